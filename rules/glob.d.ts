@@ -1,0 +1,3 @@
+interface ImportMeta {
+  glob: <Module>(pattern: string | string[], options: { eager: true, import: 'default' }) => Record<string, Module>
+}

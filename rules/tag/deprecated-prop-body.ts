@@ -1,0 +1,36 @@
+import type { Fix } from '../../src/model/fix.ts'
+import type { Attribute, Tag } from '../../src/model/tag.ts'
+import { safeFix } from '../../src/model/fix.ts'
+import { defineRule, rejectsLegacyProps } from '../../src/model/rule.ts'
+import { attributeOf, attributesNamed, keywordOf } from '../../src/model/tag.ts'
+import { isTrue, optionsOf, textOf } from '../../src/model/value.ts'
+
+function fixesFor(tag: Tag, attribute: Attribute): Fix[] {
+  if (!isTrue(attribute.value)) return []
+  if (keywordOf(tag, 'tagPosition') === 'bodyclose') return [safeFix('Remove body', { op: 'remove-attribute', attribute })]
+  if (attributeOf(tag, 'tagPosition')) return []
+  return [{ title: 'Use tagPosition', safe: !tag.open, changes: [{ op: 'replace-attribute', attribute, name: 'tagPosition', value: 'bodyClose' }] }]
+}
+
+export default defineRule({
+  id: 'deprecated-prop-body',
+  severity: 'error',
+  summary: '`body: true` on a tag',
+  reason: 'unhead 1 moved such a tag to the end of the body. Later versions leave it in the head, where a script blocks rendering and runs before the page exists.',
+  fix: `Writes \`tagPosition: 'bodyClose'\`.`,
+  examples: {
+    bad: [`useHead({ script: [{ src: '/chat.js', body: true }] })`],
+    good: [`useHead({ script: [{ src: '/chat.js', tagPosition: 'bodyClose' }] })`],
+  },
+  * tag(tag, context) {
+    if (!rejectsLegacyProps(context) || !['script', 'style', 'noscript', 'link', 'meta'].includes(tag.name)) return
+    for (const attribute of attributesNamed(tag, 'body')) {
+      if (!optionsOf(attribute.value).some(isTrue) && textOf(attribute.value) !== '') continue
+      yield {
+        span: attribute.span,
+        message: `Since unhead 2, "body: true" leaves the <${tag.name}> in the head. Write tagPosition: "bodyClose".`,
+        fixes: fixesFor(tag, attribute),
+      }
+    }
+  },
+})

@@ -1,0 +1,27 @@
+import { defineRule, rejectsLegacyProps } from '../../src/model/rule.ts'
+import { attributesNamed, contentOf } from '../../src/model/tag.ts'
+
+const CONTENT_KEYS = new Map([['script', 'innerHTML'], ['style', 'innerHTML'], ['noscript', 'innerHTML'], ['title', 'textContent']])
+
+export default defineRule({
+  id: 'deprecated-prop-children',
+  severity: 'error',
+  summary: '`children` on a tag',
+  reason: 'unhead 1 took `children` as the text of the element. Later versions print it as an attribute, so the script never runs and the style never applies.',
+  fix: 'Renames it to `innerHTML`, unless the tag already has content.',
+  examples: {
+    bad: [`useHead({ script: [{ children: 'track()' }] })`],
+    good: [`useHead({ script: [{ innerHTML: 'track()' }] })`],
+  },
+  * tag(tag, context) {
+    if (!rejectsLegacyProps(context)) return
+    const to = CONTENT_KEYS.get(tag.name)
+    for (const attribute of attributesNamed(tag, 'children')) {
+      yield {
+        span: attribute.span,
+        message: `Since unhead 2, "children" is printed as an attribute and the <${tag.name}> stays empty. ${to ? `Write "${to}".` : 'Remove it.'}`,
+        fixes: to && !contentOf(tag) ? [{ title: `Rename to ${to}`, safe: !tag.open, changes: [{ op: 'rename-attribute', attribute, to }] }] : [],
+      }
+    }
+  },
+})

@@ -1,0 +1,47 @@
+import { defineRule, quote } from '../../src/model/rule.ts'
+import { attributeOf, hasRel, valueOf } from '../../src/model/tag.ts'
+import { relativeUrlsOf } from '../../src/model/url.ts'
+import { textsOf } from '../../src/model/value.ts'
+
+const LANGUAGE_TAG = /^([a-z]{2,3})(?:-[a-z]{4})?(?:-([a-z]{2}|\d{3}))?(?:-[a-z\d]{5,8})*$/i
+// Reserved in ISO 3166-1, but not assigned to a country.
+const RESERVED_REGIONS = ['UK', 'EU', 'UN']
+
+function isNamed(type: 'language' | 'region', code: string): boolean {
+  return new Intl.DisplayNames('en', { type, fallback: 'none' }).of(code) !== undefined
+}
+
+function faultOf(code: string): string | undefined {
+  if (code.toLowerCase() === 'x-default') return undefined
+  const [, language, written] = LANGUAGE_TAG.exec(code) ?? []
+  if (!language) return 'Write a code such as "en", "en-GB" or "x-default".'
+  // Node knows every two-letter language, but not every three-letter one.
+  if (language.length === 2 && !isNamed('language', language)) return `"${language}" is not a language code.`
+  const region = written?.toUpperCase()
+  if (region && (RESERVED_REGIONS.includes(region) || !isNamed('region', region))) return `"${region}" is not a country code${region === 'UK' ? '; write "GB"' : ''}.`
+  return undefined
+}
+
+export default defineRule({
+  id: 'invalid-hreflang',
+  severity: 'warning',
+  summary: 'An hreflang link with a bad language code or a relative URL',
+  reason: 'Search engines ignore such a link, and then show visitors the page in the wrong language.',
+  examples: {
+    bad: [
+      `useHead({ link: [{ rel: 'alternate', hreflang: 'en_GB', href: 'https://tea.example/en' }] })`,
+      `useHead({ link: [{ rel: 'alternate', hreflang: 'de', href: '/de' }] })`,
+    ],
+    good: [`useHead({ link: [{ rel: 'alternate', hreflang: 'zh-Hant-TW', href: 'https://tea.example/tw' }] })`],
+  },
+  * tag(tag, { stack }) {
+    // A feed has a `type`, and its language is not a signal to search engines.
+    if (!hasRel(tag, 'alternate') || !attributeOf(tag, 'hreflang') || attributeOf(tag, 'type')) return
+    for (const { value, span } of textsOf(valueOf(tag, 'hreflang'))) {
+      const fault = faultOf(value)
+      if (fault) yield { span, message: `Search engines ignore hreflang ${quote(value)}. ${fault}` }
+    }
+    for (const { text, value } of relativeUrlsOf(tag, stack))
+      yield { span: value.span, message: `Search engines ignore the relative hreflang URL ${quote(text)}. Start it with https:// and your host.` }
+  },
+})

@@ -1,0 +1,33 @@
+import { unsafeFix } from '../../src/model/fix.ts'
+import { defineRule } from '../../src/model/rule.ts'
+import { attributesNamed } from '../../src/model/tag.ts'
+
+// A number is an absolute weight. unhead gives titles 10, most tags 100.
+function aliasesFor(weight: number): string[] {
+  if (weight <= 10) return ['critical', 'high', 'low']
+  return weight < 100 ? ['high', 'critical', 'low'] : ['low', 'high', 'critical']
+}
+
+export default defineRule({
+  id: 'numeric-tag-priority',
+  severity: 'warning',
+  renderedSeverity: 'info',
+  summary: 'A number as `tagPriority`',
+  reason: 'A number replaces the weight that unhead gives the kind of tag, so it can put a script before the charset. The aliases move a tag within its kind.',
+  fix: 'Suggests `critical`, `high` and `low`. Each changes the order, so none is safe.',
+  examples: {
+    bad: [`useHead({ script: [{ src: '/consent.js', tagPriority: -5 }] })`],
+    good: [`useHead({ script: [{ src: '/consent.js', tagPriority: 'critical' }] })`],
+  },
+  * tag(tag) {
+    for (const attribute of attributesNamed(tag, 'tagPriority')) {
+      const { value } = attribute
+      if (value.kind !== 'known' || typeof value.value !== 'number') continue
+      yield {
+        span: attribute.span,
+        message: `tagPriority ${value.value} overrides unhead's order for every kind of tag. Prefer "critical", "high" or "low".`,
+        fixes: aliasesFor(value.value).map(alias => unsafeFix(`Use "${alias}"`, { op: 'replace-attribute', attribute, name: 'tagPriority', value: alias })),
+      }
+    }
+  },
+})

@@ -1,0 +1,85 @@
+import type { Change } from '../../src/model/fix.ts'
+import type { Problem, Problems } from '../../src/model/rule.ts'
+import type { Attribute, Tag } from '../../src/model/tag.ts'
+import { FLAT_KEYS, metaForKey } from '../../src/model/flat-meta.ts'
+import { COMMON_META_NAMES, OTHER_REAL_NAMES } from '../../src/model/meta-names.ts'
+import { defineRule, quote } from '../../src/model/rule.ts'
+import { nearest } from '../../src/model/spelling.ts'
+import { attributesNamed, metaKeyOf } from '../../src/model/tag.ts'
+import { textsOf } from '../../src/model/value.ts'
+
+interface Guess {
+  words: string[]
+  /** Close enough to change without asking. */
+  sure: boolean
+}
+
+// Two slips in a short word make another word: "routing" is not "rating".
+const TWO_SLIPS_FROM = 8
+const SURE_OF_TWO_FROM = 11
+
+const KEYS = [...FLAT_KEYS, 'keywords', 'title', 'titleTemplate']
+const namespaceOf = (name: string): string => name.slice(0, Math.max(0, name.indexOf(':')))
+const withoutDigits = (name: string): string => name.replace(/[:_-]?\d+/g, '')
+const isReal = (name: string): boolean => COMMON_META_NAMES.has(name) || OTHER_REAL_NAMES.has(name)
+
+function guess(word: string, candidates: Iterable<string>, length: number): Guess {
+  const { words, distance } = nearest(word, candidates, length >= TWO_SLIPS_FROM ? 2 : 1)
+  return {
+    words: words.filter(candidate => withoutDigits(candidate) !== withoutDigits(word) && (distance < 2 || candidate[0] === word[0])),
+    sure: distance < 2 || length >= SURE_OF_TWO_FROM,
+  }
+}
+
+function guessName(name: string): Guess {
+  const namespace = namespaceOf(name)
+  // `dc:title` and `vk:image` belong to other vocabularies.
+  const candidates = [...COMMON_META_NAMES].filter(candidate => namespace.length !== 2 || namespaceOf(candidate) === namespace)
+  return guess(name, candidates, name.length - namespace.length)
+}
+
+function guessKey(key: string): Guess {
+  const sameLetters = KEYS.filter(candidate => candidate.toLowerCase() === key.toLowerCase().replace(/[_-]/g, ''))
+  if (sameLetters.length > 0) return { words: sameLetters, sure: true }
+  const prefix = /^[a-z]+(?=[A-Z])/.exec(key)?.[0] ?? ''
+  return guess(key, KEYS.filter(candidate => prefix.length !== 2 || candidate.startsWith(prefix)), key.length - prefix.length)
+}
+
+function problem(written: string, { words, sure }: Guess, at: Pick<Attribute, 'span'>, change: (word: string) => Change, isSet: (word: string) => boolean): Problem {
+  return {
+    span: at.span,
+    message: `Nothing reads a meta tag called ${quote(written)}. Did you mean ${words.map(quote).join(' or ')}?`,
+    fixes: words.map(word => ({ title: `Change to ${word}`, safe: sure && words.length === 1 && !isSet(word), changes: [change(word)] })),
+  }
+}
+
+function* keyTypos(attribute: Attribute, neighbours: readonly Tag[]): Problems {
+  const key = attribute.name
+  if (KEYS.includes(key) || isReal(metaForKey(key).name.toLowerCase())) return
+  const found = guessKey(key)
+  const isSet = (word: string): boolean => neighbours.some(other => other.flatKey?.name === word || other.name === word || metaKeyOf(other) === metaForKey(word).name)
+  if (found.words.length > 0) yield problem(key, found, attribute, to => ({ op: 'rename-attribute', attribute, to }), isSet)
+}
+
+export default defineRule({
+  id: 'possible-typo',
+  severity: 'warning',
+  summary: 'A near miss of a known meta name or `useSeoMeta` key',
+  reason: 'A misspelt tag renders without complaint and is read by nobody. Names in real use, such as `twitter:url` and `og:updated_time`, and names of your own are left alone.',
+  fix: 'Corrects the name. Safe when there is one close candidate and the file does not set it already.',
+  examples: {
+    bad: [`useHead({ link: [], meta: [{ property: 'og:titel', content: 'Tea' }] })`, `useSeoMeta({ ogDescripton: 'All our teas' })`],
+    good: [`useHead({ meta: [{ name: 'twitter:url', content: url }, { name: 'dc:description', content: text }] })`],
+  },
+  * tag(tag, { neighbours }) {
+    if (tag.flatKey) return yield* keyTypos(tag.flatKey, neighbours)
+    if (tag.name !== 'meta') return
+    for (const value of attributesNamed(tag, 'name', 'property').flatMap(attribute => textsOf(attribute.value))) {
+      const name = value.value.toLowerCase()
+      if (isReal(name)) continue
+      const found = guessName(name)
+      const isSet = (word: string): boolean => neighbours.some(other => metaKeyOf(other) === word)
+      if (found.words.length > 0) yield problem(value.value, found, value, to => ({ op: 'set-value', value, to }), isSet)
+    }
+  },
+})

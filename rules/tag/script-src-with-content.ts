@@ -1,0 +1,28 @@
+import { defineRule } from '../../src/model/rule.ts'
+import { attributeOf, attributesNamed, keywordOf } from '../../src/model/tag.ts'
+import { isFilled, textOf } from '../../src/model/value.ts'
+
+/** Some widgets read JSON settings from the body of their own script element, and the HTML standard allows comments there. */
+function isNotCode(text: string | undefined): boolean {
+  return text !== undefined && /^\s*(?:\{\s*"[^]*\}|\/\*[^*]*\*\/|\/\/.*)\s*$/.test(text)
+}
+
+export default defineRule({
+  id: 'script-src-with-content',
+  severity: 'error',
+  summary: 'A script with both `src` and inline code',
+  reason: 'A browser runs the file and ignores the inline code.',
+  examples: {
+    bad: [`useHead({ script: [{ src: '/chat.js', innerHTML: 'startChat()' }] })`],
+    good: [
+      `useHead({ script: [{ src: '/chat.js' }, { innerHTML: 'startChat()' }] })`,
+      `useHead({ script: [{ src: '/chat.js', innerHTML: '' }] })`,
+    ],
+  },
+  * tag(tag) {
+    const src = attributeOf(tag, 'src')
+    if (tag.name !== 'script' || !src?.certain || !isFilled(src.value) || keywordOf(tag, 'type')?.endsWith('json')) return
+    const code = attributesNamed(tag, 'innerHTML', 'textContent').find(({ value }) => isFilled(value) && !isNotCode(textOf(value)))
+    if (code) yield { span: code.span, message: 'This inline code never runs, because the script also has "src". Move it to a script of its own.' }
+  },
+})

@@ -1,0 +1,50 @@
+import type { Entry } from './entry.ts'
+import type { SourceFile } from './source.ts'
+import type { Span } from './span.ts'
+import type { Tag } from './tag.ts'
+import type { Value } from './value.ts'
+
+/** One app of the project, as the project rules see it. */
+export interface App {
+  /** Its files that have head code. */
+  files: SourceFile[]
+  /** Empty when the app has no file-based routes. */
+  routes: Route[]
+}
+
+export interface Route {
+  /** As the router writes it: `/tea/:id`. */
+  path: string
+  /** The start of the page file. */
+  page: Span
+  /** The page only sends the visitor elsewhere. */
+  redirect: boolean
+  /** The page, a parent route, a child that always shows, or something that they use sets head tags or may do so. */
+  setsHead: boolean
+  /** Composed when first asked for. */
+  head: () => ComposedHead
+}
+
+export interface ComposedHead {
+  /** The tags that render, after dedupe, with the title as it will render. */
+  tags: ComposedTag[]
+  /** What may add tags and was not read. */
+  gaps: Gap[]
+  /** The title before `titleTemplate` and params, and the template that applies to it. */
+  ownTitle?: ComposedTag
+  template?: ComposedTag
+  params: ReadonlyMap<string, Value>
+}
+
+export interface ComposedTag {
+  tag: Tag
+  /** Absent for what the framework adds itself. */
+  entry?: Entry
+  /** Tags that it replaces. If it is conditional, they render in the other runs. */
+  overrides: ComposedTag[]
+}
+
+export interface Gap {
+  reason: string
+  span?: Span
+}

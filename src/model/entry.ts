@@ -1,0 +1,74 @@
+import type { Placed, Span } from './span.ts'
+import type { Attribute, Tag } from './tag.ts'
+import type { Unknown } from './value.ts'
+
+/** Whose meaning the input has. `hid` is right in vue-meta and dead in unhead. */
+export type Dialect = 'unhead' | 'nuxt-components' | 'vue-meta' | 'react-helmet' | 'svelte' | 'html'
+
+/** One place that sets head tags: a call, a markup element, an option or a config key. */
+export interface Entry {
+  /** What reports call it: `useHead`, `<Helmet>`, `app.head`, `head()`. */
+  api: string
+  form: 'call' | 'method' | 'helper' | 'markup' | 'option' | 'config' | 'init'
+  dialect: Dialect
+  span: Span
+  tags: Tag[]
+  /** The top-level keys of the input, as written. */
+  keys: Attribute[]
+  /** Input that may hold tags or attributes and could not be read. */
+  unread: Unknown[]
+  misfits: Misfit[]
+  /** False when it runs under a condition, in a loop or in a callback. */
+  certain: boolean
+  /** The block that holds it. Entries with the same block run together. */
+  block: Span
+  /** The outermost wrapper call or component that the input came through. */
+  through?: { name: string, span: Span }
+  /** Why the framework never looks at this input. */
+  ignored?: 'top-level-config' | 'no-mixin' | 'meta-info'
+  call?: HeadCall
+}
+
+/** Input of a kind that does not belong where it stands. */
+export interface Misfit extends Placed {
+  problem: 'not-an-input' | 'not-a-list' | 'not-a-tag' | 'not-attributes' | 'component-child' | 'function-in-config'
+  key: string
+}
+
+/** How a function of ours is named at one place. */
+export interface ApiReference {
+  /** The identifier, or the property of a namespace. */
+  span: Span
+  binding: 'auto' | 'import' | 'namespace' | 'require'
+  source?: string
+}
+
+export interface HeadCall {
+  callee: ApiReference
+  /** The input argument, inside any TypeScript wrapper. */
+  input?: Span
+  inputKind: 'object' | 'getter' | 'computed' | 'other'
+  /** A framework-free call that was given no instance. */
+  lacksInstance: boolean
+  hasTypeArguments: boolean
+  resultUsed: boolean
+  options: Attribute[]
+  /** The options argument could not be read in full. */
+  optionsOpen: boolean
+  /** What makes the call run after its component's set-up has ended. */
+  detached?: { cause: 'await' | 'watcher' | 'timer' | 'event' | 'promise', name: string }
+  staleReads: StaleRead[]
+}
+
+/** A `ref.value` that is read once, although the ref changes later. */
+export interface StaleRead {
+  name: string
+  span: Span
+  /** The attribute value that a getter could wrap. */
+  expression?: Span
+}
+
+export const LIST_KEYS = ['meta', 'link', 'script', 'style', 'noscript']
+export const ATTRIBUTE_KEYS = ['htmlAttrs', 'bodyAttrs']
+export const HEAD_KEYS = [...LIST_KEYS, ...ATTRIBUTE_KEYS, 'title', 'titleTemplate', 'templateParams', 'base']
+export const VUE_META_KEYS = ['headAttrs', 'changed', 'afterNavigation', '__dangerouslyDisableSanitizers', '__dangerouslyDisableSanitizersByTagID']

@@ -1,0 +1,65 @@
+export type Severity = 'error' | 'warning' | 'info'
+
+/** One thing that is wrong. Lines and columns count from 1, in UTF-16 units. */
+export interface Finding {
+  ruleId: string
+  severity: Severity
+  message: string
+  /** Relative to the root, with `/`. */
+  file: string
+  line: number
+  column: number
+  endLine: number
+  endColumn: number
+  fix: 'safe' | 'unsafe' | null
+  /** Code that would settle it, where no fix can. */
+  hint?: string
+}
+
+/** A file that has head code. */
+export interface FileStatus {
+  file: string
+  /** How often each API or wrapper is used. */
+  calls: Record<string, number>
+  /** Places that may hold tags and could not be read. */
+  unread: number
+  /** Attribute values that are decided at run time, so that no rule looked at them. */
+  dynamic: number
+}
+
+export interface Summary {
+  files: number
+  errors: number
+  warnings: number
+  infos: number
+  /** Findings with a safe fix. */
+  fixable: number
+  unread: number
+}
+
+export interface Report {
+  findings: Finding[]
+  files: FileStatus[]
+  summary: Summary
+}
+
+export function summarize(findings: Finding[], files: FileStatus[], scanned: number): Summary {
+  const count = (severity: Severity): number => findings.filter(finding => finding.severity === severity).length
+  return {
+    files: scanned,
+    errors: count('error'),
+    warnings: count('warning'),
+    infos: count('info'),
+    fixable: findings.filter(finding => finding.fix === 'safe').length,
+    unread: files.reduce((sum, file) => sum + file.unread, 0),
+  }
+}
+
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : Number(a > b)
+}
+
+export function compareFindings(a: Finding, b: Finding): number {
+  return compareText(a.file, b.file) || a.line - b.line || a.column - b.column
+    || compareText(a.ruleId, b.ruleId) || compareText(a.message, b.message)
+}

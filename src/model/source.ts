@@ -1,0 +1,17 @@
+import type { Entry } from './entry.ts'
+import type { Span } from './span.ts'
+import type { Usage } from './usage.ts'
+
+/** What was read from one source file. It holds no syntax tree. */
+export interface SourceFile {
+  path: string
+  /** In source order; what a wrapper call sets stands at that call. */
+  entries: Entry[]
+  usage: Usage
+  parseErrors: ParseError[]
+}
+
+export interface ParseError {
+  message: string
+  span: Span
+}

@@ -1,0 +1,108 @@
+import type { Placed, Span } from './span.ts'
+
+export type Scalar = string | number | boolean | null | undefined
+
+export interface Known extends Placed {
+  kind: 'known'
+  value: Scalar
+  /** Set when the span is exactly one literal, so that a fix can replace it. */
+  written?: 'script' | 'markup'
+}
+
+/** A string with gaps, such as a template literal. `null` is a gap. */
+export interface PartlyKnown extends Placed {
+  kind: 'partial'
+  parts: (string | null)[]
+}
+
+export interface Unknown extends Placed {
+  kind: 'unknown'
+  /** A parameter of the enclosing function: its callers decide. */
+  parameter?: boolean
+}
+
+/** An object, a list or a function where an attribute value stands. */
+export interface Structure extends Placed {
+  kind: 'object' | 'list' | 'function'
+  /** The direct members of an object. */
+  members?: ReadonlyMap<string, Value>
+  /** What a `titleTemplate` function returns for a title. */
+  apply?: (title: Value) => Value
+}
+
+export interface Choice extends Placed {
+  kind: 'choice'
+  options: Single[]
+}
+
+export type Single = Known | PartlyKnown | Unknown | Structure
+export type Value = Single | Choice
+export type KnownText = Known & { value: string }
+
+export function known(value: Scalar, span: Span): Known {
+  return { kind: 'known', value, span }
+}
+
+export function optionsOf(value: Value | undefined): Single[] {
+  if (!value) return []
+  return value.kind === 'choice' ? value.options : [value]
+}
+
+export function oneOf(values: Value[], span: Span): Value {
+  const options = values.flatMap(optionsOf)
+  return options.length === 1 && options[0] ? options[0] : { kind: 'choice', options, span }
+}
+
+/** Every string that the value is known to take in some run. */
+export function textsOf(value: Value | undefined): KnownText[] {
+  return optionsOf(value).filter((option): option is KnownText => option.kind === 'known' && typeof option.value === 'string')
+}
+
+/** The string that the value takes in every run, if there is one. */
+export function textOf(value: Value | undefined): string | undefined {
+  const options = optionsOf(value)
+  const texts = textsOf(value)
+  const first = texts[0]?.value
+  return texts.length === options.length && texts.every(text => text.value === first) ? first : undefined
+}
+
+/** Stands for a gap in `outlinesOf`. A private-use character, so no real text holds it. */
+export const GAP = '\uE000'
+
+/** Known and partly known strings alike, with `GAP` for what is not known. */
+export function outlinesOf(value: Value | undefined): { text: string, value: Known | PartlyKnown }[] {
+  return optionsOf(value).flatMap<{ text: string, value: Known | PartlyKnown }>((option) => {
+    if (option.kind === 'partial') return [{ text: option.parts.map(part => part ?? GAP).join(''), value: option }]
+    return option.kind === 'known' && typeof option.value === 'string' ? [{ text: option.value, value: option }] : []
+  })
+}
+
+/** True in every run: the value is `true`. */
+export function isTrue(value: Value | undefined): boolean {
+  return value?.kind === 'known' && value.value === true
+}
+
+/** True in every run: unhead leaves out an attribute with this value. */
+export function isAbsent(value: Value | undefined): boolean {
+  return optionsOf(value).every(option => option.kind === 'known' && (option.value ?? false) === false)
+}
+
+/** True in every run: the value is more than white space. */
+export function isFilled(value: Value | undefined): boolean {
+  return value !== undefined && optionsOf(value).every((option) => {
+    if (option.kind === 'partial') return option.parts.some(part => part?.trim())
+    if (option.kind === 'known') return !isAbsent(option) && String(option.value).trim() !== ''
+    return option.kind !== 'unknown'
+  })
+}
+
+/** Joins strings, known or not, into one value. */
+export function concatenate(parts: (string | null)[], span: Span): Known | PartlyKnown {
+  const merged: (string | null)[] = []
+  for (const part of parts) {
+    const last = merged.at(-1)
+    if (typeof last === 'string' && part !== null) merged[merged.length - 1] = last + part
+    else if (part !== '' && !(last === null && part === null)) merged.push(part)
+  }
+  return merged.includes(null) ? { kind: 'partial', parts: merged, span } : known(merged.join(''), span)
+}
