@@ -18,14 +18,17 @@ const NEEDS_TEXT = /Time$|Date$|ExpiresAt$|^themeColor$/
 
 // unhead's types allow only certain words here, and a change must not add a type error.
 const TYPED_VALUES: Record<string, RegExp> = {
-  ogType: /^(?:website|article|book|profile|music\.(?:song|album|playlist|radio_status)|video\.(?:movie|episode|tv_show|other))$/,
+  ogType: /^(?:website|article|book|profile|music\.(?:song|album|playlist|radio_station)|video\.(?:movie|episode|tv_show|other))$/,
   twitterCard: /^(?:summary|summary_large_image|app|player)$/,
-  ogImageType: /^image\/(?:jpeg|gif|png)$/,
-  twitterImageType: /^image\/(?:jpeg|gif|png)$/,
+  ogImageType: /^image\/(?:jpeg|gif|png|webp|avif)$/,
+  twitterImageType: /^image\/(?:jpeg|gif|png|webp|avif)$/,
   ogVideoType: /^(?:application\/x-shockwave-flash|video\/(?:mp4|webm))$/,
   ogAudioType: /^audio\/(?:mpeg|ogg|wav)$/,
   ogDeterminer: /^(?:a|an|the|auto)$/,
-  profileGender: /^(?:male|female)$/,
+  paymentStatus: /^(?:PENDING|PAID|FAILED|EXPIRED)$/,
+  formatDetection: /^telephone=no$/,
+  googlebot: /^(?:notranslate|noimageindex|noarchive|nosnippet)$/,
+  googlebotNews: /^(?:noindex|nosnippet|notranslate|noimageindex)$/,
   rating: /^adult$/,
   google: /^(?:nositelinkssearchbox|nopagereadaloud)$/,
   referrer: /^(?:no-referrer(?:-when-downgrade)?|(?:strict-)?origin(?:-when-cross-origin)?|same-origin|unsafe-url)$/,

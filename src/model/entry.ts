@@ -39,7 +39,8 @@ export interface Misfit extends Placed {
 export interface ApiReference {
   /** The identifier, or the property of a namespace. */
   span: Span
-  binding: 'auto' | 'import' | 'namespace' | 'require'
+  /** `indirect` is through a variable, a `require` or a file of the project. */
+  binding: 'auto' | 'import' | 'namespace' | 'indirect'
   source?: string
 }
 
@@ -55,9 +56,17 @@ export interface HeadCall {
   options: Attribute[]
   /** The options argument could not be read in full. */
   optionsOpen: boolean
-  /** What makes the call run after its component's set-up has ended. */
-  detached?: { cause: 'await' | 'watcher' | 'timer' | 'event' | 'promise', name: string }
+  detached?: Detachment
   staleReads: StaleRead[]
+}
+
+/** What makes a call run after its component's set-up has ended. */
+export interface Detachment {
+  cause: 'await' | 'watcher' | 'timer' | 'event' | 'promise'
+  /** It is part of the set-up all the same, so a server runs it too. */
+  duringSetup: boolean
+  /** Nuxt's build restores the context after each `await` here. */
+  restoredByNuxt: boolean
 }
 
 /** A `ref.value` that is read once, although the ref changes later. */

@@ -7,6 +7,10 @@ export interface SourceFile {
   path: string
   /** In source order; what a wrapper call sets stands at that call. */
   entries: Entry[]
+  /** How often it uses each API, and each wrapper of another file. */
+  calls: ReadonlyMap<string, number>
+  /** It is a component whose head depends on its props. */
+  usesProps: boolean
   usage: Usage
   parseErrors: ParseError[]
 }

@@ -11,13 +11,15 @@ export interface Stack {
   packages: ReadonlySet<string>
   /** Nuxt modules named in the config. */
   modules: ReadonlySet<string>
-  /** Nuxt's `experimental.asyncContext`. */
-  asyncContext: boolean
+  /** Nuxt renders on the server without `experimental.asyncContext`, so an `await` can lose the app. */
+  losesNuxtContext: boolean
+  /** Whether the build supplies this name without an import. */
+  autoImports: (name: string) => boolean
   /** Asks whether any file of the app has this set-up. It reads the whole app, so ask last. */
   uses: (feature: Feature) => boolean
 }
 
-export type Feature = 'canonical-plugin' | 'legacy-props' | 'head-mixin' | 'template-params' | 'alias-sorting' | 'server-rendering'
+export type Feature = 'canonical-plugin' | 'head-mixin' | 'template-params' | 'alias-sorting'
 
 const HEAD_PACKAGES = /^(?:unhead|@unhead\/.*|@vueuse\/head|nuxt|vue-meta|react-helmet(?:-async)?)$/
 

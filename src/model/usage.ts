@@ -13,6 +13,8 @@ export interface HookListener {
   name: string
   span: Span
   async: boolean
+  /** It has an `await`. */
+  waits: boolean
 }
 
 /** A call of `createHead`. */

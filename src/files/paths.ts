@@ -1,0 +1,60 @@
+import type { Stats } from 'node:fs'
+import { realpathSync, statSync } from 'node:fs'
+import { relative, resolve, sep } from 'node:path'
+
+/** Paths inside the tool are absolute and use `/` on every system. */
+export function toPosix(path: string): string {
+  return sep === '/' ? path : path.replaceAll(sep, '/')
+}
+
+export function absolute(...parts: string[]): string {
+  return toPosix(resolve(...parts))
+}
+
+export function relativeTo(root: string, path: string): string {
+  return path.startsWith(`${root}/`) ? path.slice(root.length + 1) : toPosix(relative(root, path))
+}
+
+export function isInside(folder: string, path: string): boolean {
+  return path === folder || path.startsWith(folder.endsWith('/') ? folder : `${folder}/`)
+}
+
+export function folderOf(path: string): string {
+  return path.slice(0, path.lastIndexOf('/')) || '/'
+}
+
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1)
+}
+
+/** The file name without its last extension. */
+export function stemOf(path: string): string {
+  return nameOf(path).replace(/\.[^.]*$/, '')
+}
+
+/** The folder and each one above it. */
+export function* foldersUp(folder: string): Generator<string> {
+  for (let current = folder; ; current = folderOf(current)) {
+    yield current
+    if (current === '/' || !current.includes('/')) return
+  }
+}
+
+/** Undefined when there is nothing to look at, whatever the cause. */
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false })
+  }
+  catch {
+    return undefined
+  }
+}
+
+export function realPathOf(path: string): string {
+  try {
+    return toPosix(realpathSync.native(path))
+  }
+  catch {
+    return path
+  }
+}

@@ -1,0 +1,43 @@
+import { Failure } from '../model/failure.ts'
+import { lazyPackage } from './load.ts'
+import { absolute, folderOf, isInside, nameOf, realPathOf, statOf } from './paths.ts'
+import { isSourceFile, walk } from './walk.ts'
+
+export const fastGlob = lazyPackage<typeof import('fast-glob')>('fast-glob')
+
+function inFolder(folder: string, listed: readonly string[]): string[] {
+  const known = listed.filter(file => isInside(folder, file))
+  return known.length > 0 ? known : walk(folder).files
+}
+
+function matching(pattern: string, root: string, listed: readonly string[]): string[] {
+  const options = { cwd: root, absolute: true, dot: true, followSymbolicLinks: false, suppressErrors: true, ignore: ['**/node_modules/**', '**/.git/**'] }
+  const matches = fastGlob().sync(pattern, options)
+  // The fixed start of a pattern names a folder, and that folder is wanted even if it is ignored.
+  const allowed = new Set(fastGlob().generateTasks(pattern).flatMap(({ base }) => inFolder(absolute(root, base), listed)))
+  return matches.filter(file => allowed.has(file))
+}
+
+/** A path that exists is taken as it is, even with brackets in it. Undefined when the argument matches nothing. */
+function expand(pattern: string, root: string, listed: readonly string[]): string[] | undefined {
+  const path = absolute(root, pattern)
+  const stats = statOf(path)
+  if (stats?.isFile()) {
+    const real = realPathOf(path)
+    return isSourceFile(path) ? [isInside(root, real) ? real : `${realPathOf(folderOf(path))}/${nameOf(path)}`] : []
+  }
+  const files = stats?.isDirectory() ? inFolder(realPathOf(path), listed) : matching(pattern, root, listed)
+  return files.length > 0 ? files : undefined
+}
+
+/** Turns command-line arguments into source files. `listed` is what a walk of the project found. */
+export function selectFiles(patterns: readonly string[], root: string, listed: readonly string[], allowUnmatched: boolean): string[] {
+  const excluded = new Set(patterns.filter(pattern => pattern.startsWith('!')).flatMap(pattern => expand(pattern.slice(1), root, listed) ?? []))
+  const wanted = patterns.filter(pattern => !pattern.startsWith('!'))
+  const selected = (wanted.length > 0 ? wanted : ['.']).flatMap((pattern) => {
+    const files = expand(pattern, root, listed)
+    if (files || allowUnmatched) return files ?? []
+    throw new Failure('no-match', pattern === '.' ? `No source files found in ${root}.` : `No source files match "${pattern}".`)
+  })
+  return [...new Set(selected)].filter(file => !excluded.has(file)).sort()
+}

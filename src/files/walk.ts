@@ -1,0 +1,84 @@
+import type { Ignore } from 'ignore'
+import type { Dirent } from 'node:fs'
+import { existsSync, readdirSync } from 'node:fs'
+import ignore from 'ignore'
+import { folderOf, foldersUp, isInside, realPathOf, statOf } from './paths.ts'
+import { causeOf, readOptional } from './read.ts'
+
+const SOURCE = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte)$/
+const MINIFIED = /\.min\.[cm]?js$/
+const NEVER_SOURCE = new Set(['node_modules', '.git', '.nuxt', '.output', '.svelte-kit', '.next', '.vercel', '.netlify', '.turbo', '.cache', '.yarn', '.wrangler'])
+// Only beside a package.json or in a tool's dot folder: `pages/build/` is a route.
+const BUILD_OUTPUT = new Set(['dist', 'build', 'out', 'coverage', 'storybook-static'])
+
+export function isSourceFile(path: string): boolean {
+  return SOURCE.test(path)
+}
+
+export interface Listing {
+  files: string[]
+  /** Folders that hold a package.json. */
+  packages: string[]
+  unreadable: { path: string, cause: string }[]
+}
+
+interface IgnoreFile {
+  folder: string
+  patterns: Ignore
+}
+
+function ignoreFileIn(folder: string): IgnoreFile[] {
+  const text = readOptional(`${folder}/.gitignore`)
+  return text === undefined ? [] : [{ folder, patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(text) }]
+}
+
+/** The nearest file that says anything decides, as in git. */
+function isIgnored(path: string, nearestFirst: IgnoreFile[]): boolean {
+  for (const { folder, patterns } of nearestFirst) {
+    const { ignored, unignored } = patterns.test(path.slice(folder.length + 1))
+    if (ignored || unignored) return ignored
+  }
+  return false
+}
+
+function ignoreFilesAbove(root: string): IgnoreFile[] {
+  const folders = [...foldersUp(root)]
+  const above = folders.slice(1, folders.findIndex(folder => existsSync(`${folder}/.git`)) + 1).flatMap(ignoreFileIn)
+  // Whoever asks for an ignored folder wants its files.
+  return isIgnored(`${root}/`, above) ? [] : above
+}
+
+/** A link to something inside the root is passed over: its target is listed under its own name. */
+function kindOf(entry: Dirent, path: string, root: string): 'file' | 'folder' | undefined {
+  if (entry.isFile()) return 'file'
+  if (entry.isDirectory()) return 'folder'
+  return entry.isSymbolicLink() && statOf(path)?.isFile() && !isInside(root, realPathOf(path)) ? 'file' : undefined
+}
+
+/** Lists source files, without entering dependencies, build output, linked folders or what .gitignore lists. */
+export function walk(root: string): Listing {
+  const listing: Listing = { files: [], packages: [], unreadable: [] }
+  const visit = (folder: string, inherited: IgnoreFile[]): void => {
+    let entries: Dirent[]
+    try {
+      entries = readdirSync(folder, { withFileTypes: true })
+    }
+    catch (error) {
+      listing.unreadable.push({ path: folder, cause: causeOf(error) })
+      return
+    }
+    const isPackage = entries.some(entry => entry.name === 'package.json')
+    if (isPackage) listing.packages.push(folder)
+    const ignoreFiles = entries.some(entry => entry.name === '.gitignore') ? [...ignoreFileIn(folder), ...inherited] : inherited
+    const holdsOutput = isPackage || folder === root || folder[folderOf(folder).length + 1] === '.'
+    for (const entry of entries) {
+      const { name } = entry
+      const path = `${folder}/${name}`
+      const kind = kindOf(entry, path, root)
+      if (kind === 'file' && SOURCE.test(name) && !MINIFIED.test(name) && !isIgnored(path, ignoreFiles)) listing.files.push(path)
+      else if (kind === 'folder' && !NEVER_SOURCE.has(name) && !(holdsOutput && BUILD_OUTPUT.has(name)) && !isIgnored(`${path}/`, ignoreFiles)) visit(path, ignoreFiles)
+    }
+  }
+  visit(root, ignoreFilesAbove(root))
+  return listing
+}

@@ -1,0 +1,64 @@
+import type { Node } from 'oxc-parser'
+import type { Origin } from './script/origin.ts'
+import type { Scopes } from './script/scopes.ts'
+import { originOf } from './script/origin.ts'
+
+export const HEAD_CALLS = new Set(['useHead', 'useHeadSafe', 'useSeoMeta', 'useServerHead', 'useServerHeadSafe', 'useServerSeoMeta'])
+export const TAG_HELPERS = new Map([['defineLink', 'link'], ['defineScript', 'script']])
+export const CREATORS = new Set(['createHead', 'createServerHead', 'createHeadCore', 'createUnhead'])
+
+const OUR_SOURCES = /^(?:unhead|@unhead\/[\w-]+|@vueuse\/head|#imports|#app|#head|nuxt\/app)(?:\/|$)/
+const VUE_META_SOURCES = /^(?:vue-meta|@nuxtjs\/composition-api|#imports|#app)$/
+const HELMET_SOURCES = /^(?:react-helmet(?:-async)?|@dr\.pogodin\/react-helmet|@unhead\/react\/helmet)$/
+
+/** From unhead, from Nuxt's copy of it, or auto-imported. */
+export function isOurs(origin: Origin | undefined): origin is Origin {
+  return origin !== undefined && (origin.source === undefined || OUR_SOURCES.test(origin.source))
+}
+
+/** The name of the unhead export that the expression refers to. */
+export function ourName(scopes: Scopes, node: Node): string | undefined {
+  const origin = originOf(scopes, node)
+  return isOurs(origin) ? origin.name : undefined
+}
+
+/** The framework-free functions, which take the instance first from version 2 on. */
+export function isCore({ source }: Origin): boolean {
+  return source === 'unhead'
+}
+
+export function isUseMeta({ name, source }: Origin, vueMeta: boolean): boolean {
+  return name === 'useMeta' && (source === undefined ? vueMeta : VUE_META_SOURCES.test(source))
+}
+
+export function isHelmet({ name, source = '' }: Origin): boolean {
+  return HELMET_SOURCES.test(source) && ['Helmet', 'default', '*'].includes(name)
+}
+
+export function isUnheadComponent({ name, source = '' }: Origin): boolean {
+  return name === 'Head' && /^(?:@unhead\/|@vueuse\/head$)/.test(source)
+}
+
+/** Nuxt's components, and the tag that each sets. */
+export const NUXT_COMPONENTS = new Map([
+  ['Head', ''], ['Title', 'title'], ['Meta', 'meta'], ['Link', 'link'], ['Style', 'style'], ['Script', 'script'],
+  ['NoScript', 'noscript'], ['Base', 'base'], ['Html', 'html'], ['Body', 'body'],
+])
+
+/** What well-known packages offer that sets head tags in ways that cannot be read here. */
+export const FOREIGN_PROVIDERS = ['useContentHead', 'ContentDoc']
+
+const NAMES_HEAD_API = new RegExp(`use(?:Server)?(?:Head|SeoMeta)|use(?:Meta|Script)\\b|define(?:Link|Script|HeadPlugin)|(?:inject|create|createServer|Active)Head|[uU]nhead|@vueuse/head|react-helmet|vue-meta|svelte:head|document\\??\\.title|${FOREIGN_PROVIDERS.join('|')}`)
+const HEAD_OPTION = /\b(?:head\s*[(:,}]|metaInfo\b)/
+export const HEAD_ELEMENT = new RegExp(`<(?:${[...NUXT_COMPONENTS.keys()].join('|')}|no-script)[\\s/>]`)
+
+export function isNuxtConfig(path: string): boolean {
+  return /\/nuxt\.config\.[cm]?[jt]s$/.test(path)
+}
+
+/** False only when no reader could find anything of its own in the text. This is what spares most files a parse. */
+export function couldMatter(path: string, text: string): boolean {
+  if (NAMES_HEAD_API.test(text) || isNuxtConfig(path)) return true
+  if (path.endsWith('.vue')) return HEAD_OPTION.test(text) || HEAD_ELEMENT.test(text)
+  return /define(?:Nuxt)?Component|Vue\.extend/.test(text) && HEAD_OPTION.test(text)
+}

@@ -1,0 +1,44 @@
+import type { Entry } from '../../model/entry.ts'
+import type { CallSite, DirectSite, MarkupSite, Site } from '../sites/site.ts'
+import type { Context } from '../value/abstract.ts'
+import type { Reading } from './attributes.ts'
+import { describeCall, inputArguments } from '../usage/call.ts'
+import { parentOf } from '../script/tree.ts'
+import { alternatives } from '../value/abstract.ts'
+import { evaluateMarkup } from '../value/elements.ts'
+import { evaluate } from '../value/evaluate.ts'
+import { readChildren, readContainer } from './elements.ts'
+import { readFlatField } from './flat.ts'
+import { readField, readInput } from './input.ts'
+
+export function emptyEntry({ api, span, node }: Site, form: Entry['form'], dialect: Entry['dialect']): Entry {
+  const statement = node && parentOf(node)
+  const block = statement?.type === 'ExpressionStatement' && /^(?:BlockStatement|Program)$/.test(statement.parent?.type ?? '') ? statement.parent : undefined
+  return { api, form, dialect, span, tags: [], keys: [], unread: [], misfits: [], certain: true, block: block ? { ...span, start: block.start, end: block.end } : span }
+}
+
+function readCall(site: CallSite, context: Context): Entry {
+  const entry = emptyEntry(site, 'call', site.api === 'useMeta' ? 'vue-meta' : 'unhead')
+  const reading = { entry, run: context.run }
+  const parts = inputArguments(site, context)
+  if (parts.input) readInput(evaluate(parts.input, context), reading, site.api.endsWith('SeoMeta') ? readFlatField : readField)
+  entry.call = describeCall(site, parts, reading, context)
+  return entry
+}
+
+function readMarkup(site: MarkupSite, context: Context): Entry {
+  const entry = emptyEntry(site, 'markup', site.dialect)
+  const reading: Reading = { entry, run: context.run, react: site.markup.kind === 'element' && site.markup.syntax === 'jsx' }
+  const items = evaluateMarkup([site.markup], context)
+  if (site.dialect === 'nuxt-components') readChildren(items, true, reading)
+  else for (const { value, certain } of items) for (const option of alternatives(value)) if (option.kind === 'element') readContainer(option, certain, reading)
+  return entry
+}
+
+export function readEntry(site: DirectSite, context: Context): Entry {
+  if (site.kind === 'call') return readCall(site, context)
+  if (site.kind === 'markup') return readMarkup(site, context)
+  const entry = { ...emptyEntry(site, site.form, site.dialect), ignored: site.ignored }
+  readInput(site.input(context), { entry, run: context.run }, site.flat ? readFlatField : readField)
+  return entry
+}

@@ -1,0 +1,124 @@
+import type { Node } from 'oxc-parser'
+import type { Entry } from '../../model/entry.ts'
+import type { Linker } from '../linker.ts'
+import type { Module } from '../module.ts'
+import type { ComponentSite, Site, WrapperSite } from '../sites/site.ts'
+import type { Argument, Context, ElementValue } from '../value/abstract.ts'
+import { contains } from '../../model/span.ts'
+import { jsxElement } from '../markup/jsx.ts'
+import { pascalCase } from '../markup/markup.ts'
+import { originOf } from '../script/origin.ts'
+import { isName } from '../script/scopes.ts'
+import { eachElement } from '../sites/markup.ts'
+import { reachOf } from '../sites/reach.ts'
+import { isDirect } from '../sites/site.ts'
+import { ownersOf } from '../sites/wrappers.ts'
+import { MAX_STEPS, unknownAt } from '../value/abstract.ts'
+import { argumentList } from '../value/calls.ts'
+import { listOf, setField } from '../value/collections.ts'
+import { evaluateAttributes, evaluateMarkup } from '../value/elements.ts'
+import { evaluate } from '../value/evaluate.ts'
+import { enter } from '../value/functions.ts'
+import { emptyEntry, readEntry } from './entry.ts'
+
+// Wrappers of wrappers are followed this deep. Past it, the input counts as unread.
+const MAX_WRAPPERS = 24
+// Following a site costs this much of the run's budget, so that wrappers that fan out stay bounded.
+const SITE_COST = 25
+
+export interface SiteIndex extends Linker {
+  sitesOf: (module: Module) => Site[]
+}
+
+/** Follows wrappers and components to the entries that they set, with their arguments carried along. */
+export class Expansion {
+  private readonly index: SiteIndex
+  private readonly active: (Node | Module)[] = []
+  /** Whether a component is worth following. Its template and that of its user must be parsed for that. */
+  private readonly follows: (component: Module) => boolean
+
+  constructor(index: SiteIndex, follows: (component: Module) => boolean) {
+    this.index = index
+    this.follows = follows
+  }
+
+  /** What runs when the container does: a function, an export, or with none the whole component. */
+  within(container: Node | undefined, context: Context): Entry[] {
+    const { module } = context
+    const identity = container ?? module
+    if (this.active.includes(identity)) return []
+    const sites = this.index.sitesOf(module).filter(site => !container || (site.node && contains(container, site.node)))
+    // A local function is read where it is used, with its arguments.
+    const used = new Set(sites.flatMap(site => site.kind === 'wrapper' && site.local && !contains(site.local.declaration, site.node) ? site.local : []))
+    this.active.push(identity)
+    const entries = sites.flatMap((site) => {
+      if (site.node && [...ownersOf(module, site.node)].some(owner => used.has(owner) && (!container || !contains(owner.declaration, container)))) return []
+      const reach = site.node ? reachOf(site.node, container, context) : 'always'
+      return reach === 'never' ? [] : this.at(site, context).map(entry => reach === 'always' ? entry : { ...entry, certain: false })
+    })
+    this.active.pop()
+    return entries
+  }
+
+  at(site: Site, context: Context): Entry[] {
+    if (isDirect(site)) return [readEntry(site, context)]
+    context.run.steps += SITE_COST
+    if (this.active.length > MAX_WRAPPERS || context.run.steps > MAX_STEPS) return [unreadEntry(site)]
+    const entries = site.kind === 'wrapper' ? this.throughWrapper(site, context) : this.throughComponent(site, context)
+    return entries.map(entry => ({ ...entry, through: { name: site.api, span: site.span } }))
+  }
+
+  private throughWrapper(site: WrapperSite, context: Context): Entry[] {
+    if (site.opaque) return [unreadEntry(site)]
+    const { node } = site
+    const args = node.type === 'CallExpression' ? argumentList(node, context) : node.type === 'JSXElement' ? [propsArgument({ element: jsxElement(context.module.path, node), context })] : undefined
+    const callee = evaluate(site.callee, context)
+    if (callee.kind === 'function' && args) return this.within(callee.node, { ...enter(callee, args), via: [] })
+    // Not a plain function, or not called here: all of its code may run, with any arguments.
+    let root = site.callee
+    while (root.type === 'MemberExpression' && !originOf(context.module.scopes, root)) root = root.object
+    const origin = originOf(context.module.scopes, root)
+    const target = site.local ? { module: context.module, node: site.local.id } : origin && this.index.resolve(context.module.path, origin)
+    if (!target?.module) return [unreadEntry(site)]
+    return this.inExport(target.module, target.node, undefined, context).map(entry => ({ ...entry, certain: false }))
+  }
+
+  /** Reads an export as a component, or a whole component file. */
+  inExport(module: Module, node: Node | undefined, props: Argument | undefined, { run }: Pick<Context, 'run'>): Entry[] {
+    const context: Context = { module, run, via: [], frame: props && { owner: module, args: [props], outer: undefined } }
+    const container = isName(node) ? module.scopes.bindingOf(node)?.declaration : node
+    return module.errors.length > 0 ? [unreadEntry({ kind: 'component', api: 'parse-error', span: module.errors[0]?.span ?? module.spanOf({ start: 0, end: 0 }) })] : this.within(container, context)
+  }
+
+  private throughComponent(site: ComponentSite, context: Context): Entry[] {
+    const target = site.origin && this.index.resolve(context.module.path, site.origin)
+    if (!target?.module) return [unreadEntry(site)]
+    if (!this.follows(target.module)) return []
+    const entries: Entry[] = []
+    let isPlaced = false
+    eachElement(context.module.template(), (element, inPlace) => {
+      if (pascalCase(element.name) !== pascalCase(site.api)) return false
+      isPlaced = true
+      for (const { value, certain } of evaluateMarkup([inPlace], context)) {
+        const found = this.inExport(target.module, target.node, value.kind === 'element' ? propsArgument(value) : undefined, context)
+        entries.push(...found.map(entry => certain ? entry : { ...entry, certain: false }))
+      }
+      return false
+    })
+    return isPlaced ? entries : this.inExport(target.module, target.node, undefined, context).map(entry => ({ ...entry, certain: false }))
+  }
+}
+
+function unreadEntry(site: Site): Entry {
+  return { ...emptyEntry(site, 'method', 'unhead'), unread: [unknownAt(site)] }
+}
+
+function propsArgument({ element, context }: Pick<ElementValue, 'element' | 'context'>): Argument {
+  return (via) => {
+    const inner = { ...context, via: [...new Set([...context.via, ...via])] }
+    const props = evaluateAttributes(element, inner, name => element.syntax === 'vue' ? name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()) : name)
+    if (element.syntax === 'jsx' && element.children.length > 0)
+      setField(props, { name: 'children', span: element.span, certain: true, value: () => listOf(evaluateMarkup(element.children, inner), props) })
+    return props
+  }
+}

@@ -1,0 +1,71 @@
+import type { Attribute } from '../../model/tag.ts'
+import type { Value } from '../../model/value.ts'
+import type { Abstract, Field, ObjectValue } from '../value/abstract.ts'
+import type { Reading } from './attributes.ts'
+import { metaForKey } from '../../model/flat-meta.ts'
+import { implied } from '../../model/tag.ts'
+import { concatenate, known, oneOf, optionsOf } from '../../model/value.ts'
+import { alternatives, either, isFalsy } from '../value/abstract.ts'
+import { asText } from '../value/evaluate.ts'
+import { settle } from '../value/functions.ts'
+import { addTag, textValue, toAttribute } from './attributes.ts'
+import { readTitle } from './input.ts'
+
+const MEDIA_KEYS = ['ogImage', 'ogVideo', 'ogAudio', 'twitterImage']
+
+const kebab = (name: string, joiner: string): string => name.replace(/[A-Z]/g, letter => joiner + letter.toLowerCase())
+
+/** `robots: { index: true }` and `viewport: { width: 1 }` render as one string. */
+function packed(key: string, object: ObjectValue, reading: Reading): Value {
+  const parts = object.fields.flatMap((field): (string | null)[] => {
+    const value = textValue(field.value, field.name, reading)
+    const name = kebab(field.name, '-')
+    if (value.kind !== 'known' || !field.certain) return [null, ', ']
+    if (value.value === false || value.value === undefined || value.value === null) return []
+    return [value.value === true ? name : `${name}${key === 'robots' ? ':' : '='}${value.value}`, ', ']
+  })
+  const text = concatenate(object.gaps.length > 0 ? [...parts, null] : parts.slice(0, -1), object.span)
+  // With every member false there is nothing to say, which is not the mistake of an empty string.
+  return text.kind === 'known' && text.value === '' ? known(undefined, object.span) : text
+}
+
+/** Reads one key of a `useSeoMeta` input as the meta tags that it renders. */
+export function readFlatField(field: Field, certain: boolean, reading: Reading): void {
+  const key = field.name
+  if (key === 'title' || key === 'titleTemplate') return readTitle(field, key, certain, reading)
+  const flatKey = toAttribute(field, key, textValue(field.value, key, reading, key === 'robots'))
+  const { attribute, name } = metaForKey(key)
+
+  const add = (suffix: string, content: Value, isCertain: boolean, extra: Attribute[] = []): void => {
+    const attributes = key === 'charset' ? [implied('charset', content)] : [implied(attribute, known(name + suffix, field.span)), implied('content', content), ...extra]
+    addTag({ name: 'meta', span: field.span, via: field.via, attributes, open: false, certain: isCertain, syntax: 'flat', flatKey }, [], reading)
+  }
+  const member = (inner: Field): Value => toAttribute(inner, inner.name, textValue(inner.value, inner.name, reading)).value
+
+  const addObject = (object: ObjectValue, isCertain: boolean): void => {
+    if (MEDIA_KEYS.includes(key)) {
+      reading.entry.unread.push(...object.gaps)
+      for (const inner of object.fields) add(inner.name === 'url' ? '' : `:${kebab(inner.name, '_')}`, member(inner), isCertain && inner.certain)
+    }
+    else if (key === 'themeColor') {
+      const content = object.fields.find(inner => inner.name === 'content')
+      add('', content ? member(content) : known(undefined, object.span), isCertain, object.fields.filter(inner => inner !== content).map(inner => implied(inner.name, member(inner))))
+    }
+    else add('', packed(key, object, reading), isCertain)
+  }
+
+  const addValue = (value: Abstract, isCertain: boolean, inList: boolean): void => {
+    const options = alternatives(settle(value))
+    const texts = options.filter(option => option.kind !== 'object' && (option.kind !== 'list' || inList))
+    const alone = isCertain && options.length === 1
+    if (texts.length === options.length || !texts.every(isFalsy)) {
+      const content = textValue(() => either(texts, value.span), key, reading)
+      add('', field.replaceable ? oneOf([content, ...optionsOf(flatKey.value).filter(option => option.kind === 'unknown')], value.span) : content, isCertain && texts.length === options.length)
+    }
+    for (const option of options) {
+      if (option.kind === 'object') addObject(option, alone)
+      else if (option.kind === 'list' && !inList) for (const item of option.items) addValue(item.value, alone && item.certain, true)
+    }
+  }
+  asText(reading, () => addValue(field.value(), certain, false))
+}

@@ -1,0 +1,94 @@
+import type { Misfit } from '../../model/entry.ts'
+import type { Placed } from '../../model/span.ts'
+import type { Abstract, Definite, Field, ObjectValue } from '../value/abstract.ts'
+import type { Reading } from './attributes.ts'
+import { ATTRIBUTE_KEYS, LIST_KEYS } from '../../model/entry.ts'
+import { implied } from '../../model/tag.ts'
+import { known } from '../../model/value.ts'
+import { alternatives, isFalsy, unknownAt } from '../value/abstract.ts'
+import { unref } from '../value/collections.ts'
+import { asText } from '../value/evaluate.ts'
+import { addTag, resolved, tagFromObject, textValue, toAttribute } from './attributes.ts'
+
+const HOLDS_CODE = ['script', 'style', 'noscript']
+
+/** Visits what the value may be. What is unknown is noted as unread, and what is falsy renders nothing. */
+export function eachOption(value: Abstract, key: string, certain: boolean, reading: Reading, visit: (option: Definite, certain: boolean) => void): void {
+  const options = alternatives(resolved(value, key, reading))
+  for (const option of options) {
+    if (option.kind === 'unknown') reading.entry.unread.push(option)
+    else if (!isFalsy(option)) visit(option, certain && options.length === 1)
+  }
+}
+
+function misfit(problem: Misfit['problem'], key: string, { span, via }: Placed, { entry }: Reading): void {
+  entry.misfits.push({ problem, key, span, via })
+}
+
+function readObjectTag(name: string, object: ObjectValue, certain: boolean, reading: Reading): void {
+  addTag(tagFromObject(name, object, certain, 'object', reading), object.gaps, reading)
+}
+
+function readListItem(name: string, item: Definite, certain: boolean, reading: Reading): void {
+  if (item.kind === 'object') return readObjectTag(name, item, certain, reading)
+  if (!HOLDS_CODE.includes(name) || (item.kind !== 'known' && item.kind !== 'partial')) return misfit('not-a-tag', name, item, reading)
+  addTag({ name, span: item.span, via: item.via, attributes: [implied('innerHTML', item)], open: false, certain, syntax: 'object' }, [], reading)
+}
+
+/** `title` and `titleTemplate` are text, or an object that has the text and options. */
+export function readTitle(field: Field, name: string, certain: boolean, reading: Reading): void {
+  const value = asText(reading, () => unref(field.value()))
+  if (value.kind === 'object') return readObjectTag(name, value, certain, reading)
+  const text = { ...toAttribute(field, 'textContent', textValue(() => value, name, reading)), written: undefined }
+  // Helmet's `defaultTitle` shows only when nothing else sets a title, and no template applies to it.
+  const isDefault = field.name === 'defaultTitle'
+  const attributes = isDefault ? [text, implied('default', known(true, field.span))] : [text]
+  addTag({ name, span: field.span, via: field.via, attributes, open: false, certain: certain && !isDefault, syntax: 'object' }, [], reading)
+}
+
+/** Nuxt's config has `charset` and `viewport` as short forms. */
+function readShortForm(field: Field, certain: boolean, reading: Reading): void {
+  const value = textValue(field.value, field.name, reading)
+  const attributes = field.name === 'charset' ? [implied('charset', value)] : [implied('name', known('viewport', field.span)), implied('content', value)]
+  addTag({ name: 'meta', span: field.span, via: field.via, attributes, open: false, certain, syntax: 'flat' }, [], reading)
+}
+
+export function readField(field: Field, certain: boolean, reading: Reading): void {
+  const { name } = field
+  if (name === 'title' || name === 'titleTemplate') return readTitle(field, name, certain, reading)
+  if (name === 'defaultTitle' && reading.react) return readTitle(field, 'title', certain, reading)
+  if (reading.entry.form === 'config' && (name === 'charset' || name === 'viewport')) return readShortForm(field, certain, reading)
+  if (LIST_KEYS.includes(name)) {
+    eachOption(field.value(), name, certain, reading, (list, isCertain) => {
+      if (list.kind !== 'list') {
+        misfit('not-a-list', name, list, reading)
+        // One tag without brackets is a type error that renders all the same.
+        if (list.kind === 'object' && list.fields.some(inner => ['content', 'href', 'src', 'innerHTML', 'children'].includes(inner.name))) readObjectTag(name, list, isCertain, reading)
+        return
+      }
+      for (const item of list.items) eachOption(item.value, name, isCertain && item.certain, reading, (tag, sure) => readListItem(name, tag, sure, reading))
+    })
+  }
+  else if ([...ATTRIBUTE_KEYS, 'base', 'templateParams'].includes(name)) {
+    eachOption(field.value(), name, certain, reading, (object, isCertain) => {
+      if (object.kind === 'object') readObjectTag(name, object, isCertain, reading)
+      else if (object.kind === 'list') reading.entry.unread.push(unknownAt(object))
+      else misfit('not-attributes', name, object, reading)
+    })
+  }
+}
+
+export type FieldReader = (field: Field, certain: boolean, reading: Reading) => void
+
+/** Reads a whole input into its entry. */
+export function readInput(input: Abstract, reading: Reading, read: FieldReader = readField): void {
+  const { entry } = reading
+  eachOption(input, entry.api, true, reading, (object, certain) => {
+    if (object.kind !== 'object') return misfit('not-an-input', entry.api, object, reading)
+    entry.unread.push(...object.gaps)
+    for (const field of object.fields) {
+      entry.keys.push({ ...toAttribute(field, field.name, unknownAt(field)), certain: certain && field.certain })
+      read(field, certain && field.certain, reading)
+    }
+  })
+}

@@ -1,0 +1,20 @@
+import type { Node } from 'oxc-parser'
+import type { Stack } from '../model/stack.ts'
+import type { Module } from './module.ts'
+import type { Origin } from './script/origin.ts'
+
+/** What a name from another file leads to: a place in the project, or an export of a package. */
+export type Target = { module: Module, node?: Node, origin?: undefined } | { origin: Origin, module?: undefined, node?: undefined }
+
+/** What the readers need to know about the rest of the project. */
+export interface Linker {
+  stackOf: (file: string) => Stack
+  /** Follows a name through barrels and auto-imports. A target without a node is a whole component. */
+  resolve: (file: string, origin: Origin) => Target | undefined
+  /** Whether using the name is known to set head tags. It parses nothing new. */
+  provides: (file: string, origin: Origin) => boolean
+  /** Whether the name is that of a wrapper that sets head tags where it cannot be read. */
+  isOpaqueWrapper: (file: string, origin: Origin) => boolean
+  /** The file of the component that the framework supplies under this name. */
+  componentFile: (file: string, name: string) => string | undefined
+}

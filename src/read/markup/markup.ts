@@ -1,0 +1,82 @@
+import type { Node } from 'oxc-parser'
+import type { Span } from '../../model/span.ts'
+import type { FunctionNode } from '../script/tree.ts'
+
+/** Vue, Svelte and JSX markup in one shape. Expressions are parsed when they are first needed. */
+export type Markup = Text | Expression | Element | Branch | Loop
+
+export interface Text {
+  kind: 'text'
+  text: string
+  span: Span
+}
+
+export interface Expression {
+  /** `html` is inserted as markup, not as text. */
+  kind: 'expression' | 'html'
+  node: () => Node | undefined
+  span: Span
+}
+
+export interface Element {
+  kind: 'element'
+  /** Empty for a fragment. */
+  name: string
+  syntax: 'jsx' | 'vue' | 'svelte'
+  span: Span
+  attributes: MarkupAttribute[]
+  children: Markup[]
+}
+
+export interface MarkupAttribute {
+  /** Absent for a spread or a computed name. */
+  name?: string
+  span: Span
+  nameSpan: Span
+  valueSpan?: Span
+  /** Empty for a bare attribute. */
+  value: (Text | Expression)[]
+}
+
+/** Rendered in some runs only. */
+export interface Branch {
+  kind: 'branch'
+  children: Markup[]
+}
+
+export interface Loop {
+  kind: 'loop'
+  source: Expression
+  /** The loop's variables as the parameters of a function, which is the scope of the children. */
+  scope: () => FunctionNode | undefined
+  children: Markup[]
+}
+
+/** How a template reader has its expressions parsed. */
+export interface TemplateHost {
+  file: string
+  text: string
+  parse: (code: string, offset: number, scope: Node | undefined) => Node | undefined
+}
+
+export type ScopeOf = () => FunctionNode | undefined
+
+function once<Result>(compute: () => Result): () => Result {
+  let box: { result: Result } | undefined
+  return () => (box ??= { result: compute() }).result
+}
+
+export function expressionAt(host: TemplateHost, start: number, end: number, scope: ScopeOf): Expression {
+  return { kind: 'expression', span: { file: host.file, start, end }, node: once(() => host.parse(host.text.slice(start, end), start, scope())) }
+}
+
+export function loopScope(host: TemplateHost, parameters: string, offset: number, outer: ScopeOf): ScopeOf {
+  return once(() => {
+    const node = host.parse(`(${parameters})=>0`, offset, outer())
+    return node?.type === 'ArrowFunctionExpression' ? node : outer()
+  })
+}
+
+export function pascalCase(name: string): string {
+  return name.replace(/(?:^|[-_.\s]+)(.?)/gu, (_, letter: string) => letter.toUpperCase())
+}

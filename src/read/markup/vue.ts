@@ -1,0 +1,76 @@
+import type { CompilerError, SFCDescriptor, SFCTemplateBlock } from '@vue/compiler-sfc'
+import type { Span } from '../../model/span.ts'
+import type { Markup, MarkupAttribute, ScopeOf, TemplateHost } from './markup.ts'
+import { lazyPackage } from '../../files/load.ts'
+import { expressionAt, loopScope } from './markup.ts'
+
+const compiler = lazyPackage<typeof import('@vue/compiler-sfc')>('@vue/compiler-sfc')
+
+type VueNode = NonNullable<SFCTemplateBlock['ast']>['children'][number]
+type VueElement = Extract<VueNode, { props: unknown }>
+type VueProp = VueElement['props'][number]
+type Located = Pick<VueNode, 'loc'>
+
+// The compiler's node types, which it does not export at run time.
+const ELEMENT = 1
+const TEXT = 2
+const INTERPOLATION = 5
+const ATTRIBUTE = 6
+
+export interface VueFile {
+  descriptor: SFCDescriptor
+  error?: { message: string, start: number, end: number }
+}
+
+export function parseVue(text: string): VueFile {
+  const { descriptor, errors } = compiler().parse(text, { sourceMap: false, templateParseOptions: { prefixIdentifiers: false } })
+  // Its cache would keep hundreds of trees alive.
+  compiler().parseCache.clear()
+  const error = errors.find((error): error is CompilerError => 'loc' in error)
+  return { descriptor, error: error?.loc && { message: error.message, start: error.loc.start.offset, end: error.loc.end.offset } }
+}
+
+export function vueMarkup(host: TemplateHost, nodes: VueNode[], scope: ScopeOf): Markup[] {
+  const spanOf = ({ loc }: Located): Span => ({ file: host.file, start: loc.start.offset, end: loc.end.offset })
+  const expression = ({ loc }: Located, inner: ScopeOf): ReturnType<typeof expressionAt> => expressionAt(host, loc.start.offset, loc.end.offset, inner)
+
+  const attribute = (prop: VueProp, inner: ScopeOf): MarkupAttribute[] => {
+    const span = spanOf(prop)
+    if (prop.type === ATTRIBUTE) {
+      const valueSpan = prop.value && spanOf(prop.value)
+      const value = prop.value ? [{ kind: 'text' as const, text: prop.value.content, span: spanOf(prop.value) }] : []
+      return [{ name: prop.name, span, nameSpan: spanOf({ loc: prop.nameLoc }), valueSpan, value }]
+    }
+    const source = prop.exp ?? prop.arg
+    if (!source || !['bind', 'html', 'text', 'model'].includes(prop.name)) return []
+    const valueSpan = spanOf(source)
+    if (prop.name !== 'bind') return [{ name: prop.name === 'model' ? 'modelValue' : 'innerHTML', span, nameSpan: span, valueSpan, value: [expression(source, inner)] }]
+    if (!prop.arg) return [{ span, nameSpan: span, value: [expression(source, inner)] }]
+    if (!('isStatic' in prop.arg) || !prop.arg.isStatic) return [{ span, nameSpan: span, value: [] }]
+    return [{ name: prop.arg.content, span, nameSpan: spanOf(prop.arg), valueSpan, value: [expression(source, inner)] }]
+  }
+
+  const element = (node: VueElement): Markup => {
+    const directives = node.props.filter(prop => prop.type !== ATTRIBUTE)
+    const loop = directives.find(({ name }) => name === 'for')?.forParseResult
+    const slot = directives.find(({ name }) => name === 'slot')?.exp
+    const locals = loop ? [loop.value, loop.key, loop.index].flatMap(part => part?.loc.source ?? []).join() : slot?.loc.source
+    const inner = locals ? loopScope(host, locals, node.loc.start.offset, scope) : scope
+    let markup: Markup = {
+      kind: 'element',
+      name: node.tag === 'template' ? '' : node.tag,
+      syntax: 'vue',
+      span: spanOf(node),
+      attributes: node.props.flatMap(prop => attribute(prop, inner)),
+      children: vueMarkup(host, node.children, inner),
+    }
+    if (directives.some(({ name }) => ['if', 'else-if', 'else', 'slot'].includes(name))) markup = { kind: 'branch', children: [markup] }
+    return loop ? { kind: 'loop', source: expression(loop.source, scope), scope: inner, children: [markup] } : markup
+  }
+
+  return nodes.flatMap((node): Markup[] => {
+    if (node.type === ELEMENT) return [element(node)]
+    if (node.type === INTERPOLATION) return [expression(node.content, scope)]
+    return node.type === TEXT ? [{ kind: 'text', text: node.content, span: spanOf(node) }] : []
+  })
+}

@@ -1,0 +1,139 @@
+import type { Comment, Node, Program } from 'oxc-parser'
+import type { ParseError } from '../model/source.ts'
+import type { Span } from '../model/span.ts'
+import type { ScriptBlock } from './markup/blocks.ts'
+import type { Markup, TemplateHost } from './markup/markup.ts'
+import type { SvelteFile } from './markup/svelte.ts'
+import type { VueFile } from './markup/vue.ts'
+import type { Exports } from './script/exports.ts'
+import type { Language, ScriptError } from './script/parse.ts'
+import { scanBlocks } from './markup/blocks.ts'
+import { parseSvelte, rangeOf, svelteMarkup } from './markup/svelte.ts'
+import { parseVue, vueMarkup } from './markup/vue.ts'
+import { readExports } from './script/exports.ts'
+import { MAX_NESTING } from './script/nesting.ts'
+import { languageOf, parseScript } from './script/parse.ts'
+import { Scopes } from './script/scopes.ts'
+
+const BLOCK_LANGUAGES: Record<string, Language> = { js: 'jsx', javascript: 'jsx', jsx: 'jsx', babel: 'jsx', ts: 'ts', typescript: 'ts', tsx: 'tsx' }
+
+export type ModuleKind = 'script' | 'vue' | 'svelte'
+
+export function kindOf(path: string): ModuleKind {
+  return path.endsWith('.vue') ? 'vue' : path.endsWith('.svelte') ? 'svelte' : 'script'
+}
+
+export interface ModuleOptions {
+  /** Always use the framework's compiler, never the quick scan. */
+  thorough?: boolean
+  /** The text is one script block of the file, in this language. */
+  scriptOnly?: Language
+}
+
+/** One parsed file. Its template is parsed only if somebody asks for it. */
+export class Module {
+  readonly path: string
+  readonly text: string
+  readonly kind: ModuleKind
+  readonly scopes = new Scopes()
+  readonly programs: Program[] = []
+  readonly comments: Comment[] = []
+  readonly errors: ParseError[] = []
+  readonly blocks: ScriptBlock[]
+  readonly exports: Exports
+  /** The text outside the scripts: enough to tell whether the template may mention a name. */
+  readonly templateText: string
+  readonly typescript: boolean
+  private vue?: VueFile
+  private svelte?: SvelteFile
+  private markup?: Markup[]
+
+  constructor(path: string, text: string, { thorough = false, scriptOnly }: ModuleOptions = {}) {
+    this.path = path
+    this.text = text
+    this.kind = kindOf(path)
+    const whole = scriptOnly ?? (this.kind === 'script' ? languageOf(path) : undefined)
+    this.blocks = whole ? [{ start: 0, end: text.length, lang: whole }] : this.guarded(() => this.findBlocks(thorough)) ?? []
+    for (const block of this.blocks) this.guarded(() => this.parseBlock(block, whole ?? BLOCK_LANGUAGES[block.lang]))
+    this.typescript = this.blocks.some(({ lang }) => /ts|typescript/.test(lang))
+    this.exports = readExports(this.programs, this.scopes)
+    const edges = [0, ...this.blocks.flatMap(({ start, end }) => [start, end]), text.length]
+    this.templateText = edges.flatMap((edge, index) => index % 2 ? [] : [text.slice(edge, edges[index + 1])]).join('\n')
+      .replace(/<!--[^]*?(?:-->|$)/g, '').replace(/^<style\b[^]*?^<\/style>|<script\b[^\n]*\n<\/script>/gm, '')
+  }
+
+  spanOf({ start, end }: { start: number, end: number }): Span {
+    return { file: this.path, start, end }
+  }
+
+  /** Empty for a script, and for a template that does not parse. */
+  template(): Markup[] {
+    return this.markup ??= this.guarded(() => this.readTemplate()) ?? []
+  }
+
+  private findBlocks(thorough: boolean): ScriptBlock[] {
+    const { scripts, rest } = scanBlocks(this.text, this.kind === 'vue')
+    const understood = this.kind === 'vue' ? rest === this.text.length : !this.text.includes('<script', rest)
+    if (understood && !thorough) return scripts
+    if (this.kind === 'vue') {
+      const { descriptor, error } = this.vue = parseVue(this.text)
+      const blocks = [descriptor.script, descriptor.scriptSetup].flatMap(block => block ? [{ start: block.loc.start.offset, end: block.loc.end.offset, lang: block.lang ?? 'js' }] : [])
+      if (error) this.fail(error)
+      return blocks.sort((a, b) => a.start - b.start)
+    }
+    const { root } = this.parseSvelteOnce(scripts)
+    if (!root) return scripts
+    return [root.module, root.instance].flatMap(script => script ? [rangeOf(script.content)] : []).sort((a, b) => a.start - b.start)
+      .map(({ start, end }) => ({ start, end, lang: /\slang=["']?(\w+)/.exec(this.text.slice(this.text.lastIndexOf('<script', start), start))?.[1] ?? 'js' }))
+  }
+
+  private parseSvelteOnce(blanked: ScriptBlock[]): SvelteFile {
+    this.svelte ??= parseSvelte(this.text, blanked)
+    if (this.svelte.error) this.fail(this.svelte.error)
+    return this.svelte
+  }
+
+  private parseBlock({ start, end, lang }: ScriptBlock, language: Language | undefined): void {
+    if (!language) return this.fail({ message: `scripts in "${lang}" cannot be read.`, start, end: start })
+    const parsed = parseScript(this.text.slice(start, end), language, start)
+    if (parsed.error) return this.fail(parsed.error)
+    this.scopes.add(parsed.program)
+    this.programs.push(parsed.program)
+    for (const comment of parsed.comments) this.comments.push(comment)
+  }
+
+  private readTemplate(): Markup[] {
+    if (this.templateText.trim() === '') return []
+    const host: TemplateHost = { file: this.path, text: this.text, parse: (code, offset, scope) => this.parseExpression(code, offset, scope) }
+    if (this.kind === 'svelte') return svelteMarkup(host, this.parseSvelteOnce(this.blocks).root?.fragment, () => undefined)
+    const { descriptor: { template }, error } = this.vue ??= parseVue(this.text)
+    if (error) this.fail(error)
+    return error || (template?.lang ?? 'html') !== 'html' ? [] : vueMarkup(host, template?.ast?.children ?? [], () => undefined)
+  }
+
+  private parseExpression(code: string, offset: number, scope: Node | undefined): Node | undefined {
+    const parsed = parseScript(`(${code}\n)`, 'ts', Math.max(0, offset - 1))
+    const statement = parsed.error ? undefined : parsed.program.body[0]
+    if (statement?.type !== 'ExpressionStatement') return undefined
+    statement.parent = scope
+    this.scopes.add(statement, false)
+    return statement.expression
+  }
+
+  private fail({ message, start, end }: ScriptError): void {
+    const clamp = (offset: number): number => Math.min(offset, this.text.length)
+    if (!this.errors.some(error => error.message === message)) this.errors.push({ message, span: this.spanOf({ start: clamp(start), end: clamp(end) }) })
+  }
+
+  /** Deep markup overflows the stack in JavaScript, where it can be caught. */
+  private guarded<Result>(read: () => Result): Result | undefined {
+    try {
+      return read()
+    }
+    catch (error) {
+      if (!(error instanceof RangeError)) throw error
+      this.fail({ message: `it nests deeper than the limit of ${MAX_NESTING} levels.`, start: 0, end: 0 })
+      return undefined
+    }
+  }
+}

@@ -1,0 +1,53 @@
+import type { Comment, ParseResult, ParserOptions, Program } from 'oxc-parser'
+import { lazyPackage } from '../../files/load.ts'
+import { findExcess } from './nesting.ts'
+
+export const oxc = lazyPackage<typeof import('oxc-parser')>('oxc-parser')
+
+export type Language = 'jsx' | 'ts' | 'tsx' | 'dts'
+
+export interface ScriptError {
+  message: string
+  start: number
+  end: number
+}
+
+export type Parsed = { program: Program, comments: Comment[], error?: undefined } | { error: ScriptError }
+
+export function languageOf(path: string): Language {
+  if (/\.d\.[cm]?ts$/.test(path)) return 'dts'
+  return /\.[cm]?ts$/.test(path) ? 'ts' : path.endsWith('.tsx') ? 'tsx' : 'jsx'
+}
+
+// Raw transfer halves the time of a parse, and takes as long to set up as this much code takes to parse.
+const RAW_TRANSFER_FROM = 100_000
+let parsedLength = 0
+let rawTransferWorks = true
+
+function parseWith(code: string, options: ParserOptions, length: number): ParseResult {
+  parsedLength += length
+  if (rawTransferWorks && parsedLength > RAW_TRANSFER_FROM && length > 500) {
+    try {
+      return oxc().parseSync('', code, { ...options, rawTransfer: true })
+    }
+    catch {
+      // It reserves gigabytes of address space, which not every system grants.
+      rawTransferWorks = false
+    }
+  }
+  return oxc().parseSync('', code, options)
+}
+
+/** Parses code that starts at `offset` of a file, so that the positions of its nodes are those of the file. */
+export function parseScript(code: string, lang: Language, offset = 0): Parsed {
+  const padded = ' '.repeat(offset) + code
+  const excess = findExcess(padded, offset)
+  if (excess) return { error: { message: excess.message, start: excess.offset, end: excess.offset + 1 } }
+  const attempt = (sourceType: 'module' | 'commonjs'): ParseResult => parseWith(padded, { lang, sourceType, preserveParens: false }, code.length)
+  let result = attempt('module')
+  const [error] = result.errors
+  if (error) result = attempt('commonjs')
+  if (!error || result.errors.length === 0) return { program: result.program, comments: result.comments }
+  const { start = offset, end = offset } = error.labels.at(-1) ?? {}
+  return { error: { message: `${error.message.replace(/\.$/, '')}.`, start, end } }
+}

@@ -1,0 +1,144 @@
+import type { CallExpression, Node } from 'oxc-parser'
+import type { NodeOf } from './tree.ts'
+import { ancestorsOf, forEachChild, isFunction } from './tree.ts'
+
+export type Name = NodeOf<'Identifier'> | NodeOf<'JSXIdentifier'>
+
+export interface Binding {
+  name: string
+  id: Node
+  /** The declarator, function, class or import specifier; for a parameter, its function. */
+  declaration: Node
+  kind: 'variable' | 'function' | 'parameter' | 'import' | 'other'
+  topLevel: boolean
+}
+
+const BLOCKS = new Set(['BlockStatement', 'ForStatement', 'ForInStatement', 'ForOfStatement', 'SwitchStatement', 'StaticBlock', 'TSModuleBlock'])
+
+function namesIn(pattern: Node | null): NodeOf<'Identifier'>[] {
+  switch (pattern?.type) {
+    case 'Identifier': return [pattern]
+    case 'AssignmentPattern': return namesIn(pattern.left)
+    case 'RestElement': return namesIn(pattern.argument)
+    case 'TSParameterProperty': return namesIn(pattern.parameter)
+    case 'ArrayPattern': return pattern.elements.flatMap(namesIn)
+    case 'ObjectPattern': return pattern.properties.flatMap(property => namesIn(property.type === 'Property' ? property.value : property))
+    default: return []
+  }
+}
+
+/** False for a name that is only a label: a key, a member, an attribute. */
+function canRefer(name: Name): boolean {
+  const { parent } = name
+  switch (parent?.type) {
+    case 'MemberExpression': return parent.object === name || parent.computed
+    case 'Property': return parent.value === name || parent.computed
+    case 'MethodDefinition': case 'PropertyDefinition': case 'TSPropertySignature': case 'TSMethodSignature': return parent.key !== name || parent.computed
+    case 'JSXMemberExpression': return parent.object === name
+    case 'TSQualifiedName': return parent.left === name
+    case 'JSXOpeningElement': case 'JSXClosingElement': return !/^[a-z]/.test(name.name)
+    case 'ExportSpecifier': return parent.local === name && !(parent.parent as NodeOf<'ExportNamedDeclaration'>).source
+    case 'JSXAttribute': case 'ImportSpecifier': case 'LabeledStatement': case 'MetaProperty': return false
+    default: return true
+  }
+}
+
+/** The names of one file and what each refers to. The script blocks of a component share the top level. */
+export class Scopes {
+  readonly calls: CallExpression[] = []
+  readonly elements: NodeOf<'JSXElement'>[] = []
+  readonly topLevel = new Map<string, Binding>()
+  private readonly inner = new Map<Node, Map<string, Binding>>()
+  private readonly names = new Map<string, Name[]>()
+
+  /** Sets `parent` on every node. Template expressions are parsed on demand, so they are not `listed`. */
+  add(root: Node, listed = true): void {
+    let parent = root
+    const visit = (node: Node): void => {
+      const above = parent
+      if (node !== root) (node as { parent?: Node }).parent = above
+      if (listed) this.list(node)
+      this.declare(node)
+      parent = node
+      forEachChild(node, visit)
+      parent = above
+    }
+    visit(root)
+  }
+
+  bindingOf(name: Name): Binding | undefined {
+    for (let node: Node | null | undefined = name.parent; node; node = node.parent) {
+      const binding = this.inner.get(node)?.get(name.name)
+      if (binding) return binding
+    }
+    return this.topLevel.get(name.name)
+  }
+
+  referencesTo(binding: Binding): Name[] {
+    return this.named(binding.name).filter(name => name !== binding.id && this.bindingOf(name) === binding)
+  }
+
+  /** Uses of a name that the file does not declare. */
+  globalsNamed(name: string): Name[] {
+    return this.named(name).filter(node => !this.bindingOf(node))
+  }
+
+  /** Every variable or reference with this name, in any scope. */
+  named(name: string): Name[] {
+    return this.names.get(name)?.filter(canRefer) ?? []
+  }
+
+  private list(node: Node): void {
+    if (node.type === 'Identifier' || node.type === 'JSXIdentifier') {
+      const sameName = this.names.get(node.name)
+      if (sameName) sameName.push(node)
+      else this.names.set(node.name, [node])
+    }
+    else if (node.type === 'CallExpression') this.calls.push(node)
+    else if (node.type === 'JSXElement') this.elements.push(node)
+  }
+
+  private declare(node: Node): void {
+    switch (node.type) {
+      case 'VariableDeclarator': {
+        const statement = node.parent as NodeOf<'VariableDeclaration'>
+        // `declare const useHead` describes a global; it does not make a new name.
+        return statement.declare ? undefined : this.bind(node.id, node, 'variable', this.scopeAround(node, statement.kind === 'var'))
+      }
+      case 'ImportSpecifier': case 'ImportDefaultSpecifier': case 'ImportNamespaceSpecifier':
+        return this.bind(node.local, node, 'import', undefined)
+      case 'ClassDeclaration': case 'TSEnumDeclaration':
+        return this.bind(node.id, node, 'other', this.scopeAround(node, false))
+      case 'TSInterfaceDeclaration': case 'TSTypeAliasDeclaration':
+        return this.topLevel.has(node.id.name) ? undefined : this.bind(node.id, node, 'other', this.scopeAround(node, false))
+      case 'CatchClause':
+        return this.bind(node.param, node, 'other', node)
+      case 'FunctionDeclaration': case 'FunctionExpression': case 'ArrowFunctionExpression':
+        this.bind(node.id, node, 'function', node.type === 'FunctionDeclaration' ? this.scopeAround(node, false) : node)
+        for (const parameter of node.params) this.bind(parameter, node, 'parameter', node)
+    }
+  }
+
+  private scopeAround(node: Node, hoisted: boolean): Node | undefined {
+    for (const ancestor of ancestorsOf(node)) if (isFunction(ancestor) || (!hoisted && BLOCKS.has(ancestor.type))) return ancestor
+    return undefined
+  }
+
+  private bind(pattern: Node | null, declaration: Node, kind: Binding['kind'], scope: Node | undefined): void {
+    for (const id of namesIn(pattern)) {
+      const bindings = scope ? this.inner.get(scope) ?? new Map<string, Binding>() : this.topLevel
+      if (scope) this.inner.set(scope, bindings)
+      bindings.set(id.name, { name: id.name, id, declaration, kind, topLevel: !scope })
+    }
+  }
+}
+
+export function isName(node: Node | null | undefined): node is Name {
+  return node?.type === 'Identifier' || node?.type === 'JSXIdentifier'
+}
+
+/** The value that a plain `const name = value` starts with. */
+export function initializerOf(binding: Binding | undefined): Node | undefined {
+  const declaration = binding?.declaration
+  return declaration?.type === 'VariableDeclarator' && declaration.id === binding?.id ? declaration.init ?? undefined : undefined
+}

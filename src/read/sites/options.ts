@@ -1,0 +1,72 @@
+import type { Node } from 'oxc-parser'
+import type { Entry } from '../../model/entry.ts'
+import type { Stack } from '../../model/stack.ts'
+import type { Linker } from '../linker.ts'
+import type { Module } from '../module.ts'
+import type { InputSite } from './site.ts'
+import { HEAD_KEYS } from '../../model/entry.ts'
+import { dottedName, isFunction, keyOf, propertiesOf, propertyOf, returnedBy, unwrap } from '../script/tree.ts'
+import { evaluate } from '../value/evaluate.ts'
+
+const DEFINERS = ['defineComponent', 'defineNuxtComponent', 'Vue.extend']
+const OPTION_NAMES = ['head', 'metaInfo']
+
+interface Option {
+  name: string
+  key: Node
+  node: Node
+  value: Node
+  definer?: string
+}
+
+function optionsIn(node: Node | undefined, definer?: string): Option[] {
+  if (node?.type === 'ClassDeclaration') {
+    return node.body.body.flatMap(member => member.type === 'MethodDefinition' && member.key.type === 'Identifier' && OPTION_NAMES.includes(member.key.name)
+      ? [{ name: member.key.name, key: member.key, node: member, value: member.value }]
+      : [])
+  }
+  return OPTION_NAMES.flatMap((name) => {
+    const property = propertyOf(node, name)
+    return property ? [{ name, key: property.key, node: property, value: property.value, definer }] : []
+  })
+}
+
+/** An option of this name may belong to some other plugin. */
+function looksLikeHead(value: Node): boolean {
+  return (isFunction(value) ? returnedBy(value) : [value]).map(unwrap)
+    .some(object => object.type === 'ObjectExpression' && propertiesOf(object).some(property => HEAD_KEYS.includes(keyOf(property) ?? '')))
+}
+
+function whyIgnored({ name, definer, value }: Option, stack: Stack): Entry['ignored'] {
+  const hasOtherReader = ['vue-head', 'gridsome', 'quasar', 'vuepress'].some(other => stack.packages.has(other))
+  if (stack.vueMeta || !stack.unhead || hasOtherReader || !looksLikeHead(value)) return undefined
+  if (name === 'metaInfo') return 'meta-info'
+  return definer === 'defineNuxtComponent' || stack.uses('head-mixin') ? undefined : 'no-mixin'
+}
+
+/** The `head` and `metaInfo` options of Options API components. */
+export function optionSites(module: Module, linker: Linker): InputSite[] {
+  const exported = module.kind === 'vue' ? module.exports.named.get('default') : undefined
+  const options = [
+    ...optionsIn(exported && 'node' in exported ? exported.node : undefined),
+    ...module.scopes.calls.flatMap((call) => {
+      const definer = dottedName(call.callee) ?? ''
+      return DEFINERS.includes(definer) || definer === 'defineOptions' ? optionsIn(call.arguments[0], definer) : []
+    }),
+  ]
+  // `head: {}` only switches `useMeta` on.
+  return options.filter(({ value }) => value.type !== 'ObjectExpression' || value.properties.length > 0).map((option) => {
+    const stack = linker.stackOf(module.path)
+    const ignored = whyIgnored(option, stack)
+    return {
+      kind: 'input',
+      api: `${option.name}()`,
+      form: 'option',
+      dialect: stack.vueMeta || ignored || !stack.unhead || option.name === 'metaInfo' ? 'vue-meta' : 'unhead',
+      ignored,
+      span: module.spanOf(option.key),
+      node: option.node,
+      input: context => evaluate(option.value, context),
+    }
+  })
+}

@@ -1,0 +1,50 @@
+import type { Node } from 'oxc-parser'
+import type { Context } from '../value/abstract.ts'
+import { calleeName, callTaking, dottedName, findAll, isFunction, keyOf } from '../script/tree.ts'
+import { decide } from '../value/evaluate.ts'
+
+export type Reach = 'always' | 'sometimes' | 'never'
+
+const RUNS_AT_ONCE = ['defineNuxtPlugin', 'defineComponent', 'runWithContext']
+
+function runsAtOnce(fn: Node): boolean {
+  const call = callTaking(fn)
+  return call ? RUNS_AT_ONCE.includes(calleeName(call) ?? '') : fn.parent?.type === 'Property' && keyOf(fn.parent) === 'setup'
+}
+
+/** Crawlers see what the server renders, so a server-only branch counts as taken. */
+export function isServerTest(test: Node): boolean {
+  return /^(?:import\.meta|process)\.server$|^import\.meta\.env\.SSR$/.test(dottedName(test) ?? '')
+}
+
+function underTest(test: Node, wanted: boolean, context: Context): Reach {
+  const truth = isServerTest(test) && wanted ? true : decide(test, context)
+  return truth === undefined ? 'sometimes' : truth === wanted ? 'always' : 'never'
+}
+
+function afterStatement(statement: Node, context: Context): Reach {
+  if (isFunction(statement) || statement.type === 'VariableDeclaration' || statement.type === 'ExpressionStatement') return 'always'
+  if (findAll(statement, node => node.type === 'ReturnStatement').length === 0) return 'always'
+  return statement.type === 'IfStatement' && !statement.alternate && decide(statement.test, context) === false ? 'always' : 'sometimes'
+}
+
+function step(child: Node, parent: Node, context: Context): Reach {
+  switch (parent.type) {
+    case 'IfStatement': case 'ConditionalExpression': return child === parent.test ? 'always' : underTest(parent.test, child === parent.consequent, context)
+    case 'LogicalExpression': return child === parent.left ? 'always' : parent.operator === '??' ? 'sometimes' : underTest(parent.left, parent.operator === '&&', context)
+    case 'BlockStatement': return parent.body.some(statement => statement.end <= child.start && afterStatement(statement, context) !== 'always') ? 'sometimes' : 'always'
+    case 'SwitchCase': case 'CatchClause': case 'ForStatement': case 'ForInStatement': case 'ForOfStatement': case 'WhileStatement': case 'DoWhileStatement': return 'sometimes'
+    default: return isFunction(parent) && !runsAtOnce(parent) ? 'sometimes' : 'always'
+  }
+}
+
+/** Whether the node runs when the container does. No container means the top level. */
+export function reachOf(node: Node, container: Node | undefined, context: Context): Reach {
+  let reach: Reach = 'always'
+  for (let child = node; child !== container && child.parent && child.parent !== container; child = child.parent) {
+    const here = step(child, child.parent, context)
+    if (here === 'never') return here
+    if (here === 'sometimes') reach = here
+  }
+  return reach
+}

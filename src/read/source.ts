@@ -1,0 +1,37 @@
+import type { Entry } from '../model/entry.ts'
+import type { SourceFile } from '../model/source.ts'
+import type { SiteIndex } from './head/expand.ts'
+import type { Module } from './module.ts'
+import type { Site } from './sites/site.ts'
+import { enclosingFunction } from './script/tree.ts'
+import { Expansion } from './head/expand.ts'
+import { reachOf } from './sites/reach.ts'
+import { isDirect } from './sites/site.ts'
+import { readUsage } from './usage/usage.ts'
+import { newContext } from './value/abstract.ts'
+
+/** A wrapper that is given nothing sets what its own file was already checked for. */
+function passesInput(site: Site): boolean {
+  if (site.kind !== 'wrapper' || site.opaque) return true
+  const { node } = site
+  return node.type === 'CallExpression' ? node.arguments.length > 0 : node.type === 'JSXElement' && node.openingElement.attributes.length + node.children.length > 0
+}
+
+/** Reads a parsed file into the model. `takesProps` tells which components each use can make different. */
+export function readSourceFile(module: Module, index: SiteIndex, takesProps: (component: Module) => boolean): SourceFile {
+  const expansion = new Expansion(index, takesProps)
+  const calls = new Map<string, number>()
+  const entries: Entry[] = []
+  let usesProps = false
+  for (const site of index.sitesOf(module)) {
+    const context = newContext(module, index)
+    const found = passesInput(site) ? expansion.at(site, context) : []
+    const certain = !site.node || reachOf(site.node, enclosingFunction(site.node), context) === 'always'
+    for (const entry of found) entries.push(certain ? entry : { ...entry, certain })
+    usesProps ||= context.run.sawProps === true && site.kind !== 'component'
+    const isCall = site.kind === 'wrapper' && !site.local && (site.node.type === 'CallExpression' || found.length > 0)
+    const label = site.kind === 'component' ? `<${site.api}>` : site.api
+    if (isDirect(site) || isCall || (site.kind === 'component' && found.length > 0)) calls.set(label, (calls.get(label) ?? 0) + 1)
+  }
+  return { path: module.path, entries, calls, usesProps, usage: readUsage(module), parseErrors: module.errors }
+}

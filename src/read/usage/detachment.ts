@@ -1,0 +1,89 @@
+import type { Node } from 'oxc-parser'
+import type { Detachment } from '../../model/entry.ts'
+import type { Module } from '../module.ts'
+import type { Binding } from '../script/scopes.ts'
+import type { FunctionNode } from '../script/tree.ts'
+import { contains } from '../../model/span.ts'
+import { isName } from '../script/scopes.ts'
+import { ancestorsOf, calleeName, callOf, callTaking, enclosingFunction, findAll, keyOf, parentOf } from '../script/tree.ts'
+import { frameworkFunction } from '../value/framework.ts'
+import { escapeName, holderOf, templateMentions } from '../value/holders.ts'
+
+const CALLBACK_CAUSES: [RegExp, Detachment['cause']][] = [
+  [/^(?:watch(?:Effect|PostEffect|SyncEffect|Debounced|Throttled|Deep|Immediate)?|whenever)$/, 'watcher'],
+  [/^(?:window\.)?(?:setTimeout|setInterval|requestAnimationFrame|requestIdleCallback|queueMicrotask)$|^nextTick$/, 'timer'],
+  [/^useEventListener$/, 'event'],
+]
+// Nuxt's `optimization.asyncTransforms`: it rewrites each `await` in these to restore the app.
+const NUXT_RESTORES = ['defineNuxtPlugin', 'defineNuxtRouteMiddleware', 'defineNuxtComponent', 'definePageMeta']
+const MAX_CALLERS = 4
+
+function leavesFunction(node: Node): boolean {
+  const last = node.type === 'BlockStatement' ? node.body.at(-1) : node
+  return last?.type === 'ReturnStatement' || last?.type === 'ThrowStatement'
+}
+
+/** False when the `await` is in a branch that cannot lead on to the node. */
+function leadsTo(awaited: Node, node: Node): boolean {
+  let child = awaited
+  for (const ancestor of ancestorsOf(awaited)) {
+    if (contains(ancestor, node)) return !((ancestor.type === 'IfStatement' || ancestor.type === 'ConditionalExpression') && child !== ancestor.test) && ancestor.type !== 'SwitchStatement'
+    if (leavesFunction(ancestor)) return false
+    child = ancestor
+  }
+  return false
+}
+
+function followsAwait(node: Node, fn: FunctionNode): boolean {
+  return fn.async && findAll(fn, inner => inner.type === 'AwaitExpression').some(awaited => awaited.end <= node.end && leadsTo(awaited, node))
+}
+
+export function bindingOfFunction(module: Module, fn: FunctionNode): Binding | undefined {
+  const parent = parentOf(fn)
+  const id = fn.type === 'FunctionDeclaration' ? fn.id : parent?.type === 'VariableDeclarator' ? parent.id : undefined
+  return isName(id) ? module.scopes.bindingOf(id) : undefined
+}
+
+function callbackCause(module: Module, callback: Node): Detachment['cause'] | undefined {
+  const call = callTaking(callback)
+  if (!call) return undefined
+  const method = call.callee.type === 'MemberExpression' ? calleeName(call) : undefined
+  if (method === 'addEventListener') return 'event'
+  if (method === 'then' || method === 'finally') return 'promise'
+  return CALLBACK_CAUSES.find(([pattern]) => pattern.test(frameworkFunction(module.scopes, call.callee) ?? ''))?.[1]
+}
+
+function isOnlyTemplateHandler(module: Module, binding: Binding): boolean {
+  const handlers = module.templateText.match(new RegExp(`(?:@|v-on:)[\\w.:-]+=["']${escapeName(binding.name)}\\b`, 'g'))?.length ?? 0
+  return handlers > 0 && handlers === templateMentions(module, binding)
+}
+
+function isSetup(module: Module, fn: FunctionNode): boolean {
+  if (fn.parent?.type === 'Property') return keyOf(fn.parent) === 'setup'
+  const binding = bindingOfFunction(module, fn)
+  if (!binding) return false
+  if (holderOf(module, binding).exportedAs.length > 0) return /^use[A-Z]/.test(binding.name)
+  return module.kind === 'vue' && module.scopes.referencesTo(binding).some(name => parentOf(callOf(name) ?? name)?.type === 'AwaitExpression' && !enclosingFunction(name))
+}
+
+function isRestoredByNuxt(fn: FunctionNode): boolean {
+  const call = callTaking(fn.parent?.type === 'Property' && fn.parent.parent ? fn.parent.parent : fn)
+  return call !== undefined && NUXT_RESTORES.includes(calleeName(call) ?? '')
+}
+
+/** Why the node runs with no component around it; undefined when it may well have one. */
+export function detachmentOf(module: Module, node: Node, depth = 0): Detachment | undefined {
+  const fn = enclosingFunction(node)
+  if (!fn) return undefined
+  const later = (cause: Detachment['cause'] | undefined): Detachment | undefined => cause && { cause, duringSetup: false, restoredByNuxt: false }
+  if (followsAwait(node, fn)) return { cause: 'await', duringSetup: isSetup(module, fn), restoredByNuxt: isRestoredByNuxt(fn) }
+  const binding = bindingOfFunction(module, fn)
+  if (!binding || depth > MAX_CALLERS) return later(callbackCause(module, fn))
+  // A named function is detached if any use of it in this file is.
+  for (const name of module.scopes.referencesTo(binding)) {
+    const call = callOf(name)
+    const found = call ? detachmentOf(module, call, depth + 1) : later(callbackCause(module, name))
+    if (found) return found
+  }
+  return later(isOnlyTemplateHandler(module, binding) ? 'event' : undefined)
+}

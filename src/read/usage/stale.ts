@@ -1,0 +1,84 @@
+import type { Node } from 'oxc-parser'
+import type { StaleRead } from '../../model/entry.ts'
+import type { Module } from '../module.ts'
+import type { Binding } from '../script/scopes.ts'
+import { contains } from '../../model/span.ts'
+import { initializerOf, isName } from '../script/scopes.ts'
+import { ancestorsOf, calleeName, callOf, callTaking, enclosingFunction, findAll, keyOf, parentOf, unwrap } from '../script/tree.ts'
+import { isServerTest } from '../sites/reach.ts'
+import { frameworkFunction } from '../value/framework.ts'
+import { templateMentions } from '../value/holders.ts'
+import { mutationsOf, templateWrites } from '../value/mutations.ts'
+import { bindingOfFunction, detachmentOf } from './detachment.ts'
+
+const RUNS_ITS_CALLBACK_NOW = /^(?:forEach|map|filter|find|some|every|reduce)$/
+const RUNS_AGAIN = /^(?:watch|whenever|computed)/
+const MAX_HOPS = 6
+
+/** Whether the node can run after the head call has. */
+function runsAfter(module: Module, node: Node, call: Node, depth = 0): boolean {
+  const fn = enclosingFunction(node)
+  if (!fn || contains(fn, call)) return node.start >= call.end
+  if (depth > MAX_HOPS) return false
+  // Work that is started and not awaited ends later.
+  const outlasts = (start: Node): boolean => runsAfter(module, start, call, depth + 1) || (fn.async && parentOf(start)?.type !== 'AwaitExpression')
+  const binding = bindingOfFunction(module, fn)
+  if (binding) {
+    return templateMentions(module, binding) > 0 || module.scopes.referencesTo(binding).some((name) => {
+      const use = callOf(name)
+      return !use || outlasts(use)
+    })
+  }
+  const taker = callTaking(fn)
+  const isDoneAtOnce = taker && (parentOf(taker)?.type === 'AwaitExpression' || RUNS_ITS_CALLBACK_NOW.test(calleeName(taker) ?? ''))
+  return isDoneAtOnce ? runsAfter(module, taker, call, depth + 1) : true
+}
+
+function valueReads(root: Node, enterFunctions: boolean): Node[] {
+  return findAll(root, node => node.type === 'MemberExpression' && keyOf(node) === 'value' && isName(unwrap(node.object)), enterFunctions)
+}
+
+function refAt(module: Module, read: Node): Binding | undefined {
+  const name = read.type === 'MemberExpression' ? unwrap(read.object) : undefined
+  return isName(name) ? module.scopes.bindingOf(name) : undefined
+}
+
+function changesLater(module: Module, binding: Binding | undefined, call: Node, depth = 0): boolean {
+  const start = initializerOf(binding)
+  const maker = start && unwrap(start)
+  if (!binding || maker?.type !== 'CallExpression' || depth > MAX_HOPS) return false
+  const kind = frameworkFunction(module.scopes, maker.callee)
+  if (kind === 'computed') return valueReads(maker, true).some(read => changesLater(module, refAt(module, read), call, depth + 1))
+  if (kind !== 'ref' && kind !== 'shallowRef' && kind !== 'useState') return false
+  // A write to one member, such as `page.value.likes++`, need not touch what the head reads.
+  return templateWrites(module, binding) || mutationsOf(module, binding)
+    .some(({ path, at }) => path.join() === 'value' && /^(?:Assignment|Update)Expression$/.test(at.type) && runsAfter(module, at, call))
+}
+
+/** The outermost attribute value around the read that is not itself a list or an object. */
+function wrappable(read: Node, input: Node): Node | undefined {
+  const values = [read, ...ancestorsOf(read)].filter(node => contains(input, node) && node.parent?.type === 'Property' && node.parent.value === node)
+  const value = values.findLast(node => !/^(?:Array|Object)Expression$/.test(unwrap(node).type))
+  const isTemplate = value?.parent?.type === 'Property' && keyOf(value.parent) === 'titleTemplate'
+  return value && !isTemplate && findAll(value, node => node.type === 'AwaitExpression').length === 0 ? value : undefined
+}
+
+/** Reads of `ref.value` that are made once for the input, although the ref changes afterwards. */
+export function staleReadsOf(module: Module, call: Node, argument: Node): StaleRead[] {
+  const written = unwrap(argument)
+  const input = unwrap((isName(written) ? initializerOf(module.scopes.bindingOf(written)) : undefined) ?? written)
+  const reads = input.type === 'ObjectExpression' || input.type === 'MemberExpression' ? valueReads(input, false) : []
+  if (reads.length === 0) return []
+  const fn = enclosingFunction(call)
+  const taker = fn && callTaking(fn)
+  const isRepeated = (taker && RUNS_AGAIN.test(calleeName(taker) ?? '')) || ['watcher', 'event'].includes(detachmentOf(module, call)?.cause ?? '')
+  if (isRepeated || [...ancestorsOf(call)].some(node => node.type === 'IfStatement' && isServerTest(node.test))) return []
+  const found = new Map<Node, StaleRead>()
+  for (const read of reads) {
+    const binding = refAt(module, read)
+    const expression = wrappable(read, input)
+    if (!binding || found.has(expression ?? read) || !changesLater(module, binding, call)) continue
+    found.set(expression ?? read, { name: binding.name, span: module.spanOf(read), expression: expression && module.spanOf(expression) })
+  }
+  return [...found.values()]
+}

@@ -1,0 +1,49 @@
+import type { Placed } from '../../model/span.ts'
+import type { Element, Expression, Markup, Text } from '../markup/markup.ts'
+import type { Abstract, Context, Item, ObjectValue } from './abstract.ts'
+import { knownAt, unknownAt } from './abstract.ts'
+import { mapItems } from './calls.ts'
+import { emptyObject, itemsOf, lazily, listOf, setField, spreadInto } from './collections.ts'
+import { evaluate } from './evaluate.ts'
+import { joinText } from './text.ts'
+
+function evaluatePiece(piece: Text | Expression, context: Context): Abstract {
+  const at = { span: piece.span, via: context.via }
+  if (piece.kind === 'text') return { ...knownAt(piece.text, at), written: 'markup' }
+  const node = piece.node()
+  return node ? evaluate(node, context) : unknownAt(at)
+}
+
+/** The attributes of an element, as the object that they amount to. `rename` gives the name of each field. */
+export function evaluateAttributes(element: Element, context: Context, rename: (name: string) => string = name => name): ObjectValue {
+  const object = emptyObject({ span: element.span, via: context.via })
+  for (const { name, span, nameSpan, valueSpan, value: pieces } of element.attributes) {
+    const at = { span, via: context.via }
+    const [only] = pieces
+    if (name === undefined) {
+      spreadInto(object, only ? evaluatePiece(only, context) : unknownAt(at))
+      continue
+    }
+    const value = lazily(at, () => {
+      if (!only) return knownAt(true, at)
+      return pieces.length === 1 ? evaluatePiece(only, context) : joinText(pieces.map(piece => evaluatePiece(piece, context)), at)
+    })
+    setField(object, { name: rename(name), ...at, certain: true, written: { syntax: element.syntax, name, nameSpan, valueSpan }, value })
+  }
+  return object
+}
+
+/** What the markup renders: elements, text and unknown values, with conditions and loops unrolled. */
+export function evaluateMarkup(markup: Markup[], context: Context): Item[] {
+  return markup.flatMap((node): Item[] => {
+    if (node.kind === 'branch') return evaluateMarkup(node.children, context).map(item => ({ ...item, certain: false }))
+    if (node.kind === 'element') return [{ value: { kind: 'element', span: node.span, via: context.via, element: node, context }, certain: true }]
+    if (node.kind !== 'loop') return [{ value: evaluatePiece(node, context), certain: true }]
+    const at: Placed = { span: node.source.span }
+    const owner = node.scope()
+    return mapItems(evaluatePiece(node.source, context), at, (args) => {
+      const inner = owner ? { ...context, frame: { owner, args, outer: context.frame } } : context
+      return listOf(evaluateMarkup(node.children, inner), at)
+    }).flatMap(({ value, certain }) => itemsOf(value).map(item => ({ ...item, certain: item.certain && certain })))
+  })
+}

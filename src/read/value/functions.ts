@@ -1,0 +1,58 @@
+import type { Node } from 'oxc-parser'
+import type { Placed } from '../../model/span.ts'
+import type { Abstract, Argument, Context, FunctionValue } from './abstract.ts'
+import { findAll } from '../script/tree.ts'
+import { either, knownAt, mapAlternatives, unknownAt } from './abstract.ts'
+import { decide, evaluate } from './evaluate.ts'
+
+/** The context inside the function for one call of it. */
+export function enter(fn: FunctionValue, args: Argument[]): Context {
+  return { ...fn.context, frame: { owner: fn.node, args, outer: fn.context.frame } }
+}
+
+/** Adds what the statement may return; true when it always returns or throws. */
+function collectReturns(statement: Node, context: Context, results: Abstract[]): boolean {
+  switch (statement.type) {
+    case 'ReturnStatement':
+      results.push(statement.argument ? evaluate(statement.argument, context) : knownAt(undefined, { span: context.module.spanOf(statement) }))
+      return true
+    case 'ThrowStatement': return true
+    case 'BlockStatement': return statement.body.some(inner => collectReturns(inner, context, results))
+    case 'IfStatement': {
+      if (findAll(statement, node => node.type === 'ReturnStatement').length === 0) return false
+      const truth = decide(statement.test, context)
+      const branches = truth === undefined ? [statement.consequent, statement.alternate] : [truth ? statement.consequent : statement.alternate]
+      return branches.map(branch => branch !== null && collectReturns(branch, context, results)).every(Boolean)
+    }
+    case 'FunctionDeclaration': case 'VariableDeclaration': case 'ExpressionStatement': return false
+    default:
+      for (const inner of findAll(statement, node => node.type === 'ReturnStatement')) collectReturns(inner, context, results)
+      return false
+  }
+}
+
+/** What calling the value returns. */
+export function invoke(callee: Abstract, args: Argument[], at: Placed): Abstract {
+  return mapAlternatives(callee, (fn) => {
+    if (fn.kind === 'unknown') return { ...unknownAt(at), parameter: fn.parameter }
+    if (fn.kind !== 'function' || !fn.node.body || fn.node.generator) return unknownAt(at)
+    // A function without parameters binds nothing, and then its conditions are not decided.
+    const context = fn.node.params.length > 0 ? enter(fn, args) : fn.context
+    if (fn.node.body.type !== 'BlockStatement') return evaluate(fn.node.body, context)
+    const results: Abstract[] = []
+    if (!collectReturns(fn.node.body, context, results) || results.length === 0) results.push(knownAt(undefined, at))
+    return either(results, at.span)
+  })
+}
+
+// A getter may return a ref that holds a getter; nobody goes further.
+const MAX_INDIRECTIONS = 6
+
+/** What unhead makes of a value: it calls getters and looks into refs. */
+export function settle(value: Abstract, depth = 0): Abstract {
+  return mapAlternatives(value, (option) => {
+    if (option.kind !== 'function' && option.kind !== 'ref') return option
+    if (depth > MAX_INDIRECTIONS) return unknownAt(option)
+    return settle(option.kind === 'ref' ? option.inner() : invoke(option, option.node.params.map(() => () => unknownAt(option)), option), depth + 1)
+  })
+}

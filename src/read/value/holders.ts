@@ -1,0 +1,88 @@
+import type { Node } from 'oxc-parser'
+import type { Holder } from '../../model/span.ts'
+import type { Module } from '../module.ts'
+import type { Binding, Name } from '../script/scopes.ts'
+import { HEAD_KEYS } from '../../model/entry.ts'
+import { HEAD_CALLS, isNuxtConfig, ourName, TAG_HELPERS } from '../apis.ts'
+import { callOf, callTaking, dottedName, enclosingFunction, isFunction, keyOf, memberOn, withWrappers } from '../script/tree.ts'
+import { frameworkFunction } from './framework.ts'
+
+/** Functions that hand their argument on as it is. */
+export const PASSES_ON = new Set(['ref', 'shallowRef', 'computed', 'reactive', 'shallowReactive', 'readonly', 'markRaw', 'toRaw', 'unref', 'toValue', 'useMemo', '$state', '$derived', 'Object.freeze', 'Object.assign'])
+const KEEPS_ITEMS = ['concat', 'slice', 'flat', 'map', 'flatMap']
+
+const holders = new WeakMap<Binding, Holder>()
+
+export function escapeName(name: string): string {
+  return name.replace(/[$.*+?^{}()|[\]\\]/g, '\\$&')
+}
+
+export function templateMentions(module: Module, binding: Binding): number {
+  if (!binding.topLevel || !module.templateText.includes(binding.name)) return 0
+  // An attribute of the same name is not a use of the variable.
+  return module.templateText.match(new RegExp(`(?<![\\w$<-]|</|[\\w$)\\]]\\.)${escapeName(binding.name)}(?![\\w$-]|=["'{])`, 'g'))?.length ?? 0
+}
+
+function storedIn(module: Module, id: Node | null): boolean {
+  const binding = id?.type === 'Identifier' ? module.scopes.bindingOf(id) : undefined
+  return binding !== undefined && holderOf(module, binding).headOnly && module.scopes.referencesTo(binding).every(name => feedsHead(module, name) || addsInput(name))
+}
+
+/** Whether the value of the node ends up, whole, in the input of a head call and nowhere else. */
+export function feedsHead(module: Module, node: Node, depth = 0): boolean {
+  const outer = withWrappers(node)
+  const { parent } = outer
+  const next = (onward: Node | undefined): boolean => onward !== undefined && depth < 64 && feedsHead(module, onward, depth + 1)
+  switch (parent?.type) {
+    case 'Property': return parent.value === outer && ((keyOf(parent) === 'head' && isNuxtConfig(module.path)) || next(parent.parent))
+    case 'SpreadElement': return next(parent.parent?.type === 'CallExpression' ? parent : parent.parent)
+    case 'ArrayExpression': case 'LogicalExpression': case 'AwaitExpression': return next(parent)
+    case 'ConditionalExpression': return parent.test !== outer && next(parent)
+    case 'ArrowFunctionExpression': return next(parent)
+    case 'ReturnStatement': {
+      const fn = enclosingFunction(parent)
+      return fn?.type === 'FunctionDeclaration' ? depth < 64 && storedIn(module, fn.id) : next(fn)
+    }
+    case 'VariableDeclarator': return storedIn(module, parent.id)
+    case 'MemberExpression': {
+      const key = keyOf(parent) ?? ''
+      return parent.object === outer && (key === 'value' || HEAD_KEYS.includes(key) ? next(parent) : KEEPS_ITEMS.includes(key) && next(callOf(parent)))
+    }
+    case 'CallExpression': {
+      if (parent.callee === outer) return next(parent)
+      const api = ourName(module.scopes, parent.callee) ?? ''
+      const mapsItems = /\.(?:map|flatMap|concat)$/.test(dottedName(parent.callee) ?? '') || (isFunction(outer) && parent.callee.type === 'MemberExpression')
+      return HEAD_CALLS.has(api) || ((TAG_HELPERS.has(api) || mapsItems || PASSES_ON.has(frameworkFunction(module.scopes, parent.callee) ?? '')) && next(parent))
+    }
+    default: return false
+  }
+}
+
+/** `head.meta.push(…)` and `head.title = …` add to the input without looking at it. */
+function addsInput(name: Name): boolean {
+  let member = memberOn(name)
+  while (member && [...HEAD_KEYS, 'value'].includes(keyOf(member) ?? '') && memberOn(member)) member = memberOn(member)
+  if (!member) return false
+  const key = keyOf(member) ?? ''
+  const { parent } = withWrappers(member)
+  return parent?.type === 'AssignmentExpression' ? parent.left === withWrappers(member) && HEAD_KEYS.includes(key) : ['push', 'unshift'].includes(key) && !callTaking(member)
+}
+
+/** Whether editing what these names hold can change anything but head input. */
+export function onlyFeedHead(module: Module, names: Name[]): boolean {
+  return names.every(name => feedsHead(module, name) || addsInput(name))
+}
+
+export function holderOf(module: Module, binding: Binding): Holder {
+  let holder = holders.get(binding)
+  if (holder) return holder
+  const references = module.scopes.referencesTo(binding)
+  const exported = [...module.exports.named].filter(([, entry]) => 'node' in entry && (entry.node === binding.id || entry.node === binding.declaration || references.some(name => name === entry.node)))
+  holder = { file: module.path, headOnly: false, exportedAs: exported.map(([name]) => name) }
+  holders.set(binding, holder)
+  const uses = references.filter(name => !exported.some(([, entry]) => 'node' in entry && entry.node === name) && !addsInput(name))
+  const inTemplate = templateMentions(module, binding)
+  // A sole use is the one that the reader came through, unless it came through an export.
+  holder.headOnly = (uses.length + inTemplate === 1 && exported.length === 0) || (inTemplate === 0 && onlyFeedHead(module, uses))
+  return holder
+}

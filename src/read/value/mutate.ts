@@ -1,0 +1,63 @@
+import type { Unknown } from '../../model/value.ts'
+import type { Abstract, Context, Definite, Field } from './abstract.ts'
+import type { Mutation } from './mutations.ts'
+import { alternatives, either, isNullish, knownAt, mapAlternatives, placed, unknownAt } from './abstract.ts'
+import { itemsOf, lazily, listOf } from './collections.ts'
+import { evaluate } from './evaluate.ts'
+
+// Past this, the order of the writes matters more than their values.
+const MAX_MUTATIONS = 200
+
+const isScalar = (value: Definite): boolean => value.kind === 'known' || value.kind === 'partial'
+
+/** The value after code that was not read has had its hands on it. */
+function handled(value: Abstract, gap: Unknown, rewrites: boolean): Abstract {
+  return mapAlternatives(value, (option) => {
+    switch (option.kind) {
+      case 'object': return { ...option, gaps: [...option.gaps, gap], fields: option.fields.map(field => ({ ...field, certain: field.certain && !rewrites, value: () => handled(field.value(), gap, rewrites) })) }
+      case 'list': return listOf([...option.items.map(item => ({ value: handled(item.value, gap, rewrites), certain: item.certain && !rewrites })), { value: gap, certain: false }], option)
+      case 'ref': return { ...option, inner: () => handled(option.inner(), gap, rewrites) }
+      default: return rewrites && isScalar(option) ? unknownAt(option) : option
+    }
+  })
+}
+
+/** Text that may be overwritten is often a placeholder, so it becomes unknown. Tags that may be replaced are still tags. */
+function reassigned(before: Abstract, after: Abstract): Abstract {
+  const holdsText = [before, after].flatMap(alternatives).some(option => isScalar(option) && !isNullish(option))
+  return holdsText ? unknownAt(before) : either([before, after], before.span)
+}
+
+function applyHere(value: Abstract, mutation: Mutation, context: Context): Abstract {
+  if (mutation.kind === 'set') return reassigned(value, evaluate(mutation.value, context))
+  if (mutation.kind !== 'push') return handled(value, unknownAt(placed(mutation.at, context)), mutation.kind === 'rewrite')
+  const added = mutation.values
+    .flatMap(node => node.type === 'SpreadElement' ? itemsOf(evaluate(node.argument, context)) : [{ value: evaluate(node, context), certain: true }])
+    .map(item => ({ ...item, certain: item.certain && mutation.certain }))
+  return mapAlternatives(value, list => list.kind === 'list' || list.kind === 'unknown' ? listOf([...itemsOf(list), ...added], list) : list)
+}
+
+function apply(value: Abstract, mutation: Mutation, [key, ...rest]: string[], context: Context): Abstract {
+  if (key === undefined) return applyHere(value, mutation, context)
+  const deeper = (inner: () => Abstract): (() => Abstract) => lazily(value, () => apply(inner(), mutation, rest, context))
+  return mapAlternatives(value, (option) => {
+    if (option.kind === 'ref') return { ...option, inner: deeper(option.inner) }
+    if (option.kind === 'list') return handled(option, unknownAt(placed(mutation.at, context)), mutation.kind !== 'extend')
+    if (option.kind !== 'object') return option
+    const others = option.fields.filter(({ name }) => name !== key)
+    if (mutation.kind === 'set' && rest.length === 0 && (mutation.certain || others.length === option.fields.length)) {
+      const at = placed(mutation.at, context)
+      const added: Field = { name: key, ...at, certain: mutation.certain, value: lazily(at, () => evaluate(mutation.value, context)) }
+      return { ...option, fields: [...others, added] }
+    }
+    const mayGo = mutation.kind === 'rewrite' && rest.length === 0
+    const fields = option.fields.map(field => field.name === key ? { ...field, certain: field.certain && !mayGo, value: deeper(field.value) } : field)
+    if (mayGo && others.length === fields.length) fields.push({ name: key, ...placed(mutation.at, context), certain: false, value: () => either([unknownAt(option), knownAt(undefined, option)], option.span) })
+    return { ...option, fields }
+  })
+}
+
+export function applyMutations(start: Abstract, mutations: Mutation[], context: Context): Abstract {
+  if (mutations.length > MAX_MUTATIONS) return unknownAt(start)
+  return mutations.reduce((value, mutation) => apply(value, mutation, mutation.path, context), start)
+}

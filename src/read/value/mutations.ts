@@ -1,0 +1,96 @@
+import type { Node } from 'oxc-parser'
+import type { Module } from '../module.ts'
+import type { Binding, Name } from '../script/scopes.ts'
+import { initializerOf } from '../script/scopes.ts'
+import { ancestorsOf, callOf, callTaking, findAll, keyOf, memberOn, unwrap, withWrappers } from '../script/tree.ts'
+import { frameworkFunction } from './framework.ts'
+import { escapeName, feedsHead, holderOf, PASSES_ON, templateMentions } from './holders.ts'
+
+/**
+ * Something that the code does to the value of a variable, at `path` inside it.
+ * `extend` may add parts; `rewrite` may also change any text.
+ */
+export type Mutation = { path: string[], reference?: Name, at: Node } & (
+  | { kind: 'set', value: Node, certain: boolean }
+  | { kind: 'push', values: Node[], certain: boolean }
+  | { kind: 'extend' | 'rewrite' }
+)
+
+const REACTIVE = new Set(['ref', 'shallowRef', 'reactive', 'shallowReactive', '$state'])
+const REMOVES_ITEMS = ['splice', 'pop', 'shift', 'fill']
+const ONLY_LOOKS = /^(?:console\.|JSON\.|Object\.(?:keys|values|entries|hasOwn)$|Array\.(?:isArray|from)$|String$|Boolean$|isRef$|watch$)/
+
+const cache = new WeakMap<Binding, Mutation[]>()
+
+export function isReactive(module: Module, binding: Binding): boolean {
+  const start = initializerOf(binding)
+  const call = start && unwrap(start)
+  return call?.type === 'CallExpression' && REACTIVE.has(frameworkFunction(module.scopes, call.callee) ?? '')
+}
+
+/** `v-model="name"`, `bind:value={name}`, `@click="name = 1"`. */
+export function templateWrites(module: Module, binding: Binding): boolean {
+  if (templateMentions(module, binding) === 0) return false
+  const name = `(?<![\\w$.:-])${escapeName(binding.name)}(?![\\w$])`
+  return new RegExp(`(?:v-model[^=\\s]*|\\.sync|bind:\\w+)=["'{]\\s*${name}|bind:${escapeName(binding.name)}(?![\\w$=])|${name}[\\w$.]*(?: [-+|&?]*= |=[^"'{=>]|\\+\\+|--)`).test(module.templateText)
+}
+
+/** It is a statement of the block that declares the variable, so it always runs. */
+function alwaysRuns(node: Node, { declaration }: Binding): boolean {
+  const block = [...ancestorsOf(declaration)].find(ancestor => ancestor.type === 'BlockStatement' || ancestor.type === 'Program')
+  return node.parent?.type === 'ExpressionStatement' && node.parent.parent === block
+}
+
+function assignsMember(node: Node): boolean {
+  return findAll(node, inner => (inner.type === 'AssignmentExpression' && unwrap(inner.left).type === 'MemberExpression') || (inner.type === 'UnaryExpression' && inner.operator === 'delete'), true).length > 0
+}
+
+function isPatternTarget(node: Node): boolean {
+  const { parent } = node
+  if (parent?.type === 'Property') return parent.value === node && parent.parent?.type === 'ObjectPattern'
+  return parent?.type === 'ArrayPattern' || parent?.type === 'RestElement' || (parent?.type === 'AssignmentPattern' && parent.left === node)
+}
+
+function mutationAt(module: Module, binding: Binding, reference: Name): Mutation | undefined {
+  const path: string[] = []
+  let node: Node = reference
+  let isExact = true
+  for (let member = memberOn(node); member; member = memberOn(node)) {
+    const key = keyOf(member)
+    const call = callOf(member)
+    if (call) {
+      const common = { path, reference, at: call }
+      if (key === 'push' || key === 'unshift') return isExact ? { ...common, kind: 'push', values: call.arguments, certain: alwaysRuns(call, binding) } : { ...common, kind: 'extend' }
+      return REMOVES_ITEMS.includes(key ?? '') || call.arguments.some(assignsMember) ? { ...common, kind: 'rewrite' } : undefined
+    }
+    if (key === undefined) isExact = false
+    else if (isExact) path.push(key)
+    node = member
+  }
+  const outer = withWrappers(node)
+  const at = outer.parent ?? outer
+  const common = { path, reference, at }
+  if (at.type === 'AssignmentExpression' && at.left === outer) {
+    const isPlain = isExact && ['=', '||=', '??='].includes(at.operator)
+    return isPlain ? { ...common, kind: 'set', value: at.right, certain: at.operator === '=' && path.length > 0 && path[0] !== 'value' && alwaysRuns(at, binding) } : { ...common, kind: 'rewrite' }
+  }
+  if (at.type === 'UpdateExpression' || (at.type === 'UnaryExpression' && at.operator === 'delete') || isPatternTarget(outer)) return { ...common, kind: 'rewrite' }
+  if (at.type === 'ForOfStatement') return assignsMember(at.body) ? { ...common, kind: 'rewrite' } : undefined
+  const call = callTaking(node)
+  const callee = (call && frameworkFunction(module.scopes, call.callee)) ?? ''
+  if (callee === 'Object.assign' && call?.arguments[0] === outer) return { ...common, kind: 'rewrite' }
+  if (ONLY_LOOKS.test(callee) || PASSES_ON.has(callee) || feedsHead(module, node)) return undefined
+  // Whoever gets hold of a ref is meant to be able to write it.
+  if (path.length === 0 && isReactive(module, binding)) return { ...common, kind: 'rewrite' }
+  return call ? { ...common, kind: 'extend' } : undefined
+}
+
+export function mutationsOf(module: Module, binding: Binding): Mutation[] {
+  let mutations = cache.get(binding)
+  if (!mutations) {
+    mutations = binding.kind === 'function' ? [] : module.scopes.referencesTo(binding).flatMap(reference => mutationAt(module, binding, reference) ?? [])
+    if (templateWrites(module, binding) || (isReactive(module, binding) && holderOf(module, binding).exportedAs.length > 0)) mutations.push({ kind: 'rewrite', path: [], at: binding.id })
+    cache.set(binding, mutations)
+  }
+  return mutations
+}

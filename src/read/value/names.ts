@@ -1,0 +1,96 @@
+import type { Node } from 'oxc-parser'
+import type { Placed } from '../../model/span.ts'
+import type { Origin } from '../script/origin.ts'
+import type { Binding, Name } from '../script/scopes.ts'
+import type { FunctionNode } from '../script/tree.ts'
+import type { Abstract, Context } from './abstract.ts'
+import { bindingOrigin } from '../script/origin.ts'
+import { ancestorsOf, keyOf } from '../script/tree.ts'
+import { argumentsOf, either, knownAt, mapAlternatives, placed, unknownAt } from './abstract.ts'
+import { itemsOf, memberOf, unref } from './collections.ts'
+import { evaluate } from './evaluate.ts'
+import { holderOf } from './holders.ts'
+import { mutationsOf } from './mutations.ts'
+import { applyMutations } from './mutate.ts'
+import { passedProps, propsCall, propsOf, withDefault } from './props.ts'
+
+export function evaluateImport(origin: Origin, at: Placed, context: Context): Abstract {
+  const target = context.run.linker.resolve(context.module.path, origin)
+  if (!target?.node) return unknownAt(at)
+  const { module, node } = target
+  // An exported expression has no variable, and every importer sees it all the same.
+  const via = node.type === 'Identifier' ? context.via : [...context.via, { file: module.path, headOnly: true, exportedAs: [origin.name] }]
+  return evaluate(node, { ...context, module, frame: undefined, via })
+}
+
+/** The part of `whole` that the pattern gives to the name at `node`. */
+function destructure(node: Node, root: Node, whole: () => Abstract, at: Placed, context: Context): Abstract {
+  const { parent } = node
+  if (node === root || !parent) return whole()
+  const outer = (pattern: Node | null | undefined): Abstract => pattern ? destructure(pattern, root, whole, at, context) : unknownAt(at)
+  if (parent.type === 'AssignmentPattern') return withDefault(outer(parent), () => evaluate(parent.right, context))
+  if (parent.type === 'ArrayPattern') return memberOf(outer(parent), String(parent.elements.findIndex(element => element === node)), at)
+  const key = parent.type === 'Property' ? keyOf(parent) : undefined
+  if (key !== undefined) return memberOf(outer(parent.parent), key, at)
+  const pattern = parent.parent
+  if (parent.type !== 'RestElement' || pattern?.type !== 'ObjectPattern') return unknownAt(at)
+  const taken = pattern.properties.map(property => property.type === 'Property' && keyOf(property))
+  return mapAlternatives(outer(pattern), object => object.kind === 'object' ? { ...object, wrappable: false, fields: object.fields.filter(({ name }) => !taken.includes(name)) } : object)
+}
+
+function parameterValue({ id, declaration }: Binding, at: Placed, context: Context): Abstract {
+  const fn = declaration as FunctionNode
+  const index = fn.params.findIndex(parameter => parameter.start <= id.start && id.end <= parameter.end)
+  const root = fn.params[index]
+  const args = argumentsOf(fn, context)
+  if (!root || root.type === 'RestElement') return { ...unknownAt(at), parameter: !args }
+  return destructure(id, root, () => args ? args[index]?.(context.via) ?? knownAt(undefined, at) : { ...unknownAt(at), parameter: true }, at, context)
+}
+
+function initialValue(binding: Binding, at: Placed, context: Context): Abstract {
+  const { declaration, id, kind, name } = binding
+  if (kind === 'parameter') return parameterValue(binding, at, context)
+  if (kind === 'function') return evaluate(declaration, context)
+  if (declaration.type !== 'VariableDeclarator') return unknownAt(at)
+  const statement = declaration.parent
+  const around = statement?.parent
+  const start = (): Abstract => declaration.init ? evaluate(declaration.init, context) : knownAt(undefined, at)
+  if (around?.type === 'ForInStatement') return unknownAt(at)
+  if (around?.type === 'ForOfStatement')
+    return destructure(id, declaration.id, () => either([unknownAt(at), ...itemsOf(evaluate(around.right, context)).map(item => item.value)], at.span), at, context)
+  const isSvelteProp = context.module.kind === 'svelte' && around?.type === 'ExportNamedDeclaration' && statement?.type === 'VariableDeclaration' && statement.kind !== 'const'
+  return isSvelteProp ? withDefault(memberOf(passedProps(id, context), name, at), start) : destructure(id, declaration.id, start, at, context)
+}
+
+function isInTemplate(name: Name): boolean {
+  return ![...ancestorsOf(name)].some(node => node.type === 'Program')
+}
+
+function evaluateGlobal(name: Name, at: Placed, context: Context): Abstract {
+  if (name.name === 'undefined') return knownAt(undefined, at)
+  if (context.module.kind === 'vue' && isInTemplate(name)) {
+    const call = propsCall(context)
+    const declared = call && context.module.text.slice(call.start, call.end)
+    // Props that are declared by a named type cannot be told from globals, unless they are passed.
+    const prop = call && memberOf(propsOf(call, context), name.name, at)
+    if (prop && (declared?.includes(name.name) || prop.kind !== 'known' || prop.value !== undefined)) return prop
+  }
+  return evaluateImport({ name: name.name, binding: 'auto' }, at, context)
+}
+
+export function evaluateName(name: Name, context: Context): Abstract {
+  const at = placed(name, context)
+  const { module } = context
+  const binding = module.scopes.bindingOf(name)
+  if (!binding) return evaluateGlobal(name, at, context)
+  const holder = holderOf(module, binding)
+  const mutations = mutationsOf(module, binding).filter(mutation => mutation.reference !== name)
+  // In `list = [...list, item]` the inner name means the value so far. Any other return to a name is a cycle.
+  const visits = context.via.filter(seen => seen === holder).length
+  if (visits > (mutations.length > 0 ? 1 : 0) && binding.kind !== 'function') return unknownAt(at)
+  const inner = { ...context, via: [...context.via, holder] }
+  const origin = bindingOrigin(module.scopes, binding)
+  const start = origin?.source === undefined ? initialValue(binding, at, inner) : evaluateImport(origin, at, inner)
+  const value = visits > 0 ? start : applyMutations(start, mutations, inner)
+  return module.kind === 'vue' && isInTemplate(name) ? unref(value) : value
+}

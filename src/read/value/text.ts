@@ -1,0 +1,28 @@
+import type { Placed } from '../../model/span.ts'
+import type { Abstract, Definite } from './abstract.ts'
+import { concatenate } from '../../model/value.ts'
+import { alternatives, either, MAX_TEXT, unknownAt } from './abstract.ts'
+
+function partsOf(value: Definite | undefined): (string | null)[] {
+  if (value?.kind === 'partial') return value.parts
+  return [value?.kind === 'known' ? String(value.value) : null]
+}
+
+/**
+ * Joins values as text. Only a single choice is spelt out: two may hang on one condition,
+ * and then not every pairing of them can happen.
+ */
+export function joinText(values: Abstract[], at: Placed): Abstract {
+  const choices = values.filter(value => value.kind === 'choice')
+  const [choice] = choices
+  return either((choices.length === 1 && choice ? alternatives(choice) : [undefined]).map((picked) => {
+    const parts = values.flatMap(value => partsOf(value.kind === 'choice' ? picked : value))
+    const length = parts.reduce((sum, part) => sum + (part?.length ?? 0) + 100, 0)
+    const isAllGaps = parts.includes(null) && !parts.some(Boolean)
+    return length > MAX_TEXT || isAllGaps ? unknownAt(at) : { ...concatenate(parts, at.span), via: at.via }
+  }), at.span)
+}
+
+export function isText(value: Abstract): boolean {
+  return alternatives(value).some(option => option.kind === 'partial' || (option.kind === 'known' && typeof option.value === 'string'))
+}
