@@ -3,9 +3,22 @@ import { attributeOf, keywordOf } from '../../src/model/tag.ts'
 
 // None of these is a pragma directive of the HTML standard, or one that browsers add to it.
 const HEADER_ONLY = new Set([
-  'x-frame-options', 'x-content-type-options', 'x-xss-protection', 'x-robots-tag', 'strict-transport-security',
-  'content-security-policy-report-only', 'permissions-policy', 'feature-policy', 'set-cookie', 'cache-control', 'pragma', 'expires',
-  'access-control-allow-origin', 'cross-origin-opener-policy', 'cross-origin-embedder-policy', 'cross-origin-resource-policy',
+  'x-frame-options',
+  'x-content-type-options',
+  'x-xss-protection',
+  'x-robots-tag',
+  'strict-transport-security',
+  'content-security-policy-report-only',
+  'permissions-policy',
+  'feature-policy',
+  'set-cookie',
+  'cache-control',
+  'pragma',
+  'expires',
+  'access-control-allow-origin',
+  'cross-origin-opener-policy',
+  'cross-origin-embedder-policy',
+  'cross-origin-resource-policy',
 ])
 
 export default defineRule({

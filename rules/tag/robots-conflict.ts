@@ -4,8 +4,13 @@ import { metaKeyOf, valueOf } from '../../src/model/tag.ts'
 import { outlinesOf } from '../../src/model/value.ts'
 
 const OPPOSITES = [
-  ['index', 'noindex'], ['follow', 'nofollow'],
-  ['all', 'none'], ['all', 'noindex'], ['all', 'nofollow'], ['none', 'index'], ['none', 'follow'],
+  ['index', 'noindex'],
+  ['follow', 'nofollow'],
+  ['all', 'none'],
+  ['all', 'noindex'],
+  ['all', 'nofollow'],
+  ['none', 'index'],
+  ['none', 'follow'],
 ] as const
 
 export default defineRule({

@@ -4,7 +4,7 @@ import type { Placed } from '../../src/model/span.ts'
 import type { Major } from '../../src/model/stack.ts'
 import type { Tag } from '../../src/model/tag.ts'
 import type { Single } from '../../src/model/value.ts'
-import { safeFix } from '../../src/model/fix.ts'
+import { safeFix, swapCallee } from '../../src/model/fix.ts'
 import { keyForMeta } from '../../src/model/flat-meta.ts'
 import { defineRule } from '../../src/model/rule.ts'
 import { contains } from '../../src/model/span.ts'
@@ -99,13 +99,15 @@ export default defineRule({
     if (!call || !to || dialect !== 'unhead' || entry.through || call.inputKind !== 'object') return
     if (call.resultUsed || call.hasTypeArguments || call.lacksInstance || entry.unread.length > 0 || entry.misfits.length > 0) return
     // `@vueuse/head` gained `useSeoMeta` in a minor release; `migrate` moves off it first.
-    if (call.callee.source === '@vueuse/head' || (call.callee.binding === 'auto' && !stack.autoImports(to))) return
+    if (call.callee.source === '@vueuse/head') return
     const change = flatten(entry, stack.unhead)
-    if (!change) return
+    const swap = change && swapCallee(call.callee, to, stack)
+    if (!change || !swap) return
     yield {
       span: call.callee.span,
       message: `This call sets only a title and meta tags. ${to} says the same with typed keys.`,
-      fixes: [safeFix(`Use ${to}`, { op: 'swap-callee', callee: call.callee, to }, change)],
+      fixes: [safeFix(`Use ${to}`, swap, change)],
+      onlyWithFix: true,
     }
   },
 })

@@ -4,11 +4,11 @@ import { decode } from './decode.ts'
 /** Far above hand-written code; past it, a syntax tree takes hundreds of megabytes. */
 export const MAX_SOURCE_BYTES = 4 * 1024 * 1024
 
-export type Contents
-  = | { kind: 'text', text: string }
-    | { kind: 'binary' }
-    | { kind: 'too-large' }
-    | { kind: 'unreadable', cause: string }
+export type Contents =
+  | { kind: 'text', text: string }
+  | { kind: 'binary' }
+  | { kind: 'too-large' }
+  | { kind: 'unreadable', cause: string }
 
 // One buffer for every file: no `stat`, and a huge file is never read to its end.
 let scratch: Buffer | undefined

@@ -18,8 +18,8 @@ export interface Route {
   /** The start of the page file. */
   page: Span
   /** The page only sends the visitor elsewhere. */
-  redirect: boolean
-  /** The page, a parent route, a child that always shows, or something that they use sets head tags or may do so. */
+  redirects: () => boolean
+  /** The page, a parent route or something that they use sets head tags, or may do so. */
   setsHead: boolean
   /** Composed when first asked for. */
   head: () => ComposedHead
@@ -38,8 +38,7 @@ export interface ComposedHead {
 
 export interface ComposedTag {
   tag: Tag
-  /** Absent for what the framework adds itself. */
-  entry?: Entry
+  entry: Entry
   /** Tags that it replaces. If it is conditional, they render in the other runs. */
   overrides: ComposedTag[]
 }

@@ -1,23 +1,24 @@
 import type { ApiReference } from './entry.ts'
 import type { Span } from './span.ts'
-import type { Major } from './stack.ts'
+import type { Major, Stack } from './stack.ts'
 import type { Attribute, Tag } from './tag.ts'
 import type { Known } from './value.ts'
 
 /** An edit stated on the model. `src/fix/` knows how each syntax spells it. */
-export type Change
-  = | { op: 'add-attribute', tag: Tag, name: string, value: string }
-    | { op: 'remove-attribute', attribute: Attribute }
-    | { op: 'rename-attribute', attribute: Attribute, to: string }
-    | { op: 'replace-attribute', attribute: Attribute, name: string, value: string }
-    | { op: 'set-value', value: Known, to: string }
+export type Change =
+  | { op: 'add-attribute', tag: Tag, name: string, value: string }
+  | { op: 'remove-attribute', attribute: Attribute }
+  | { op: 'rename-attribute', attribute: Attribute, to: string }
+  | { op: 'replace-attribute', attribute: Attribute, name: string, value: string }
+  | { op: 'set-value', value: Known, to: string }
     /** Turns the `meta` list of a `useHead` input into `useSeoMeta` keys. */
-    | { op: 'flatten-meta', list: Attribute, tags: { tag: Tag, key: string }[] }
-    /** Calls another export of the same package in place of this one. */
-    | { op: 'swap-callee', callee: ApiReference, to: string }
-    /** Puts an export of a package at the span, followed by `suffix`, and imports it unless `from` is absent. */
-    | { op: 'use-export', span: Span, name: string, from?: string, suffix?: string }
-    | { op: 'replace-text', span: Span, text: string }
+  | { op: 'flatten-meta', list: Attribute, tags: { tag: Tag, key: string }[] }
+    /**
+     * Puts an export of a package at the span, followed by `suffix`, and imports it unless `from` is absent.
+     * An import that was last used at the span is removed.
+     */
+  | { op: 'use-export', span: Span, name: string, from?: string, suffix?: string }
+  | { op: 'replace-text', span: Span, text: string }
 
 export interface Fix {
   /** What it does, as a menu item: "Rename to innerHTML". */
@@ -37,6 +38,17 @@ export function safeFix(title: string, ...changes: Change[]): Fix {
 
 export function unsafeFix(title: string, ...changes: Change[]): Fix {
   return { title, safe: false, changes }
+}
+
+const ADAPTERS = ['@unhead/vue', '@unhead/react', '@unhead/svelte', '@unhead/solid-js', '@unhead/angular']
+
+/** The change that calls another function of the same family, or undefined when no import of it would resolve. */
+export function swapCallee({ span, binding, source }: ApiReference, name: string, stack: Stack): Change | undefined {
+  if (binding === 'indirect') return undefined
+  if (binding === 'namespace') return { op: 'replace-text', span, text: name }
+  if (binding === 'import' || stack.autoImports(name)) return { op: 'use-export', span, name, from: source }
+  const from = ADAPTERS.find(adapter => stack.packages.has(adapter))
+  return from ? { op: 'use-export', span, name, from } : undefined
 }
 
 /** A change of text, ready to apply. */

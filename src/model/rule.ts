@@ -14,6 +14,8 @@ export interface Problem {
   message: string
   /** The first is the one that `migrate` takes; editors offer them all. */
   fixes?: Fix[]
+  /** Not worth a report unless its fix can be spelt. */
+  onlyWithFix?: boolean
   hint?: string
 }
 

@@ -41,8 +41,16 @@ export function isUnheadComponent({ name, source = '' }: Origin): boolean {
 
 /** Nuxt's components, and the tag that each sets. */
 export const NUXT_COMPONENTS = new Map([
-  ['Head', ''], ['Title', 'title'], ['Meta', 'meta'], ['Link', 'link'], ['Style', 'style'], ['Script', 'script'],
-  ['NoScript', 'noscript'], ['Base', 'base'], ['Html', 'html'], ['Body', 'body'],
+  ['Head', ''],
+  ['Title', 'title'],
+  ['Meta', 'meta'],
+  ['Link', 'link'],
+  ['Style', 'style'],
+  ['Script', 'script'],
+  ['NoScript', 'noscript'],
+  ['Base', 'base'],
+  ['Html', 'html'],
+  ['Body', 'body'],
 ])
 
 /** What well-known packages offer that sets head tags in ways that cannot be read here. */

@@ -14,7 +14,8 @@ import { readField, readInput } from './input.ts'
 
 const TAG_NAMES = new Map([
   ...['title', 'meta', 'link', 'script', 'style', 'noscript', 'base'].map(name => [name, name] as const),
-  ['html', 'htmlAttrs'], ['body', 'bodyAttrs'],
+  ['html', 'htmlAttrs'],
+  ['body', 'bodyAttrs'],
 ])
 const HELMET_PROPS = new Map([['htmlAttributes', 'htmlAttrs'], ['bodyAttributes', 'bodyAttrs']])
 // These belong to the framework and never reach the tag.

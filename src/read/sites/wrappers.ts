@@ -25,8 +25,7 @@ function useAt(module: Module, name: Node, extra: Pick<WrapperSite, 'local' | 'o
 
 function templateTags(module: Module): string[] {
   const pattern = module.kind === 'svelte' ? /<([A-Z][\w$]*)/g : /<([A-Z][\w$]*|[a-z]\w*-[\w-]+)/g
-  const isPug = module.kind === 'vue' && /<template[^>]*lang=["']pug/.test(module.templateText)
-  return [...new Set(Array.from(module.templateText.matchAll(isPug ? /^\s*([A-Z]\w*|[a-z]\w*-[\w-]+)/gm : pattern), match => match[1] ?? ''))]
+  return [...new Set(Array.from(module.templateText.matchAll(pattern), match => match[1] ?? ''))]
 }
 
 /** `defineAsyncComponent(() => import('./Seo.vue'))`. */
@@ -77,7 +76,8 @@ export function importedWrapperSites(module: Module, linker: Linker, taken: Site
 
 /** The named functions, objects and classes whose code holds the node, from the inside out. */
 export function* ownersOf(module: Module, node: Node): Generator<Binding> {
-  let isDeferred = false
+  // `const entry = useHead(…)` has run already; `const Page = memo(Seo)` has not.
+  let isDeferred = isName(node)
   for (const ancestor of ancestorsOf(node)) {
     isDeferred ||= isFunction(ancestor)
     const id = isDeferred && (ancestor.type === 'FunctionDeclaration' || ancestor.type === 'VariableDeclarator' || ancestor.type === 'ClassDeclaration') ? ancestor.id : undefined

@@ -1,0 +1,28 @@
+import { defineRule } from '../../src/model/rule.ts'
+
+const dependencies = { nuxt: '^4.1.0' }
+
+export default defineRule({
+  id: 'page-missing-head',
+  severity: 'info',
+  summary: 'A page that sets no head',
+  reason: 'It shares its title and description with every other such page. Head from a composable, a rendered component or a parent route counts; a layout\'s does not. Redirect-only pages and `components/` folders under `pages/` are left alone.',
+  examples: {
+    bad: [{ dependencies, files: { 'pages/about.vue': `<template><h1>About</h1></template>` } }],
+    good: [{
+      dependencies,
+      files: {
+        'composables/seo.ts': `export const usePageSeo = (title: string) => useSeoMeta({ title })`,
+        'pages/about.vue': `<script setup>usePageSeo('About')</script>`,
+      },
+    }],
+  },
+  * app({ routes }, { stack }) {
+    // A SvelteKit page often hands its title to a layout through `load`.
+    if (stack.framework === 'sveltekit') return
+    for (const route of routes) {
+      if (!route.setsHead && !route.redirects())
+        yield { span: route.page, message: 'This page sets no head, so it has no title or description of its own in search results. Set at least a title.' }
+    }
+  },
+})

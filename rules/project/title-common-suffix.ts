@@ -1,0 +1,37 @@
+import { entriesOf, templateHint, titlesOf, valuesNamed } from '../../src/model/app-titles.ts'
+import { defineRule, quote } from '../../src/model/rule.ts'
+import { splitTitle } from '../../src/model/title.ts'
+import { GAP } from '../../src/model/value.ts'
+
+// Two titles may agree by chance.
+const LEAST_TITLES = 3
+
+export default defineRule({
+  id: 'title-common-suffix',
+  severity: 'info',
+  summary: 'A suffix that most titles repeat',
+  reason: 'With a `titleTemplate`, the name of the site is written once. Reported when at least half of the titles, and three or more, end alike and the app has no template.',
+  examples: {
+    bad: [`useHead({ title: black ? 'Black | Shop' : green ? 'Green | Shop' : 'White | Shop' })`],
+    good: [`useHead({ titleTemplate: '%s | Shop', title: black ? 'Black' : green ? 'Green' : 'White' })`],
+  },
+  * app(app, { stack }) {
+    if (valuesNamed(entriesOf(app), 'titleTemplate').length > 0) return
+    const titles = titlesOf(app)
+    const bySuffix = new Map<string, typeof titles>()
+    for (const title of titles) {
+      const parts = splitTitle(title.text)
+      if (!parts || parts.suffix.includes(GAP)) continue
+      const ending = ` ${parts.separator} ${parts.suffix}`
+      bySuffix.set(ending, bySuffix.get(ending) ?? []).get(ending)?.push(title)
+    }
+    for (const [ending, sharing] of bySuffix) {
+      if (!sharing[0] || sharing.length < LEAST_TITLES || sharing.length * 2 < titles.length) continue
+      yield {
+        span: sharing[0].value.span,
+        message: `${sharing.length} of ${titles.length} titles end in ${quote(ending)}. Write it once, in a title template.`,
+        hint: templateHint(stack, `%s${ending}`),
+      }
+    }
+  },
+})

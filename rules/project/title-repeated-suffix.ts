@@ -1,0 +1,56 @@
+import type { App } from '../../src/model/app.ts'
+import type { AppTitle } from '../../src/model/app-titles.ts'
+import type { Value } from '../../src/model/value.ts'
+import { entriesOf, paramsOf, templated, titlesOf, valuesNamed } from '../../src/model/app-titles.ts'
+import { defineRule, quote } from '../../src/model/rule.ts'
+import { spanKey } from '../../src/model/span.ts'
+import { contentOf } from '../../src/model/tag.ts'
+import { expandParams, splitTitle } from '../../src/model/title.ts'
+import { GAP, outlinesOf } from '../../src/model/value.ts'
+
+/** The title as it renders, if the template adds a name that it ends in already, in every run. */
+function doubled({ value }: AppTitle, template: Value, params: ReadonlyMap<string, Value>): string | undefined {
+  const text = outlinesOf(expandParams(value, params))[0]?.text ?? ''
+  const own = splitTitle(text)?.suffix
+  const results = own && !own.includes(GAP) ? templated(template, text, params).map(result => result.text) : []
+  return results.length > 0 && results.every(result => result.length > text.length && result.startsWith(text) && splitTitle(result)?.suffix === own) ? results[0] : undefined
+}
+
+/** The templates that can apply: those of the same file, else that of the route, else any in the app. */
+function templatesFor({ file }: AppTitle, app: App, all: Value[]): Value[] {
+  const own = valuesNamed(app.files.find(source => source.path === file)?.entries ?? [], 'titleTemplate')
+  if (own.length > 0) return own
+  const route = new Set(all.map(template => spanKey(template.span))).size > 1 ? app.routes.find(({ page }) => page.file === file) : undefined
+  if (!route) return all
+  const { template } = route.head()
+  const value = template?.tag.certain ? contentOf(template.tag) : undefined
+  return value ? [value] : []
+}
+
+export default defineRule({
+  id: 'title-repeated-suffix',
+  severity: 'warning',
+  summary: 'A title that ends in what `titleTemplate` adds',
+  reason: 'The name of the site then shows twice: "Tea | Shop | Shop".',
+  examples: {
+    bad: [`useHead({ titleTemplate: '%s | Shop', title: 'Tea | Shop' })`],
+    good: [
+      `useHead({ titleTemplate: '%s | Shop', title: 'Tea' })`,
+      `useHead({ titleTemplate: title => title.endsWith('Shop') ? title : \`\${title} | Shop\`, title: 'Tea | Shop' })`,
+    ],
+  },
+  * app(app) {
+    const all = valuesNamed(entriesOf(app), 'titleTemplate')
+    const params = paramsOf(app)
+    for (const title of all.length > 0 ? titlesOf(app) : []) {
+      if (!all.some(template => doubled(title, template, params))) continue
+      const results = templatesFor(title, app, all).map(template => doubled(title, template, params))
+      if (!results[0] || results.includes(undefined)) continue
+      yield {
+        span: title.value.span,
+        message: `With the title template, this renders as ${quote(results[0])}. Leave the suffix to the template.`,
+        hint: 'For one page that needs its own ending, set titleTemplate: null beside its title.',
+      }
+    }
+  },
+})

@@ -1,0 +1,33 @@
+import type { ModuleOptions } from '../read/module.ts'
+import type { Texts } from './texts.ts'
+import { Module } from '../read/module.ts'
+
+// A syntax tree is some 25 times the size of its code. Past this much code, the oldest trees are dropped.
+const KEPT_LENGTH = 3_000_000
+
+/** Parses files on demand and keeps the most recent trees. */
+export class Modules {
+  private readonly kept = new Map<string, Module>()
+  private keptLength = 0
+  private readonly texts: Texts
+  private readonly optionsFor: (path: string) => ModuleOptions
+
+  constructor(texts: Texts, optionsFor: (path: string) => ModuleOptions) {
+    this.texts = texts
+    this.optionsFor = optionsFor
+  }
+
+  at(path: string): Module {
+    const kept = this.kept.get(path)
+    const module = kept ?? new Module(path, this.texts.textOf(path, true), this.optionsFor(path))
+    this.kept.delete(path)
+    this.kept.set(path, module)
+    if (!kept) this.keptLength += module.text.length
+    for (const [oldest, { text }] of this.kept) {
+      if (this.keptLength <= KEPT_LENGTH || oldest === path) break
+      this.kept.delete(oldest)
+      this.keptLength -= text.length
+    }
+    return module
+  }
+}

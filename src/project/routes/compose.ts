@@ -1,0 +1,67 @@
+import type { ComposedHead, Gap } from '../../model/app.ts'
+import type { Entry } from '../../model/entry.ts'
+import type { Project } from '../project.ts'
+import type { AppInfo } from '../workspace.ts'
+import type { Page } from './pages.ts'
+import { resolveHead } from '../../model/resolve.ts'
+import { implied } from '../../model/tag.ts'
+import { known } from '../../model/value.ts'
+import { isNuxtConfig } from '../../read/apis.ts'
+import { Expansion } from '../../read/head/expand.ts'
+import { newContext } from '../../read/value/abstract.ts'
+import { enter } from '../../read/value/functions.ts'
+import { evaluate } from '../../read/value/evaluate.ts'
+import { remembered } from '../workspace.ts'
+import { Contributors } from './contributors.ts'
+
+/** The charset and viewport that Nuxt adds to every app. */
+function nuxtDefaults(file: string): Entry {
+  const span = { file, start: 0, end: 0 }
+  const tags = [{ charset: 'utf-8' }, { name: 'viewport', content: 'width=device-width, initial-scale=1' }].map(attributes => ({
+    name: 'meta',
+    span,
+    open: false,
+    certain: true,
+    syntax: 'rendered' as const,
+    attributes: Object.entries(attributes).map(([name, value]) => implied(name, known(value, span))),
+  }))
+  return { api: 'Nuxt', form: 'config', dialect: 'unhead', span, block: span, tags, keys: [], unread: [], misfits: [], certain: true }
+}
+
+/** Composes the head of each route of one app. */
+export class Composer {
+  private readonly project: Project
+  private readonly app: AppInfo
+  private readonly template: Entry[]
+  private contributors?: Contributors
+  private readonly entriesOf = remembered((file: string) => this.read(file))
+
+  /** `template` is the head of the HTML file that the app starts from. */
+  constructor(project: Project, app: AppInfo, template: Entry[] = []) {
+    this.project = project
+    this.app = app
+    this.template = app.stack.framework === 'nuxt' ? [nuxtDefaults(app.nuxt?.layers[0]?.configFile ?? `${app.root}/package.json`)] : template
+  }
+
+  headOf(page: Page): ComposedHead {
+    this.contributors ??= new Contributors(this.project, this.app)
+    const { contributors, gaps } = this.contributors.of(page)
+    const entries = contributors.flatMap(({ file, certain }) => this.entriesOf(file).map(entry => certain ? entry : { ...entry, certain }))
+    const unread = entries.flatMap(entry => entry.unread.slice(0, 1).map(({ span }): Gap => ({ reason: 'an input could not be read', span })))
+    const unparsed = contributors.filter(({ file }) => this.project.texts.contentsOf(file).kind !== 'text' || /<template\b[^>]*\slang=["'](?!html)/.test(this.project.texts.textOf(file)))
+      .map(({ file }): Gap => ({ reason: 'a file or its template could not be read', span: { file, start: 0, end: 0 } }))
+    return { ...resolveHead([...this.template, ...entries], this.app.stack), gaps: [...unread, ...unparsed, ...gaps] }
+  }
+
+  private read(file: string): Entry[] {
+    if (!this.project.isRelevant(file)) return []
+    const module = this.project.modules.at(file)
+    const context = newContext(module, this.project)
+    const expansion = new Expansion(this.project, () => true)
+    const exported = module.kind === 'script' && !isNuxtConfig(file) ? module.exports.named.get('default') : undefined
+    const fn = exported && 'node' in exported ? evaluate(exported.node, context) : undefined
+    // A page or plugin that is a plain function runs as a whole; its parameters stay unknown.
+    const entries = fn?.kind === 'function' ? expansion.within(fn.node, enter(fn, fn.node.params.map(() => () => ({ kind: 'unknown', span: fn.span })))) : expansion.inExport(module, undefined, undefined, context)
+    return entries.filter(entry => entry.form !== 'helper' && !entry.ignored)
+  }
+}

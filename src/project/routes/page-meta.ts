@@ -1,0 +1,39 @@
+import type { Node } from 'oxc-parser'
+import type { Project } from '../project.ts'
+import { calleeName, enclosingFunction, propertyOf, unwrap } from '../../read/script/tree.ts'
+import { reachOf } from '../../read/sites/reach.ts'
+import { newContext } from '../../read/value/abstract.ts'
+
+const NAVIGATES = /\b(?:navigateTo|redirect|[rR]outer(?:\(\))?\.(?:replace|push)|location\.(?:replace|href))\b/
+const HANDS_TITLE_ON = /(?:definePage(?:Meta)?\s*\(\s*\{(?:(?!\n\}\))[^])*?|<route\b[^<]*)\b(?:title|head|seo)\s*[:,]/
+
+/** A key of `definePageMeta`, of Nuxt 2's page options or of `definePage({ meta })`. */
+export function pageSetting(project: Project, file: string, name: string): Node | undefined {
+  if (!new RegExp(`\\b${name}\\s*[:,(}]`).test(project.texts.textOf(file))) return undefined
+  const module = project.modules.at(file)
+  const call = module.scopes.calls.find(candidate => /^definePage(?:Meta)?$/.test(calleeName(candidate) ?? ''))
+  const exported = module.exports.named.get('default')
+  const options = exported && 'node' in exported ? unwrap(exported.node) : undefined
+  const owner = call?.arguments[0] ?? (options?.type === 'CallExpression' ? options.arguments[0] : options)
+  return (propertyOf(owner, name) ?? propertyOf(propertyOf(owner, 'meta')?.value, name))?.value
+}
+
+/** The page sends every visitor elsewhere, or navigates and has nothing to show. */
+export function onlyRedirects(project: Project, file: string): boolean {
+  const text = project.texts.textOf(file)
+  if (!NAVIGATES.test(text)) return false
+  const module = project.modules.at(file)
+  const showsNothing = module.templateText.replace(/<\/?(?:template|div|span|main)\b[^>]*>/g, '').trim() === ''
+  if ((showsNothing && module.kind === 'vue') || pageSetting(project, file, 'redirect')) return true
+  const middleware = pageSetting(project, file, 'middleware')
+  return module.scopes.calls.some((call) => {
+    const fn = enclosingFunction(call)
+    const isOnEntry = !fn || (middleware !== undefined && middleware.start <= fn.start && fn.end <= middleware.end)
+    return isOnEntry && NAVIGATES.test(text.slice(call.callee.start, call.callee.end)) && reachOf(call, fn, newContext(module, project)) === 'always'
+  })
+}
+
+/** A title in the page's meta is for a layout to set, and a template in another language may render any component. */
+export function maySetHeadUnseen(text: string): boolean {
+  return HANDS_TITLE_ON.test(text) || /<template\b[^>]*\s(?:lang=["'](?!html)|src=)|<script\b[^>]*\ssrc=[^>]*>\s*<\/script>\s*(?:$|<)/.test(text)
+}

@@ -1,0 +1,23 @@
+import type { ComposedHead, Route } from '../../model/app.ts'
+import type { Project } from '../project.ts'
+import type { AppInfo } from '../workspace.ts'
+import { compareText } from '../../model/finding.ts'
+import { Composer } from './compose.ts'
+import { maySetHeadUnseen, onlyRedirects } from './page-meta.ts'
+import { folderPages } from './pages.ts'
+import { svelteKitPages } from './sveltekit.ts'
+
+/** The routes of an app, in the order of their addresses. The project must be linked. */
+export function routesOf(project: Project, app: AppInfo, composer = new Composer(project, app)): Route[] {
+  const pages = app.stack.framework === 'sveltekit' ? svelteKitPages(project, app) : folderPages(project, app)
+  return pages.sort((a, b) => compareText(a.path, b.path) || compareText(a.file, b.file)).map((page) => {
+    let head: ComposedHead | undefined
+    return {
+      path: page.path,
+      page: { file: page.file, start: 0, end: 0 },
+      redirects: () => onlyRedirects(project, page.file),
+      setsHead: [page.file, ...page.parents].some(file => project.providers.has(file, 'default') || maySetHeadUnseen(project.texts.textOf(file))),
+      head: () => head ??= composer.headOf(page),
+    }
+  })
+}

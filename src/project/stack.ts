@@ -1,0 +1,68 @@
+import type { Feature, Stack } from '../model/stack.ts'
+import type { Manifest } from './manifests.ts'
+import type { NuxtApp } from './nuxt.ts'
+import type { Dependencies } from './versions.ts'
+import { readOptional } from '../files/read.ts'
+import { HEAD_CALLS } from '../read/apis.ts'
+import { settingAt } from './static-config.ts'
+import { nuxtVersion, unheadMajor } from './versions.ts'
+
+const FEATURES: Record<Feature, RegExp> = {
+  'canonical-plugin': /\bCanonicalPlugin\s*\(/,
+  'head-mixin': /VueHeadMixin|UnheadPlugin\b|unhead\/vue\/vue2/,
+  'template-params': /TemplateParamsPlugin|UnheadSchemaOrg|SchemaOrgUnheadPlugin|useSchemaOrg|legacyPlugins/,
+  'alias-sorting': /AliasSortingPlugin|legacyPlugins/,
+}
+const BUILD_CONFIGS = ['vite.config.ts', 'vite.config.js', 'vite.config.mts', 'vite.config.mjs', 'quasar.config.ts', 'auto-imports.d.ts', 'src/auto-imports.d.ts']
+
+export function declaresStack({ dependencies }: Manifest): boolean {
+  return [...dependencies.keys()].some(name => /^(?:nuxt(?:-edge)?|vue|react|svelte|unhead|@unhead\/.*|@vueuse\/head|vue-meta)$/.test(name))
+}
+
+function frameworkOf(dependencies: Dependencies, nuxt: NuxtApp | undefined): Stack['framework'] {
+  const has = (...names: string[]): boolean => names.some(name => dependencies.manifest.dependencies.has(name))
+  if (nuxt) {
+    const version = nuxtVersion(dependencies)
+    const configFile = nuxt.layers[0]?.configFile
+    return (version ? version[0] < 3 : configFile && !readOptional(configFile)?.includes('defineNuxtConfig') && !has('nuxt')) ? 'nuxt2' : 'nuxt'
+  }
+  if (has('@sveltejs/kit')) return 'sveltekit'
+  if (has('vue', '@unhead/vue', '@vueuse/head', 'vue-meta')) return 'vue'
+  if (has('react', '@unhead/react', 'react-helmet', 'react-helmet-async')) return 'react'
+  return has('svelte', '@unhead/svelte') ? 'svelte' : 'none'
+}
+
+/** unplugin-auto-import names what it supplies in the build config, by itself or through a preset, and in its type file. */
+function pluginSupplies(root: string, name: string): boolean {
+  const text = BUILD_CONFIGS.map(file => readOptional(`${root}/${file}`) ?? '').join('\n')
+  const hasPreset = /unheadVueComposablesImports|['"]@vueuse\/head['"]\s*[,\]]/.test(text) && (name === 'useHead' || name === 'useSeoMeta')
+  return hasPreset || new RegExp(`['"]${name}['"]|const ${name}:`).test(text)
+}
+
+export interface StackSources {
+  root: string
+  dependencies: Dependencies
+  /** The manifests whose packages the app can import. */
+  manifests: Manifest[]
+  nuxt: NuxtApp | undefined
+  anyFileMatches: (pattern: RegExp) => boolean
+}
+
+export function readStack({ root, dependencies, manifests, nuxt, anyFileMatches }: StackSources): Stack {
+  const framework = frameworkOf(dependencies, nuxt)
+  const setting = (...path: string[]): unknown => nuxt?.layers.map(layer => settingAt(layer.config, ...path)).find(value => value !== undefined)
+  const features = new Map<Feature, boolean>()
+  return {
+    framework,
+    unhead: framework === 'nuxt2' ? undefined : unheadMajor(dependencies, framework === 'nuxt'),
+    vueMeta: framework === 'nuxt2' || (framework !== 'nuxt' && dependencies.manifest.dependencies.has('vue-meta')),
+    packages: new Set([...manifests.flatMap(manifest => [...manifest.dependencies.keys()]), ...nuxt ? ['nuxt'] : []]),
+    modules: new Set([...nuxt?.modules ?? [], ...nuxt?.remoteLayers ?? []]),
+    losesNuxtContext: framework === 'nuxt' && (setting('ssr') ?? true) === true && !setting('experimental', 'asyncContext'),
+    autoImports: name => framework === 'nuxt' ? HEAD_CALLS.has(name) && setting('imports', 'autoImport') !== false : pluginSupplies(root, name),
+    uses(feature) {
+      if (!features.has(feature)) features.set(feature, anyFileMatches(FEATURES[feature]))
+      return features.get(feature) === true
+    },
+  }
+}
