@@ -1,0 +1,49 @@
+import type { Change, Fix } from '../model/fix.ts'
+import type { SourceFile } from '../model/source.ts'
+import type { Holder, Placed } from '../model/span.ts'
+import type { Found } from './check.ts'
+import { spanKey } from '../model/span.ts'
+import { optionsOf } from '../model/value.ts'
+
+/** The part of the model whose text a change edits. */
+function targetOf(change: Change): Placed | undefined {
+  return 'attribute' in change ? change.attribute : 'tag' in change ? change.tag : change.op === 'set-value' ? change.value : undefined
+}
+
+/** How many tags each piece of text ends up in. A constant or a wrapper's body is in many. */
+function countUses(files: readonly SourceFile[]): Map<string, number> {
+  const uses = new Map<string, number>()
+  for (const { entries } of files) {
+    for (const tag of entries.flatMap(entry => entry.tags)) {
+      const parts = [tag, ...tag.attributes, ...tag.attributes.flatMap(attribute => optionsOf(attribute.value))]
+      for (const key of new Set(parts.map(part => spanKey(part.span)))) uses.set(key, (uses.get(key) ?? 0) + 1)
+    }
+  }
+  return uses
+}
+
+/**
+ * Makes one finding of those that point at the same text. A fix stays safe only if every tag that
+ * the text ends up in asked for it, and no other code reads the text.
+ */
+export function mergeFound(found: Found[], files: readonly SourceFile[], isPrivate: (holder: Holder) => boolean): Found[] {
+  const groups = new Map<string, Found[]>()
+  for (const problem of found) {
+    const key = `${problem.rule.id}:${spanKey(problem.span)}`
+    const group = groups.get(key)
+    if (group) group.push(problem)
+    else groups.set(key, [problem])
+  }
+  let uses: Map<string, number> | undefined
+  const staysSafe = (fix: Fix, group: Found[]): boolean => group.every(({ fixes }) => {
+    const same = fixes?.find(other => other.title === fix.title && other.safe)
+    return same?.changes.map(targetOf).every((target) => {
+      uses ??= countUses(files)
+      return !target || ((uses.get(spanKey(target.span)) ?? 0) <= group.length && (target.via ?? []).every(isPrivate))
+    })
+  })
+  return [...groups.values()].flatMap((group) => {
+    const [first] = group
+    return first ? { ...first, fixes: first.fixes?.map(fix => ({ ...fix, safe: fix.safe && staysSafe(fix, group) })) } : []
+  })
+}

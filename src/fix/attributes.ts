@@ -1,0 +1,79 @@
+import type { Edit } from '../model/fix.ts'
+import type { Placed } from '../model/span.ts'
+import type { Attribute, Syntax, Tag, WrittenAttribute } from '../model/tag.ts'
+import type { Known } from '../model/value.ts'
+import type { Module } from '../read/module.ts'
+import { contains } from '../model/span.ts'
+import { appendItem, commentsIn, indentAt, lineEndOf, quoteNear, removeItem, startsLine } from './layout.ts'
+
+/** Each function returns undefined when the text is not of a form that it can edit with certainty. */
+export type Spelt = Edit[] | undefined
+
+const JSX_NAMES = new Map([['crossorigin', 'crossOrigin']])
+const IDENTIFIER = /^[A-Za-z_$][\w$]*$/
+
+const isMarkup = (syntax: Syntax): boolean => syntax === 'jsx' || syntax === 'vue' || syntax === 'svelte'
+const isShorthand = ({ nameSpan, valueSpan }: WrittenAttribute): boolean => valueSpan?.start === nameSpan.start
+const sourceOf = ({ text }: Module, { start, end }: { start: number, end: number }): string => text.slice(start, end)
+
+/** Quoted if the key that it stands beside or replaces is quoted without need. */
+function keyLike(module: Module, model: WrittenAttribute, name: string): string {
+  const quote = /^['"]/.exec(sourceOf(module, model.nameSpan))?.[0]
+  if (quote && IDENTIFIER.test(model.name)) return quote + name + quote
+  const needed = quote ?? quoteNear(module, model.nameSpan)
+  return IDENTIFIER.test(name) ? name : needed + name + needed
+}
+
+function spellAttribute(module: Module, beside: Attribute, model: WrittenAttribute, name: string, value: string, { via }: Placed): string {
+  if (isMarkup(model.syntax)) {
+    const quote = sourceOf(module, beside.span).endsWith(`'`) ? `'` : '"'
+    return `${(model.syntax === 'jsx' && JSX_NAMES.get(name)) || name}=${quote}${value}${quote}`
+  }
+  const quote = quoteNear(module, beside.span)
+  // Away from the call, TypeScript would widen the word to `string`, which unhead's types refuse.
+  const narrowing = module.typescript && via?.length && name.startsWith('tagP') ? ' as const' : ''
+  return `${keyLike(module, model, name)}: ${quote}${value}${quote}${narrowing}`
+}
+
+export function addAttribute(module: Module, tag: Tag, name: string, value: string): Spelt {
+  const last = tag.attributes.findLast(({ span, certain, written }) => certain && written?.syntax === tag.syntax && span.file === tag.span.file && contains(tag.span, span))
+  if (!last?.written) return undefined
+  const attribute = spellAttribute(module, last, last.written, name, value, tag)
+  if (!isMarkup(tag.syntax)) return appendItem(module.text, last.span, attribute)
+  const gap = startsLine(module.text, last.span.start) ? lineEndOf(module.text) + indentAt(module.text, last.span.start) : ' '
+  return [{ start: last.span.end, end: last.span.end, text: gap + attribute }]
+}
+
+export function removeAttribute(module: Module, { span, written }: Attribute): Spelt {
+  // An increment or an assignment in the value would go with it.
+  if (!written || /\+\+|--\s*[,}\w]*$|\bawait\b|\byield\b/.test(sourceOf(module, span).replace(/(['"]).*?\1/g, ''))) return undefined
+  if (isMarkup(written.syntax)) return [{ start: module.text.slice(0, span.start).trimEnd().length, end: span.end, text: '' }]
+  const comments = commentsIn(module, span).map(comment => sourceOf(module, comment))
+  if (comments.some(comment => comment.startsWith('//'))) return undefined
+  const edits = removeItem(module.text, span)
+  return comments.length === 0 ? edits : edits.map((edit, index) => index === 0 ? { ...edit, text: `${comments.join(' ')} ` } : edit)
+}
+
+export function renameAttribute(module: Module, { span, written }: Attribute, to: string): Spelt {
+  if (!written) return undefined
+  const { nameSpan, syntax } = written
+  const old = sourceOf(module, nameSpan)
+  if (!isShorthand(written)) return [{ ...nameSpan, text: isMarkup(syntax) ? to : keyLike(module, written, to) }]
+  if (syntax === 'svelte') return [{ start: span.start, end: span.start, text: `${to}=` }]
+  return [{ ...nameSpan, text: syntax === 'vue' ? `${to}="${old}"` : `${keyLike(module, written, to)}: ${old}` }]
+}
+
+export function replaceAttribute(module: Module, attribute: Attribute, name: string, value: string): Spelt {
+  const { span, written } = attribute
+  if (!written) return undefined
+  const comments = commentsIn(module, span).map(comment => sourceOf(module, comment))
+  if (comments.some(comment => comment.startsWith('//'))) return undefined
+  return [{ start: span.start, end: span.end, text: [...comments, spellAttribute(module, attribute, written, name, value, attribute)].join(' ') }]
+}
+
+/** Only a literal that is written without escapes is edited, and only into text that needs none. */
+export function setValue(module: Module, { span, value, written }: Known, to: string): Spelt {
+  const quotes = Number(/^['"`]/.test(sourceOf(module, span)))
+  const inner = { start: span.start + quotes, end: span.end - quotes }
+  return written && sourceOf(module, inner) === value && !/['"`\\\r\n{}<>]/.test(to) ? [{ ...inner, text: to }] : undefined
+}

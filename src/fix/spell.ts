@@ -1,0 +1,67 @@
+import type { Change, Edit, Fix } from '../model/fix.ts'
+import type { Span } from '../model/span.ts'
+import type { Module } from '../read/module.ts'
+import type { Binding } from '../read/script/scopes.ts'
+import type { Spelt } from './attributes.ts'
+import { addAttribute, removeAttribute, renameAttribute, replaceAttribute, setValue } from './attributes.ts'
+import { flattenMeta } from './flatten.ts'
+import { importAt, isFreeName, removeImport, requireImport, useCount } from './imports.ts'
+
+export type SpeltFix = Omit<Fix, 'changes'> & { edits: Edit[] }
+
+function spanOf(change: Change): Span {
+  if ('span' in change) return change.span
+  return ('attribute' in change ? change.attribute : 'tag' in change ? change.tag : 'list' in change ? change.list : change.value).span
+}
+
+function useExport(module: Module, { span, name, from, suffix = '' }: Extract<Change, { op: 'use-export' }>): Spelt {
+  const replaced = importAt(module, span)
+  const retired = replaced && useCount(module, replaced) === 1 ? replaced : undefined
+  const found = from ? requireImport(module, name, from, span, retired) : isFreeName(module, name) ? { local: name, edits: retired ? removeImport(module, retired) : [] } : undefined
+  return found && [...found.edits, { start: span.start, end: span.end, text: found.local + suffix }]
+}
+
+function spell(change: Change, module: Module): Spelt {
+  if (spanOf(change).file !== module.path) return undefined
+  switch (change.op) {
+    case 'add-attribute': return addAttribute(module, change.tag, change.name, change.value)
+    case 'remove-attribute': return removeAttribute(module, change.attribute)
+    case 'rename-attribute': return renameAttribute(module, change.attribute, change.to)
+    case 'replace-attribute': return replaceAttribute(module, change.attribute, change.name, change.value)
+    case 'set-value': return setValue(module, change.value, change.to)
+    case 'flatten-meta': return flattenMeta(module, change.list, change.tags)
+    case 'use-export': return useExport(module, change)
+    case 'replace-text': return [{ start: change.span.start, end: change.span.end, text: change.text }]
+  }
+}
+
+/**
+ * Only the fix that takes the last use of an import removes it, and fixes of one pass do not see each other.
+ * So the last of them is made to overlap the one before, which puts it off to a pass of its own.
+ */
+function putOffLastUses(spelt: Map<Fix, SpeltFix>, module: Module): void {
+  const uses = new Map<Binding, { span: Span, edits: Edit[] }[]>()
+  for (const [{ changes }, { edits }] of spelt) {
+    for (const change of changes) {
+      const binding = change.op === 'use-export' ? importAt(module, change.span) : undefined
+      if (binding) uses.set(binding, [...uses.get(binding) ?? [], { span: spanOf(change), edits }])
+    }
+  }
+  for (const [binding, found] of uses) {
+    const [previous, last] = found.slice(-2)
+    if (previous && last && previous.edits !== last.edits && found.length >= useCount(module, binding))
+      last.edits.push({ start: previous.span.start, end: previous.span.start, text: '' })
+  }
+}
+
+/** Turns the fixes of one file, in source order, into edits of its text. Those that cannot be spelt are left out. */
+export function spellFixes(fixes: readonly Fix[], module: Module): Map<Fix, SpeltFix> {
+  const spelt = new Map<Fix, SpeltFix>()
+  for (const fix of module.errors.length > 0 ? [] : fixes) {
+    const { changes, ...rest } = fix
+    const parts = changes.map(change => spell(change, module))
+    if (parts.every(part => part !== undefined)) spelt.set(fix, { ...rest, edits: parts.flat().map(({ start, end, text }) => ({ start, end, text })) })
+  }
+  putOffLastUses(spelt, module)
+  return spelt
+}
