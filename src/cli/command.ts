@@ -1,0 +1,55 @@
+import { parseArgs } from 'node:util'
+import { Failure } from '../model/failure.ts'
+import { didYouMean } from '../model/spelling.ts'
+
+export interface Flag {
+  /** One line for `--help`. */
+  help: string
+  /** What it takes, as `--help` shows it: `<path>`. Absent for a switch. */
+  takes?: string
+  repeats?: true
+}
+
+export type FlagValues<Flags extends Record<string, Flag>> = {
+  [Name in keyof Flags]?: Flags[Name] extends { repeats: true } ? string[] : Flags[Name] extends { takes: string } ? string : boolean
+}
+
+export interface Command<Flags extends Record<string, Flag> = Record<string, Flag>> {
+  /** What follows the name: `[globs...]`. */
+  operands: string
+  summary: string
+  /** Printed under the flags. */
+  notes?: string
+  flags: Flags
+  /** Returns the exit code, or throws a `Failure` for exit code 2. */
+  run: (operands: string[], flags: FlagValues<Flags>) => Promise<number> | number
+}
+
+/** A command is registered by being the default export of a file in `src/commands/`, which gives it its name. */
+export function defineCommand<const Flags extends Record<string, Flag>>(command: Command<Flags>): Command<Flags> {
+  return command
+}
+
+export function parseFlags(args: string[], flags: Record<string, Flag>): { operands: string[], values: FlagValues<Record<string, Flag>> } {
+  const options = Object.fromEntries(Object.entries(flags).map(([name, flag]) => [name, { type: flag.takes ? 'string' as const : 'boolean' as const, multiple: flag.repeats ?? false }]))
+  const { values, positionals, tokens } = parseArgs({ args, options, allowPositionals: true, strict: false, tokens: true })
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue
+    const flag = Object.hasOwn(flags, token.name) ? flags[token.name] : undefined
+    if (!flag) throw new Failure('bad-flag', `Unknown flag ${token.rawName}.${didYouMean(token.rawName, Object.keys(flags).map(name => `--${name}`))}`)
+    if (flag.takes && (token.value === undefined || (!token.inlineValue && token.value.startsWith('--')))) throw new Failure('bad-flag', `${token.rawName} needs a value: ${flag.takes}.`)
+    if (!flag.takes && token.value !== undefined) throw new Failure('bad-flag', `${token.rawName} takes no value.`)
+  }
+  return { operands: positionals, values: values as FlagValues<Record<string, Flag>> }
+}
+
+export function wholeNumber(flag: string, value: string | undefined): number | undefined {
+  if (value !== undefined && !/^\d+$/.test(value)) throw new Failure('bad-flag', `--${flag} takes a whole number, not "${value}".`)
+  return value === undefined ? undefined : Number(value)
+}
+
+export function oneOfFlag<const Choice extends string>(flag: string, value: string | undefined, choices: readonly Choice[]): Choice | undefined {
+  const choice = choices.find(candidate => candidate === value)
+  if (value !== undefined && !choice) throw new Failure('bad-flag', `--${flag} takes ${choices.join(', ')}; not "${value}".`)
+  return choice
+}

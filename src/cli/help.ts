@@ -1,0 +1,24 @@
+import type { Command } from './command.ts'
+
+function columns(rows: [string, string][]): string {
+  const width = Math.max(...rows.map(([left]) => left.length))
+  return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`).join('\n')
+}
+
+export function commandHelp(name: string, { operands, summary, flags, notes }: Command): string {
+  const rows = Object.entries(flags).map(([flag, { takes, help }]): [string, string] => [`--${flag}${takes ? ` ${takes}` : ''}`, help])
+  return `Usage: unhead ${name} ${operands} [flags]\n\n${summary}\n\nFlags:\n${columns(rows)}\n${notes ? `\n${notes}\n` : ''}`
+}
+
+export function mainHelp(commands: [string, Command][]): string {
+  return `Usage: unhead <command> [flags]
+
+Lints and migrates document-head code.
+
+Commands:
+${columns(commands.map(([name, { operands, summary }]) => [`${name} ${operands}`, summary]))}
+
+Run "unhead <command> --help" for its flags, or "unhead --version".
+Exit codes: 0 nothing blocks, 1 findings block, 2 the tool could not do its job.
+`
+}

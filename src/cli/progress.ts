@@ -1,0 +1,26 @@
+// A run that ends sooner than this shows no progress at all.
+const QUIET_MS = 400
+const EVERY_MS = 100
+
+export interface Progress {
+  update: (done: number, total: number) => void
+  clear: () => void
+}
+
+/** A line on standard error that rewrites itself, on a terminal only. */
+export function progressLine(label: string): Progress {
+  let next = performance.now() + QUIET_MS
+  let isShown = false
+  return {
+    update(done, total) {
+      if (!process.stderr.isTTY || performance.now() < next) return
+      next = performance.now() + EVERY_MS
+      isShown = true
+      process.stderr.write(`\r\u001B[K${label} ${done} of ${total}`)
+    },
+    clear() {
+      if (isShown) process.stderr.write('\r\u001B[K')
+      isShown = false
+    },
+  }
+}

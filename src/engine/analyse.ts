@@ -1,0 +1,84 @@
+import type { FileStatus, Finding } from '../model/finding.ts'
+import type { Migration } from '../model/rule.ts'
+import type { SourceFile } from '../model/source.ts'
+import type { Span } from '../model/span.ts'
+import type { SpeltFix } from '../fix/spell.ts'
+import type { Project } from '../project/project.ts'
+import type { Found } from './check.ts'
+import type { Settings } from './settings.ts'
+import { compareFindings } from '../model/finding.ts'
+import { Lines } from '../model/lines.ts'
+import { rules as allRules } from '../../rules/index.ts'
+import { relativeTo } from '../files/paths.ts'
+import { spellFixes } from '../fix/spell.ts'
+import { appsOf } from '../project/apps.ts'
+import { checkApp, checkFile } from './check.ts'
+import { mergeFound } from './merge.ts'
+import { sourceLevel } from './settings.ts'
+import { statusesOf } from './status.ts'
+
+export interface AnalysisOptions {
+  settings: Settings
+  migration?: Migration
+  /** Run these rules only. */
+  only?: readonly string[]
+  /** Leave out the project rules and the wrappers of other files, as an editor does. */
+  singleFile?: boolean
+}
+
+export interface Result {
+  finding: Finding
+  span: Span
+  /** Those that can be applied now, the preferred one first. */
+  fixes: SpeltFix[]
+  /** A fix that waits for a newer unhead. */
+  heldBack?: SpeltFix
+}
+
+export interface Analysis {
+  results: Result[]
+  files: FileStatus[]
+}
+
+function resultsIn(path: string, found: Found[], project: Project, { settings, migration }: AnalysisOptions): Result[] {
+  const lines = new Lines(project.texts.textOf(path))
+  const reported = found.sort((a, b) => a.span.start - b.span.start).flatMap((problem) => {
+    const severity = sourceLevel(problem.rule, path, settings, migration !== undefined)
+    return severity === 'off' ? [] : { ...problem, severity }
+  })
+  const proposed = reported.flatMap(problem => problem.fixes ?? [])
+  const spelt = proposed.length > 0 ? spellFixes(proposed, project.modules.at(path)) : undefined
+  const available = migration?.to ?? project.stackOf(path).unhead ?? 1
+  return reported.flatMap(({ rule, severity, message, span, hint, fixes: all = [], onlyWithFix }): Result[] => {
+    const ready = all.flatMap(fix => spelt?.get(fix) ?? [])
+    if (onlyWithFix && ready.length === 0) return []
+    const fixes = ready.filter(fix => (fix.needs ?? 1) <= available)
+    const fix = fixes[0] ? (fixes[0].safe ? 'safe' : 'unsafe') : null
+    const finding: Finding = { ruleId: rule.id, severity, message, file: relativeTo(project.root, path), ...lines.rangeOf(span), fix, ...hint ? { hint } : {} }
+    return [{ finding, span, fixes, heldBack: fixes.length === 0 ? ready[0] : undefined }]
+  })
+}
+
+function findProblems(sources: SourceFile[], targets: readonly string[], project: Project, options: AnalysisOptions): Found[] {
+  const checking = { ...options, rules: allRules.filter(rule => options.only?.includes(rule.id) ?? true) }
+  const inFiles = sources.flatMap(source => checkFile(source, project.stackOf(source.path), checking))
+  const inApps = options.singleFile ? [] : appsOf(project, sources, targets).flatMap(({ app, info }) => checkApp(app, info.root, info.stack, checking))
+  const wanted = new Set(targets)
+  return mergeFound([...inFiles, ...inApps].filter(({ span }) => wanted.has(span.file)), sources, holder => project.isPrivate(holder))
+}
+
+/** Checks the project and reports on the targets, which are absolute paths. */
+export function analyse(project: Project, targets: readonly string[], options: AnalysisOptions): Analysis {
+  const sources = (options.singleFile ? targets : project.link(targets)).map(path => project.read(path))
+  const byFile = new Map<string, Found[]>()
+  for (const problem of findProblems(sources, targets, project, options)) {
+    const found = byFile.get(problem.span.file)
+    if (found) found.push(problem)
+    else byFile.set(problem.span.file, [problem])
+  }
+  const statuses = statusesOf(sources, path => relativeTo(project.root, path))
+  return {
+    results: [...byFile].flatMap(([path, found]) => resultsIn(path, found, project, options)).sort((a, b) => compareFindings(a.finding, b.finding)),
+    files: targets.flatMap(path => statuses.get(path) ?? []),
+  }
+}

@@ -1,0 +1,49 @@
+import type { App } from '../model/app.ts'
+import type { Entry } from '../model/entry.ts'
+import type { Migration, Problem, Problems, Rule, SourceContext } from '../model/rule.ts'
+import type { SourceFile } from '../model/source.ts'
+import type { Stack } from '../model/stack.ts'
+import type { Settings } from './settings.ts'
+import { optionsOf } from './settings.ts'
+
+export interface Found extends Problem {
+  rule: Rule
+}
+
+export interface CheckOptions {
+  rules: readonly Rule[]
+  settings: Settings
+  migration?: Migration
+}
+
+/** In a vue-meta project its props are right wherever they stand, until the project moves off it. */
+function dialectOf({ dialect }: Entry, stack: Stack, migration: Migration | undefined): Entry['dialect'] {
+  return dialect === 'unhead' && stack.vueMeta && migration?.from !== 'vue-meta' ? 'vue-meta' : dialect
+}
+
+function collect(found: Found[], rule: Rule, problems: Problems | undefined): void {
+  for (const problem of problems ?? []) found.push({ ...problem, rule })
+}
+
+/** Runs the tag, entry and file rules on one file. */
+export function checkFile(file: SourceFile, stack: Stack, { rules, settings, migration }: CheckOptions): Found[] {
+  const found: Found[] = []
+  const neighbours = file.entries.flatMap(entry => entry.tags)
+  for (const rule of rules) {
+    if (!rule.file && !rule.entry && !rule.tag) continue
+    const shared: SourceContext = { stack, migration, dialect: stack.vueMeta ? 'vue-meta' : 'unhead', options: optionsOf(rule, file.path, settings) }
+    collect(found, rule, rule.file?.(file, shared))
+    for (const entry of file.entries) {
+      const context = { ...shared, neighbours, dialect: dialectOf(entry, stack, migration) }
+      collect(found, rule, rule.entry?.(entry, context))
+      if (rule.tag) for (const tag of entry.tags) collect(found, rule, rule.tag(tag, context))
+    }
+  }
+  return found
+}
+
+export function checkApp(app: App, root: string, stack: Stack, { rules, settings, migration }: CheckOptions): Found[] {
+  const found: Found[] = []
+  for (const rule of rules) collect(found, rule, rule.app?.(app, { stack, migration, dialect: 'unhead', options: optionsOf(rule, root, settings) }))
+  return found
+}

@@ -1,0 +1,41 @@
+import type { ProjectOptions } from '../project/project.ts'
+import type { Settings } from './settings.ts'
+import { Failure } from '../model/failure.ts'
+import { absolute, isInside, realPathOf, relativeTo, statOf } from '../files/paths.ts'
+import { selectFiles } from '../files/select.ts'
+import { Project } from '../project/project.ts'
+
+export function resolveRoot(cwd = '.'): string {
+  const root = realPathOf(absolute(cwd))
+  if (!statOf(root)?.isDirectory()) throw new Failure('bad-cwd', `The folder "${cwd}" does not exist.`)
+  return root
+}
+
+export interface OpenOptions extends Omit<ProjectOptions, 'wrappers'> {
+  settings: Settings
+  /** Files, folders or globs; none means the root. */
+  patterns: readonly string[]
+  allowUnmatched?: boolean
+}
+
+/** The project, and the files of it that the user asked about. */
+export function openProject({ settings, patterns, allowUnmatched = false, ...options }: OpenOptions): { project: Project, targets: string[] } {
+  const project = new Project({ ...options, wrappers: settings.wrappers })
+  const targets = selectFiles(patterns, options.root, project.workspace.listing().files, allowUnmatched).filter(file => !settings.ignores(file))
+  return { project, targets }
+}
+
+/** The failure to end with, once all that could be read has been reported. */
+export function unreadableIn(project: Project, targets: readonly string[], patterns: readonly string[]): Failure | undefined {
+  const asked = (patterns.length > 0 ? patterns : ['.']).map(pattern => absolute(project.root, pattern))
+  const faults = [
+    ...project.workspace.listing().unreadable.filter(({ path }) => asked.some(folder => isInside(folder, path))),
+    ...targets.flatMap((path) => {
+      const cause = project.texts.faultOf(path)
+      return cause ? { path, cause } : []
+    }),
+  ]
+  const [first] = faults
+  const others = faults.length > 1 ? ` (and ${faults.length - 1} more)` : ''
+  return first && new Failure('unreadable-file', `Could not read ${relativeTo(project.root, first.path)}: ${first.cause}${others}.`)
+}

@@ -1,0 +1,27 @@
+import type { Severity } from '../model/finding.ts'
+import type { Rule } from '../model/rule.ts'
+
+export type Level = Severity | 'off'
+
+export interface RuleSetting {
+  level?: Level
+  options?: Record<string, number>
+}
+
+/** What the config says, as the engine needs it. Paths are absolute. */
+export interface Settings {
+  /** Undefined where the config says nothing of the rule. */
+  ruleFor: (ruleId: string, file: string) => RuleSetting | undefined
+  ignores: (file: string) => boolean
+  wrappers: readonly string[]
+}
+
+export const defaultSettings: Settings = { ruleFor: () => undefined, ignores: () => false, wrappers: [] }
+
+export function optionsOf(rule: Rule, file: string, settings: Settings): Record<string, number> {
+  return { ...rule.options, ...settings.ruleFor(rule.id, file)?.options }
+}
+
+export function sourceLevel(rule: Rule, file: string, settings: Settings, migrating: boolean): Level {
+  return settings.ruleFor(rule.id, file)?.level ?? (rule.migrateOnly && !migrating ? 'off' : rule.severity)
+}

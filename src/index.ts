@@ -1,0 +1,13 @@
+import type { AuditOptions } from './engine/audit.ts'
+import type { Report } from './model/finding.ts'
+import { runAudit } from './engine/audit.ts'
+
+export type { AuditOptions } from './engine/audit.ts'
+export type { FileStatus, Finding, Report, Severity, Summary } from './model/finding.ts'
+
+/** Checks a project's head code and returns what `unhead audit --json` prints. Rejects where the command would exit with 2. */
+export async function audit(options: AuditOptions = {}): Promise<Report> {
+  const { report, failure } = await runAudit(options)
+  if (failure) throw failure
+  return report
+}

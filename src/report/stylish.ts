@@ -1,0 +1,85 @@
+import type { FileStatus, Finding, Report, Severity, Summary } from '../model/finding.ts'
+import type { Colors } from './terminal.ts'
+import { Lines } from '../model/lines.ts'
+import { codeFrame } from './code-frame.ts'
+import { plural, printable } from './terminal.ts'
+
+export interface TextOptions {
+  colors: Colors
+  /** The text of a file as the report names it, for code frames. */
+  textOf: (file: string) => string
+}
+
+const PAINT: Record<Severity, 'red' | 'yellow' | 'cyan'> = { error: 'red', warning: 'yellow', info: 'cyan' }
+
+const isAboutTitles = ({ ruleId }: Finding): boolean => /^title-(?!length)|^duplicate-title$/.test(ruleId)
+
+export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>()
+  for (const item of items) {
+    const group = groups.get(keyOf(item))
+    if (group) group.push(item)
+    else groups.set(keyOf(item), [item])
+  }
+  return groups
+}
+
+export function findingLine(place: string, { severity, message, ruleId }: Finding, colors: Colors): string {
+  return `  ${colors.dim(place)}  ${colors[PAINT[severity]](severity.padEnd('warning'.length))}  ${printable(message)}  ${colors.dim(ruleId)}`
+}
+
+/** The findings under the names of their files, with a code frame for each error. */
+export function findingsByFile(findings: readonly Finding[], { colors, textOf }: TextOptions): string[] {
+  return [...groupBy(findings, finding => finding.file)].flatMap(([file, own]) => {
+    const lines = own.some(finding => finding.severity === 'error') ? new Lines(textOf(file)) : undefined
+    const places = own.map(({ line, column }) => `${line}:${column}`)
+    const width = places.reduce((widest, place) => Math.max(widest, place.length), 0)
+    const body = own.flatMap((finding, index) => [
+      findingLine((places[index] ?? '').padEnd(width), finding, colors),
+      ...(lines && finding.severity === 'error' ? codeFrame(finding, lines, colors) : []).map(row => `      ${row}`),
+    ])
+    return [colors.underline(printable(file)), ...body, '']
+  })
+}
+
+function statusLine({ file, calls, unread }: FileStatus, colors: Colors): string {
+  const used = Object.entries(calls).map(([name, count]) => count > 1 ? `${name} ×${count}` : name).join(', ')
+  if (unread === 0) return `${colors.green(`✓ ${printable(file)}`)}  ${colors.dim(printable(used))}`
+  return `${colors.yellow(`? ${printable(file)}`)}  ${colors.dim(printable(`${used}${used && ', '}${plural(unread, 'input')} not read`))}`
+}
+
+function titleSection(findings: Finding[], colors: Colors): string[] {
+  const body = [...groupBy(findings, finding => finding.hint ?? '')].flatMap(([hint, own]) => [
+    ...own.map(finding => findingLine(`${printable(finding.file)}:${finding.line}:${finding.column}`, finding, colors)),
+    ...hint ? [`    ${colors.dim('Hint:')} ${printable(hint)}`] : [],
+  ])
+  return body.length > 0 ? [colors.bold('Title consistency'), ...body, ''] : []
+}
+
+export function countsLine({ errors, warnings, infos }: Summary, colors: Colors): string {
+  const counts = [errors && colors.red(plural(errors, 'error')), warnings && colors.yellow(plural(warnings, 'warning')), infos && colors.cyan(plural(infos, 'notice'))]
+  return counts.filter(Boolean).join(', ') || 'No findings'
+}
+
+function summaryLines(summary: Summary, colors: Colors): string[] {
+  const { files, fixable, unread } = summary
+  return [
+    `${countsLine(summary, colors)} in ${plural(files, 'file')} scanned.`,
+    ...fixable > 0 ? [`${plural(fixable, 'finding')} can be fixed with \`unhead audit --fix\`.`] : [],
+    ...unread > 0 ? [`${plural(unread, 'input')} could not be read, so no rule has checked ${unread === 1 ? 'it' : 'them'}.`] : [],
+  ]
+}
+
+export function stylish({ findings, files, summary }: Report, options: TextOptions): string {
+  const { colors } = options
+  const withFindings = new Set(findings.map(finding => finding.file))
+  const statuses = files.filter(({ file, unread }) => unread > 0 || !withFindings.has(file)).map(status => statusLine(status, colors))
+  return [
+    ...statuses,
+    ...statuses.length > 0 ? [''] : [],
+    ...findingsByFile(findings.filter(finding => !isAboutTitles(finding)), options),
+    ...titleSection(findings.filter(isAboutTitles), colors),
+    ...summaryLines(summary, colors),
+    '',
+  ].join('\n')
+}

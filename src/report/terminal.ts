@@ -1,0 +1,29 @@
+import picocolors from 'picocolors'
+
+export type Colors = ReturnType<typeof picocolors.createColors>
+
+/** Colour only on a terminal or when forced, and never against `NO_COLOR`. */
+export function colorsFor(stream: { isTTY?: boolean } | undefined): Colors {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env
+  const isForced = FORCE_COLOR !== undefined && FORCE_COLOR !== '0'
+  return picocolors.createColors(stream !== undefined && !NO_COLOR && (isForced || (stream.isTTY === true && TERM !== 'dumb')))
+}
+
+// Control characters drive the terminal, and bidirectional overrides reorder what it shows.
+const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202A-\u202E\u2066-\u2069]/gu
+
+const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
+
+/** Users' text, made safe to print on one line. */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, character => character === '\t' ? ' ' : escaped(character))
+}
+
+/** JSON escapes only some of those by itself. */
+export function printableJson(value: unknown, indent = 2): string {
+  return `${JSON.stringify(value, undefined, indent).replace(UNPRINTABLE, character => character === '\n' ? character : escaped(character))}\n`
+}
+
+export function plural(count: number, noun: string, many = `${noun}s`): string {
+  return `${count.toLocaleString('en')} ${count === 1 ? noun : many}`
+}
