@@ -56,17 +56,7 @@ export interface HeadCall {
   options: Attribute[]
   /** The options argument could not be read in full. */
   optionsOpen: boolean
-  detached?: Detachment
   staleReads: StaleRead[]
-}
-
-/** What makes a call run after its component's set-up has ended. */
-export interface Detachment {
-  cause: 'await' | 'watcher' | 'timer' | 'event' | 'promise'
-  /** It is part of the set-up all the same, so a server runs it too. */
-  duringSetup: boolean
-  /** Nuxt's build restores the context after each `await` here. */
-  restoredByNuxt: boolean
 }
 
 /** A `ref.value` that is read once, although the ref changes later. */

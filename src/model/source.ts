@@ -11,6 +11,7 @@ export interface SourceFile {
   calls: ReadonlyMap<string, number>
   /** It is a component whose head depends on its props. */
   usesProps: boolean
+  detachedCalls: DetachedCall[]
   usage: Usage
   parseErrors: ParseError[]
 }
@@ -18,4 +19,21 @@ export interface SourceFile {
 export interface ParseError {
   message: string
   span: Span
+}
+
+/** What makes a call run after its component's set-up has ended. */
+export interface Detachment {
+  cause: 'await' | 'watcher' | 'timer' | 'event' | 'promise'
+  /** It is part of the set-up all the same, so a server runs it too. */
+  duringSetup: boolean
+  /** Nuxt's build restores the context after each `await` here. */
+  restoredByNuxt: boolean
+}
+
+/** A composable that finds its instance through the current component, called where there is none. */
+export interface DetachedCall extends Detachment {
+  api: string
+  span: Span
+  /** The package that it is imported from. */
+  source?: string
 }

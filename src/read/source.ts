@@ -7,6 +7,7 @@ import { enclosingFunction } from './script/tree.ts'
 import { Expansion } from './head/expand.ts'
 import { reachOf } from './sites/reach.ts'
 import { isDirect } from './sites/site.ts'
+import { readDetachedCalls } from './usage/detachment.ts'
 import { readUsage } from './usage/usage.ts'
 import { newContext } from './value/abstract.ts'
 
@@ -33,5 +34,5 @@ export function readSourceFile(module: Module, index: SiteIndex, takesProps: (co
     const label = site.kind === 'component' ? `<${site.api}>` : site.api
     if (isDirect(site) || isCall || (site.kind === 'component' && found.length > 0)) calls.set(label, (calls.get(label) ?? 0) + 1)
   }
-  return { path: module.path, entries, calls, usesProps, usage: readUsage(module), parseErrors: module.errors }
+  return { path: module.path, entries, calls, usesProps, detachedCalls: readDetachedCalls(module), usage: readUsage(module), parseErrors: module.errors }
 }

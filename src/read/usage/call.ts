@@ -9,7 +9,6 @@ import { isFunction, parentOf, unwrap } from '../script/tree.ts'
 import { alternatives } from '../value/abstract.ts'
 import { evaluate } from '../value/evaluate.ts'
 import { frameworkFunction } from '../value/framework.ts'
-import { detachmentOf } from './detachment.ts'
 import { isInstance } from './instances.ts'
 import { staleReadsOf } from './stale.ts'
 
@@ -60,7 +59,6 @@ export function describeCall(site: CallSite, { input, options, lacksInstance }: 
     resultUsed: usesResult(node),
     options: given?.kind === 'object' ? given.fields.map(field => toAttribute(field, field.name, textValue(field.value, field.name, reading))) : [],
     optionsOpen: given !== undefined && (given.kind !== 'object' || given.gaps.length > 0),
-    detached: isOwnReading ? detachmentOf(module, node) : undefined,
     staleReads: isOwnReading && input && !isFunction(unwrap(input)) ? staleReadsOf(module, node, input) : [],
   }
 }

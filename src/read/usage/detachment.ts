@@ -1,11 +1,13 @@
 import type { Node } from 'oxc-parser'
-import type { Detachment } from '../../model/entry.ts'
+import type { DetachedCall, Detachment } from '../../model/source.ts'
 import type { Module } from '../module.ts'
 import type { Binding } from '../script/scopes.ts'
 import type { FunctionNode } from '../script/tree.ts'
 import { contains } from '../../model/span.ts'
+import { HEAD_CALLS, isOurs } from '../apis.ts'
+import { originOf } from '../script/origin.ts'
 import { isName } from '../script/scopes.ts'
-import { ancestorsOf, calleeName, callOf, callTaking, enclosingFunction, findAll, keyOf, parentOf } from '../script/tree.ts'
+import { ancestorsOf, calleeName, callOf, callTaking, enclosingFunction, findAll, keyOf, parentOf, unwrap } from '../script/tree.ts'
 import { frameworkFunction } from '../value/framework.ts'
 import { escapeName, holderOf, templateMentions } from '../value/holders.ts'
 
@@ -86,4 +88,26 @@ export function detachmentOf(module: Module, node: Node, depth = 0): Detachment 
     if (found) return found
   }
   return later(isOnlyTemplateHandler(module, binding) ? 'event' : undefined)
+}
+
+/** Options may hold the instance, unless they are written out and do not. */
+function mayPassInstance(options: Node | undefined): boolean {
+  const object = options && unwrap(options)
+  if (object?.type !== 'ObjectExpression') return object !== undefined
+  return object.properties.some(property => property.type !== 'Property' || ['head', 'nuxt', undefined].includes(keyOf(property)))
+}
+
+/** Code under `if (import.meta.client)` does not run on a server. */
+function isBrowserOnly(module: Module, node: Node): boolean {
+  return /\.client\.\w+$/.test(module.path)
+    || [...ancestorsOf(node)].some(ancestor => ancestor.type === 'IfStatement' && /\b(?:meta|process)\.client\b/.test(module.text.slice(ancestor.test.start, ancestor.test.end)))
+}
+
+export function readDetachedCalls(module: Module): DetachedCall[] {
+  return module.scopes.calls.flatMap((call) => {
+    const origin = originOf(module.scopes, call.callee)
+    if (!isOurs(origin) || (!HEAD_CALLS.has(origin.name) && origin.name !== 'useScript') || mayPassInstance(call.arguments[1])) return []
+    const found = detachmentOf(module, call)
+    return found ? { ...found, duringSetup: found.duringSetup && !isBrowserOnly(module, call), api: origin.name, source: origin.source, span: module.spanOf(call.callee) } : []
+  })
 }
