@@ -30,6 +30,8 @@ export interface Fix {
   needs?: Major
   /** The packages that the result imports, which the app may have to add. */
   packages?: string[]
+  /** Names a change that spans files. They are written together or not at all. */
+  group?: string
 }
 
 export function safeFix(title: string, ...changes: Change[]): Fix {

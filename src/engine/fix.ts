@@ -1,0 +1,132 @@
+import type { SpeltFix } from '../fix/spell.ts'
+import type { Finding } from '../model/finding.ts'
+import type { Edit } from '../model/fix.ts'
+import type { Project } from '../project/project.ts'
+import type { Analysis, AnalysisOptions, Result } from './analyse.ts'
+import { relativeTo } from '../files/paths.ts'
+import { spreadFaults, writeAll } from '../files/write.ts'
+import { applyFixes, offsetBefore } from '../fix/apply.ts'
+import { Failure } from '../model/failure.ts'
+import { compareFindings, compareText } from '../model/finding.ts'
+import { Lines } from '../model/lines.ts'
+import { contains } from '../model/span.ts'
+import { Module } from '../read/module.ts'
+import { analyse } from './analyse.ts'
+
+// Real files settle in five passes or fewer. This only ends fixes that would undo each other.
+const MAX_PASSES = 50
+
+export interface FixOptions extends AnalysisOptions {
+  /** Apply the unsafe fixes too. */
+  unsafe?: boolean
+  dryRun?: boolean
+}
+
+export interface FileChange {
+  path: string
+  /** Relative to the root. */
+  file: string
+  before: string
+  after: string
+  /** What was fixed, with positions in the text before. */
+  applied: Finding[]
+  /** The packages that the new text imports, which the app may have to add. */
+  packages: Set<string>
+  groups: Set<string>
+  /** The edits of each pass. */
+  passes: Edit[][]
+}
+
+export interface FixRun {
+  /** The project as it is now, or as it would be after a dry run. */
+  project: Project
+  targets: string[]
+  /** What remains. */
+  analysis: Analysis
+  changes: FileChange[]
+  /** What was fixed, with positions in the files as they were. */
+  applied: Finding[]
+  /** Files that had fixes and were left as they were. */
+  skipped: { file: string, reason: string }[]
+  /** To throw once the rest has been reported, if any file was skipped. */
+  failure?: Failure
+}
+
+/** Opens the project with these texts in place of the files. */
+export type Opener = (unsaved: ReadonlyMap<string, string>) => { project: Project, targets: string[] }
+
+/** The finding with its position in the file before the change. */
+export function asBefore({ finding, span }: Result, { passes }: FileChange, lines: Lines): Finding {
+  const trace = (side: 'start' | 'end'): number => passes.reduceRight((offset, edits) => offsetBefore(edits, offset, side), span[side])
+  return { ...finding, ...lines.rangeOf({ start: trace('start'), end: Math.max(trace('start'), trace('end')) }) }
+}
+
+function syntaxErrorIn(old: Module, text: string, edits: Edit[]): string | undefined {
+  const inTemplate = edits.some(edit => !old.blocks.some(block => contains(block, edit)))
+  const module = new Module(old.path, text, { thorough: inTemplate })
+  if (inTemplate) module.template()
+  return module.errors[0]?.message
+}
+
+function fixesByFile({ results }: Analysis, unsafe: boolean): Map<string, (SpeltFix & { result: Result })[]> {
+  const files = new Map<string, (SpeltFix & { result: Result })[]>()
+  for (const result of results) {
+    const [fix] = result.fixes
+    if (!fix || !(fix.safe || unsafe)) continue
+    const fixes = files.get(result.span.file) ?? []
+    files.set(result.span.file, fixes)
+    fixes.push({ ...fix, result })
+  }
+  return files
+}
+
+/** One more pass over a file. Returns why the file must stay as it was, if it must. */
+function fixOnce(change: FileChange, module: Module, fixes: (SpeltFix & { result: Result })[]): string | undefined {
+  const { text, applied, edits } = applyFixes(change.after, fixes)
+  const lines = new Lines(change.before)
+  for (const { result, packages = [], group } of applied) {
+    change.applied.push(asBefore(result, change, lines))
+    for (const name of packages) change.packages.add(name)
+    if (group) change.groups.add(group)
+  }
+  change.after = text
+  change.passes.push(edits)
+  const error = syntaxErrorIn(module, text, edits)
+  if (error) return `the fixed code would not parse (${error.replace(/\.$/, '')})`
+  return change.passes.length > MAX_PASSES ? 'its fixes do not settle' : undefined
+}
+
+/** Fixes the targets until nothing more can be fixed, and writes them unless it is a dry run. */
+export function runFixes(open: Opener, options: FixOptions): FixRun {
+  const changes = new Map<string, FileChange>()
+  const faults = new Map<string, string>()
+  const kept = (): FileChange[] => [...changes.values()].filter(({ path }) => !faults.has(path)).sort((a, b) => compareText(a.file, b.file))
+  const look = (): Pick<FixRun, 'project' | 'targets' | 'analysis'> => {
+    const { project, targets } = open(new Map(kept().map(({ path, after }) => [path, after])))
+    return { project, targets, analysis: analyse(project, targets, options) }
+  }
+
+  let state = look()
+  for (;;) {
+    const { project, analysis } = state
+    const pending = [...fixesByFile(analysis, options.unsafe ?? false)].filter(([path]) => !faults.has(path))
+    if (pending.length === 0) break
+    for (const [path, fixes] of pending) {
+      const module = project.modules.at(path)
+      const change = changes.get(path) ?? { path, file: relativeTo(project.root, path), before: module.text, after: module.text, applied: [], packages: new Set(), groups: new Set(), passes: [] }
+      changes.set(path, change)
+      const fault = fixOnce(change, module, fixes)
+      if (fault) faults.set(path, fault)
+    }
+    spreadFaults([...changes.values()], faults)
+    state = look()
+  }
+
+  const unwritten = options.dryRun ? new Map<string, string>() : writeAll(kept())
+  for (const [path, cause] of unwritten) faults.set(path, cause)
+  if (unwritten.size > 0) state = look()
+  const skipped = [...faults].map(([path, reason]) => ({ file: relativeTo(state.project.root, path), reason }))
+  const [first] = skipped
+  const failure = first && new Failure('unwritable-file', `Could not fix ${first.file}: ${first.reason}${skipped.length > 1 ? ` (and ${skipped.length - 1} more)` : ''}.`)
+  return { ...state, changes: kept(), applied: kept().flatMap(change => change.applied).sort(compareFindings), skipped, failure }
+}
