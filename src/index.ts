@@ -2,6 +2,8 @@ import type { AuditOptions } from './engine/audit.ts'
 import type { Report } from './model/finding.ts'
 import { runAudit } from './engine/audit.ts'
 
+export type { Config } from './config/config.ts'
+export { defineConfig } from './config/config.ts'
 export type { AuditOptions } from './engine/audit.ts'
 export type { FileStatus, Finding, Report, Severity, Summary } from './model/finding.ts'
 

@@ -6,6 +6,7 @@ import type { SpeltFix } from '../fix/spell.ts'
 import type { Project } from '../project/project.ts'
 import type { Found } from './check.ts'
 import type { Settings } from './settings.ts'
+import type { Silencer } from './silence.ts'
 import { compareFindings } from '../model/finding.ts'
 import { Lines } from '../model/lines.ts'
 import { rules as allRules } from '../../rules/index.ts'
@@ -15,7 +16,9 @@ import { appsOf } from '../project/apps.ts'
 import { checkApp, checkFile } from './check.ts'
 import { mergeFound } from './merge.ts'
 import { sourceLevel } from './settings.ts'
+import { silencerFor } from './silence.ts'
 import { statusesOf } from './status.ts'
+import { UNUSED_DIRECTIVE, unusedDirectives } from './unused.ts'
 
 export interface AnalysisOptions {
   settings: Settings
@@ -24,6 +27,9 @@ export interface AnalysisOptions {
   only?: readonly string[]
   /** Leave out the project rules and the wrappers of other files, as an editor does. */
   singleFile?: boolean
+  /** Leave the `eslint-disable` comments of scripts to ESLint. */
+  insideEslint?: boolean
+  reportUnusedDirectives?: boolean
 }
 
 export interface Result {
@@ -40,11 +46,11 @@ export interface Analysis {
   files: FileStatus[]
 }
 
-function resultsIn(path: string, found: Found[], project: Project, { settings, migration }: AnalysisOptions): Result[] {
+function resultsIn(path: string, found: Found[], project: Project, silencer: Silencer, { settings, migration }: AnalysisOptions): Result[] {
   const lines = new Lines(project.texts.textOf(path))
   const reported = found.sort((a, b) => a.span.start - b.span.start).flatMap((problem) => {
     const severity = sourceLevel(problem.rule, path, settings, migration !== undefined)
-    return severity === 'off' ? [] : { ...problem, severity }
+    return severity === 'off' || silencer.silences(problem.rule.id, problem.span) ? [] : { ...problem, severity }
   })
   const proposed = reported.flatMap(problem => problem.fixes ?? [])
   const spelt = proposed.length > 0 ? spellFixes(proposed, project.modules.at(path)) : undefined
@@ -57,6 +63,14 @@ function resultsIn(path: string, found: Found[], project: Project, { settings, m
     const finding: Finding = { ruleId: rule.id, severity, message, file: relativeTo(project.root, path), ...lines.rangeOf(span), fix, ...hint ? { hint } : {} }
     return [{ finding, span, fixes, heldBack: fixes.length === 0 ? ready[0] : undefined }]
   })
+}
+
+function unusedIn(path: string, project: Project, silencer: Silencer): Result[] {
+  const problems = unusedDirectives(path, silencer.directivesOf(path))
+  // Where a part did not parse, nobody knows what a comment would have silenced.
+  if (problems.length === 0 || project.modules.at(path).errors.length > 0) return []
+  const lines = new Lines(project.texts.textOf(path))
+  return problems.map(({ span, message }) => ({ span, fixes: [], finding: { ruleId: UNUSED_DIRECTIVE, severity: 'error', message, file: relativeTo(project.root, path), ...lines.rangeOf(span), fix: null } }))
 }
 
 function findProblems(sources: SourceFile[], targets: readonly string[], project: Project, options: AnalysisOptions): Found[] {
@@ -77,8 +91,11 @@ export function analyse(project: Project, targets: readonly string[], options: A
     else byFile.set(problem.span.file, [problem])
   }
   const statuses = statusesOf(sources, path => relativeTo(project.root, path))
+  const silencer = silencerFor(project, options.insideEslint)
+  const results = [...byFile].flatMap(([path, found]) => resultsIn(path, found, project, silencer, options))
+  const unused = options.reportUnusedDirectives ? targets.flatMap(path => unusedIn(path, project, silencer)) : []
   return {
-    results: [...byFile].flatMap(([path, found]) => resultsIn(path, found, project, options)).sort((a, b) => compareFindings(a.finding, b.finding)),
+    results: [...results, ...unused].sort((a, b) => compareFindings(a.finding, b.finding)),
     files: targets.flatMap(path => statuses.get(path) ?? []),
   }
 }

@@ -1,16 +1,18 @@
 import type { Failure } from '../model/failure.ts'
 import type { Report } from '../model/finding.ts'
 import type { Project } from '../project/project.ts'
+import { loadSettings } from '../config/load.ts'
 import { summarize } from '../model/finding.ts'
 import { analyse } from './analyse.ts'
 import { openProject, resolveRoot, unreadableIn } from './open.ts'
-import { defaultSettings } from './settings.ts'
 
 export interface AuditOptions {
   /** The root of the project. Default: the working directory. */
   cwd?: string
   /** Files, folders or globs to report on. Default: all of `cwd`. */
   patterns?: readonly string[]
+  /** The path of a config file. Default: the nearest `unhead.config` file. */
+  config?: string
   /** Parse every file, not only those that could matter. */
   exhaustive?: boolean
 }
@@ -21,9 +23,10 @@ export interface AuditRun {
   failure?: Failure
 }
 
-export async function runAudit({ cwd, patterns = [], exhaustive }: AuditOptions, onProgress?: (done: number, total: number) => void): Promise<AuditRun> {
-  const settings = defaultSettings
-  const { project, targets } = openProject({ root: resolveRoot(cwd), patterns, exhaustive, settings, onProgress })
+export async function runAudit({ cwd, config, patterns = [], exhaustive }: AuditOptions, onProgress?: (done: number, total: number) => void): Promise<AuditRun> {
+  const root = resolveRoot(cwd)
+  const settings = await loadSettings(root, config)
+  const { project, targets } = openProject({ root, patterns, exhaustive, settings, onProgress })
   const { results, files } = analyse(project, targets, { settings })
   const findings = results.map(result => result.finding)
   return { report: { findings, files, summary: summarize(findings, files, targets.length) }, project, failure: unreadableIn(project, targets, patterns) }

@@ -8,6 +8,8 @@ export interface TextOptions {
   colors: Colors
   /** The text of a file as the report names it, for code frames. */
   textOf: (file: string) => string
+  /** The report holds errors only, so no file can be called clean. */
+  quiet?: boolean
 }
 
 const PAINT: Record<Severity, 'red' | 'yellow' | 'cyan'> = { error: 'red', warning: 'yellow', info: 'cyan' }
@@ -71,9 +73,10 @@ function summaryLines(summary: Summary, colors: Colors): string[] {
 }
 
 export function stylish({ findings, files, summary }: Report, options: TextOptions): string {
-  const { colors } = options
+  const { colors, quiet } = options
+  if (quiet && findings.length === 0) return ''
   const withFindings = new Set(findings.map(finding => finding.file))
-  const statuses = files.filter(({ file, unread }) => unread > 0 || !withFindings.has(file)).map(status => statusLine(status, colors))
+  const statuses = files.filter(({ file, unread }) => !quiet && (unread > 0 || !withFindings.has(file))).map(status => statusLine(status, colors))
   return [
     ...statuses,
     ...statuses.length > 0 ? [''] : [],

@@ -1,0 +1,13 @@
+import type { Finding } from '../model/finding.ts'
+import { createHash } from 'node:crypto'
+
+/** Gives each finding of a report an id of its own, which stays the same when its lines move. */
+export function fingerprinter(): (finding: Finding) => string {
+  const seen = new Map<string, number>()
+  return ({ file, ruleId, message }) => {
+    const key = JSON.stringify([file, ruleId, message])
+    const earlier = seen.get(key) ?? 0
+    seen.set(key, earlier + 1)
+    return createHash('sha256').update(`${key}${earlier}`).digest('hex')
+  }
+}

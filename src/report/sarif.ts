@@ -1,0 +1,44 @@
+import type { Finding, Severity } from '../model/finding.ts'
+import manifest from '../../package.json' with { type: 'json' }
+import { rulesById } from '../../rules/index.ts'
+import { fingerprinter } from './fingerprint.ts'
+import { printableJson } from './terminal.ts'
+
+export const isWebAddress = (file: string): boolean => /^https?:\/\//.test(file)
+
+const LEVELS: Record<Severity, string> = { error: 'error', warning: 'warning', info: 'note' }
+
+/** In a SARIF message, `[text](target)` is a link (section 3.11.6). */
+const asText = (message: string): string => message.includes('](') ? message.replace(/[\\[\]]/g, '\\$&') : message
+
+function uriOf(file: string): string {
+  if (isWebAddress(file)) return file.replace(/[^\w\-.~:/?#@!$&'()*+,;=%]/gu, (character, offset) => offset < file.indexOf('/', 8) ? character : encodeURIComponent(character))
+  return file.split('/').map(encodeURIComponent).join('/')
+}
+
+function describe(id: string): object {
+  const rule = rulesById.get(id)
+  return rule ? { id, shortDescription: { text: rule.summary }, fullDescription: { text: rule.reason }, help: { text: rule.reason, markdown: rule.reason } } : { id }
+}
+
+/** A SARIF 2.1.0 log, as code scanning services read it. */
+export function sarif(findings: readonly Finding[]): string {
+  const ids = [...new Set(findings.map(finding => finding.ruleId))].sort()
+  const fingerprintOf = fingerprinter()
+  const results = findings.map((finding) => {
+    const { ruleId, severity, message, file, line, column, endLine, endColumn } = finding
+    return {
+      ruleId,
+      ruleIndex: ids.indexOf(ruleId),
+      level: LEVELS[severity],
+      message: { text: asText(message) },
+      locations: [{ physicalLocation: { artifactLocation: { uri: uriOf(file) }, region: { startLine: line, startColumn: column, endLine, endColumn } } }],
+      partialFingerprints: { 'unheadLint/v1': fingerprintOf(finding) },
+    }
+  })
+  return printableJson({
+    $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
+    version: '2.1.0',
+    runs: [{ tool: { driver: { name: manifest.name, version: manifest.version, rules: ids.map(describe) } }, columnKind: 'utf16CodeUnits', results }],
+  })
+}
