@@ -6,7 +6,7 @@ export default defineRule({
   id: 'page-missing-head',
   severity: 'info',
   summary: 'A page that sets no head',
-  reason: 'It shares its title and description with every other such page. Head from a composable, a rendered component or a parent route counts; a layout\'s does not. Redirect-only pages and `components/` folders under `pages/` are left alone.',
+  reason: 'It shares its title and description with every other such page. Head from a composable, a rendered component or a parent route counts; a layout\'s does not. Redirect-only pages, parents of pages that set head, and `components/` folders under `pages/` are left alone.',
   examples: {
     bad: [{ dependencies, files: { 'pages/about.vue': `<template><h1>About</h1></template>` } }],
     good: [{

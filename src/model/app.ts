@@ -19,7 +19,7 @@ export interface Route {
   page: Span
   /** The page only sends the visitor elsewhere. */
   redirects: () => boolean
-  /** The page, a parent route or something that they use sets head tags, or may do so. */
+  /** The page, a parent or child route, or something that they use sets head tags, or may do so. */
   setsHead: boolean
   /** Composed when first asked for. */
   head: () => ComposedHead

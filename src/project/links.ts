@@ -5,11 +5,12 @@ import type { ExportRef } from './auto-imports.ts'
 import type { Modules } from './modules.ts'
 import type { Texts } from './texts.ts'
 import type { AppInfo, Workspace } from './workspace.ts'
-import { FOREIGN_PROVIDERS, isOurs } from '../read/apis.ts'
+import { FOREIGN_PACKAGES, FOREIGN_PROVIDERS, isOurs } from '../read/apis.ts'
 import { bindingOrigin } from '../read/script/origin.ts'
 import { isName } from '../read/script/scopes.ts'
 import { readAutoImports, starSources } from './auto-imports.ts'
 import { readComponents } from './components.ts'
+import { specifiersIn } from './mentions.ts'
 import { Providers } from './providers.ts'
 import { Resolver } from './resolver.ts'
 import { remembered } from './workspace.ts'
@@ -26,7 +27,14 @@ export class Links implements Linker {
   private readonly resolver: Resolver
   private readonly opaqueNames: ReadonlySet<string>
   private readonly autoImportsOf = remembered((app: AppInfo) => readAutoImports(app, this.workspace.filesNear(app), this.texts))
-  readonly componentsOf = remembered((app: AppInfo) => readComponents(app, this.workspace.filesNear(app)))
+  private readonly componentsOf = remembered((app: AppInfo) => readComponents(app, this.workspace.filesNear(app)))
+  private readonly tagsOf = remembered((app: AppInfo) => {
+    const byFile = new Map<string, string[]>()
+    for (const [name, file] of this.componentsOf(app)) byFile.set(file, [...byFile.get(file) ?? [], name])
+    return byFile
+  })
+
+  private readonly specifiers = new Map<string, string[]>()
   private readonly starsOf = remembered((file: string) => starSources(this.texts.textOf(file)).map(source => ({ source, file: this.resolver.fileFor(file, source) })))
   private readonly reachOf = remembered((barrel: string) => {
     const files = new Set([barrel])
@@ -51,6 +59,26 @@ export class Links implements Linker {
     return components.get(name) ?? components.get(name.replace(/^Lazy/, ''))
   }
 
+  /** The tags under which templates can use the file without an import. A layer lends its components to the apps that extend it. */
+  componentNames(file: string): string[] {
+    const own = this.workspace.appOf(file)
+    return [own, ...this.workspace.appsExtending(own)].flatMap(app => this.tagsOf(app).get(file) ?? [])
+  }
+
+  isAutoImported(file: string, name: string): boolean {
+    return this.autoImportsOf(this.workspace.appOf(file)).has(name)
+  }
+
+  specifiersOf(file: string, text: string): string[] {
+    let found = this.specifiers.get(file)
+    if (!found) this.specifiers.set(file, found = specifiersIn(text))
+    return found
+  }
+
+  fileFor(file: string, source: string): string | undefined {
+    return this.resolver.fileFor(file, source)
+  }
+
   provides(file: string, origin: Origin): boolean {
     const target = origin.name === '*' || this.providers.names.has(origin.name) ? this.locate(file, origin) : undefined
     if (!target) return false
@@ -59,7 +87,7 @@ export class Links implements Linker {
 
   isOpaqueWrapper(file: string, origin: Origin): boolean {
     const { name, source } = origin
-    if (this.opaqueNames.has(name)) return true
+    if (this.opaqueNames.has(name) || FOREIGN_PACKAGES.includes(source ?? '')) return true
     // An alias that only the bundler knows may still lead to the provider of this name.
     return name !== 'default' && this.providers.names.has(name) && source !== undefined && !isOurs(origin) && this.resolver.looksLocal(file, source) && !this.locate(file, origin)
   }

@@ -4,17 +4,15 @@ import type { SiteIndex } from '../read/head/expand.ts'
 import type { Module } from '../read/module.ts'
 import type { Language } from '../read/script/parse.ts'
 import type { Site } from '../read/sites/site.ts'
-import type { AppInfo } from './workspace.ts'
 import { MAX_SOURCE_BYTES } from '../files/read.ts'
 import { couldMatter } from '../read/apis.ts'
-import { importOrigin } from '../read/script/origin.ts'
 import { findSites } from '../read/sites/find.ts'
 import { readSourceFile } from '../read/source.ts'
-import { escapeName, onlyFeedHead } from '../read/value/holders.ts'
-import { defaultName } from './auto-imports.ts'
 import { Links } from './links.ts'
 import { Modules } from './modules.ts'
-import { mentionsOf, providedExports } from './providers.ts'
+import { Mentions } from './mentions.ts'
+import { isPrivate } from './privacy.ts'
+import { providedExports } from './providers.ts'
 import { Texts } from './texts.ts'
 import { Workspace } from './workspace.ts'
 
@@ -61,29 +59,30 @@ export class Project extends Links implements SiteIndex {
   link(extraFiles: readonly string[] = []): string[] {
     const { exhaustive, wrappers = [], onProgress } = this.options
     const files = [...new Set([...this.workspace.listing().files, ...extraFiles])]
-    const namesWrapper = wrappers.length > 0 ? new RegExp(wrappers.flatMap(name => mentionsOf('', name, []).concat(mentionsOf('.vue', 'default', [name]))).join('|')) : undefined
-    const { relevant } = this
-    let matters = (file: string, text: string): boolean => couldMatter(file, text) || (namesWrapper?.test(text) ?? false)
-    for (let round = 0, mentions = ['']; mentions.length > 0; round++) {
-      mentions = []
+    let mentions = wrappers.reduce((all, name) => all.addForeign(name), new Mentions(this))
+    for (let round = 0; round === 0 || !mentions.isEmpty; round++) {
+      const found = new Mentions(this)
       for (const [index, file] of files.entries()) {
-        if (round === 0) onProgress?.(index + 1, files.length)
+        onProgress?.(index + 1, files.length)
         const contents = this.texts.contentsOf(file)
-        if (contents.kind === 'too-large') relevant.add(file)
+        if (contents.kind === 'too-large') this.relevant.add(file)
         if (contents.kind !== 'text') continue
-        const isMentioned = matters(file, contents.text)
-        if (!isMentioned && !exhaustive) continue
-        const module = this.modules.at(file)
-        const sites = findSites(module, this)
-        this.sites.set(module, sites)
-        if ((round === 0 && isMentioned) || sites.length > 0 || module.errors.length > 0) relevant.add(file)
-        for (const name of isMentioned || module.errors.length === 0 ? providedExports(module, sites, this) : [])
-          if (this.providers.add(file, name)) mentions.push(...mentionsOf(file, name, name === 'default' ? this.componentNames(file) : []))
+        const matters = (round === 0 && couldMatter(file, contents.text)) || (!mentions.isEmpty && mentions.isIn(file, contents.text))
+        if (matters || exhaustive) for (const name of this.visit(file, matters)) found.addExport(file, name)
       }
-      const pattern = new RegExp([...new Set(mentions)].join('|'))
-      matters = (_, text) => pattern.test(text)
+      mentions = found
     }
-    return [...relevant].sort()
+    return [...this.relevant].sort()
+  }
+
+  /** Looks at a file with what is known so far, and returns the exports that turn out to provide head. */
+  private visit(file: string, matters: boolean): string[] {
+    const module = this.modules.at(file)
+    const sites = findSites(module, this)
+    this.sites.set(module, sites)
+    const isBroken = module.errors.length > 0
+    if (sites.length > 0 || isBroken || couldMatter(file, module.text)) this.relevant.add(file)
+    return isBroken && !matters ? [] : providedExports(module, sites, this).filter(name => this.providers.add(file, name))
   }
 
   /** Whether `link` found head code, or a use of some, in the file. */
@@ -104,30 +103,7 @@ export class Project extends Links implements SiteIndex {
     return source
   }
 
-  /** Whether nothing but head input, in any file, can see a change to what the variable holds. */
-  isPrivate({ file, headOnly, exportedAs }: Holder): boolean {
-    return headOnly && exportedAs.every((name) => {
-      const pattern = new RegExp(mentionsOf(file, name, []).join('|'))
-      return this.workspace.listing().files.every(other => other === file || !pattern.test(this.texts.textOf(other)) || this.onlyFeedsHead(other, file, name))
-    })
-  }
-
-  private onlyFeedsHead(user: string, file: string, name: string): boolean {
-    const module = this.modules.at(user)
-    const { scopes, exports, errors, templateText, text } = module
-    const local = name === 'default' ? defaultName(file) : name
-    const imports = [...scopes.topLevel.values()].filter(binding => binding.kind === 'import' && importOrigin(binding).name === name)
-      .filter(binding => this.resolve(user, importOrigin(binding))?.module?.path === file)
-    const isRenamed = [...exports.named].some(([exported, entry]) => 'name' in entry && entry.name === name && exported !== name)
-    const isReachedOtherwise = new RegExp(`\\.${escapeName(local)}\\b|\\{[^{}]*\\b${escapeName(local)}\\b[^{}]*\\}\\s*=\\s*(?:await|require)`).test(text)
-    return errors.length === 0 && !isRenamed && !isReachedOtherwise && ![local, ...imports.map(binding => binding.name)].some(used => templateText.includes(used))
-      && onlyFeedHead(module, [...scopes.globalsNamed(local), ...imports.flatMap(binding => scopes.referencesTo(binding))])
-  }
-
-  private componentNames(file: string): string[] {
-    const own = this.workspace.appOf(file)
-    // A layer outside the root lends its components to the app that extends it.
-    const apps: AppInfo[] = [own, ...this.workspace.appsExtending(own)]
-    return apps.flatMap(app => [...this.componentsOf(app)].flatMap(([name, path]) => path === file ? name : []))
+  isPrivate(holder: Holder): boolean {
+    return isPrivate(this, holder)
   }
 }

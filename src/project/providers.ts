@@ -3,12 +3,10 @@ import type { Module } from '../read/module.ts'
 import type { Origin } from '../read/script/origin.ts'
 import type { Site } from '../read/sites/site.ts'
 import { contains } from '../model/span.ts'
-import { folderOf, nameOf, stemOf } from '../files/paths.ts'
 import { HEAD_CALLS, isOurs } from '../read/apis.ts'
 import { bindingOrigin } from '../read/script/origin.ts'
 import { isName } from '../read/script/scopes.ts'
 import { ownersOf } from '../read/sites/wrappers.ts'
-import { escapeName } from '../read/value/holders.ts'
 import { defaultName, exportedNames } from './auto-imports.ts'
 
 function setsHead(site: Site): boolean {
@@ -29,18 +27,6 @@ export function providedExports(module: Module, allSites: Site[], linker: Linker
     return binding !== undefined && (owners.has(binding) || passesOn(bindingOrigin(module.scopes, binding)))
   }).map(([name]) => name)
   return module.kind !== 'script' && sites.length > 0 ? [...names, 'default'] : names
-}
-
-/** Patterns of which one is in the text of any file that can use the export. */
-export function mentionsOf(file: string, name: string, componentNames: string[]): string[] {
-  if (name !== 'default') return [escapeName(name)]
-  const stem = stemOf(file)
-  const isComponentFile = /\.(?:vue|svelte)$/.test(file)
-  const byPath = stem === 'index'
-    ? [`${escapeName(nameOf(folderOf(file)))}/?['"]`, `/index(?:\\.\\w+)?['"]`, ...isComponentFile ? [] : [`['"][./]+['"]`]]
-    : [`/${escapeName(stem)}(?:\\.\\w+)?['"]`]
-  const byTag = componentNames.map(tag => `<(?:[Ll]azy-?)?${tag.replace(/[^\p{L}\d]/gu, '.').replace(/\p{Lu}/gu, letter => `-?[${letter}${letter.toLowerCase()}]`)}[\\s/>]`)
-  return [...byPath, ...byTag, ...isComponentFile ? [] : [`\\b${escapeName(defaultName(file))}\\b`]]
 }
 
 /** What is known so far to provide head. */

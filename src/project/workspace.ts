@@ -36,6 +36,10 @@ export class Workspace {
   private configFolders = new Set<string>()
   private readonly appAt = remembered((root: string) => this.readApp(root))
   private readonly appRootOf: (folder: string) => string = remembered((folder: string) => this.findAppRoot(folder))
+  /** The other apps that have this one as a Nuxt layer. */
+  readonly appsExtending = remembered((layer: AppInfo) => [...this.configFolders].map(folder => this.appAt(this.appRootOf(folder)))
+    .filter(app => app !== layer && app.nuxt?.layers.some(({ root }) => root === layer.root)))
+
   readonly filesOf = remembered((app: AppInfo) => this.listing().files.filter(file => this.appOf(file) === app))
 
   constructor(root: string, texts: Texts) {
@@ -64,11 +68,6 @@ export class Workspace {
   filesNear({ root, nuxt, stack }: AppInfo): readonly string[] {
     if (this.listed || (!nuxt && stack.framework !== 'vue')) return this.listed?.files ?? []
     return [...new Set((nuxt?.layers.map(layer => layer.root) ?? [root]).flatMap(folder => this.walked(folder)))].sort()
-  }
-
-  /** The other apps that have this one as a Nuxt layer. */
-  appsExtending(layer: AppInfo): AppInfo[] {
-    return [...this.configFolders].map(folder => this.appAt(this.appRootOf(folder))).filter(app => app !== layer && app.nuxt?.layers.some(({ root }) => root === layer.root))
   }
 
   appOf(file: string): AppInfo {

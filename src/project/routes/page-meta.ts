@@ -18,12 +18,12 @@ export function pageSetting(project: Project, file: string, name: string): Node 
   return (propertyOf(owner, name) ?? propertyOf(propertyOf(owner, 'meta')?.value, name))?.value
 }
 
-/** The page sends every visitor elsewhere, or navigates and has nothing to show. */
+/** The page sends every visitor elsewhere, or has nothing to show and leaves it to a middleware or an error. */
 export function onlyRedirects(project: Project, file: string): boolean {
   const text = project.texts.textOf(file)
-  if (!NAVIGATES.test(text)) return false
+  if (!NAVIGATES.test(text) && !/\bmiddleware\b|^throw /m.test(text)) return false
   const module = project.modules.at(file)
-  const showsNothing = module.templateText.replace(/<\/?(?:template|div|span|main)\b[^>]*>/g, '').trim() === ''
+  const showsNothing = module.templateText.replace(/<\/?(?:template|div|span|main|script)\b[^>]*>/g, '').trim() === ''
   if ((showsNothing && module.kind === 'vue') || pageSetting(project, file, 'redirect')) return true
   const middleware = pageSetting(project, file, 'middleware')
   return module.scopes.calls.some((call) => {

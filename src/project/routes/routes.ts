@@ -10,13 +10,16 @@ import { svelteKitPages } from './sveltekit.ts'
 /** The routes of an app, in the order of their addresses. The project must be linked. */
 export function routesOf(project: Project, app: AppInfo, composer = new Composer(project, app)): Route[] {
   const pages = app.stack.framework === 'sveltekit' ? svelteKitPages(project, app) : folderPages(project, app)
+  const setsHead = (file: string): boolean => project.providers.has(file, 'default') || maySetHeadUnseen(project.texts.textOf(file))
+  // A parent route is a frame for its children, and has their head.
+  const framesHead = new Set(pages.flatMap(page => page.parents.length > 0 && setsHead(page.file) ? page.parents : []))
   return pages.sort((a, b) => compareText(a.path, b.path) || compareText(a.file, b.file)).map((page) => {
     let head: ComposedHead | undefined
     return {
       path: page.path,
       page: { file: page.file, start: 0, end: 0 },
       redirects: () => onlyRedirects(project, page.file),
-      setsHead: [page.file, ...page.parents].some(file => project.providers.has(file, 'default') || maySetHeadUnseen(project.texts.textOf(file))),
+      setsHead: framesHead.has(page.file) || [page.file, ...page.parents].some(setsHead),
       head: () => head ??= composer.headOf(page),
     }
   })

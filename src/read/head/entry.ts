@@ -4,7 +4,7 @@ import type { Context } from '../value/abstract.ts'
 import type { Reading } from './attributes.ts'
 import { describeCall, inputArguments } from '../usage/call.ts'
 import { parentOf } from '../script/tree.ts'
-import { alternatives } from '../value/abstract.ts'
+import { alternatives, unknownAt } from '../value/abstract.ts'
 import { evaluateMarkup } from '../value/elements.ts'
 import { evaluate } from '../value/evaluate.ts'
 import { readChildren, readContainer } from './elements.ts'
@@ -23,6 +23,8 @@ function readCall(site: CallSite, context: Context): Entry {
   const parts = inputArguments(site, context)
   if (parts.input) readInput(evaluate(parts.input, context), reading, site.api.endsWith('SeoMeta') ? readFlatField : readField)
   entry.call = describeCall(site, parts, reading, context)
+  // Nuxt 2's `useMeta` returns a ref for each key, and tags are set by writing to those.
+  if (site.api === 'useMeta' && entry.call.resultUsed) entry.unread.push(unknownAt(site))
   return entry
 }
 

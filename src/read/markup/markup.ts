@@ -78,5 +78,5 @@ export function loopScope(host: TemplateHost, parameters: string, offset: number
 }
 
 export function pascalCase(name: string): string {
-  return name.replace(/(?:^|[-_.\s]+)(.?)/gu, (_, letter: string) => letter.toUpperCase())
+  return name.replace(/(?:[-_.\s]+|^)(.?)/gu, (_, letter: string) => letter.toUpperCase())
 }

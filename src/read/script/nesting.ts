@@ -1,6 +1,6 @@
-/** Brackets or JSX elements inside each other. The native parser overflows its stack, and takes the process with it, at a few thousand. */
+/** Brackets inside each other. The native parser overflows its stack, and takes the process with it, at a few thousand. */
 export const MAX_NESTING = 400
-/** Operators in one expression, or `else` branches in one statement. They nest in the tree although no bracket shows it. */
+/** Operators in one expression, `else` branches in one statement, or open JSX tags. They nest in the tree although no bracket shows it. */
 export const MAX_CHAIN = 2000
 
 export interface Excess {
@@ -8,54 +8,61 @@ export interface Excess {
   message: string
 }
 
-// Strings, comments and the text of templates hold no structure. A `/` after an operator starts a regular expression.
-const TOKEN = /(?=[^\s\w])(?:\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'|(?<=[=(,:!&|?]\s?)\/(?![>/])(?:[^/\\\n[]|\\.|\[(?:[^\]\\\n]|\\.)*\])+\/|<\/|\/>|[^\s\w$#@\\\u0080-\uFFFF])|\b(?:else|new|await|typeof|void|yield|delete|in|as|keyof|do|if|for|while|class)\b|\n(?=\s*[\w$])/g
-const TEMPLATE_TEXT = /(?:[^`\\$]+|\\[^]|\$(?!\{))*(`|\$\{|)/y
+const [SPACE, WORD, OPEN, CLOSE, QUOTE, BACKTICK, SLASH, STOP, NEWLINE, OPERATOR] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9]
+const KINDS = new Uint8Array(128).fill(WORD).fill(SPACE, 0, 33)
+for (const [kind, characters] of [[OPEN, '([{'], [CLOSE, ')]}'], [QUOTE, `'"`], [BACKTICK, '`'], [SLASH, '/'], [STOP, ',;'], [NEWLINE, '\n'], [OPERATOR, '+-*%<>=!&|^~?:.']] as const)
+  for (const character of characters) KINDS[character.charCodeAt(0)] = kind
 
-function endsOperand(code: string, offset: number): boolean {
-  return /(?<!\b(?:else|new|await|typeof|void|do))(?<=[\w$'"`\]}])\s*$/.test(code.slice(Math.max(0, offset - 12), offset))
+// Strings, comments and the text of templates hold no structure. A `/` after an operator starts a regular expression.
+const STRING = /"[^"\\\n]*(?:\\[^][^"\\\n]*)*"|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'/y
+const COMMENT_OR_PATTERN = /\/\/.*|\/\*[^]*?(?:\*\/|$)|(?<=[=(,:!&|?]\s?)\/(?!>)(?:[^/\\\n[]|\\.|\[(?:[^\]\\\n]|\\.)*\]){1,2000}\//y
+const TEMPLATE_TEXT = /[^`\\$]*(?:(?:\\[^]|\$(?!\{))[^`\\$]*)*(?:`|\$\{|\\?$)/y
+const ELSE = /[\s;]{0,200}else\b/y
+const KEYWORD = '\\b(?:else|new|await|typeof|void|yield|delete|do|as|in|instanceof|satisfies|keyof|readonly|extends)\\r?'
+const AFTER_KEYWORD = new RegExp(`(?<=${KEYWORD})`, 'y')
+const NEW_STATEMENT = new RegExp(`(?<=[\\w$'"\`\\])}]\\r?)(?<!${KEYWORD}|^\\s{0,80}(?:if|for|while)\\b.{0,200}\\)\\r?)\\n\\s{0,400}(?!as\\b|in\\b)[\\w$]`, 'my')
+
+function endOf(pattern: RegExp, code: string, offset: number): number | undefined {
+  pattern.lastIndex = offset
+  return pattern.test(code) ? pattern.lastIndex : undefined
 }
 
-/** Finds where the code passes a limit, with a scan that cannot overflow. */
+/** Finds where the code passes a limit, with a scan that cannot overflow. It counts generously and need not be exact. */
 export function findExcess(code: string, from: number): Excess | undefined {
-  if (code.length - from < MAX_NESTING) return undefined
-  const outer: { chain: number, inTemplate: boolean }[] = []
+  // The chain at each open bracket; negative for the `${` of a template.
+  const outer: number[] = []
   let chain = 0
-  const open = (inTemplate: boolean): void => void outer.push({ chain, inTemplate })
-  const skipTemplateText = (): void => {
-    TEMPLATE_TEXT.lastIndex = TOKEN.lastIndex
-    if (TEMPLATE_TEXT.exec(code)?.[1] === '${') open(true)
-    TOKEN.lastIndex = TEMPLATE_TEXT.lastIndex
-  }
-  const floor = (): number => outer.at(-1)?.chain ?? 0
-  const continuesWithElse = (): boolean => /^[\s;]*else\b/.test(code.slice(TOKEN.lastIndex, TOKEN.lastIndex + 200))
+  let floor = 0
+  for (let at = from; at < code.length; at++) {
+    const kind = KINDS[code.charCodeAt(at)] ?? WORD
+    if (kind === WORD || (kind === SPACE && (KINDS[code.charCodeAt(at - 1)] !== WORD || !endOf(AFTER_KEYWORD, code, at)))) continue
+    let inTemplate = kind === BACKTICK
+    if (kind === OPEN) outer.push(floor = ++chain)
+    else if (kind === CLOSE) {
+      const opened = outer.pop() ?? chain
+      chain = Math.abs(opened)
+      floor = Math.abs(outer.at(-1) ?? 0)
+      inTemplate = opened < 0
+    }
+    else if (kind === QUOTE) at = (endOf(STRING, code, at) ?? at + 1) - 1
+    else if (kind === STOP || kind === NEWLINE) {
+      if (chain > floor && (kind === STOP || endOf(NEW_STATEMENT, code, at)) && !endOf(ELSE, code, at + 1)) chain = floor
+      else if (kind === NEWLINE && endOf(AFTER_KEYWORD, code, at)) chain++
+    }
+    // A JSX element that closes gives back its tags and attributes.
+    else if (kind === SLASH && (code[at - 1] === '<' || code[at + 1] === '>')) chain = Math.max(floor, Math.floor((chain + floor) / 2) - 2)
+    else {
+      const end = kind === SLASH ? endOf(COMMENT_OR_PATTERN, code, at) : undefined
+      if (end) at = end - 1
+      else chain++
+    }
 
-  TOKEN.lastIndex = from
-  for (let match = TOKEN.exec(code); match; match = TOKEN.exec(code)) {
-    const [token] = match
-    if (token === '(' || token === '[' || token === '{') {
-      chain++
-      open(false)
+    if (inTemplate) {
+      at = (endOf(TEMPLATE_TEXT, code, at + 1) ?? code.length) - 1
+      if (code[at] === '{') outer.push(-(floor = ++chain))
     }
-    else if (token === ')' || token === ']' || token === '}') {
-      const closed = outer.pop()
-      chain = closed?.chain ?? chain
-      if (closed?.inTemplate) skipTemplateText()
-    }
-    else if (token === '`') {
-      chain++
-      skipTemplateText()
-    }
-    else if (token === ',' || token === ';' || token === '\n') {
-      const endsStatement = token !== '\n' || endsOperand(code, match.index) || (code[match.index - 1] === ')' && !/^\s*(?:if|for|while)\b/.test(code.slice(match.index, match.index + 40)))
-      if (endsStatement && !continuesWithElse()) chain = floor()
-    }
-    // An element that closes gives back its `<`, its `>` and an attribute or two.
-    else if (token === '</' || token === '/>') chain = Math.max(floor(), Math.floor(floor() + (chain - floor()) / 2) - 2)
-    else if (token.length === 1 || /^\w/.test(token)) chain++
-
-    if (outer.length > MAX_NESTING) return { offset: match.index, message: `it nests deeper than the limit of ${MAX_NESTING} levels.` }
-    if (chain > MAX_CHAIN) return { offset: match.index, message: `one expression passes the limit of ${MAX_CHAIN} nested operations.` }
+    if (outer.length > MAX_NESTING) return { offset: at, message: `it nests deeper than the limit of ${MAX_NESTING} levels.` }
+    if (chain > MAX_CHAIN) return { offset: at, message: `one expression passes the limit of ${MAX_CHAIN} nested operations.` }
   }
   return undefined
 }

@@ -44,12 +44,11 @@ function siteAt(module: Module, call: CallExpression, linker: Linker): DirectSit
   const written = originOf(module.scopes, call.callee)
   const origin = headOrigin(module, written, linker)
   if (origin && HEAD_CALLS.has(origin.name)) return { kind: 'call', api: origin.name, origin, ...common }
+  if (written?.name === 'useMeta' && isUseMeta(written, linker.stackOf(module.path).vueMeta)) return { kind: 'call', api: 'useMeta', origin: written, ...common }
   if (!first) return undefined
   const input = (context: Context): Abstract => evaluate(first, context)
   const unhead = { kind: 'input', dialect: 'unhead', ...common } as const
   if (origin) return { ...unhead, api: origin.name, form: 'helper', input: context => asInput(TAG_HELPERS.get(origin.name) ?? '', evaluate(call, context)) }
-  if (written?.name === 'useMeta' && isUseMeta(written, linker.stackOf(module.path).vueMeta))
-    return { kind: 'call', api: 'useMeta', origin: written, ...common }
   const init = isOurs(written) && CREATORS.has(written.name) ? propertyOf(first, 'init') : undefined
   if (init) return { ...unhead, api: 'createHead', form: 'init', input: context => either(itemsOf(evaluate(init.value, context)).map(item => item.value), placed(init, context).span) }
   const method = methodSite(module, call)

@@ -120,6 +120,7 @@ export function evaluateCall(call: CallExpression, context: Context): Abstract {
   const method = callee.type === 'MemberExpression' ? keyOf(callee) : undefined
   if (callee.type === 'MemberExpression' && method && LIST_METHODS.includes(method))
     return callListMethod(method, evaluate(callee.object, context), call.arguments, at, context)
-  if (origin && context.run.wantsText) return unknownAt(at)
+  // Any other method of a list or string gives something unknown, so its receiver need not be read.
+  if ((origin && context.run.wantsText) || (method && (method in Array.prototype || method in String.prototype))) return unknownAt(at)
   return invoke(evaluate(callee, context), argumentList(call, context), at)
 }
