@@ -8,8 +8,8 @@ export type { AuditOptions } from './engine/audit.ts'
 export type { FileStatus, Finding, Report, Severity, Summary } from './model/finding.ts'
 
 /** Checks a project's head code and returns what `unhead audit --json` prints. Rejects where the command would exit with 2. */
-export async function audit(options: AuditOptions = {}): Promise<Report> {
-  const { report, failure } = await runAudit(options)
+export async function audit({ cwd, patterns, config, exhaustive, reportUnusedDirectives }: AuditOptions = {}): Promise<Report> {
+  const { report, failure } = await runAudit({ cwd, patterns, config, exhaustive, reportUnusedDirectives })
   if (failure) throw failure
   return report
 }

@@ -5,9 +5,10 @@ import { lazyPackage } from '../files/load.ts'
 import { absolute, folderOf, foldersUp, relativeTo } from '../files/paths.ts'
 import { readSource } from '../files/read.ts'
 import { Failure, messageOf } from '../model/failure.ts'
+import { isRecord } from '../project/manifests.ts'
 import { settingsFrom } from './apply.ts'
 import { defineConfig } from './config.ts'
-import { isRecord, validateConfig } from './validate.ts'
+import { validateConfig } from './validate.ts'
 
 const jiti = lazyPackage<typeof import('jiti')>('jiti')
 

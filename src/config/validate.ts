@@ -5,6 +5,7 @@ import { rulesById } from '../../rules/index.ts'
 import { suggestRule } from '../engine/rule-names.ts'
 import { quote } from '../model/rule.ts'
 import { didYouMean } from '../model/spelling.ts'
+import { isRecord } from '../project/manifests.ts'
 
 export type RuleSettings = ReadonlyMap<string, RuleSetting>
 
@@ -16,10 +17,6 @@ export interface ValidConfig {
 }
 
 const LEVELS = new Map<unknown, Level>(Object.entries({ off: 'off', info: 'info', warn: 'warning', error: 'error' } satisfies Record<ConfigLevel, Level>))
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value)
-}
 
 function shown(value: unknown): string {
   if (typeof value === 'string') return quote(value)

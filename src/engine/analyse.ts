@@ -83,6 +83,7 @@ function findProblems(sources: SourceFile[], targets: readonly string[], project
 
 /** Checks the project and reports on the targets, which are absolute paths. */
 export function analyse(project: Project, targets: readonly string[], options: AnalysisOptions): Analysis {
+  if (targets.length === 0) return { results: [], files: [] }
   const sources = (options.singleFile ? targets : project.link(targets)).map(path => project.read(path))
   const byFile = new Map<string, Found[]>()
   for (const problem of findProblems(sources, targets, project, options)) {

@@ -1,10 +1,15 @@
 import type { Failure } from '../model/failure.ts'
-import type { Report } from '../model/finding.ts'
+import type { Finding, Report } from '../model/finding.ts'
 import type { Project } from '../project/project.ts'
+import type { Analysis } from './analyse.ts'
+import type { Opener } from './fix.ts'
 import { loadSettings } from '../config/load.ts'
+import { relativeTo } from '../files/paths.ts'
 import { summarize } from '../model/finding.ts'
 import { analyse } from './analyse.ts'
-import { openProject, resolveRoot, unreadableIn } from './open.ts'
+import { openProject, openText, resolveRoot, unreadableIn } from './open.ts'
+import { Suppressions } from './suppressions.ts'
+import { UNUSED_DIRECTIVE } from './unused.ts'
 
 export interface AuditOptions {
   /** The root of the project. Default: the working directory. */
@@ -15,19 +20,70 @@ export interface AuditOptions {
   config?: string
   /** Parse every file, not only those that could matter. */
   exhaustive?: boolean
+  /** Report the silencing comments that silence nothing. */
+  reportUnusedDirectives?: boolean
 }
 
-export interface AuditRun {
-  report: Report
+/** What only the command line offers. */
+interface CommandOptions {
+  fix?: boolean
+  allowUnmatched?: boolean
+  /** A text to check in place of the file of this name. */
+  stdin?: { name: string, text: string }
+  suppressionsFile?: string
+  suppressAll?: boolean
+  pruneSuppressions?: boolean
+  onProgress?: (done: number, total: number) => void
+}
+
+export interface AuditReport extends Report {
+  /** Present if the suppressions file hides findings, or counts some that are gone. */
+  suppressions?: { hidden: number, stale: number }
+  /** With `--fix`: what was fixed, with positions in the files as they were. */
+  applied?: Finding[]
+}
+
+interface Checked {
   project: Project
+  targets: string[]
+  analysis: Analysis
+  applied?: Finding[]
   failure?: Failure
 }
 
-export async function runAudit({ cwd, config, patterns = [], exhaustive }: AuditOptions, onProgress?: (done: number, total: number) => void): Promise<AuditRun> {
-  const root = resolveRoot(cwd)
-  const settings = await loadSettings(root, config)
-  const { project, targets } = openProject({ root, patterns, exhaustive, settings, onProgress })
-  const { results, files } = analyse(project, targets, { settings })
-  const findings = results.map(result => result.finding)
-  return { report: { findings, files, summary: summarize(findings, files, targets.length) }, project, failure: unreadableIn(project, targets, patterns) }
+async function check(root: string, options: AuditOptions & CommandOptions): Promise<Checked> {
+  const { patterns = [], exhaustive, allowUnmatched, onProgress, stdin, reportUnusedDirectives } = options
+  const settings = await loadSettings(root, options.config)
+  const opening = { root, exhaustive, settings, onProgress }
+  const open: Opener = unsaved => stdin ? openText(opening, stdin) : openProject({ ...opening, patterns, allowUnmatched, unsaved })
+  if (options.fix) return (await import('./fix.ts')).runFixes(open, { settings, reportUnusedDirectives })
+  const { project, targets } = open(new Map())
+  return { project, targets, analysis: analyse(project, targets, { settings, reportUnusedDirectives }) }
+}
+
+/** The files whose findings are all known, so that one that is absent has been dealt with. */
+function fullyChecked({ project, targets, analysis }: Checked): (file: string) => boolean {
+  const files = new Set(targets.filter(path => !project.texts.faultOf(path)).map(path => relativeTo(project.root, path)))
+  for (const { finding } of analysis.results) if (finding.ruleId === 'parse-error') files.delete(finding.file)
+  return file => files.has(file)
+}
+
+/** `failure` is for after the report: some files could not be read or written. */
+export async function runAudit(options: AuditOptions & CommandOptions): Promise<{ report: AuditReport, project: Project, failure?: Failure }> {
+  const { patterns = [], suppressionsFile, suppressAll, pruneSuppressions } = options
+  const root = resolveRoot(options.cwd)
+  const suppressions = new Suppressions(root, suppressionsFile, suppressionsFile !== undefined && !suppressAll)
+  const checked = await check(root, options)
+  const { project, targets, analysis: { results, files }, applied } = checked
+  const found = results.map(result => result.finding)
+
+  if (suppressAll) suppressions.add(found.filter(finding => finding.ruleId !== UNUSED_DIRECTIVE))
+  if (suppressAll && !pruneSuppressions) await suppressions.save()
+  const findings = suppressions.remaining(found)
+  const pruned = suppressions.prune(found, fullyChecked(checked))
+  if (pruneSuppressions && (suppressAll || pruned > 0)) await suppressions.save()
+
+  const counts = { hidden: found.length - findings.length, stale: pruneSuppressions ? 0 : pruned }
+  const report = { findings, files, summary: summarize(findings, files, targets.length), ...counts.hidden + counts.stale > 0 && { suppressions: counts }, ...applied && { applied } }
+  return { report, project, failure: checked.failure ?? (options.stdin ? undefined : unreadableIn(project, targets, patterns)) }
 }

@@ -3,6 +3,7 @@ import type { Settings } from './settings.ts'
 import { Failure } from '../model/failure.ts'
 import { absolute, isInside, realPathOf, relativeTo, statOf } from '../files/paths.ts'
 import { selectFiles } from '../files/select.ts'
+import { isSourceFile } from '../files/walk.ts'
 import { Project } from '../project/project.ts'
 
 export function resolveRoot(cwd = '.'): string {
@@ -23,6 +24,13 @@ export function openProject({ settings, patterns, allowUnmatched = false, ...opt
   const project = new Project({ ...options, wrappers: settings.wrappers })
   const targets = selectFiles(patterns, options.root, project.workspace.listing().files, allowUnmatched).filter(file => !settings.ignores(file))
   return { project, targets }
+}
+
+/** The project with one text in place of a file, which need not exist. */
+export function openText({ settings, ...options }: Omit<OpenOptions, 'patterns'>, { name, text }: { name: string, text: string }): { project: Project, targets: string[] } {
+  const path = realPathOf(absolute(options.root, name))
+  const targets = isSourceFile(path) && !settings.ignores(path) ? [path] : []
+  return { project: new Project({ ...options, wrappers: settings.wrappers, unsaved: new Map(targets.map(file => [file, text])) }), targets }
 }
 
 /** The failure to end with, once all that could be read has been reported. */

@@ -1,0 +1,41 @@
+import type { AnalysisOptions, Result } from '../src/engine/analyse.ts'
+import type { Settings } from '../src/engine/settings.ts'
+import type { Language } from '../src/read/script/parse.ts'
+import { existsSync } from 'node:fs'
+import { findConfig, loadSettingsSync } from '../src/config/load.ts'
+import { analyse } from '../src/engine/analyse.ts'
+import { defaultSettings } from '../src/engine/settings.ts'
+import { folderOf, foldersUp, realPathOf, statOf } from '../src/files/paths.ts'
+import { Project } from '../src/project/project.ts'
+
+export type TextOptions = Pick<AnalysisOptions, 'only' | 'migration'>
+
+const configs = new Map<string, { changed: number | undefined, settings: Settings }>()
+
+/** An editor keeps the plugin loaded for days, so a config is read again when it changes. */
+function settingsNear(folder: string): Settings {
+  const path = findConfig(folder)
+  if (!path) return defaultSettings
+  const changed = statOf(path)?.ctimeMs
+  let known = configs.get(path)
+  if (!known || known.changed !== changed) configs.set(path, known = { changed, settings: loadSettingsSync(path) })
+  return known.settings
+}
+
+/** A rule that ESLint runs is on, even if it is not by default, unless the config of the command line turns it off. */
+function asEnabled(settings: Settings): Settings {
+  return { ...settings, ruleFor: (ruleId, file) => ({ level: 'warning', ...settings.ruleFor(ruleId, file) }) }
+}
+
+/** Runs the single-file rules on a text that stands in for the file. */
+export function checkText(file: string, text: string, options: TextOptions, scriptOnly?: Language): Result[] {
+  // Not the linter's working directory: an editor may start it in the home folder.
+  const folders = [...foldersUp(folderOf(file))]
+  const given = folders.find(folder => existsSync(`${folder}/package.json`)) ?? folderOf(file)
+  const root = realPathOf(given)
+  const path = root + file.slice(given.length)
+  const settings = settingsNear(folderOf(path))
+  if (settings.ignores(path)) return []
+  const project = new Project({ root, wrappers: settings.wrappers, unsaved: new Map([[path, text]]), scriptOnly: scriptOnly && { file: path, language: scriptOnly } })
+  return analyse(project, [path], { ...options, settings: asEnabled(settings), singleFile: true, insideEslint: true }).results
+}

@@ -1,0 +1,30 @@
+import type { Rule } from 'eslint'
+import type { Result } from '../src/engine/analyse.ts'
+import type { TextOptions } from './check-text.ts'
+import { readOptional } from '../src/files/read.ts'
+import { contains } from '../src/model/span.ts'
+import { kindOf } from '../src/read/module.ts'
+import { checkText } from './check-text.ts'
+
+/** oxlint shows a plugin each script of a component by itself. */
+export function isScriptBlock({ languageOptions }: Rule.RuleContext, path: string): boolean {
+  const parser = languageOptions.parser as { name?: string } | undefined
+  return parser?.name === 'oxlint' && kindOf(path) !== 'script'
+}
+
+/** Checks the whole file if the script is in it, since a fix depends on the template and on the other script. */
+export function checkScriptBlock(path: string, script: string, options: TextOptions): Result[] {
+  const saved = readOptional(path) ?? ''
+  const start = saved.indexOf(script, saved.indexOf('<script'))
+  if (start < 0) {
+    const results = checkText(path, script, options, /<script[^>]*\slang=["']?[jt]sx/.test(saved) ? 'tsx' : 'ts')
+    return results.map(result => ({ ...result, fixes: result.fixes.map(fix => ({ ...fix, safe: false })) }))
+  }
+  const block = { start, end: start + script.length }
+  const moved = <Range extends typeof block>(range: Range): Range => ({ ...range, start: range.start - start, end: range.end - start })
+  return checkText(path, saved, options).filter(({ span }) => contains(block, span)).map(({ span, fixes, finding }) => ({
+    finding,
+    span: moved(span),
+    fixes: fixes.every(({ edits }) => edits.every(edit => contains(block, edit))) ? fixes.map(fix => ({ ...fix, edits: fix.edits.map(moved) })) : [],
+  }))
+}

@@ -1,0 +1,59 @@
+import type { Rule } from 'eslint'
+import type { Result } from '../src/engine/analyse.ts'
+import type { Migration } from '../src/model/rule.ts'
+import { absolute } from '../src/files/paths.ts'
+import { isSourceFile } from '../src/files/walk.ts'
+import { Failure } from '../src/model/failure.ts'
+import { isRecord } from '../src/project/manifests.ts'
+import { couldMatter } from '../src/read/apis.ts'
+import { checkText } from './check-text.ts'
+import { checkScriptBlock, isScriptBlock } from './oxlint.ts'
+
+function migrationIn({ unhead }: Rule.RuleContext['settings']): Migration | undefined {
+  const migration = isRecord(unhead) ? unhead.migration : undefined
+  if (migration === undefined) return undefined
+  if (isRecord(migration)) {
+    const { to, from, ...rest } = migration
+    const isValid = (to === undefined || to === 2 || to === 3) && (from === undefined || from === 'react-helmet' || from === 'vue-meta')
+    if (isValid && Object.keys(rest).length === 0) return { to, from }
+  }
+  throw new Failure('bad-config', 'settings.unhead.migration takes an object with "to" (2 or 3) and "from" ("react-helmet" or "vue-meta"), both optional.')
+}
+
+/** One run of the linter over one text. Every rule joins it before the first asks for results, so the text is analysed once. */
+class Pass {
+  readonly ruleIds = new Set<string>()
+  readonly matters: boolean
+  private readonly context: Rule.RuleContext
+  private readonly filename: string
+  private readonly text: string
+  private readonly path: string
+  private found?: Result[]
+
+  constructor(context: Rule.RuleContext) {
+    this.context = context
+    this.filename = context.filename
+    this.text = context.sourceCode.text
+    // Text without a file is called <input> or <text>.
+    this.path = absolute(context.cwd, /(?:^|[\\/])<\w+>$/.test(this.filename) ? 'text.tsx' : this.filename)
+    this.matters = isSourceFile(this.path) && couldMatter(this.path, this.text)
+  }
+
+  isOpenTo({ filename, sourceCode }: Rule.RuleContext): boolean {
+    return !this.found && filename === this.filename && sourceCode.text === this.text
+  }
+
+  results(): Result[] {
+    if (this.found) return this.found
+    this.found = []
+    const check = isScriptBlock(this.context, this.path) ? checkScriptBlock : checkText
+    return this.found = check(this.path, this.text, { only: [...this.ruleIds], migration: migrationIn(this.context.settings) })
+  }
+}
+
+// Not a map by source code: oxlint reuses one such object for every file.
+let latest: Pass | undefined
+
+export function passFor(context: Rule.RuleContext): Pass {
+  return latest = latest?.isOpenTo(context) ? latest : new Pass(context)
+}
