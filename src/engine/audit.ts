@@ -4,7 +4,7 @@ import type { Project } from '../project/project.ts'
 import type { Analysis } from './analyse.ts'
 import type { Opener } from './fix.ts'
 import { loadSettings } from '../config/load.ts'
-import { relativeTo } from '../files/paths.ts'
+import { absolute } from '../files/paths.ts'
 import { summarize } from '../model/finding.ts'
 import { analyse } from './analyse.ts'
 import { openProject, openText, resolveRoot, unreadableIn } from './open.ts'
@@ -62,10 +62,12 @@ async function check(root: string, options: AuditOptions & CommandOptions): Prom
 }
 
 /** The files whose findings are all known, so that one that is absent has been dealt with. */
-function fullyChecked({ project, targets, analysis }: Checked): (file: string) => boolean {
-  const files = new Set(targets.filter(path => !project.texts.faultOf(path)).map(path => relativeTo(project.root, path)))
-  for (const { finding } of analysis.results) if (finding.ruleId === 'parse-error') files.delete(finding.file)
-  return file => files.has(file)
+function fullyChecked({ project, targets }: Checked): (file: string) => boolean {
+  const checked = new Set(targets)
+  return (file) => {
+    const path = absolute(project.root, file)
+    return checked.has(path) && !project.texts.faultOf(path) && !(project.isRelevant(path) && project.read(path).parseErrors.length > 0)
+  }
 }
 
 /** `failure` is for after the report: some files could not be read or written. */
