@@ -4,10 +4,31 @@ import type { Tag } from './tag.ts'
 /** One whole head: of served HTML, of a running app, or of a route composed from source. */
 export interface HeadDocument {
   origin: 'html' | 'runtime' | 'route'
-  /** In document order. `htmlAttrs` holds the attributes of `<html>`. */
+  /** In document order. `htmlAttrs` holds the attributes of `<html>`; a tag in the body has a `tagPosition`. */
   tags: Tag[]
   /** False when something that was not read may add tags: then nothing is "missing". */
   complete: boolean
   /** Where a finding about a missing tag goes. */
   span: Span
+  /** Present when the order and the spans of the tags are those that a crawler receives. */
+  layout?: Layout
+  delivery?: Delivery
+  /** The limit that stopped the reader. */
+  limit?: { message: string, span: Span }
+}
+
+export interface Layout {
+  /** The offset that a crawler reaches when it reads this many bytes. */
+  offsetAtByte: (bytes: number) => number
+  headEnd: number
+  /** What ended `<head>` before its author did: a tag as `<div>` or `</br>`, or else text. */
+  intruder?: { tag?: string, span: Span }
+}
+
+/** What comes with a page, outside its markup. */
+export interface Delivery {
+  /** A header or a byte-order mark names the encoding. */
+  namesEncoding: boolean
+  /** The `X-Robots-Tag` header. */
+  robots?: string
 }

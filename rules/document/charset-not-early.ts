@@ -1,0 +1,24 @@
+import { charsetOf, isInHead } from '../../src/model/head.ts'
+import { defineRule } from '../../src/model/rule.ts'
+
+export default defineRule({
+  id: 'charset-not-early',
+  severity: 'warning',
+  summary: 'A charset that is declared late',
+  reason: 'Browsers look for it in the first 1,024 bytes. When they meet it later they may have to parse the page again.',
+  // The position is unhead's default; the bytes are the HTML standard's limit.
+  options: { maxPosition: 3, maxBytes: 1024 },
+  examples: {
+    bad: [`<title>Tea</title>\n<link rel="icon" href="/icon.png">\n<link rel="stylesheet" href="/main.css">\n<meta charset="utf-8">`],
+    good: [`<meta charset="utf-8">\n<title>Tea</title>`],
+  },
+  * document({ tags, layout }, { options }) {
+    const { maxPosition = Infinity, maxBytes = Infinity } = options
+    const inHead = tags.filter(isInHead)
+    const index = inHead.findIndex(tag => charsetOf(tag) !== undefined)
+    const span = inHead[index]?.span
+    if (!layout || !span) return
+    const place = span.end > layout.offsetAtByte(maxBytes) ? `the first ${maxBytes} bytes` : index >= maxPosition && `the first ${maxPosition} tags`
+    if (place) yield { span, message: `The charset is not within ${place}, so a browser may guess the encoding and parse the page twice. Make it the first tag in <head>.` }
+  },
+})

@@ -1,0 +1,92 @@
+import type { Entry } from '../../src/model/entry.ts'
+import type { Attribute, Tag } from '../../src/model/tag.ts'
+import { charsetOf } from '../../src/model/head.ts'
+import { defineRule } from '../../src/model/rule.ts'
+import { contains, spanKey } from '../../src/model/span.ts'
+import { attributeOf, attributesNamed, contentOf, hasRel, keywordOf, payloadOf, valueOf } from '../../src/model/tag.ts'
+import { isAbsent, isFilled } from '../../src/model/value.ts'
+
+/** What the tag is, if a page has room for only one of it. */
+function kindOf(tag: Tag): string | undefined {
+  if (tag.name === 'title') return 'title'
+  if (hasRel(tag, 'canonical')) return 'canonical link'
+  if (charsetOf(tag) !== undefined) return 'charset'
+  const name = tag.name === 'meta' ? keywordOf(tag, 'name') : undefined
+  return name && ['description', 'robots', 'viewport'].includes(name) ? `${name} tag` : undefined
+}
+
+/** HTML allows a description for each language, and one encoding in both spellings does no harm. */
+function canCoexist(a: Tag, b: Tag): boolean {
+  if (charsetOf(a) !== undefined) return charsetOf(a) === charsetOf(b) && !attributeOf(a, 'charset') !== !attributeOf(b, 'charset')
+  return a.name === 'meta' && keywordOf(a, 'lang') !== keywordOf(b, 'lang')
+}
+
+const mainValue = (tag: Tag) => tag.name === 'title' ? contentOf(tag) : valueOf(tag, 'charset') ?? payloadOf(tag)
+
+/** Settings that decide which tag wins, as text. Undefined when one of them is not known. */
+function signatureOf(settings: Attribute[]): string | undefined {
+  const parts = settings.map(({ name, value, certain }) => certain && value.kind === 'known' ? `${name}=${value.value}` : undefined)
+  return parts.includes(undefined) ? undefined : parts.sort().join()
+}
+
+/** Entries with the same scope run together, on one head and on equal terms. */
+function scopeOf(entry: Entry): string | Entry {
+  const { call } = entry
+  // An entry that is kept can be disposed of, and a framework-free call names an instance of its own.
+  if (!call || !entry.certain || call.resultUsed || call.optionsOpen || /^unhead(?:\/|$)/.test(call.callee.source ?? '')) return entry
+  const options = signatureOf(call.options)
+  return options === undefined ? entry : [spanKey(entry.block), entry.api.startsWith('useServer'), options].join()
+}
+
+/** A tag that comes from a variable or a spread is a default, and is there to be replaced. */
+function isPlainlyWritten(tag: Tag, entry: Entry): boolean {
+  return tag.certain && !tag.open && !tag.via?.length && tag.span.file === entry.span.file && contains(entry.span, tag.span)
+    && !attributeOf(tag, 'default') && !isAbsent(mainValue(tag))
+}
+
+export default defineRule({
+  id: 'duplicate-tag',
+  severity: 'warning',
+  summary: 'A second title, canonical, description, robots, charset or viewport',
+  reason: 'In a page, crawlers differ over which one counts. In source code it is reported when one scope certainly sets the tag twice, so that one of them is dead; a default that a dynamic value replaces is left alone.',
+  examples: {
+    bad: [
+      `<title>Tea</title>\n<title>Shop</title>`,
+      { files: { 'a.ts': `useHead({ title: 'Tea' })\nuseSeoMeta({ title: 'Shop' })` } },
+    ],
+    good: [
+      `<title>Tea</title>\n<body><svg><title>Cup</title></svg></body>`,
+      { files: { 'a.ts': `useHead({ title: 'Tea' })\nuseSeoMeta({ title: () => post.value?.title })` } },
+    ],
+  },
+  * document({ origin, tags }) {
+    if (origin === 'route') return
+    const seen = new Map<string, Tag[]>()
+    for (const tag of tags) {
+      const kind = kindOf(tag)
+      if (!kind) continue
+      const earlier = seen.get(kind) ?? []
+      if (earlier.some(other => !canCoexist(other, tag))) yield { span: tag.span, message: `This is a second ${kind}, and crawlers differ over which one counts. Keep one.` }
+      else seen.set(kind, [...earlier, tag])
+    }
+  },
+  * file({ entries }) {
+    const scopes = new Map<string | Entry, Map<string, { tag: Tag, entry: Entry }>>()
+    for (const entry of entries) {
+      if (entry.through || entry.ignored || entry.form === 'helper' || entry.form === 'method') continue
+      const scope = scopeOf(entry)
+      const seen = scopes.get(scope) ?? new Map<string, { tag: Tag, entry: Entry }>()
+      scopes.set(scope, seen)
+      for (const tag of entry.tags) {
+        const kind = kindOf(tag)
+        const terms = kind && signatureOf(attributesNamed(tag, 'tagPriority', 'tagDuplicateStrategy', 'key', 'hid', 'vmid', 'lang'))
+        if (!kind || terms === undefined || !isPlainlyWritten(tag, entry)) continue
+        const earlier = seen.get(kind + terms)
+        seen.set(kind + terms, { tag, entry })
+        if (!earlier || spanKey(earlier.tag.span) === spanKey(tag.span) || canCoexist(earlier.tag, tag)) continue
+        if (earlier.entry === entry || isFilled(mainValue(tag)))
+          yield { span: tag.span, message: `The ${kind} is already set above, and only one of the two can count. Keep one.` }
+      }
+    }
+  },
+})

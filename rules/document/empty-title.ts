@@ -1,0 +1,18 @@
+import { textIn, titleTag } from '../../src/model/head.ts'
+import { defineRule } from '../../src/model/rule.ts'
+
+export default defineRule({
+  id: 'empty-title',
+  severity: 'warning',
+  summary: 'A title with no text',
+  reason: 'It is treated as no title at all.',
+  examples: {
+    bad: [`<title> </title>`],
+    good: [`<title>Tea</title>`],
+  },
+  * document(document) {
+    const title = titleTag(document)
+    if (document.complete && title && textIn(title) === '')
+      yield { span: title.span, message: 'The title is empty, so tabs and search results show the URL. Give it text.' }
+  },
+})

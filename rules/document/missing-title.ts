@@ -1,0 +1,16 @@
+import { defineRule } from '../../src/model/rule.ts'
+
+export default defineRule({
+  id: 'missing-title',
+  severity: 'warning',
+  summary: 'A page with no title',
+  reason: 'Tabs, bookmarks and search results then show the URL. The title of an SVG image does not count.',
+  examples: {
+    bad: [`<head></head><body><svg><title>Cup</title></svg></body>`],
+    good: [`<title>Tea</title>`],
+  },
+  * document({ complete, tags, span }) {
+    if (complete && !tags.some(tag => tag.name === 'title'))
+      yield { span, message: 'There is no title, so tabs and search results show the URL. Add one.' }
+  },
+})

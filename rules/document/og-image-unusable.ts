@@ -1,0 +1,41 @@
+import { metaKeysOf, metaTags, textIn } from '../../src/model/head.ts'
+import { defineRule } from '../../src/model/rule.ts'
+
+const IMAGE_KEYS = ['og:image', 'og:image:url', 'twitter:image']
+// developers.facebook.com/docs/sharing/webmasters/images
+const LEAST_PIXELS = 200
+
+function faultOf(keys: string[], content: string): string | undefined {
+  if (keys.includes('og:image:width') || keys.includes('og:image:height'))
+    return /^\d+$/.test(content) && Number(content) < LEAST_PIXELS ? 'The preview image is declared under 200x200 pixels, which Facebook refuses. Use one of 1200x630.' : undefined
+  // An image service may turn `logo.svg?format=png` into a bitmap.
+  const isSvg = /^image\/svg|^data:image\/svg|^[^?#]*\.svg(?:$|#|\?(?!.*(?:png|jpe?g|webp)))/i.test(content)
+  return isSvg ? 'The preview image is an SVG, which link previews do not draw. Use a PNG or JPEG.' : undefined
+}
+
+export default defineRule({
+  id: 'og-image-unusable',
+  severity: 'info',
+  summary: 'A preview image that is an SVG, or declared under 200x200',
+  reason: 'Link previews do not draw SVG, and Facebook refuses smaller images.',
+  examples: {
+    bad: [
+      `<meta property="og:image" content="https://tea.example/logo.svg">`,
+      `<meta property="og:image" content="https://tea.example/card.png">\n<meta property="og:image:width" content="64">\n<meta property="og:image:height" content="64">`,
+    ],
+    good: [`<meta property="og:image" content="https://tea.example/card.png">\n<meta property="og:image:width" content="1200">\n<meta property="og:image:height" content="630">`],
+  },
+  * document(document) {
+    const tags = metaTags(document, ...IMAGE_KEYS, 'og:image:type', 'og:image:width', 'og:image:height')
+    // Each image is followed by the tags that describe it, and gets one finding.
+    let isReported = false
+    for (const tag of tags) {
+      const keys = metaKeysOf(tag)
+      if (keys.some(key => IMAGE_KEYS.includes(key))) isReported = false
+      const message = faultOf(keys, textIn(tag) ?? '')
+      if (!message || isReported) continue
+      isReported = true
+      yield { span: tag.span, message }
+    }
+  },
+})

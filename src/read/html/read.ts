@@ -1,0 +1,87 @@
+import type { Delivery, HeadDocument, Layout } from '../../model/document.ts'
+import type { Tag } from '../../model/tag.ts'
+import type { Range } from './skim.ts'
+import type { Locate } from './tags.ts'
+import { headOnlyName } from '../../model/head.ts'
+import { keywordOf } from '../../model/tag.ts'
+import { MAX_TAGS, PageParser, TOO_MANY_TAGS } from './parser.ts'
+import { skimBody } from './skim.ts'
+import { inBody, tagOf } from './tags.ts'
+
+export interface HtmlOptions {
+  /** For a page that was not UTF-8, or had a byte-order mark. */
+  offsetAtByte?: Layout['offsetAtByte']
+  delivery?: Delivery
+  /** Parse the whole body. The tags are the same, and it takes many times as long. */
+  exhaustive?: boolean
+}
+
+// Every tag that `mattersInBody` accepts matches this, and so does a second <html>, which adds attributes to the first.
+const MAY_MATTER = /<(?:title|meta|link|base|html)[\s/>]|ld(?:\+|&#|&plus;)/gi
+const WORTH_PARSING = /^<(?:title|base)|^<meta[^]*(?:name|property|charset)|^<link[^]*(?:canonical|hreflang|icon|manifest|&#)|^<script[^]*ld[+&]/i
+const WRITTEN_HEAD_END = /<(?:\/head|body|frameset)[\s/>]/gi
+
+function mattersInBody(tag: Tag): boolean {
+  return headOnlyName(tag) !== undefined || (tag.name === 'script' && keywordOf(tag, 'type') === 'application/ld+json')
+}
+
+function lastMatch(pattern: RegExp, text: string, from: number): number {
+  let last = -1
+  pattern.lastIndex = from
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) last = match.index
+  return last
+}
+
+function locator(file: string, shift: number): Locate {
+  return location => ({ file, start: shift + (location?.startOffset ?? 0), end: shift + (location?.endOffset ?? 0) })
+}
+
+/** Parses the head, and of the body no more than could hold a tag that matters. */
+function parseLazily(text: string): { parser: PageParser, skimmed: Range[] } {
+  let skimmed: Range[] | undefined
+  const parser = new PageParser(({ bodyStart, writtenHeadEnd }) => {
+    const from = bodyStart?.location?.startOffset ?? 0
+    const last = lastMatch(MAY_MATTER, text, from)
+    // A head that ended by itself was cut short if the author's own end is still to come.
+    const headEnd = writtenHeadEnd === undefined ? lastMatch(WRITTEN_HEAD_END, text, from) : -1
+    if (headEnd < 0 && last >= 0) skimmed = skimBody(text, from, last)
+    return skimmed ? -1 : Math.max(last, headEnd)
+  }).read(text)
+  return { parser, skimmed: skimmed ?? [] }
+}
+
+function readSkimmed(file: string, text: string, ranges: Range[]): Tag[] {
+  return ranges.flatMap(({ start, end }) => {
+    const markup = text.slice(start, end)
+    return WORTH_PARSING.test(markup) ? new PageParser().read(markup).elements.map(({ element }) => inBody(tagOf(element, locator(file, start)))) : []
+  }).filter(mattersInBody)
+}
+
+function intruderOf({ bodyStart, writtenHeadEnd = -1 }: PageParser, text: string, locate: Locate): Layout['intruder'] {
+  const span = locate(bodyStart?.location)
+  if (!bodyStart || span.start >= writtenHeadEnd) return undefined
+  return 'tagName' in bodyStart ? { span, tag: `<${text[span.start + 1] === '/' ? '/' : ''}${bodyStart.tagName}>` } : { span }
+}
+
+/** Reads a page as a browser with scripts on parses it. Spans are offsets into `text`. */
+export function readHtml(file: string, text: string, { offsetAtByte, delivery, exhaustive }: HtmlOptions = {}): HeadDocument {
+  const { parser, skimmed } = exhaustive ? { parser: new PageParser().read(text), skimmed: [] } : parseLazily(text)
+  const locate = locator(file, 0)
+  const parsed = parser.elements.flatMap(({ element, inHead }) => inHead ? tagOf(element, locate) : [inBody(tagOf(element, locate))].filter(mattersInBody))
+  const tags = [...parser.root ? [tagOf(parser.root, locate)] : [], ...parsed, ...readSkimmed(file, text, skimmed)]
+  const excess = tags.splice(MAX_TAGS + 1)[0]
+  const limit = excess ? { fault: TOO_MANY_TAGS, offset: excess.span.start } : parser.limit
+  return {
+    origin: 'html',
+    tags,
+    complete: !limit,
+    span: locate(parser.headElement?.sourceCodeLocation?.startTag),
+    layout: {
+      offsetAtByte: offsetAtByte ?? (bytes => bytes >= text.length * 3 ? Infinity : new TextEncoder().encodeInto(text, new Uint8Array(bytes)).read),
+      headEnd: Math.min(parser.writtenHeadEnd ?? text.length, parser.bodyStart?.location?.startOffset ?? text.length),
+      intruder: intruderOf(parser, text, locate),
+    },
+    delivery,
+    limit: limit && { span: { file, start: limit.offset, end: limit.offset }, message: `The page was not checked from here on: ${limit.fault}.` },
+  }
+}

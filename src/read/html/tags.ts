@@ -1,0 +1,34 @@
+import type { DefaultTreeAdapterTypes } from 'parse5'
+import type { Span } from '../../model/span.ts'
+import type { Attribute, Tag } from '../../model/tag.ts'
+import { implied } from '../../model/tag.ts'
+import { known } from '../../model/value.ts'
+
+export type Element = DefaultTreeAdapterTypes.Element
+
+/** Turns a location in the parsed text into a span of the page. */
+export type Locate = (location: { startOffset: number, endOffset: number } | null | undefined) => Span
+
+const HOLDS_TEXT = ['title', 'script', 'style', 'noscript']
+
+function textAttribute({ tagName, childNodes: [child] }: Element, span: Span, locate: Locate): Attribute {
+  const value = child && 'value' in child ? known(child.value, locate(child.sourceCodeLocation)) : known('', span)
+  return implied(tagName === 'title' ? 'textContent' : 'innerHTML', value)
+}
+
+export function tagOf(element: Element, locate: Locate): Tag {
+  const { tagName, attrs, sourceCodeLocation: location } = element
+  const isRoot = tagName === 'html'
+  const start = locate(location?.startTag)
+  const attributes = attrs.map(({ name, value }) => {
+    const place = location?.attrs && Object.hasOwn(location.attrs, name) ? locate(location.attrs[name]) : start
+    return implied(name, known(value, place))
+  })
+  if (HOLDS_TEXT.includes(tagName)) attributes.push(textAttribute(element, start, locate))
+  const span = isRoot ? start : { ...start, end: Math.max(start.end, locate(location).end) }
+  return { name: isRoot ? 'htmlAttrs' : tagName, attributes, span, open: false, certain: true, syntax: 'rendered' }
+}
+
+export function inBody(tag: Tag): Tag {
+  return { ...tag, attributes: [...tag.attributes, implied('tagPosition', known('bodyClose', tag.span))] }
+}
