@@ -1,0 +1,33 @@
+import { cpSync } from 'node:fs'
+import { join } from 'node:path'
+import { rules } from '../../rules/index.ts'
+import { isSingleFile } from '../../src/engine/rule-names.ts'
+import { project, repository, stacks } from './project.ts'
+import { isPage } from './rules-page.ts'
+
+// ESLint's own parser reports a syntax error before any rule runs.
+export const editorRules = rules.filter(rule => isSingleFile(rule) && rule.id !== 'parse-error')
+
+function wrapped(code) {
+  const forms = { 'a.ts': `${code}\n`, 'a.js': `\uFEFF// Thé 🍵\n${code}\n`.replaceAll('\n', '\r\n') }
+  // Types are not JavaScript, and only a module can export.
+  if (/\b(?:type|interface) [\w{]|\w: [A-Z]\w* =/.test(code)) delete forms['a.js']
+  if (code.includes('</script')) return forms
+  const exports = /^export /m.test(code)
+  return {
+    ...forms,
+    'a.vue': `<template>\n  <p>Thé 🍵</p>\n</template>\n\n<script${exports ? '' : ' setup'} lang="ts">\n${code}\n</script>\n`,
+    'a.svelte': `<script${exports ? ' module' : ''} lang="ts">\n${code}\n</script>\n\n<p>Tea</p>\n`,
+  }
+}
+
+/** A folder of small projects: fixtures/rules, and each example of each single-file rule in every kind of file. */
+export function ruleFixtures() {
+  const files = editorRules.flatMap(({ id, examples }) => [...examples.bad, ...examples.good].filter(example => !isPage(example)).flatMap((example, index) => {
+    const { files = wrapped(example), dependencies = stacks.vue } = typeof example === 'string' ? {} : example
+    return Object.entries({ 'package.json': JSON.stringify({ type: 'module', dependencies }), ...files }).map(([name, text]) => [`${id}-${index}/${name}`, text])
+  }))
+  const root = project(Object.fromEntries(files), {})
+  cpSync(join(repository, 'fixtures/rules'), join(root, 'fixtures'), { recursive: true })
+  return root
+}
