@@ -7,14 +7,15 @@ import { project, run } from './support/project.ts'
 import { isPage, ruleGroups } from './support/rules-page.ts'
 
 function inPage(rule, html) {
-  const root = project({ 'a.html': html, 'unhead.config.json': JSON.stringify({ rules: { [rule.id]: 'warn' } }) })
+  const options = JSON.parse(/^<!-- options: (.*) -->/.exec(html)?.[1] ?? '{}')
+  const root = project({ 'a.html': html, 'unhead.config.json': JSON.stringify({ rules: { [rule.id]: ['warn', options] } }) })
   return JSON.parse(run(root, ['validate-html', '--json']).stdout).flatMap(page => page.rules.map(({ id }) => id))
 }
 
 function inSource(rule, example) {
   const root = typeof example === 'string' ? project({ 'a.ts': example }) : project(example.files, example.dependencies)
   const opened = openProject({ root, patterns: [], settings: defaultSettings })
-  const { results } = analyse(opened.project, opened.targets, { settings: defaultSettings, migration: rule.migrateOnly ? { to: 3 } : undefined })
+  const { results } = analyse(opened.project, opened.targets, { settings: defaultSettings, migration: rule.migrateOnly ? { to: 3, from: /^from-(.+)/.exec(rule.id)?.[1] } : undefined })
   return results.map(({ finding }) => finding.ruleId)
 }
 

@@ -46,4 +46,6 @@ export interface ComposedTag {
 export interface Gap {
   reason: string
   span?: Span
+  /** It comes after every title that was read, and may replace it. */
+  hidesTitle?: boolean
 }

@@ -17,6 +17,8 @@ export interface Entry {
   keys: Attribute[]
   /** Input that may hold tags or attributes and could not be read. */
   unread: Unknown[]
+  /** Some of that is at the top level, so it may hold any key. */
+  open?: boolean
   misfits: Misfit[]
   /** False when it runs under a condition, in a loop or in a callback. */
   certain: boolean

@@ -19,7 +19,7 @@ export interface Stack {
   uses: (feature: Feature) => boolean
 }
 
-export type Feature = 'canonical-plugin' | 'head-mixin' | 'template-params' | 'alias-sorting'
+export type Feature = 'canonical-plugin' | 'head-mixin' | 'template-params' | 'alias-sorting' | 'server-rendering'
 
 const HEAD_PACKAGES = /^(?:unhead|@unhead\/.*|@vueuse\/head|nuxt|vue-meta|react-helmet(?:-async)?)$/
 

@@ -12,6 +12,7 @@ const FEATURES: Record<Feature, RegExp> = {
   'head-mixin': /VueHeadMixin|UnheadPlugin\b|unhead\/vue\/vue2/,
   'template-params': /TemplateParamsPlugin|UnheadSchemaOrg|SchemaOrgUnheadPlugin|useSchemaOrg|legacyPlugins/,
   'alias-sorting': /AliasSortingPlugin|legacyPlugins/,
+  'server-rendering': /createSSRApp|renderToString|renderTo\w*Stream|renderSSRHead|renderHeadToString|createServerHead|ViteSSG|transformHtmlTemplate/,
 }
 const BUILD_CONFIGS = ['vite.config.ts', 'vite.config.js', 'vite.config.mts', 'vite.config.mjs', 'quasar.config.ts', 'auto-imports.d.ts', 'src/auto-imports.d.ts']
 

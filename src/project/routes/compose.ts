@@ -13,6 +13,7 @@ import { enter } from '../../read/value/functions.ts'
 import { evaluate } from '../../read/value/evaluate.ts'
 import { remembered } from '../workspace.ts'
 import { Contributors } from './contributors.ts'
+import { suspectCalls } from './suspects.ts'
 
 /** The charset and viewport that Nuxt adds to every app. */
 function nuxtDefaults(file: string): Entry {
@@ -34,6 +35,7 @@ export class Composer {
   private readonly app: AppInfo
   private readonly template: Entry[]
   private contributors?: Contributors
+  private readonly suspectsIn = remembered((file: string) => suspectCalls(this.project, file))
   private readonly entriesOf = remembered((file: string) => this.read(file))
 
   /** `template` is the head of the HTML file that the app starts from. */
@@ -47,10 +49,13 @@ export class Composer {
     this.contributors ??= new Contributors(this.project, this.app)
     const { contributors, gaps } = this.contributors.of(page)
     const entries = contributors.flatMap(({ file, certain }) => this.entriesOf(file).map(entry => certain ? entry : { ...entry, certain }))
-    const unread = entries.flatMap(entry => entry.unread.slice(0, 1).map(({ span }): Gap => ({ reason: 'an input could not be read', span })))
+    const head = resolveHead([...this.template, ...entries], this.app.stack)
+    const titled = head.ownTitle ? entries.indexOf(head.ownTitle.entry) : -1
+    const unread = entries.flatMap((entry, index) => entry.unread.slice(0, 1).map(({ span }): Gap => ({ reason: 'an input could not be read', span, hidesTitle: index > titled && entry.open })))
     const unparsed = contributors.filter(({ file }) => this.project.texts.contentsOf(file).kind !== 'text' || /<template\b[^>]*\slang=["'](?!html)/.test(this.project.texts.textOf(file)))
       .map(({ file }): Gap => ({ reason: 'a file or its template could not be read', span: { file, start: 0, end: 0 } }))
-    return { ...resolveHead([...this.template, ...entries], this.app.stack), gaps: [...unread, ...unparsed, ...gaps] }
+    // Where a module is known to add tags, its functions need no mention of their own.
+    return { ...head, gaps: [...unread, ...unparsed, ...gaps.length > 0 ? gaps : contributors.flatMap(({ file }) => this.suspectsIn(file))] }
   }
 
   private read(file: string): Entry[] {

@@ -1,6 +1,6 @@
 import type { Node } from 'oxc-parser'
 import type { Project } from '../project.ts'
-import { calleeName, enclosingFunction, propertyOf, unwrap } from '../../read/script/tree.ts'
+import { calleeName, enclosingFunction, propertyOf, stringOf, unwrap } from '../../read/script/tree.ts'
 import { reachOf } from '../../read/sites/reach.ts'
 import { newContext } from '../../read/value/abstract.ts'
 
@@ -16,6 +16,12 @@ export function pageSetting(project: Project, file: string, name: string): Node 
   const options = exported && 'node' in exported ? unwrap(exported.node) : undefined
   const owner = call?.arguments[0] ?? (options?.type === 'CallExpression' ? options.arguments[0] : options)
   return (propertyOf(owner, name) ?? propertyOf(propertyOf(owner, 'meta')?.value, name))?.value
+}
+
+/** The address that `definePageMeta({ path })` gives a page in place of that of its file. */
+export function customPath(project: Project, file: string): string | undefined {
+  const path = /definePage(?:Meta)?\s*\(\s*\{(?:(?!\}\))[^])*?\bpath\s*:/.test(project.texts.textOf(file)) ? stringOf(pageSetting(project, file, 'path')) : undefined
+  return path?.startsWith('/') ? path : undefined
 }
 
 /** The page sends every visitor elsewhere, or has nothing to show and leaves it to a middleware or an error. */

@@ -3,13 +3,13 @@ import type { Project } from '../project.ts'
 import type { AppInfo } from '../workspace.ts'
 import { compareText } from '../../model/finding.ts'
 import { Composer } from './compose.ts'
-import { maySetHeadUnseen, onlyRedirects } from './page-meta.ts'
+import { customPath, maySetHeadUnseen, onlyRedirects } from './page-meta.ts'
 import { folderPages } from './pages.ts'
-import { svelteKitPages } from './sveltekit.ts'
+import { loadRedirects, svelteKitPages } from './sveltekit.ts'
 
 /** The routes of an app, in the order of their addresses. The project must be linked. */
 export function routesOf(project: Project, app: AppInfo, composer = new Composer(project, app)): Route[] {
-  const pages = app.stack.framework === 'sveltekit' ? svelteKitPages(project, app) : folderPages(project, app)
+  const pages = app.stack.framework === 'sveltekit' ? svelteKitPages(project, app) : folderPages(project, app).map(page => ({ ...page, path: customPath(project, page.file) ?? page.path }))
   const setsHead = (file: string): boolean => project.providers.has(file, 'default') || maySetHeadUnseen(project.texts.textOf(file))
   // A parent route is a frame for its children, and has their head.
   const framesHead = new Set(pages.flatMap(page => page.parents.length > 0 && setsHead(page.file) ? page.parents : []))
@@ -18,7 +18,7 @@ export function routesOf(project: Project, app: AppInfo, composer = new Composer
     return {
       path: page.path,
       page: { file: page.file, start: 0, end: 0 },
-      redirects: () => onlyRedirects(project, page.file),
+      redirects: () => (app.stack.framework === 'sveltekit' ? loadRedirects : onlyRedirects)(project, page.file),
       setsHead: framesHead.has(page.file) || [page.file, ...page.parents].some(setsHead),
       head: () => head ??= composer.headOf(page),
     }

@@ -2,6 +2,9 @@ import type { Project } from '../project.ts'
 import type { AppInfo } from '../workspace.ts'
 import type { Page } from './pages.ts'
 import { folderOf, isInside, nameOf } from '../../files/paths.ts'
+import { calleeName, enclosingFunction, parentOf } from '../../read/script/tree.ts'
+import { reachOf } from '../../read/sites/reach.ts'
+import { newContext } from '../../read/value/abstract.ts'
 import { joinSegments, segmentPath } from './pages.ts'
 
 const ROUTE_FILE = /^\+(page|layout)(?:@(.*))?\.svelte$/
@@ -26,4 +29,17 @@ export function svelteKitPages(project: Project, app: AppInfo): Page[] {
     file,
     parents: layoutsAround(file, folderOf(file)),
   }))
+}
+
+/** The `load` beside the page calls `redirect` on every visit. */
+export function loadRedirects(project: Project, page: string): boolean {
+  return ['+page.ts', '+page.js', '+page.server.ts', '+page.server.js'].map(name => `${folderOf(page)}/${name}`).some((file) => {
+    if (!project.texts.textOf(file).includes('redirect(')) return false
+    const module = project.modules.at(file)
+    const load = module.scopes.topLevel.get('load')?.declaration
+    return module.scopes.calls.some((call) => {
+      const fn = enclosingFunction(call)
+      return calleeName(call) === 'redirect' && fn && (fn === load || parentOf(fn) === load) && reachOf(call, fn, newContext(module, project)) === 'always'
+    })
+  })
 }

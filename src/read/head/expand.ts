@@ -110,7 +110,7 @@ export class Expansion {
 }
 
 function unreadEntry(site: Site): Entry {
-  return { ...emptyEntry(site, 'method', 'unhead'), unread: [unknownAt(site)] }
+  return { ...emptyEntry(site, 'method', 'unhead'), unread: [unknownAt(site)], open: true }
 }
 
 function propsArgument({ element, context }: Pick<ElementValue, 'element' | 'context'>): Argument {

@@ -83,9 +83,12 @@ export type FieldReader = (field: Field, certain: boolean, reading: Reading) => 
 /** Reads a whole input into its entry. */
 export function readInput(input: Abstract, reading: Reading, read: FieldReader = readField): void {
   const { entry } = reading
-  eachOption(input, entry.api, true, reading, (object, certain) => {
+  const objects: [Definite, boolean][] = []
+  eachOption(input, entry.api, true, reading, (option, certain) => objects.push([option, certain]))
+  entry.unread.push(...objects.flatMap(([object]) => object.kind === 'object' ? object.gaps : []))
+  entry.open = entry.unread.length > 0
+  objects.forEach(([object, certain]) => {
     if (object.kind !== 'object') return misfit('not-an-input', entry.api, object, reading)
-    entry.unread.push(...object.gaps)
     for (const field of object.fields) {
       entry.keys.push({ ...toAttribute(field, field.name, unknownAt(field)), certain: certain && field.certain })
       read(field, certain && field.certain, reading)

@@ -9,7 +9,7 @@ import { evaluateCall } from './calls.ts'
 import { emptyObject, itemsOf, lazily, listOf, memberOf, openObject, setField, spreadInto } from './collections.ts'
 import { invoke } from './functions.ts'
 import { evaluateImport, evaluateName } from './names.ts'
-import { isText, joinText } from './text.ts'
+import { cannotEqual, isText, joinText } from './text.ts'
 
 /** What the expression may be. Past the budget of its run, everything is unknown. */
 export function evaluate(expression: Node, context: Context): Abstract {
@@ -133,6 +133,7 @@ function evaluateBinary(node: NodeOf<'BinaryExpression'>, context: Context): Abs
   if (!['+', '===', '!==', '==', '!='].includes(node.operator)) return unknownAt(at)
   const [left, right] = [evaluate(node.left, context), evaluate(node.right, context)]
   if (node.operator === '+') return isText(left) || isText(right) ? joinText([left, right], at) : unknownAt(at)
+  if (cannotEqual(left, right) || cannotEqual(right, left)) return knownAt(node.operator.startsWith('!'), at)
   if (left.kind !== 'known' || right.kind !== 'known') return unknownAt(at)
   const isLoose = node.operator.length === 2
   if (isLoose && typeof left.value !== typeof right.value && !isNullish(left) && !isNullish(right)) return unknownAt(at)

@@ -26,3 +26,8 @@ export function joinText(values: Abstract[], at: Placed): Abstract {
 export function isText(value: Abstract): boolean {
   return alternatives(value).some(option => option.kind === 'partial' || (option.kind === 'known' && typeof option.value === 'string'))
 }
+
+/** `Search: ${query}` is never `'Home'`, whatever the gap holds. */
+export function cannotEqual(partial: Abstract, known: Abstract): boolean {
+  return partial.kind === 'partial' && known.kind === 'known' && partial.parts.some(part => part !== null && !String(known.value).includes(part))
+}
