@@ -25,5 +25,6 @@ export function printableJson(value: unknown, indent = 2): string {
 }
 
 export function plural(count: number, noun: string, many = `${noun}s`): string {
-  return `${count.toLocaleString('en')} ${count === 1 ? noun : many}`
+  // `toLocaleString` loads ICU, which costs 20 ms of start-up.
+  return `${String(count).replace(/\B(?=(?:\d{3})+$)/g, ',')} ${count === 1 ? noun : many}`
 }
