@@ -1,0 +1,24 @@
+import { defineCommand } from '../cli/command.ts'
+import { checkOutputFlags, outputFlags, projectFlags } from '../cli/output.ts'
+import { progressLine } from '../cli/progress.ts'
+import { loadSettings } from '../config/load.ts'
+import { resolveRoot } from '../engine/open.ts'
+import { fetchFlags, fetchOptionsFrom } from '../html/flags.ts'
+import { EXIT_NOTE, reportPages } from '../html/output.ts'
+import { checkUrls } from '../html/urls.ts'
+import { Failure } from '../model/failure.ts'
+
+export default defineCommand({
+  operands: '<url...>',
+  summary: 'Check pages as a server sends them to a crawler.',
+  notes: EXIT_NOTE,
+  flags: { ...fetchFlags, ...projectFlags, ...outputFlags },
+  async run(urls, flags) {
+    checkOutputFlags(flags)
+    if (urls.length === 0) throw new Failure('bad-flag', 'validate-url needs a URL, such as https://example.com/.')
+    const settings = await loadSettings(resolveRoot(flags.cwd), flags.config)
+    const progress = progressLine('Checked URL')
+    const results = await checkUrls([...new Set(urls)], fetchOptionsFrom(flags), settings, progress.update).finally(progress.clear)
+    return reportPages(results, flags, urls.length > 1 ? 'array' : 'object')
+  },
+})

@@ -1,0 +1,148 @@
+import type { LookupAddress } from 'node:dns'
+import type { IncomingHttpHeaders, IncomingMessage } from 'node:http'
+import type { Network } from './network.ts'
+import { isIP } from 'node:net'
+import { brotliDecompressSync, gunzipSync, inflateRawSync, inflateSync } from 'node:zlib'
+import { Failure, messageOf } from '../model/failure.ts'
+import { quote } from '../model/rule.ts'
+import { isPrivateAddress, webUrl, withoutCredentials } from './address.ts'
+import { realNetwork } from './network.ts'
+
+/** Google's crawler follows as many. */
+const MAX_REDIRECTS = 10
+const REDIRECTS = [301, 302, 303, 307, 308]
+
+const CAUSES: Record<string, string> = {
+  ENOTFOUND: 'the host name was not found',
+  EAI_AGAIN: 'the host name could not be looked up',
+  ECONNREFUSED: 'the connection was refused',
+  ECONNRESET: 'the server closed the connection early',
+  EPROTO: 'the server does not speak TLS',
+}
+
+export interface FetchOptions {
+  userAgent: string
+  /** In milliseconds, for all of it: look-ups, redirects and the body. */
+  timeout: number
+  network?: Network
+}
+
+export interface Wanted {
+  accept: string
+  /** Before and after decompression. */
+  maxBytes: number
+  /** A public page named this URL. */
+  fromPublic?: boolean
+  /** Why a reply of this type is of no use. It is then not downloaded. */
+  refuse?: (contentType: string) => string | undefined
+}
+
+export interface Reply {
+  /** After redirects. */
+  url: URL
+  status: number
+  headers: IncomingHttpHeaders
+  body: Buffer
+  milliseconds: number
+  /** It came from a public address, or by way of one. */
+  isPublic: boolean
+}
+
+export class FetchFailure extends Failure {
+  /** The end of a sentence. */
+  readonly reason: string
+  /** Absent when the server did not answer. */
+  readonly status?: number
+
+  constructor(code: string, url: URL, reason: string, status?: number) {
+    super(code, `Could not fetch ${withoutCredentials(url.href)}: ${reason}.`)
+    this.reason = reason
+    this.status = status
+  }
+}
+
+function decompress(bytes: Buffer, coding: string, maxOutputLength: number): Buffer {
+  if (coding === 'gzip' || coding === 'x-gzip') return gunzipSync(bytes, { maxOutputLength })
+  if (coding === 'br') return brotliDecompressSync(bytes, { maxOutputLength })
+  // Some servers leave out the zlib wrapper, whose first byte names method 8.
+  if (coding === 'deflate') return (((bytes[0] ?? 0) & 0x0F) === 8 ? inflateSync : inflateRawSync)(bytes, { maxOutputLength })
+  if (coding === 'zstd' || coding === 'compress') throw new Error(`${coding} was not asked for`)
+  return bytes
+}
+
+async function readBody(response: IncomingMessage, url: URL, maxBytes: number): Promise<Buffer> {
+  const tooLarge = new FetchFailure('too-large', url, `the body is larger than the limit of ${maxBytes / 1024 / 1024} MB`, response.statusCode)
+  if (Number(response.headers['content-length']) > maxBytes) throw tooLarge
+  const chunks: Buffer[] = []
+  let size = 0
+  for await (const chunk of response as AsyncIterable<Buffer>) {
+    size += chunk.length
+    if (size > maxBytes) throw tooLarge
+    chunks.push(chunk)
+  }
+  const codings = size > 0 ? response.headers['content-encoding']?.toLowerCase().split(/\s*,\s*/) : undefined
+  try {
+    return (codings ?? []).reduceRight<Buffer>((bytes, coding) => decompress(bytes, coding, maxBytes), Buffer.concat(chunks))
+  }
+  catch (error) {
+    throw error instanceof RangeError ? tooLarge : new FetchFailure('bad-reply', url, `its body could not be decompressed (${messageOf(error)})`, response.statusCode)
+  }
+}
+
+async function addressesOf({ hostname }: URL, network: Network): Promise<LookupAddress[]> {
+  const host = hostname.replace(/^\[|\]$/g, '')
+  return isIP(host) ? [{ address: host, family: isIP(host) }] : network.resolve(host)
+}
+
+async function follow(start: URL, { accept, maxBytes, fromPublic = false, refuse }: Wanted, { userAgent, network = realNetwork }: FetchOptions, signal: AbortSignal): Promise<Reply> {
+  const began = performance.now()
+  let url = start
+  let isPublic = fromPublic
+  for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
+    const addresses = await addressesOf(url, network)
+    if (isPublic && addresses.some(({ address }) => isPrivateAddress(address)))
+      throw new FetchFailure('private-address', start, `a public page may not lead to the private address of ${url.hostname}`)
+    isPublic ||= addresses.some(({ address }) => !isPrivateAddress(address))
+    const response = await network.get(url, addresses, { 'user-agent': userAgent, accept, 'accept-encoding': 'gzip, deflate, br' }, signal)
+    const { statusCode: status = 0, headers } = response
+    try {
+      if (REDIRECTS.includes(status) && headers.location !== undefined) {
+        // Node reads headers as Latin-1; browsers take this one as UTF-8.
+        const next = webUrl(Buffer.from(headers.location, 'latin1').toString(), url.href)
+        if (!next) throw new FetchFailure('bad-redirect', start, `it redirects to ${quote(headers.location)}, which is not an http or https URL`, status)
+        url = next
+        continue
+      }
+      if (status < 200 || status > 299) throw new FetchFailure('http-error', start, `the server answered HTTP ${status}`, status)
+      const refusal = refuse?.(headers['content-type'] ?? '')
+      if (refusal) throw new FetchFailure('wrong-type', start, refusal, status)
+      return { url, status, headers, isPublic, body: await readBody(response, start, maxBytes), milliseconds: Math.round(performance.now() - began) }
+    }
+    finally {
+      response.destroy()
+    }
+  }
+  throw new FetchFailure('too-many-redirects', start, `it redirects more than the limit of ${MAX_REDIRECTS} times`)
+}
+
+/** Gets a URL, or throws a `FetchFailure` that says why not. */
+export async function fetchUrl(url: URL, wanted: Wanted, options: FetchOptions): Promise<Reply> {
+  const controller = new AbortController()
+  let timer
+  // A race, because a look-up cannot be aborted.
+  const deadline = new Promise<never>((_, reject) => {
+    timer = setTimeout(() => reject(new FetchFailure('timeout', url, `it timed out after ${options.timeout} ms`)), options.timeout)
+  })
+  try {
+    return await Promise.race([follow(url, wanted, options, controller.signal), deadline])
+  }
+  catch (error) {
+    if (error instanceof Failure) throw error
+    const { code = '' } = error as NodeJS.ErrnoException
+    throw new FetchFailure('unreachable-url', url, CAUSES[code] ?? (messageOf(error) || code))
+  }
+  finally {
+    clearTimeout(timer)
+    controller.abort()
+  }
+}

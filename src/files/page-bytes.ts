@@ -1,0 +1,47 @@
+import { isUtf8 } from 'node:buffer'
+import { decode } from './decode.ts'
+import { lazyPackage } from './load.ts'
+
+type Sniff = (bytes: Uint8Array, options: { transportLayerEncodingLabel?: string, defaultEncoding: string }) => string
+
+const sniffer = lazyPackage<Sniff>('html-encoding-sniffer')
+const encodings = lazyPackage<typeof import('@exodus/bytes/encoding.js')>('@exodus/bytes/encoding.js')
+
+/** Sixteen times what Google is quoted to read of a page. */
+export const MAX_PAGE_BYTES = 32 * 1024 * 1024
+export const PAGE_TOO_LARGE = 'it is larger than the limit of 32 MB'
+
+const UNDECLARED = 'undeclared'
+const LATE_CHARSET = /<meta\s[^<>]{0,200}?charset\s*=[^<>]{1,200}>/i
+
+export interface DecodedPage {
+  text: string
+  /** Its name in the Encoding Standard. */
+  encoding: string
+  hasBom: boolean
+  offsetAtByte: (count: number) => number
+}
+
+/** A browser that meets a declaration past its first look starts again, and without one it guesses. */
+function guess(bytes: Buffer): string | undefined {
+  if (bytes.subarray(0, 1024).includes(0)) return decode(bytes)?.encoding.name.toUpperCase()
+  const late = LATE_CHARSET.exec(bytes.toString('latin1'))?.[0] ?? ''
+  return sniffer()(Buffer.from(late, 'latin1'), { defaultEncoding: isUtf8(bytes) ? 'UTF-8' : 'windows-1252' })
+}
+
+function textOf(bytes: Buffer, encoding: string): string {
+  return encoding === 'UTF-8' ? bytes.toString('utf8').replace(/^\uFEFF/, '') : encodings().legacyHookDecode(bytes, encodings().normalizeEncoding(encoding) ?? 'windows-1252')
+}
+
+/** Decodes by the byte-order mark, then the `charset` of the header, then the page's own. Undefined for a binary file. */
+export function decodePage(bytes: Buffer, headerCharset?: string): DecodedPage | undefined {
+  const declared = sniffer()(bytes, { transportLayerEncodingLabel: headerCharset, defaultEncoding: UNDECLARED })
+  const encoding = declared === UNDECLARED ? guess(bytes) : declared
+  if (!encoding) return undefined
+  return {
+    text: textOf(bytes, encoding),
+    encoding,
+    hasBom: /^(?:efbbbf|fffe|feff)/.test(bytes.toString('hex', 0, 3)),
+    offsetAtByte: count => count >= bytes.length ? Infinity : textOf(bytes.subarray(0, count), encoding).length,
+  }
+}

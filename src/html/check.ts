@@ -1,0 +1,40 @@
+import type { DocumentProblem } from '../engine/document.ts'
+import type { Settings } from '../engine/settings.ts'
+import type { Failure } from '../model/failure.ts'
+import type { Finding, Report } from '../model/finding.ts'
+import type { Page } from './page.ts'
+import { Directives, mayHoldDirective } from '../engine/directives.ts'
+import { checkDocument } from '../engine/document.ts'
+import { compareFindings, summarize } from '../model/finding.ts'
+import { Lines } from '../model/lines.ts'
+
+export interface PageResult {
+  source: string
+  findings: Finding[]
+  /** Why it could not be checked. */
+  failure?: Failure
+}
+
+export interface PagesReport extends Report {
+  pages: Omit<PageResult, 'findings'>[]
+}
+
+function unsilenced(problems: DocumentProblem[], { text, document }: Page): DocumentProblem[] {
+  if (problems.length === 0 || !mayHoldDirective(text)) return problems
+  const comments = [...text.matchAll(/<!--([^]*?)(?:-->|$)/g)].map(({ 0: whole, 1: value = '', index }) => ({ type: 'Markup' as const, value, start: index, end: index + whole.length }))
+  const directives = new Directives(text, comments)
+  // A missing tag has no line to put a comment above.
+  return problems.filter(({ rule, span }) => !directives.silences(rule.id, span === document.span || rule.id === 'missing-lang' ? { start: 0, end: 0 } : span))
+}
+
+export function checkPage(page: Page, settings: Settings): Finding[] {
+  const problems = unsilenced(checkDocument(page.document, { settings }), page)
+  // Most findings are in the head, so the lines of the body are seldom counted.
+  const lines = new Lines(page.text.slice(0, problems.reduce((end, { span }) => Math.max(end, span.end), 0)))
+  return problems.map(({ rule, severity, message, span }): Finding => ({ ruleId: rule.id, severity, message, file: page.source, ...lines.rangeOf(span), fix: null })).sort(compareFindings)
+}
+
+export function reportOn(results: PageResult[]): PagesReport {
+  const findings = results.flatMap(result => result.findings)
+  return { findings, files: [], pages: results, summary: summarize(findings, [], results.filter(result => !result.failure).length) }
+}

@@ -1,0 +1,59 @@
+import type { PagesReport } from '../html/check.ts'
+import type { Finding } from '../model/finding.ts'
+import type { TextOptions } from './stylish.ts'
+import type { Colors } from './terminal.ts'
+import { countsLine, findingLine, groupBy } from './stylish.ts'
+import { plural, printable } from './terminal.ts'
+
+/** How many places are shown for a finding that repeats. */
+const SHOWN = 3
+
+export interface RuleResult {
+  id: string
+  message: string
+  severity: 'warn' | 'info'
+  line: number
+  column: number
+}
+
+/** The shape that `@unhead/cli` prints, which has two levels. */
+export function ruleResult({ ruleId, message, severity, line, column }: Finding): RuleResult {
+  return { id: ruleId, message, severity: severity === 'info' ? 'info' : 'warn', line, column }
+}
+
+export function pagesJson({ pages, findings }: PagesReport): object[] {
+  const bySource = groupBy(findings, finding => finding.file)
+  return pages.map(({ source, failure }) => ({ source, rules: (bySource.get(source) ?? []).map(ruleResult), error: failure && { code: failure.code, message: failure.message } }))
+}
+
+const pagesIn = (findings: Finding[]): number => new Set(findings.map(finding => finding.file)).size
+
+/** Findings that read the same on several pages, and then those that differ only in what they quote, such as each page's URL. */
+function repeatsIn(findings: Finding[]): Finding[][] {
+  const alike = [...groupBy(findings, ({ ruleId, severity, message }) => `${ruleId} ${severity} ${message}`).values()]
+  const lone = alike.filter(group => pagesIn(group) === 1).flat()
+  const similar = [...groupBy(lone, ({ ruleId, severity, message }) => `${ruleId} ${severity} ${message.replace(/".*"/, '')}`).values()]
+  return [...alike.filter(group => pagesIn(group) > 1), ...similar.filter(group => pagesIn(group) > SHOWN)].sort((a, b) => pagesIn(b) - pagesIn(a))
+}
+
+function repeatLines(group: Finding[], colors: Colors): string[] {
+  const [first] = group
+  if (!first) return []
+  const places = group.slice(0, SHOWN).map(({ file, line, column }) => `${printable(file)}:${line}:${column}`)
+  const rest = group.length > SHOWN ? [`and ${group.length - SHOWN} more`] : []
+  const isSame = group.every(({ message }) => message === first.message)
+  return [findingLine(plural(pagesIn(group), 'page'), { ...first, message: isSame ? first.message : `For example: ${first.message}` }, colors), ...[...places, ...rest].map(place => `      ${colors.dim(place)}`)]
+}
+
+export function pagesText({ pages, findings, summary }: PagesReport, { colors, quiet }: TextOptions): string {
+  const repeats = repeatsIn(findings)
+  const grouped = new Set(repeats.flat())
+  const own = [...groupBy(findings.filter(finding => !grouped.has(finding)), finding => finding.file)]
+  return [
+    ...own.flatMap(([source, found]) => [colors.underline(printable(source)), ...found.map(finding => findingLine(`${finding.line}:${finding.column}`.padEnd('100:10'.length), finding, colors)), '']),
+    ...repeats.length > 0 ? [colors.bold('On several pages'), ...repeats.flatMap(group => repeatLines(group, colors)), ''] : [],
+    ...pages.flatMap(({ failure }) => failure ? colors.red(`✗ ${printable(failure.message)}`) : []),
+    `${quiet && findings.length === 0 ? 'No errors' : countsLine(summary, colors)} in ${plural(summary.files, 'page')} checked.`,
+    '',
+  ].join('\n')
+}
