@@ -5,15 +5,16 @@ import type { Project } from '../project/project.ts'
 import type { Analysis, AnalysisOptions, Result } from './analyse.ts'
 import { relativeTo } from '../files/paths.ts'
 import { spreadFaults, writeAll } from '../files/write.ts'
-import { applyFixes, offsetBefore } from '../fix/apply.ts'
+import { applyFixes, offsetAfter, offsetBefore } from '../fix/apply.ts'
 import { Failure } from '../model/failure.ts'
 import { compareFindings, compareText } from '../model/finding.ts'
 import { Lines } from '../model/lines.ts'
 import { contains } from '../model/span.ts'
 import { Module } from '../read/module.ts'
 import { analyse } from './analyse.ts'
+import { fileNaming, groupKey, withoutBlocked } from './groups.ts'
 
-// Real files settle in five passes or fewer. This only ends fixes that would undo each other.
+// Five times ESLint's limit. It only ends fixes that would undo each other.
 const MAX_PASSES = 50
 
 export interface FixOptions extends AnalysisOptions {
@@ -32,7 +33,8 @@ export interface FileChange {
   applied: Finding[]
   /** The packages that the new text imports, which the app may have to add. */
   packages: Set<string>
-  groups: Set<string>
+  /** The moves that it is part of, each with the package that is left behind. */
+  groups: Map<string, string>
   /** The edits of each pass. */
   passes: Edit[][]
 }
@@ -43,6 +45,8 @@ export interface FixRun {
   targets: string[]
   /** What remains. */
   analysis: Analysis
+  /** What there was before any fix. */
+  initial: Analysis
   changes: FileChange[]
   /** What was fixed, with positions in the files as they were. */
   applied: Finding[]
@@ -58,6 +62,12 @@ export type Opener = (unsaved: ReadonlyMap<string, string>) => { project: Projec
 /** The finding with its position in the file before the change. */
 export function asBefore({ finding, span }: Result, { passes }: FileChange, lines: Lines): Finding {
   const trace = (side: 'start' | 'end'): number => passes.reduceRight((offset, edits) => offsetBefore(edits, offset, side), span[side])
+  return { ...finding, ...lines.rangeOf({ start: trace('start'), end: Math.max(trace('start'), trace('end')) }) }
+}
+
+/** A finding from before the change, with its position in the file after it. */
+export function asAfter({ finding, span }: Result, { passes }: FileChange, lines: Lines): Finding {
+  const trace = (side: 'start' | 'end'): number => passes.reduce((offset, edits) => offsetAfter(edits, offset, side), span[side])
   return { ...finding, ...lines.rangeOf({ start: trace('start'), end: Math.max(trace('start'), trace('end')) }) }
 }
 
@@ -81,44 +91,61 @@ function fixesByFile({ results }: Analysis, unsafe: boolean): Map<string, (Spelt
 }
 
 /** One more pass over a file. Returns why the file must stay as it was, if it must. */
-function fixOnce(change: FileChange, module: Module, fixes: (SpeltFix & { result: Result })[]): string | undefined {
+function fixOnce(change: FileChange, project: Project, fixes: (SpeltFix & { result: Result })[]): string | undefined {
   const { text, applied, edits } = applyFixes(change.after, fixes)
   const lines = new Lines(change.before)
   for (const { result, packages = [], group } of applied) {
     change.applied.push(asBefore(result, change, lines))
     for (const name of packages) change.packages.add(name)
-    if (group) change.groups.add(group)
+    if (group) change.groups.set(groupKey(project, change.path, group), group)
   }
   change.after = text
   change.passes.push(edits)
-  const error = syntaxErrorIn(module, text, edits)
+  const error = syntaxErrorIn(project.modules.at(change.path), text, edits)
   if (error) return `the fixed code would not parse (${error.replace(/\.$/, '')})`
   return change.passes.length > MAX_PASSES ? 'its fixes do not settle' : undefined
+}
+
+/** Notes each move that has left part of its app behind, and tells whether there is a new one. */
+function findBlockers(changes: FileChange[], project: Project, blockers: Map<string, string>): boolean {
+  const known = blockers.size
+  for (const [key, { path, name }] of new Map(changes.flatMap(({ path, groups }) => [...groups].map(([key, name]) => [key, { path, name }] as const)))) {
+    const file = fileNaming(project, path, name)
+    if (file) blockers.set(key, file)
+  }
+  return blockers.size > known
 }
 
 /** Fixes the targets until nothing more can be fixed, and writes them unless it is a dry run. */
 export function runFixes(open: Opener, options: FixOptions): FixRun {
   const changes = new Map<string, FileChange>()
   const faults = new Map<string, string>()
+  const blockers = new Map<string, string>()
   const kept = (): FileChange[] => [...changes.values()].filter(({ path }) => !faults.has(path)).sort((a, b) => compareText(a.file, b.file))
   const look = (): Pick<FixRun, 'project' | 'targets' | 'analysis'> => {
     const { project, targets } = open(new Map(kept().map(({ path, after }) => [path, after])))
-    return { project, targets, analysis: analyse(project, targets, options) }
+    return { project, targets, analysis: withoutBlocked(analyse(project, targets, options), project, blockers) }
   }
 
   let state = look()
+  const initial = state.analysis
   for (;;) {
     const { project, analysis } = state
     const pending = [...fixesByFile(analysis, options.unsafe ?? false)].filter(([path]) => !faults.has(path))
-    if (pending.length === 0) break
     for (const [path, fixes] of pending) {
-      const module = project.modules.at(path)
-      const change = changes.get(path) ?? { path, file: relativeTo(project.root, path), before: module.text, after: module.text, applied: [], packages: new Set(), groups: new Set(), passes: [] }
+      const text = project.texts.textOf(path)
+      const change = changes.get(path) ?? { path, file: relativeTo(project.root, path), before: text, after: text, applied: [], packages: new Set(), groups: new Map(), passes: [] }
       changes.set(path, change)
-      const fault = fixOnce(change, module, fixes)
+      const fault = fixOnce(change, project, fixes)
       if (fault) faults.set(path, fault)
     }
     spreadFaults([...changes.values()], faults)
+    if (pending.length === 0) {
+      if (!findBlockers(kept(), project, blockers)) break
+      // Other fixes may have built on the move, so all start again without it.
+      changes.clear()
+      faults.clear()
+    }
     state = look()
   }
 
@@ -128,5 +155,5 @@ export function runFixes(open: Opener, options: FixOptions): FixRun {
   const skipped = [...faults].map(([path, reason]) => ({ file: relativeTo(state.project.root, path), reason }))
   const [first] = skipped
   const failure = first && new Failure('unwritable-file', `Could not fix ${first.file}: ${first.reason}${skipped.length > 1 ? ` (and ${skipped.length - 1} more)` : ''}.`)
-  return { ...state, changes: kept(), applied: kept().flatMap(change => change.applied).sort(compareFindings), skipped, failure }
+  return { ...state, initial, changes: kept(), applied: kept().flatMap(change => change.applied).sort(compareFindings), skipped, failure }
 }

@@ -8,8 +8,8 @@ export interface Rewrite {
   path: string
   before: string
   after: string
-  /** Files that share a name here are written together or not at all. */
-  groups: ReadonlySet<string>
+  /** Files that share a key here are written together or not at all. */
+  groups: { keys: () => Iterable<string> }
 }
 
 interface Draft {
@@ -69,9 +69,9 @@ function publish({ target, temporary, original }: Draft): void {
 export function spreadFaults(files: readonly Pick<Rewrite, 'path' | 'groups'>[], faults: Map<string, string>): void {
   for (let known = 0; known < faults.size;) {
     known = faults.size
-    const broken = new Set(files.flatMap(({ path, groups }) => faults.has(path) ? [...groups] : []))
+    const broken = new Set(files.flatMap(({ path, groups }) => faults.has(path) ? [...groups.keys()] : []))
     for (const { path, groups } of files)
-      if (!faults.has(path) && [...groups].some(group => broken.has(group))) faults.set(path, 'it must change together with a file that could not be changed')
+      if (!faults.has(path) && [...groups.keys()].some(group => broken.has(group))) faults.set(path, 'it must change together with a file that could not be changed')
   }
 }
 

@@ -47,3 +47,14 @@ export function offsetBefore(edits: readonly Edit[], offset: number, side: 'star
   }
   return offset - growth
 }
+
+/** Where an offset went through the edits. */
+export function offsetAfter(edits: readonly Edit[], offset: number, side: 'start' | 'end'): number {
+  let growth = 0
+  for (const edit of edits) {
+    if (offset < edit.start || (offset === edit.start && side === 'end')) break
+    if (offset < edit.end) return edit.start + growth + (side === 'end' ? edit.text.length : 0)
+    growth += edit.text.length - (edit.end - edit.start)
+  }
+  return offset + growth
+}

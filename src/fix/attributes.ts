@@ -1,10 +1,11 @@
 import type { Edit } from '../model/fix.ts'
-import type { Placed } from '../model/span.ts'
+import type { Placed, Span } from '../model/span.ts'
 import type { Attribute, Syntax, Tag, WrittenAttribute } from '../model/tag.ts'
 import type { Known } from '../model/value.ts'
 import type { Module } from '../read/module.ts'
 import { contains } from '../model/span.ts'
-import { appendItem, commentsIn, indentAt, lineEndOf, quoteNear, removeItem, startsLine } from './layout.ts'
+import { isFunction } from '../read/script/tree.ts'
+import { appendItem, commentsIn, indentAt, lineEndOf, nodeAt, quoteNear, removeItem, sourceOf, startsLine } from './layout.ts'
 
 /** Each function returns undefined when the text is not of a form that it can edit with certainty. */
 export type Spelt = Edit[] | undefined
@@ -14,7 +15,6 @@ const IDENTIFIER = /^[A-Za-z_$][\w$]*$/
 
 const isMarkup = (syntax: Syntax): boolean => syntax === 'jsx' || syntax === 'vue' || syntax === 'svelte'
 const isShorthand = ({ nameSpan, valueSpan }: WrittenAttribute): boolean => valueSpan?.start === nameSpan.start
-const sourceOf = ({ text }: Module, { start, end }: { start: number, end: number }): string => text.slice(start, end)
 
 /** Quoted if the key that it stands beside or replaces is quoted without need. */
 function keyLike(module: Module, model: WrittenAttribute, name: string): string {
@@ -44,20 +44,44 @@ export function addAttribute(module: Module, tag: Tag, name: string, value: stri
   return [{ start: last.span.end, end: last.span.end, text: gap + attribute }]
 }
 
+/** JSX types have no `class`, and do not check what is spread. */
+function spreadClass(module: Module, span: Span): Spelt {
+  const node = nodeAt(module, span)
+  if (node?.type !== 'JSXAttribute') return undefined
+  const { value } = node
+  if (!value || (value.type === 'Literal' && /[&\\\r\n]/.test(sourceOf(module, value)))) return undefined
+  const braces = Number(value.type === 'JSXExpressionContainer')
+  return [{ start: node.start, end: value.start + braces, text: '{...{ class: ' }, { start: value.end - braces, end: value.end, text: ' }}' }]
+}
+
 export function removeAttribute(module: Module, { span, written }: Attribute): Spelt {
   // An increment or an assignment in the value would go with it.
   if (!written || /\+\+|--\s*[,}\w]*$|\bawait\b|\byield\b/.test(sourceOf(module, span).replace(/(['"]).*?\1/g, ''))) return undefined
   if (isMarkup(written.syntax)) return [{ start: module.text.slice(0, span.start).trimEnd().length, end: span.end, text: '' }]
   const comments = commentsIn(module, span).map(comment => sourceOf(module, comment))
   if (comments.some(comment => comment.startsWith('//'))) return undefined
-  const edits = removeItem(module.text, span)
+  const edits = removeItem(module, span)
   return comments.length === 0 ? edits : edits.map((edit, index) => index === 0 ? { ...edit, text: `${comments.join(' ')} ` } : edit)
+}
+
+export function removeOption(module: Module, attribute: Attribute): Spelt {
+  const object = nodeAt(module, attribute.span)?.parent
+  const call = object?.type === 'ObjectExpression' && object.properties.length === 1 ? object.parent : undefined
+  const isWholeArgument = object && call?.type === 'CallExpression' && call.arguments.at(-1) === object && commentsIn(module, object).length === 0
+  const edits = removeAttribute(module, attribute)
+  return edits && isWholeArgument ? removeItem(module, object) : edits
+}
+
+export function renameHandler(module: Module, attribute: Attribute, to: string): Spelt {
+  const property = nodeAt(module, attribute.span)
+  return property?.type === 'Property' && isFunction(property.value) && property.value.params.length === 0 ? renameAttribute(module, attribute, to) : undefined
 }
 
 export function renameAttribute(module: Module, { span, written }: Attribute, to: string): Spelt {
   if (!written) return undefined
   const { nameSpan, syntax } = written
   const old = sourceOf(module, nameSpan)
+  if (syntax === 'jsx' && to === 'class' && module.typescript) return spreadClass(module, span)
   if (!isShorthand(written)) return [{ ...nameSpan, text: isMarkup(syntax) ? to : keyLike(module, written, to) }]
   if (syntax === 'svelte') return [{ start: span.start, end: span.start, text: `${to}=` }]
   return [{ ...nameSpan, text: syntax === 'vue' ? `${to}="${old}"` : `${keyLike(module, written, to)}: ${old}` }]

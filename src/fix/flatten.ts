@@ -2,15 +2,10 @@ import type { Attribute, Tag } from '../model/tag.ts'
 import type { Module } from '../read/module.ts'
 import type { Spelt } from './attributes.ts'
 import type { Range } from './layout.ts'
-import { contains } from '../model/span.ts'
 import { attributeOf } from '../model/tag.ts'
-import { commaAfter, commentsIn, indentAt, lineEndOf, startsLine, textAt } from './layout.ts'
+import { commaAfter, indentAt, keptComments, lineEndOf, reindented, startsLine, textAt } from './layout.ts'
 
 const COMMENT = /\/\/.*|\/\*[^]*?\*\//g
-
-function outdent(code: string, from: string, to: string): string {
-  return from === to ? code : code.replace(/(\r\n|\n|\r)([ \t]*)/g, (whole, lineEnd: string, indent: string) => indent.startsWith(from) ? lineEnd + to + indent.slice(from.length) : whole)
-}
 
 /** `key: value` for one tag, after the comments that stood inside its braces. */
 function flatProperty(module: Module, tag: Tag, key: string, indent: string): string | undefined {
@@ -19,12 +14,9 @@ function flatProperty(module: Module, tag: Tag, key: string, indent: string): st
   const written = content?.written
   if (!written || content.span.start !== written.nameSpan.start || text[tag.span.start] !== '{') return undefined
   const kept: Range = { start: written.nameSpan.end, end: content.span.end }
-  const rest = kept.start === kept.end ? `: ${written.name}` : text.slice(kept.start, kept.end)
-  // The lines of a template literal are its content.
-  const value = /`|\\[\r\n]/.test(rest) ? rest : outdent(rest, indentAt(text, content.span.start), indent)
-  const comments = commentsIn(module, tag.span).filter(comment => !contains(kept, comment)).map(({ start, end }) => text.slice(start, end))
-  const lead = comments.map(comment => comment + (comment.startsWith('//') ? lineEndOf(text) + indent : ' ')).join('')
-  return lead + (value === `: ${key}` ? key : key + value)
+  const value = kept.start === kept.end ? `: ${written.name}` : reindented(module, kept, indentAt(text, content.span.start), indent)
+  if (!/^\s*:/.test(value)) return undefined
+  return keptComments(module, tag.span, kept, indent) + (value === `: ${key}` ? key : key + value)
 }
 
 /** Replaces `meta: [ … ]` by its tags as flat keys, one level further out, with every comment kept. */
@@ -40,7 +32,7 @@ export function flattenMeta(module: Module, list: Attribute, tags: { tag: Tag, k
   const newIndent = staysPut ? itemIndent : indent
 
   const edges = [brackets.start + 1, ...tags.flatMap(({ tag }) => [tag.span.start, tag.span.end]), brackets.end - 1]
-  const gaps = edges.flatMap((edge, index) => index % 2 ? [] : outdent(text.slice(edge, edges[index + 1]), itemIndent, newIndent))
+  const gaps = edges.flatMap((edge, index) => index % 2 ? [] : reindented(module, { start: edge, end: edges[index + 1] ?? edge }, itemIndent, newIndent))
   const properties = tags.map(({ tag, key }) => flatProperty(module, tag, key, newIndent))
   const head = text.slice(list.written?.nameSpan.end, brackets.start)
   if (properties.includes(undefined) || head.trim() !== ':' || gaps.some(gap => !/^\s*,?\s*$/.test(gap.replace(COMMENT, '')))) return undefined

@@ -6,16 +6,16 @@ import type { Range } from './layout.ts'
 import { contains } from '../model/span.ts'
 import { importOrigin } from '../read/script/origin.ts'
 import { templateMentions } from '../read/value/holders.ts'
-import { appendItem, indentAt, lineEndOf, lineStartAt, quoteNear, removeItem, startsLine, textAt } from './layout.ts'
+import { appendItem, indentAt, keptComments, lineEndOf, lineStartAt, quoteNear, removeItem, startsLine, textAt } from './layout.ts'
 
-const declarationOf = (binding: Binding): ImportDeclaration => binding.declaration.parent as ImportDeclaration
+export const declarationOf = (binding: Binding): ImportDeclaration => binding.declaration.parent as ImportDeclaration
 
 function isValueImport(binding: Binding): boolean {
   return binding.kind === 'import' && declarationOf(binding).importKind !== 'type' && !(binding.declaration.type === 'ImportSpecifier' && binding.declaration.importKind === 'type')
 }
 
 /** Whether some scope of the file, or its template, gives the name another meaning. */
-function isTaken(module: Module, name: string, except?: Binding): boolean {
+export function isTaken(module: Module, name: string, except?: Binding): boolean {
   return module.scopes.named(name).some(node => (module.scopes.bindingOf(node) ?? except) !== except)
 }
 
@@ -30,12 +30,27 @@ export function useCount(module: Module, binding: Binding): number {
   return module.scopes.referencesTo(binding).length + templateMentions(module, binding)
 }
 
-export function removeImport(module: Module, binding: Binding): Edit[] {
+/** Comments inside it stay. */
+export function removeStatement(module: Module, statement: Range): Edit[] {
   const { text } = module
+  const comments = keptComments(module, statement)
+  const lineEnd = startsLine(text, statement.start) && !comments ? textAt(/[ \t]*(?:\r\n|\n|\r)/y, text, statement.end) : undefined
+  return [{ start: lineEnd ? lineStartAt(text, statement.start) : statement.start, end: statement.end + (lineEnd ?? textAt(/[ \t]*/y, text, statement.end) ?? '').length, text: comments }]
+}
+
+export function removeImport(module: Module, binding: Binding): Edit[] {
   const declaration = declarationOf(binding)
-  if (declaration.specifiers.length > 1) return removeItem(text, binding.declaration)
-  const lineEnd = startsLine(text, declaration.start) ? textAt(/[ \t]*(?:\r\n|\n|\r)/y, text, declaration.end) : undefined
-  return [{ start: lineEnd ? lineStartAt(text, declaration.start) : declaration.start, end: declaration.end + (lineEnd?.length ?? 0), text: '' }]
+  return declaration.specifiers.length > 1 ? removeItem(module, binding.declaration) : removeStatement(module, declaration)
+}
+
+/** Adds specifiers to an import that has braces, in alphabetical place. */
+export function addSpecifiers({ text }: Module, declaration: ImportDeclaration, added: string[]): Edit[] | undefined {
+  const specifiers = declaration.specifiers.filter(node => node.type === 'ImportSpecifier')
+  const next = specifiers.find(node => node.local.name.toLowerCase() > (added[0] ?? '').toLowerCase())
+  const beside = next ?? specifiers.at(-1)
+  if (!beside) return undefined
+  const separator = startsLine(text, beside.start) ? `,${lineEndOf(text)}${indentAt(text, beside.start)}` : ', '
+  return next ? [{ start: next.start, end: next.start, text: added.join(separator) + separator }] : appendItem(text, beside, added.join(separator))
 }
 
 function newImport(module: Module, specifier: string, from: string, at: Range): Edit[] | undefined {
@@ -60,11 +75,12 @@ function newImport(module: Module, specifier: string, from: string, at: Range): 
 }
 
 /**
- * The local name for an export, and the edits that import it.
+ * The local name for an export, and the edits that import it. Without `from`, the build supplies the name.
  * `retired` is an import that this same fix leaves unused.
  */
-export function requireImport(module: Module, name: string, from: string, at: Range, retired?: Binding): { local: string, edits: Edit[] } | undefined {
+export function requireImport(module: Module, name: string, from: string | undefined, at: Range, retired?: Binding): { local: string, edits: Edit[] } | undefined {
   const removal = retired ? removeImport(module, retired) : []
+  if (from === undefined) return isTaken(module, name) ? undefined : { local: name, edits: removal }
   const fromSource = [...module.scopes.topLevel.values()].filter(binding => isValueImport(binding) && importOrigin(binding).source === from)
   const present = fromSource.find(binding => importOrigin(binding).name === name && !isTaken(module, binding.name, binding))
   if (present) return { local: present.name, edits: removal }
@@ -74,15 +90,6 @@ export function requireImport(module: Module, name: string, from: string, at: Ra
   if (retired?.declaration.type === 'ImportSpecifier' && fromSource.includes(retired)) return { local, edits: [{ start: retired.declaration.start, end: retired.declaration.end, text: specifier }] }
 
   const sibling = fromSource.findLast(binding => binding.declaration.type === 'ImportSpecifier')
-  const specifiers = sibling && declarationOf(sibling).specifiers.filter(node => node.type === 'ImportSpecifier')
-  const next = specifiers?.find(node => node.local.name > local)
-  const last = specifiers?.at(-1)
-  const separator = next && startsLine(module.text, next.start) ? `,${lineEndOf(module.text)}${indentAt(module.text, next.start)}` : ', '
-  const edits = next ? [{ start: next.start, end: next.start, text: specifier + separator }] : last ? appendItem(module.text, last, specifier) : newImport(module, specifier, from, at)
+  const edits = sibling ? addSpecifiers(module, declarationOf(sibling), [specifier]) : newImport(module, specifier, from, at)
   return edits && { local, edits: [...edits, ...removal] }
-}
-
-/** Whether a name that the build supplies can be used as it is. */
-export function isFreeName(module: Module, name: string): boolean {
-  return !isTaken(module, name)
 }

@@ -3,9 +3,12 @@ import type { Span } from '../model/span.ts'
 import type { Module } from '../read/module.ts'
 import type { Binding } from '../read/script/scopes.ts'
 import type { Spelt } from './attributes.ts'
-import { addAttribute, removeAttribute, renameAttribute, replaceAttribute, setValue } from './attributes.ts'
+import { addAttribute, removeAttribute, removeOption, renameAttribute, renameHandler, replaceAttribute, setValue } from './attributes.ts'
 import { flattenMeta } from './flatten.ts'
-import { importAt, isFreeName, removeImport, requireImport, useCount } from './imports.ts'
+import { importAt, requireImport, useCount } from './imports.ts'
+import { moveImports } from './move.ts'
+import { nestOption, optionToCall } from './option.ts'
+import { guardTag, wrapTag } from './wrap.ts'
 
 export type SpeltFix = Omit<Fix, 'changes'> & { edits: Edit[] }
 
@@ -14,11 +17,10 @@ function spanOf(change: Change): Span {
   return ('attribute' in change ? change.attribute : 'tag' in change ? change.tag : 'list' in change ? change.list : change.value).span
 }
 
-function useExport(module: Module, { span, name, from, suffix = '' }: Extract<Change, { op: 'use-export' }>): Spelt {
+function useExport(module: Module, { span, name, from }: Extract<Change, { op: 'use-export' }>): Spelt {
   const replaced = importAt(module, span)
-  const retired = replaced && useCount(module, replaced) === 1 ? replaced : undefined
-  const found = from ? requireImport(module, name, from, span, retired) : isFreeName(module, name) ? { local: name, edits: retired ? removeImport(module, retired) : [] } : undefined
-  return found && [...found.edits, { start: span.start, end: span.end, text: found.local + suffix }]
+  const found = requireImport(module, name, from, span, replaced && useCount(module, replaced) === 1 ? replaced : undefined)
+  return found && [...found.edits, { start: span.start, end: span.end, text: found.local }]
 }
 
 function spell(change: Change, module: Module): Spelt {
@@ -31,6 +33,13 @@ function spell(change: Change, module: Module): Spelt {
     case 'set-value': return setValue(module, change.value, change.to)
     case 'flatten-meta': return flattenMeta(module, change.list, change.tags)
     case 'use-export': return useExport(module, change)
+    case 'move-imports': return moveImports(module, change)
+    case 'wrap-tag': return wrapTag(module, change.tag, change.name, change.from)
+    case 'guard-tag': return guardTag(module, change.tag, change.attribute)
+    case 'rename-handler': return renameHandler(module, change.attribute, change.to)
+    case 'remove-option': return removeOption(module, change.attribute)
+    case 'option-to-call': return optionToCall(module, change.span, change.from)
+    case 'nest-option': return nestOption(module, change.span, change.key)
     case 'replace-text': return [{ start: change.span.start, end: change.span.end, text: change.text }]
   }
 }

@@ -13,11 +13,22 @@ export type Change =
   | { op: 'set-value', value: Known, to: string }
     /** Turns the `meta` list of a `useHead` input into `useSeoMeta` keys. */
   | { op: 'flatten-meta', list: Attribute, tags: { tag: Tag, key: string }[] }
-    /**
-     * Puts an export of a package at the span, followed by `suffix`, and imports it unless `from` is absent.
-     * An import that was last used at the span is removed.
-     */
-  | { op: 'use-export', span: Span, name: string, from?: string, suffix?: string }
+    /** Puts an export of a package at the span, and imports it unless `from` is absent. An import that was last used at the span is removed. */
+  | { op: 'use-export', span: Span, name: string, from?: string }
+    /** Takes some specifiers of the statement at the span from another module, under the given names. */
+  | { op: 'move-imports', span: Span, names: { span: Span, name: string }[], from: string }
+    /** Puts a call of `defineLink` or `defineScript` around the tag, unless that could add a type error. */
+  | { op: 'wrap-tag', tag: Tag, name: string, from?: string }
+    /** Turns the attribute into a condition under which the tag is left out. */
+  | { op: 'guard-tag', tag: Tag, attribute: Attribute }
+    /** Renames an attribute whose value is a function that takes no parameter. */
+  | { op: 'rename-handler', attribute: Attribute, to: string }
+    /** Removes an option, and the last argument of the call if nothing else is in it. */
+  | { op: 'remove-option', attribute: Attribute }
+    /** Turns the `head` or `metaInfo` option whose key is at the span into a call of `useHead`. */
+  | { op: 'option-to-call', span: Span, from?: string }
+    /** Moves the config key at the span into a new object under `key`. */
+  | { op: 'nest-option', span: Span, key: string }
   | { op: 'replace-text', span: Span, text: string }
 
 export interface Fix {
@@ -30,7 +41,7 @@ export interface Fix {
   needs?: Major
   /** The packages that the result imports, which the app may have to add. */
   packages?: string[]
-  /** Names a change that spans files. They are written together or not at all. */
+  /** The package that the fix moves off. An app leaves it in every file or in none. */
   group?: string
 }
 
@@ -44,12 +55,17 @@ export function unsafeFix(title: string, ...changes: Change[]): Fix {
 
 const ADAPTERS = ['@unhead/vue', '@unhead/react', '@unhead/svelte', '@unhead/solid-js', '@unhead/angular']
 
+/** The package through which the app uses unhead with its framework. */
+export function adapterOf(stack: Stack): string | undefined {
+  return ADAPTERS.find(adapter => stack.packages.has(adapter))
+}
+
 /** The change that calls another function of the same family, or undefined when no import of it would resolve. */
 export function swapCallee({ span, binding, source }: ApiReference, name: string, stack: Stack): Change | undefined {
   if (binding === 'indirect') return undefined
   if (binding === 'namespace') return { op: 'replace-text', span, text: name }
   if (binding === 'import' || stack.autoImports(name)) return { op: 'use-export', span, name, from: source }
-  const from = ADAPTERS.find(adapter => stack.packages.has(adapter))
+  const from = adapterOf(stack)
   return from ? { op: 'use-export', span, name, from } : undefined
 }
 

@@ -1,4 +1,5 @@
 import type { Span } from './span.ts'
+import type { Attribute } from './tag.ts'
 
 /** How a file uses unhead, apart from the tags that it sets. */
 export interface Usage {
@@ -6,6 +7,49 @@ export interface Usage {
   creations: HeadCreation[]
   /** Assignments to `document.title`. */
   titleWrites: Span[]
+  imports: ImportedName[]
+  members: MemberUse[]
+  options: OptionUse[]
+  /** Where the file runs, if it shows that. Worked out only for a file that creates an instance. */
+  side?: 'browser' | 'server' | 'both'
+}
+
+/** One name that the file takes from unhead or from a library that unhead replaces. */
+export interface ImportedName {
+  source: string
+  /** `default` for a default import, `*` for a module whose use cannot be followed. */
+  name: string
+  /** The specifier, or the member of a namespace. */
+  span: Span
+  /** The `import` or `export` statement. Absent for a namespace, a `require` or an `import()`. */
+  statement?: Span
+  uses: NameUse[]
+}
+
+export interface NameUse {
+  kind: 'call' | 'element' | 'generic-type' | 'other'
+  /** For a call, the keys of each argument that is an object literal without a spread. */
+  arguments: (string[] | undefined)[]
+}
+
+/** A member that is read from an instance, from the result of `useScript` or of a render function, or from an older library. */
+export interface MemberUse {
+  owner: 'head' | 'script' | 'render' | 'react-helmet' | 'vue-meta'
+  /** `await` stands for waiting on the owner itself. */
+  name: string
+  span: Span
+  object: Span
+  /** Absent when it is not called, or called through `?.`. */
+  call?: { span: Span, argumentCount: number, resultUsed: boolean, startsStatement: boolean }
+}
+
+/** A key of an options object. */
+export interface OptionUse {
+  /** For `sanitizer`, the name is that of a tag or an id that vue-meta was told not to escape. */
+  owner: 'createHead' | 'push' | 'schema-org' | 'sanitizer'
+  attribute: Attribute
+  /** The keys beside it. Absent when a spread may add more. */
+  siblings?: string[]
 }
 
 /** A listener on an unhead instance or in an unhead plugin. */

@@ -5,6 +5,9 @@ import type { Module } from '../module.ts'
 import { CREATORS, isOurs } from '../apis.ts'
 import { originOf } from '../script/origin.ts'
 import { keyOf, memberOn, parentOf, propertyOf, unwrap } from '../script/tree.ts'
+import { readImports, sideOf } from '../upgrade/imports.ts'
+import { readMembers } from '../upgrade/members.ts'
+import { readOptions } from '../upgrade/options.ts'
 import { definitionOf, readHooks } from './hooks.ts'
 
 function pluginsKnown(module: Module, { arguments: [given] }: CallExpression): boolean {
@@ -40,5 +43,15 @@ function readTitleWrites(module: Module): Span[] {
 }
 
 export function readUsage(module: Module): Usage {
-  return { hooks: readHooks(module), creations: readCreations(module), titleWrites: readTitleWrites(module) }
+  const creations = readCreations(module)
+  const imports = readImports(module)
+  return {
+    hooks: readHooks(module),
+    creations,
+    titleWrites: readTitleWrites(module),
+    imports,
+    members: readMembers(module),
+    options: readOptions(module),
+    side: imports.some(({ name }) => CREATORS.has(name)) ? sideOf(module) : undefined,
+  }
 }

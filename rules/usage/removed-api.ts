@@ -1,0 +1,31 @@
+import { addedIn } from '../../src/model/export-changes.ts'
+import { defineRule } from '../../src/model/rule.ts'
+import { outdatedIn, targetOf } from '../../src/model/upgrade.ts'
+
+export default defineRule({
+  id: 'removed-api',
+  severity: 'error',
+  summary: 'An import, method, option or type that the installed unhead lacks',
+  reason: 'The build fails, the call throws or the option is ignored. With `migrate --to 3`, code is held against unhead 3 instead of the installed version.',
+  fix: 'Moves to the successor, where there is exactly one.',
+  examples: {
+    bad: [
+      `import { createHead } from '@unhead/vue'\napp.use(createHead()).mount('#app')`,
+      `import unhead from '@unhead/vue/vite'`,
+      `useScript('/chat.js').then(chat => chat.open())`,
+    ],
+    good: [
+      `import { createHead } from '@unhead/vue/client'\napp.use(createHead()).mount('#app')`,
+      `import { Head } from '@unhead/vue/components'`,
+    ],
+  },
+  * file(file, context) {
+    yield* outdatedIn(file, context, 'removed')
+    const target = targetOf(context)
+    for (const imported of file.usage.imports) {
+      const added = addedIn(imported)
+      if (target && added && added > target)
+        yield { span: imported.span, message: `unhead ${target} does not have ${imported.name === '*' ? '' : `${imported.name} from `}"${imported.source}". Upgrade to unhead ${added}.` }
+    }
+  },
+})
