@@ -47,8 +47,9 @@ function dedupe(entries: readonly Entry[]): ComposedTag[] {
   for (const entry of entries) {
     for (const written of entry.tags) {
       const tag = { ...written, certain: written.certain && entry.certain }
-      const payload = contentOf(tag)
-      if (tag.name.startsWith('title') && payload?.kind === 'known' && payload.value === undefined) continue
+      // An undefined title or `useSeoMeta` key says nothing, so what was set before stands.
+      const payload = tag.name.startsWith('title') ? contentOf(tag) : tag.flatKey?.value
+      if (payload?.kind === 'known' && payload.value === undefined) continue
       const next: ComposedTag = { tag, entry, overrides: [] }
       // Svelte keeps one title and prints every other tag.
       const key = (entry.dialect === 'svelte' && tag.name !== 'title' ? undefined : dedupeKey(tag)) ?? tag
@@ -85,11 +86,6 @@ function renders({ tag }: ComposedTag): boolean {
   return tag.name !== 'meta' || !isAbsent(valueOf(tag, 'content')) || attributeOf(tag, 'charset') !== undefined
 }
 
-/** Whether `%name` is filled in. Nuxt 3 and unhead 1 do it by themselves; later it takes a plugin. */
-export function fillsParams(stack: Stack): boolean {
-  return stack.unhead === 1 || stack.framework === 'nuxt' || stack.uses('template-params')
-}
-
 /** Does to entries, given in the order that they run, what unhead does: dedupe, title template, params. */
 export function resolveHead(entries: readonly Entry[], stack: Stack): Omit<ComposedHead, 'gaps'> {
   const all = dedupe(entries)
@@ -98,7 +94,7 @@ export function resolveHead(entries: readonly Entry[], stack: Stack): Omit<Compo
   const params = new Map(declared?.attributes.map(({ name }) => [name, valueOf(declared, name) ?? known(undefined, declared.span)]))
   const title = renderedTitle(ownTitle, template)
   const pageTitle = ownTitle && contentOf(ownTitle.tag)
-  const fill = (value: Value): Value => expandParams(value, new Map(pageTitle ? [...params, ['s', pageTitle], ['pageTitle', pageTitle]] : params), () => fillsParams(stack))
+  const fill = (value: Value): Value => expandParams(value, new Map(pageTitle ? [...params, ['s', pageTitle], ['pageTitle', pageTitle]] : params), () => stack.uses('template-params'))
   const tags = [...title ? [title] : [], ...all.filter(({ tag }) => !tag.name.startsWith('title') && tag.name !== 'templateParams')]
     .filter(renders).map(composed => withAttribute(composed, composed.tag.name === 'title' ? ['textContent'] : ['content', 'href'], fill))
   return { tags, ownTitle, template, params }

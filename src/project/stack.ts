@@ -5,7 +5,7 @@ import type { Dependencies } from './versions.ts'
 import { readOptional } from '../files/read.ts'
 import { HEAD_CALLS } from '../read/apis.ts'
 import { settingAt } from './static-config.ts'
-import { nuxtVersion, unheadMajor } from './versions.ts'
+import { nuxtLacksParams, nuxtVersion, unheadMajor } from './versions.ts'
 
 const FEATURES: Record<Feature, RegExp> = {
   'canonical-plugin': /\bCanonicalPlugin\s*\(/,
@@ -52,17 +52,20 @@ export interface StackSources {
 export function readStack({ root, dependencies, manifests, nuxt, anyFileMatches }: StackSources): Stack {
   const framework = frameworkOf(dependencies, nuxt)
   const setting = (...path: string[]): unknown => nuxt?.layers.map(layer => settingAt(layer.config, ...path)).find(value => value !== undefined)
+  const unhead = framework === 'nuxt2' ? undefined : unheadMajor(dependencies, framework === 'nuxt')
+  const hasParamsBuiltIn = (): boolean => unhead === 1
+    || (framework === 'nuxt' && (!nuxtLacksParams(dependencies) || Boolean(setting('unhead', 'legacy')) || (nuxt?.modules.some(name => /seo|schema-org/.test(name)) ?? false)))
   const features = new Map<Feature, boolean>()
   return {
     framework,
-    unhead: framework === 'nuxt2' ? undefined : unheadMajor(dependencies, framework === 'nuxt'),
+    unhead,
     vueMeta: framework === 'nuxt2' || (framework !== 'nuxt' && dependencies.manifest.dependencies.has('vue-meta')),
     packages: new Set([...manifests.flatMap(manifest => [...manifest.dependencies.keys()]), ...nuxt ? ['nuxt'] : []]),
     modules: new Set([...nuxt?.modules ?? [], ...nuxt?.remoteLayers ?? []]),
     losesNuxtContext: framework === 'nuxt' && (setting('ssr') ?? true) === true && !setting('experimental', 'asyncContext'),
     autoImports: name => framework === 'nuxt' ? HEAD_CALLS.has(name) && setting('imports', 'autoImport') !== false : pluginSupplies(root, name),
     uses(feature) {
-      if (!features.has(feature)) features.set(feature, anyFileMatches(FEATURES[feature]))
+      if (!features.has(feature)) features.set(feature, (feature === 'template-params' && hasParamsBuiltIn()) || anyFileMatches(FEATURES[feature]))
       return features.get(feature) === true
     },
   }

@@ -52,6 +52,11 @@ export function nuxtVersion(dependencies: Dependencies): Version | undefined {
   return lowest(installed('nuxt', dependencies)?.version) ?? lowest(declaredRange('nuxt', dependencies))
 }
 
+/** Nuxt 4.0 to 4.4 left out the plugin for template params. A range that allows a later release does not count. */
+export function nuxtLacksParams(dependencies: Dependencies): boolean {
+  return /^[=~]?4\.[0-4]\./.test(installed('nuxt', dependencies)?.version ?? declaredRange('nuxt', dependencies) ?? '')
+}
+
 // Nuxt moved to unhead 2 in 3.16, and to unhead 3 in 4.5.
 function unheadOfNuxt([major, minor]: Version): number {
   return major === 3 ? (minor < 16 ? 1 : 2) : major === 4 && minor < 5 ? 2 : 3

@@ -43,7 +43,7 @@ function proveRoutes() {
   writeFileSync(config, readFileSync(config, 'utf8').replace('telemetry:', `nitro: { prerender: { routes: ${JSON.stringify(routes.map(addressOf))} } },\n  telemetry:`))
   build(app)
   for (const route of routes) {
-    const composed = route.tags.map(({ tag, attributes: { tagPriority: _, ...attributes } }) => spell(tag, attributes).replace('…', '7'))
+    const composed = route.tags.map(({ tag, attributes }) => spell(tag, attributes).replace(/ tagPriority=\w+/, '').replace('…', '7'))
     assert.deepEqual(composed.sort(), renderedTags(readFileSync(join(app, '.output/public', addressOf(route), 'index.html'), 'utf8')).sort(), route.route)
   }
   return routes.length

@@ -58,8 +58,8 @@ export function textValue(read: () => Abstract, key: string, reading: Reading, w
   const { run } = reading
   return asText(reading, () => {
     const value = read()
-    if (KEEPS_FUNCTION.test(key)) return toValue(unref(value), run)
     const settled = resolved(value, key, reading)
+    if (KEEPS_FUNCTION.test(key)) return toValue(unref(value), run)
     if (key !== 'titleTemplate') return toValue(settled, run, withMembers)
     return oneOf(alternatives(unref(value)).map(option => option.kind === 'function' ? titleFunction(option, run) : toValue(option, run)), value.span)
   })

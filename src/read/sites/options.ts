@@ -37,11 +37,13 @@ function looksLikeHead(value: Node): boolean {
     .some(object => object.type === 'ObjectExpression' && propertiesOf(object).some(property => HEAD_KEYS.includes(keyOf(property) ?? '')))
 }
 
-function whyIgnored({ name, definer, value }: Option, stack: Stack): Entry['ignored'] {
-  const hasOtherReader = ['vue-head', 'gridsome', 'quasar', 'vuepress'].some(other => stack.packages.has(other))
-  if (stack.vueMeta || !stack.unhead || hasOtherReader || !looksLikeHead(value)) return undefined
-  if (name === 'metaInfo') return 'meta-info'
-  return definer === 'defineNuxtComponent' || stack.uses('head-mixin') ? undefined : 'no-mixin'
+/** Who reads the option, or why nobody does. Undefined when it may not be about the head at all. */
+function readerOf({ name, definer, value }: Option, stack: Stack): Pick<Entry, 'dialect' | 'ignored'> | undefined {
+  if (stack.vueMeta) return { dialect: 'vue-meta' }
+  if (name === 'head' && (definer === 'defineNuxtComponent' || (stack.unhead && stack.uses('head-mixin')))) return { dialect: 'unhead' }
+  if (!looksLikeHead(value)) return undefined
+  const hasOtherReader = !stack.unhead || ['vue-head', 'gridsome', 'quasar', 'vuepress'].some(other => stack.packages.has(other))
+  return { dialect: 'vue-meta', ignored: hasOtherReader ? undefined : name === 'metaInfo' ? 'meta-info' : 'no-mixin' }
 }
 
 /** The `head` and `metaInfo` options of Options API components. */
@@ -55,18 +57,8 @@ export function optionSites(module: Module, linker: Linker): InputSite[] {
     }),
   ]
   // `head: {}` only switches `useMeta` on.
-  return options.filter(({ value }) => value.type !== 'ObjectExpression' || value.properties.length > 0).map((option) => {
-    const stack = linker.stackOf(module.path)
-    const ignored = whyIgnored(option, stack)
-    return {
-      kind: 'input',
-      api: `${option.name}()`,
-      form: 'option',
-      dialect: stack.vueMeta || ignored || !stack.unhead || option.name === 'metaInfo' ? 'vue-meta' : 'unhead',
-      ignored,
-      span: module.spanOf(option.key),
-      node: option.node,
-      input: context => evaluate(option.value, context),
-    }
+  return options.filter(({ value }) => value.type !== 'ObjectExpression' || value.properties.length > 0).flatMap((option): InputSite[] => {
+    const reader = readerOf(option, linker.stackOf(module.path))
+    return reader ? [{ ...reader, kind: 'input', api: `${option.name}()`, form: 'option', span: module.spanOf(option.key), node: option.node, input: context => evaluate(option.value, context) }] : []
   })
 }

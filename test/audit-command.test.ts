@@ -1,0 +1,76 @@
+import { chmodSync, symlinkSync } from 'node:fs'
+import { join } from 'node:path'
+import { describe, expect, it } from 'vitest'
+import { project, read, repository, run, script } from './support/project.ts'
+
+const FAULT = `useHead({ script: [{ children: 'go()' }] })`
+const filesWithFindings = (root, ...args) => JSON.parse(run(root, ['audit', '--json', ...args]).stdout).findings.map(({ file }) => file)
+
+it('prints for the demo app what the README shows', () => {
+  const { stdout, status } = run(repository, ['audit', '--cwd', 'fixtures/demo'])
+  expect(status).toBe(0)
+  expect(read(repository, 'README.md')).toContain(stdout)
+})
+
+it('shows an error with its code and exits with 1', () => {
+  const { stdout, status } = run(project({ ...script(`\t${FAULT}`), 'b.ts': `useHead({})\nuseHead({})\nuseSeoMeta({})` }), ['audit'])
+  expect(status).toBe(1)
+  expect(stdout).toContain('✓ b.ts  useHead ×2, useSeoMeta\n')
+  expect(stdout).toContain(`2 │ ${FAULT}\n        │ ${' '.repeat(FAULT.indexOf('children'))}${'^'.repeat(`children: 'go()'`.length)}\n`)
+  expect(stdout).toContain('1 error in 2 files scanned.\n1 finding can be fixed')
+})
+
+describe('which files it reads', () => {
+  const names = [
+    'a.ts', 'pages/build/a.ts', '.vitepress/theme/a.ts', 'sub/kept.gen.ts', 'お茶 (1)/[id].ts',
+    'dist/a.js', '.nuxt/a.js', '.vitepress/dist/a.js', 'node_modules/a/a.js', 'a.min.js', 'generated/a.ts', 'sub/b.gen.ts',
+  ]
+  const tree = () => project({ ...Object.fromEntries(names.map(name => [name, FAULT])), '.gitignore': '\uFEFFgenerated/\r\n*.gen.ts\r\n', 'sub/.gitignore': '!kept.gen.ts' })
+
+  it('skips dependencies, build output and ignored files', () => {
+    expect(filesWithFindings(tree())).toEqual(names.slice(0, 5).sort())
+  })
+
+  it.each([
+    [['pages'], ['pages/build/a.ts']],
+    [['**/*.gen.ts'], ['sub/kept.gen.ts']],
+    [['お茶 (1)/[id].ts'], ['お茶 (1)/[id].ts']],
+    [['generated/a.ts', 'dist'], ['dist/a.js', 'generated/a.ts']],
+    [['{.,pages/build}/a.ts', '!pages'], ['a.ts']],
+  ])('takes %j', (args, expected) => {
+    expect(filesWithFindings(tree(), ...args)).toEqual(expected)
+  })
+
+  it('survives loops of symbolic links, and reads a linked file once', () => {
+    const root = project({ 'src/a.ts': FAULT })
+    for (const [target, name] of [['..', 'src/up'], ['loop.ts', 'loop.ts'], ['src/a.ts', 'link.ts'], ['gone.ts', 'broken.ts']]) symlinkSync(target, join(root, name))
+    expect(filesWithFindings(root)).toEqual(['src/a.ts'])
+    expect(filesWithFindings(root, '**/*.ts', 'link.ts')).toEqual(['src/a.ts'])
+  })
+})
+
+describe('when it cannot do its job', () => {
+  it.each([
+    [['audit', '--exhaustiv'], 'Unknown flag --exhaustiv. Did you mean "--exhaustive"?'],
+    [['audit', '--cwd'], '--cwd needs a value: <folder>.'],
+    [['audit', '--cwd', 'nowhere'], 'The folder "nowhere" does not exist.'],
+    [['audit', 'lib/**'], 'No source files match "lib/**".'],
+    [['audti'], 'Unknown command "audti". Did you mean "audit"?'],
+  ])('%j gives one line and exit code 2', (args, message) => {
+    expect(run(project(script('')), args)).toEqual({ status: 2, stdout: '', stderr: `unhead: ${message}\n` })
+  })
+
+  it('gives that line as JSON when JSON was asked for', () => {
+    expect(JSON.parse(run(project({}), ['audit', 'lib/**', '--json']).stderr)).toEqual({ error: { code: 'no-match', message: 'No source files match "lib/**".' } })
+  })
+
+  it('reports the other files, then names the one that it could not read', () => {
+    const root = project({ 'a.ts': FAULT, 'locked.ts': '' })
+    chmodSync(root, 0o755)
+    chmodSync(join(root, 'locked.ts'), 0o000)
+    // Nothing is locked to the superuser, so it runs as nobody.
+    const { status, stdout, stderr } = run(root, ['audit'], process.getuid() === 0 ? { uid: 65534 } : {})
+    expect([status, stderr]).toEqual([2, 'unhead: Could not read locked.ts: permission denied.\n'])
+    expect(stdout).toContain('deprecated-prop-children')
+  })
+})
