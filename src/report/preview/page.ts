@@ -1,0 +1,65 @@
+import type { Inspection } from '../../inspect/inspect.ts'
+import { factRows } from '../../inspect/rows.ts'
+import { shortened } from '../inspect.ts'
+import { cards } from './cards.ts'
+import { html, Markup } from './markup.ts'
+import { STYLES } from './styles.ts'
+
+const DRAWN = /^image\/(?:png|jpeg|gif|webp|avif)$/
+/** Of all images together, so that a report on many pages still opens. */
+const IMAGE_BUDGET = 64 * 1024 * 1024
+
+/** A class for each image, which is then embedded once however many cards show it. */
+function imageStyles(inspections: Inspection[]): { classes: Map<Buffer, string>, styles: string } {
+  const classes = new Map<Buffer, string>()
+  let styles = ''
+  let spent = 0
+  for (const { imageData: data, facts } of inspections) {
+    const type = facts?.image?.type ?? ''
+    if (!data || classes.has(data) || !DRAWN.test(type) || spent + data.length > IMAGE_BUDGET) continue
+    spent += data.length
+    const name = `image-${classes.size}`
+    classes.set(data, name)
+    styles += `.${name} { background-image: url(data:${type};base64,${data.toString('base64')}) }\n`
+  }
+  return { classes, styles }
+}
+
+function panel(title: string, rows: Markup[]): Markup {
+  return html`${rows.length > 0 && html`<div class="panel"><h3>${title}</h3><table>${rows}</table></div>`}`
+}
+
+function section({ source, facts, score, grade, checks, findings, advice }: Inspection, imageClass: string | undefined): Markup {
+  const panels = [
+    panel('Checks', checks.map(({ name, status, message }) => html`<tr><td class="status ${status}">${status}</td><th>${name}</th><td>${message}</td></tr>`)),
+    panel('Findings', findings.map(({ severity, message, ruleId, line, column }) => html`<tr><td class="status ${severity}">${severity}</td><td>${message} <code>${ruleId} ${line}:${column}</code></td></tr>`)),
+    panel('To raise the score', advice.map(({ points, message }) => html`<tr><td class="status">+${points}</td><td>${message}</td></tr>`)),
+    panel('Page', (facts ? factRows(facts) : []).map(([label, value]) => html`<tr><th>${shortened(label)}</th><td dir="auto">${shortened(value ?? 'none')}</td></tr>`)),
+  ]
+  return html`<section>
+<header>${facts && html`<span class="grade">${grade} · ${score}/100</span>`}<h2>${source}</h2></header>
+${facts ? html`<div class="columns">${cards(facts, source, imageClass)}<div>${panels}</div></div>` : panels}
+</section>
+`
+}
+
+/** One page that needs no other file. Its policy forbids scripts and requests, as a second guard after escaping. */
+export function previewPage(inspections: Inspection[]): string {
+  const { classes, styles } = imageStyles(inspections)
+  return html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="robots" content="noindex">
+<title>Link previews</title>
+<style>${new Markup(STYLES + styles)}</style>
+</head>
+<body>
+<h1>Link previews</h1>
+<p>The cards are approximate: each site changes its layout from time to time.</p>
+${inspections.map(inspection => section(inspection, inspection.imageData && classes.get(inspection.imageData)))}</body>
+</html>
+`.text
+}

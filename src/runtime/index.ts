@@ -1,0 +1,55 @@
+import type { RulesConfig } from '../config/config.ts'
+import type { ResolvedTag } from './document.ts'
+import { checkDocument } from '../engine/document.ts'
+import { documentFrom } from './document.ts'
+import { settingsFor } from './settings.ts'
+
+export type { ResolvedTag }
+
+export interface RuleReport {
+  id: string
+  message: string
+  severity: 'warn' | 'info'
+  /** The tag at fault. Absent when a tag is missing. */
+  tag?: ResolvedTag
+}
+
+export interface LintPluginOptions {
+  /** As in the config file. */
+  rules?: RulesConfig
+  /** Gets the findings of each resolve that has any. Default: each is printed once with `console.warn`. */
+  onReport?: (reports: RuleReport[]) => void
+}
+
+export type HeadPlugin = (head: { ssr?: boolean }) => { key: string, hooks: { 'tags:afterResolve': (context: { tags: ResolvedTag[] }) => void } }
+
+function warn(message: string): void {
+  // On a server the console is a terminal, which control characters in a tag would drive.
+  console.warn(`[unhead-lint] ${message.replace(/\p{Cc}/gu, '\uFFFD')}`)
+}
+
+function consoleReporter(): (reports: RuleReport[]) => void {
+  let printed = new Set<string>()
+  // A browser resolves the head on every change, so only what is new since the last report is printed.
+  return (reports) => {
+    const lines = new Set(reports.map(({ id, message }) => `${message} (${id})`))
+    for (const line of lines) if (!printed.has(line)) warn(line)
+    printed = lines
+  }
+}
+
+/** An unhead plugin for development. It checks the resolved tags, and never changes them. */
+export function LintPlugin({ rules = {}, onReport = consoleReporter() }: LintPluginOptions = {}): HeadPlugin {
+  const settings = settingsFor(rules, warn)
+  return head => ({
+    key: 'unhead-lint',
+    hooks: {
+      'tags:afterResolve': ({ tags }) => {
+        const { document, sources } = documentFrom(tags, head.ssr === true)
+        const reports = checkDocument(document, { settings })
+          .map(({ rule, severity, message, span }): RuleReport => ({ id: rule.id, message, severity: severity === 'info' ? 'info' : 'warn', tag: sources.get(span.file) }))
+        if (reports.length > 0) onReport(reports)
+      },
+    },
+  })
+}
