@@ -14,10 +14,10 @@ function migrationIn({ unhead }: Rule.RuleContext['settings']): Migration | unde
   if (migration === undefined) return undefined
   if (isRecord(migration)) {
     const { to, from, ...rest } = migration
-    const isValid = (to === undefined || to === 2 || to === 3) && (from === undefined || from === 'react-helmet' || from === 'vue-meta')
+    const isValid = (to === undefined || to === 3) && (from === undefined || from === 'react-helmet' || from === 'vue-meta')
     if (isValid && Object.keys(rest).length === 0) return { to, from }
   }
-  throw new Failure('bad-config', 'settings.unhead.migration takes an object with "to" (2 or 3) and "from" ("react-helmet" or "vue-meta"), both optional.')
+  throw new Failure('bad-config', 'settings.unhead.migration takes an object with "to" (3) and "from" ("react-helmet" or "vue-meta"), both optional.')
 }
 
 /** One run of the linter over one text. Every rule joins it before the first asks for results, so the text is analysed once. */

@@ -1,0 +1,111 @@
+import { spawnSync } from 'node:child_process'
+import { mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
+import { isBuiltin } from 'node:module'
+import { tmpdir } from 'node:os'
+import { delimiter, dirname, join } from 'node:path'
+import { afterAll, beforeAll, describe, expect, it } from 'vitest'
+import manifest from '../package.json'
+import { install } from './support/installed.ts'
+import { read, repository, sfc, stacks } from './support/project.ts'
+
+const BAD = `useHead({ script: [{ children: 'go()' }] })`
+const RULE = 'deprecated-prop-children'
+
+/** The code blocks of a page of the manual, so that its recipes are what is run. */
+const blocksOf = (page, language) => [...read(repository, `docs/${page}.md`).matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm'))].map(match => match[1])
+
+let root
+
+function write(files) {
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(root, name)), { recursive: true })
+    writeFileSync(join(root, name), text)
+  }
+}
+
+function shell(line) {
+  const PATH = [join(root, 'node_modules/.bin'), dirname(process.execPath), process.env.PATH].join(delimiter)
+  const { status, stdout, stderr } = spawnSync(line, { cwd: root, shell: true, encoding: 'utf8', env: { PATH, HOME: root, NO_COLOR: '1' } })
+  return { status, stdout, stderr }
+}
+
+const printing = (status, text) => ({ status, stdout: expect.stringContaining(text), stderr: '' })
+
+beforeAll(() => {
+  root = realpathSync(mkdtempSync(join(tmpdir(), 'unhead-lint-')))
+  install(root, ['eslint', 'oxlint', 'typescript'])
+  write({
+    'package.json': JSON.stringify({ type: 'module', dependencies: stacks.nuxt }),
+    'unhead.config.ts': blocksOf('configuration', 'ts')[0],
+    'pages/index.vue': sfc(`import { title } from '../shop'\nuseHead({ title })\n${BAD}`, '<Link rel="icon" href="/a.png" />'),
+    'pages/silenced.vue': blocksOf('configuration', 'vue')[0],
+    'pages/admin/users.vue': sfc(''),
+    'legacy/a.js': BAD,
+    'shop.js': `export const title = 'Tea'\n${BAD}`,
+    'Head.svelte': Buffer.from('\uFEFF<svelte:head><link rel="preload" href="/a" /></svelte:head>', 'utf16le'),
+  })
+})
+
+afterAll(() => rmSync(root, { recursive: true, force: true }))
+
+it('imports only what it declares, and all of that', () => {
+  const dist = join(root, 'node_modules', manifest.name, 'dist')
+  const code = readdirSync(dist).filter(name => name.endsWith('.js')).map(name => read(dist, name)).join('\n')
+  const loaded = [...code.matchAll(/(?:^import (?:.* from )?|\b(?:import|lazyPackage)\()"((?:@[\w-]+\/)?\w[\w.:-]*)[^"]*"[;)]/gm)].map(match => match[1]).filter(name => !isBuiltin(name))
+  expect([...new Set(loaded)].sort()).toEqual(Object.keys(manifest.dependencies).sort())
+})
+
+describe('the commands', () => {
+  it('has both names', () => {
+    expect(shell('unhead --version && unhead-lint --version').stdout).toBe(`${manifest.version}\n`.repeat(2))
+  })
+
+  it('audit reads every kind of file, with the config of the manual', () => {
+    const { findings } = JSON.parse(shell(`unhead audit --json '**/*'`).stdout)
+    expect(findings.map(({ file, ruleId }) => `${file} ${ruleId}`)).toEqual(['Head.svelte preload-missing-as', `pages/index.vue ${RULE}`, `shop.js ${RULE}`])
+  })
+
+  it('audit runs the recipes for CI', () => {
+    const recipes = blocksOf('ci', 'yaml').flatMap(block => block.match(/(?<=npx )unhead .*/g) ?? [])
+    expect(recipes.map(recipe => shell(recipe).status)).toEqual([1, 1, 1])
+    expect([JSON.parse(read(root, 'unhead.sarif')).runs[0].results.length, JSON.parse(read(root, 'gl-code-quality.json')).length]).toEqual([3, 3])
+    expect(shell(`git init -q 2>&1 && git add pages && ${blocksOf('ci', 'sh')[0].replace('npx ', '')}`)).toEqual(printing(1, RULE))
+  })
+
+  it('rules explains one', () => {
+    expect(shell(`unhead rules ${RULE}`)).toEqual(printing(0, 'innerHTML'))
+  })
+
+  it('routes composes a head', () => {
+    expect(shell('unhead routes')).toMatchObject({ stdout: expect.stringContaining('Tea'), stderr: '' })
+  })
+})
+
+describe('the exports', () => {
+  it('audit runs as in the manual', () => {
+    write({ '.cache/check.js': blocksOf('api', 'js')[0] })
+    expect(shell('node .cache/check.js')).toEqual(printing(1, 'pages/index.vue:4 '))
+  })
+
+  it.each(blocksOf('eslint', 'js'))('the plugin runs in ESLint with config %# of the manual', (config) => {
+    write({ '.cache/eslint.config.js': config })
+    expect(shell('node node_modules/eslint/bin/eslint.js --config .cache/eslint.config.js shop.js')).toEqual(printing(1, `unhead/${RULE}`))
+  })
+
+  it('the plugin runs in oxlint', () => {
+    write({ '.oxlintrc.json': blocksOf('eslint', 'json')[0] })
+    expect(shell('node node_modules/oxlint/bin/oxlint pages/index.vue')).toEqual(printing(1, `unhead(${RULE})`))
+  })
+
+  it('have types that refuse a wrong config', () => {
+    write({ '.cache/types.ts': `
+      import { defineConfig as eslintConfig } from 'eslint/config'
+      import { audit, defineConfig } from 'unhead-lint'
+      import unhead from 'unhead-lint/eslint-plugin'
+      eslintConfig(unhead.configs.recommended, { plugins: { unhead } })
+      export const line: number | undefined = (await audit()).findings[0]?.line
+      // @ts-expect-error: not a level
+      defineConfig({ rules: { 'possible-typo': 'loud' } })` })
+    expect(shell('node node_modules/typescript/bin/tsc --noEmit --strict --skipLibCheck --module nodenext .cache/types.ts unhead.config.ts')).toEqual({ status: 0, stdout: '', stderr: '' })
+  })
+})
