@@ -33,3 +33,5 @@ const plugin: Plugin = {
 for (const config of Object.values(plugin.configs)) config.plugins = { unhead: plugin }
 
 export default plugin
+// What `require` returns, in an eslint.config.cjs.
+export { plugin as 'module.exports' }

@@ -63,6 +63,14 @@ describe('the keys', () => {
     expect(await reported({ rules: { [RULE]: 'off' }, overrides })).toEqual(['old/b.ts info', 'old/deep/.c.ts info', 'old/keep.ts error', 'pages/[id]/(shop)/d.ts info'])
   })
 
+  it('options reach the rule, and an override keeps those that it does not set', () => {
+    const page = `<head>${['a', 'b'].map(name => `<link rel="preload" as="image" href="/${name}.png">`).join('')}</head>`
+    const overrides = [{ files: 'b.html', rules: { 'too-many-preloads': 'info' } }, { files: 'c.html', rules: { 'too-many-preloads': ['warn', { max: 2 }] } }]
+    const root = project({ 'a.html': page, 'b.html': page, 'c.html': page, ...json({ rules: { 'too-many-preloads': ['warn', { max: 1 }] }, overrides }) })
+    const pages = JSON.parse(run(root, ['validate-html', '--json']).stdout)
+    expect(pages.map(({ rules }) => rules.find(rule => rule.id === 'too-many-preloads')?.severity)).toEqual(['warn', 'info', undefined])
+  })
+
   it('an ignored file still provides head, as does a named wrapper', async () => {
     const page = code => `<script setup>${code}</script>`
     const app = {
@@ -82,6 +90,7 @@ describe('a wrong config', () => {
     [json({ rules: { 'unhead/no-html-in-title': 'off' } }), 'Did you mean "html-in-title"?'],
     [json({ rules: { [RULE]: 2 } }), `rules.${RULE} must be "off", "info", "warn" or "error", not 2.`],
     [json({ rules: { [RULE]: ['warn', { max: 1 }] } }), `unknown key "max" in the options of ${RULE}. It takes none.`],
+    [json({ rules: { 'too-many-preloads': ['warn', { max: '9' }] } }), 'the option max of too-many-preloads must be a number from 0 up, not "9".'],
     [json({ overrides: [{ file: 'a' }] }), 'unknown key "file" in overrides[0]. Did you mean "files"?'],
     [json({ ignores: 'old' }), 'ignores must be a list, not "old".'],
     [json({ wrappers: ['@shop/seo'] }), 'wrappers[0] must be the name of a function or component'],

@@ -12,16 +12,27 @@ import { editorRules, ruleFixtures } from './support/rule-fixtures.ts'
 
 const ids = new Set(editorRules.map(rule => rule.id))
 
-/** ESLint has no place for a hint, and no level below a warning. */
-function commandFindings(root, args) {
-  const { findings } = JSON.parse(run(root, [...args, '--json']).stdout)
-  expect(findings.filter(({ ruleId }) => ruleId === 'parse-error')).toEqual([])
-  return findings.filter(({ ruleId }) => ids.has(ruleId)).map(finding => ({ ...finding, hint: undefined, severity: finding.severity === 'error' ? 'error' : 'warning' }))
+function reportOf(root, ...args) {
+  const report = JSON.parse(run(root, [...args, '--json']).stdout)
+  expect(report.findings.filter(({ ruleId }) => ruleId === 'parse-error')).toEqual([])
+  return { ...report, findings: report.findings.filter(({ ruleId }) => ids.has(ruleId)) }
+}
+
+/** ESLint has no level below a warning. */
+const asLines = findings => findings.toSorted(compareFindings).map(({ file, line, column, endLine, endColumn, ruleId, severity, fix, message }) =>
+  `${file}:${line}:${column}-${endLine}:${endColumn} ${ruleId} ${severity === 'error' ? 'error' : 'warning'} ${fix} ${message}`)
+
+const outputsOf = (root, results) => Object.fromEntries(results.filter(result => result.output).map(({ filePath, output }) => [relative(root, filePath), output]))
+
+function fixedBy(root, ...args) {
+  const { applied } = reportOf(root, ...args)
+  expect(applied.length).toBeGreaterThan(0)
+  return Object.fromEntries(applied.map(({ file }) => [file, read(root, file)]))
 }
 
 it('finds in the markup fixtures what they were written for', () => {
   const root = join(repository, 'fixtures/rules')
-  expect(marked(root, commandFindings(root, ['audit']))).toMatchInlineSnapshot(`
+  expect(marked(root, reportOf(root, 'audit').findings)).toMatchInlineSnapshot(`
     [
       "robots-conflict: "index, noindex"",
       "possible-typo: "og:titel"",
@@ -51,20 +62,28 @@ it('finds in the markup fixtures what they were written for', () => {
 describe.each([['10', ESLint], ['9', ESLint9]])('ESLint %s', (_, Linter) => {
   it('reports what audit reports', async () => {
     const root = ruleFixtures()
-    const expected = commandFindings(root, ['audit'])
-    expect(asFindings(root, await eslintIn(root, undefined, { Linter }).lintFiles('.')).sort(compareFindings)).toEqual(expected)
-    const seen = new Set(expected.map(finding => finding.ruleId))
-    expect(editorRules.filter(rule => !rule.migrateOnly && !seen.has(rule.id)).map(rule => rule.id)).toEqual([])
+    const { findings } = reportOf(root, 'audit')
+    expect(asLines(asFindings(root, await eslintIn(root, undefined, { Linter }).lintFiles('.')))).toEqual(asLines(findings))
+    expect(editorRules.filter(({ id, migrateOnly }) => !migrateOnly && !findings.some(finding => finding.ruleId === id)).map(rule => rule.id)).toEqual([])
   })
 
   it('fixes as audit --fix does', async () => {
     const root = ruleFixtures()
-    const results = await eslintIn(root, undefined, { Linter, fix: true }).lintFiles('.')
-    const outputs = Object.fromEntries(results.filter(result => result.output).map(({ filePath, output }) => [relative(root, filePath), output]))
-    const { applied } = JSON.parse(run(root, ['audit', '--fix', '--json']).stdout)
-    expect(applied.length).toBeGreaterThan(0)
-    expect(outputs).toEqual(Object.fromEntries(applied.map(({ file }) => [file, read(root, file)])))
+    expect(outputsOf(root, await eslintIn(root, undefined, { Linter, fix: true }).lintFiles('.'))).toEqual(fixedBy(root, 'audit', '--fix'))
   })
+})
+
+it.each(editorRules.filter(rule => rule.migrateOnly))('the migration config does what migrate does for $id', async (rule) => {
+  const root = ruleFixtures([rule])
+  const from = /^from-(.+)/.exec(rule.id)?.[1]
+  const configs = [plugin.configs.migration, { settings: { unhead: { migration: { to: 3, from } } } }]
+  const args = ['migrate', '--to', '3', ...from ? ['--from', from] : []]
+
+  const found = asFindings(root, await eslintIn(root, configs).lintFiles('.')).filter(({ ruleId }) => ruleId === rule.id)
+  const { findings, applied } = reportOf(root, ...args, '--dry-run', '--rule', rule.id)
+  expect(found.length).toBeGreaterThan(0)
+  expect(asLines([...findings, ...applied])).toEqual(expect.arrayContaining(asLines(found)))
+  expect(outputsOf(root, await eslintIn(root, configs, { fix: true }).lintFiles('.'))).toEqual(fixedBy(root, ...args))
 })
 
 describe('oxlint', () => {
@@ -80,7 +99,7 @@ describe('oxlint', () => {
   it('reports what audit reports in scripts', () => {
     const root = ruleFixtures()
     const found = oxlint(root).map(({ filename, code, message, labels }) => `${filename}:${labels[0]?.span.line} ${code} ${message}`)
-    const expected = commandFindings(root, ['audit']).filter(({ file }) => !hasMarkup(file)).map(({ file, line, ruleId, message }) => `${file}:${line} unhead(${ruleId}) ${message}`)
+    const expected = reportOf(root, 'audit').findings.filter(({ file }) => !hasMarkup(file)).map(({ file, line, ruleId, message }) => `${file}:${line} unhead(${ruleId}) ${message}`)
     expect(found.filter(line => !hasMarkup(line.split(':')[0])).sort()).toEqual(expected.sort())
   })
 

@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url'
 import { Linter } from 'eslint'
 import { describe, expect, it } from 'vitest'
 import plugin from '../dist/eslint-plugin.js'
+import { audit } from '../src/index.ts'
 import { asFindings, eslintIn, pluginPath } from './support/eslint.ts'
 import { project, repository, stacks } from './support/project.ts'
 
@@ -44,6 +45,13 @@ it('offers an unsafe fix as a suggestion', async () => {
   const code = `useHead({ link: [{ rel: 'canonical', href: 'https://example.com/?utm_source=a' }] })`
   const [{ messages: [{ fix, suggestions: [{ fix: { range, text } }] }] }] = await eslintIn(project({})).lintText(code, { filePath: 'a.js' })
   expect([fix, code.slice(0, range[0]) + text + code.slice(range[1])]).toEqual([undefined, code.replace('?utm_source=a', '')])
+})
+
+it('only suggests a change that must reach several files at once', async () => {
+  const root = project({ 'a.js': `import { useHead } from '@vueuse/head'\nuseHead({ title: 'Tea' })` })
+  const fixesOf = findings => findings.map(({ ruleId, fix }) => `${ruleId} ${fix}`)
+  expect(fixesOf((await audit({ cwd: root })).findings)).toEqual(['deprecated-api safe'])
+  expect(fixesOf(asFindings(root, await eslintIn(root).lintFiles('a.js')))).toEqual(['deprecated-api unsafe'])
 })
 
 it('honours our comments, and leaves ESLint\'s to ESLint, which then counts them as used', async () => {

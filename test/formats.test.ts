@@ -27,7 +27,7 @@ describe('sarif', () => {
     expect(faultsIn(log)).not.toEqual([])
   })
 
-  it('points at each finding, and makes no link of the text of a page', () => {
+  it('points at each finding, and makes no link or placeholder of the text of a page', () => {
     const [{ results, tool }] = JSON.parse(printed(project(files), 'sarif')).runs
     expect(results.map(({ ruleIndex, level, locations: [{ physicalLocation: { artifactLocation, region } }] }) => `${tool.driver.rules[ruleIndex].id} ${level} ${artifactLocation.uri}:${region.startLine}:${region.startColumn}`)).toEqual([
       'deprecated-prop-children error a.ts:1:22',
@@ -35,7 +35,7 @@ describe('sarif', () => {
       'direct-head-write note b.ts:1:1',
       'non-absolute-canonical warning pages/%5Bid%5D%20100%25%2C%C3%A9.ts:1:44',
     ])
-    expect(results[3].message.text).toContain('\\[a\\](b)')
+    expect(results[3].message.text).toContain('\\[a\\](b){{0}}')
   })
 })
 

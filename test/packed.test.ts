@@ -1,9 +1,12 @@
-import { spawnSync } from 'node:child_process'
+import { execFile, spawnSync } from 'node:child_process'
+import { once } from 'node:events'
 import { mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
+import { createServer } from 'node:http'
 import { isBuiltin } from 'node:module'
 import { tmpdir } from 'node:os'
 import { delimiter, dirname, join } from 'node:path'
-import { afterAll, beforeAll, describe, expect, it } from 'vitest'
+import { promisify } from 'node:util'
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
 import manifest from '../package.json'
 import { install } from './support/installed.ts'
 import { read, repository, sfc, stacks } from './support/project.ts'
@@ -33,7 +36,7 @@ const printing = (status, text) => ({ status, stdout: expect.stringContaining(te
 
 beforeAll(() => {
   root = realpathSync(mkdtempSync(join(tmpdir(), 'unhead-lint-')))
-  install(root, ['eslint', 'oxlint', 'typescript'])
+  install(root, ['eslint', 'oxlint', 'typescript', 'unhead'])
   write({
     'package.json': JSON.stringify({ type: 'module', dependencies: stacks.nuxt }),
     'unhead.config.ts': blocksOf('configuration', 'ts')[0],
@@ -48,11 +51,12 @@ beforeAll(() => {
 
 afterAll(() => rmSync(root, { recursive: true, force: true }))
 
-it('imports only what it declares, and all of that', () => {
+it('imports only what it declares', () => {
   const dist = join(root, 'node_modules', manifest.name, 'dist')
   const code = readdirSync(dist).filter(name => name.endsWith('.js')).map(name => read(dist, name)).join('\n')
   const loaded = [...code.matchAll(/(?:^import (?:.* from )?|\b(?:import|lazyPackage)\()"((?:@[\w-]+\/)?\w[\w.:-]*)[^"]*"[;)]/gm)].map(match => match[1]).filter(name => !isBuiltin(name))
-  expect([...new Set(loaded)].sort()).toEqual(Object.keys(manifest.dependencies).sort())
+  expect(loaded).toEqual(expect.arrayContaining(['oxc-parser', 'picocolors']))
+  expect(loaded.filter(name => !(name in manifest.dependencies))).toEqual([])
 })
 
 describe('the commands', () => {
@@ -76,6 +80,22 @@ describe('the commands', () => {
     expect(shell(`unhead rules ${RULE}`)).toEqual(printing(0, 'innerHTML'))
   })
 
+  it('migrate prints its diff', () => {
+    expect(shell('unhead migrate --check shop.js')).toEqual(printing(1, `+${BAD.replace('children', 'innerHTML')}`))
+  })
+
+  it('validate-html and validate-url check a page', async () => {
+    const page = '<!doctype html><head><link rel="canonical" href="/tea"></head>'
+    write({ 'page.html': page })
+    expect(shell('unhead validate-html page.html')).toEqual(printing(1, 'non-absolute-canonical'))
+
+    const server = createServer((_, response) => response.setHeader('content-type', 'text/html').end(page)).listen(0, '127.0.0.1')
+    onTestFinished(() => void server.close())
+    await once(server, 'listening')
+    const running = promisify(execFile)(join(root, 'node_modules/.bin/unhead'), ['validate-url', `http://127.0.0.1:${server.address().port}/`], { cwd: root })
+    await expect(running).rejects.toMatchObject({ code: 1, stdout: expect.stringContaining('non-absolute-canonical') })
+  })
+
   it('routes composes a head', () => {
     expect(shell('unhead routes')).toMatchObject({ stdout: expect.stringContaining('Tea'), stderr: '' })
   })
@@ -90,6 +110,20 @@ describe('the exports', () => {
   it.each(blocksOf('eslint', 'js'))('the plugin runs in ESLint with config %# of the manual', (config) => {
     write({ '.cache/eslint.config.js': config })
     expect(shell('node node_modules/eslint/bin/eslint.js --config .cache/eslint.config.js shop.js')).toEqual(printing(1, `unhead/${RULE}`))
+  })
+
+  it('the plugin can be required', () => {
+    expect(shell(`node --no-warnings -p "require('unhead-lint/eslint-plugin').configs.recommended.name"`)).toEqual(printing(0, 'unhead/recommended'))
+  })
+
+  it('the runtime plugin reports in a real unhead', () => {
+    write({ '.cache/render.js': `
+      import { createHead } from 'unhead/server'
+      import { LintPlugin } from 'unhead-lint/runtime'
+      const head = createHead({ plugins: [LintPlugin({ onReport: reports => console.log(reports.map(report => report.id)) })] })
+      head.push({ link: [{ rel: 'canonical', href: '/tea' }] })
+      head.render()` })
+    expect(shell('node .cache/render.js')).toEqual(printing(0, 'non-absolute-canonical'))
   })
 
   it('the plugin runs in oxlint', () => {

@@ -49,10 +49,10 @@ describe('in a component', () => {
   })
 })
 
-it('does not fix a silenced finding', () => {
+it.each(['audit --fix', 'migrate --rule deprecated-prop-children'])('%s does not fix a silenced finding', (line) => {
   const code = `${BAD} // unhead-disable-line\n${BAD}\n`
   const root = project({ 'a.ts': code })
-  expect(run(root, ['audit', '--fix'])).toMatchObject({ status: 0, stdout: expect.stringContaining('Fixed 1 finding in 1 file.') })
+  expect(run(root, line.split(' ')).status).toBe(0)
   expect(read(root, 'a.ts')).toBe(`${BAD} // unhead-disable-line\n${BAD.replace('children', 'innerHTML')}\n`)
 })
 
@@ -64,6 +64,10 @@ describe('--report-unused-directives', () => {
       '3 This unhead-disable-line comment silences nothing. Remove it.',
       '4 There is no rule "unhead/robots-conflit". Did you mean "robots-conflict"?',
     ])
+  })
+
+  it('leaves alone what another command may need', async () => {
+    expect(await lines({ 'a.ts': '// unhead-disable prefer-define-helpers, missing-description' }, { reportUnusedDirectives: true })).toEqual([])
   })
 
   it('blocks, and only when asked for', () => {

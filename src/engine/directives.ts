@@ -15,6 +15,8 @@ export interface Directive extends Range {
   tool: string
   action: string
   name?: string
+  /** The rules that the name stands for. */
+  ids?: string[]
 }
 
 const DIRECTIVE = /^[\s*]*(unhead|eslint)-(disable-next-line|disable-line|disable|enable)(?=\s|$)([^]*)/
@@ -31,7 +33,7 @@ function directivesIn({ type, value, start, end }: SourceComment): Directive[] {
   const names = rest.split(/\s-{2,}(?:\s|$)/, 1).join('').match(/[^\s,'"*]+/g) ?? []
   const directive = { tool, action, start, end }
   if (names.length === 0) return tool === 'unhead' || action === 'enable' ? [directive] : []
-  return names.filter(name => tool === 'unhead' || PLUGIN_PREFIX.test(name)).map(name => ({ ...directive, name }))
+  return names.filter(name => tool === 'unhead' || PLUGIN_PREFIX.test(name)).map(name => ({ ...directive, name, ids: idsNamed(name) }))
 }
 
 /** The silencing comments of one file. It remembers which of them were of use. */
@@ -47,7 +49,7 @@ export class Directives {
 
   /** An empty range at 0 stands for the whole file, which has no line to put a comment above. */
   silences(ruleId: string, { start, end }: Range): boolean {
-    const relevant = this.all.filter(({ name }) => name === undefined || idsNamed(name).includes(ruleId))
+    const relevant = this.all.filter(({ ids }) => ids?.includes(ruleId) ?? true)
     const found = end === 0 ? relevant.find(({ action, name }) => action === 'disable' || (action !== 'enable' && name)) : this.covering(relevant, start)
     if (found) this.used.add(found)
     return found !== undefined

@@ -8,8 +8,11 @@ export const isWebAddress = (file: string): boolean => /^https?:\/\//.test(file)
 
 const LEVELS: Record<Severity, string> = { error: 'error', warning: 'warning', info: 'note' }
 
-/** In a SARIF message, `[text](target)` is a link (section 3.11.6). */
-const asText = (message: string): string => message.includes('](') ? message.replace(/[\\[\]]/g, '\\$&') : message
+/** In a SARIF message, `{0}` is a placeholder and `[text](target)` a link. Viewers differ on the escapes, so only such messages get them. */
+function asText(message: string): string {
+  const text = /\{\d+\}/.test(message) ? message.replace(/[{}]/g, '$&$&') : message
+  return text.includes('](') ? text.replace(/[\\[\]]/g, '\\$&') : text
+}
 
 function uriOf(file: string): string {
   if (isWebAddress(file)) return file.replace(/[^\w\-.~:/?#@!$&'()*+,;=%]/gu, (character, offset) => offset < file.indexOf('/', 8) ? character : encodeURIComponent(character))
