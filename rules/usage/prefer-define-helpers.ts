@@ -22,11 +22,11 @@ export default defineRule({
       `import { useHead } from '@unhead/vue'\nuseHead({ link: [{ rel: 'canonical', href: () => url.value }] })`,
     ],
   },
-  * entry({ api, call, tags, through }, { stack, dialect }) {
+  * entry({ api, call, tags, through }, { stack, dialect, migration }) {
     if (api !== 'useHead' || !call?.input || through || dialect !== 'unhead' || call.lacksInstance) return
     const { source } = call.callee
     const from = source === undefined || /^#|^nuxt\//.test(source) ? adapterOf(stack) : source
-    if (!from || !EXPORTERS.includes(from)) return
+    if (!from || !EXPORTERS.includes(from) || !(stack.unhead ?? migration?.to)) return
     for (const tag of tags) {
       const name = HELPERS.get(tag.name)
       if (!name || !tag.wrappable || tag.span.file !== call.input.file || !contains(call.input, tag.span)) continue

@@ -5,7 +5,8 @@ import type { Project } from '../project/project.ts'
 import type { Analysis, AnalysisOptions, Result } from './analyse.ts'
 import { relativeTo } from '../files/paths.ts'
 import { spreadFaults, writeAll } from '../files/write.ts'
-import { applyFixes, offsetAfter, offsetBefore } from '../fix/apply.ts'
+import { applyFixes } from '../fix/apply.ts'
+import { offsetAfter, offsetBefore, tracedEdits } from '../fix/trace.ts'
 import { Failure } from '../model/failure.ts'
 import { compareFindings, compareText } from '../model/finding.ts'
 import { Lines } from '../model/lines.ts'
@@ -99,8 +100,8 @@ function fixOnce(change: FileChange, project: Project, fixes: (SpeltFix & { resu
     for (const name of packages) change.packages.add(name)
     if (group) change.groups.set(groupKey(project, change.path, group), group)
   }
+  change.passes.push(tracedEdits(change.after, text, edits))
   change.after = text
-  change.passes.push(edits)
   const error = syntaxErrorIn(project.modules.at(change.path), text, edits)
   if (error) return `the fixed code would not parse (${error.replace(/\.$/, '')})`
   return change.passes.length > MAX_PASSES ? 'its fixes do not settle' : undefined

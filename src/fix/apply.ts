@@ -1,6 +1,6 @@
 import type { Edit } from '../model/fix.ts'
-import type { Range } from './layout.ts'
 import { lazyPackage } from '../files/load.ts'
+import { byPlace } from './layout.ts'
 
 const magicString = lazyPackage<typeof import('magic-string')>('magic-string')
 
@@ -11,8 +11,6 @@ export interface Applied<Item> {
   /** Their edits, in source order. */
   edits: Edit[]
 }
-
-const byPlace = (a: Range, b: Range): number => a.start - b.start || a.end - b.end
 
 /**
  * The one function that changes text. A fix covers the range from its first edit to its last, and is skipped if that
@@ -34,27 +32,4 @@ export function applyFixes<Item extends { edits: readonly Edit[] }>(text: string
     else output.update(edit.start, edit.end, edit.text)
   }
   return { text: output.toString(), applied: taken.map(range => range.fix), edits }
-}
-
-/** Where an offset of the edited text was before the edits. One inside new text goes to the given side of what that replaced. */
-export function offsetBefore(edits: readonly Edit[], offset: number, side: 'start' | 'end'): number {
-  let growth = 0
-  for (const edit of edits) {
-    const start = edit.start + growth
-    if (offset < start || (offset === start && side === 'end')) break
-    if (offset < start + edit.text.length) return edit[side]
-    growth += edit.text.length - (edit.end - edit.start)
-  }
-  return offset - growth
-}
-
-/** Where an offset went through the edits. */
-export function offsetAfter(edits: readonly Edit[], offset: number, side: 'start' | 'end'): number {
-  let growth = 0
-  for (const edit of edits) {
-    if (offset < edit.start || (offset === edit.start && side === 'end')) break
-    if (offset < edit.end) return edit.start + growth + (side === 'end' ? edit.text.length : 0)
-    growth += edit.text.length - (edit.end - edit.start)
-  }
-  return offset + growth
 }

@@ -71,7 +71,7 @@ function newImport(module: Module, specifier: string, from: string, at: Range): 
   let { start } = body[0]
   for (const comment of module.comments.toReversed())
     if (comment.end <= start && /^[ \t]*\r?\n?[ \t]*$/.test(text.slice(comment.end, start)) && !/^#!|^\/\/\/|@(?:ts-(?:no)?check|jsx|flow|license)|-disable(?!-)/.test(text.slice(comment.start, comment.end))) start = comment.start
-  return [{ start, end: start, text: statement + newLine }]
+  return [{ start, end: start, text: statement + (startsLine(text, start) ? lineEndOf(text) : '') + newLine }]
 }
 
 /**

@@ -9,6 +9,8 @@ export interface Range {
   end: number
 }
 
+export const byPlace = (a: Range, b: Range): number => a.start - b.start || a.end - b.end
+
 export const sourceOf = ({ text }: Module, { start, end }: Range): string => text.slice(start, end)
 
 /** The outermost node of a script that covers exactly this range. */

@@ -6,6 +6,7 @@ import type { Spelt } from './attributes.ts'
 import { addAttribute, removeAttribute, removeOption, renameAttribute, renameHandler, replaceAttribute, setValue } from './attributes.ts'
 import { flattenMeta } from './flatten.ts'
 import { importAt, requireImport, useCount } from './imports.ts'
+import { byPlace } from './layout.ts'
 import { moveImports } from './move.ts'
 import { nestOption, optionToCall } from './option.ts'
 import { guardTag, wrapTag } from './wrap.ts'
@@ -69,7 +70,9 @@ export function spellFixes(fixes: readonly Fix[], module: Module): Map<Fix, Spel
   for (const fix of module.errors.length > 0 ? [] : fixes) {
     const { changes, ...rest } = fix
     const parts = changes.map(change => spell(change, module))
-    if (parts.every(part => part !== undefined)) spelt.set(fix, { ...rest, edits: parts.flat().map(({ start, end, text }) => ({ start, end, text })) })
+    const edits = parts.flatMap(part => part ?? []).map(({ start, end, text }) => ({ start, end, text })).sort(byPlace)
+    const collides = edits.some((edit, index) => edit.start < (edits[index - 1]?.end ?? 0))
+    if (!parts.includes(undefined) && !collides) spelt.set(fix, { ...rest, edits })
   }
   putOffLastUses(spelt, module)
   return spelt

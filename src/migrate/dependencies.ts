@@ -24,7 +24,9 @@ function changesIn({ stack }: AppInfo, path: string, changes: FileChange[], proj
   const isBehind = to === 3 && stack.unhead !== undefined && stack.unhead < 3
   const leavesNuxt2 = stack.framework === 'nuxt2' && from === 'vue-meta' && changes.length > 0
   const upgraded = isBehind ? declared.filter(name => /^(?:unhead$|@unhead\/)/.test(name) && !REPLACED.includes(name)) : []
-  const removed = declared.filter(name => REPLACED.includes(name) && changes.some(change => change.before.includes(name) || name === from) && !fileNaming(project, path, name))
+  // A plugin such as gatsby-plugin-react-helmet needs its library for as long as it stays.
+  const isNeeded = (name: string): boolean => declared.some(other => other.endsWith(`-${name}`)) || fileNaming(project, path, name) !== undefined
+  const removed = declared.filter(name => REPLACED.includes(name) && changes.some(change => change.before.includes(name) || name === from) && !isNeeded(name))
   return [
     ...added.map(name => ({ action: 'add' as const, name, range: '^3.0.0' })),
     ...upgraded.map(name => ({ action: 'upgrade' as const, name, range: '^3.0.0' })),

@@ -41,8 +41,9 @@ const ROOT_ADVICE = new Map<string, ExportChange>(Object.entries({
 }))
 
 /** The same subpath of unhead and of the app's adapter. */
-function subpaths(subpath: string, stack: Stack, viaAdapter = true): string[] {
-  return [`unhead/${subpath}`, ...viaAdapter && adapterOf(stack) === '@unhead/vue' ? [`@unhead/vue/${subpath}`] : []]
+function subpaths(subpath: string, stack: Stack, viaAdapter: boolean): string[] {
+  const adapter = adapterOf(stack)
+  return [`unhead/${subpath}`, ...viaAdapter && (adapter === '@unhead/vue' || adapter === '@unhead/react') ? [`${adapter}/${subpath}`] : []]
 }
 
 function createHeadIn(base: string, stack: Stack, { side, imports }: Usage): ExportChange {
@@ -131,7 +132,7 @@ const BY_SOURCE: [RegExp, Changes][] = [
   [/^@unhead\/[\w-]+\/vite$/, ({ name, source }) => name === 'default' ? { removedIn: 3, to: { name: 'Unhead', from: [source], needs: 3 } } : undefined],
   [/^@unhead\/schema-org(?:\/|$)/, schemaOrg],
   [/^@unhead\/schema$/, schema],
-  [/^@unhead\/ssr$/, movedTo('server', words('renderSSRHead propsToString escapeHtml ssrRenderTags tagToString SSRHeadPayload'), words('renderSSRHead propsToString'))],
+  [/^@unhead\/ssr$/, movedTo('server', words('renderSSRHead propsToString escapeHtml ssrRenderTags tagToString SSRHeadPayload'), ['renderSSRHead'])],
   [/^@unhead\/dom$/, movedTo('client', ['renderDOMHead'])],
   [/^@unhead\/shared$/, (imported, ...rest) => (imported.name === 'defineHeadPlugin' ? movedTo('plugins', [imported.name]) : movedTo('utils', SHARED_UTILS))(imported, ...rest)],
   [/^@vueuse\/head$/, vueuseHead],

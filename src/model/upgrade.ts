@@ -25,10 +25,10 @@ export function targetOf({ migration, stack }: SourceContext): Major | undefined
   return migration?.to ?? stack.unhead
 }
 
-export const packageOf = (source: string): string => source.split('/', source.startsWith('@') ? 2 : 1).join('/')
+const packageOf = (source: string): string => source.split('/', source.startsWith('@') ? 2 : 1).join('/')
 
 /** A package that the file imports already resolves, whatever the manifest says. */
-export function resolves(source: string, { imports }: Usage, { stack }: SourceContext): boolean {
+function resolves(source: string, { imports }: Usage, { stack }: SourceContext): boolean {
   return stack.packages.has(packageOf(source)) || imports.some(other => packageOf(other.source) === packageOf(source))
 }
 

@@ -25,7 +25,7 @@ function dependencyLine({ app, action, name, range }: DependencyChange): string 
 function setUpLines({ applied }: MigrateReport): string[] {
   const has = (id: string): boolean => applied.some(finding => finding.ruleId === id)
   return [
-    ...has('from-react-helmet') ? ['  If the app renders on a server or at build time, wrap it in <UnheadProvider> from "@unhead/react/server": Helmet throws without it.'] : [],
+    ...has('from-react-helmet') ? ['  Helmet needs React 19 and, on a server or at build time, <UnheadProvider> from "@unhead/react/server" around the app.'] : [],
     ...has('from-vue-meta') ? ['  useHead needs Vue 3 and, outside Nuxt, app.use(createHead()) from "@unhead/vue/client" or "@unhead/vue/server".'] : [],
   ]
 }

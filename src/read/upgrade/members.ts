@@ -4,19 +4,26 @@ import type { Module } from '../module.ts'
 import type { NodeOf } from '../script/tree.ts'
 import { isHelmet, ourName } from '../apis.ts'
 import { originOf } from '../script/origin.ts'
-import { ancestorsOf, callOf, findAll, keyOf, parentOf, unwrap } from '../script/tree.ts'
+import { initializerOf, isName } from '../script/scopes.ts'
+import { ancestorsOf, callOf, dottedName, findAll, keyOf, parentOf, unwrap } from '../script/tree.ts'
 import { callBehind, isInstance } from '../usage/instances.ts'
 
 // Most files have none of these, and are spared the walk.
 const MENTIONS = /headEntries|resolveTags|useScript|render(?:SSR|DOM)Head|renderStatic|\.(?:rewind|peek|canUseDOM)\b|\$meta\b|@vueuse\/head/
 const RESULTS = new Map<string | undefined, MemberUse['owner']>([['useScript', 'script'], ['renderSSRHead', 'render'], ['renderDOMHead', 'render']])
 
+/** It is named as one, and came from elsewhere in the project. Enough for a method name that only unhead has. */
+function seemsInstance({ scopes, text }: Module, object: Node): boolean {
+  const isMadeHere = isName(object) && initializerOf(scopes.bindingOf(object)) !== undefined
+  const isFromPackage = /^(?:@\w|\w)/.test(originOf(scopes, object)?.source ?? '')
+  return /head$/i.test(dottedName(object) ?? '') && !isMadeHere && !isFromPackage && !/[^.]\bheadEntries\s*[(:=]/.test(text)
+}
+
 function ownerOf(module: Module, member: NodeOf<'MemberExpression'>): MemberUse['owner'] | undefined {
   if (keyOf(member) === '$meta') return 'vue-meta'
   const origin = originOf(module.scopes, member.object)
   if (origin?.source?.startsWith('react-helmet') && origin.name !== '*' && isHelmet(origin)) return 'react-helmet'
-  // No other library has a method of this name.
-  if (isInstance(module, member.object) || keyOf(member) === 'headEntries') return 'head'
+  if (isInstance(module, member.object) || (keyOf(member) === 'headEntries' && seemsInstance(module, member.object))) return 'head'
   return RESULTS.get(callBehind(module, member.object))
 }
 
