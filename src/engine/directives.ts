@@ -36,21 +36,34 @@ function directivesIn({ type, value, start, end }: SourceComment): Directive[] {
   return names.filter(name => tool === 'unhead' || PLUGIN_PREFIX.test(name)).map(name => ({ ...directive, name, ids: idsNamed(name) }))
 }
 
+const appliesTo = ({ ids }: Directive, ruleId: string): boolean => ids?.includes(ruleId) ?? true
+
 /** The silencing comments of one file. It remembers which of them were of use. */
 export class Directives {
   private readonly all: Directive[]
+  /** Those that open or close a range. */
+  private readonly ranges: Directive[] = []
+  /** The others, by the line that they silence. */
+  private readonly byLine = new Map<number, Directive[]>()
   private readonly used = new Set<Directive>()
   private readonly lines: Lines
 
   constructor(text: string, comments: readonly SourceComment[]) {
     this.all = comments.flatMap(directivesIn).sort((a, b) => a.start - b.start)
     this.lines = new Lines(this.all.length > 0 ? text : '')
+    for (const directive of this.all) {
+      const { action, start, end } = directive
+      const line = action === 'disable-line' ? this.lineOf(start) : this.lineOf(end) + 1
+      if (action.endsWith('line')) this.byLine.set(line, [...this.byLine.get(line) ?? [], directive])
+      else this.ranges.push(directive)
+    }
   }
 
   /** An empty range at 0 stands for the whole file, which has no line to put a comment above. */
   silences(ruleId: string, { start, end }: Range): boolean {
-    const relevant = this.all.filter(({ ids }) => ids?.includes(ruleId) ?? true)
-    const found = end === 0 ? relevant.find(({ action, name }) => action === 'disable' || (action !== 'enable' && name)) : this.covering(relevant, start)
+    const found = end === 0
+      ? this.all.find(each => appliesTo(each, ruleId) && (each.action === 'disable' || (each.action !== 'enable' && each.name)))
+      : this.byLine.get(this.lineOf(start))?.find(each => appliesTo(each, ruleId)) ?? this.openRange(ruleId, start)
     if (found) this.used.add(found)
     return found !== undefined
   }
@@ -59,11 +72,12 @@ export class Directives {
     return this.all.filter(directive => directive.action !== 'enable' && !this.used.has(directive))
   }
 
-  private covering(relevant: Directive[], offset: number): Directive | undefined {
-    const lineOf = (at: number): number => this.lines.positionAt(at).line
-    const line = lineOf(offset)
-    const lastRanges = ['unhead', 'eslint'].map(tool => relevant.findLast(each => each.tool === tool && each.start <= offset && !each.action.endsWith('line')))
-    return relevant.find(({ action, start, end }) => action === 'disable-line' ? lineOf(start) === line : action === 'disable-next-line' && lineOf(end) + 1 === line)
-      ?? lastRanges.find(range => range?.action === 'disable')
+  private lineOf(offset: number): number {
+    return this.lines.positionAt(offset).line
+  }
+
+  /** A range ends only at an `enable` comment of its own tool. */
+  private openRange(ruleId: string, offset: number): Directive | undefined {
+    return ['unhead', 'eslint'].map(tool => this.ranges.findLast(each => each.start <= offset && each.tool === tool && appliesTo(each, ruleId))).find(last => last?.action === 'disable')
   }
 }
