@@ -1,9 +1,12 @@
+import type { Node } from 'oxc-parser'
 import type { Attribute, Tag } from '../model/tag.ts'
 import type { Module } from '../read/module.ts'
 import type { Spelt } from './attributes.ts'
 import type { Range } from './layout.ts'
 import { attributeOf } from '../model/tag.ts'
-import { commaAfter, indentAt, keptComments, lineEndOf, reindented, startsLine, textAt } from './layout.ts'
+import { keyOf, propertiesOf, stringOf } from '../read/script/tree.ts'
+import { keysOf } from '../read/upgrade/imports.ts'
+import { commaAfter, indentAt, keptComments, lineEndOf, nodeAt, reindented, startsLine, textAt } from './layout.ts'
 
 const COMMENT = /\/\/.*|\/\*[^]*?\*\//g
 
@@ -19,12 +22,22 @@ function flatProperty(module: Module, tag: Tag, key: string, indent: string): st
   return keptComments(module, tag.span, kept, indent) + (value === `: ${key}` ? key : key + value)
 }
 
+/** The model shows what an object comes to. Only one that is written as just that, with no hole, repeat or computation, can be taken apart. */
+function isWrittenPlainly(module: Module, list: Attribute, count: number): boolean {
+  const property = nodeAt(module, list.span)
+  const hasPlainKeys = (object: Node | null | undefined): boolean => object?.type === 'ObjectExpression' && new Set(keysOf(object)).size === object.properties.length
+  const isPlainTag = (tag: Node | null): boolean => tag?.type === 'ObjectExpression' && hasPlainKeys(tag)
+    && propertiesOf(tag).every(member => keyOf(member) === 'content' || stringOf(member.value) !== undefined)
+  return property?.type === 'Property' && hasPlainKeys(property.parent) && property.value.type === 'ArrayExpression'
+    && property.value.elements.length === count && property.value.elements.every(isPlainTag)
+}
+
 /** Replaces `meta: [ … ]` by its tags as flat keys, one level further out, with every comment kept. */
 export function flattenMeta(module: Module, list: Attribute, tags: { tag: Tag, key: string }[]): Spelt {
   const { text } = module
   const brackets = list.written?.valueSpan
   const [first] = tags
-  if (!brackets || !first || text[brackets.start] !== '[' || brackets.end !== list.span.end) return undefined
+  if (!brackets || !first || text[brackets.start] !== '[' || brackets.end !== list.span.end || !isWrittenPlainly(module, list, tags.length)) return undefined
   const indent = indentAt(text, list.span.start)
   const itemIndent = startsLine(text, first.tag.span.start) ? indentAt(text, first.tag.span.start) : indent
   // With `useHead({ meta: [` on one line, the keys stay where the tags were.

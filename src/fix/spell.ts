@@ -9,6 +9,7 @@ import { importAt, requireImport, useCount } from './imports.ts'
 import { byPlace } from './layout.ts'
 import { moveImports } from './move.ts'
 import { nestOption, optionToCall } from './option.ts'
+import { hasOwnType } from './types.ts'
 import { guardTag, wrapTag } from './wrap.ts'
 
 export type SpeltFix = Omit<Fix, 'changes'> & { edits: Edit[] }
@@ -72,7 +73,7 @@ export function spellFixes(fixes: readonly Fix[], module: Module): Map<Fix, Spel
     const parts = changes.map(change => spell(change, module))
     const edits = parts.flatMap(part => part ?? []).map(({ start, end, text }) => ({ start, end, text })).sort(byPlace)
     const collides = edits.some((edit, index) => edit.start < (edits[index - 1]?.end ?? 0))
-    if (!parts.includes(undefined) && !collides) spelt.set(fix, { ...rest, edits })
+    if (!parts.includes(undefined) && !collides) spelt.set(fix, { ...rest, edits, safe: fix.safe && !changes.some(change => change.op.endsWith('-attribute') && hasOwnType(module, spanOf(change))) })
   }
   putOffLastUses(spelt, module)
   return spelt

@@ -136,6 +136,19 @@ describe('fixes', () => {
     expect(findings.map(({ file, fix }) => `${file} ${fix}`)).toEqual(['shared.ts unsafe'])
   })
 
+  it('leave a list that is more than its tags, and an object with a type of its own', () => {
+    const tag = `{ name: 'author', content: 'Shop' }`
+    const files = Object.fromEntries([
+      `useHead({ meta: [, ${tag}] })`,
+      `useHead({ meta: [], meta: [${tag}] })`,
+      `useHead({ meta: [${tag}] } satisfies ReactiveHead)`,
+      `useHead({ meta: [{ name: 'author', content() { return 'Shop' } }] })`,
+      `interface Css { children: string }\nconst css: Css[] = [{ children: 'a{}' }]\nuseHead({ style: css })`,
+    ].map((text, index) => [`f${index}.ts`, text]))
+    const typed = `import type { Style } from '@unhead/vue'\nconst css: Style[] = [{ children: 'a{}' }]\nuseHead({ style: css })`
+    expect(migrate({ ...files, 'typed.ts': typed }).after).toEqual({ ...files, 'typed.ts': typed.replace('children', 'innerHTML') })
+  })
+
   it('remove an import with its last use, and only then', () => {
     const flat = `useHead({ meta: [{ name: 'author', content: 'Shop' }] })\n`
     const { after } = migrate({ 'a.ts': `import { useHead } from '@unhead/vue'\n${flat.repeat(3)}`, 'b.ts': `import { useHead } from '@unhead/vue'\n${flat}export { useHead }` })

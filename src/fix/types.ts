@@ -1,0 +1,34 @@
+import type { Node } from 'oxc-parser'
+import type { Module } from '../read/module.ts'
+import type { Range } from './layout.ts'
+import { HEAD_CALLS, isOurs, ourName } from '../read/apis.ts'
+import { originOf } from '../read/script/origin.ts'
+import { ancestorsOf, findAll, isFunction } from '../read/script/tree.ts'
+import { nodeAt } from './layout.ts'
+
+const FRAMEWORKS = /^(?:vue|react|vue-meta|nuxt\/schema|@nuxt\/\w+)$/
+
+function typesOn(node: Node): (Node | null | undefined)[] {
+  if (node.type === 'VariableDeclarator') return [node.id.typeAnnotation]
+  if (node.type === 'TSSatisfiesExpression') return [node.typeAnnotation]
+  if (node.type === 'CallExpression') return [node.typeArguments]
+  return isFunction(node) ? [node.returnType] : []
+}
+
+function isOwnType({ scopes }: Module, node: Node): boolean {
+  if (node.type !== 'TSTypeReference') return node.type === 'TSTypeLiteral'
+  const origin = originOf(scopes, node.typeName.type === 'TSQualifiedName' ? node.typeName.left : node.typeName)
+  return !FRAMEWORKS.test(origin?.source ?? '') && !isOurs(origin)
+}
+
+/** Whether the project has given the object at this place a type of its own, which a change of its keys could break. */
+export function hasOwnType(module: Module, range: Range): boolean {
+  const node = module.typescript ? nodeAt(module, range) : undefined
+  for (const ancestor of node ? ancestorsOf(node) : []) {
+    if (ancestor.type === 'ExpressionStatement' || ancestor.type === 'VariableDeclaration' || ancestor.type === 'JSXElement') return false
+    if (typesOn(ancestor).some(type => type && findAll(type, inner => isOwnType(module, inner)).length > 0)) return true
+    // What a head call returns is no longer its input.
+    if (ancestor.type === 'CallExpression' && HEAD_CALLS.has(ourName(module.scopes, ancestor.callee) ?? '')) return false
+  }
+  return false
+}
