@@ -135,9 +135,9 @@ it('dedupes and templates as unhead does', async () => {
     const head = createHead({ disableDefaults: true, plugins: [TemplateParamsPlugin] })
     for (const [api, input] of calls) ({ useHead, useSeoMeta })[api](head, structuredClone(input))
     const rendered = [...parser.parseFromString(head.render().headTags, 'text/html').head.children]
-      .map(element => [element.localName, ...['name', 'property', 'content', 'href'].map(name => element.getAttribute(name)), element.textContent].filter(Boolean).join(' '))
+      .map(element => [element.localName, ...['name', 'property', 'content', 'href'].map(name => element.getAttribute(name)), element.textContent.trim()].filter(Boolean).join(' '))
     const composed = routes.find(({ route }) => route === `/p${index}`).tags.filter(tag => tag.through?.name !== 'Nuxt')
-      .map(({ tag, attributes: { name, property, content, href, textContent } }) => [tag, name, property, content, href, textContent].filter(Boolean).join(' '))
+      .map(({ tag, attributes: { name, property, content, href, textContent } }) => [tag, name, property, content, href, textContent?.trim()].filter(Boolean).join(' '))
     expect(composed.sort(), source(calls)).toEqual(rendered.sort())
   }
 })

@@ -5,9 +5,11 @@ import { renderToString } from 'react-dom/server'
 import { Helmet } from 'react-helmet'
 import { describe, expect, it, vi } from 'vitest'
 
+for (const level of ['warn', 'info']) vi.spyOn(console, level).mockImplementation(() => {})
+
 // Vue looks for a document when it is loaded.
 const { window } = new JSDOM('<!doctype html><html><head></head><body></body></html>')
-for (const name of ['document', 'Element', 'SVGElement']) vi.stubGlobal(name, window[name])
+for (const name of ['window', 'document', 'Element', 'SVGElement']) vi.stubGlobal(name, window[name])
 const { computed, createApp, h, nextTick, onMounted, ref, Suspense, watch } = await import('vue')
 
 const VUE = {
@@ -133,12 +135,10 @@ describe.each([[2, 'unhead-v2'], [3, 'unhead']])('unhead %i', (version, name) =>
 
 it('ignored-head-input: react-helmet does not render a component child', () => {
   Helmet.canUseDOM = false
-  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
   const titleOf = (child) => {
     renderToString(createElement(Helmet, null, child))
     return Helmet.renderStatic().title.toString()
   }
   expect(titleOf(createElement('title', null, 'Tea'))).toContain('Tea')
   expect(titleOf(createElement(() => createElement('title', null, 'Tea')))).not.toContain('Tea')
-  warn.mockRestore()
 })

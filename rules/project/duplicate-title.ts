@@ -1,17 +1,18 @@
 import type { App, Route } from '../../src/model/app.ts'
 import type { Span } from '../../src/model/span.ts'
 import { valuesNamed } from '../../src/model/app-titles.ts'
+import { groupBy } from '../../src/model/group.ts'
 import { robotsDirectives } from '../../src/model/robots.ts'
 import { defineRule, quote } from '../../src/model/rule.ts'
 import { contentOf, metaKeyOf, valueOf } from '../../src/model/tag.ts'
-import { textOf, textsOf } from '../../src/model/value.ts'
+import { textOf } from '../../src/model/value.ts'
 
 const dependencies = { nuxt: '^4.1.0' }
 const page = (title: string): string => `<script setup>useSeoMeta({ title: '${title}' })</script>`
 
 /** Composing a route parses its layouts and components, so only pages that write a title twice over are composed. */
 function suspects({ files, routes }: App): Route[] {
-  const written = new Map(files.map(({ path, entries }) => [path, new Set(valuesNamed(entries, 'title').flatMap(textsOf).map(text => text.value))]))
+  const written = new Map(files.map(({ path, entries }) => [path, new Set(valuesNamed(entries, 'title').flatMap(title => textOf(title) ?? []))]))
   const counts = new Map<string, number>()
   const titlesOf = (route: Route): string[] => [...written.get(route.page.file) ?? []]
   for (const title of routes.flatMap(titlesOf)) counts.set(title, (counts.get(title) ?? 0) + 1)
@@ -19,13 +20,13 @@ function suspects({ files, routes }: App): Route[] {
 }
 
 /** The title as it renders, if the page itself sets it, the same in every run, and wants to be found. */
-function staticTitle(route: Route): { text: string, span: Span } | undefined {
+function staticTitle(route: Route): { text: string, span: Span, path: string } | undefined {
   const { tags, gaps, ownTitle } = route.head()
   const title = tags.find(({ tag }) => tag.name === 'title')?.tag
   const text = title?.certain ? textOf(contentOf(title)) : undefined
   const isHidden = tags.some(({ tag }) => metaKeyOf(tag) === 'robots' && robotsDirectives(textOf(valueOf(tag, 'content')) ?? '').has('noindex'))
   const span = ownTitle && [contentOf(ownTitle.tag)?.span, ownTitle.entry.through?.span, ownTitle.entry.span].find(place => place?.file === route.page.file)
-  return text && span && !isHidden && !gaps.some(gap => gap.span?.file === route.page.file) ? { text, span } : undefined
+  return text && span && !isHidden && !gaps.some(gap => gap.span?.file === route.page.file) ? { text, span, path: route.path } : undefined
 }
 
 export default defineRule({
@@ -38,12 +39,7 @@ export default defineRule({
     good: [{ dependencies, files: { 'pages/black.vue': page('Black tea'), 'pages/green.vue': page('Green tea') } }],
   },
   * app(app) {
-    const byText = new Map<string, { path: string, span: Span }[]>()
-    for (const route of suspects(app)) {
-      const title = staticTitle(route)
-      if (title) byText.set(title.text, byText.get(title.text) ?? []).get(title.text)?.push({ path: route.path, span: title.span })
-    }
-    for (const [text, sharing] of byText) {
+    for (const [text, sharing] of groupBy(suspects(app).flatMap(route => staticTitle(route) ?? []), title => title.text)) {
       for (const own of sharing) {
         const other = sharing.find(({ path }) => path !== own.path)
         const more = sharing.length > 2 ? ` and ${sharing.length - 2} more` : ''

@@ -1,10 +1,16 @@
 import { entriesOf, templateHint, titlesOf, valuesNamed } from '../../src/model/app-titles.ts'
+import { groupBy } from '../../src/model/group.ts'
 import { defineRule, quote } from '../../src/model/rule.ts'
 import { splitTitle } from '../../src/model/title.ts'
 import { GAP } from '../../src/model/value.ts'
 
 // Two titles may agree by chance.
 const LEAST_TITLES = 3
+
+function endingOf(title: string): string | undefined {
+  const parts = splitTitle(title)
+  return parts && !parts.suffix.includes(GAP) ? ` ${parts.separator} ${parts.suffix}` : undefined
+}
 
 export default defineRule({
   id: 'title-common-suffix',
@@ -18,15 +24,8 @@ export default defineRule({
   * app(app, { stack }) {
     if (valuesNamed(entriesOf(app), 'titleTemplate').length > 0) return
     const titles = titlesOf(app)
-    const bySuffix = new Map<string, typeof titles>()
-    for (const title of titles) {
-      const parts = splitTitle(title.text)
-      if (!parts || parts.suffix.includes(GAP)) continue
-      const ending = ` ${parts.separator} ${parts.suffix}`
-      bySuffix.set(ending, bySuffix.get(ending) ?? []).get(ending)?.push(title)
-    }
-    for (const [ending, sharing] of bySuffix) {
-      if (!sharing[0] || sharing.length < LEAST_TITLES || sharing.length * 2 < titles.length) continue
+    for (const [ending, sharing] of groupBy(titles, ({ text }) => endingOf(text))) {
+      if (!ending || !sharing[0] || sharing.length < LEAST_TITLES || sharing.length * 2 < titles.length) continue
       yield {
         span: sharing[0].value.span,
         message: `${sharing.length} of ${titles.length} titles end in ${quote(ending)}. Write it once, in a title template.`,

@@ -32,8 +32,9 @@ function expand(pattern: string, root: string, listed: readonly string[]): strin
 
 /** Turns command-line arguments into source files. `listed` is what a walk of the project found. */
 export function selectFiles(patterns: readonly string[], root: string, listed: readonly string[], allowUnmatched: boolean): string[] {
-  const excluded = new Set(patterns.filter(pattern => pattern.startsWith('!')).flatMap(pattern => expand(pattern.slice(1), root, listed) ?? []))
-  const wanted = patterns.filter(pattern => !pattern.startsWith('!'))
+  const excludes = (pattern: string): boolean => pattern.startsWith('!') && !statOf(absolute(root, pattern))
+  const excluded = new Set(patterns.filter(excludes).flatMap(pattern => expand(pattern.slice(1), root, listed) ?? []))
+  const wanted = patterns.filter(pattern => !excludes(pattern))
   const selected = (wanted.length > 0 ? wanted : ['.']).flatMap((pattern) => {
     const files = expand(pattern, root, listed)
     if (files || allowUnmatched) return files ?? []

@@ -3,6 +3,7 @@ import type { Entry } from './entry.ts'
 import type { Stack } from './stack.ts'
 import type { Attribute, Tag } from './tag.ts'
 import type { Value } from './value.ts'
+import { groupBy } from './group.ts'
 import { isRepeatable } from './meta-names.ts'
 import { attributeOf, contentOf, hasRel, implied, keywordOf, metaKeyOf, valueOf } from './tag.ts'
 import { applyTemplate, expandParams } from './title.ts'
@@ -14,7 +15,7 @@ const IGNORES_KEY = /:|^(?:viewport|description|keywords|robots)$/
 const ALIAS_WEIGHTS = new Map([['critical', -8], ['high', -1], ['low', 2]])
 
 /** What unhead tells tags apart by. Undefined when the tag is never replaced, or that cannot be told. */
-export function dedupeKey(tag: Tag): string | undefined {
+function dedupeKey(tag: Tag): string | undefined {
   const text = (name: string): string | undefined => textOf(valueOf(tag, name))
   if (UNIQUE.includes(tag.name)) return tag.name
   if (hasRel(tag, 'canonical')) return 'canonical'
@@ -29,7 +30,7 @@ export function dedupeKey(tag: Tag): string | undefined {
 
 /** Lower wins. Tags that compete are of one kind, so only the priority that they were given tells them apart. */
 function weightOf({ tag, entry }: ComposedTag): number {
-  if (attributeOf(tag, 'default')) return Infinity
+  if (attributeOf(tag, 'default')) return Number.MAX_SAFE_INTEGER
   const priority = entry.call?.options.find(option => option.name === 'tagPriority')?.value ?? valueOf(tag, 'tagPriority')
   const base = tag.name === 'title' ? 10 : 100
   if (priority?.kind !== 'known') return base
@@ -42,27 +43,30 @@ function merged(earlier: Tag, later: Tag): Tag {
   return { ...later, certain: earlier.certain || later.certain, open: earlier.open || later.open, attributes: [...earlier.attributes.filter(attribute => !isReplaced(attribute)), ...added] }
 }
 
+/** What is left of tags that have one dedupe key. As in unhead, they meet in the order of their weights. */
+function survivors(rivals: ComposedTag[]): ComposedTag[] {
+  const keyOf = ({ tag }: ComposedTag): string | undefined => textOf(valueOf(tag, 'key'))
+  return rivals.toSorted((a, b) => weightOf(a) - weightOf(b)).reduce<ComposedTag[]>((kept, next) => {
+    const last = kept.at(-1)
+    if (!last) return [next]
+    if (MERGED.includes(next.tag.name) || (keyOf(next) && keyOf(next) === keyOf(last))) return [{ ...next, tag: merged(last.tag, next.tag), overrides: last.overrides }]
+    if (last.entry === next.entry && isRepeatable(metaKeyOf(next.tag) ?? '')) return [...kept, next]
+    if (weightOf(next) > weightOf(last)) return kept.with(-1, { ...last, overrides: [...last.overrides, next] })
+    return [{ ...next, overrides: kept.flatMap(old => [{ ...old, overrides: [] }, ...old.overrides]) }]
+  }, [])
+}
+
+/** An undefined title or `useSeoMeta` key says nothing, so what was set before stands. */
+function saysNothing(tag: Tag): boolean {
+  const payload = tag.name.startsWith('title') ? contentOf(tag) : tag.flatKey?.value
+  return payload?.kind === 'known' && payload.value === undefined
+}
+
 function dedupe(entries: readonly Entry[]): ComposedTag[] {
-  const groups = new Map<string | Tag, ComposedTag[]>()
-  for (const entry of entries) {
-    for (const written of entry.tags) {
-      const tag = { ...written, certain: written.certain && entry.certain }
-      // An undefined title or `useSeoMeta` key says nothing, so what was set before stands.
-      const payload = tag.name.startsWith('title') ? contentOf(tag) : tag.flatKey?.value
-      if (payload?.kind === 'known' && payload.value === undefined) continue
-      const next: ComposedTag = { tag, entry, overrides: [] }
-      // Svelte keeps one title and prints every other tag.
-      const key = (entry.dialect === 'svelte' && tag.name !== 'title' ? undefined : dedupeKey(tag)) ?? tag
-      const group = groups.get(key) ?? []
-      const [current] = group
-      if (!current || (current.entry === entry && isRepeatable(metaKeyOf(tag) ?? ''))) group.push(next)
-      else if (MERGED.includes(tag.name)) group[0] = { ...next, tag: merged(current.tag, tag) }
-      else if (weightOf(next) > weightOf(current)) current.overrides.push(next)
-      else next.overrides = group.splice(0, group.length, next).flatMap(old => [{ ...old, overrides: [] }, ...old.overrides])
-      groups.set(key, group)
-    }
-  }
-  return [...groups.values()].flat()
+  const all = entries.flatMap(entry => entry.tags.filter(tag => !saysNothing(tag)).map((tag): ComposedTag => ({ tag: { ...tag, certain: tag.certain && entry.certain }, entry, overrides: [] })))
+  // Svelte keeps one title and prints every other tag.
+  const groups = groupBy(all, ({ tag, entry }) => (entry.dialect === 'svelte' && tag.name !== 'title' ? undefined : dedupeKey(tag)) ?? tag)
+  return [...groups.values()].flatMap(survivors)
 }
 
 function withAttribute(composed: ComposedTag, names: string[], change: (value: Value) => Value): ComposedTag {

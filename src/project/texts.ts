@@ -1,5 +1,5 @@
 import type { Contents } from '../files/read.ts'
-import { readSource } from '../files/read.ts'
+import { MAX_SOURCE_BYTES, readSource } from '../files/read.ts'
 
 // The search for providers goes over every text a few times. Past this many characters, a text is read again instead.
 const KEPT_LENGTH = 48_000_000
@@ -17,7 +17,7 @@ export class Texts {
   /** `keep` is for files that findings will point into: their text must not change under the positions. */
   contentsOf(path: string, keep = false): Contents {
     const text = this.unsaved.get(path)
-    if (text !== undefined) return { kind: 'text', text }
+    if (text !== undefined) return text.length > MAX_SOURCE_BYTES ? { kind: 'too-large' } : { kind: 'text', text }
     let contents = this.kept.get(path)
     if (contents) return contents
     contents = readSource(path)

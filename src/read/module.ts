@@ -8,10 +8,11 @@ import type { VueFile } from './markup/vue.ts'
 import type { Exports } from './script/exports.ts'
 import type { Language, ScriptError } from './script/parse.ts'
 import { scanBlocks } from './markup/blocks.ts'
+import { limited, MAX_MARKUP_DEPTH } from './markup/markup.ts'
 import { parseSvelte, rangeOf, svelteMarkup } from './markup/svelte.ts'
 import { parseVue, vueMarkup } from './markup/vue.ts'
+import { TOO_DEEP } from './script/depth.ts'
 import { readExports } from './script/exports.ts'
-import { MAX_NESTING } from './script/nesting.ts'
 import { languageOf, parseScript } from './script/parse.ts'
 import { Scopes } from './script/scopes.ts'
 
@@ -54,7 +55,7 @@ export class Module {
     this.kind = kindOf(path)
     const whole = scriptOnly ?? (this.kind === 'script' ? languageOf(path) : undefined)
     this.blocks = whole ? [{ start: 0, end: text.length, lang: whole }] : this.guarded(() => this.findBlocks(thorough)) ?? []
-    for (const block of this.blocks) this.guarded(() => this.parseBlock(block, whole ?? BLOCK_LANGUAGES[block.lang]))
+    for (const block of this.blocks) this.guarded(() => this.parseBlock(block, whole ?? BLOCK_LANGUAGES[block.lang]), TOO_DEEP)
     this.typescript = this.blocks.some(({ lang }) => /ts|typescript/.test(lang))
     this.exports = readExports(this.programs, this.scopes)
     const edges = [0, ...this.blocks.flatMap(({ start, end }) => [start, end]), text.length]
@@ -68,7 +69,7 @@ export class Module {
 
   /** Empty for a script, and for a template that does not parse. */
   template(): Markup[] {
-    return this.markup ??= this.guarded(() => this.readTemplate()) ?? []
+    return this.markup ??= this.guarded(() => limited(this.readTemplate())) ?? []
   }
 
   private findBlocks(thorough: boolean): ScriptBlock[] {
@@ -125,14 +126,14 @@ export class Module {
     if (!this.errors.some(error => error.message === message)) this.errors.push({ message, span: this.spanOf({ start: clamp(start), end: clamp(end) }) })
   }
 
-  /** Deep markup overflows the stack in JavaScript, where it can be caught. */
-  private guarded<Result>(read: () => Result): Result | undefined {
+  /** Deep code overflows the stack in JavaScript, where it can be caught. */
+  private guarded<Result>(read: () => Result, message = `its markup nests deeper than the limit of ${MAX_MARKUP_DEPTH} levels.`): Result | undefined {
     try {
       return read()
     }
     catch (error) {
       if (!(error instanceof RangeError)) throw error
-      this.fail({ message: `it nests deeper than the limit of ${MAX_NESTING} levels.`, start: 0, end: 0 })
+      this.fail({ message, start: 0, end: 0 })
       return undefined
     }
   }

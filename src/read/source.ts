@@ -9,7 +9,11 @@ import { reachOf } from './sites/reach.ts'
 import { isDirect } from './sites/site.ts'
 import { readDetachedCalls } from './usage/detachment.ts'
 import { readUsage } from './usage/usage.ts'
-import { newContext } from './value/abstract.ts'
+import { MAX_STEPS, newContext } from './value/abstract.ts'
+
+// Once a file has cost this much, each further site gets only what ordinary input needs.
+const FILE_STEPS = 4 * MAX_STEPS
+const LEAN_STEPS = 2000
 
 /** A wrapper that is given nothing sets what its own file was already checked for. */
 function passesInput(site: Site): boolean {
@@ -24,11 +28,14 @@ export function readSourceFile(module: Module, index: SiteIndex, takesProps: (co
   const calls = new Map<string, number>()
   const entries: Entry[] = []
   let usesProps = false
+  let spent = 0
   for (const site of index.sitesOf(module)) {
     const context = newContext(module, index)
+    if (spent > FILE_STEPS) context.run.steps = MAX_STEPS - LEAN_STEPS
     const found = passesInput(site) ? expansion.at(site, context) : []
     const certain = !site.node || reachOf(site.node, enclosingFunction(site.node), context) === 'always'
     for (const entry of found) entries.push(certain ? entry : { ...entry, certain })
+    spent += context.run.steps
     usesProps ||= context.run.sawProps === true && site.kind !== 'component'
     const isCall = site.kind === 'wrapper' && !site.local && (site.node.type === 'CallExpression' || found.length > 0)
     const label = site.kind === 'component' ? `<${site.api}>` : site.api

@@ -3,6 +3,7 @@ import type { Severity } from '../model/finding.ts'
 import type { Span } from '../model/span.ts'
 import type { Stack } from '../model/stack.ts'
 import type { Settings } from '../engine/settings.ts'
+import { groupBy } from '../model/group.ts'
 import { spanKey } from '../model/span.ts'
 import { checkDocument } from '../engine/document.ts'
 
@@ -32,21 +33,21 @@ function withRoutes(problem: RouteProblem, total: number): RouteProblem {
 /** Runs the document rules on each route. A fault is reported once, at its origin, however many routes share it. */
 export function checkRoutes({ routes, stack, home }: CheckedApp, settings: Settings, silences: (ruleId: string, span: Span) => boolean): RouteProblem[] {
   const byOrigin = new Map<string, RouteProblem>()
-  const missing = new Map<string, RouteProblem[]>()
+  const missing: RouteProblem[] = []
   for (const { route, head } of routes) {
     const document = { origin: 'route' as const, tags: head.tags.map(({ tag }) => tag), complete: head.gaps.length === 0, span: route.page }
     for (const { rule, severity, message, span } of checkDocument(document, { settings, stack })) {
       if (silences(rule.id, span) || settings.ignores(span.file)) continue
       const key = `${rule.id}:${spanKey(span)}`
       const problem = byOrigin.get(key) ?? { ruleId: rule.id, severity, message, span, routes: [] }
-      if (!byOrigin.has(key) && spanKey(span) === spanKey(route.page)) missing.set(rule.id, missing.get(rule.id) ?? []).get(rule.id)?.push(problem)
+      if (!byOrigin.has(key) && spanKey(span) === spanKey(route.page)) missing.push(problem)
       byOrigin.set(key, problem)
       if (!problem.routes.includes(route.path)) problem.routes.push(route.path)
     }
   }
   // What no route has is missing from the app, not from each page. A route with unread input cannot vouch for it.
   const judged = routes.filter(({ head }) => head.gaps.length === 0).length
-  for (const [ruleId, problems] of missing) {
+  for (const [ruleId, problems] of groupBy(missing, problem => problem.ruleId)) {
     const [first] = problems
     if (!first || problems.length < 2 || problems.length < judged) continue
     for (const { span } of problems) byOrigin.delete(`${ruleId}:${spanKey(span)}`)

@@ -77,6 +77,16 @@ export function loopScope(host: TemplateHost, parameters: string, offset: number
   })
 }
 
+// Browsers stop nesting elements at 512. The readers recurse, and must stay within the stack.
+export const MAX_MARKUP_DEPTH = 512
+
+/** Throws what an overflow of the stack would, before any reader can run into one. */
+export function limited(markup: Markup[], depth = 0): Markup[] {
+  if (depth > MAX_MARKUP_DEPTH) throw new RangeError('Markup nests too deeply')
+  for (const node of markup) if ('children' in node) limited(node.children, depth + 1)
+  return markup
+}
+
 export function pascalCase(name: string): string {
   return name.replace(/(?:[-_.\s]+|^)(.?)/gu, (_, letter: string) => letter.toUpperCase())
 }

@@ -25,6 +25,7 @@ export function parseSvelte(text: string, blanked: Range[]): SvelteFile {
     return { root: compiler().parse(source, { modern: true }) }
   }
   catch (error) {
+    if (error instanceof RangeError) throw error
     const [start = 0, end = 0] = (error as { position?: number[] }).position ?? []
     return { error: { message: `${messageOf(error).replace(/\.$/, '')}.`, start, end } }
   }

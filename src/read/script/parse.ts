@@ -1,6 +1,6 @@
 import type { Comment, ParseResult, ParserOptions, Program } from 'oxc-parser'
 import { lazyPackage } from '../../files/load.ts'
-import { findExcess } from './nesting.ts'
+import { findTooDeep, TOO_DEEP } from './depth.ts'
 
 export const oxc = lazyPackage<typeof import('oxc-parser')>('oxc-parser')
 
@@ -41,8 +41,8 @@ function parseWith(code: string, options: ParserOptions, length: number): ParseR
 /** Parses code that starts at `offset` of a file, so that the positions of its nodes are those of the file. */
 export function parseScript(code: string, lang: Language, offset = 0): Parsed {
   const padded = ' '.repeat(offset) + code
-  const excess = findExcess(padded, offset)
-  if (excess) return { error: { message: excess.message, start: excess.offset, end: excess.offset + 1 } }
+  const deepAt = findTooDeep(padded, offset, lang)
+  if (deepAt !== undefined) return { error: { message: TOO_DEEP, start: deepAt, end: deepAt + 1 } }
   const attempt = (sourceType: 'module' | 'commonjs'): ParseResult => parseWith(padded, { lang, sourceType, preserveParens: false }, code.length)
   let result = attempt('module')
   const [error] = result.errors

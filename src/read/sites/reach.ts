@@ -5,7 +5,7 @@ import { decide } from '../value/evaluate.ts'
 
 export type Reach = 'always' | 'sometimes' | 'never'
 
-const RUNS_AT_ONCE = ['defineNuxtPlugin', 'defineComponent', 'runWithContext']
+const RUNS_AT_ONCE = ['defineNuxtPlugin', 'defineNuxtRouteMiddleware', 'defineComponent', 'runWithContext']
 
 function runsAtOnce(fn: Node): boolean {
   const call = callTaking(fn)

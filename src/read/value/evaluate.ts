@@ -18,7 +18,10 @@ export function evaluate(expression: Node, context: Context): Abstract {
   if (++run.steps > MAX_STEPS || run.depth > MAX_DEPTH) return unknownAt(placed(node, context))
   run.depth++
   try {
-    return evaluateNode(node, context)
+    const value = evaluateNode(node, context)
+    // Copying a large value is work too.
+    run.steps += (value.kind === 'list' ? value.items.length : value.kind === 'object' ? value.fields.length + value.gaps.length : 0) >> 3
+    return value
   }
   finally {
     run.depth--

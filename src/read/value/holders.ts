@@ -11,7 +11,11 @@ import { frameworkFunction } from './framework.ts'
 export const PASSES_ON = new Set(['ref', 'shallowRef', 'computed', 'reactive', 'shallowReactive', 'readonly', 'markRaw', 'toRaw', 'unref', 'toValue', 'useMemo', '$state', '$derived', 'Object.freeze', 'Object.assign'])
 const KEEPS_ITEMS = ['concat', 'slice', 'flat', 'map', 'flatMap']
 
+// A value that takes more steps than this to reach a head call counts as going elsewhere.
+const MAX_HOPS = 64
+
 const holders = new WeakMap<Binding, Holder>()
+const feeding = new WeakMap<Binding, boolean>()
 
 export function escapeName(name: string): string {
   return name.replace(/[$.*+?^{}()|[\]\\]/g, '\\$&')
@@ -23,16 +27,22 @@ export function templateMentions(module: Module, binding: Binding): number {
   return module.templateText.match(new RegExp(`(?<![\\w$<-]|</|[\\w$)\\]]\\.)${escapeName(binding.name)}(?![\\w$-]|=["'{])`, 'g'))?.length ?? 0
 }
 
-function storedIn(module: Module, id: Node | null): boolean {
+function storedIn(module: Module, id: Node | null, depth: number): boolean {
   const binding = id?.type === 'Identifier' ? module.scopes.bindingOf(id) : undefined
-  return binding !== undefined && holderOf(module, binding).headOnly && module.scopes.referencesTo(binding).every(name => feedsHead(module, name) || addsInput(name))
+  if (!binding || depth > MAX_HOPS) return false
+  if (!feeding.has(binding)) {
+    feeding.set(binding, false)
+    const references = module.scopes.referencesTo(binding)
+    feeding.set(binding, references.length > 0 && templateMentions(module, binding) === 0 && references.every(name => feedsHead(module, name, depth + 1) || addsInput(name)))
+  }
+  return feeding.get(binding) === true
 }
 
 /** Whether the value of the node ends up, whole, in the input of a head call and nowhere else. */
 export function feedsHead(module: Module, node: Node, depth = 0): boolean {
   const outer = withWrappers(node)
   const { parent } = outer
-  const next = (onward: Node | undefined): boolean => onward !== undefined && depth < 64 && feedsHead(module, onward, depth + 1)
+  const next = (onward: Node | undefined): boolean => onward !== undefined && depth < MAX_HOPS && feedsHead(module, onward, depth + 1)
   switch (parent?.type) {
     case 'Property': return parent.value === outer && ((keyOf(parent) === 'head' && isNuxtConfig(module.path)) || next(parent.parent))
     case 'SpreadElement': return next(parent.parent?.type === 'CallExpression' ? parent : parent.parent)
@@ -41,9 +51,9 @@ export function feedsHead(module: Module, node: Node, depth = 0): boolean {
     case 'ArrowFunctionExpression': return next(parent)
     case 'ReturnStatement': {
       const fn = enclosingFunction(parent)
-      return fn?.type === 'FunctionDeclaration' ? depth < 64 && storedIn(module, fn.id) : next(fn)
+      return fn?.type === 'FunctionDeclaration' ? storedIn(module, fn.id, depth) : next(fn)
     }
-    case 'VariableDeclarator': return storedIn(module, parent.id)
+    case 'VariableDeclarator': return storedIn(module, parent.id, depth)
     case 'MemberExpression': {
       const key = keyOf(parent) ?? ''
       return parent.object === outer && (key === 'value' || HEAD_KEYS.includes(key) ? next(parent) : KEEPS_ITEMS.includes(key) && next(callOf(parent)))

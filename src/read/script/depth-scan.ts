@@ -1,11 +1,12 @@
-/** Brackets inside each other. The native parser overflows its stack, and takes the process with it, at a few thousand. */
-export const MAX_NESTING = 400
-/** Operators in one expression, `else` branches in one statement, or open JSX tags. They nest in the tree although no bracket shows it. */
-export const MAX_CHAIN = 2000
+// The native parser overflows its stack, and takes the process with it, at a few thousand levels.
+export const MAX_DEPTH = 2000
+// A bracket can be several levels of the tree.
+const BRACKET_WEIGHT = 4
 
-export interface Excess {
+export interface Suspicion {
   offset: number
-  message: string
+  /** Brackets alone pass the limit. */
+  certain: boolean
 }
 
 const [SPACE, WORD, OPEN, CLOSE, QUOTE, BACKTICK, SLASH, STOP, NEWLINE, OPERATOR] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9]
@@ -27,8 +28,12 @@ function endOf(pattern: RegExp, code: string, offset: number): number | undefine
   return pattern.test(code) ? pattern.lastIndex : undefined
 }
 
-/** Finds where the code passes a limit, with a scan that cannot overflow. It counts generously and need not be exact. */
-export function findExcess(code: string, from: number): Excess | undefined {
+/**
+ * Finds where the code may pass the limit, with a scan that cannot overflow. Operators, `else` branches and JSX tags nest
+ * in the tree although no bracket shows it, so it counts those too, and generously: a parse in another process settles it.
+ */
+export function scanDepth(code: string, from: number): Suspicion | undefined {
+  let suspicion: Suspicion | undefined
   // The chain at each open bracket; negative for the `${` of a template.
   const outer: number[] = []
   let chain = 0
@@ -37,10 +42,10 @@ export function findExcess(code: string, from: number): Excess | undefined {
     const kind = KINDS[code.charCodeAt(at)] ?? WORD
     if (kind === WORD || (kind === SPACE && (KINDS[code.charCodeAt(at - 1)] !== WORD || !endOf(AFTER_KEYWORD, code, at)))) continue
     let inTemplate = kind === BACKTICK
-    if (kind === OPEN) outer.push(floor = ++chain)
+    if (kind === OPEN) outer.push(floor = chain += BRACKET_WEIGHT)
     else if (kind === CLOSE) {
-      const opened = outer.pop() ?? chain
-      chain = Math.abs(opened)
+      const opened = outer.pop() ?? chain + BRACKET_WEIGHT
+      chain = Math.abs(opened) - BRACKET_WEIGHT + 1
       floor = Math.abs(outer.at(-1) ?? 0)
       inTemplate = opened < 0
     }
@@ -49,8 +54,8 @@ export function findExcess(code: string, from: number): Excess | undefined {
       if (chain > floor && (kind === STOP || endOf(NEW_STATEMENT, code, at)) && !endOf(ELSE, code, at + 1)) chain = floor
       else if (kind === NEWLINE && endOf(AFTER_KEYWORD, code, at)) chain++
     }
-    // A JSX element that closes gives back its tags and attributes.
-    else if (kind === SLASH && (code[at - 1] === '<' || code[at + 1] === '>')) chain = Math.max(floor, Math.floor((chain + floor) / 2) - 2)
+    // A JSX element that closes gives back its angle brackets.
+    else if (kind === SLASH && (code[at - 1] === '<' || code[at + 1] === '>')) chain = Math.max(floor, chain - (code[at - 1] === '<' ? 4 : 2))
     else {
       const end = kind === SLASH ? endOf(COMMENT_OR_PATTERN, code, at) : undefined
       if (end) at = end - 1
@@ -59,10 +64,10 @@ export function findExcess(code: string, from: number): Excess | undefined {
 
     if (inTemplate) {
       at = (endOf(TEMPLATE_TEXT, code, at + 1) ?? code.length) - 1
-      if (code[at] === '{') outer.push(-(floor = ++chain))
+      if (code[at] === '{') outer.push(-(floor = chain += BRACKET_WEIGHT))
     }
-    if (outer.length > MAX_NESTING) return { offset: at, message: `it nests deeper than the limit of ${MAX_NESTING} levels.` }
-    if (chain > MAX_CHAIN) return { offset: at, message: `one expression passes the limit of ${MAX_CHAIN} nested operations.` }
+    if (outer.length > MAX_DEPTH) return { offset: suspicion?.offset ?? at, certain: true }
+    if (chain > MAX_DEPTH) suspicion ??= { offset: at, certain: false }
   }
-  return undefined
+  return suspicion
 }

@@ -1,0 +1,30 @@
+import { createRequire } from 'node:module'
+import { lazyPackage } from '../../files/load.ts'
+import { MAX_DEPTH, scanDepth } from './depth-scan.ts'
+
+const childProcess = lazyPackage<typeof import('node:child_process')>('node:child_process')
+const os = lazyPackage<typeof import('node:os')>('node:os')
+
+export const TOO_DEEP = `it nests deeper than the limit of ${MAX_DEPTH} levels.`
+
+// Ample for a file of the largest size.
+const PROBE_MS = 20_000
+
+const PROBE = `
+const [parser, lang, limit] = process.argv.slice(1)
+let level = [require(parser).parseSync('', require('node:fs').readFileSync(0, 'utf8'), { lang }).program]
+for (let depth = 0; level.length > 0; depth++) {
+  if (depth > limit) process.exit(1)
+  level = level.flatMap(node => Object.values(node).flat()).filter(child => child?.type)
+}`
+
+function survivesProbe(code: string, lang: string): boolean {
+  const args = ['-e', PROBE, createRequire(import.meta.url).resolve('oxc-parser'), lang, String(MAX_DEPTH)]
+  return childProcess().spawnSync(process.execPath, args, { input: code, stdio: ['pipe', 'ignore', 'ignore'], cwd: os().tmpdir(), timeout: PROBE_MS }).status === 0
+}
+
+/** Where the code nests too deeply to be parsed in this process, if it does. */
+export function findTooDeep(code: string, from: number, lang: string): number | undefined {
+  const suspicion = scanDepth(code, from)
+  return suspicion && (suspicion.certain || !survivesProbe(code, lang)) ? suspicion.offset : undefined
+}

@@ -1,0 +1,64 @@
+import { execFileSync, spawnSync } from 'node:child_process'
+import { existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join, resolve } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { parseArgs } from 'node:util'
+import { generatePages, generateProject } from './generate.js'
+
+const USAGE = `npm run bench -- [folder] [--files 2000] [--pages 1000] [--staged <file>] [--runs 9] [--no-peer]
+
+Times audit on the folder, or on a generated project of that many files. With --pages, times validate-html on generated pages.`
+
+const text = { type: 'string' }
+const { values, positionals: [folder] } = parseArgs({ allowPositionals: true, options: { 'files': text, 'pages': text, 'staged': text, 'runs': text, 'no-peer': { type: 'boolean' }, 'help': { type: 'boolean' } } })
+const here = name => fileURLToPath(new URL(name, import.meta.url))
+
+/** The peer installs a command of the same name as ours, so it is kept out of this package. */
+function installPeer() {
+  const home = join(tmpdir(), 'unhead-lint-peer')
+  const bin = join(home, 'node_modules/.bin/unhead')
+  mkdirSync(home, { recursive: true })
+  if (!existsSync(bin)) execFileSync('npm', ['install', '--prefix', home, '--ignore-scripts', '@unhead/cli@3.4.0'], { stdio: 'ignore' })
+  return bin
+}
+
+function once(args, cwd) {
+  const start = performance.now()
+  const { status, output } = spawnSync(process.execPath, args, { cwd, stdio: ['ignore', 'ignore', 'pipe', 'pipe'] })
+  if (status !== 0 && status !== 1) throw new Error(`${args.join(' ')} failed: ${output[2]}`)
+  return { ms: performance.now() - start, kilobytes: Number(output[3]) }
+}
+
+/** Whole processes, taking turns, so that a busy moment hits them alike. The first run warms the file cache and measures memory. */
+function compare(commands, cwd) {
+  const rows = Object.entries(commands).map(([name, args]) => ({ name, args, times: [], kilobytes: once(['--require', here('peak-memory.cjs'), ...args], cwd).kilobytes }))
+  for (let run = 0; run < Number(values.runs ?? 9); run++) for (const row of rows) row.times.push(once(row.args, cwd).ms)
+  const median = ({ times }) => times.toSorted((a, b) => a - b)[times.length >> 1]
+  console.table(Object.fromEntries(rows.map(row => [row.name, {
+    'median ms': Math.round(median(row)),
+    'peak MB': Math.round(row.kilobytes / 1024),
+    'times ours': Number((median(row) / median(rows[0])).toFixed(2)),
+  }])))
+}
+
+function main() {
+  const root = folder ? resolve(folder) : mkdtempSync(join(tmpdir(), 'unhead-lint-bench-'))
+  try {
+    if (!folder) (values.pages ? generatePages : generateProject)(root, Number(values.pages ?? values.files ?? 2000))
+    const args = values.pages ? ['validate-html', '**/*.html'] : ['audit']
+    const ours = here('../../dist/cli.js')
+    compare({
+      'ours': [ours, ...args],
+      ...!values['no-peer'] && { peer: [installPeer(), ...args] },
+      ...values.staged && { 'ours, one file': [ours, 'audit', values.staged] },
+      'node -e 0': ['-e', '0'],
+    }, root)
+  }
+  finally {
+    if (!folder) rmSync(root, { recursive: true })
+  }
+}
+
+if (values.help) console.log(USAGE)
+else main()
