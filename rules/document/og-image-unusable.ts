@@ -5,7 +5,7 @@ const IMAGE_KEYS = ['og:image', 'og:image:url', 'twitter:image']
 // developers.facebook.com/docs/sharing/webmasters/images
 const LEAST_PIXELS = 200
 
-function faultOf(keys: string[], content: string): string | undefined {
+function faultOf(keys: readonly string[], content: string): string | undefined {
   if (keys.includes('og:image:width') || keys.includes('og:image:height'))
     return /^\d+$/.test(content) && Number(content) < LEAST_PIXELS ? 'The preview image is declared under 200x200 pixels, which Facebook refuses. Use one of 1200x630.' : undefined
   // An image service may turn `logo.svg?format=png` into a bitmap.

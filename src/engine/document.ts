@@ -1,10 +1,12 @@
 import type { HeadDocument } from '../model/document.ts'
 import type { Severity } from '../model/finding.ts'
-import type { Problem, Rule } from '../model/rule.ts'
+import type { Problems, Rule, TagContext } from '../model/rule.ts'
 import type { Span } from '../model/span.ts'
 import type { Stack } from '../model/stack.ts'
+import type { Tag } from '../model/tag.ts'
+import type { Found } from './check.ts'
 import type { Level, Settings } from './settings.ts'
-import { rules } from '../../rules/index.ts'
+import { rules, rulesById } from '../../rules/index.ts'
 import { optionsOf } from './settings.ts'
 
 export interface DocumentProblem {
@@ -18,6 +20,8 @@ export interface DocumentOptions {
   settings: Settings
   /** Of the app, for a route. */
   stack?: Stack
+  /** Kept from page to page, so that the tags which the pages of a site share are checked once. */
+  cleanTags?: Set<string>
 }
 
 function defaultLevel(rule: Rule, { origin }: HeadDocument): Level {
@@ -25,21 +29,48 @@ function defaultLevel(rule: Rule, { origin }: HeadDocument): Level {
   return rule.renderedSeverity ?? (rule.severity === 'error' ? 'warning' : rule.severity)
 }
 
-function problemsOf(rule: Rule, document: HeadDocument, { settings, stack }: DocumentOptions): Problem[] {
-  const { origin, tags, limit, span } = document
-  if (rule.id === 'parse-error') return limit ? [limit] : []
-  if (!rule.document && !rule.tag) return []
-  const context = { stack, dialect: origin === 'html' ? 'html' as const : 'unhead' as const, options: optionsOf(rule, span.file, settings), neighbours: tags }
-  const problems = [...rule.document?.(document, context) ?? []]
-  // The tags of a route are checked where they are written.
-  if (rule.tag && origin !== 'route') for (const tag of tags) problems.push(...rule.tag(tag, context))
-  return problems
+const TAG_RULES = rules.filter(rule => rule.tag)
+const DOCUMENT_RULES = rules.filter(rule => rule.document)
+// These bound the memory of `cleanTags`.
+const MAX_REMEMBERED_TAGS = 20_000
+const MAX_REMEMBERED_LENGTH = 500
+
+/** All that decides whether a tag rule reports a tag of a page. Its neighbours change only the wording. */
+function fingerprintOf({ name, attributes }: Tag): string | undefined {
+  const parts = [name]
+  for (const attribute of attributes) {
+    const text = attribute.value.kind === 'known' ? attribute.value.value : undefined
+    if (typeof text !== 'string' || text.length > MAX_REMEMBERED_LENGTH) return undefined
+    parts.push(attribute.name, text)
+  }
+  // The HTML parser lets no null character through.
+  return parts.join('\0')
 }
 
 /** Checks one whole head. It uses no Node API, because the runtime plugin takes it into browsers. */
-export function checkDocument(document: HeadDocument, options: DocumentOptions): DocumentProblem[] {
-  return rules.flatMap(rule => problemsOf(rule, document, options).flatMap(({ span, message }) => {
-    const severity = options.settings.ruleFor(rule.id, span.file)?.level ?? defaultLevel(rule, document)
+export function checkDocument(document: HeadDocument, { settings, stack, cleanTags }: DocumentOptions): DocumentProblem[] {
+  const { origin, tags, limit } = document
+  const found: Found[] = []
+  const contextOf = (rule: Rule): TagContext => ({ stack, dialect: origin === 'html' ? 'html' : 'unhead', neighbours: tags, options: rule.options ? optionsOf(rule, document.span.file, settings) : {} })
+  const collect = (rule: Rule, problems: Problems = []): void => {
+    for (const problem of problems) found.push({ ...problem, rule })
+  }
+
+  const parseError = rulesById.get('parse-error')
+  if (limit && parseError) collect(parseError, [limit])
+  for (const rule of DOCUMENT_RULES) collect(rule, rule.document?.(document, contextOf(rule)))
+  const tagRules = TAG_RULES.map(rule => ({ rule, context: contextOf(rule) }))
+  // The tags of a route are checked where they are written.
+  for (const tag of origin === 'route' ? [] : tags) {
+    const fingerprint = cleanTags && fingerprintOf(tag)
+    if (fingerprint && cleanTags.has(fingerprint)) continue
+    const before = found.length
+    for (const { rule, context } of tagRules) collect(rule, rule.tag?.(tag, context))
+    if (fingerprint && found.length === before && cleanTags.size < MAX_REMEMBERED_TAGS) cleanTags.add(fingerprint)
+  }
+
+  return found.flatMap(({ rule, span, message }) => {
+    const severity = settings.ruleFor(rule.id, span.file)?.level ?? defaultLevel(rule, document)
     return severity === 'off' ? [] : { rule, severity, span, message }
-  }))
+  })
 }

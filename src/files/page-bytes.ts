@@ -14,14 +14,6 @@ export const PAGE_TOO_LARGE = 'it is larger than the limit of 32 MB'
 const UNDECLARED = 'undeclared'
 const LATE_CHARSET = /<meta\s[^<>]{0,200}?charset\s*=[^<>]{1,200}>/i
 
-export interface DecodedPage {
-  text: string
-  /** Its name in the Encoding Standard. */
-  encoding: string
-  hasBom: boolean
-  offsetAtByte: (count: number) => number
-}
-
 /** A browser that meets a declaration past its first look starts again, and without one it guesses. */
 function guess(bytes: Buffer): string | undefined {
   if (bytes.subarray(0, 1024).includes(0)) return decode(bytes)?.encoding.name.toUpperCase()
@@ -29,19 +21,18 @@ function guess(bytes: Buffer): string | undefined {
   return sniffer()(Buffer.from(late, 'latin1'), { defaultEncoding: isUtf8(bytes) ? 'UTF-8' : 'windows-1252' })
 }
 
-function textOf(bytes: Buffer, encoding: string): string {
-  return encoding === 'UTF-8' ? bytes.toString('utf8').replace(/^\uFEFF/, '') : encodings().legacyHookDecode(bytes, encodings().normalizeEncoding(encoding) ?? 'windows-1252')
+/** By the byte-order mark, then the `charset` of the header, then the page's own. Undefined for a binary file. */
+export function encodingOf(bytes: Buffer, headerCharset?: string): string | undefined {
+  const declared = sniffer()(bytes, { transportLayerEncodingLabel: headerCharset, defaultEncoding: UNDECLARED })
+  return declared === UNDECLARED ? guess(bytes) : declared
 }
 
-/** Decodes by the byte-order mark, then the `charset` of the header, then the page's own. Undefined for a binary file. */
-export function decodePage(bytes: Buffer, headerCharset?: string): DecodedPage | undefined {
-  const declared = sniffer()(bytes, { transportLayerEncodingLabel: headerCharset, defaultEncoding: UNDECLARED })
-  const encoding = declared === UNDECLARED ? guess(bytes) : declared
-  if (!encoding) return undefined
-  return {
-    text: textOf(bytes, encoding),
-    encoding,
-    hasBom: /^(?:efbbbf|fffe|feff)/.test(bytes.toString('hex', 0, 3)),
-    offsetAtByte: count => count >= bytes.length ? Infinity : textOf(bytes.subarray(0, count), encoding).length,
-  }
+export function hasBom(bytes: Buffer): boolean {
+  return /^(?:efbbbf|fffe|feff)/.test(bytes.toString('hex', 0, 3))
+}
+
+/** Without the byte-order mark. */
+export function decodePage(bytes: Buffer, encoding: string): string {
+  if (encoding === 'UTF-8') return bytes.toString('utf8', hasBom(bytes) ? 3 : 0)
+  return encodings().legacyHookDecode(bytes, encodings().normalizeEncoding(encoding) ?? 'windows-1252')
 }

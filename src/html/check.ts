@@ -3,7 +3,7 @@ import type { Settings } from '../engine/settings.ts'
 import type { Failure } from '../model/failure.ts'
 import type { Finding, Report } from '../model/finding.ts'
 import type { Page } from './page.ts'
-import { Directives, mayHoldDirective } from '../engine/directives.ts'
+import { Directives } from '../engine/directives.ts'
 import { checkDocument } from '../engine/document.ts'
 import { compareFindings, summarize } from '../model/finding.ts'
 import { Lines } from '../model/lines.ts'
@@ -19,18 +19,20 @@ export interface PagesReport extends Report {
   pages: Omit<PageResult, 'findings'>[]
 }
 
-function unsilenced(problems: DocumentProblem[], { text, document }: Page): DocumentProblem[] {
-  if (problems.length === 0 || !mayHoldDirective(text)) return problems
+function unsilenced(problems: DocumentProblem[], page: Page): DocumentProblem[] {
+  if (problems.length === 0 || !page.hasDirectives) return problems
+  const text = page.text()
   const comments = [...text.matchAll(/<!--([^]*?)(?:-->|$)/g)].map(({ 0: whole, 1: value = '', index }) => ({ type: 'Markup' as const, value, start: index, end: index + whole.length }))
   const directives = new Directives(text, comments)
   // A missing tag has no line to put a comment above.
-  return problems.filter(({ rule, span }) => !directives.silences(rule.id, span === document.span || rule.id === 'missing-lang' ? { start: 0, end: 0 } : span))
+  return problems.filter(({ rule, span }) => !directives.silences(rule.id, span === page.document.span || rule.id === 'missing-lang' ? { start: 0, end: 0 } : span))
 }
 
-export function checkPage(page: Page, settings: Settings): Finding[] {
-  const problems = unsilenced(checkDocument(page.document, { settings }), page)
+export function checkPage(page: Page, settings: Settings, cleanTags?: Set<string>): Finding[] {
+  const problems = unsilenced(checkDocument(page.document, { settings, cleanTags }), page)
   // Most findings are in the head, so the lines of the body are seldom counted.
-  const lines = new Lines(page.text.slice(0, problems.reduce((end, { span }) => Math.max(end, span.end), 0)))
+  const end = problems.reduce((last, { span }) => Math.max(last, span.end), 0)
+  const lines = new Lines(page.text(end).slice(0, end))
   return problems.map(({ rule, severity, message, span }): Finding => ({ ruleId: rule.id, severity, message, file: page.source, ...lines.rangeOf(span), fix: null })).sort(compareFindings)
 }
 

@@ -6,9 +6,9 @@ import { Failure } from '../model/failure.ts'
 import { checkPage } from './check.ts'
 import { openPage } from './page.ts'
 
-function checkFile(path: string, source: string, settings: Settings): PageResult {
+function checkFile(path: string, source: string, settings: Settings, cleanTags: Set<string>): PageResult {
   try {
-    return { source, findings: checkPage(openPage({ source, path, bytes: readPageFile(path, source) }), settings) }
+    return { source, findings: checkPage(openPage({ source, path, bytes: readPageFile(path, source) }), settings, cleanTags) }
   }
   catch (error) {
     if (error instanceof Failure) return { source, findings: [], failure: error }
@@ -21,9 +21,10 @@ export function checkFiles(patterns: readonly string[], root: string, settings: 
   const { files, failures } = selectPages(patterns, root)
   const wanted = files.filter(file => !settings.ignores(file))
   if (wanted.length === 0) throw new Failure('no-match', `Every HTML file that matches is left out by ${files.length > 0 ? '"ignores" in the config' : 'a "!" pattern'}.`)
+  const cleanTags = new Set<string>()
   const results = wanted.map((path, index) => {
     onProgress(index, wanted.length)
-    return checkFile(path, relativeTo(root, path), settings)
+    return checkFile(path, relativeTo(root, path), settings, cleanTags)
   })
   return { results, failure: failures[0] }
 }

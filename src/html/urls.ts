@@ -20,7 +20,7 @@ export async function fetchPage(address: string, options: FetchOptions): Promise
   const { 'content-type': contentType, 'x-robots-tag': robots } = reply.headers
   const source = withoutCredentials(address)
   const page = openPage({ source, path: source, bytes: reply.body, contentType, robots: robots?.toString() })
-  if (!contentType && !page.text.trimStart().startsWith('<')) throw new FetchFailure('wrong-type', url, 'the reply has no content type and is not HTML', reply.status)
+  if (!contentType && !page.text(1024).trimStart().startsWith('<')) throw new FetchFailure('wrong-type', url, 'the reply has no content type and is not HTML', reply.status)
   return { page, reply }
 }
 

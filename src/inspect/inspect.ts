@@ -76,7 +76,7 @@ async function inspectPage(input: string, options: InspectOptions): Promise<Insp
   const imageUrl = webUrl(metadata.ogImage ?? metadata.twitterImage ?? '')
   const probe = reply && imageUrl ? await options.prober?.(imageUrl, reply.isPublic) : undefined
   const probed = probe && 'facts' in probe ? probe : undefined
-  const counts = countContent(text)
+  const counts = countContent(text())
   const transfer = { url: url ?? null, statusCode: reply?.status ?? null, responseTime: reply?.milliseconds ?? null, contentType: reply?.headers['content-type'] ?? null, size }
   return {
     source,

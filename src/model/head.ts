@@ -6,10 +6,24 @@ import { optionsOf, textOf } from './value.ts'
 
 const KEY_ATTRIBUTES = ['name', 'property']
 
-/** The keys that a meta tag certainly has. It may have one as `name` and another as `property`. */
-export function metaKeysOf(tag: Tag): string[] {
-  return tag.name === 'meta' ? KEY_ATTRIBUTES.flatMap(name => keywordOf(tag, name) ?? []) : []
+export const HEAD_ELEMENTS: ReadonlySet<string> = new Set(['title', 'base', 'meta', 'link', 'script', 'style', 'noscript'])
+const NONE: readonly string[] = []
+
+/** Thirty rules ask the same few questions of each tag, and a tag does not change once it is read. */
+function perTag<Answer>(element: string, none: Answer, answer: (tag: Tag) => Answer): (tag: Tag) => Answer {
+  const answers = new WeakMap<Tag, Answer>()
+  return (tag) => {
+    if (tag.name !== element) return none
+    let known = answers.get(tag)
+    if (known === undefined) answers.set(tag, known = answer(tag))
+    return known
+  }
 }
+
+/** The keys that a meta tag certainly has. It may have one as `name` and another as `property`. */
+export const metaKeysOf = perTag('meta', NONE, tag => KEY_ATTRIBUTES.map(name => keywordOf(tag, name)).filter(key => key !== undefined))
+
+const relsOf = perTag('link', NONE, tag => keywordOf(tag, 'rel')?.split(/\s+/) ?? NONE)
 
 /** Whether any run could give the attribute a value, in lower case, that passes the test. */
 export function mayHold(tag: Tag, name: string, test: (text: string) => boolean): boolean {
@@ -17,8 +31,12 @@ export function mayHold(tag: Tag, name: string, test: (text: string) => boolean)
     .some(option => option.kind !== 'known' || ((option.value ?? false) !== false && test(String(option.value).trim().toLowerCase())))
 }
 
+const isFullyKnown = (tag: Tag): boolean => !tag.open && tag.attributes.every(({ value, certain }) => certain && value.kind === 'known')
+
 function mayBeMeta(tag: Tag, ...keys: string[]): boolean {
-  return tag.name === 'meta' && KEY_ATTRIBUTES.some(name => mayHold(tag, name, key => keys.includes(key)))
+  return tag.name === 'meta' && (isFullyKnown(tag)
+    ? metaKeysOf(tag).some(key => keys.includes(key))
+    : KEY_ATTRIBUTES.some(name => mayHold(tag, name, key => keys.includes(key))))
 }
 
 /** True only when no run can have the meta tag. */
@@ -33,7 +51,7 @@ export function metaTags({ tags }: HeadDocument, ...keys: string[]): Tag[] {
 
 /** The links of one kind that every run has. */
 export function linkTags({ tags }: HeadDocument, rel: string): Tag[] {
-  return tags.filter(tag => tag.certain && hasRel(tag, rel))
+  return tags.filter(tag => tag.certain && relsOf(tag).includes(rel))
 }
 
 /** The first title, which is the one that browsers show. */
@@ -74,7 +92,7 @@ export function charsetOf(tag: Tag): string | undefined {
 
 /** Whether the tag is an element of `<head>`. */
 export function isInHead(tag: Tag): boolean {
-  return !/Attrs$|^template|Template$/.test(tag.name) && !keywordOf(tag, 'tagPosition')?.startsWith('body')
+  return HEAD_ELEMENTS.has(tag.name) && !keywordOf(tag, 'tagPosition')?.startsWith('body')
 }
 
 const HEAD_ONLY_KEY = /^(?:(?:og|twitter|fb):|(?:description|robots|googlebot|viewport|theme-color|google-site-verification)$)/

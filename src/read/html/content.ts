@@ -31,7 +31,7 @@ function countWords(text: string): number {
 export function countContent(text: string): ContentCounts {
   const counts = { h1Count: 0, h2Count: 0, imageCount: 0, linkCount: 0 }
   const shown: string[] = []
-  const pending: (DefaultTreeAdapterTypes.ChildNode | ' ')[] = [...new PageParser().read(text).document.childNodes]
+  const pending: (DefaultTreeAdapterTypes.ChildNode | ' ')[] = [...new PageParser(() => Infinity).read(text).document.childNodes]
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (node === ' ' || 'value' in node) shown.push(node === ' ' ? node : node.value)
     else if ('tagName' in node && node.namespaceURI === html.NS.HTML && !UNSEEN.has(node.tagName)) {

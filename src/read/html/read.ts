@@ -2,11 +2,10 @@ import type { Delivery, HeadDocument, Layout } from '../../model/document.ts'
 import type { Tag } from '../../model/tag.ts'
 import type { Range } from './skim.ts'
 import type { Locate } from './tags.ts'
-import { headOnlyName } from '../../model/head.ts'
-import { keywordOf } from '../../model/tag.ts'
+import { lastMatch, mattersInBody, MAY_MATTER, readBodyElement, WORTH_PARSING } from './body.ts'
 import { MAX_TAGS, PageParser, TOO_MANY_TAGS } from './parser.ts'
 import { skimBody } from './skim.ts'
-import { inBody, tagOf } from './tags.ts'
+import { inBody, locator, tagOf } from './tags.ts'
 
 export interface HtmlOptions {
   /** For a page that was not UTF-8, or had a byte-order mark. */
@@ -16,25 +15,7 @@ export interface HtmlOptions {
   exhaustive?: boolean
 }
 
-// Every tag that `mattersInBody` accepts matches this, and so does a second <html>, which adds attributes to the first.
-const MAY_MATTER = /<(?:title|meta|link|base|html)[\s/>]|ld(?:\+|&#|&plus;)/gi
-const WORTH_PARSING = /^<(?:title|base)|^<meta[^]*(?:name|property|charset)|^<link[^]*(?:canonical|hreflang|icon|manifest|&#)|^<script[^]*ld[+&]/i
 const WRITTEN_HEAD_END = /<(?:\/head|body|frameset)[\s/>]/gi
-
-function mattersInBody(tag: Tag): boolean {
-  return headOnlyName(tag) !== undefined || (tag.name === 'script' && keywordOf(tag, 'type') === 'application/ld+json')
-}
-
-function lastMatch(pattern: RegExp, text: string, from: number): number {
-  let last = -1
-  pattern.lastIndex = from
-  for (let match = pattern.exec(text); match; match = pattern.exec(text)) last = match.index
-  return last
-}
-
-function locator(file: string, shift: number): Locate {
-  return location => ({ file, start: shift + (location?.startOffset ?? 0), end: shift + (location?.endOffset ?? 0) })
-}
 
 /** Parses the head, and of the body no more than could hold a tag that matters. */
 function parseLazily(text: string): { parser: PageParser, skimmed: Range[] } {
@@ -50,25 +31,17 @@ function parseLazily(text: string): { parser: PageParser, skimmed: Range[] } {
   return { parser, skimmed: skimmed ?? [] }
 }
 
-function readSkimmed(file: string, text: string, ranges: Range[]): Tag[] {
-  return ranges.flatMap(({ start, end }) => {
-    const markup = text.slice(start, end)
-    return WORTH_PARSING.test(markup) ? new PageParser().read(markup).elements.map(({ element }) => inBody(tagOf(element, locator(file, start)))) : []
-  }).filter(mattersInBody)
-}
-
 function intruderOf({ bodyStart, writtenHeadEnd = -1 }: PageParser, text: string, locate: Locate): Layout['intruder'] {
   const span = locate(bodyStart?.location)
   if (!bodyStart || span.start >= writtenHeadEnd) return undefined
   return 'tagName' in bodyStart ? { span, tag: `<${text[span.start + 1] === '/' ? '/' : ''}${bodyStart.tagName}>` } : { span }
 }
 
-/** Reads a page as a browser with scripts on parses it. Spans are offsets into `text`. */
-export function readHtml(file: string, text: string, { offsetAtByte, delivery, exhaustive }: HtmlOptions = {}): HeadDocument {
-  const { parser, skimmed } = exhaustive ? { parser: new PageParser().read(text), skimmed: [] } : parseLazily(text)
+/** `text` is what the parser was given, and `skimmed` what was found after the place where it stopped. */
+export function documentOf(file: string, text: string, parser: PageParser, skimmed: Tag[], { offsetAtByte, delivery }: HtmlOptions): HeadDocument {
   const locate = locator(file, 0)
-  const parsed = parser.elements.flatMap(({ element, inHead }) => inHead ? tagOf(element, locate) : [inBody(tagOf(element, locate))].filter(mattersInBody))
-  const tags = [...parser.root ? [tagOf(parser.root, locate)] : [], ...parsed, ...readSkimmed(file, text, skimmed)]
+  const parsed = parser.elements.flatMap(({ element, inHead, shift }) => inHead ? tagOf(element, locator(file, shift)) : [inBody(tagOf(element, locate))].filter(mattersInBody))
+  const tags = [...parser.root ? [tagOf(parser.root, locate)] : [], ...parsed, ...skimmed]
   const excess = tags.splice(MAX_TAGS + 1)[0]
   const limit = excess ? { fault: TOO_MANY_TAGS, offset: excess.span.start } : parser.limit
   return {
@@ -84,4 +57,14 @@ export function readHtml(file: string, text: string, { offsetAtByte, delivery, e
     delivery,
     limit: limit && { span: { file, start: limit.offset, end: limit.offset }, message: `The page was not checked from here on: ${limit.fault}.` },
   }
+}
+
+/** Reads a page as a browser with scripts on parses it. Spans are offsets into `text`. */
+export function readHtml(file: string, text: string, options: HtmlOptions = {}): HeadDocument {
+  const { parser, skimmed } = options.exhaustive ? { parser: new PageParser().read(text), skimmed: [] } : parseLazily(text)
+  const tags = skimmed.flatMap(({ start, end }) => {
+    const markup = text.slice(start, end)
+    return WORTH_PARSING.test(markup) ? readBodyElement(file, markup, start) : []
+  })
+  return documentOf(file, text, parser, tags, options)
 }
