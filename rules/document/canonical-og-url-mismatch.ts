@@ -21,7 +21,7 @@ export default defineRule({
   * document(document) {
     const [ogUrl] = metaTags(document, 'og:url')
     const [canonical, shared] = [textIn(linkTags(document, 'canonical')[0]), textIn(ogUrl)]
-    if (!document.complete || !ogUrl || !canonical || !shared || (document.origin === 'route' && (canonical + shared).match(PARAM))) return
+    if (!document.complete || !ogUrl || !canonical || !shared || canonical === shared || (document.origin === 'route' && (canonical + shared).match(PARAM))) return
     if (normalized(canonical, shared) !== normalized(shared, canonical))
       yield { span: ogUrl.span, message: 'og:url differs from the canonical URL, so shares and search results count for different addresses. Give both the same URL.' }
   },

@@ -14,10 +14,10 @@ export default defineRule({
   },
   * document({ tags, layout }, { options }) {
     const { maxPosition = Infinity, maxBytes = Infinity } = options
-    const inHead = tags.filter(isInHead)
-    const index = inHead.findIndex(tag => charsetOf(tag) !== undefined)
-    const span = inHead[index]?.span
-    if (!layout || !span) return
+    const charset = tags.find(tag => charsetOf(tag) !== undefined)
+    if (!layout || !charset || !isInHead(charset)) return
+    const { span } = charset
+    const index = tags.slice(0, tags.indexOf(charset)).filter(isInHead).length
     const place = span.end > layout.offsetAtByte(maxBytes) ? `the first ${maxBytes} bytes` : index >= maxPosition && `the first ${maxPosition} tags`
     if (place) yield { span, message: `The charset is not within ${place}, so a browser may guess the encoding and parse the page twice. Make it the first tag in <head>.` }
   },

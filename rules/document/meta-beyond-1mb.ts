@@ -17,7 +17,7 @@ export default defineRule({
     const { maxBytes = Infinity } = options
     const end = layout.offsetAtByte(maxBytes)
     for (const tag of tags) {
-      const [key] = tag.span.end > end ? metaKeysOf(tag) : []
+      const key = tag.span.end > end && metaKeysOf(tag)[0]
       if (key) yield { span: tag.span, message: `The ${quote(key)} meta tag lies past byte ${maxBytes}, where crawlers stop reading. Move it above large inline styles and scripts.` }
     }
   },

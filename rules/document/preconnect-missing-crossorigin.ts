@@ -20,12 +20,13 @@ export default defineRule({
     good: [`<link rel="preconnect" href="https://cdn.example" crossorigin>\n<link rel="preload" as="font" href="https://cdn.example/serif.woff2" crossorigin>`],
   },
   * document(document) {
-    if (!document.complete) return
+    const preconnects = hintsOf(document, 'preconnect')
+    if (!document.complete || preconnects.length === 0) return
     const links = document.tags.filter(tag => tag.name === 'link' && (tag.open || !lacks(tag, 'crossorigin')))
     const mayPreconnect = links.filter(tag => mayHold(tag, 'rel', rel => rel.includes('preconnect')))
     const anonymous = withUrls(links.filter(tag => tag.certain && isAnonymous(tag) && !hasRel(tag, 'dns-prefetch')))
     const origins = new Set(anonymous.map(({ url }) => originOf(url)))
-    for (const { tag, url } of hintsOf(document, 'preconnect')) {
+    for (const { tag, url } of preconnects) {
       const origin = originOf(url)
       if (!origin || !origins.has(origin) || mayPreconnect.some(other => mayHold(other, 'href', href => originOf(href) === origin))) continue
       yield { span: tag.span, message: `Requests to ${quote(origin)} use "crossorigin", so they cannot share this connection. Add crossorigin to the preconnect.` }

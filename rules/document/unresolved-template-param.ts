@@ -3,14 +3,13 @@ import { defineRule, quote } from '../../src/model/rule.ts'
 import { resolvesUrls } from '../../src/model/stack.ts'
 import { contentOf, payloadOf } from '../../src/model/tag.ts'
 import { PARAM } from '../../src/model/title.ts'
-import { outlinesOf } from '../../src/model/value.ts'
+import { outlinesOf, textOf } from '../../src/model/value.ts'
 
 // Alone or beside a separator; "printf and %s" is about the placeholder.
 const TITLE_SLOT = /^%s(?:$| [^\w\s] )| [^\w\s] %s$/
 const PERCENT_ESCAPE = /^%(?:[A-F]\d|[a-f]\d|[A-F]{2}[^A-Z])/
 
 function paramIn(text: string): string | undefined {
-  if (!text.includes('%')) return undefined
   if (TITLE_SLOT.test(text)) return '%s'
   return [...text.matchAll(PARAM)]
     .find(({ 0: param, index }) => param.length > 2 && !/[\w%]/.test(text[index - 1] ?? '') && !PERCENT_ESCAPE.test(param))?.[0]
@@ -29,9 +28,11 @@ export default defineRule({
     // Before a build, unread code or Nuxt SEO may still define the param.
     if (document.origin === 'route' && !document.complete) return
     for (const tag of document.tags) {
-      if (!tag.certain || (tag.name !== 'title' && metaKeysOf(tag).length === 0)) continue
-      const [param] = outlinesOf(tag.name === 'title' ? contentOf(tag) : payloadOf(tag)).flatMap(({ text }) => paramIn(text) ?? [])
-      if (param && !resolvesUrls(stack))
+      if (!tag.certain || (tag.name !== 'title' && tag.name !== 'meta')) continue
+      const value = tag.name === 'title' ? contentOf(tag) : payloadOf(tag)
+      if (textOf(value)?.includes('%') === false) continue
+      const [param] = outlinesOf(value).flatMap(({ text }) => paramIn(text) ?? [])
+      if (param && (tag.name === 'title' || metaKeysOf(tag).length > 0) && !resolvesUrls(stack))
         yield { span: tag.span, message: `The placeholder ${quote(param)} is shown as it is written. Define it in templateParams, with TemplateParamsPlugin installed, or remove it.` }
     }
   },

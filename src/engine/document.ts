@@ -52,13 +52,16 @@ export function checkDocument(document: HeadDocument, { settings, stack, cleanTa
   const { origin, tags, limit } = document
   const found: Found[] = []
   const contextOf = (rule: Rule): TagContext => ({ stack, dialect: origin === 'html' ? 'html' : 'unhead', neighbours: tags, options: rule.options ? optionsOf(rule, document.span.file, settings) : {} })
+  const levelOf = (rule: Rule, { file }: Span): Level => settings.ruleFor(rule.id, file)?.level ?? defaultLevel(rule, document)
   const collect = (rule: Rule, problems: Problems = []): void => {
     for (const problem of problems) found.push({ ...problem, rule })
   }
 
   const parseError = rulesById.get('parse-error')
   if (limit && parseError) collect(parseError, [limit])
-  for (const rule of DOCUMENT_RULES) collect(rule, rule.document?.(document, contextOf(rule)))
+  for (const rule of DOCUMENT_RULES) {
+    if (origin === 'route' || levelOf(rule, document.span) !== 'off') collect(rule, rule.document?.(document, contextOf(rule)))
+  }
   const tagRules = TAG_RULES.map(rule => ({ rule, context: contextOf(rule) }))
   // The tags of a route are checked where they are written.
   for (const tag of origin === 'route' ? [] : tags) {
@@ -70,7 +73,7 @@ export function checkDocument(document: HeadDocument, { settings, stack, cleanTa
   }
 
   return found.flatMap(({ rule, span, message }) => {
-    const severity = settings.ruleFor(rule.id, span.file)?.level ?? defaultLevel(rule, document)
+    const severity = levelOf(rule, span)
     return severity === 'off' ? [] : { rule, severity, span, message }
   })
 }

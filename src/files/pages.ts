@@ -1,12 +1,12 @@
-import type { Stats } from 'node:fs'
+import type { Dirent, Stats } from 'node:fs'
 import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { Failure } from '../model/failure.ts'
 import { lazyPackage } from './load.ts'
 import { MAX_PAGE_BYTES } from './page-bytes.ts'
-import { absolute, relativeTo, statOf } from './paths.ts'
+import { absolute, relativeTo, statOf, toPosix } from './paths.ts'
 import { causeOf } from './read.ts'
 
-const fastGlob = lazyPackage<typeof import('fast-glob')>('fast-glob')
+const picomatch = lazyPackage<typeof import('picomatch')>('picomatch')
 
 const PAGE = /\.html?$/i
 
@@ -20,31 +20,43 @@ function unreadable(name: string, cause: string): Failure {
   return new Failure('unreadable-file', `Could not read ${name}: ${cause}.`)
 }
 
-function matching(pattern: string, cwd: string, onError: (folder: string, error: unknown) => void): string[] {
-  const list = (folder: string) => {
-    try {
-      return readdirSync(folder, { withFileTypes: true })
-    }
-    catch (error) {
-      if (statOf(folder)?.isDirectory()) onError(folder, error)
-      return []
-    }
+type OnError = (folder: string, error: unknown) => void
+
+/** Files down to a depth, without entering dependencies or linked folders. */
+function filesIn(folder: string, depth: number, onError: OnError): string[] {
+  let entries: Dirent[] = []
+  try {
+    entries = readdirSync(folder, { withFileTypes: true })
   }
-  const ignore = ['node_modules', '.git'].filter(name => !pattern.includes(`${name}/`)).map(name => `**/${name}/**`)
-  const entries = fastGlob().sync(pattern, { cwd, ignore, absolute: true, dot: true, onlyFiles: false, objectMode: true, followSymbolicLinks: false, suppressErrors: true, fs: { readdirSync: list as unknown as typeof readdirSync } })
+  catch (error) {
+    if (statOf(folder)?.isDirectory()) onError(folder, error)
+  }
+  return entries.flatMap((entry) => {
+    const path = `${folder}/${entry.name}`
+    if (entry.isDirectory()) return depth > 1 && entry.name !== 'node_modules' && entry.name !== '.git' ? filesIn(path, depth - 1, onError) : []
+    return entry.isFile() || statOf(path)?.isFile() ? path : []
+  })
+}
+
+function matching(pattern: string, root: string, onError: OnError): string[] {
+  const { base, glob } = picomatch().scan(toPosix(pattern), { unescape: true })
+  if (!glob) return []
+  const folder = absolute(root, base)
+  const matches = picomatch()(glob, { dot: true })
   // `dist/**` means the pages in it; `*.xhtml` means what it says.
-  const namesExtension = /\.[\w{},]+$/.test(pattern)
-  return entries.filter(({ path, dirent }) => (namesExtension || PAGE.test(path)) && (dirent.isFile() || statOf(path)?.isFile())).map(({ path }) => path)
+  const namesExtension = /\.[\w{},]+$/.test(glob)
+  return filesIn(folder, glob.includes('**') ? Infinity : glob.split('/').length, onError)
+    .filter(path => (namesExtension || PAGE.test(path)) && matches(path.slice(folder.length + 1)))
 }
 
 /** Turns files, folders and globs into pages. Build folders and git-ignored files are what is wanted here. */
 export function selectPages(patterns: readonly string[], root: string): PageListing {
   const failures: Failure[] = []
-  const onError = (folder: string, error: unknown): void => void failures.push(unreadable(relativeTo(root, absolute(folder)), causeOf(error)))
+  const onError: OnError = (folder, error) => void failures.push(unreadable(relativeTo(root, folder), causeOf(error)))
   const expand = (pattern: string): string[] => {
     const path = absolute(root, pattern)
     const stats = statOf(path)
-    return stats?.isDirectory() ? matching('**/*', path, onError) : stats ? [path] : matching(pattern, root, onError)
+    return stats?.isDirectory() ? filesIn(path, Infinity, onError).filter(file => PAGE.test(file)) : stats ? [path] : matching(pattern, root, onError)
   }
   const excluded = new Set(patterns.filter(pattern => pattern.startsWith('!')).flatMap(pattern => expand(pattern.slice(1))))
   const wanted = patterns.filter(pattern => !pattern.startsWith('!'))

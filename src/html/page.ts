@@ -45,9 +45,8 @@ export function openPage(input: PageInput): Page {
     delivery: { namesEncoding: hasBom(bytes) || charset !== undefined, robots },
   }
   const view = encoding === 'UTF-8' && !hasBom(bytes) ? bytes.toString('latin1') : undefined
-  const document = view && readUtf8(path, bytes, view, options)
-  // A UTF-16 unit takes at most three bytes of UTF-8.
-  if (document) return { source, encoding, document, text: (end = Infinity) => textOf(end * 3), hasDirectives: DIRECTIVE.test(view) }
-  const text = textOf(bytes.length)
+  const quick = view && readUtf8(path, bytes, view, options)
+  if (quick) return { source, encoding, document: quick.document, text: (end = Infinity) => end <= quick.head.length ? quick.head : textOf(Infinity), hasDirectives: DIRECTIVE.test(view) }
+  const text = textOf(Infinity)
   return { source, encoding, document: readHtml(path, text, options), text: () => text, hasDirectives: DIRECTIVE.test(text) }
 }

@@ -7,23 +7,42 @@ import { optionsOf, textOf } from './value.ts'
 const KEY_ATTRIBUTES = ['name', 'property']
 
 export const HEAD_ELEMENTS: ReadonlySet<string> = new Set(['title', 'base', 'meta', 'link', 'script', 'style', 'noscript'])
-const NONE: readonly string[] = []
-
-/** Thirty rules ask the same few questions of each tag, and a tag does not change once it is read. */
-function perTag<Answer>(element: string, none: Answer, answer: (tag: Tag) => Answer): (tag: Tag) => Answer {
-  const answers = new WeakMap<Tag, Answer>()
-  return (tag) => {
-    if (tag.name !== element) return none
-    let known = answers.get(tag)
-    if (known === undefined) answers.set(tag, known = answer(tag))
-    return known
-  }
-}
 
 /** The keys that a meta tag certainly has. It may have one as `name` and another as `property`. */
-export const metaKeysOf = perTag('meta', NONE, tag => KEY_ATTRIBUTES.map(name => keywordOf(tag, name)).filter(key => key !== undefined))
+export function metaKeysOf(tag: Tag): string[] {
+  return tag.name === 'meta' ? KEY_ATTRIBUTES.map(name => keywordOf(tag, name)).filter(key => key !== undefined) : []
+}
 
-const relsOf = perTag('link', NONE, tag => keywordOf(tag, 'rel')?.split(/\s+/) ?? NONE)
+interface Index {
+  /** The tags that every run has, by meta key and by `rel`. */
+  metas: Map<string, Tag[]>
+  links: Map<string, Tag[]>
+  /** Meta tags that are conditional, or whose key is not certain. */
+  unsure: Tag[]
+}
+
+// Thirty rules look tags up, and a document does not change once it is read.
+const indexes = new WeakMap<HeadDocument, Index>()
+
+function file(tag: Tag, key: string | undefined, under: Map<string, Tag[]>): void {
+  if (key === undefined) return
+  const tags = under.get(key)
+  if (!tags) under.set(key, [tag])
+  else if (tags.at(-1) !== tag) tags.push(tag)
+}
+
+function indexOf(document: HeadDocument): Index {
+  let index = indexes.get(document)
+  if (index) return index
+  indexes.set(document, index = { metas: new Map(), links: new Map(), unsure: [] })
+  for (const tag of document.tags) {
+    if (tag.name === 'link' && tag.certain) for (const rel of keywordOf(tag, 'rel')?.split(/\s+/) ?? []) file(tag, rel, index.links)
+    if (tag.name !== 'meta') continue
+    if (tag.certain) for (const name of KEY_ATTRIBUTES) file(tag, keywordOf(tag, name), index.metas)
+    if (!tag.certain || tag.open || tag.attributes.some(({ certain, value }) => !certain || value.kind !== 'known')) index.unsure.push(tag)
+  }
+  return index
+}
 
 /** Whether any run could give the attribute a value, in lower case, that passes the test. */
 export function mayHold(tag: Tag, name: string, test: (text: string) => boolean): boolean {
@@ -31,27 +50,28 @@ export function mayHold(tag: Tag, name: string, test: (text: string) => boolean)
     .some(option => option.kind !== 'known' || ((option.value ?? false) !== false && test(String(option.value).trim().toLowerCase())))
 }
 
-const isFullyKnown = (tag: Tag): boolean => !tag.open && tag.attributes.every(({ value, certain }) => certain && value.kind === 'known')
-
-function mayBeMeta(tag: Tag, ...keys: string[]): boolean {
-  return tag.name === 'meta' && (isFullyKnown(tag)
-    ? metaKeysOf(tag).some(key => keys.includes(key))
-    : KEY_ATTRIBUTES.some(name => mayHold(tag, name, key => keys.includes(key))))
+/** The tags that have this key in some run. */
+function possibleMetas(document: HeadDocument, key: string): Tag[] {
+  const { metas, unsure } = indexOf(document)
+  return [...metas.get(key) ?? [], ...unsure.filter(tag => KEY_ATTRIBUTES.some(name => mayHold(tag, name, text => text === key)))]
 }
 
 /** True only when no run can have the meta tag. */
-export function lacksMeta({ complete, tags }: HeadDocument, key: string): boolean {
-  return complete && !tags.some(tag => mayBeMeta(tag, key))
+export function lacksMeta(document: HeadDocument, key: string): boolean {
+  return document.complete && possibleMetas(document, key).length === 0
 }
 
-/** The meta tags with one of these keys that every run has. */
-export function metaTags({ tags }: HeadDocument, ...keys: string[]): Tag[] {
-  return tags.filter(tag => tag.name === 'meta' && tag.certain && metaKeysOf(tag).some(key => keys.includes(key)))
+/** The meta tags with one of these keys that every run has, in document order. */
+export function metaTags(document: HeadDocument, ...keys: string[]): Tag[] {
+  const { metas } = indexOf(document)
+  const found = new Set<Tag>()
+  for (const key of keys) for (const tag of metas.get(key) ?? []) found.add(tag)
+  return found.size > 1 ? document.tags.filter(tag => found.has(tag)) : [...found]
 }
 
 /** The links of one kind that every run has. */
-export function linkTags({ tags }: HeadDocument, rel: string): Tag[] {
-  return tags.filter(tag => tag.certain && relsOf(tag).includes(rel))
+export function linkTags(document: HeadDocument, rel: string): readonly Tag[] {
+  return indexOf(document).links.get(rel) ?? []
 }
 
 /** The first title, which is the one that browsers show. */
@@ -68,19 +88,21 @@ export function textIn(tag: Tag | undefined): string | undefined {
 }
 
 /** The first Open Graph tag that every run has. */
-export function openGraphTag({ tags }: HeadDocument): Tag | undefined {
-  return tags.find(tag => tag.certain && metaKeysOf(tag).some(key => key.startsWith('og:')))
+export function openGraphTag(document: HeadDocument): Tag | undefined {
+  for (const [key, [tag]] of indexOf(document).metas) if (key.startsWith('og:')) return tag
+  return undefined
 }
 
-export function forbidsIndexing(content: string): boolean {
+function forbidsIndexing(content: string): boolean {
   // In a header, a crawler's name may stand before its directives.
   const directives = robotsDirectives(content.replace(/\bgooglebot\s*:/gi, ''))
   return directives.has('noindex') || directives.has('none')
 }
 
 /** Whether some run may keep the page out of search results. */
-export function mayBeNoindex({ tags, delivery }: HeadDocument): boolean {
-  return forbidsIndexing(delivery?.robots ?? '') || tags.some(tag => mayBeMeta(tag, 'robots', 'googlebot') && mayHold(tag, 'content', forbidsIndexing))
+export function mayBeNoindex(document: HeadDocument): boolean {
+  return forbidsIndexing(document.delivery?.robots ?? '')
+    || ['robots', 'googlebot'].some(key => possibleMetas(document, key).some(tag => mayHold(tag, 'content', forbidsIndexing)))
 }
 
 /** The encoding that a meta tag declares, in either spelling. Empty when it is not known. */
@@ -113,5 +135,5 @@ export function lengthFault(text: string | undefined, { min = 0, max = Infinity 
   if (!text) return undefined
   const length = [...text].length
   if (length > max) return `is over ${max} characters, so search results cut it off. Shorten it.`
-  return length + (text.match(WIDE)?.length ?? 0) < min ? `is under ${min} characters, so search engines may replace it. Say more about the page.` : undefined
+  return length < min && length + (text.match(WIDE)?.length ?? 0) < min ? `is under ${min} characters, so search engines may replace it. Say more about the page.` : undefined
 }

@@ -5,11 +5,8 @@ import { contentOf, keywordOf, lacks } from './tag.ts'
 import { textOf } from './value.ts'
 
 /** Each tag with its URL, for those whose URL is known. */
-export function withUrls(tags: Tag[]): { tag: Tag, url: string }[] {
-  return tags.flatMap((tag) => {
-    const url = textIn(tag)
-    return url ? { tag, url } : []
-  })
+export function withUrls(tags: readonly Tag[]): { tag: Tag, url: string }[] {
+  return tags.map(tag => ({ tag, url: textIn(tag) ?? '' })).filter(({ url }) => url !== '')
 }
 
 export function hintsOf(document: HeadDocument, rel: string): { tag: Tag, url: string }[] {

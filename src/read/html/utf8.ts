@@ -18,7 +18,7 @@ function unitsIn(view: string): number {
  * Reads what `readHtml` reads, without decoding the body, which would take longer than all the rest.
  * Markup is ASCII, so it can be found in `view`, the bytes taken as Latin-1. Undefined unless the page is plain.
  */
-export function readUtf8(file: string, bytes: Buffer, view: string, options: HtmlOptions): HeadDocument | undefined {
+export function readUtf8(file: string, bytes: Buffer, view: string, options: HtmlOptions): { document: HeadDocument, head: string } | undefined {
   const body = BODY_TAG.exec(view)
   if (!body) return undefined
   let cursor = body.index + body[0].length
@@ -36,5 +36,5 @@ export function readUtf8(file: string, bytes: Buffer, view: string, options: Htm
     cursor = start
     return readBodyElement(file, bytes.toString('utf8', start, end), offset)
   })
-  return documentOf(file, head, parser, skimmed, options)
+  return { head, document: documentOf(file, head, parser, skimmed, options) }
 }
