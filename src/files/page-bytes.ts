@@ -14,17 +14,27 @@ export const PAGE_TOO_LARGE = 'it is larger than the limit of 32 MB'
 const UNDECLARED = 'undeclared'
 const LATE_CHARSET = /<meta\s[^<>]{0,200}?charset\s*=[^<>]{1,200}>/i
 
+function declaredIn(bytes: Buffer, headerCharset?: string): string | undefined {
+  try {
+    const encoding = sniffer()(bytes, { transportLayerEncodingLabel: headerCharset, defaultEncoding: UNDECLARED })
+    return encoding === UNDECLARED ? undefined : encoding
+  }
+  catch {
+    // It throws on a meta tag whose content ends in the word "charset".
+    return undefined
+  }
+}
+
 /** A browser that meets a declaration past its first look starts again, and without one it guesses. */
 function guess(bytes: Buffer): string | undefined {
   if (bytes.subarray(0, 1024).includes(0)) return decode(bytes)?.encoding.name.toUpperCase()
   const late = LATE_CHARSET.exec(bytes.toString('latin1'))?.[0] ?? ''
-  return sniffer()(Buffer.from(late, 'latin1'), { defaultEncoding: isUtf8(bytes) ? 'UTF-8' : 'windows-1252' })
+  return declaredIn(Buffer.from(late, 'latin1')) ?? (isUtf8(bytes) ? 'UTF-8' : 'windows-1252')
 }
 
 /** By the byte-order mark, then the `charset` of the header, then the page's own. Undefined for a binary file. */
 export function encodingOf(bytes: Buffer, headerCharset?: string): string | undefined {
-  const declared = sniffer()(bytes, { transportLayerEncodingLabel: headerCharset, defaultEncoding: UNDECLARED })
-  return declared === UNDECLARED ? guess(bytes) : declared
+  return declaredIn(bytes, headerCharset) ?? guess(bytes)
 }
 
 export function hasBom(bytes: Buffer): boolean {

@@ -7,7 +7,7 @@ import { endTagOf } from './skim.ts'
 /** Chromium flattens a tree at 512 levels; parse5 takes quadratic time on deep ones. */
 const MAX_DEPTH = 1024
 /** Misnested formatting tags are copied at each paragraph, so a small page can make millions of elements. */
-const MAX_ELEMENTS = 500_000
+const MAX_ELEMENTS = 250_000
 /** Apps that prefetch every chunk have about a thousand. */
 export const MAX_TAGS = 5000
 export const TOO_MANY_TAGS = 'it has more than the limit of 5,000 head tags'
@@ -41,6 +41,7 @@ export class PageParser extends Parser<DefaultTreeAdapterMap> {
   private lastWanted = Infinity
   private token?: Cause
   private opened = 0
+  private leaptTo = 0
 
   constructor(onBody?: (parser: PageParser) => number) {
     super({ sourceCodeLocationInfo: true })
@@ -88,7 +89,7 @@ export class PageParser extends Parser<DefaultTreeAdapterMap> {
     const [element, , { parent }] = args
     if (element.namespaceURI === html.NS.HTML && this.openElements.tmplCount === 0) this.collect(element, parent)
     if (this.openElements.stackTop >= MAX_DEPTH) this.stop('its elements are nested past the limit of 1,024 levels')
-    if (++this.opened > MAX_ELEMENTS) this.stop('it has more than the limit of 500,000 elements')
+    if (++this.opened > MAX_ELEMENTS) this.stop('it has more than the limit of 250,000 elements')
   }
 
   /** Takes an inline style or script in one step. The tokenizer would make a token of each word. */
@@ -112,13 +113,15 @@ export class PageParser extends Parser<DefaultTreeAdapterMap> {
       const element = parsedBefore.get(markup)
       if (!element) return
       this.tokenizer.preprocessor.pos += NEXT_VOID_TAG.lastIndex - end
-      end = NEXT_VOID_TAG.lastIndex
+      this.leaptTo = end = NEXT_VOID_TAG.lastIndex
       this.elements.push({ element, inHead: true, shift: end - (element.sourceCodeLocation?.endOffset ?? 0) })
     }
   }
 
   private note(token: Cause, endsHead: boolean): void {
     this.token = token
+    // The tokenizer starts a run of text where it last stopped, which may be before a leap.
+    if (token.location) token.location.startOffset = Math.max(token.location.startOffset, this.leaptTo)
     if (endsHead && this.openElements.tmplCount === 0) this.writtenHeadEnd ??= token.location?.startOffset
   }
 

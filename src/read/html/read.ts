@@ -34,7 +34,10 @@ function parseLazily(text: string): { parser: PageParser, skimmed: Range[] } {
 function intruderOf({ bodyStart, writtenHeadEnd = -1 }: PageParser, text: string, locate: Locate): Layout['intruder'] {
   const span = locate(bodyStart?.location)
   if (!bodyStart || span.start >= writtenHeadEnd) return undefined
-  return 'tagName' in bodyStart ? { span, tag: `<${text[span.start + 1] === '/' ? '/' : ''}${bodyStart.tagName}>` } : { span }
+  if ('tagName' in bodyStart) return { span, tag: `<${text[span.start + 1] === '/' ? '/' : ''}${bodyStart.tagName}>` }
+  // After white space, parse5 places `&nbsp;` at its last character.
+  const reference = /&#?\w+$/.exec(text.slice(Math.max(0, span.start - 40), span.start))?.[0] ?? ''
+  return { span: { ...span, start: span.start - reference.length } }
 }
 
 /** `text` is what the parser was given, and `skimmed` what was found after the place where it stopped. */
@@ -51,7 +54,7 @@ export function documentOf(file: string, text: string, parser: PageParser, skimm
     span: locate(parser.headElement?.sourceCodeLocation?.startTag),
     layout: {
       offsetAtByte: offsetAtByte ?? (bytes => bytes >= text.length * 3 ? Infinity : new TextEncoder().encodeInto(text, new Uint8Array(bytes)).read),
-      headEnd: Math.min(parser.writtenHeadEnd ?? text.length, parser.bodyStart?.location?.startOffset ?? text.length),
+      headEnd: Math.min(parser.writtenHeadEnd ?? text.length, parser.bodyStart?.location?.startOffset ?? parser.limit?.offset ?? text.length),
       intruder: intruderOf(parser, text, locate),
     },
     delivery,

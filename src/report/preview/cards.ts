@@ -23,7 +23,7 @@ export function cards(facts: PageFacts, source: string, imageClass: string | und
   const anyImage = ogImage ?? twitterImage
   const picture = (url: string | null): Markup => html`${url && (imageClass && url === anyImage
     ? html`<div class="picture ${imageClass}" role="img" aria-label="${facts.ogImageAlt ?? 'Preview image'}"></div>`
-    : html`<div class="picture absent"><span>Not loaded: ${shortened(url, 80)}</span></div>`)}`
+    : html`<div class="picture absent"><span>Image not loaded<span class="address">${shortened(url, 80)}</span></span></div>`)}`
   const card = (site: string, isSmall: boolean, ...content: Markup[]): Markup => html`<figure><figcaption>${site}</figcaption><div class="card ${site.toLowerCase()}${isSmall && ' small'}">${content}</div></figure>`
   const text = (...lines: Markup[]): Markup => html`<div class="text">${lines}</div>`
   const isLarge = twitterCard === 'summary_large_image'

@@ -13,7 +13,7 @@ header { display: flex; gap: 12px; align-items: center; margin-bottom: 16px }
 table { width: 100%; border-collapse: collapse }
 th, td { padding: 3px 10px 3px 0; text-align: left; vertical-align: top }
 th { width: 8.5em; font-weight: 400 }
-.status { width: 5em; font-weight: 700 }
+.status { width: 3.5em; font-weight: 700; white-space: nowrap }
 .pass { color: #17712f }
 .warn, .warning { color: #8a5a00 }
 .fail, .error { color: #b3261e }
@@ -25,7 +25,8 @@ figcaption { margin-bottom: 4px; font-weight: 700 }
 .card.small { flex-direction: row; align-items: center }
 .text { flex: 1; min-width: 0; padding: 10px 12px }
 .picture { display: grid; place-items: center; overflow: hidden; aspect-ratio: 1.91; background: #dfe3e8 center / cover; color: #464c55; font-size: 12px; text-align: center }
-.picture span { padding: 6px }
+.picture span { display: block; padding: 6px }
+.small .picture .address { display: none }
 .small .picture { flex: none; width: 104px; aspect-ratio: 1 }
 .title, .description, .host, .site { display: -webkit-box; overflow: hidden; -webkit-box-orient: vertical; -webkit-line-clamp: 1 }
 .title { font-size: 15px; font-weight: 700; -webkit-line-clamp: 2 }
