@@ -161,3 +161,29 @@ describe('what was not read', () => {
     })).toEqual([['known.ts', 0, 0], ['seo.ts', 0, 0], ['unknown.ts', 1, 0], ['unused.ts', 1, 0]])
   })
 })
+
+describe('a long component, which is parsed in pieces', () => {
+  const filler = Array.from({ length: 60 }, (_, index) => `const other${index} = computed(() => list.value.map(item => item.name + ${index}))`).join('\n')
+
+  it.each(Object.entries({
+    'a constant': [`const input = ${INPUT}`, 'useHead(input)', 1],
+    'a second declarator': [`const a = 1, input = ${INPUT}`, 'useHead(input)', 1],
+    'a pattern': [`const {\n  head: input,\n} = { head: ${INPUT} }`, 'useHead(input)', 1],
+    'a later function': ['useHead(input())', `function input() {\n  return ${INPUT}\n}`, 1],
+    'a push': [`const tags = []\nuseHead({ script: tags })`, `tags.push(${TAG})`, 1],
+    'an alias': [`import { useHead as set } from '@unhead/vue'`, `set(${INPUT})`, 1],
+    'an entry': [`const entry = useHead({})`, `entry.patch(${INPUT})`, 1],
+    'a local wrapper': [`function set(input) {\n  useHead(input)\n}`, `set(${INPUT})`, 1],
+    'a wrapper of another file': [`import set from './seo'`, `set(${INPUT})`, 1],
+    'a name that a later function takes': [`useHead(${INPUT})`, 'function useHead() {}', 0],
+    'a comment': [`/*\nconst a = 1\nuseHead(${INPUT})\nconst b = 1\n*/`, '', 0],
+    'a template': [`const sample = \`\nconst a = 1\nuseHead(${INPUT})\nconst b = 1\n\``, '', 0],
+    'a function without indentation': [`function run(useHead) {\nconst a = 1\nuseHead(${INPUT})\nconst b = 1\n}`, '', 0],
+    'a completed tag': [`const link = { rel: 'preload', href: '/a' }\nuseHead({ link: [link] })`, `link.as = 'style'`, 0],
+  }))('reads %s as a whole parse does', async (_, [first, last, count]) => {
+    const cwd = project({ 'A.vue': sfc([filler, first, filler.replaceAll('other', 'more'), last].join('\n')), 'seo.ts': 'export default input => useHead(input)' })
+    const report = await audit({ cwd })
+    expect(report.findings).toHaveLength(count)
+    expect(await audit({ cwd, exhaustive: true })).toEqual(report)
+  })
+})

@@ -2,7 +2,7 @@ import type { Project } from '../project/project.ts'
 import type { Analysis } from './analyse.ts'
 import { relativeTo } from '../files/paths.ts'
 import { contains } from '../model/span.ts'
-import { escapeName } from '../read/value/holders.ts'
+import { escapeName } from '../model/pattern.ts'
 
 /** One app's move off one package. */
 export const groupKey = (project: Project, path: string, name: string): string => `${name} ${project.workspace.appOf(path).root}`

@@ -16,7 +16,7 @@ export function relativeTo(root: string, path: string): string {
 }
 
 export function isInside(folder: string, path: string): boolean {
-  return path === folder || path.startsWith(folder.endsWith('/') ? folder : `${folder}/`)
+  return path.startsWith(folder) && (path.length === folder.length || path[folder.length] === '/' || folder.endsWith('/'))
 }
 
 export function folderOf(path: string): string {

@@ -10,6 +10,8 @@ export type Contents =
   | { kind: 'too-large' }
   | { kind: 'unreadable', cause: string }
 
+const BLOCK = 512
+
 // One buffer for every file: no `stat`, and a huge file is never read to its end.
 let scratch: Buffer | undefined
 
@@ -33,7 +35,8 @@ function readStart(path: string): Buffer {
   const descriptor = openSync(path, 'r')
   try {
     let size = 0
-    for (let read = 1; read > 0 && size < scratch.length; size += read) read = readSync(descriptor, scratch, size, scratch.length - size, null)
+    // A file system that cuts a read short does so at the end of a block, so any other length is the end of the file.
+    for (let read = BLOCK; read > 0 && read % BLOCK === 0; size += read) read = readSync(descriptor, scratch, size, scratch.length - size, null)
     return scratch.subarray(0, size)
   }
   finally {

@@ -1,9 +1,12 @@
 import type { Ignore } from 'ignore'
 import type { Dirent } from 'node:fs'
 import { existsSync, readdirSync } from 'node:fs'
-import ignore from 'ignore'
-import { folderOf, foldersUp, isInside, realPathOf, statOf } from './paths.ts'
+import { escapeName } from '../model/pattern.ts'
+import { lazyPackage } from './load.ts'
+import { folderOf, foldersUp, isInside, nameOf, realPathOf, statOf } from './paths.ts'
 import { causeOf, readOptional } from './read.ts'
+
+const ignore = lazyPackage<typeof import('ignore')>('ignore')
 
 const SOURCE = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte)$/
 const MINIFIED = /\.min\.[cm]?js$/
@@ -17,6 +20,8 @@ export function isSourceFile(path: string): boolean {
 
 export interface Listing {
   files: string[]
+  /** Those below the root that were entered. */
+  folders: string[]
   /** Folders that hold a package.json. */
   packages: string[]
   unreadable: { path: string, cause: string }[]
@@ -24,18 +29,32 @@ export interface Listing {
 
 interface IgnoreFile {
   folder: string
-  patterns: Ignore
+  /** Matches a part of any name that a pattern could match. Most names have none, and skip the matcher. */
+  hint: RegExp
+  patterns: () => Ignore
+}
+
+/** The longest plain text in the last segment of a pattern; empty if there is none to rely on. */
+function plainPartOf(pattern: string): string {
+  const name = nameOf(pattern.trim().replace(/^!|\/+$/g, ''))
+  return name.includes('\\') ? '' : name.replace(/\[.*\]/, '*').split(/[*?[]/).reduce((a, b) => b.length > a.length ? b : a)
 }
 
 function ignoreFileIn(folder: string): IgnoreFile[] {
   const text = readOptional(`${folder}/.gitignore`)
-  return text === undefined ? [] : [{ folder, patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(text) }]
+  const lines = text?.split(/\r?\n/).filter(line => line.trim() !== '' && !line.startsWith('#')) ?? []
+  // `logs/*` says nothing of the name, so its hint is the folder.
+  const hints = lines.map(line => escapeName(plainPartOf(line)) ? `${escapeName(plainPartOf(line))}[^/]*/?$` : escapeName(plainPartOf(line.trim().replace(/(?:\/\*+)+\/?$/, ''))))
+  let patterns: Ignore | undefined
+  return lines.length === 0 ? [] : [{ folder, hint: new RegExp(hints.join('|')), patterns: () => patterns ??= ignore()({ ignorecase: false, allowRelativePaths: true }).add(lines) }]
 }
 
 /** The nearest file that says anything decides, as in git. */
 function isIgnored(path: string, nearestFirst: IgnoreFile[]): boolean {
-  for (const { folder, patterns } of nearestFirst) {
-    const { ignored, unignored } = patterns.test(path.slice(folder.length + 1))
+  for (const { folder, hint, patterns } of nearestFirst) {
+    const relative = path.slice(folder.length + 1)
+    if (!hint.test(relative)) continue
+    const { ignored, unignored } = patterns().test(relative)
     if (ignored || unignored) return ignored
   }
   return false
@@ -57,7 +76,7 @@ function kindOf(entry: Dirent, path: string, root: string): 'file' | 'folder' | 
 
 /** Lists source files, without entering dependencies, build output, linked folders or what .gitignore lists. */
 export function walk(root: string): Listing {
-  const listing: Listing = { files: [], packages: [], unreadable: [] }
+  const listing: Listing = { files: [], folders: [], packages: [], unreadable: [] }
   const visit = (folder: string, inherited: IgnoreFile[]): void => {
     let entries: Dirent[]
     try {
@@ -68,6 +87,7 @@ export function walk(root: string): Listing {
       return
     }
     const isPackage = entries.some(entry => entry.name === 'package.json')
+    if (folder !== root) listing.folders.push(folder)
     if (isPackage) listing.packages.push(folder)
     const ignoreFiles = entries.some(entry => entry.name === '.gitignore') ? [...ignoreFileIn(folder), ...inherited] : inherited
     const holdsOutput = isPackage || folder === root || folder[folderOf(folder).length + 1] === '.'

@@ -37,10 +37,12 @@ function weightOf({ tag, entry }: ComposedTag): number {
   return typeof priority.value === 'number' ? priority.value : base + (ALIAS_WEIGHTS.get(String(priority.value)) ?? 0)
 }
 
+const isDefined = ({ value }: Attribute): boolean => value.kind !== 'known' || value.value !== undefined
+
 function merged(earlier: Tag, later: Tag): Tag {
-  const isReplaced = ({ name }: Attribute): boolean => later.certain && later.attributes.some(attribute => attribute.name === name && attribute.certain && name !== 'class')
-  const added = later.attributes.map(attribute => ({ ...attribute, certain: attribute.certain && later.certain }))
-  return { ...later, certain: earlier.certain || later.certain, open: earlier.open || later.open, attributes: [...earlier.attributes.filter(attribute => !isReplaced(attribute)), ...added] }
+  const isReplaced = ({ name }: Attribute): boolean => later.certain && later.attributes.some(attribute => attribute.name === name && attribute.certain && isDefined(attribute) && name !== 'class')
+  const added = later.attributes.filter(isDefined).map(attribute => ({ ...attribute, certain: attribute.certain && later.certain }))
+  return { ...later, certain: earlier.certain || later.certain, open: earlier.open || later.open, attributes: [...earlier.attributes.filter(attribute => !isReplaced(attribute) && attribute.name !== 'tagPriority'), ...added] }
 }
 
 /** What is left of tags that have one dedupe key. As in unhead, they meet in the order of their weights. */

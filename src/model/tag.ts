@@ -48,8 +48,9 @@ export function attributesNamed(tag: Tag, ...names: string[]): Attribute[] {
 
 /** What the attribute can be, over every place that sets it. */
 export function valueOf(tag: Tag, name: string): Value | undefined {
-  const values = attributesNamed(tag, name).map(attribute => attribute.value)
-  return values.length > 1 ? oneOf(values, tag.span) : values[0]
+  let found: Value | undefined
+  for (const attribute of tag.attributes) if (attribute.name === name) found = found ? oneOf([found, attribute.value], tag.span) : attribute.value
+  return found
 }
 
 /** The value in lower case, when it is the same in every run. For `rel`, `as`, `type` and the like. */
@@ -64,7 +65,8 @@ export function lacks(tag: Tag, name: string): boolean {
 }
 
 export function hasRel(tag: Tag, rel: string): boolean {
-  return tag.name === 'link' && (keywordOf(tag, 'rel')?.split(/\s+/).includes(rel) ?? false)
+  const rels = tag.name === 'link' ? keywordOf(tag, 'rel') : undefined
+  return rels !== undefined && rels.includes(rel) && rels.split(/\s+/).includes(rel)
 }
 
 /** The `name` or `property` of a meta tag, in lower case. */

@@ -60,7 +60,8 @@ export function textsOf(value: Value | undefined): KnownText[] {
 
 /** The string that the value takes in every run, if there is one. */
 export function textOf(value: Value | undefined): string | undefined {
-  const options = optionsOf(value)
+  if (value?.kind !== 'choice') return value?.kind === 'known' && typeof value.value === 'string' ? value.value : undefined
+  const { options } = value
   const texts = textsOf(value)
   const first = texts[0]?.value
   return texts.length === options.length && texts.every(text => text.value === first) ? first : undefined

@@ -1,5 +1,6 @@
 import type { Stack } from '../model/stack.ts'
 import type { Linker, Target } from '../read/linker.ts'
+import type { Module } from '../read/module.ts'
 import type { Origin } from '../read/script/origin.ts'
 import type { ExportRef } from './auto-imports.ts'
 import type { Modules } from './modules.ts'
@@ -8,9 +9,9 @@ import type { AppInfo, Workspace } from './workspace.ts'
 import { FOREIGN_PACKAGES, FOREIGN_PROVIDERS, isOurs } from '../read/apis.ts'
 import { bindingOrigin } from '../read/script/origin.ts'
 import { isName } from '../read/script/scopes.ts'
+import { escapeName } from '../model/pattern.ts'
 import { readAutoImports, starSources } from './auto-imports.ts'
 import { readComponents } from './components.ts'
-import { specifiersIn } from './mentions.ts'
 import { Providers } from './providers.ts'
 import { Resolver } from './resolver.ts'
 import { remembered } from './workspace.ts'
@@ -21,6 +22,7 @@ const MAX_HOPS = 32
 /** Answers what a name refers to across files, parsing as little as it can. */
 export class Links implements Linker {
   readonly providers = new Providers()
+  wrapperNames = /(?!)/
   readonly workspace: Workspace
   readonly texts: Texts
   readonly modules: Modules
@@ -34,7 +36,6 @@ export class Links implements Linker {
     return byFile
   })
 
-  private readonly specifiers = new Map<string, string[]>()
   private readonly starsOf = remembered((file: string) => starSources(this.texts.textOf(file)).map(source => ({ source, file: this.resolver.fileFor(file, source) })))
   private readonly reachOf = remembered((barrel: string) => {
     const files = new Set([barrel])
@@ -48,6 +49,16 @@ export class Links implements Linker {
     this.modules = modules
     this.resolver = new Resolver(workspace)
     this.opaqueNames = new Set([...FOREIGN_PROVIDERS, ...wrappers])
+    this.refreshWrapperNames()
+  }
+
+  /** Once a round is enough: a file that has a newer name is looked at again in the next. */
+  protected refreshWrapperNames(): void {
+    this.wrapperNames = new RegExp([...this.providers.names, ...this.opaqueNames].filter(name => name !== 'default').map(escapeName).join('|'))
+  }
+
+  moduleAt(file: string): Module {
+    return this.modules.inPieces(file)
   }
 
   stackOf(file: string): Stack {
@@ -69,18 +80,12 @@ export class Links implements Linker {
     return this.autoImportsOf(this.workspace.appOf(file)).has(name)
   }
 
-  specifiersOf(file: string, text: string): string[] {
-    let found = this.specifiers.get(file)
-    if (!found) this.specifiers.set(file, found = specifiersIn(text))
-    return found
-  }
-
   fileFor(file: string, source: string): string | undefined {
     return this.resolver.fileFor(file, source)
   }
 
   provides(file: string, origin: Origin): boolean {
-    const target = origin.name === '*' || this.providers.names.has(origin.name) ? this.locate(file, origin) : undefined
+    const target = this.providers.mayHave(origin) ? this.locate(file, origin) : undefined
     if (!target) return false
     return (target.name === 'default' ? [target.file] : this.reachOf(target.file)).some(path => this.providers.has(path, target.name))
   }
@@ -106,7 +111,7 @@ export class Links implements Linker {
   }
 
   private exportOf(path: string, name: string, hops: number): Target | undefined {
-    const module = this.modules.at(path)
+    const module = this.modules.inPieces(path)
     if (name === 'default' && module.kind !== 'script') return { module }
     const entry = module.exports.named.get(name)
     if (!entry) return undefined

@@ -1,12 +1,17 @@
 import type { Links } from './links.ts'
+import { escapeName } from '../model/pattern.ts'
 import { folderOf, nameOf, stemOf } from '../files/paths.ts'
-import { escapeName } from '../read/value/holders.ts'
+import { kindOf } from '../read/module.ts'
 import { defaultName } from './auto-imports.ts'
 
-const SPECIFIER = /\b(?:from|import\s*\(|require\s*\()\s*['"]([^'"\n]+)['"]/g
 const REACHES_WHOLE_MODULE = /\*\s*as\s|\brequire\s*\(|\bimport\s*\(/
+const WHOLE_EXPORT = /\bexport\s*\*\s*as\s/
 
-const anyOf = (patterns: Iterable<string>): string => [...patterns].join('|') || '(?!)'
+/** The last parts of the import paths that can lead to a file. */
+export function importEndings(file: string): string[] {
+  if (stemOf(file) !== 'index') return [stemOf(file)]
+  return ['index', nameOf(folderOf(file)), ...kindOf(file) === 'script' ? ['.', '..'] : []]
+}
 
 /** `AppSeo` may also be written `app-seo`. */
 function tagPattern(name: string): string {
@@ -18,55 +23,75 @@ function isImported(text: string, name: string): boolean {
   return new RegExp(`(?<![\\w$])${escapeName(name)}(?![\\w$])[^{}();=]*\\}\\s*(?:from\\b|=)`).test(text) || (text.includes(`.${name}`) && REACHES_WHOLE_MODULE.test(text))
 }
 
-/** Tells from its text alone whether a file can use any of some exports. It may say yes wrongly, but never no. */
+/** Some files, and a search for the imports that lead to them. */
+class ImportTargets {
+  private readonly files = new Set<string>()
+  private readonly endings = new Set<string>()
+  private pattern?: RegExp
+
+  add(file: string): void {
+    this.files.add(file)
+    for (const ending of importEndings(file)) this.endings.add(ending)
+  }
+
+  areImportedBy(file: string, text: string, links: Links): boolean {
+    if (this.files.size === 0) return false
+    this.pattern ??= new RegExp(`[/'"](?:${[...this.endings].map(escapeName).join('|')})(?:\\.\\w+|/)?['"]`, 'g')
+    for (const { 0: found, index } of text.matchAll(this.pattern)) {
+      const source = /(?:from|import\s*\(|require\s*\()\s*['"]([^'"\n]+)$/.exec(text.slice(Math.max(0, index - 300), index + found.length - 1))?.[1]
+      if (source && this.files.has(links.fileFor(file, source) ?? '')) return true
+    }
+    return false
+  }
+}
+
+/** Tells from its text alone whether a file can use any of some exports. It errs on the side of yes. */
 export class Mentions {
+  isEmpty = true
   private readonly links: Links
   private readonly names = new Set<string>()
   /** Names that count wherever they stand. */
   private readonly foreign = new Set<string>()
   private readonly tags = new Set<string>()
-  private readonly files = new Set<string>()
-  /** The last parts of import paths that can lead to `files`. */
-  private readonly endings = new Set<string>()
-  private patterns?: Record<'name' | 'tag' | 'ending', RegExp>
+  private readonly defaults = new ImportTargets()
+  /** Most providers are pages, which only a path through `pages` can reach. */
+  private readonly pages = new ImportTargets()
+  private readonly wholes = new ImportTargets()
+  private patterns?: Record<'name' | 'tag', RegExp>
 
   constructor(links: Links) {
     this.links = links
   }
 
-  get isEmpty(): boolean {
-    return this.names.size + this.files.size === 0
-  }
-
   addExport(file: string, name: string): this {
-    if (name !== 'default') this.names.add(name)
-    else if (/\.[cm]?[jt]sx?$/.test(file)) this.names.add(defaultName(file))
-    // Any export can be reached through `import * as`, and a default one under any name.
-    this.files.add(file)
-    for (const ending of stemOf(file) === 'index' ? ['index', nameOf(folderOf(file)), '.', '..'] : [stemOf(file)]) this.endings.add(ending)
-    if (name === 'default') for (const tag of this.links.componentNames(file)) this.tags.add(tag)
+    this.isEmpty = false
+    const isScript = kindOf(file) === 'script'
+    if (isScript) this.wholes.add(file)
+    if (name !== 'default' || isScript) this.names.add(name === 'default' ? defaultName(file) : name)
+    if (name !== 'default') return this
+    const targets = file.includes('/pages/') ? this.pages : this.defaults
+    targets.add(file)
+    for (const tag of this.links.componentNames(file)) this.tags.add(tag)
     return this
   }
 
   addForeign(name: string): this {
+    this.isEmpty = false
     for (const set of [this.names, this.foreign, this.tags]) set.add(name)
     return this
   }
 
   isIn(file: string, text: string): boolean {
-    const { name, tag, ending } = this.patterns ??= {
-      name: new RegExp(anyOf([...this.names].sort((a, b) => b.length - a.length).map(escapeName)), 'g'),
-      tag: new RegExp(`<(?:[Ll]azy-?)?(?:${anyOf([...this.tags].map(tagPattern))})[\\s/>]`),
-      ending: new RegExp(`(?:^|/)(?:${anyOf([...this.endings].map(escapeName))})(?:\\.\\w+|/)?$`),
+    const { links } = this
+    const { name, tag } = this.patterns ??= {
+      name: new RegExp([...this.names].sort((a, b) => b.length - a.length).map(escapeName).join('|'), 'g'),
+      tag: new RegExp(`<(?:[Ll]azy-?)?(?:${[...this.tags].map(tagPattern).join('|')})[\\s/>]`),
     }
     if (this.tags.size > 0 && file.endsWith('.vue') && tag.test(text)) return true
-    const found = this.names.size > 0 ? new Set(text.match(name)) : []
-    if ([...found].some(each => this.foreign.has(each) || this.links.isAutoImported(file, each) || isImported(text, each))) return true
-    return this.files.size > 0 && this.links.specifiersOf(file, text).some(source => ending.test(source) && this.files.has(this.links.fileFor(file, source) ?? ''))
+    const found = this.names.size > 0 ? text.match(name) : null
+    if (found && [...new Set(found)].some(each => this.foreign.has(each) || links.isAutoImported(file, each) || isImported(text, each))) return true
+    return this.defaults.areImportedBy(file, text, links)
+      || ((file.includes('/pages/') || text.includes('pages')) && this.pages.areImportedBy(file, text, links))
+      || (this.names.size > 0 && kindOf(file) === 'script' && WHOLE_EXPORT.test(text) && this.wholes.areImportedBy(file, text, links))
   }
-}
-
-/** What the text imports, as far as a search can tell. */
-export function specifiersIn(text: string): string[] {
-  return Array.from(text.matchAll(SPECIFIER), match => match[1] ?? '')
 }

@@ -1,7 +1,8 @@
 import type { Holder } from '../model/span.ts'
 import type { Links } from './links.ts'
 import { importOrigin } from '../read/script/origin.ts'
-import { escapeName, onlyFeedHead } from '../read/value/holders.ts'
+import { escapeName } from '../model/pattern.ts'
+import { onlyFeedHead } from '../read/value/holders.ts'
 import { defaultName } from './auto-imports.ts'
 import { Mentions } from './mentions.ts'
 

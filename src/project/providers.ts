@@ -3,11 +3,14 @@ import type { Module } from '../read/module.ts'
 import type { Origin } from '../read/script/origin.ts'
 import type { Site } from '../read/sites/site.ts'
 import { contains } from '../model/span.ts'
+import { nameOf, stemOf } from '../files/paths.ts'
 import { HEAD_CALLS, isOurs } from '../read/apis.ts'
+import { kindOf } from '../read/module.ts'
 import { bindingOrigin } from '../read/script/origin.ts'
 import { isName } from '../read/script/scopes.ts'
 import { ownersOf } from '../read/sites/wrappers.ts'
 import { defaultName, exportedNames } from './auto-imports.ts'
+import { importEndings } from './mentions.ts'
 
 function setsHead(site: Site): boolean {
   return site.kind !== 'input' || (site.form !== 'helper' && site.form !== 'config' && !site.ignored)
@@ -35,14 +38,25 @@ export class Providers {
   /** Every name that a provider may be used under, to turn most names down without resolving anything. */
   readonly names = new Set<string>()
 
+  private readonly endings = new Set<string>()
+
   /** True if it is new. */
   add(file: string, name: string): boolean {
     const names = this.byFile.get(file) ?? new Set()
     if (names.has(name)) return false
     this.byFile.set(file, names.add(name))
     this.names.add(name)
-    if (name === 'default') this.names.add(defaultName(file))
+    if (name !== 'default') return true
+    if (kindOf(file) === 'script') this.names.add(defaultName(file))
+    for (const ending of importEndings(file)) this.endings.add(ending)
     return true
+  }
+
+  /** False only where resolving the name cannot lead to a provider. */
+  mayHave({ name, source = '' }: Origin): boolean {
+    if (name !== 'default') return name === '*' || source === '#components' || this.names.has(name)
+    const ending = nameOf(source.replace(/\/$/, ''))
+    return this.endings.has(ending) || this.endings.has(stemOf(ending))
   }
 
   has(file: string, name: string): boolean {

@@ -12,6 +12,8 @@ const MAX_DEPTH = 5
 
 const isolated: Linker = {
   stackOf: () => { throw new Error('A config is read before there is a stack.') },
+  moduleAt: () => { throw new Error('A config is read without its imports.') },
+  wrapperNames: /(?!)/,
   resolve: () => undefined,
   provides: () => false,
   isOpaqueWrapper: () => false,

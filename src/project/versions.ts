@@ -2,7 +2,7 @@ import type { Major } from '../model/stack.ts'
 import type { Manifest } from './manifests.ts'
 import { foldersUp, isInside } from '../files/paths.ts'
 import { readOptional } from '../files/read.ts'
-import { escapeName } from '../read/value/holders.ts'
+import { escapeName } from '../model/pattern.ts'
 import { readManifest } from './manifests.ts'
 
 const UNHEAD_PACKAGES = ['@unhead/vue', '@unhead/react', '@unhead/svelte', '@unhead/solid-js', '@unhead/angular', 'unhead']

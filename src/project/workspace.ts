@@ -31,9 +31,11 @@ export class Workspace {
   private readonly texts: Texts
   private listed?: Listing
   readonly manifestIn = remembered(readManifest)
-  private readonly configIn = remembered((folder: string) => this.listed && isInside(this.root, folder) && !this.configFolders.has(folder) ? undefined : nuxtConfigIn(folder))
+  private readonly configIn = remembered((folder: string) => this.walkedFolders.has(folder) && !this.configFolders.has(folder) ? undefined : nuxtConfigIn(folder))
   private readonly walked = remembered((folder: string) => walk(folder).files)
   private configFolders = new Set<string>()
+  /** The listing says what these hold, so the disk need not be asked again. */
+  private walkedFolders = new Set<string>()
   private readonly appAt = remembered((root: string) => this.readApp(root))
   private readonly appRootOf: (folder: string) => string = remembered((folder: string) => this.findAppRoot(folder))
   /** The other apps that have this one as a Nuxt layer. */
@@ -57,7 +59,8 @@ export class Workspace {
     if (scope !== this.root && !parts[0]?.files.some(file => isInside(this.root, file))) parts.push(walk(this.root))
     const files = [...new Set([...parts.flatMap(part => part.files), ...this.texts.unsaved.keys()])].sort()
     this.configFolders = new Set(files.filter(file => file.includes('/nuxt.config.')).map(folderOf))
-    return this.listed = { files, packages: parts.flatMap(part => part.packages), unreadable: parts.flatMap(part => part.unreadable) }
+    this.walkedFolders = new Set(parts.flatMap(part => part.folders))
+    return this.listed = { files, folders: [...this.walkedFolders], packages: parts.flatMap(part => part.packages), unreadable: parts.flatMap(part => part.unreadable) }
   }
 
   isListed(): boolean {
@@ -76,8 +79,9 @@ export class Workspace {
 
   private findAppRoot(folder: string): string {
     const parent = folderOf(folder)
-    const outer = (): string => parent === folder || existsSync(`${folder}/.git`) ? this.root : this.appRootOf(parent)
-    const hasManifest = existsSync(`${folder}/package.json`)
+    const isWalked = this.walkedFolders.has(folder)
+    const outer = (): string => parent === folder || (!isWalked && existsSync(`${folder}/.git`)) ? this.root : this.appRootOf(parent)
+    const hasManifest = isWalked ? this.listed?.packages.includes(folder) : existsSync(`${folder}/package.json`)
     if (!hasManifest && !this.configIn(folder)) return outer()
     if (hasManifest && nameOf(parent) !== 'layers') return folder
     // A layer inside an app is part of that app.

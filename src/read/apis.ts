@@ -58,6 +58,8 @@ export const FOREIGN_PROVIDERS = ['useContentHead', 'ContentDoc']
 export const FOREIGN_PACKAGES = ['svelte-meta-tags', 'svelte-seo']
 
 const NAMES_HEAD_API = new RegExp(`use(?:Server)?(?:Head|SeoMeta)|use(?:Meta|Script)\\b|define(?:Link|Script|HeadPlugin)|(?:inject|create|createServer|Active)Head|[uU]nhead|@vueuse/head|react-helmet|vue-meta|headEntries|\\$meta\\(|svelte:head|document\\??\\.title|${[...FOREIGN_PROVIDERS, ...FOREIGN_PACKAGES].join('|')}`)
+/** A statement that some reader looks at for its own sake. */
+export const HEAD_STATEMENT = new RegExp(`${NAMES_HEAD_API.source}|define(?:Options|(?:Nuxt)?Component)|ssrContext`)
 const HEAD_OPTION = /\b(?:head\s*[(:,}]|metaInfo\b)/
 export const HEAD_ELEMENT = new RegExp(`<(?:${[...NUXT_COMPONENTS.keys()].join('|')}|no-script)[\\s/>]`)
 

@@ -9,6 +9,9 @@ export type Target = { module: Module, node?: Node, origin?: undefined } | { ori
 /** What the readers need to know about the rest of the project. */
 export interface Linker {
   stackOf: (file: string) => Stack
+  moduleAt: (file: string) => Module
+  /** Matches a text that has the name of any known wrapper in it. */
+  wrapperNames: RegExp
   /** Follows a name through barrels and auto-imports. A target without a node is a whole component. */
   resolve: (file: string, origin: Origin) => Target | undefined
   /** Whether using the name is known to set head tags. It parses nothing new. */

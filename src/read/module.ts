@@ -7,16 +7,22 @@ import type { SvelteFile } from './markup/svelte.ts'
 import type { VueFile } from './markup/vue.ts'
 import type { Exports } from './script/exports.ts'
 import type { Language, ScriptError } from './script/parse.ts'
+import type { Range, Statements } from './script/statements.ts'
 import { scanBlocks } from './markup/blocks.ts'
 import { limited, MAX_MARKUP_DEPTH } from './markup/markup.ts'
 import { parseSvelte, rangeOf, svelteMarkup } from './markup/svelte.ts'
 import { parseVue, vueMarkup } from './markup/vue.ts'
+import { Block } from './script/block.ts'
 import { TOO_DEEP } from './script/depth.ts'
 import { readExports } from './script/exports.ts'
 import { languageOf, parseScript } from './script/parse.ts'
 import { Scopes } from './script/scopes.ts'
 
 const BLOCK_LANGUAGES: Record<string, Language> = { js: 'jsx', javascript: 'jsx', jsx: 'jsx', babel: 'jsx', ts: 'ts', typescript: 'ts', tsx: 'tsx' }
+
+// A shorter script is parsed sooner than it is cut up.
+const IN_PIECES_FROM = 2500
+const ALWAYS_NEEDED = /^\s*(?:import|export)\b/m
 
 export type ModuleKind = 'script' | 'vue' | 'svelte'
 
@@ -27,6 +33,8 @@ export function kindOf(path: string): ModuleKind {
 export interface ModuleOptions {
   /** Always use the framework's compiler, never the quick scan. */
   thorough?: boolean
+  /** Parse the statements of a long component only as they are needed. */
+  inPieces?: boolean
   /** The text is one script block of the file, in this language. */
   scriptOnly?: Language
 }
@@ -36,7 +44,7 @@ export class Module {
   readonly path: string
   readonly text: string
   readonly kind: ModuleKind
-  readonly scopes = new Scopes()
+  readonly scopes = new Scopes(choose => this.load(choose))
   readonly programs: Program[] = []
   readonly comments: Comment[] = []
   readonly errors: ParseError[] = []
@@ -45,17 +53,19 @@ export class Module {
   /** The text outside the scripts: enough to tell whether the template may mention a name. */
   readonly templateText: string
   readonly typescript: boolean
+  private readonly scripts: Block[] = []
   private vue?: VueFile
   private svelte?: SvelteFile
   private markup?: Markup[]
 
-  constructor(path: string, text: string, { thorough = false, scriptOnly }: ModuleOptions = {}) {
+  constructor(path: string, text: string, { thorough = false, inPieces = false, scriptOnly }: ModuleOptions = {}) {
     this.path = path
     this.text = text
     this.kind = kindOf(path)
     const whole = scriptOnly ?? (this.kind === 'script' ? languageOf(path) : undefined)
     this.blocks = whole ? [{ start: 0, end: text.length, lang: whole }] : this.guarded(() => this.findBlocks(thorough)) ?? []
-    for (const block of this.blocks) this.guarded(() => this.parseBlock(block, whole ?? BLOCK_LANGUAGES[block.lang]), TOO_DEEP)
+    for (const block of this.blocks) this.guarded(() => this.addBlock(block, whole ?? BLOCK_LANGUAGES[block.lang], inPieces && !whole), TOO_DEEP)
+    this.loadMatching(ALWAYS_NEEDED)
     this.typescript = this.blocks.some(({ lang }) => /ts|typescript/.test(lang))
     this.exports = readExports(this.programs, this.scopes)
     const edges = [0, ...this.blocks.flatMap(({ start, end }) => [start, end]), text.length]
@@ -65,6 +75,16 @@ export class Module {
 
   spanOf({ start, end }: { start: number, end: number }): Span {
     return { file: this.path, start, end }
+  }
+
+  /** Parses whatever is left of a file that is read in pieces. */
+  complete(): this {
+    this.load(statements => statements.takeAll())
+    return this
+  }
+
+  loadMatching(pattern: RegExp): void {
+    this.load(statements => statements.takeMatching(pattern))
   }
 
   /** Empty for a script, and for a template that does not parse. */
@@ -94,13 +114,13 @@ export class Module {
     return this.svelte
   }
 
-  private parseBlock({ start, end, lang }: ScriptBlock, language: Language | undefined): void {
+  private load(choose: (statements: Statements) => Range[]): void {
+    for (const script of this.scripts) this.guarded(() => script.load(choose), TOO_DEEP)
+  }
+
+  private addBlock({ start, end, lang }: ScriptBlock, language: Language | undefined, inPieces: boolean): void {
     if (!language) return this.fail({ message: `scripts in "${lang}" cannot be read.`, start, end: start })
-    const parsed = parseScript(this.text.slice(start, end), language, start)
-    if (parsed.error) return this.fail(parsed.error)
-    this.scopes.add(parsed.program)
-    this.programs.push(parsed.program)
-    for (const comment of parsed.comments) this.comments.push(comment)
+    this.scripts.push(new Block(this, { start, end }, language, inPieces && end - start > IN_PIECES_FROM))
   }
 
   private readTemplate(): Markup[] {
@@ -116,12 +136,11 @@ export class Module {
     const parsed = parseScript(`(${code}\n)`, 'ts', Math.max(0, offset - 1))
     const statement = parsed.error ? undefined : parsed.program.body[0]
     if (statement?.type !== 'ExpressionStatement') return undefined
-    statement.parent = scope
-    this.scopes.add(statement, false)
+    this.scopes.add(statement, scope, false)
     return statement.expression
   }
 
-  private fail({ message, start, end }: ScriptError): void {
+  fail({ message, start, end }: ScriptError): void {
     const clamp = (offset: number): number => Math.min(offset, this.text.length)
     if (!this.errors.some(error => error.message === message)) this.errors.push({ message, span: this.spanOf({ start: clamp(start), end: clamp(end) }) })
   }

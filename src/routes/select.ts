@@ -1,7 +1,7 @@
 import { Failure } from '../model/failure.ts'
 import { didYouMean } from '../model/spelling.ts'
 import { joinSegments, segmentPath } from '../project/routes/pages.ts'
-import { escapeName } from '../read/value/holders.ts'
+import { escapeName } from '../model/pattern.ts'
 
 interface Named {
   path: string

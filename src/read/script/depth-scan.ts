@@ -2,6 +2,8 @@
 export const MAX_DEPTH = 2000
 // A bracket can be several levels of the tree.
 const BRACKET_WEIGHT = 4
+// A count this small is carried on, to spare the test of whether a statement has ended.
+const SHORT_CHAIN = 32
 
 export interface Suspicion {
   offset: number
@@ -20,7 +22,6 @@ const COMMENT_OR_PATTERN = /\/\/.*|\/\*[^]*?(?:\*\/|$)|(?<=[=(,:!&|?]\s?)\/(?!>)
 const TEMPLATE_TEXT = /[^`\\$]*(?:(?:\\[^]|\$(?!\{))[^`\\$]*)*(?:`|\$\{|\\?$)/y
 const ELSE = /[\s;]{0,200}else\b/y
 const KEYWORD = '\\b(?:else|new|await|typeof|void|yield|delete|do|as|in|instanceof|satisfies|keyof|readonly|extends)\\r?'
-const AFTER_KEYWORD = new RegExp(`(?<=${KEYWORD})`, 'y')
 const NEW_STATEMENT = new RegExp(`(?<=[\\w$'"\`\\])}]\\r?)(?<!${KEYWORD}|^\\s{0,80}(?:if|for|while)\\b.{0,200}\\)\\r?)\\n\\s{0,400}(?!as\\b|in\\b)[\\w$]`, 'my')
 
 function endOf(pattern: RegExp, code: string, offset: number): number | undefined {
@@ -33,6 +34,7 @@ function endOf(pattern: RegExp, code: string, offset: number): number | undefine
  * in the tree although no bracket shows it, so it counts those too, and generously: a parse in another process settles it.
  */
 export function scanDepth(code: string, from: number): Suspicion | undefined {
+  if (code.length - from < MAX_DEPTH) return undefined
   let suspicion: Suspicion | undefined
   // The chain at each open bracket; negative for the `${` of a template.
   const outer: number[] = []
@@ -40,7 +42,8 @@ export function scanDepth(code: string, from: number): Suspicion | undefined {
   let floor = 0
   for (let at = from; at < code.length; at++) {
     const kind = KINDS[code.charCodeAt(at)] ?? WORD
-    if (kind === WORD || (kind === SPACE && (KINDS[code.charCodeAt(at - 1)] !== WORD || !endOf(AFTER_KEYWORD, code, at)))) continue
+    // The end of a word counts, since the word may be `new` or `as`.
+    if (kind === WORD || (kind === SPACE && KINDS[code.charCodeAt(at - 1)] !== WORD)) continue
     let inTemplate = kind === BACKTICK
     if (kind === OPEN) outer.push(floor = chain += BRACKET_WEIGHT)
     else if (kind === CLOSE) {
@@ -51,8 +54,8 @@ export function scanDepth(code: string, from: number): Suspicion | undefined {
     }
     else if (kind === QUOTE) at = (endOf(STRING, code, at) ?? at + 1) - 1
     else if (kind === STOP || kind === NEWLINE) {
-      if (chain > floor && (kind === STOP || endOf(NEW_STATEMENT, code, at)) && !endOf(ELSE, code, at + 1)) chain = floor
-      else if (kind === NEWLINE && endOf(AFTER_KEYWORD, code, at)) chain++
+      if (chain > floor + SHORT_CHAIN && (kind === STOP || endOf(NEW_STATEMENT, code, at)) && !endOf(ELSE, code, at + 1)) chain = floor
+      else if (kind === NEWLINE) chain++
     }
     // A JSX element that closes gives back its angle brackets.
     else if (kind === SLASH && (code[at - 1] === '<' || code[at + 1] === '>')) chain = Math.max(floor, chain - (code[at - 1] === '<' ? 4 : 2))

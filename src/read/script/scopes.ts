@@ -1,4 +1,5 @@
 import type { CallExpression, Node } from 'oxc-parser'
+import type { Range, Statements } from './statements.ts'
 import type { NodeOf } from './tree.ts'
 import { ancestorsOf, forEachChild, isFunction } from './tree.ts'
 
@@ -38,12 +39,16 @@ function canRefer(name: Name): boolean {
     case 'TSQualifiedName': return parent.left === name
     case 'JSXOpeningElement': case 'JSXClosingElement': return !/^[a-z]/.test(name.name)
     case 'ExportSpecifier': return parent.local === name && !(parent.parent as NodeOf<'ExportNamedDeclaration'>).source
-    case 'JSXAttribute': case 'ImportSpecifier': case 'LabeledStatement': case 'MetaProperty': return false
+    case 'ImportSpecifier': return parent.local === name
+    case 'JSXAttribute': case 'LabeledStatement': case 'MetaProperty': return false
     default: return true
   }
 }
 
-/** The names of one file and what each refers to. The script blocks of a component share the top level. */
+/**
+ * The names of one file and what each refers to. The script blocks of a component share the top level.
+ * In a file that is read in pieces, `calls` and `topLevel` hold what has been parsed so far.
+ */
 export class Scopes {
   readonly calls: CallExpression[] = []
   readonly elements: NodeOf<'JSXElement'>[] = []
@@ -51,12 +56,20 @@ export class Scopes {
   private readonly inner = new Map<Node, Map<string, Binding>>()
   private readonly names = new Map<string, Name[]>()
 
+  private readonly load: (choose: (statements: Statements) => Range[]) => void
+  private readonly sought = new Set<string>()
+
+  /** `load` parses more of a script that is read in pieces. */
+  constructor(load: Scopes['load']) {
+    this.load = load
+  }
+
   /** Sets `parent` on every node. Template expressions are parsed on demand, so they are not `listed`. */
-  add(root: Node, listed = true): void {
-    let parent = root
+  add(root: Node, around: Node | undefined, listed = true): void {
+    let parent = around
     const visit = (node: Node): void => {
       const above = parent
-      if (node !== root) (node as { parent?: Node }).parent = above
+      ;(node as { parent?: Node }).parent = above
       if (listed) this.list(node)
       this.declare(node)
       parent = node
@@ -71,7 +84,16 @@ export class Scopes {
       const binding = this.inner.get(node)?.get(name.name)
       if (binding) return binding
     }
-    return this.topLevel.get(name.name)
+    return this.declared(name.name)
+  }
+
+  /** What a name means at the top level. */
+  declared(name: string): Binding | undefined {
+    if (!this.topLevel.has(name) && !this.sought.has(name)) {
+      this.sought.add(name)
+      this.load(statements => statements.takeDeclaring(name))
+    }
+    return this.topLevel.get(name)
   }
 
   referencesTo(binding: Binding): Name[] {
@@ -85,6 +107,7 @@ export class Scopes {
 
   /** Every variable or reference with this name, in any scope. */
   named(name: string): Name[] {
+    this.load(statements => statements.takeNaming(name))
     return this.names.get(name)?.filter(canRefer) ?? []
   }
 

@@ -9,7 +9,8 @@ import { originOf } from '../script/origin.ts'
 import { isName } from '../script/scopes.ts'
 import { ancestorsOf, calleeName, callOf, callTaking, enclosingFunction, findAll, keyOf, parentOf, unwrap } from '../script/tree.ts'
 import { frameworkFunction } from '../value/framework.ts'
-import { escapeName, holderOf, templateMentions } from '../value/holders.ts'
+import { escapeName } from '../../model/pattern.ts'
+import { isExported, templateMentions } from '../value/holders.ts'
 
 const CALLBACK_CAUSES: [RegExp, Detachment['cause']][] = [
   [/^(?:watch(?:Effect|PostEffect|SyncEffect|Debounced|Throttled|Deep|Immediate)?|whenever)$/, 'watcher'],
@@ -64,7 +65,7 @@ function isSetup(module: Module, fn: FunctionNode): boolean {
   if (fn.parent?.type === 'Property') return keyOf(fn.parent) === 'setup'
   const binding = bindingOfFunction(module, fn)
   if (!binding) return false
-  if (holderOf(module, binding).exportedAs.length > 0) return /^use[A-Z]/.test(binding.name)
+  if (isExported(module, binding)) return /^use[A-Z]/.test(binding.name)
   return module.kind === 'vue' && module.scopes.referencesTo(binding).some(name => parentOf(callOf(name) ?? name)?.type === 'AwaitExpression' && !enclosingFunction(name))
 }
 

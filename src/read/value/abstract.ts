@@ -49,6 +49,7 @@ export interface FunctionValue extends Placed {
 
 export interface RefValue extends Placed {
   kind: 'ref'
+  computed?: boolean
   inner: () => Abstract
 }
 

@@ -88,7 +88,7 @@ function callBuiltIn(name: string, call: CallExpression, at: Placed, context: Co
     case 'ref': case 'shallowRef': case 'toRef':
       return call.arguments.length > 1 ? unknownAt(at) : { kind: 'ref', ...at, inner: lazily(at, () => name === 'toRef' ? settle(argument(0)) : argument(0)) }
     case 'computed':
-      return { kind: 'ref', ...at, inner: lazily(at, () => settle(mapAlternatives(argument(0), getter => getter.kind === 'object' ? memberOf(getter, 'get', at) : getter))) }
+      return { kind: 'ref', ...at, computed: true, inner: lazily(at, () => settle(mapAlternatives(argument(0), getter => getter.kind === 'object' ? memberOf(getter, 'get', at) : getter))) }
     case 'unref': return unref(argument(0))
     case 'toValue': case 'useMemo': case '$derived.by': return settle(argument(0))
     case 'reactive': case 'shallowReactive': case 'readonly': case 'markRaw': case 'toRaw': case 'useCallback': case 'createMemo': case 'memo': case 'forwardRef':

@@ -1,9 +1,12 @@
 import type { Node } from 'oxc-parser'
 import type { Holder } from '../../model/span.ts'
+import type { Linker } from '../linker.ts'
 import type { Module } from '../module.ts'
 import type { Binding, Name } from '../script/scopes.ts'
 import { HEAD_KEYS } from '../../model/entry.ts'
+import { escapeName } from '../../model/pattern.ts'
 import { HEAD_CALLS, isNuxtConfig, ourName, TAG_HELPERS } from '../apis.ts'
+import { isName } from '../script/scopes.ts'
 import { callOf, callTaking, dottedName, enclosingFunction, isFunction, keyOf, memberOn, withWrappers } from '../script/tree.ts'
 import { frameworkFunction } from './framework.ts'
 
@@ -16,10 +19,6 @@ const MAX_HOPS = 64
 
 const holders = new WeakMap<Binding, Holder>()
 const feeding = new WeakMap<Binding, boolean>()
-
-export function escapeName(name: string): string {
-  return name.replace(/[$.*+?^{}()|[\]\\]/g, '\\$&')
-}
 
 export function templateMentions(module: Module, binding: Binding): number {
   if (!binding.topLevel || !module.templateText.includes(binding.name)) return 0
@@ -83,16 +82,35 @@ export function onlyFeedHead(module: Module, names: Name[]): boolean {
   return names.every(name => feedsHead(module, name) || addsInput(name))
 }
 
-export function holderOf(module: Module, binding: Binding): Holder {
-  let holder = holders.get(binding)
-  if (holder) return holder
-  const references = module.scopes.referencesTo(binding)
-  const exported = [...module.exports.named].filter(([, entry]) => 'node' in entry && (entry.node === binding.id || entry.node === binding.declaration || references.some(name => name === entry.node)))
-  holder = { file: module.path, headOnly: false, exportedAs: exported.map(([name]) => name) }
-  holders.set(binding, holder)
-  const uses = references.filter(name => !exported.some(([, entry]) => 'node' in entry && entry.node === name) && !addsInput(name))
+function exportsOf({ exports, scopes }: Module, binding: Binding): [string, Node][] {
+  if (!binding.topLevel) return []
+  return [...exports.named].flatMap(([name, entry]): [string, Node][] =>
+    'node' in entry && (entry.node === binding.declaration || (isName(entry.node) && scopes.bindingOf(entry.node) === binding)) ? [[name, entry.node]] : [])
+}
+
+export function isExported(module: Module, binding: Binding): boolean {
+  return exportsOf(module, binding).length > 0
+}
+
+function isHeadOnly(module: Module, name: string, start: number): boolean {
+  const id = module.scopes.named(name).find(node => node.start === start)
+  const binding = id && module.scopes.bindingOf(id)
+  if (!binding) return false
+  const exported = exportsOf(module, binding)
+  const uses = module.scopes.referencesTo(binding).filter(reference => !exported.some(([, node]) => node === reference) && !addsInput(reference))
   const inTemplate = templateMentions(module, binding)
   // A sole use is the one that the reader came through, unless it came through an export.
-  holder.headOnly = (uses.length + inTemplate === 1 && exported.length === 0) || (inTemplate === 0 && onlyFeedHead(module, uses))
+  return (uses.length + inTemplate === 1 && exported.length === 0) || (inTemplate === 0 && onlyFeedHead(module, uses))
+}
+
+/** Few holders are ever asked, and the model must keep no syntax tree alive, so it looks its variable up again. */
+function lazyHolder(linker: Linker, file: string, name: string, start: number, exportedAs: string[]): Holder {
+  let headOnly: boolean | undefined
+  return { file, exportedAs, get headOnly() { return headOnly ??= isHeadOnly(linker.moduleAt(file), name, start) } }
+}
+
+export function holderOf(module: Module, binding: Binding, linker: Linker): Holder {
+  let holder = holders.get(binding)
+  if (!holder) holders.set(binding, holder = lazyHolder(linker, module.path, binding.name, binding.id.start, exportsOf(module, binding).map(([name]) => name)))
   return holder
 }

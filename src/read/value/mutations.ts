@@ -4,7 +4,8 @@ import type { Binding, Name } from '../script/scopes.ts'
 import { initializerOf } from '../script/scopes.ts'
 import { ancestorsOf, callOf, callTaking, findAll, keyOf, memberOn, unwrap, withWrappers } from '../script/tree.ts'
 import { frameworkFunction } from './framework.ts'
-import { escapeName, feedsHead, holderOf, PASSES_ON, templateMentions } from './holders.ts'
+import { escapeName } from '../../model/pattern.ts'
+import { feedsHead, isExported, PASSES_ON, templateMentions } from './holders.ts'
 
 /**
  * Something that the code does to the value of a variable, at `path` inside it.
@@ -89,7 +90,7 @@ export function mutationsOf(module: Module, binding: Binding): Mutation[] {
   let mutations = cache.get(binding)
   if (!mutations) {
     mutations = binding.kind === 'function' ? [] : module.scopes.referencesTo(binding).flatMap(reference => mutationAt(module, binding, reference) ?? [])
-    if (templateWrites(module, binding) || (isReactive(module, binding) && holderOf(module, binding).exportedAs.length > 0)) mutations.push({ kind: 'rewrite', path: [], at: binding.id })
+    if (templateWrites(module, binding) || (isReactive(module, binding) && isExported(module, binding))) mutations.push({ kind: 'rewrite', path: [], at: binding.id })
     cache.set(binding, mutations)
   }
   return mutations

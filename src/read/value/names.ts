@@ -4,9 +4,10 @@ import type { Origin } from '../script/origin.ts'
 import type { Binding, Name } from '../script/scopes.ts'
 import type { FunctionNode } from '../script/tree.ts'
 import type { Abstract, Context } from './abstract.ts'
+import type { Mutation } from './mutations.ts'
 import { bindingOrigin } from '../script/origin.ts'
 import { ancestorsOf, keyOf } from '../script/tree.ts'
-import { argumentsOf, either, knownAt, mapAlternatives, placed, unknownAt } from './abstract.ts'
+import { alternatives, argumentsOf, either, knownAt, mapAlternatives, placed, unknownAt } from './abstract.ts'
 import { itemsOf, memberOf, unref } from './collections.ts'
 import { evaluate } from './evaluate.ts'
 import { holderOf } from './holders.ts'
@@ -78,19 +79,26 @@ function evaluateGlobal(name: Name, at: Placed, context: Context): Abstract {
   return evaluateImport({ name: name.name, binding: 'auto' }, at, context)
 }
 
+/** Whether no use of the variable can change what is known of it, which spares looking at them all. */
+function isFinal(start: Abstract, { declaration, kind }: Binding, { run }: Context): boolean {
+  const statement = declaration.parent
+  if (kind !== 'import' && (statement?.type !== 'VariableDeclaration' || statement.kind !== 'const')) return false
+  return alternatives(start).every(option => option.kind === 'unknown' ? run.wantsText : option.kind === 'ref' ? option.computed : option.kind !== 'object' && option.kind !== 'list')
+}
+
 export function evaluateName(name: Name, context: Context): Abstract {
   const at = placed(name, context)
   const { module } = context
   const binding = module.scopes.bindingOf(name)
   if (!binding) return evaluateGlobal(name, at, context)
-  const holder = holderOf(module, binding)
-  const mutations = mutationsOf(module, binding).filter(mutation => mutation.reference !== name)
+  const holder = holderOf(module, binding, context.run.linker)
+  const mutations = (): Mutation[] => mutationsOf(module, binding).filter(mutation => mutation.reference !== name)
   // In `list = [...list, item]` the inner name means the value so far. Any other return to a name is a cycle.
   const visits = context.via.filter(seen => seen === holder).length
-  if (visits > (mutations.length > 0 ? 1 : 0) && binding.kind !== 'function') return unknownAt(at)
+  if (visits > 0 && binding.kind !== 'function' && (visits > 1 || mutations().length === 0)) return unknownAt(at)
   const inner = { ...context, via: [...context.via, holder] }
   const origin = bindingOrigin(module.scopes, binding)
   const start = origin?.source === undefined ? initialValue(binding, at, inner) : evaluateImport(origin, at, inner)
-  const value = visits > 0 ? start : applyMutations(start, mutations, inner)
+  const value = visits > 0 || isFinal(start, binding, context) ? start : applyMutations(start, mutations(), inner)
   return module.kind === 'vue' && isInTemplate(name) ? unref(value) : value
 }
