@@ -55,7 +55,10 @@ const style = fc.record({
 })
 const shape = pick('plain', 'plain', 'plain', 'constant', 'listConstant', 'spread', 'conditional', 'mapped', 'nested', 'kept')
 
-export const cases = fc.record({ calls: fc.array(fc.record({ input, shape }), { minLength: 1, maxLength: 3 }), style })
+// Once the file sets the right name, the fix of a second wrong one is unsafe by design, and is left to a person.
+const repeatsWrongName = calls => ['generatr', 'og:locale'].some(name => calls.filter(({ input }) => input.meta?.some(([tag]) => tag.name === name)).length > 1)
+
+export const cases = fc.record({ calls: fc.array(fc.record({ input, shape }), { minLength: 1, maxLength: 3 }).filter(calls => !repeatsWrongName(calls)), style })
 
 function printer({ quote, indent, dice }) {
   let [rolls, comments] = [0, 0]
