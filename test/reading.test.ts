@@ -59,6 +59,9 @@ describe('input as people write it', () => {
     'an origin that is not known': 'useSeoMeta({ ogImage: `${origin}/card.png` })',
     'an attribute that a later one replaces': `const base = { rel: 'canonical', href: '/a' }\nuseHead({ link: [{ ...base, href: 'https://tea.example/a' }] })`,
     'a default that every caller replaces': `function useCard(image) { useSeoMeta({ ogImage: 'https://tea.example' + image }) }\nuseCard('/a.png')`,
+    'a key that is deleted': `const seo = { title, canonical: '/a' }\ndelete seo.canonical\ndelete seo.meta\nuseSeoMeta(seo)`,
+    'an attribute that may be deleted': `const link = { rel: 'preload', as: 'font', href: '/a', crossorigin: '' }\nif (a) delete link.crossorigin\nuseHead({ link: [link] })`,
+    'an empty object for no tags': `useHead({ link: beta ? [{ rel: 'icon', href: '/a' }] : {} })`,
     'an object that is not head input': `const node = ${TAG}\nuseHead({ title: node.children })`,
   }))('stays quiet about %s', async (_, code) => {
     expect(await findingsIn(script(code))).toEqual([])

@@ -1,4 +1,5 @@
 import { defineRule } from '../../src/model/rule.ts'
+import { managesHead } from '../../src/model/stack.ts'
 
 const dependencies = { nuxt: '^4.1.0' }
 
@@ -19,7 +20,7 @@ export default defineRule({
   },
   * app({ routes }, { stack }) {
     // A SvelteKit page often hands its title to a layout through `load`.
-    if (stack.framework === 'sveltekit') return
+    if (stack.framework === 'sveltekit' || !managesHead(stack)) return
     for (const route of routes) {
       if (!route.setsHead && !route.redirects())
         yield { span: route.page, message: 'This page sets no head, so it has no title or description of its own in search results. Set at least a title.' }

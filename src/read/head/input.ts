@@ -60,6 +60,8 @@ export function readField(field: Field, certain: boolean, reading: Reading): voi
   if (reading.entry.form === 'config' && (name === 'charset' || name === 'viewport')) return readShortForm(field, certain, reading)
   if (LIST_KEYS.includes(name)) {
     eachOption(field.value(), name, certain, reading, (list, isCertain) => {
+      // `beta ? [tag] : {}` renders nothing, as it is meant to.
+      if (list.kind === 'object' && list.fields.length + list.gaps.length === 0) return
       if (list.kind !== 'list') {
         misfit('not-a-list', name, list, reading)
         // One tag without brackets is a type error that renders all the same.

@@ -106,7 +106,13 @@ function isHeadOnly(module: Module, name: string, start: number): boolean {
 /** Few holders are ever asked, and the model must keep no syntax tree alive, so it looks its variable up again. */
 function lazyHolder(linker: Linker, file: string, name: string, start: number, exportedAs: string[]): Holder {
   let headOnly: boolean | undefined
-  return { file, exportedAs, get headOnly() { return headOnly ??= isHeadOnly(linker.moduleAt(file), name, start) } }
+  return {
+    file,
+    exportedAs,
+    get headOnly() {
+      return headOnly ??= isHeadOnly(linker.moduleAt(file), name, start)
+    },
+  }
 }
 
 export function holderOf(module: Module, binding: Binding, linker: Linker): Holder {

@@ -1,7 +1,7 @@
 import type { Unknown } from '../../model/value.ts'
 import type { Abstract, Context, Definite, Field } from './abstract.ts'
 import type { Mutation } from './mutations.ts'
-import { alternatives, either, isNullish, knownAt, mapAlternatives, placed, unknownAt } from './abstract.ts'
+import { alternatives, either, isNullish, mapAlternatives, placed, unknownAt } from './abstract.ts'
 import { itemsOf, lazily, listOf } from './collections.ts'
 import { evaluate } from './evaluate.ts'
 
@@ -50,10 +50,13 @@ function apply(value: Abstract, mutation: Mutation, [key, ...rest]: string[], co
       const added: Field = { name: key, ...at, certain: mutation.certain, value: lazily(at, () => evaluate(mutation.value, context)) }
       return { ...option, fields: [...others, added] }
     }
-    const mayGo = mutation.kind === 'rewrite' && rest.length === 0
-    const fields = option.fields.map(field => field.name === key ? { ...field, certain: field.certain && !mayGo, value: deeper(field.value) } : field)
-    if (mayGo && others.length === fields.length) fields.push({ name: key, ...placed(mutation.at, context), certain: false, value: () => either([unknownAt(option), knownAt(undefined, option)], option.span) })
-    return { ...option, fields }
+    // A key that may be deleted, or that is written in a way that was not read, is not vouched for either way.
+    const isThere = others.length < option.fields.length
+    if (rest.length === 0 && (mutation.kind === 'delete' || (mutation.kind === 'rewrite' && !isThere))) {
+      const isGone = mutation.kind === 'delete' && (mutation.certain || !isThere)
+      return { ...option, fields: others, gaps: isGone ? option.gaps : [...option.gaps, unknownAt(placed(mutation.at, context))] }
+    }
+    return { ...option, fields: option.fields.map(field => field.name === key ? { ...field, value: deeper(field.value) } : field) }
   })
 }
 

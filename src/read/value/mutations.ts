@@ -14,6 +14,7 @@ import { feedsHead, isExported, PASSES_ON, templateMentions } from './holders.ts
 export type Mutation = { path: string[], reference?: Name, at: Node } & (
   | { kind: 'set', value: Node, certain: boolean }
   | { kind: 'push', values: Node[], certain: boolean }
+  | { kind: 'delete', certain: boolean }
   | { kind: 'extend' | 'rewrite' }
 )
 
@@ -75,7 +76,8 @@ function mutationAt(module: Module, binding: Binding, reference: Name): Mutation
     const isPlain = isExact && ['=', '||=', '??='].includes(at.operator)
     return isPlain ? { ...common, kind: 'set', value: at.right, certain: at.operator === '=' && path.length > 0 && path[0] !== 'value' && alwaysRuns(at, binding) } : { ...common, kind: 'rewrite' }
   }
-  if (at.type === 'UpdateExpression' || (at.type === 'UnaryExpression' && at.operator === 'delete') || isPatternTarget(outer)) return { ...common, kind: 'rewrite' }
+  if (at.type === 'UnaryExpression' && at.operator === 'delete') return isExact ? { ...common, kind: 'delete', certain: alwaysRuns(at, binding) } : { ...common, kind: 'rewrite' }
+  if (at.type === 'UpdateExpression' || isPatternTarget(outer)) return { ...common, kind: 'rewrite' }
   if (at.type === 'ForOfStatement') return assignsMember(at.body) ? { ...common, kind: 'rewrite' } : undefined
   const call = callTaking(node)
   const callee = (call && frameworkFunction(module.scopes, call.callee)) ?? ''
