@@ -15,10 +15,9 @@ function kindOf(tag: Tag): string | undefined {
   return name && ['description', 'robots', 'viewport'].includes(name) ? `${name} tag` : undefined
 }
 
-/** HTML allows a description for each language, and one encoding in both spellings does no harm. */
+/** One encoding in both spellings does no harm. */
 function canCoexist(a: Tag, b: Tag): boolean {
-  if (charsetOf(a) !== undefined) return charsetOf(a) === charsetOf(b) && !attributeOf(a, 'charset') !== !attributeOf(b, 'charset')
-  return a.name === 'meta' && keywordOf(a, 'lang') !== keywordOf(b, 'lang')
+  return charsetOf(a) === charsetOf(b) && !attributeOf(a, 'charset') !== !attributeOf(b, 'charset')
 }
 
 const mainValue = (tag: Tag) => tag.name === 'title' ? contentOf(tag) : valueOf(tag, 'charset') ?? payloadOf(tag)
@@ -65,9 +64,11 @@ export default defineRule({
     for (const tag of tags) {
       const kind = kindOf(tag)
       if (!kind) continue
-      const earlier = seen.get(kind) ?? []
+      // HTML allows a description for each language.
+      const key = kind === 'description tag' ? `${kind} ${keywordOf(tag, 'lang')}` : kind
+      const earlier = seen.get(key) ?? []
       if (earlier.some(other => !canCoexist(other, tag))) yield { span: tag.span, message: `This is a second ${kind}, and crawlers differ over which one counts. Keep one.` }
-      else seen.set(kind, [...earlier, tag])
+      else seen.set(key, [...earlier, tag])
     }
   },
   * file({ entries }) {

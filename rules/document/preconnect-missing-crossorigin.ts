@@ -1,5 +1,5 @@
 import type { Tag } from '../../src/model/tag.ts'
-import { mayHold } from '../../src/model/head.ts'
+import { mayHold, textIn } from '../../src/model/head.ts'
 import { hintsOf, originOf, withUrls } from '../../src/model/resources.ts'
 import { defineRule, quote } from '../../src/model/rule.ts'
 import { hasRel, lacks, valueOf } from '../../src/model/tag.ts'
@@ -23,12 +23,15 @@ export default defineRule({
     const preconnects = hintsOf(document, 'preconnect')
     if (!document.complete || preconnects.length === 0) return
     const links = document.tags.filter(tag => tag.name === 'link' && (tag.open || !lacks(tag, 'crossorigin')))
-    const mayPreconnect = links.filter(tag => mayHold(tag, 'rel', rel => rel.includes('preconnect')))
+    const served = links.filter(tag => mayHold(tag, 'rel', rel => rel.includes('preconnect'))).map(textIn)
+    // A preconnect whose URL is not known may be the one that is wanted.
+    if (served.includes(undefined)) return
     const anonymous = withUrls(links.filter(tag => tag.certain && isAnonymous(tag) && !hasRel(tag, 'dns-prefetch')))
     const origins = new Set(anonymous.map(({ url }) => originOf(url)))
+    for (const url of served) origins.delete(originOf(url ?? ''))
     for (const { tag, url } of preconnects) {
       const origin = originOf(url)
-      if (!origin || !origins.has(origin) || mayPreconnect.some(other => mayHold(other, 'href', href => originOf(href) === origin))) continue
+      if (!origin || !origins.has(origin)) continue
       yield { span: tag.span, message: `Requests to ${quote(origin)} use "crossorigin", so they cannot share this connection. Add crossorigin to the preconnect.` }
     }
   },

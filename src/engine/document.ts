@@ -32,7 +32,7 @@ function defaultLevel(rule: Rule, { origin }: HeadDocument): Level {
 const TAG_RULES = rules.filter(rule => rule.tag)
 const DOCUMENT_RULES = rules.filter(rule => rule.document)
 // These bound the memory of `cleanTags`.
-const MAX_REMEMBERED_TAGS = 20_000
+const MAX_REMEMBERED_TAGS = 2000
 const MAX_REMEMBERED_LENGTH = 500
 
 /** All that decides whether a tag rule reports a tag of a page. Its neighbours change only the wording. */

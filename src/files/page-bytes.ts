@@ -12,6 +12,8 @@ export const MAX_PAGE_BYTES = 32 * 1024 * 1024
 export const PAGE_TOO_LARGE = 'it is larger than the limit of 32 MB'
 
 const UNDECLARED = 'undeclared'
+/** How most pages begin. It spares them the sniffer, which is slow to load. */
+const STARTS_AS_UTF8 = /^<!doctype html>\s*<html(?: [\w\s="-]*)?>\s*<head>\s*<meta charset="utf-8"/i
 const LATE_CHARSET = /<meta\s[^<>]{0,200}?charset\s*=[^<>]{1,200}>/i
 
 function declaredIn(bytes: Buffer, headerCharset?: string): string | undefined {
@@ -34,11 +36,12 @@ function guess(bytes: Buffer): string | undefined {
 
 /** By the byte-order mark, then the `charset` of the header, then the page's own. Undefined for a binary file. */
 export function encodingOf(bytes: Buffer, headerCharset?: string): string | undefined {
+  if (headerCharset === undefined && STARTS_AS_UTF8.test(bytes.toString('latin1', 0, 256))) return 'UTF-8'
   return declaredIn(bytes, headerCharset) ?? guess(bytes)
 }
 
 export function hasBom(bytes: Buffer): boolean {
-  return /^(?:efbbbf|fffe|feff)/.test(bytes.toString('hex', 0, 3))
+  return (bytes[0] ?? 0) >= 0xEF && /^(?:efbbbf|fffe|feff)/.test(bytes.toString('hex', 0, 3))
 }
 
 /** Without the byte-order mark. */

@@ -1,5 +1,5 @@
-import type { Dirent, Stats } from 'node:fs'
-import { readdirSync, readFileSync, statSync } from 'node:fs'
+import type { Dirent } from 'node:fs'
+import { closeSync, openSync, readdirSync, readSync } from 'node:fs'
 import { Failure } from '../model/failure.ts'
 import { lazyPackage } from './load.ts'
 import { MAX_PAGE_BYTES } from './page-bytes.ts'
@@ -68,20 +68,23 @@ export function selectPages(patterns: readonly string[], root: string): PageList
   return { files: [...new Set(files)].filter(file => !excluded.has(file)).sort(), failures }
 }
 
-function refusalOf(stats: Stats): string | undefined {
-  return stats.isDirectory() ? 'it is a folder' : stats.isFile() ? undefined : 'it is not a regular file'
-}
+// One buffer for every page: allocating one each takes longer than reading it.
+let scratch: Buffer | undefined
 
-/** Undefined past the size limit. */
+/** The bytes last until the next call. Undefined past the size limit. */
 export function readPageFile(path: string, name: string): Buffer | undefined {
-  let cause
+  scratch ??= Buffer.allocUnsafe(MAX_PAGE_BYTES + 1)
+  let descriptor
   try {
-    const stats = statSync(path)
-    cause = refusalOf(stats)
-    if (!cause) return stats.size > MAX_PAGE_BYTES ? undefined : readFileSync(path)
+    descriptor = openSync(path, 'r')
+    let size = 0
+    for (let read = 1; read > 0 && size < scratch.length; size += read) read = readSync(descriptor, scratch, size, scratch.length - size, null)
+    return size > MAX_PAGE_BYTES ? undefined : scratch.subarray(0, size)
   }
   catch (error) {
-    cause = causeOf(error)
+    throw unreadable(name, causeOf(error))
   }
-  throw unreadable(name, cause)
+  finally {
+    if (descriptor !== undefined) closeSync(descriptor)
+  }
 }

@@ -63,7 +63,8 @@ async function load(input: string, { root, fetch }: InspectOptions): Promise<{ p
   }
   if (!statOf(path)) throw new Failure('no-match', `There is no file "${input}". A URL must start with http:// or https://.`)
   const source = relativeTo(root, path)
-  const bytes = readPageFile(path, source)
+  const borrowed = readPageFile(path, source)
+  const bytes = borrowed && Buffer.from(borrowed)
   return { page: openPage({ source, path, bytes }), size: bytes?.length ?? 0 }
 }
 

@@ -14,6 +14,7 @@ export function metaKeysOf(tag: Tag): string[] {
 }
 
 interface Index {
+  document: HeadDocument
   /** The tags that every run has, by meta key and by `rel`. */
   metas: Map<string, Tag[]>
   links: Map<string, Tag[]>
@@ -21,8 +22,8 @@ interface Index {
   unsure: Tag[]
 }
 
-// Thirty rules look tags up, and a document does not change once it is read.
-const indexes = new WeakMap<HeadDocument, Index>()
+// Thirty rules look tags up in one document after another, and a document does not change once it is read.
+let latest: Index | undefined
 
 function file(tag: Tag, key: string | undefined, under: Map<string, Tag[]>): void {
   if (key === undefined) return
@@ -32,9 +33,8 @@ function file(tag: Tag, key: string | undefined, under: Map<string, Tag[]>): voi
 }
 
 function indexOf(document: HeadDocument): Index {
-  let index = indexes.get(document)
-  if (index) return index
-  indexes.set(document, index = { metas: new Map(), links: new Map(), unsure: [] })
+  if (latest?.document === document) return latest
+  const index: Index = latest = { document, metas: new Map(), links: new Map(), unsure: [] }
   for (const tag of document.tags) {
     if (tag.name === 'link' && tag.certain) for (const rel of keywordOf(tag, 'rel')?.split(/\s+/) ?? []) file(tag, rel, index.links)
     if (tag.name !== 'meta') continue

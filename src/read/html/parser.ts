@@ -14,7 +14,7 @@ export const TOO_MANY_TAGS = 'it has more than the limit of 5,000 head tags'
 
 /** The pages of a site share most of their meta and link tags, so each spelling is parsed once. */
 const parsedBefore = new Map<string, Element>()
-const MAX_REMEMBERED = 5000
+const MAX_REMEMBERED = 1000
 const NEXT_VOID_TAG = /[\t\n\f\r ]*(<(?:meta|link) [^>]{1,500}>)/y
 
 type Cause = Token.TagToken | Token.CharacterToken

@@ -43,8 +43,12 @@ function intruderOf({ bodyStart, writtenHeadEnd = -1 }: PageParser, text: string
 /** `text` is what the parser was given, and `skimmed` what was found after the place where it stopped. */
 export function documentOf(file: string, text: string, parser: PageParser, skimmed: Tag[], { offsetAtByte, delivery }: HtmlOptions): HeadDocument {
   const locate = locator(file, 0)
-  const parsed = parser.elements.flatMap(({ element, inHead, shift }) => inHead ? tagOf(element, locator(file, shift)) : [inBody(tagOf(element, locate))].filter(mattersInBody))
-  const tags = [...parser.root ? [tagOf(parser.root, locate)] : [], ...parsed, ...skimmed]
+  const tags = parser.root ? [tagOf(parser.root, locate)] : []
+  for (const { element, inHead, shift } of parser.elements) {
+    const tag = tagOf(element, locator(file, shift))
+    if (inHead || mattersInBody(tag)) tags.push(inHead ? tag : inBody(tag))
+  }
+  tags.push(...skimmed)
   const excess = tags.splice(MAX_TAGS + 1)[0]
   const limit = excess ? { fault: TOO_MANY_TAGS, offset: excess.span.start } : parser.limit
   return {

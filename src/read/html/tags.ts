@@ -25,11 +25,12 @@ export function tagOf(element: Element, locate: Locate): Tag {
   const isRoot = tagName === 'html'
   const start = locate(location?.startTag)
   const attributes = attrs.map(({ name, value }) => {
-    const place = location?.attrs && Object.hasOwn(location.attrs, name) ? locate(location.attrs[name]) : start
+    const place = locate(location?.attrs?.[name] ?? location?.startTag)
     return implied(name, known(value, place))
   })
   if (HOLDS_TEXT.includes(tagName)) attributes.push(textAttribute(element, start, locate))
-  const span = isRoot ? start : { ...start, end: Math.max(start.end, locate(location).end) }
+  // An element that was never closed ends with its start tag.
+  const span = isRoot || !location?.endTag ? start : locate(location)
   return { name: isRoot ? 'htmlAttrs' : tagName, attributes, span, open: false, certain: true, syntax: 'rendered' }
 }
 

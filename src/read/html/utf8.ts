@@ -6,12 +6,18 @@ import { PageParser } from './parser.ts'
 import { documentOf } from './read.ts'
 import { skimBody } from './skim.ts'
 
+const LEAD_BYTE = /[\xC2-\xF4]/g
 const BODY_TAG = /<body(?:\s[^<>]{0,2000})?>/i
 
 /** How many UTF-16 units the valid UTF-8 in a Latin-1 view decodes to. */
 function unitsIn(view: string): number {
-  const count = (pattern: RegExp): number => view.match(pattern)?.join('').length ?? 0
-  return view.length - count(/[\x80-\xBF]+/g) + count(/[\xF0-\xF4]/g)
+  let units = view.length
+  // Two bytes make one unit, three make one, and four make two.
+  for (LEAD_BYTE.lastIndex = 0; LEAD_BYTE.test(view);) {
+    const lead = view.charCodeAt(LEAD_BYTE.lastIndex - 1)
+    units -= lead < 0xE0 ? 1 : 2
+  }
+  return units
 }
 
 /**
