@@ -7,7 +7,7 @@ import { describe, expect, it } from 'vitest'
 import { runFixes } from '../../src/engine/fix.ts'
 import { openProject } from '../../src/engine/open.ts'
 import { defaultSettings } from '../../src/engine/settings.ts'
-import { MAX_NESTING } from '../../src/read/script/nesting.ts'
+import { MAX_DEPTH } from '../../src/read/script/depth-scan.ts'
 import { command, marked, project, read, run, sfc, stacks } from '../support/project.ts'
 import { migrate } from './oracle.ts'
 
@@ -62,10 +62,10 @@ describe('files', () => {
   it('stay as they were if the result would not parse', () => {
     // The fix brings the nesting past the parser's limit.
     const nested = depth => `import { useHead } from '@unhead/vue'\n${'{'.repeat(depth)}useHead({ link: [{ rel: 'me', href: '/a' }] })${'}'.repeat(depth)}`
-    const root = project({ 'a.ts': nested(MAX_NESTING - 4), 'b.ts': OLD })
+    const root = project({ 'a.ts': nested(MAX_DEPTH - 8), 'b.ts': OLD })
     const { status, stderr } = run(root, ['migrate'])
     expect(stderr).toContain('Could not fix a.ts: the fixed code would not parse')
-    expect([status, read(root, 'a.ts'), read(root, 'b.ts')]).toEqual([2, nested(MAX_NESTING - 4), NEW])
+    expect([status, read(root, 'a.ts'), read(root, 'b.ts')]).toEqual([2, nested(MAX_DEPTH - 8), NEW])
   })
 
   it('are all written, with no draft left, when Ctrl-C comes during the writing', async () => {
