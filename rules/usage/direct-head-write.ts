@@ -11,7 +11,7 @@ export default defineRule({
     good: [`useHead({ title: 'Tea' })`, `frame.contentWindow.document.title = 'Receipt'`],
   },
   * file({ usage }, { stack }) {
-    for (const span of managesHead(stack) ? usage.titleWrites : [])
+    for (const span of usage.titleWrites.length > 0 && managesHead(stack) ? usage.titleWrites : [])
       yield { span, message: 'This bypasses the library that manages the head, which may overwrite it and never renders it on a server. Set the title through that library.' }
   },
 })

@@ -9,12 +9,12 @@ export interface Progress {
 
 /** A line on standard error that rewrites itself, on a terminal only. */
 export function progressLine(label: string): Progress {
-  let next = performance.now() + QUIET_MS
+  let next = Date.now() + QUIET_MS
   let isShown = false
   return {
     update(done, total) {
-      if (!process.stderr.isTTY || performance.now() < next) return
-      next = performance.now() + EVERY_MS
+      if (Date.now() < next || !process.stderr.isTTY) return
+      next = Date.now() + EVERY_MS
       isShown = true
       process.stderr.write(`\r\u001B[K${label} ${done} of ${total}`)
     },

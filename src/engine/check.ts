@@ -1,6 +1,6 @@
 import type { App } from '../model/app.ts'
 import type { Entry } from '../model/entry.ts'
-import type { Migration, Problem, Problems, Rule, SourceContext } from '../model/rule.ts'
+import type { Migration, Problem, Problems, Rule, SourceContext, TagContext } from '../model/rule.ts'
 import type { SourceFile } from '../model/source.ts'
 import type { Stack } from '../model/stack.ts'
 import type { Settings } from './settings.ts'
@@ -29,13 +29,16 @@ function collect(found: Found[], rule: Rule, problems: Problems | undefined): vo
 export function checkFile(file: SourceFile, stack: Stack, { rules, settings, migration }: CheckOptions): Found[] {
   const found: Found[] = []
   const neighbours = file.entries.flatMap(entry => entry.tags)
+  const contextFor = (dialect: Entry['dialect']): SourceContext & TagContext => ({ stack, migration, dialect, neighbours, options: {} })
+  const shared = contextFor(stack.vueMeta ? 'vue-meta' : 'unhead')
+  const entries = file.entries.map(entry => ({ entry, context: contextFor(dialectOf(entry, stack, migration)) }))
   for (const rule of rules) {
     if (!rule.file && !rule.entry && !rule.tag) continue
-    const shared: SourceContext = { stack, migration, dialect: stack.vueMeta ? 'vue-meta' : 'unhead', options: optionsOf(rule, file.path, settings) }
-    collect(found, rule, rule.file?.(file, shared))
-    for (const entry of file.entries) {
-      const context = { ...shared, neighbours, dialect: dialectOf(entry, stack, migration) }
-      collect(found, rule, rule.entry?.(entry, context))
+    const options = rule.options && optionsOf(rule, file.path, settings)
+    if (rule.file) collect(found, rule, rule.file(file, options ? { ...shared, options } : shared))
+    for (const { entry, context: plain } of entries) {
+      const context = options ? { ...plain, options } : plain
+      if (rule.entry) collect(found, rule, rule.entry(entry, context))
       if (rule.tag) for (const tag of entry.tags) collect(found, rule, rule.tag(tag, context))
     }
   }

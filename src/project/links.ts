@@ -12,6 +12,7 @@ import { isName } from '../read/script/scopes.ts'
 import { escapeName } from '../model/pattern.ts'
 import { readAutoImports, starSources } from './auto-imports.ts'
 import { readComponents } from './components.ts'
+import { importPathsIn } from './mentions.ts'
 import { Providers } from './providers.ts'
 import { Resolver } from './resolver.ts'
 import { remembered } from './workspace.ts'
@@ -36,6 +37,7 @@ export class Links implements Linker {
     return byFile
   })
 
+  readonly importPathsOf = remembered((file: string) => importPathsIn(this.texts.textOf(file)))
   private readonly starsOf = remembered((file: string) => starSources(this.texts.textOf(file)).map(source => ({ source, file: this.resolver.fileFor(file, source) })))
   private readonly reachOf = remembered((barrel: string) => {
     const files = new Set([barrel])
@@ -71,9 +73,9 @@ export class Links implements Linker {
   }
 
   /** The tags under which templates can use the file without an import. A layer lends its components to the apps that extend it. */
-  componentNames(file: string): string[] {
+  tagsFor(file: string): { tag: string, app: AppInfo }[] {
     const own = this.workspace.appOf(file)
-    return [own, ...this.workspace.appsExtending(own)].flatMap(app => this.tagsOf(app).get(file) ?? [])
+    return [own, ...this.workspace.appsExtending(own)].flatMap(app => this.tagsOf(app).get(file)?.flatMap(tag => [{ tag, app }, { tag, app: own }]) ?? [])
   }
 
   isAutoImported(file: string, name: string): boolean {

@@ -1,10 +1,12 @@
 import type { Links } from './links.ts'
+import type { AppInfo } from './workspace.ts'
 import { escapeName } from '../model/pattern.ts'
 import { folderOf, nameOf, stemOf } from '../files/paths.ts'
 import { kindOf } from '../read/module.ts'
 import { defaultName } from './auto-imports.ts'
 
 const REACHES_WHOLE_MODULE = /\*\s*as\s|\brequire\s*\(|\bimport\s*\(/
+const IMPORT = /(?:from ?|import ?\(\s*|require ?\(\s*)['"][^'"\n]+/g
 const WHOLE_EXPORT = /\bexport\s*\*\s*as\s/
 
 /** The last parts of the import paths that can lead to a file. */
@@ -23,6 +25,11 @@ function isImported(text: string, name: string): boolean {
   return new RegExp(`(?<![\\w$])${escapeName(name)}(?![\\w$])[^{}();=]*\\}\\s*(?:from\\b|=)`).test(text) || (text.includes(`.${name}`) && REACHES_WHOLE_MODULE.test(text))
 }
 
+/** What a text imports, one path a line, as far as a search can tell. */
+export function importPathsIn(text: string): string {
+  return text.match(IMPORT)?.join('\n') ?? ''
+}
+
 /** Some files, and a search for the imports that lead to them. */
 class ImportTargets {
   private readonly files = new Set<string>()
@@ -34,14 +41,11 @@ class ImportTargets {
     for (const ending of importEndings(file)) this.endings.add(ending)
   }
 
-  areImportedBy(file: string, text: string, links: Links): boolean {
+  areImportedBy(file: string, links: Links): boolean {
     if (this.files.size === 0) return false
-    this.pattern ??= new RegExp(`[/'"](?:${[...this.endings].map(escapeName).join('|')})(?:\\.\\w+|/)?['"]`, 'g')
-    for (const { 0: found, index } of text.matchAll(this.pattern)) {
-      const source = /(?:from|import\s*\(|require\s*\()\s*['"]([^'"\n]+)$/.exec(text.slice(Math.max(0, index - 300), index + found.length - 1))?.[1]
-      if (source && this.files.has(links.fileFor(file, source) ?? '')) return true
-    }
-    return false
+    const paths = links.importPathsOf(file)
+    const pattern = this.pattern ??= new RegExp(`[/'"](?:${[...this.endings].map(escapeName).join('|')})(?:\\.\\w+|/)?$`, 'm')
+    return pattern.test(paths) && paths.split('\n').some(line => pattern.test(line) && this.files.has(links.fileFor(file, line.replace(/^.*['"]/, '')) ?? ''))
   }
 }
 
@@ -53,9 +57,9 @@ export class Mentions {
   /** Names that count wherever they stand. */
   private readonly foreign = new Set<string>()
   private readonly tags = new Set<string>()
+  /** The apps that know those tags. */
+  private readonly tagged = new Set<AppInfo>()
   private readonly defaults = new ImportTargets()
-  /** Most providers are pages, which only a path through `pages` can reach. */
-  private readonly pages = new ImportTargets()
   private readonly wholes = new ImportTargets()
   private patterns?: Record<'name' | 'tag', RegExp>
 
@@ -69,9 +73,11 @@ export class Mentions {
     if (isScript) this.wholes.add(file)
     if (name !== 'default' || isScript) this.names.add(name === 'default' ? defaultName(file) : name)
     if (name !== 'default') return this
-    const targets = file.includes('/pages/') ? this.pages : this.defaults
-    targets.add(file)
-    for (const tag of this.links.componentNames(file)) this.tags.add(tag)
+    this.defaults.add(file)
+    for (const { tag, app } of this.links.tagsFor(file)) {
+      this.tags.add(tag)
+      this.tagged.add(app)
+    }
     return this
   }
 
@@ -87,11 +93,9 @@ export class Mentions {
       name: new RegExp([...this.names].sort((a, b) => b.length - a.length).map(escapeName).join('|'), 'g'),
       tag: new RegExp(`<(?:[Ll]azy-?)?(?:${[...this.tags].map(tagPattern).join('|')})[\\s/>]`),
     }
-    if (this.tags.size > 0 && file.endsWith('.vue') && tag.test(text)) return true
+    if (this.tags.size > 0 && file.endsWith('.vue') && (this.foreign.size > 0 || this.tagged.has(links.workspace.appOf(file))) && tag.test(text)) return true
     const found = this.names.size > 0 ? text.match(name) : null
     if (found && [...new Set(found)].some(each => this.foreign.has(each) || links.isAutoImported(file, each) || isImported(text, each))) return true
-    return this.defaults.areImportedBy(file, text, links)
-      || ((file.includes('/pages/') || text.includes('pages')) && this.pages.areImportedBy(file, text, links))
-      || (this.names.size > 0 && kindOf(file) === 'script' && WHOLE_EXPORT.test(text) && this.wholes.areImportedBy(file, text, links))
+    return this.defaults.areImportedBy(file, links) || (this.names.size > 0 && kindOf(file) === 'script' && WHOLE_EXPORT.test(text) && this.wholes.areImportedBy(file, links))
   }
 }

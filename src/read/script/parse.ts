@@ -19,8 +19,8 @@ export function languageOf(path: string): Language {
   return /\.[cm]?ts$/.test(path) ? 'ts' : path.endsWith('.tsx') ? 'tsx' : 'jsx'
 }
 
-// Raw transfer halves the time of a parse, and takes as long to set up as this much code takes to parse.
-const RAW_TRANSFER_FROM = 100_000
+// Raw transfer halves the time of a parse. Setting it up, and the full collection that its buffer causes, pay off after this much code.
+const RAW_TRANSFER_FROM = 1_000_000
 let parsedLength = 0
 let rawTransferWorks = true
 

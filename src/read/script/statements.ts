@@ -7,8 +7,17 @@ export interface Range {
 const SKIPPED_OR_LINE = /"[^"\\\n]*(?:\\[^][^"\\\n]*)*"|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'|\/\/.*|\/\*[^]*?\*\/|`[^`\\]*(?:\\[^][^`\\]*)*`|\n(?=(?!while\b|catch\b)[\w$.]+[(<]|(?:const|let|function|async function|interface|if|await) )/g
 const ENDS_STATEMENT = /^(?:\/\/.*|(?!(?:if|for|while|else)\b.*\)\s*$)\S.*(?:[\w$;)\]}'"`/]|[^=]>)|[)}\]]|.*\*\/)\s*$/
 const UNINDENTED_BLOCK = /[{([]\r?\n[\w$]/
-const DECLARES = /(?:\b(?:const|let|var|function\*?|class|enum)\s+|[{[,:.]\s*)$/
-const PATTERN = /^(?:const|let|var)\s*[{[]|;\s*(?:const|let|var)\s*[{[]|,\s*[\w$]+\s*=[^=>]?.?$/m
+const KEYWORD = /\b(?:const|let|var|function\*?|class|enum)\s+$/
+const INDENTED_KEYWORD = /\n[ \t]+(?:async )?\w+\*?\s+$/
+// A pattern at the top level that has not come to its `=` yet.
+const OPEN_PATTERN = /(?:^|\n|;[ \t]*)(?:const|let|var)\s*[{[](?:(?![}\]]\s*=[^=>])[^]){0,2000}$/
+
+/** Judged by what stands before and after a name in its statement. */
+function mayDeclare(before: string, after: string): boolean {
+  const near = before.slice(-60)
+  if (KEYWORD.test(near)) return !INDENTED_KEYWORD.test(near)
+  return (/,\s*$/.test(near) && /^\s*(?:=[^=>]|:[^=\n]*=[^=>])/.test(after)) || OPEN_PATTERN.test(before)
+}
 
 function lineBefore(code: string, offset: number): string {
   let end = offset
@@ -50,15 +59,8 @@ export class Statements {
 
   /** Those that may declare the name at the top level. */
   takeDeclaring(name: string): Range[] {
-    const { code } = this
     const places = this.placesOf(name)
-    return places.length === 0
-      ? []
-      : this.take(({ start, end }) => places.some((at) => {
-          const before = start <= at && at < end ? DECLARES.exec(code.slice(Math.max(start, at - 40), at))?.[0] : undefined
-          if (before === undefined) return false
-          return /^\w/.test(before) ? !/\n[ \t]+$/.test(code.slice(Math.max(start, at - before.length - 40), at - before.length)) : PATTERN.test(code.slice(start, at + name.length + 4))
-        }))
+    return places.length > 0 ? this.take(({ start, end }) => places.some(at => start <= at && at < end && mayDeclare(this.code.slice(start, at), this.code.slice(at + name.length, at + name.length + 40)))) : []
   }
 
   private placesOf(name: string): number[] {

@@ -34,6 +34,7 @@ function readCreations(module: Module): HeadCreation[] {
 }
 
 function readTitleWrites(module: Module): Span[] {
+  if (!/document\??\.title/.test(module.text)) return []
   const documents = [...module.scopes.globalsNamed('document'), ...module.scopes.globalsNamed('window').flatMap(name => memberOn(name) ?? []).filter(member => keyOf(member) === 'document')]
   return documents.flatMap((document) => {
     const member = memberOn(document)
