@@ -47,7 +47,7 @@ function main() {
   try {
     if (!folder) (values.pages ? generatePages : generateProject)(root, Number(values.pages ?? values.files ?? 2000))
     const args = values.pages ? ['validate-html', '**/*.html'] : ['audit']
-    const ours = here('../../dist/cli.js')
+    const ours = here('../../dist/cli.cjs')
     compare({
       'ours': [ours, ...args],
       ...!values['no-peer'] && { peer: [installPeer(), ...args] },

@@ -13,7 +13,7 @@ const repository = fileURLToPath(new URL('../..', import.meta.url))
 const workspace = join(tmpdir(), 'unhead-lint-nuxt')
 const env = { ...process.env, NUXT_TELEMETRY_DISABLED: '1' }
 
-const unhead = (app, name) => JSON.parse(execFileSync(process.execPath, [join(repository, 'dist/cli.js'), name, '--json', '--config', join(workspace, 'levels.json')], { cwd: app }))
+const unhead = (app, name) => JSON.parse(execFileSync(process.execPath, [join(repository, 'dist/cli.cjs'), name, '--json', '--config', join(workspace, 'levels.json')], { cwd: app }))
 const build = app => execFileSync(process.execPath, [join(workspace, 'node_modules/nuxt/bin/nuxt.mjs'), 'build', '--logLevel', 'silent'], { cwd: app, env, stdio: ['ignore', 'ignore', 'inherit'] })
 
 function freshApp(name) {

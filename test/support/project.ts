@@ -7,7 +7,7 @@ import { onTestFinished } from 'vitest'
 import { audit } from '../../src/index.ts'
 
 export const repository = fileURLToPath(new URL('../..', import.meta.url))
-export const command = join(repository, 'dist/cli.js')
+export const command = join(repository, 'dist/cli.cjs')
 
 export const stacks = {
   vue: { 'vue': '^3.5.0', '@unhead/vue': '^3.5.0' },
