@@ -3,7 +3,7 @@ import { defineCommand } from '../cli/command.ts'
 import { checkOutputFlags, outputFlags, projectFlags } from '../cli/output.ts'
 import { progressLine } from '../cli/progress.ts'
 import { loadSettings } from '../config/load.ts'
-import { resolveRoot } from '../engine/open.ts'
+import { resolveRoot } from '../files/paths.ts'
 import { checkFiles } from '../html/files.ts'
 import { EXIT_NOTE, reportPages } from '../html/output.ts'
 

@@ -6,12 +6,6 @@ import { selectFiles } from '../files/select.ts'
 import { isSourceFile } from '../files/walk.ts'
 import { Project } from '../project/project.ts'
 
-export function resolveRoot(cwd = '.'): string {
-  const root = realPathOf(absolute(cwd))
-  if (!statOf(root)?.isDirectory()) throw new Failure('bad-cwd', `The folder "${cwd}" does not exist.`)
-  return root
-}
-
 export interface OpenOptions extends Omit<ProjectOptions, 'wrappers'> {
   settings: Settings
   /** Files, folders or globs; none means the root. */

@@ -1,6 +1,7 @@
 import type { Stats } from 'node:fs'
 import { realpathSync, statSync } from 'node:fs'
 import { relative, resolve, sep } from 'node:path'
+import { Failure } from '../model/failure.ts'
 
 /** Paths inside the tool are absolute and use `/` on every system. */
 export function toPosix(path: string): string {
@@ -17,6 +18,22 @@ export function relativeTo(root: string, path: string): string {
 
 export function isInside(folder: string, path: string): boolean {
   return path.startsWith(folder) && (path.length === folder.length || path[folder.length] === '/' || folder.endsWith('/'))
+}
+
+/** Those of the sorted paths that are inside the folder. */
+export function pathsIn(folder: string, sorted: readonly string[]): string[] {
+  const firstFrom = (bound: string): number => {
+    let [low, high] = [0, sorted.length]
+    while (low < high) {
+      const middle = (low + high) >> 1
+      if ((sorted[middle] ?? '') < bound) low = middle + 1
+      else high = middle
+    }
+    return low
+  }
+  // `0` is the character after `/`.
+  const base = folder.replace(/\/$/, '')
+  return sorted.slice(firstFrom(`${base}/`), firstFrom(`${base}0`))
 }
 
 export function folderOf(path: string): string {
@@ -57,4 +74,10 @@ export function realPathOf(path: string): string {
   catch {
     return path
   }
+}
+
+export function resolveRoot(cwd = '.'): string {
+  const root = realPathOf(absolute(cwd))
+  if (!statOf(root)?.isDirectory()) throw new Failure('bad-cwd', `The folder "${cwd}" does not exist.`)
+  return root
 }

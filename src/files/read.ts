@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer'
 import { closeSync, openSync, readSync } from 'node:fs'
 import { decode } from './decode.ts'
 
@@ -11,6 +12,8 @@ export type Contents =
   | { kind: 'unreadable', cause: string }
 
 const BLOCK = 512
+// From about 1 MB, Node keeps a string outside the heap.
+const BATCH_BYTES = 1024 * 1024
 
 // One buffer for every file: no `stat`, and a huge file is never read to its end.
 let scratch: Buffer | undefined
@@ -30,31 +33,52 @@ export function causeOf(error: unknown): string {
   return CAUSES[code] ?? message
 }
 
-function readStart(path: string): Buffer {
-  scratch ??= Buffer.allocUnsafe(MAX_SOURCE_BYTES + 1)
+/** The bytes of the file, up to one past the limit, in the shared buffer at `offset`. */
+function readStart(path: string, offset: number): Buffer {
+  scratch ??= Buffer.allocUnsafe(BATCH_BYTES + MAX_SOURCE_BYTES + 1)
   const descriptor = openSync(path, 'r')
   try {
     let size = 0
     // A file system that cuts a read short does so at the end of a block, so any other length is the end of the file.
-    for (let read = BLOCK; read > 0 && read % BLOCK === 0; size += read) read = readSync(descriptor, scratch, size, scratch.length - size, null)
-    return scratch.subarray(0, size)
+    for (let read = BLOCK; read > 0 && read % BLOCK === 0; size += read) read = readSync(descriptor, scratch, offset + size, MAX_SOURCE_BYTES + 1 - size, null)
+    return scratch.subarray(offset, offset + size)
   }
   finally {
     closeSync(descriptor)
   }
 }
 
-export function readSource(path: string): Contents {
-  let bytes
+function readBytes(path: string, offset: number): Buffer | Contents {
   try {
-    bytes = readStart(path)
+    return readStart(path, offset)
   }
   catch (error) {
     return { kind: 'unreadable', cause: causeOf(error) }
   }
+}
+
+function contentsOf(bytes: Buffer | Contents): Contents {
+  if ('kind' in bytes) return bytes
   const decoded = decode(bytes)
   if (!decoded) return { kind: 'binary' }
   return bytes.length > MAX_SOURCE_BYTES ? { kind: 'too-large' } : { kind: 'text', text: decoded.text }
+}
+
+export function readSource(path: string): Contents {
+  return contentsOf(readBytes(path, 0))
+}
+
+/** Reads files from `paths[from]` on until the buffer is full. Plain ASCII texts are slices of one string, which the collector never copies. */
+export function readBatch(paths: readonly string[], from: number): Contents[] {
+  const parts: (Contents | [start: number, end: number])[] = []
+  let used = 0
+  for (let path = paths[from]; path !== undefined && used < BATCH_BYTES; path = paths[from + parts.length]) {
+    const bytes = readBytes(path, used)
+    const isPlain = !('kind' in bytes) && bytes.length <= MAX_SOURCE_BYTES && isAscii(bytes) && !bytes.includes(0)
+    parts.push(isPlain ? [used, used += bytes.length] : contentsOf(bytes))
+  }
+  const all = scratch?.toString('latin1', 0, used) ?? ''
+  return parts.map(part => Array.isArray(part) ? { kind: 'text', text: all.slice(...part) } : part)
 }
 
 /** For files that need not exist, such as a manifest or an ignore file. */

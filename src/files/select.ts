@@ -1,12 +1,12 @@
 import { Failure } from '../model/failure.ts'
 import { lazyPackage } from './load.ts'
-import { absolute, folderOf, isInside, nameOf, realPathOf, statOf } from './paths.ts'
+import { absolute, folderOf, isInside, nameOf, pathsIn, realPathOf, statOf } from './paths.ts'
 import { isSourceFile, walk } from './walk.ts'
 
 export const fastGlob = lazyPackage<typeof import('fast-glob')>('fast-glob')
 
 function inFolder(folder: string, listed: readonly string[]): string[] {
-  const known = listed.filter(file => isInside(folder, file))
+  const known = pathsIn(folder, listed)
   return known.length > 0 ? known : walk(folder).files
 }
 
@@ -30,7 +30,7 @@ function expand(pattern: string, root: string, listed: readonly string[]): strin
   return files.length > 0 ? files : undefined
 }
 
-/** Turns command-line arguments into source files. `listed` is what a walk of the project found. */
+/** Turns command-line arguments into source files. `listed` is what a walk of the project found, sorted. */
 export function selectFiles(patterns: readonly string[], root: string, listed: readonly string[], allowUnmatched: boolean): string[] {
   const excludes = (pattern: string): boolean => pattern.startsWith('!') && !statOf(absolute(root, pattern))
   const excluded = new Set(patterns.filter(excludes).flatMap(pattern => expand(pattern.slice(1), root, listed) ?? []))

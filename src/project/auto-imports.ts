@@ -1,6 +1,6 @@
 import type { Texts } from './texts.ts'
 import type { AppInfo } from './workspace.ts'
-import { folderOf, isInside, nameOf, stemOf } from '../files/paths.ts'
+import { folderOf, nameOf, pathsIn, stemOf } from '../files/paths.ts'
 import { readOptional } from '../files/read.ts'
 import { pascalCase } from '../read/markup/markup.ts'
 import { kindOf } from '../read/module.ts'
@@ -46,7 +46,7 @@ export function readAutoImports(app: AppInfo, files: readonly string[], texts: T
   const index = new Map<string, ExportRef>()
   const depth = (file: string): number => file.split('/').length
   for (const folder of importFolders(app)) {
-    for (const file of files.filter(path => isInside(folder, path) && kindOf(path) === 'script').sort((a, b) => depth(a) - depth(b))) {
+    for (const file of pathsIn(folder, files).filter(path => kindOf(path) === 'script').sort((a, b) => depth(a) - depth(b))) {
       for (const name of exportedNames(texts.textOf(file))) {
         const global = name === 'default' ? defaultName(file) : name
         if (!index.has(global)) index.set(global, { file, name })

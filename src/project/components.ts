@@ -1,5 +1,5 @@
 import type { AppInfo } from './workspace.ts'
-import { folderOf, isInside, nameOf, stemOf } from '../files/paths.ts'
+import { folderOf, nameOf, pathsIn, stemOf } from '../files/paths.ts'
 import { pascalCase } from '../read/markup/markup.ts'
 import { isRecord } from './manifests.ts'
 import { layerPath } from './nuxt.ts'
@@ -38,8 +38,8 @@ function componentName(file: string, { path, prefix, pathPrefix }: ComponentFold
 export function readComponents(app: AppInfo, files: readonly string[]): Map<string, string> {
   const index = new Map<string, string>()
   for (const folder of componentFolders(app)) {
-    for (const file of files) {
-      const name = isInside(folder.path, file) && /\.(?:vue|[jt]sx)$/.test(file) ? componentName(file, folder) : undefined
+    for (const file of pathsIn(folder.path, files)) {
+      const name = /\.(?:vue|[jt]sx)$/.test(file) ? componentName(file, folder) : undefined
       if (name && !index.has(name)) index.set(name, file)
     }
   }

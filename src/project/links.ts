@@ -37,7 +37,7 @@ export class Links implements Linker {
     return byFile
   })
 
-  readonly importPathsOf = remembered((file: string) => importPathsIn(this.texts.textOf(file)))
+  private readonly importPaths = new Map<string, string>()
   private readonly starsOf = remembered((file: string) => starSources(this.texts.textOf(file)).map(source => ({ source, file: this.resolver.fileFor(file, source) })))
   private readonly reachOf = remembered((barrel: string) => {
     const files = new Set([barrel])
@@ -75,11 +75,19 @@ export class Links implements Linker {
   /** The tags under which templates can use the file without an import. A layer lends its components to the apps that extend it. */
   tagsFor(file: string): { tag: string, app: AppInfo }[] {
     const own = this.workspace.appOf(file)
+    // Most providers are pages, and naming every component of the app for their sake would be wasted.
+    if (/\/(?:pages|layouts)\/(?!.*components\/)/.test(file.slice(own.root.length)) && !own.nuxt?.layers.some(layer => layer.config.components)) return []
     return [own, ...this.workspace.appsExtending(own)].flatMap(app => this.tagsOf(app).get(file)?.flatMap(tag => [{ tag, app }, { tag, app: own }]) ?? [])
   }
 
   isAutoImported(file: string, name: string): boolean {
     return this.autoImportsOf(this.workspace.appOf(file)).has(name)
+  }
+
+  importPathsOf(file: string, text: string): string {
+    let paths = this.importPaths.get(file)
+    if (paths === undefined) this.importPaths.set(file, paths = importPathsIn(text))
+    return paths
   }
 
   fileFor(file: string, source: string): string | undefined {

@@ -27,25 +27,33 @@ function isImported(text: string, name: string): boolean {
 
 /** What a text imports, one path a line, as far as a search can tell. */
 export function importPathsIn(text: string): string {
-  return text.match(IMPORT)?.join('\n') ?? ''
+  // With the empty line it is always a new string, which keeps no text alive.
+  return ['', ...text.match(IMPORT) ?? []].join('\n')
 }
 
 /** Some files, and a search for the imports that lead to them. */
 class ImportTargets {
   private readonly files = new Set<string>()
   private readonly endings = new Set<string>()
+  private joined = ''
   private pattern?: RegExp
 
   add(file: string): void {
     this.files.add(file)
+    this.joined += file
     for (const ending of importEndings(file)) this.endings.add(ending)
   }
 
-  areImportedBy(file: string, links: Links): boolean {
+  areImportedBy(file: string, text: string, links: Links): boolean {
     if (this.files.size === 0) return false
-    const paths = links.importPathsOf(file)
-    const pattern = this.pattern ??= new RegExp(`[/'"](?:${[...this.endings].map(escapeName).join('|')})(?:\\.\\w+|/)?$`, 'm')
-    return pattern.test(paths) && paths.split('\n').some(line => pattern.test(line) && this.files.has(links.fileFor(file, line.replace(/^.*['"]/, '')) ?? ''))
+    const paths = links.importPathsOf(file, text)
+    const pattern = this.pattern ??= new RegExp(`['"](?:.*/)?(?:${[...this.endings].map(escapeName).join('|')})(?:\\.\\w+|/)?$`, 'gm')
+    return paths.match(pattern)?.some((line) => {
+      const source = line.slice(1)
+      // What follows the alias or the dots is part of the file's own path.
+      const tail = /^(?:(?:\.\.?\/)+|[^/]*\/)(.*\/.*?)(?:\.\w+)?$/.exec(source)?.[1]
+      return (!tail || source.startsWith('@') || this.joined.includes(tail)) && this.files.has(links.fileFor(file, source) ?? '')
+    }) ?? false
   }
 }
 
@@ -96,6 +104,6 @@ export class Mentions {
     if (this.tags.size > 0 && file.endsWith('.vue') && (this.foreign.size > 0 || this.tagged.has(links.workspace.appOf(file))) && tag.test(text)) return true
     const found = this.names.size > 0 ? text.match(name) : null
     if (found && [...new Set(found)].some(each => this.foreign.has(each) || links.isAutoImported(file, each) || isImported(text, each))) return true
-    return this.defaults.areImportedBy(file, links) || (this.names.size > 0 && kindOf(file) === 'script' && WHOLE_EXPORT.test(text) && this.wholes.areImportedBy(file, links))
+    return this.defaults.areImportedBy(file, text, links) || (this.names.size > 0 && kindOf(file) === 'script' && WHOLE_EXPORT.test(text) && this.wholes.areImportedBy(file, text, links))
   }
 }

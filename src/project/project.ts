@@ -63,14 +63,13 @@ export class Project extends Links implements SiteIndex {
     for (let round = 0; round === 0 || !mentions.isEmpty; round++) {
       const found = new Mentions(this)
       this.refreshWrapperNames()
-      for (const [index, file] of files.entries()) {
+      this.texts.forEach(files, (file, contents, index) => {
         onProgress?.(index + 1, files.length)
-        const contents = this.texts.contentsOf(file)
         if (contents.kind === 'too-large') this.relevant.add(file)
-        if (contents.kind !== 'text') continue
+        if (contents.kind !== 'text') return
         const matters = (round === 0 && couldMatter(file, contents.text)) || (!mentions.isEmpty && mentions.isIn(file, contents.text))
         if (matters || exhaustive) for (const name of this.visit(file, matters)) found.addExport(file, name)
-      }
+      })
       mentions = found
     }
     return [...this.relevant].sort()

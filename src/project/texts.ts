@@ -1,5 +1,5 @@
 import type { Contents } from '../files/read.ts'
-import { MAX_SOURCE_BYTES, readSource } from '../files/read.ts'
+import { MAX_SOURCE_BYTES, readBatch, readSource } from '../files/read.ts'
 
 // The search for providers goes over every text a few times. Past this many characters, a text is read again instead.
 const KEPT_LENGTH = 48_000_000
@@ -21,12 +21,22 @@ export class Texts {
     let contents = this.kept.get(path)
     if (contents) return contents
     contents = readSource(path)
-    const length = contents.kind === 'text' ? contents.text.length : 0
-    if (keep || this.keptLength + length <= KEPT_LENGTH) {
-      this.kept.set(path, contents)
-      this.keptLength += length
-    }
+    this.remember(path, contents, keep)
     return contents
+  }
+
+  /** Goes over many files, which is quicker than asking for each. */
+  forEach(paths: readonly string[], visit: (path: string, contents: Contents, index: number) => void): void {
+    const unread = paths.filter(path => !this.kept.has(path) && !this.unsaved.has(path))
+    let batch: Contents[] = []
+    let taken = 0
+    for (const [index, path] of paths.entries()) {
+      if (unread[taken] === path && batch.length === 0) batch = readBatch(unread, taken).reverse()
+      const fresh = unread[taken] === path ? batch.pop() : undefined
+      if (fresh) taken++
+      if (fresh && !this.kept.has(path)) this.remember(path, fresh, false)
+      visit(path, this.kept.get(path) ?? fresh ?? this.contentsOf(path), index)
+    }
   }
 
   /** Why a file that was asked for could not be read. */
@@ -39,5 +49,11 @@ export class Texts {
   textOf(path: string, keep = false): string {
     const contents = this.contentsOf(path, keep)
     return contents.kind === 'text' ? contents.text : ''
+  }
+
+  private remember(path: string, contents: Contents, keep: boolean): void {
+    if (!keep && contents.kind === 'text' && this.keptLength > KEPT_LENGTH) return
+    this.kept.set(path, contents)
+    if (contents.kind === 'text') this.keptLength += contents.text.length
   }
 }

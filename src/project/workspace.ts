@@ -4,7 +4,7 @@ import type { Manifest } from './manifests.ts'
 import type { NuxtApp } from './nuxt.ts'
 import type { Texts } from './texts.ts'
 import { existsSync } from 'node:fs'
-import { folderOf, foldersUp, isInside, nameOf } from '../files/paths.ts'
+import { folderOf, foldersUp, isInside, nameOf, pathsIn } from '../files/paths.ts'
 import { walk } from '../files/walk.ts'
 import { readManifest, workspaceRootOf } from './manifests.ts'
 import { nuxtConfigIn, readNuxtApp } from './nuxt.ts'
@@ -42,7 +42,7 @@ export class Workspace {
   readonly appsExtending = remembered((layer: AppInfo) => [...this.configFolders].map(folder => this.appAt(this.appRootOf(folder)))
     .filter(app => app !== layer && app.nuxt?.layers.some(({ root }) => root === layer.root)))
 
-  readonly filesOf = remembered((app: AppInfo) => this.listing().files.filter(file => this.appOf(file) === app))
+  readonly filesOf = remembered((app: AppInfo) => this.filesIn(app.root).filter(file => this.appOf(file) === app))
 
   constructor(root: string, texts: Texts) {
     this.root = root
@@ -61,6 +61,10 @@ export class Workspace {
     this.configFolders = new Set(files.filter(file => file.includes('/nuxt.config.')).map(folderOf))
     this.walkedFolders = new Set(parts.flatMap(part => part.folders))
     return this.listed = { files, folders: [...this.walkedFolders], packages: parts.flatMap(part => part.packages), unreadable: parts.flatMap(part => part.unreadable) }
+  }
+
+  filesIn(folder: string): string[] {
+    return pathsIn(folder, this.listing().files)
   }
 
   isListed(): boolean {

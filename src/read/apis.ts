@@ -60,7 +60,7 @@ export const FOREIGN_PACKAGES = ['svelte-meta-tags', 'svelte-seo']
 const NAMES_HEAD_API = new RegExp(`use(?:Server)?(?:Head|SeoMeta)|use(?:Meta|Script)\\b|define(?:Link|Script|HeadPlugin)|(?:inject|create|createServer|Active)Head|[uU]nhead|@vueuse/head|react-helmet|vue-meta|headEntries|\\$meta\\(|svelte:head|document\\??\\.title|${[...FOREIGN_PROVIDERS, ...FOREIGN_PACKAGES].join('|')}`)
 /** A statement that some reader looks at for its own sake. */
 export const HEAD_STATEMENT = new RegExp(`${NAMES_HEAD_API.source}|define(?:Options|(?:Nuxt)?Component)|ssrContext`)
-const HEAD_OPTION = /\b(?:head\s*[(:,}]|metaInfo\b)/
+const HEAD_OPTION = /head(?<!\whead)\s*[(:,}]|metaInfo/
 export const HEAD_ELEMENT = new RegExp(`<(?:${[...NUXT_COMPONENTS.keys()].join('|')}|no-script)[\\s/>]`)
 
 export function isNuxtConfig(path: string): boolean {
@@ -70,6 +70,6 @@ export function isNuxtConfig(path: string): boolean {
 /** False only when no reader could find anything of its own in the text. This is what spares most files a parse. */
 export function couldMatter(path: string, text: string): boolean {
   if (NAMES_HEAD_API.test(text) || isNuxtConfig(path)) return true
-  if (path.endsWith('.vue')) return HEAD_OPTION.test(text) || HEAD_ELEMENT.test(text)
-  return /define(?:Nuxt)?Component|Vue\.extend/.test(text) && HEAD_OPTION.test(text)
+  const hasOptions = path.endsWith('.vue') ? text.includes('export default') || text.includes('Options(') || text.includes('Component') : text.includes('Component') || text.includes('Vue.extend')
+  return (hasOptions && HEAD_OPTION.test(text)) || (path.endsWith('.vue') && HEAD_ELEMENT.test(text))
 }

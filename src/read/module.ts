@@ -8,6 +8,7 @@ import type { VueFile } from './markup/vue.ts'
 import type { Exports } from './script/exports.ts'
 import type { Language, ScriptError } from './script/parse.ts'
 import type { Range, Statements } from './script/statements.ts'
+import { HEAD_STATEMENT } from './apis.ts'
 import { scanBlocks } from './markup/blocks.ts'
 import { limited, MAX_MARKUP_DEPTH } from './markup/markup.ts'
 import { parseSvelte, rangeOf, svelteMarkup } from './markup/svelte.ts'
@@ -22,7 +23,9 @@ const BLOCK_LANGUAGES: Record<string, Language> = { js: 'jsx', javascript: 'jsx'
 
 // A shorter script is parsed sooner than it is cut up.
 const IN_PIECES_FROM = 2500
-const ALWAYS_NEEDED = /^\s*(?:import|export)\b/m
+const ALWAYS_NEEDED = new RegExp(`\\b(?:import[\\s{*'"]|export\\s)|${HEAD_STATEMENT.source}`)
+
+const NOT_TEMPLATE = /<(?:!--[^]*?(?:-->|$)|style(?<=(?:^|\n)<style)\b[^]*?\n<\/style>|script\b[^\n]*\n<\/script>)/g
 
 export type ModuleKind = 'script' | 'vue' | 'svelte'
 
@@ -69,8 +72,7 @@ export class Module {
     this.typescript = this.blocks.some(({ lang }) => /ts|typescript/.test(lang))
     this.exports = readExports(this.programs, this.scopes)
     const edges = [0, ...this.blocks.flatMap(({ start, end }) => [start, end]), text.length]
-    this.templateText = edges.flatMap((edge, index) => index % 2 ? [] : [text.slice(edge, edges[index + 1])]).join('\n')
-      .replace(/<!--[^]*?(?:-->|$)/g, '').replace(/^<style\b[^]*?^<\/style>|<script\b[^\n]*\n<\/script>/gm, '')
+    this.templateText = whole ? '' : edges.flatMap((edge, index) => index % 2 ? [] : [text.slice(edge, edges[index + 1])]).join('\n').replace(NOT_TEMPLATE, '')
   }
 
   spanOf({ start, end }: { start: number, end: number }): Span {

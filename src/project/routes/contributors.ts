@@ -3,7 +3,7 @@ import type { NuxtApp } from '../nuxt.ts'
 import type { Project } from '../project.ts'
 import type { AppInfo } from '../workspace.ts'
 import type { Page } from './pages.ts'
-import { folderOf, isInside, nameOf } from '../../files/paths.ts'
+import { folderOf, nameOf } from '../../files/paths.ts'
 import { stringOf, unwrap } from '../../read/script/tree.ts'
 import { layerFolder } from '../nuxt.ts'
 import { pageSetting } from './page-meta.ts'
@@ -51,7 +51,7 @@ export class Contributors {
   }
 
   private filesIn(folder: string): string[] {
-    return this.project.workspace.listing().files.filter(file => isInside(folder, file))
+    return this.project.workspace.filesIn(folder)
   }
 
   private index(folder: string, byName: Map<string, string>): void {

@@ -1,6 +1,5 @@
 import type { Project } from '../project.ts'
 import type { AppInfo } from '../workspace.ts'
-import { isInside } from '../../files/paths.ts'
 import { layerFolder } from '../nuxt.ts'
 
 /** One address of an app. */
@@ -30,7 +29,7 @@ function pageFolders(project: Project, app: AppInfo): string[] {
   if (stack.framework !== 'vue' && !stack.packages.has('vite-plugin-pages')) return []
   const hasPlugin = FILE_ROUTERS.some(name => stack.packages.has(name))
   const sources = (): string[] => project.workspace.filesOf(app).filter(file => !file.endsWith('.vue')).map(file => project.texts.textOf(file))
-  const folders = [`${root}/src/pages`, `${root}/pages`].filter(folder => project.workspace.filesOf(app).some(file => isInside(folder, file))).slice(0, 1)
+  const folders = [`${root}/src/pages`, `${root}/pages`].filter(folder => project.workspace.filesIn(folder).length > 0).slice(0, 1)
   if (hasPlugin || folders.length === 0 || sources().some(text => /vue-router\/(?:auto|vite)|~pages/.test(text))) return folders
   // With a router that is written by hand, a folder named `pages` says nothing about addresses.
   return stack.unhead && !sources().some(text => /\bcreateRouter\s*\(|new (?:Vue)?Router\s*\(/.test(text)) ? folders : []
@@ -41,9 +40,9 @@ export function folderPages(project: Project, app: AppInfo): Page[] {
   const isNuxt2 = app.stack.framework === 'nuxt2'
   const byName = new Map<string, string>()
   for (const folder of pageFolders(project, app)) {
-    for (const file of project.workspace.listing().files) {
-      const relative = isInside(folder, file) ? file.slice(folder.length + 1) : undefined
-      if (!relative || NOT_A_PAGE.test(relative) || !(file.endsWith('.vue') || /\bexport\s+default\b/.test(project.texts.textOf(file)))) continue
+    for (const file of project.workspace.filesIn(folder)) {
+      const relative = file.slice(folder.length + 1)
+      if (NOT_A_PAGE.test(relative) || !(file.endsWith('.vue') || /\bexport\s+default\b/.test(project.texts.textOf(file)))) continue
       const name = relative.replace(/(?:\.(?:client|server))?\.\w+$/, '')
       if (!byName.has(name)) byName.set(name, file)
     }

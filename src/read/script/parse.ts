@@ -1,8 +1,17 @@
-import type { Comment, ParseResult, ParserOptions, Program } from 'oxc-parser'
+import type { Comment, OxcError, ParserOptions, Program } from 'oxc-parser'
 import { lazyPackage } from '../../files/load.ts'
 import { findTooDeep, TOO_DEEP } from './depth.ts'
 
-export const oxc = lazyPackage<typeof import('oxc-parser')>('oxc-parser')
+interface Result {
+  program: Program
+  comments: Comment[]
+  errors: OxcError[]
+}
+
+const oxc = lazyPackage<typeof import('oxc-parser')>('oxc-parser')
+// The package's own entry also builds a record of each file's imports and exports, which takes as long as the tree.
+const binding = lazyPackage<{ parseSync: (name: string, code: string, options: ParserOptions) => Omit<Result, 'program'> & { program: string } }>('oxc-parser/src-js/bindings')
+const wrapper = lazyPackage<{ jsonParseAst: (json: string) => Program }>('oxc-parser/src-js/wrap')
 
 export type Language = 'jsx' | 'ts' | 'tsx' | 'dts'
 
@@ -24,7 +33,7 @@ const RAW_TRANSFER_FROM = 1_000_000
 let parsedLength = 0
 let rawTransferWorks = true
 
-function parseWith(code: string, options: ParserOptions, length: number): ParseResult {
+function parseWith(code: string, options: ParserOptions, length: number): Result {
   parsedLength += length
   if (rawTransferWorks && parsedLength > RAW_TRANSFER_FROM && length > 500) {
     try {
@@ -35,7 +44,8 @@ function parseWith(code: string, options: ParserOptions, length: number): ParseR
       rawTransferWorks = false
     }
   }
-  return oxc().parseSync('', code, options)
+  const { program, comments, errors } = binding().parseSync('', code, options)
+  return { program: wrapper().jsonParseAst(program), comments, errors }
 }
 
 /** Parses code that starts at `offset` of a file, so that the positions of its nodes are those of the file. */
@@ -43,7 +53,7 @@ export function parseScript(code: string, lang: Language, offset = 0): Parsed {
   const padded = ' '.repeat(offset) + code
   const deepAt = findTooDeep(padded, offset, lang)
   if (deepAt !== undefined) return { error: { message: TOO_DEEP, start: deepAt, end: deepAt + 1 } }
-  const attempt = (sourceType: 'module' | 'commonjs'): ParseResult => parseWith(padded, { lang, sourceType, preserveParens: false }, code.length)
+  const attempt = (sourceType: 'module' | 'commonjs'): Result => parseWith(padded, { lang, sourceType, preserveParens: false }, code.length)
   let result = attempt('module')
   const [error] = result.errors
   if (error) result = attempt('commonjs')

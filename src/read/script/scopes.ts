@@ -28,6 +28,10 @@ function namesIn(pattern: Node | null): NodeOf<'Identifier'>[] {
   }
 }
 
+function rootOf(callee: Node): string | undefined {
+  return callee.type === 'Identifier' ? callee.name : callee.type === 'MemberExpression' ? rootOf(callee.object) : undefined
+}
+
 /** False for a name that is only a label: a key, a member, an attribute. */
 function canRefer(name: Name): boolean {
   const { parent } = name
@@ -54,6 +58,7 @@ export class Scopes {
   readonly elements: NodeOf<'JSXElement'>[] = []
   readonly topLevel = new Map<string, Binding>()
   private readonly inner = new Map<Node, Map<string, Binding>>()
+  private readonly bound = new Set<string>()
   private readonly names = new Map<string, Name[]>()
 
   private readonly load: (choose: (statements: Statements) => Range[]) => void
@@ -94,6 +99,14 @@ export class Scopes {
       this.load(statements => statements.takeDeclaring(name))
     }
     return this.topLevel.get(name)
+  }
+
+  /** The calls, less those of a plain name that neither matches nor has been declared in what is parsed. Spares looking such names up. */
+  callsNaming(pattern: RegExp): CallExpression[] {
+    return this.calls.filter(({ callee }) => {
+      const root = rootOf(callee)
+      return root === undefined || this.bound.has(root) || pattern.test(root)
+    })
   }
 
   referencesTo(binding: Binding): Name[] {
@@ -151,6 +164,7 @@ export class Scopes {
     for (const id of namesIn(pattern)) {
       const bindings = scope ? this.inner.get(scope) ?? new Map<string, Binding>() : this.topLevel
       if (scope) this.inner.set(scope, bindings)
+      this.bound.add(id.name)
       bindings.set(id.name, { name: id.name, id, declaration, kind, topLevel: !scope })
     }
   }

@@ -48,7 +48,7 @@ export class Statements {
   }
 
   takeMatching(pattern: RegExp): Range[] {
-    return this.take(({ start, end }) => pattern.test(this.code.slice(start, end)))
+    return this.pending.length === 0 || !pattern.test(this.code) ? [] : this.take(({ start, end }) => pattern.test(this.code.slice(start, end)))
   }
 
   /** Those that have the name in them. */

@@ -1,5 +1,8 @@
 import type { ArrowFunctionExpression, CallExpression, Function as PlainFunction, Node, ObjectExpression } from 'oxc-parser'
-import { oxc } from './parse.ts'
+import { lazyPackage } from '../../files/load.ts'
+
+const visitorKeys = lazyPackage<{ default: Record<string, string[]> }>('oxc-parser/src-js/generated/visit/keys')
+let childKeys: Map<string, string[]> | undefined
 
 export type FunctionNode = PlainFunction | ArrowFunctionExpression
 export type NodeOf<Type extends Node['type']> = Extract<Node, { type: Type }>
@@ -39,13 +42,12 @@ export function enclosingFunction(node: Node): FunctionNode | undefined {
 
 export function forEachChild(node: Node, visit: (child: Node) => void): void {
   const members = node as unknown as Record<string, Node | (Node | null)[] | null | undefined>
-  for (const key of oxc().visitorKeys[node.type] ?? []) {
+  childKeys ??= new Map(Object.entries(visitorKeys().default))
+  childKeys.get(node.type)?.forEach((key) => {
     const member = members[key]
-    if (!Array.isArray(member)) {
-      if (member) visit(member)
-    }
-    else for (const child of member) if (child) visit(child)
-  }
+    if (Array.isArray(member)) member.forEach(child => child && visit(child))
+    else if (member) visit(member)
+  })
 }
 
 /** The nodes under the root that pass the test, without entering functions unless asked. */

@@ -16,7 +16,6 @@ import { componentSites, importedWrapperSites, localWrapperSites } from './wrapp
 /** In a file that is read in pieces: parses the statements that name an API or a wrapper, under any alias. */
 function loadUses(module: Module, linker: Linker): void {
   const { scopes } = module
-  module.loadMatching(HEAD_STATEMENT)
   module.loadMatching(linker.wrapperNames)
   for (const binding of scopes.topLevel.values()) {
     const origin = binding.kind === 'function' ? undefined : bindingOrigin(scopes, binding) ?? makerOf(module, binding)

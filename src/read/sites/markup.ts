@@ -7,7 +7,9 @@ import type { MarkupSite } from './site.ts'
 import { HEAD_ELEMENT, isHelmet, isUnheadComponent, NUXT_COMPONENTS } from '../apis.ts'
 import { jsxElement } from '../markup/jsx.ts'
 import { pascalCase } from '../markup/markup.ts'
-import { bindingOrigin, originOf } from '../script/origin.ts'
+import { bindingOrigin, importOrigin, originOf } from '../script/origin.ts'
+
+const HEAD_ELEMENTS = new RegExp(HEAD_ELEMENT, 'g')
 
 /** Visits each element with the conditions and loops around it. The visitor returns true to skip its children. */
 export function eachElement(markup: Markup[], visit: (element: Element, inPlace: Markup) => boolean, wrap = (inner: Markup): Markup => inner): void {
@@ -46,8 +48,8 @@ function vueDialect(module: Module, element: Element, linker: Linker): Dialect |
 
 function mayHoldHeadMarkup(module: Module, linker: Linker): boolean {
   if (module.kind === 'svelte') return module.templateText.includes('<svelte:head')
-  if (/\bHead\b[^]*?from\s*['"]@(?:unhead|vueuse)\//.test(module.text)) return true
-  return [...module.templateText.matchAll(new RegExp(HEAD_ELEMENT, 'g'))].some(([tag]) => {
+  if ([...module.scopes.topLevel.values()].some(binding => binding.kind === 'import' && isUnheadComponent(importOrigin(binding)))) return true
+  return [...new Set(module.templateText.match(HEAD_ELEMENTS))].some((tag) => {
     const name = tag.slice(1, -1)
     return vueDialect(module, { kind: 'element', name, syntax: 'vue', span: module.spanOf({ start: 0, end: 0 }), attributes: [], children: [] }, linker)
   })

@@ -4,6 +4,7 @@ import type { Module } from '../module.ts'
 import type { Origin } from '../script/origin.ts'
 import type { Binding, Name } from '../script/scopes.ts'
 import type { ComponentSite, Site, WrapperSite } from './site.ts'
+import { escapeName } from '../../model/pattern.ts'
 import { pascalCase } from '../markup/markup.ts'
 import { bindingOrigin, originOf } from '../script/origin.ts'
 import { isName } from '../script/scopes.ts'
@@ -24,8 +25,8 @@ function useAt(module: Module, name: Node, extra: Pick<WrapperSite, 'local' | 'o
 }
 
 function templateTags(module: Module): string[] {
-  const pattern = module.kind === 'svelte' ? /<([A-Z][\w$]*)/g : /<([A-Z][\w$]*|[a-z]\w*-[\w-]+)/g
-  return [...new Set(Array.from(module.templateText.matchAll(pattern), match => match[1] ?? ''))]
+  const pattern = module.kind === 'svelte' ? /<[A-Z][\w$]*/g : /<(?:[A-Z][\w$]*|[a-z]\w*-[\w-]+)/g
+  return [...new Set(module.templateText.match(pattern))].map(tag => tag.slice(1))
 }
 
 /** `defineAsyncComponent(() => import('./Seo.vue'))`. */
@@ -37,15 +38,19 @@ function lazyOrigin(module: Module, name: string): Origin | undefined {
 
 export function componentSites(module: Module, linker: Linker): ComponentSite[] {
   return templateTags(module).flatMap((tag): ComponentSite[] => {
-    const origin = tagOrigin(module, tag) ?? lazyOrigin(module, tag)
+    const name = pascalCase(tag)
+    const mayBeOwn = module.scopes.topLevel.has(name) || linker.componentFile(module.path, name) || module.text.includes(`${name} = `) || linker.wrapperNames.test(name)
+    const origin = mayBeOwn ? tagOrigin(module, tag) ?? lazyOrigin(module, tag) : undefined
     if (!origin) return []
-    const start = Math.max(0, module.text.search(new RegExp(`<${tag.replaceAll('$', '\\$')}[\\s/>]`)))
-    const site = { kind: 'component', api: tag, span: module.spanOf({ start, end: start + tag.length + 1 }) } as const
-    if (linker.isOpaqueWrapper(module.path, origin)) return [site]
+    const site = (): ComponentSite => {
+      const start = Math.max(0, module.text.search(new RegExp(`<${escapeName(tag)}[\\s/>]`)))
+      return { kind: 'component', api: tag, span: module.spanOf({ start, end: start + tag.length + 1 }) }
+    }
+    if (linker.isOpaqueWrapper(module.path, origin)) return [site()]
     const isSupplied = origin.source === undefined || origin.source === '#components'
     const file = isSupplied ? linker.componentFile(module.path, origin.name) : undefined
     const target: Origin | undefined = isSupplied ? (file ? { name: 'default', source: file, binding: 'auto' } : undefined) : origin
-    return target && linker.provides(module.path, target) ? [{ ...site, origin: target }] : []
+    return target && linker.provides(module.path, target) ? [{ ...site(), origin: target }] : []
   })
 }
 
@@ -67,7 +72,7 @@ export function importedWrapperSites(module: Module, linker: Linker, taken: Site
     const kind = inTemplate.has(binding.name) ? undefined : kindOf(bindingOrigin(scopes, binding))
     if (kind) for (const name of scopes.referencesTo(binding)) add(name, kind)
   }
-  const callees = linker.wrapperNames.test(module.text) || module.text.includes('* as') ? [...scopes.calls.map(call => call.callee), ...scopes.elements.map(element => element.openingElement.name)] : []
+  const callees = linker.wrapperNames.test(module.text) || module.text.includes('* as') ? [...scopes.callsNaming(linker.wrapperNames).map(call => call.callee), ...scopes.elements.map(element => element.openingElement.name)] : []
   for (const callee of callees) {
     const owner = callee.type === 'MemberExpression' && isName(callee.object) ? callee.object : undefined
     add(callee, kindOf(originOf(scopes, callee)) ?? (owner && kindOf(originOf(scopes, owner))))

@@ -52,5 +52,5 @@ function listenersAt(module: Module, call: CallExpression): HookListener[] {
 }
 
 export function readHooks(module: Module): HookListener[] {
-  return module.scopes.calls.flatMap(call => listenersAt(module, call))
+  return !module.text.includes('hooks') ? [] : module.scopes.calls.flatMap(call => listenersAt(module, call))
 }

@@ -26,6 +26,7 @@ function pluginsKnown(module: Module, { arguments: [given] }: CallExpression): b
 }
 
 function readCreations(module: Module): HeadCreation[] {
+  if (!/create\w*[hH]ead/.test(module.text)) return []
   return module.scopes.calls.flatMap((call) => {
     const origin = originOf(module.scopes, call.callee)
     if (!isOurs(origin) || !origin.source || !CREATORS.has(origin.name)) return []
