@@ -21,6 +21,8 @@ export default defineConfig([
     entry: { 'cli': 'src/cli.ts', 'cli/start': 'src/cli/start.ts' },
     format: 'cjs',
     dts: false,
+    // Names are kept for stack traces.
+    minify: { mangle: false, compress: false },
     outputOptions: { chunkFileNames: 'cli/[name]-[hash].cjs' },
     hooks: { 'build:done': writeCodeCache },
   },

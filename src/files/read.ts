@@ -12,6 +12,7 @@ export type Contents =
   | { kind: 'unreadable', cause: string }
 
 const BLOCK = 512
+const EXCERPT_BYTES = 300
 // From about 1 MB, Node keeps a string outside the heap.
 const BATCH_BYTES = 1024 * 1024
 
@@ -85,4 +86,14 @@ export function readBatch(paths: readonly string[], from: number): Contents[] {
 export function readOptional(path: string): string | undefined {
   const contents = readSource(path)
   return contents.kind === 'text' ? contents.text : undefined
+}
+
+/** Each line of a long file that has the word, with the line after it. The rest is never decoded. */
+export function excerptsOf(path: string, word: string): string {
+  const bytes = readBytes(path, 0)
+  if ('kind' in bytes) return ''
+  const excerpts = []
+  for (let at = bytes.indexOf(word); at >= 0; at = bytes.indexOf(word, at + 1))
+    excerpts.push(bytes.toString('utf8', bytes.lastIndexOf('\n', at) + 1, at + EXCERPT_BYTES).split('\n', 2).join('\n'))
+  return excerpts.join('\n')
 }

@@ -1,12 +1,9 @@
-import type { Ignore } from 'ignore'
 import type { Dirent } from 'node:fs'
-import { existsSync, readdirSync } from 'node:fs'
-import { escapeName } from '../model/pattern.ts'
-import { lazyPackage } from './load.ts'
-import { folderOf, foldersUp, isInside, nameOf, realPathOf, statOf } from './paths.ts'
-import { causeOf, readOptional } from './read.ts'
-
-const ignore = lazyPackage<typeof import('ignore')>('ignore')
+import type { IgnoreFile } from './gitignore.ts'
+import { readdirSync } from 'node:fs'
+import { ignoreFileIn, ignoreFilesAbove, isIgnored } from './gitignore.ts'
+import { folderOf, isInside, realPathOf, statOf } from './paths.ts'
+import { causeOf } from './read.ts'
 
 const SOURCE = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte)$/
 const MINIFIED = /\.min\.[cm]?js$/
@@ -25,46 +22,6 @@ export interface Listing {
   /** Folders that hold a package.json. */
   packages: string[]
   unreadable: { path: string, cause: string }[]
-}
-
-interface IgnoreFile {
-  folder: string
-  /** Matches a part of any name that a pattern could match. Most names have none, and skip the matcher. */
-  hint: RegExp
-  patterns: () => Ignore
-}
-
-/** The longest plain text in the last segment of a pattern; empty if there is none to rely on. */
-function plainPartOf(pattern: string): string {
-  const name = nameOf(pattern.trim().replace(/^!|\/+$/g, ''))
-  return name.includes('\\') ? '' : name.replace(/\[.*\]/, '*').split(/[*?[]/).reduce((a, b) => b.length > a.length ? b : a)
-}
-
-function ignoreFileIn(folder: string): IgnoreFile[] {
-  const text = readOptional(`${folder}/.gitignore`)
-  const lines = text?.split(/\r?\n/).filter(line => line.trim() !== '' && !line.startsWith('#')) ?? []
-  // `logs/*` says nothing of the name, so its hint is the folder.
-  const hints = lines.map(line => escapeName(plainPartOf(line)) ? `${escapeName(plainPartOf(line))}[^/]*/?$` : escapeName(plainPartOf(line.trim().replace(/(?:\/\*+)+\/?$/, ''))))
-  let patterns: Ignore | undefined
-  return lines.length === 0 ? [] : [{ folder, hint: new RegExp(hints.join('|')), patterns: () => patterns ??= ignore()({ ignorecase: false, allowRelativePaths: true }).add(lines) }]
-}
-
-/** The nearest file that says anything decides, as in git. */
-function isIgnored(path: string, nearestFirst: IgnoreFile[]): boolean {
-  for (const { folder, hint, patterns } of nearestFirst) {
-    const relative = path.slice(folder.length + 1)
-    if (!hint.test(relative)) continue
-    const { ignored, unignored } = patterns().test(relative)
-    if (ignored || unignored) return ignored
-  }
-  return false
-}
-
-function ignoreFilesAbove(root: string): IgnoreFile[] {
-  const folders = [...foldersUp(root)]
-  const above = folders.slice(1, folders.findIndex(folder => existsSync(`${folder}/.git`)) + 1).flatMap(ignoreFileIn)
-  // Whoever asks for an ignored folder wants its files.
-  return isIgnored(`${root}/`, above) ? [] : above
 }
 
 /** A link to something inside the root is passed over: its target is listed under its own name. */

@@ -7,6 +7,7 @@ import { defaultName } from './auto-imports.ts'
 
 const REACHES_WHOLE_MODULE = /\*\s*as\s|\brequire\s*\(|\bimport\s*\(/
 const IMPORT = /(?:from ?|import ?\(\s*|require ?\(\s*)['"][^'"\n]+/g
+const FEW_NAMES = 4
 const WHOLE_EXPORT = /\bexport\s*\*\s*as\s/
 
 /** The last parts of the import paths that can lead to a file. */
@@ -102,8 +103,9 @@ export class Mentions {
       tag: new RegExp(`<(?:[Ll]azy-?)?(?:${[...this.tags].map(tagPattern).join('|')})[\\s/>]`),
     }
     if (this.tags.size > 0 && file.endsWith('.vue') && (this.foreign.size > 0 || this.tagged.has(links.workspace.appOf(file))) && tag.test(text)) return true
-    const found = this.names.size > 0 ? text.match(name) : null
+    // A few plain searches are quicker than one pattern.
+    const found = this.names.size > FEW_NAMES ? text.match(name) : [...this.names].filter(each => text.includes(each))
     if (found && [...new Set(found)].some(each => this.foreign.has(each) || links.isAutoImported(file, each) || isImported(text, each))) return true
-    return this.defaults.areImportedBy(file, text, links) || (this.names.size > 0 && kindOf(file) === 'script' && WHOLE_EXPORT.test(text) && this.wholes.areImportedBy(file, text, links))
+    return this.defaults.areImportedBy(file, text, links) || (this.names.size > 0 && kindOf(file) === 'script' && text.includes('* as') && WHOLE_EXPORT.test(text) && this.wholes.areImportedBy(file, text, links))
   }
 }

@@ -1,6 +1,6 @@
+import type { Modules } from './modules.ts'
 import { existsSync, readdirSync } from 'node:fs'
 import { absolute, statOf } from '../files/paths.ts'
-import { readOptional } from '../files/read.ts'
 import { listAt, readStaticConfig, settingAt } from './static-config.ts'
 
 export interface NuxtLayer {
@@ -24,9 +24,9 @@ export function nuxtConfigIn(folder: string): string | undefined {
   return ['ts', 'js', 'mjs', 'mts', 'cjs'].map(extension => `${folder}/nuxt.config.${extension}`).find(path => existsSync(path))
 }
 
-function readLayer(root: string): NuxtLayer {
+function readLayer(root: string, modules: Modules): NuxtLayer {
   const configFile = nuxtConfigIn(root)
-  const config = configFile ? readStaticConfig(configFile, readOptional(configFile) ?? '') : {}
+  const config = configFile ? readStaticConfig(modules.at(configFile)) : {}
   const hasAppFolder = APP_PARTS.some(part => existsSync(`${root}/app/${part}`))
   return { root, configFile, config, srcDir: absolute(root, typeof config.srcDir === 'string' ? config.srcDir : hasAppFolder ? 'app' : '.') }
 }
@@ -34,11 +34,11 @@ function readLayer(root: string): NuxtLayer {
 /** A name that may come with options: `'a'` or `['a', {}]`. */
 const nameIn = (item: unknown): unknown => Array.isArray(item) ? item[0] : item
 
-export function readNuxtApp(root: string): NuxtApp {
+export function readNuxtApp(root: string, modules: Modules): NuxtApp {
   const app: NuxtApp = { layers: [], remoteLayers: [], modules: [] }
   const add = (folder: string): void => {
     if (app.layers.some(layer => layer.root === folder)) return
-    const layer = readLayer(folder)
+    const layer = readLayer(folder, modules)
     app.layers.push(layer)
     const own = folder === root && statOf(`${root}/layers`)?.isDirectory() ? readdirSync(`${root}/layers`).sort().reverse().map(name => `./layers/${name}`) : []
     for (const name of [...own, ...listAt(layer.config, 'extends').map(nameIn)]) {

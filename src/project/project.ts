@@ -41,7 +41,7 @@ export class Project extends Links implements SiteIndex {
   constructor(options: ProjectOptions) {
     const texts = new Texts(options.unsaved)
     const modules = new Modules(texts, path => ({ thorough: options.exhaustive, inPieces: !options.exhaustive, scriptOnly: path === options.scriptOnly?.file ? options.scriptOnly.language : undefined }))
-    super(new Workspace(options.root, texts), texts, modules, options.wrappers ?? [])
+    super(new Workspace(options.root, texts, modules), texts, modules, options.wrappers ?? [])
     this.root = options.root
     this.options = options
   }

@@ -1,6 +1,6 @@
 import type { Linker } from '../read/linker.ts'
 import type { Abstract } from '../read/value/abstract.ts'
-import { Module } from '../read/module.ts'
+import type { Module } from '../read/module.ts'
 import { configValue } from '../read/sites/config.ts'
 import { alternatives, newContext } from '../read/value/abstract.ts'
 import { isRecord } from './manifests.ts'
@@ -10,15 +10,15 @@ export const UNREAD = Symbol('unread')
 
 const MAX_DEPTH = 5
 
-const isolated: Linker = {
+const isolated = (module: Module): Linker => ({
+  moduleAt: () => module,
   stackOf: () => { throw new Error('A config is read before there is a stack.') },
-  moduleAt: () => { throw new Error('A config is read without its imports.') },
   wrapperNames: /(?!)/,
   resolve: () => undefined,
   provides: () => false,
   isOpaqueWrapper: () => false,
   componentFile: () => undefined,
-}
+})
 
 function plain(value: Abstract, depth: number): unknown {
   const options = alternatives(value).filter(option => option.kind !== 'known' || option.value !== undefined)
@@ -33,8 +33,8 @@ function plain(value: Abstract, depth: number): unknown {
 }
 
 /** The default export of a config file as data. The file is never run. */
-export function readStaticConfig(path: string, text: string): Record<string, unknown> {
-  const config = plain(configValue(newContext(new Module(path, text), isolated)), 0)
+export function readStaticConfig(module: Module): Record<string, unknown> {
+  const config = plain(configValue(newContext(module, isolated(module))), 0)
   return isRecord(config) ? config : {}
 }
 

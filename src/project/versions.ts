@@ -1,7 +1,7 @@
 import type { Major } from '../model/stack.ts'
 import type { Manifest } from './manifests.ts'
-import { foldersUp, isInside } from '../files/paths.ts'
-import { readOptional } from '../files/read.ts'
+import { foldersUp, isInside, statOf } from '../files/paths.ts'
+import { excerptsOf, readOptional } from '../files/read.ts'
 import { escapeName } from '../model/pattern.ts'
 import { readManifest } from './manifests.ts'
 
@@ -42,7 +42,8 @@ function declaredRange(name: string, { manifest, top }: Dependencies): string | 
 /** The major version in the lockfile, if it has only one. */
 function lockedMajor(name: string, { top }: Dependencies): number | undefined {
   const pattern = new RegExp(`^ +['"/]?${name}[@/](\\d+)\\.|"node_modules/${name}": \\{\\s*"version": "(\\d+)|^"?${name}@.*\\n +version:? "?(\\d+)|\\["${name}@(\\d+)\\.`, 'gm')
-  const text = LOCKFILES.reduce<string | undefined>((found, file) => found ?? readOptional(`${top}/${file}`), undefined) ?? ''
+  const lockfile = LOCKFILES.map(file => `${top}/${file}`).find(path => statOf(path)?.isFile())
+  const text = lockfile ? excerptsOf(lockfile, name) : ''
   const majors = new Set(Array.from(text.matchAll(pattern), match => Number(match.slice(1).find(Boolean))))
   return majors.size === 1 ? [...majors][0] : undefined
 }

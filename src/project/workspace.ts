@@ -1,6 +1,7 @@
 import type { Stack } from '../model/stack.ts'
 import type { Listing } from '../files/walk.ts'
 import type { Manifest } from './manifests.ts'
+import type { Modules } from './modules.ts'
 import type { NuxtApp } from './nuxt.ts'
 import type { Texts } from './texts.ts'
 import { existsSync } from 'node:fs'
@@ -29,6 +30,7 @@ export function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key)
 export class Workspace {
   readonly root: string
   private readonly texts: Texts
+  private readonly modules: Modules
   private listed?: Listing
   readonly manifestIn = remembered(readManifest)
   private readonly configIn = remembered((folder: string) => this.walkedFolders.has(folder) && !this.configFolders.has(folder) ? undefined : nuxtConfigIn(folder))
@@ -44,7 +46,8 @@ export class Workspace {
 
   readonly filesOf = remembered((app: AppInfo) => this.filesIn(app.root).filter(file => this.appOf(file) === app))
 
-  constructor(root: string, texts: Texts) {
+  constructor(root: string, texts: Texts, modules: Modules) {
+    this.modules = modules
     this.root = root
     this.texts = texts
   }
@@ -98,7 +101,7 @@ export class Workspace {
     const own = [...foldersUp(root)].map(folder => this.manifestIn(folder)).find(Boolean)
     const manifests = [own, top ? this.manifestIn(top) : undefined].filter(manifest => manifest !== undefined)
     const manifest: Manifest = manifests.find(declaresStack) ?? own ?? { folder: root, dependencies: new Map(), hasWorkspaces: false }
-    const nuxt = this.configIn(root) || own?.dependencies.has('nuxt') || own?.dependencies.has('nuxt-edge') ? readNuxtApp(root) : undefined
+    const nuxt = this.configIn(root) || own?.dependencies.has('nuxt') || own?.dependencies.has('nuxt-edge') ? readNuxtApp(root, this.modules) : undefined
     const app: AppInfo = {
       root,
       nuxt,

@@ -57,9 +57,9 @@ export const NUXT_COMPONENTS = new Map([
 export const FOREIGN_PROVIDERS = ['useContentHead', 'ContentDoc']
 export const FOREIGN_PACKAGES = ['svelte-meta-tags', 'svelte-seo']
 
-const NAMES_HEAD_API = new RegExp(`use(?:Server)?(?:Head|SeoMeta)|use(?:Meta|Script)\\b|define(?:Link|Script|HeadPlugin)|(?:inject|create|createServer|Active)Head|[uU]nhead|@vueuse/head|react-helmet|vue-meta|headEntries|\\$meta\\(|svelte:head|document\\??\\.title|${[...FOREIGN_PROVIDERS, ...FOREIGN_PACKAGES].join('|')}`)
+const NAMES_HEAD_API = new RegExp(`use(?:Server)?(?:Head|SeoMeta)|use(?:Meta|Script)\\b|define(?:Link|Script|HeadPlugin)|(?:inject|create|createServer|Active)Head|[uU]nhead|@vueuse/head|react-helmet|vue-meta|headEntries|ssrContext[!?]?\\.head|\\$meta\\(|svelte:head|document\\??\\.title|${[...FOREIGN_PROVIDERS, ...FOREIGN_PACKAGES].join('|')}`)
 /** A statement that some reader looks at for its own sake. */
-export const HEAD_STATEMENT = new RegExp(`${NAMES_HEAD_API.source}|define(?:Options|(?:Nuxt)?Component)|ssrContext`)
+export const HEAD_STATEMENT = new RegExp(`${NAMES_HEAD_API.source}|define(?:Options|(?:Nuxt)?Component)`)
 const HEAD_OPTION = /head(?<!\whead)\s*[(:,}]|metaInfo/
 export const HEAD_ELEMENT = new RegExp(`<(?:${[...NUXT_COMPONENTS.keys()].join('|')}|no-script)[\\s/>]`)
 
@@ -67,9 +67,22 @@ export function isNuxtConfig(path: string): boolean {
   return /\/nuxt\.config\.[cm]?[jt]s$/.test(path)
 }
 
+// Every match of the patterns above has one of these near it. Searching for them takes a third of the time of the patterns.
+const ANCHORS = ['Head', 'head', 'Meta', 'meta', 'Script', 'Link', 'helmet', 'ContentDoc', 'seo']
+const REACH = 20
+
+function namesHeadApi(text: string, mayHaveOptions: boolean): boolean {
+  for (const anchor of ANCHORS) {
+    for (let at = text.indexOf(anchor); at >= 0; at = text.indexOf(anchor, at + REACH)) {
+      const around = text.slice(Math.max(0, at - REACH), at + 2 * REACH)
+      if (NAMES_HEAD_API.test(around) || (mayHaveOptions && HEAD_OPTION.test(around))) return true
+    }
+  }
+  return text.includes('document') && /document\??\.title/.test(text)
+}
+
 /** False only when no reader could find anything of its own in the text. This is what spares most files a parse. */
 export function couldMatter(path: string, text: string): boolean {
-  if (NAMES_HEAD_API.test(text) || isNuxtConfig(path)) return true
-  const hasOptions = path.endsWith('.vue') ? text.includes('export default') || text.includes('Options(') || text.includes('Component') : text.includes('Component') || text.includes('Vue.extend')
-  return (hasOptions && HEAD_OPTION.test(text)) || (path.endsWith('.vue') && HEAD_ELEMENT.test(text))
+  const isVue = path.endsWith('.vue')
+  return isNuxtConfig(path) || namesHeadApi(text, isVue || text.includes('Component') || text.includes('Vue.extend')) || (isVue && HEAD_ELEMENT.test(text))
 }
