@@ -8,8 +8,8 @@ const ignore = lazyPackage<typeof import('ignore')>('ignore')
 
 export interface IgnoreFile {
   folder: string
-  /** Matches any path that one of its patterns could. Most paths are turned down here, without the matcher. */
-  hint: RegExp
+  /** False for most paths, which then need no matcher. */
+  mayMatch: (relative: string) => boolean
   test: (relative: string) => { ignored: boolean, unignored: boolean }
 }
 
@@ -31,14 +31,17 @@ export function ignoreFileIn(folder: string): IgnoreFile[] {
     matchers.set(applying, matcher)
     return matcher.test(relative)
   }
-  return lines.length === 0 ? [] : [{ folder, test, hint: new RegExp(patterns.map(({ plain, inName }) => escapeName(plain) + (inName ? '[^/]*/?$' : '')).join('|')) }]
+  const hintFor = (inName: boolean): RegExp => new RegExp(['(?!)', ...patterns.filter(pattern => pattern.inName === inName).map(({ plain }) => escapeName(plain))].join('|'))
+  const [nameHint, pathHint] = [hintFor(true), hintFor(false)]
+  const mayMatch = (relative: string): boolean => nameHint.test(relative.slice(relative.lastIndexOf('/', relative.length - 2) + 1)) || pathHint.test(relative)
+  return lines.length === 0 ? [] : [{ folder, test, mayMatch }]
 }
 
 /** The nearest file that says anything decides, as in git. Folders end in `/`, and those above the path are known not to be ignored. */
 export function isIgnored(path: string, nearestFirst: IgnoreFile[]): boolean {
-  for (const { folder, hint, test } of nearestFirst) {
+  for (const { folder, mayMatch, test } of nearestFirst) {
     const relative = path.slice(folder.length + 1)
-    const verdict = hint.test(relative) ? test(relative) : undefined
+    const verdict = mayMatch(relative) ? test(relative) : undefined
     if (verdict?.ignored || verdict?.unignored) return verdict.ignored
   }
   return false

@@ -6,7 +6,7 @@ import { decode } from './decode.ts'
 export const MAX_SOURCE_BYTES = 4 * 1024 * 1024
 
 export type Contents =
-  | { kind: 'text', text: string }
+  | { kind: 'text', text: string, undecoded?: string }
   | { kind: 'binary' }
   | { kind: 'too-large' }
   | { kind: 'unreadable', cause: string }
@@ -69,17 +69,34 @@ export function readSource(path: string): Contents {
   return contentsOf(readBytes(path, 0))
 }
 
-/** Reads files from `paths[from]` on until the buffer is full. Plain ASCII texts are slices of one string, which the collector never copies. */
+/** A text that is decoded when it is first asked for. A search for ASCII can use `undecoded`, which has a character for each byte. */
+class LazyText {
+  readonly kind = 'text'
+  readonly undecoded: string
+  private decoded?: string
+
+  constructor(undecoded: string, isPlain: boolean) {
+    this.undecoded = undecoded
+    if (isPlain) this.decoded = undecoded
+  }
+
+  get text(): string {
+    return this.decoded ??= decode(Buffer.from(this.undecoded, 'latin1'))?.text ?? ''
+  }
+}
+
+/** Reads files from `paths[from]` on until the buffer is full. Their texts are slices of one string, which the collector never copies. */
 export function readBatch(paths: readonly string[], from: number): Contents[] {
-  const parts: (Contents | [start: number, end: number])[] = []
+  const parts: (Contents | { start: number, end: number, isPlain: boolean })[] = []
   let used = 0
   for (let path = paths[from]; path !== undefined && used < BATCH_BYTES; path = paths[from + parts.length]) {
     const bytes = readBytes(path, used)
-    const isPlain = !('kind' in bytes) && bytes.length <= MAX_SOURCE_BYTES && isAscii(bytes) && !bytes.includes(0)
-    parts.push(isPlain ? [used, used += bytes.length] : contentsOf(bytes))
+    // Without a zero byte it is neither binary nor UTF-16.
+    const isText = !('kind' in bytes) && bytes.length <= MAX_SOURCE_BYTES && !bytes.includes(0)
+    parts.push(isText ? { start: used, end: used += bytes.length, isPlain: isAscii(bytes) } : contentsOf(bytes))
   }
   const all = scratch?.toString('latin1', 0, used) ?? ''
-  return parts.map(part => Array.isArray(part) ? { kind: 'text', text: all.slice(...part) } : part)
+  return parts.map(part => 'kind' in part ? part : new LazyText(all.slice(part.start, part.end), part.isPlain))
 }
 
 /** For files that need not exist, such as a manifest or an ignore file. */

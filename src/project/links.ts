@@ -12,7 +12,7 @@ import { isName } from '../read/script/scopes.ts'
 import { escapeName } from '../model/pattern.ts'
 import { readAutoImports, starSources } from './auto-imports.ts'
 import { readComponents } from './components.ts'
-import { importPathsIn } from './mentions.ts'
+import { importPathsIn, NOT_ASCII } from './mentions.ts'
 import { Providers } from './providers.ts'
 import { Resolver } from './resolver.ts'
 import { remembered } from './workspace.ts'
@@ -86,7 +86,10 @@ export class Links implements Linker {
 
   importPathsOf(file: string, text: string): string {
     let paths = this.importPaths.get(file)
-    if (paths === undefined) this.importPaths.set(file, paths = importPathsIn(text))
+    if (paths !== undefined) return paths
+    paths = importPathsIn(text)
+    if (NOT_ASCII.test(paths)) paths = importPathsIn(this.texts.textOf(file))
+    this.importPaths.set(file, paths)
     return paths
   }
 

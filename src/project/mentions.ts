@@ -7,6 +7,7 @@ import { defaultName } from './auto-imports.ts'
 
 const REACHES_WHOLE_MODULE = /\*\s*as\s|\brequire\s*\(|\bimport\s*\(/
 const IMPORT = /(?:from ?|import ?\(\s*|require ?\(\s*)['"][^'"\n]+/g
+export const NOT_ASCII = /[\u0080-\uFFFF]/
 const FEW_NAMES = 4
 const WHOLE_EXPORT = /\bexport\s*\*\s*as\s/
 
@@ -61,6 +62,8 @@ class ImportTargets {
 /** Tells from its text alone whether a file can use any of some exports. It errs on the side of yes. */
 export class Mentions {
   isEmpty = true
+  /** Whether it can search a text that has not been decoded. */
+  isAscii = true
   private readonly links: Links
   private readonly names = new Set<string>()
   /** Names that count wherever they stand. */
@@ -78,12 +81,14 @@ export class Mentions {
 
   addExport(file: string, name: string): this {
     this.isEmpty = false
+    const tags = name === 'default' ? this.links.tagsFor(file) : []
+    this.isAscii &&= !NOT_ASCII.test([name, defaultName(file), ...tags.map(({ tag }) => tag)].join())
     const isScript = kindOf(file) === 'script'
     if (isScript) this.wholes.add(file)
     if (name !== 'default' || isScript) this.names.add(name === 'default' ? defaultName(file) : name)
     if (name !== 'default') return this
     this.defaults.add(file)
-    for (const { tag, app } of this.links.tagsFor(file)) {
+    for (const { tag, app } of tags) {
       this.tags.add(tag)
       this.tagged.add(app)
     }
@@ -92,6 +97,7 @@ export class Mentions {
 
   addForeign(name: string): this {
     this.isEmpty = false
+    this.isAscii &&= !NOT_ASCII.test(name)
     for (const set of [this.names, this.foreign, this.tags]) set.add(name)
     return this
   }

@@ -67,7 +67,8 @@ export class Project extends Links implements SiteIndex {
         onProgress?.(index + 1, files.length)
         if (contents.kind === 'too-large') this.relevant.add(file)
         if (contents.kind !== 'text') return
-        const matters = (round === 0 && couldMatter(file, contents.text)) || (!mentions.isEmpty && mentions.isIn(file, contents.text))
+        const searchable = contents.undecoded ?? contents.text
+        const matters = (round === 0 && couldMatter(file, searchable)) || (!mentions.isEmpty && mentions.isIn(file, mentions.isAscii ? searchable : contents.text))
         if (matters || exhaustive) for (const name of this.visit(file, matters)) found.addExport(file, name)
       })
       mentions = found

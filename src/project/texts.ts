@@ -51,9 +51,15 @@ export class Texts {
     return contents.kind === 'text' ? contents.text : ''
   }
 
+  /** The text for a search for ASCII, which need not be decoded. */
+  searchableOf(path: string): string {
+    const contents = this.contentsOf(path)
+    return contents.kind === 'text' ? contents.undecoded ?? contents.text : ''
+  }
+
   private remember(path: string, contents: Contents, keep: boolean): void {
     if (!keep && contents.kind === 'text' && this.keptLength > KEPT_LENGTH) return
     this.kept.set(path, contents)
-    if (contents.kind === 'text') this.keptLength += contents.text.length
+    if (contents.kind === 'text') this.keptLength += (contents.undecoded ?? contents.text).length
   }
 }

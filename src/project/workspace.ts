@@ -110,7 +110,7 @@ export class Workspace {
         dependencies: { manifest, top: top ?? manifest.folder },
         manifests,
         nuxt,
-        anyFileMatches: pattern => this.filesOf(app).some(file => pattern.test(this.texts.textOf(file))),
+        anyFileMatches: pattern => this.filesOf(app).some(file => pattern.test(this.texts.searchableOf(file))),
       }),
     }
     return app

@@ -10,7 +10,7 @@ import { loadRedirects, svelteKitPages } from './sveltekit.ts'
 /** The routes of an app, in the order of their addresses. The project must be linked. */
 export function routesOf(project: Project, app: AppInfo, composer = new Composer(project, app)): Route[] {
   const pages = app.stack.framework === 'sveltekit' ? svelteKitPages(project, app) : folderPages(project, app).map(page => ({ ...page, path: customPath(project, page.file) ?? page.path }))
-  const setsHead = (file: string): boolean => project.providers.has(file, 'default') || maySetHeadUnseen(project.texts.textOf(file))
+  const setsHead = (file: string): boolean => project.providers.has(file, 'default') || maySetHeadUnseen(project.texts.searchableOf(file))
   // A parent route is a frame for its children, and has their head.
   const framesHead = new Set(pages.flatMap(page => page.parents.length > 0 && setsHead(page.file) ? page.parents : []))
   return pages.sort((a, b) => compareText(a.path, b.path) || compareText(a.file, b.file)).map((page) => {
