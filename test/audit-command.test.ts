@@ -1,6 +1,9 @@
-import { chmodSync, symlinkSync } from 'node:fs'
+import { execFileSync } from 'node:child_process'
+import { chmodSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
+import { walk } from '../src/files/walk.ts'
 import { project, read, repository, run, script } from './support/project.ts'
 
 const FAULT = `useHead({ script: [{ children: 'go()' }] })`
@@ -22,8 +25,18 @@ it('shows an error with its code and exits with 1', () => {
 
 describe('which files it reads', () => {
   const names = [
-    'a.ts', 'pages/build/a.ts', '.vitepress/theme/a.ts', 'sub/kept.gen.ts', 'お茶 (1)/[id].ts',
-    'dist/a.js', '.nuxt/a.js', '.vitepress/dist/a.js', 'node_modules/a/a.js', 'a.min.js', 'generated/a.ts', 'sub/b.gen.ts',
+    'a.ts',
+    'pages/build/a.ts',
+    '.vitepress/theme/a.ts',
+    'sub/kept.gen.ts',
+    'お茶 (1)/[id].ts',
+    'dist/a.js',
+    '.nuxt/a.js',
+    '.vitepress/dist/a.js',
+    'node_modules/a/a.js',
+    'a.min.js',
+    'generated/a.ts',
+    'sub/b.gen.ts',
   ]
   const tree = () => project({ ...Object.fromEntries(names.map(name => [name, FAULT])), '.gitignore': '\uFEFFgenerated/\r\n*.gen.ts\r\n', 'sub/.gitignore': '!kept.gen.ts' })
 
@@ -73,4 +86,17 @@ describe('when it cannot do its job', () => {
     expect([status, stderr]).toEqual([2, 'unhead: Could not read locked.ts: permission denied.\n'])
     expect(stdout).toContain('deprecated-prop-children')
   })
+})
+
+it('ignores what git ignores', () => {
+  const names = ['a', 'b.gen', 'logs', 'x y']
+  const files = names.flatMap(first => [`${first}.ts`, ...names.flatMap(second => [`${first}/${second}.ts`, `${first}/${second}/a.ts`])])
+  const pattern = fc.tuple(fc.constantFrom('', '', '!', '/', '**/'), fc.constantFrom(...names, '*', '*.ts', '*.gen.*', '[ab].ts', 'log?', 'a/**/a.ts', 'x\\ y', 'b.gen/a.ts'), fc.constantFrom('', '', '/', '/*', '/**')).map(parts => parts.join(''))
+  const root = project(Object.fromEntries(files.map(file => [file, ''])))
+  execFileSync('git', ['init', '--quiet'], { cwd: root })
+  fc.assert(fc.property(fc.array(pattern, { maxLength: 4 }), (lines) => {
+    writeFileSync(join(root, '.gitignore'), lines.join('\n'))
+    const byGit = execFileSync('git', ['ls-files', '--others', '--exclude-per-directory=.gitignore', '*.ts'], { cwd: root, encoding: 'utf8' }).split('\n').filter(Boolean)
+    expect(walk(root).files.map(file => file.slice(root.length + 1)).sort()).toEqual(byGit.sort())
+  }), { seed: 3, numRuns: 200 })
 })

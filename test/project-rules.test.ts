@@ -133,3 +133,21 @@ describe('titles', () => {
     expect(await hint({ 'a.ts': code }, stacks.vue)).toBe(`In the root component, call useHead({ titleTemplate: '%s | Shop' }).`)
   })
 })
+
+it('finds the same in one named file as in the whole project', async () => {
+  const cwd = project({
+    'nuxt.config.ts': `export default defineNuxtConfig({ dir: { pages: 'views' } })`,
+    'utils/seo.ts': `export const useCard = image => useSeoMeta({ ogImage: image })`,
+    'utils/site.ts': `export const HANDLE = 'teashop'`,
+    'components/Card.vue': sfc(`useCard('/card.png')`),
+    'components/Plain.vue': sfc(''),
+    'views/a.vue': sfc(`useSeoMeta({ title: 'Tea', twitterSite: HANDLE })`),
+    'views/a/b.vue': sfc(''),
+    'views/c.vue': sfc('', '<Card />'),
+    'views/d.vue': sfc(''),
+  }, stacks.nuxt)
+  const { findings } = await audit({ cwd })
+  expect(findings.map(({ file }) => file)).toEqual(['components/Card.vue', 'utils/site.ts', 'views/d.vue'])
+  for (const file of ['utils/site.ts', 'components/Card.vue', 'components/Plain.vue', 'views/a/b.vue', 'views/c.vue', 'views/d.vue'])
+    expect((await audit({ cwd, patterns: [file] })).findings).toEqual(findings.filter(finding => finding.file === file))
+})

@@ -28,7 +28,7 @@ export default defineRule({
       if (!optionsOf(attribute.value).some(isTrue) && textOf(attribute.value) !== '') continue
       yield {
         span: attribute.span,
-        message: `Since unhead 2, "body: true" leaves the <${tag.name}> in the head. Write tagPosition: "bodyClose".`,
+        message: `Since unhead 2, "body: true" leaves the <${tag.name}> in the head, unless a legacy plugin steps in. Write tagPosition: "bodyClose".`,
         fixes: fixesFor(tag, attribute),
       }
     }

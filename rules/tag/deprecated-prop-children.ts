@@ -19,7 +19,7 @@ export default defineRule({
     for (const attribute of attributesNamed(tag, 'children')) {
       yield {
         span: attribute.span,
-        message: `Since unhead 2, "children" is printed as an attribute and the <${tag.name}> stays empty. ${to ? `Write "${to}".` : 'Remove it.'}`,
+        message: `Since unhead 2, "children" leaves the <${tag.name}> empty, unless a legacy plugin steps in. ${to ? `Write "${to}".` : 'Remove it.'}`,
         fixes: to && !contentOf(tag) ? [{ title: `Rename to ${to}`, safe: !tag.open, changes: [{ op: 'rename-attribute', attribute, to }] }] : [],
       }
     }

@@ -1,3 +1,5 @@
+import { tuneFor } from './tune.ts'
+
 // A run that ends sooner than this shows no progress at all.
 const QUIET_MS = 400
 const EVERY_MS = 100
@@ -13,6 +15,7 @@ export function progressLine(label: string): Progress {
   let isShown = false
   return {
     update(done, total) {
+      tuneFor(total)
       if (Date.now() < next || !process.stderr.isTTY) return
       next = Date.now() + EVERY_MS
       isShown = true

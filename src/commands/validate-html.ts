@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8'
 import { defineCommand } from '../cli/command.ts'
 import { checkOutputFlags, outputFlags, projectFlags } from '../cli/output.ts'
 import { progressLine } from '../cli/progress.ts'
@@ -14,8 +13,6 @@ export default defineCommand({
   flags: { ...projectFlags, ...outputFlags },
   async run(patterns, flags) {
     checkOutputFlags(flags)
-    // With inlining, V8 is still optimizing when a typical run ends. Without it, 1,000 pages take a fifth less, and 8,000 the same.
-    setFlagsFromString('--no-turbo-inlining')
     const root = resolveRoot(flags.cwd)
     const settings = await loadSettings(root, flags.config)
     const progress = progressLine('Checking page')

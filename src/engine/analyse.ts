@@ -8,6 +8,7 @@ import type { Found } from './check.ts'
 import type { Settings } from './settings.ts'
 import type { Silencer } from './silence.ts'
 import { compareFindings } from '../model/finding.ts'
+import { groupBy } from '../model/group.ts'
 import { Lines } from '../model/lines.ts'
 import { rules as allRules } from '../../rules/index.ts'
 import { relativeTo } from '../files/paths.ts'
@@ -84,13 +85,9 @@ function findProblems(sources: SourceFile[], targets: readonly string[], project
 /** Checks the project and reports on the targets, which are absolute paths. */
 export function analyse(project: Project, targets: readonly string[], options: AnalysisOptions): Analysis {
   if (targets.length === 0) return { results: [], files: [] }
-  const sources = (options.singleFile ? targets : project.link(targets)).map(path => project.read(path))
-  const byFile = new Map<string, Found[]>()
-  for (const problem of findProblems(sources, targets, project, options)) {
-    const found = byFile.get(problem.span.file)
-    if (found) found.push(problem)
-    else byFile.set(problem.span.file, [problem])
-  }
+  const isHeadless = !options.singleFile && project.areHeadless(targets)
+  const sources = (isHeadless ? [] : options.singleFile ? targets : project.link(targets)).map(path => project.read(path))
+  const byFile = groupBy(isHeadless ? [] : findProblems(sources, targets, project, options), problem => problem.span.file)
   const statuses = statusesOf(sources, path => relativeTo(project.root, path))
   const silencer = silencerFor(project, options.insideEslint)
   const results = [...byFile].flatMap(([path, found]) => resultsIn(path, found, project, silencer, options))

@@ -2,6 +2,7 @@ import type { Change, Fix } from '../model/fix.ts'
 import type { SourceFile } from '../model/source.ts'
 import type { Holder, Placed } from '../model/span.ts'
 import type { Found } from './check.ts'
+import { groupBy } from '../model/group.ts'
 import { spanKey } from '../model/span.ts'
 import { optionsOf } from '../model/value.ts'
 
@@ -27,13 +28,7 @@ function countUses(files: readonly SourceFile[]): Map<string, number> {
  * the text ends up in asked for it, and no other code reads the text.
  */
 export function mergeFound(found: Found[], files: readonly SourceFile[], isPrivate: (holder: Holder) => boolean): Found[] {
-  const groups = new Map<string, Found[]>()
-  for (const problem of found) {
-    const key = `${problem.rule.id}:${spanKey(problem.span)}`
-    const group = groups.get(key)
-    if (group) group.push(problem)
-    else groups.set(key, [problem])
-  }
+  const groups = groupBy(found, problem => `${problem.rule.id}:${spanKey(problem.span)}`)
   let uses: Map<string, number> | undefined
   const staysSafe = (fix: Fix, group: Found[]): boolean => group.every(({ fixes }) => {
     const same = fixes?.find(other => other.title === fix.title && other.safe)

@@ -113,11 +113,12 @@ function outdatedOption({ owner, attribute, siblings }: OptionUse): Outdated | u
   return { span, subject, removedIn: 3, advice: `Write ${to}.`, fix }
 }
 
-function* outdatedCalls({ entries }: SourceFile, { stack }: SourceContext): Generator<Outdated> {
+function* outdatedCalls({ entries }: SourceFile, { stack, migration }: SourceContext): Generator<Outdated> {
   for (const { api, call, through } of entries) {
     if (!call || through) continue
     const { span, binding, source } = call.callee
-    if (source === 'unhead' && stack.unhead === 1) yield { span, subject: `${api} without an instance`, removedIn: 2, advice: `When you upgrade, pass the result of createHead first: ${withoutServer(api)}(head, input).` }
+    // On unhead 1 there is no other way to write it, so it is news only to somebody who is upgrading.
+    if (source === 'unhead' && stack.unhead === 1 && migration) yield { span, subject: `${api} without an instance`, removedIn: 2, advice: `When you upgrade, pass the result of createHead first: ${withoutServer(api)}(head, input).` }
     if (binding !== 'auto' || !SERVER_CALL.test(api)) continue
     const swap = swapCallee(call.callee, withoutServer(api), stack)
     yield { span, subject: api, advice: `Use ${withoutServer(api)}.`, fix: swap && { ...safeFix(`Use ${withoutServer(api)}`, swap), needs: 3 } }

@@ -6,6 +6,7 @@ import type { Language } from '../read/script/parse.ts'
 import type { Site } from '../read/sites/site.ts'
 import { MAX_SOURCE_BYTES } from '../files/read.ts'
 import { couldMatter } from '../read/apis.ts'
+import { kindOf } from '../read/module.ts'
 import { findSites } from '../read/sites/find.ts'
 import { readSourceFile } from '../read/source.ts'
 import { Links } from './links.ts'
@@ -29,6 +30,11 @@ export interface ProjectOptions {
   wrappers?: readonly string[]
   onProgress?: (done: number, total: number) => void
 }
+
+// More than a commit usually has.
+const FEW_FILES = 50
+
+const isPageComponent = (file: string): boolean => kindOf(file) !== 'script' && /\/pages\/(?!.*components\/)|\/\+page[^/]*$/.test(file)
 
 /** One look at a project. Make a new one when a file changes. */
 export class Project extends Links implements SiteIndex {
@@ -56,9 +62,27 @@ export class Project extends Links implements SiteIndex {
    * Finds what provides head, to a fixpoint, and returns the files that have or use any.
    * It parses those that name a head API, then those that mention a provider found in the round before.
    */
-  link(extraFiles: readonly string[] = []): string[] {
+  link(targets: readonly string[]): string[] {
+    this.findProviders([...new Set([...this.workspace.listing().files, ...targets])])
+    return [...this.relevant].sort()
+  }
+
+  /** True for a few components that have and use no head code, as in most commits. To tell that, no page need be parsed. */
+  areHeadless(targets: readonly string[]): boolean {
+    if (this.options.exhaustive || targets.length > FEW_FILES || !targets.every(file => this.isPlainComponent(file))) return false
+    this.findProviders([...new Set([...this.workspace.listing().files, ...targets])].filter(file => !isPageComponent(file)))
+    if (!targets.some(file => this.relevant.has(file))) return true
+    this.providers.clear()
+    return false
+  }
+
+  private isPlainComponent(file: string): boolean {
+    const text = this.texts.textOf(file)
+    return file.includes('/components/') && kindOf(file) !== 'script' && !/\bexport\s+(?!default|let|type|interface)|pages\//.test(text) && !couldMatter(file, text)
+  }
+
+  private findProviders(files: readonly string[]): void {
     const { exhaustive, wrappers = [], onProgress } = this.options
-    const files = [...new Set([...this.workspace.listing().files, ...extraFiles])]
     let mentions = wrappers.reduce((all, name) => all.addForeign(name), new Mentions(this))
     for (let round = 0; round === 0 || !mentions.isEmpty; round++) {
       const found = new Mentions(this)
@@ -73,7 +97,6 @@ export class Project extends Links implements SiteIndex {
       })
       mentions = found
     }
-    return [...this.relevant].sort()
   }
 
   /** Looks at a file with what is known so far, and returns the exports that turn out to provide head. */

@@ -52,6 +52,10 @@ export class Providers {
     return true
   }
 
+  clear(): void {
+    this.byFile.clear()
+  }
+
   /** False only where resolving the name cannot lead to a provider. */
   mayHave({ name, source = '' }: Origin): boolean {
     if (name !== 'default') return name === '*' || source === '#components' || this.names.has(name)

@@ -2,7 +2,7 @@ import type { Contents } from '../files/read.ts'
 import { MAX_SOURCE_BYTES, readBatch, readSource } from '../files/read.ts'
 
 // The search for providers goes over every text a few times. Past this many characters, a text is read again instead.
-const KEPT_LENGTH = 48_000_000
+const KEPT_LENGTH = 24_000_000
 
 /** The contents of the project's files. Unsaved texts stand in for what is on disk. */
 export class Texts {

@@ -3,7 +3,8 @@ import type { MigrateReport } from '../migrate/migrate.ts'
 import type { TextOptions } from './stylish.ts'
 import type { Colors } from './terminal.ts'
 import { diffLines } from './diff.ts'
-import { countsLine, findingsByFile, groupBy } from './stylish.ts'
+import { groupBy } from '../model/group.ts'
+import { countsLine, findingsByFile } from './stylish.ts'
 import { plural, printable } from './terminal.ts'
 
 function section(title: string, lines: string[], colors: Colors): string[] {

@@ -2,7 +2,8 @@ import type { PagesReport } from '../html/check.ts'
 import type { Finding } from '../model/finding.ts'
 import type { TextOptions } from './stylish.ts'
 import type { Colors } from './terminal.ts'
-import { countsLine, findingLine, groupBy } from './stylish.ts'
+import { groupBy } from '../model/group.ts'
+import { countsLine, findingLine } from './stylish.ts'
 import { plural, printable } from './terminal.ts'
 
 /** How many places are shown for a finding that repeats. */

@@ -2,7 +2,8 @@ import type { RouteReport, Status, TagReport } from '../routes/describe.ts'
 import type { RoutesReport } from '../routes/run.ts'
 import type { TextOptions } from './stylish.ts'
 import type { Colors } from './terminal.ts'
-import { countsLine, findingsByFile, groupBy } from './stylish.ts'
+import { groupBy } from '../model/group.ts'
+import { countsLine, findingsByFile } from './stylish.ts'
 import { plural, printable } from './terminal.ts'
 
 const TITLE_WIDTH = 60

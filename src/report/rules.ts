@@ -2,7 +2,7 @@ import type { Severity } from '../model/finding.ts'
 import type { Example, Rule } from '../model/rule.ts'
 import type { Colors } from './terminal.ts'
 import { compareText } from '../model/finding.ts'
-import { groupBy } from './stylish.ts'
+import { groupBy } from '../model/group.ts'
 
 /** A rule as `unhead rules --json` prints it. */
 export interface RuleInfo {

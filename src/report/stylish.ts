@@ -1,5 +1,6 @@
 import type { FileStatus, Finding, Report, Severity, Summary } from '../model/finding.ts'
 import type { Colors } from './terminal.ts'
+import { groupBy } from '../model/group.ts'
 import { Lines } from '../model/lines.ts'
 import { codeFrame } from './code-frame.ts'
 import { plural, printable } from './terminal.ts'
@@ -15,16 +16,6 @@ export interface TextOptions {
 const PAINT: Record<Severity, 'red' | 'yellow' | 'cyan'> = { error: 'red', warning: 'yellow', info: 'cyan' }
 
 const isAboutTitles = ({ ruleId }: Finding): boolean => /^title-(?!length)|^duplicate-title$/.test(ruleId)
-
-export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>()
-  for (const item of items) {
-    const group = groups.get(keyOf(item))
-    if (group) group.push(item)
-    else groups.set(keyOf(item), [item])
-  }
-  return groups
-}
 
 export function findingLine(place: string, { severity, message, ruleId }: Finding, colors: Colors): string {
   return `  ${colors.dim(place)}  ${colors[PAINT[severity]](severity.padEnd('warning'.length))}  ${printable(message)}  ${colors.dim(ruleId)}`

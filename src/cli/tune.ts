@@ -1,0 +1,16 @@
+// Below this many files, changing a flag costs more than it saves: V8 then turns down all compiled code.
+const MANY_FILES = 1000
+
+const VERY_MANY_FILES = 10_000
+
+let isTuned = false
+
+export function tuneFor(fileCount: number): void {
+  if (isTuned || fileCount < MANY_FILES) return
+  isTuned = true
+  const { setFlagsFromString } = process.getBuiltinModule('node:v8')
+  // With inlining, V8 is still optimizing when a typical run ends. Without it, 1,000 files take a tenth less, and 8,000 the same.
+  setFlagsFromString('--no-turbo-inlining')
+  // By default the heap grows to four times what is alive before the dropped syntax trees are collected.
+  if (fileCount >= VERY_MANY_FILES) setFlagsFromString('--heap-growing-percent=25')
+}
