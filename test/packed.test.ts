@@ -53,7 +53,7 @@ afterAll(() => rmSync(root, { recursive: true, force: true }))
 
 it('imports only what it declares', () => {
   const dist = join(root, 'node_modules', manifest.name, 'dist')
-  const code = readdirSync(dist).filter(name => name.endsWith('.js')).map(name => read(dist, name)).join('\n')
+  const code = readdirSync(dist, { recursive: true }).filter(name => name.endsWith('.js')).map(name => read(dist, name)).join('\n')
   const loaded = [...code.matchAll(/(?:^import (?:.* from )?|\b(?:import|lazyPackage)\()"((?:@[\w-]+\/)?\w[\w.:-]*)[^"]*"[;)]/gm)].map(match => match[1]).filter(name => !isBuiltin(name))
   expect(loaded).toEqual(expect.arrayContaining(['oxc-parser', 'picocolors']))
   expect(loaded.filter(name => !(name in manifest.dependencies))).toEqual([])
@@ -94,6 +94,20 @@ describe('the commands', () => {
     await once(server, 'listening')
     const running = promisify(execFile)(join(root, 'node_modules/.bin/unhead'), ['validate-url', `http://127.0.0.1:${server.address().port}/`], { cwd: root })
     await expect(running).rejects.toMatchObject({ code: 1, stdout: expect.stringContaining('non-absolute-canonical') })
+  })
+
+  it('inspect reads a page', () => {
+    write({ 'shared.html': '<!doctype html><title>Tea</title>' })
+    expect(JSON.parse(shell('unhead inspect shared.html --json').stdout).title).toBe('Tea')
+  })
+
+  it('starts without the compiled code of another Node version', () => {
+    const folder = join(root, 'node_modules', manifest.name, 'dist/cli')
+    const compiled = readdirSync(folder).filter(name => name.includes('.v8-'))
+    expect(compiled.length).toBeGreaterThan(0)
+    const before = shell('unhead audit')
+    for (const name of compiled) rmSync(join(folder, name))
+    expect(shell('unhead audit')).toEqual(before)
   })
 
   it('routes composes a head', () => {

@@ -14,14 +14,14 @@ export default defineRule({
     bad: [`useHead({ meta: [{ name: 'og:title', content: 'Tea' }] })`, `useHead({ meta: [{ property: 'robots', content: 'noindex' }] })`],
     good: [`useHead({ meta: [{ name: 'og:title', property: 'og:title', content: 'Tea' }, { property: 'twitter:card', content: 'summary' }] })`],
   },
-  * tag(tag, { neighbours }) {
+  * tag(tag, { isSet }) {
     if (tag.name !== 'meta' || tag.syntax === 'flat') return
     for (const [from, to, belongsElsewhere] of MOVES) {
       const attribute = attributeOf(tag, from)
       const key = keywordOf(tag, from)
       if (!attribute || !key || !belongsElsewhere(key) || !lacks(tag, to)) continue
       // With a twin under the right attribute, a move would only make the two compete.
-      const hasTwin = neighbours.some(other => other.name === 'meta' && keywordOf(other, to) === key)
+      const hasTwin = isSet(to, key)
       yield {
         span: attribute.span,
         message: `Crawlers look for ${quote(key)} under "${to}", not "${from}". ${hasTwin ? 'It is also set there, so this tag can go.' : `Write ${to}=${quote(key)}.`}`,

@@ -1,11 +1,12 @@
 import type { Change } from '../../src/model/fix.ts'
+import type { IsSet } from '../../src/model/neighbours.ts'
 import type { Problem, Problems } from '../../src/model/rule.ts'
-import type { Attribute, Tag } from '../../src/model/tag.ts'
+import type { Attribute } from '../../src/model/tag.ts'
 import { FLAT_KEYS, metaForKey } from '../../src/model/flat-meta.ts'
 import { COMMON_META_NAMES, OTHER_REAL_NAMES } from '../../src/model/meta-names.ts'
 import { defineRule, quote } from '../../src/model/rule.ts'
 import { nearest } from '../../src/model/spelling.ts'
-import { attributesNamed, metaKeyOf } from '../../src/model/tag.ts'
+import { attributesNamed } from '../../src/model/tag.ts'
 import { textsOf } from '../../src/model/value.ts'
 
 interface Guess {
@@ -21,6 +22,7 @@ const SURE_OF_TWO_FROM = 11
 const KEYS = [...FLAT_KEYS, 'keywords', 'title', 'titleTemplate']
 const namespaceOf = (name: string): string => name.slice(0, Math.max(0, name.indexOf(':')))
 const withoutDigits = (name: string): string => name.replace(/[:_-]?\d+/g, '')
+const hasMeta = (name: string, isSet: IsSet): boolean => isSet('name', name) || isSet('property', name)
 const isReal = (name: string): boolean => COMMON_META_NAMES.has(name) || OTHER_REAL_NAMES.has(name)
 
 function guess(word: string, candidates: Iterable<string>, length: number): Guess {
@@ -53,12 +55,12 @@ function problem(written: string, { words, sure }: Guess, at: Pick<Attribute, 's
   }
 }
 
-function* keyTypos(attribute: Attribute, neighbours: readonly Tag[]): Problems {
+function* keyTypos(attribute: Attribute, isSet: IsSet): Problems {
   const key = attribute.name
   if (KEYS.includes(key) || isReal(metaForKey(key).name.toLowerCase())) return
   const found = guessKey(key)
-  const isSet = (word: string): boolean => neighbours.some(other => other.flatKey?.name === word || other.name === word || metaKeyOf(other) === metaForKey(word).name)
-  if (found.words.length > 0) yield problem(key, found, attribute, to => ({ op: 'rename-attribute', attribute, to }), isSet)
+  const isTaken = (word: string): boolean => isSet('key', word) || hasMeta(metaForKey(word).name, isSet)
+  if (found.words.length > 0) yield problem(key, found, attribute, to => ({ op: 'rename-attribute', attribute, to }), isTaken)
 }
 
 export default defineRule({
@@ -71,15 +73,14 @@ export default defineRule({
     bad: [`useHead({ link: [], meta: [{ property: 'og:titel', content: 'Tea' }] })`, `useSeoMeta({ ogDescripton: 'All our teas' })`],
     good: [`useHead({ meta: [{ name: 'twitter:url', content: url }, { name: 'dc:description', content: text }] })`],
   },
-  * tag(tag, { neighbours }) {
-    if (tag.flatKey) return yield* keyTypos(tag.flatKey, neighbours)
+  * tag(tag, { isSet }) {
+    if (tag.flatKey) return yield* keyTypos(tag.flatKey, isSet)
     if (tag.name !== 'meta') return
     for (const value of attributesNamed(tag, 'name', 'property').flatMap(attribute => textsOf(attribute.value))) {
       const name = value.value.toLowerCase()
       if (isReal(name)) continue
       const found = guessName(name)
-      const isSet = (word: string): boolean => neighbours.some(other => metaKeyOf(other) === word)
-      if (found.words.length > 0) yield problem(value.value, found, value, to => ({ op: 'set-value', value, to }), isSet)
+      if (found.words.length > 0) yield problem(value.value, found, value, to => ({ op: 'set-value', value, to }), word => hasMeta(word, isSet))
     }
   },
 })

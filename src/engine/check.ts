@@ -4,6 +4,7 @@ import type { Migration, Problem, Problems, Rule, SourceContext, TagContext } fr
 import type { SourceFile } from '../model/source.ts'
 import type { Stack } from '../model/stack.ts'
 import type { Settings } from './settings.ts'
+import { setAmong } from '../model/neighbours.ts'
 import { optionsOf } from './settings.ts'
 
 export interface Found extends Problem {
@@ -28,8 +29,8 @@ function collect(found: Found[], rule: Rule, problems: Problems | undefined): vo
 /** Runs the tag, entry and file rules on one file. */
 export function checkFile(file: SourceFile, stack: Stack, { rules, settings, migration }: CheckOptions): Found[] {
   const found: Found[] = []
-  const neighbours = file.entries.flatMap(entry => entry.tags)
-  const contextFor = (dialect: Entry['dialect']): SourceContext & TagContext => ({ stack, migration, dialect, neighbours, options: {} })
+  const isSet = setAmong(() => file.entries.flatMap(entry => entry.tags))
+  const contextFor = (dialect: Entry['dialect']): SourceContext & TagContext => ({ stack, migration, dialect, isSet, options: {} })
   const shared = contextFor(stack.vueMeta ? 'vue-meta' : 'unhead')
   const entries = file.entries.map(entry => ({ entry, context: contextFor(dialectOf(entry, stack, migration)) }))
   for (const rule of rules) {

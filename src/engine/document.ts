@@ -7,6 +7,7 @@ import type { Tag } from '../model/tag.ts'
 import type { Found } from './check.ts'
 import type { Level, Settings } from './settings.ts'
 import { rules, rulesById } from '../../rules/index.ts'
+import { setAmong } from '../model/neighbours.ts'
 import { optionsOf } from './settings.ts'
 
 export interface DocumentProblem {
@@ -51,7 +52,8 @@ function fingerprintOf({ name, attributes }: Tag): string | undefined {
 export function checkDocument(document: HeadDocument, { settings, stack, cleanTags }: DocumentOptions): DocumentProblem[] {
   const { origin, tags, limit } = document
   const found: Found[] = []
-  const contextOf = (rule: Rule): TagContext => ({ stack, dialect: origin === 'html' ? 'html' : 'unhead', neighbours: tags, options: rule.options ? optionsOf(rule, document.span.file, settings) : {} })
+  const isSet = setAmong(() => tags)
+  const contextOf = (rule: Rule): TagContext => ({ stack, dialect: origin === 'html' ? 'html' : 'unhead', isSet, options: rule.options ? optionsOf(rule, document.span.file, settings) : {} })
   const levelOf = (rule: Rule, { file }: Span): Level => settings.ruleFor(rule.id, file)?.level ?? defaultLevel(rule, document)
   const collect = (rule: Rule, problems: Problems = []): void => {
     for (const problem of problems) found.push({ ...problem, rule })

@@ -3,7 +3,7 @@ import { lazyPackage } from './load.ts'
 import { absolute, folderOf, isInside, nameOf, pathsIn, realPathOf, statOf } from './paths.ts'
 import { isSourceFile, walk } from './walk.ts'
 
-export const fastGlob = lazyPackage<typeof import('fast-glob')>('fast-glob')
+const fastGlob = lazyPackage<typeof import('fast-glob')>('fast-glob')
 
 function inFolder(folder: string, listed: readonly string[]): string[] {
   const known = pathsIn(folder, listed)

@@ -16,13 +16,12 @@ function isValueImport(binding: Binding): boolean {
 
 /** Whether some scope of the file, or its template, gives the name another meaning. */
 export function isTaken(module: Module, name: string, except?: Binding): boolean {
-  return module.scopes.named(name).some(node => (module.scopes.bindingOf(node) ?? except) !== except)
+  return [...module.scopes.meaningsOf(name).keys()].some(binding => (binding ?? except) !== except)
 }
 
 /** The import that the name at this place refers to. */
 export function importAt(module: Module, { start, end }: Range): Binding | undefined {
-  const name = module.scopes.named(module.text.slice(start, end)).find(node => node.start === start)
-  const binding = name && module.scopes.bindingOf(name)
+  const binding = module.scopes.bindingAt(module.text.slice(start, end), start)
   return binding?.kind === 'import' ? binding : undefined
 }
 
@@ -38,7 +37,7 @@ export function removeStatement(module: Module, statement: Range): Edit[] {
   return [{ start: lineEnd ? lineStartAt(text, statement.start) : statement.start, end: statement.end + (lineEnd ?? textAt(/[ \t]*/y, text, statement.end) ?? '').length, text: comments }]
 }
 
-export function removeImport(module: Module, binding: Binding): Edit[] {
+function removeImport(module: Module, binding: Binding): Edit[] {
   const declaration = declarationOf(binding)
   return declaration.specifiers.length > 1 ? removeItem(module, binding.declaration) : removeStatement(module, declaration)
 }

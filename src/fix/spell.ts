@@ -55,7 +55,7 @@ function putOffLastUses(spelt: Map<Fix, SpeltFix>, module: Module): void {
   for (const [{ changes }, { edits }] of spelt) {
     for (const change of changes) {
       const binding = change.op === 'use-export' ? importAt(module, change.span) : undefined
-      if (binding) uses.set(binding, [...uses.get(binding) ?? [], { span: spanOf(change), edits }])
+      if (binding) uses.set(binding, uses.get(binding) ?? []).get(binding)?.push({ span: spanOf(change), edits })
     }
   }
   for (const [binding, found] of uses) {

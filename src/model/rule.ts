@@ -3,6 +3,7 @@ import type { HeadDocument } from './document.ts'
 import type { Dialect, Entry } from './entry.ts'
 import type { Severity } from './finding.ts'
 import type { Fix } from './fix.ts'
+import type { IsSet } from './neighbours.ts'
 import type { SourceFile } from './source.ts'
 import type { Span } from './span.ts'
 import type { Major, Stack } from './stack.ts'
@@ -29,8 +30,7 @@ export interface RuleContext {
 }
 
 export interface TagContext extends RuleContext {
-  /** Every tag of the same file or document, this one included. */
-  neighbours: readonly Tag[]
+  isSet: IsSet
 }
 
 export interface SourceContext extends RuleContext {

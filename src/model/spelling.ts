@@ -1,5 +1,5 @@
 /** Edits between two words, where swapping neighbours is one edit. The model imports nothing, so it lives here. */
-export function editDistance(a: string, b: string): number {
+function editDistance(a: string, b: string): number {
   let before: number[] = []
   let previous = Array.from({ length: b.length + 1 }, (_, column) => column)
   for (let row = 1; row <= a.length; row++) {

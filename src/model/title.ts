@@ -1,7 +1,7 @@
 import type { Single, Value } from './value.ts'
 import { concatenate, GAP, isAbsent, oneOf, optionsOf, outlinesOf } from './value.ts'
 
-export const SEPARATORS = ['|', '-', '–', '—', '·', '::', '/']
+const SEPARATORS = ['|', '-', '–', '—', '·', '::', '/']
 const LAST_SEPARATOR = new RegExp(`^(.*) (${SEPARATORS.map(separator => separator.replace('|', '\\|')).join('|')}) (.*)$`, 's')
 
 /** `%siteName` or `%site.name`. Not `%s`, and not a percent escape such as `%C3`. */

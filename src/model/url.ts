@@ -5,7 +5,7 @@ import { payloadOf } from './tag.ts'
 import { GAP, outlinesOf } from './value.ts'
 
 /** Whether a URL, known at least at its start, is certainly relative. A leading placeholder may expand to an origin. */
-export function isRelativeUrl(outline: string): boolean {
+function isRelativeUrl(outline: string): boolean {
   const text = outline.trim()
   if (text === '' || /^(?:[a-z][a-z\d+.-]*:|%[a-z]|\{\{|<%|__)/i.test(text)) return false
   const [start = '', ...rest] = text.split(GAP)

@@ -24,7 +24,7 @@ function tagPattern(name: string): string {
 
 /** A name in the braces of an import or export, or a member of a module that is taken whole. */
 function isImported(text: string, name: string): boolean {
-  return new RegExp(`(?<![\\w$])${escapeName(name)}(?![\\w$])[^{}();=]*\\}\\s*(?:from\\b|=)`).test(text) || (text.includes(`.${name}`) && REACHES_WHOLE_MODULE.test(text))
+  return new RegExp(`${escapeName(name)}(?![\\w$])[^{}();=]*\\}\\s*(?:from\\b|=)`).test(text) || (text.includes(`.${name}`) && REACHES_WHOLE_MODULE.test(text))
 }
 
 /** What a text imports, one path a line, as far as a search can tell. */

@@ -6,7 +6,7 @@ import { alternatives, newContext } from '../read/value/abstract.ts'
 import { isRecord } from './manifests.ts'
 
 /** Stands for a part of a config that only running it would tell. */
-export const UNREAD = Symbol('unread')
+const UNREAD = Symbol('unread')
 
 const MAX_DEPTH = 5
 

@@ -43,7 +43,7 @@ function toSingle(option: Definite, run: Run, withMembers: boolean): Single {
 }
 
 /** The model's view of a value. It keeps no syntax tree alive, except for a title function. */
-export function toValue(value: Abstract, run: Run, withMembers = false): Value {
+function toValue(value: Abstract, run: Run, withMembers = false): Value {
   return oneOf(alternatives(value).map(option => toSingle(option, run, withMembers)), value.span)
 }
 

@@ -13,7 +13,7 @@ import { addTag, resolved, tagFromObject, textValue, toAttribute } from './attri
 const HOLDS_CODE = ['script', 'style', 'noscript']
 
 /** Visits what the value may be. What is unknown is noted as unread, and what is falsy renders nothing. */
-export function eachOption(value: Abstract, key: string, certain: boolean, reading: Reading, visit: (option: Definite, certain: boolean) => void): void {
+function eachOption(value: Abstract, key: string, certain: boolean, reading: Reading, visit: (option: Definite, certain: boolean) => void): void {
   const options = alternatives(resolved(value, key, reading))
   for (const option of options) {
     if (option.kind === 'unknown') reading.entry.unread.push(option)

@@ -1,6 +1,7 @@
 import type { CallExpression, Node } from 'oxc-parser'
 import type { Range, Statements } from './statements.ts'
 import type { NodeOf } from './tree.ts'
+import { groupBy } from '../../model/group.ts'
 import { ancestorsOf, forEachChild, isFunction } from './tree.ts'
 
 export type Name = NodeOf<'Identifier'> | NodeOf<'JSXIdentifier'>
@@ -58,6 +59,7 @@ export class Scopes {
   readonly elements: NodeOf<'JSXElement'>[] = []
   readonly topLevel = new Map<string, Binding>()
   private readonly inner = new Map<Node, Map<string, Binding>>()
+  private readonly meanings = new Map<string, Map<Binding | undefined, Name[]>>()
   private readonly bound = new Set<string>()
   private readonly names = new Map<string, Name[]>()
 
@@ -110,12 +112,26 @@ export class Scopes {
   }
 
   referencesTo(binding: Binding): Name[] {
-    return this.named(binding.name).filter(name => name !== binding.id && this.bindingOf(name) === binding)
+    return this.meaningsOf(binding.name).get(binding)?.filter(name => name !== binding.id) ?? []
+  }
+
+  /** The names with this spelling, by what they refer to. Asking for them parses all that has one, so the answer holds. */
+  meaningsOf(name: string): Map<Binding | undefined, Name[]> {
+    let meanings = this.meanings.get(name)
+    if (!meanings) this.meanings.set(name, meanings = groupBy(this.named(name), node => this.bindingOf(node)))
+    return meanings
+  }
+
+  /** What the name that starts at the offset refers to. */
+  bindingAt(name: string, start: number): Binding | undefined {
+    this.load(statements => statements.takeNaming(name))
+    const node = this.names.get(name)?.find(candidate => candidate.start === start && canRefer(candidate))
+    return node && this.bindingOf(node)
   }
 
   /** Uses of a name that the file does not declare. */
   globalsNamed(name: string): Name[] {
-    return this.named(name).filter(node => !this.bindingOf(node))
+    return this.meaningsOf(name).get(undefined) ?? []
   }
 
   /** Every variable or reference with this name, in any scope. */

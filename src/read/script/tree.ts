@@ -43,11 +43,13 @@ export function enclosingFunction(node: Node): FunctionNode | undefined {
 export function forEachChild(node: Node, visit: (child: Node) => void): void {
   const members = node as unknown as Record<string, Node | (Node | null)[] | null | undefined>
   childKeys ??= new Map(Object.entries(visitorKeys().default))
-  childKeys.get(node.type)?.forEach((key) => {
+  for (const key of childKeys.get(node.type) ?? []) {
     const member = members[key]
-    if (Array.isArray(member)) member.forEach(child => child && visit(child))
-    else if (member) visit(member)
-  })
+    if (!Array.isArray(member)) {
+      if (member) visit(member)
+    }
+    else for (const child of member) if (child) visit(child)
+  }
 }
 
 /** The nodes under the root that pass the test, without entering functions unless asked. */

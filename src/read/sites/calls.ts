@@ -13,7 +13,7 @@ import { emptyObject, itemsOf, listOf, setField } from '../value/collections.ts'
 import { evaluate } from '../value/evaluate.ts'
 
 /** The unhead export that a name leads to, through the project's own barrels too. */
-export function headOrigin(module: Module, origin: Origin | undefined, linker: Linker): Origin | undefined {
+function headOrigin(module: Module, origin: Origin | undefined, linker: Linker): Origin | undefined {
   if (!origin) return undefined
   const isApi = ({ name }: Origin): boolean => HEAD_CALLS.has(name) || TAG_HELPERS.has(name)
   if (isOurs(origin) && isApi(origin)) return origin

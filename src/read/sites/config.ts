@@ -16,7 +16,7 @@ export function configValue(context: Context): Abstract {
 }
 
 /** The fields that are written at a path of keys. */
-export function fieldsAt(value: Abstract, [key, ...rest]: string[]): Field[] {
+function fieldsAt(value: Abstract, [key, ...rest]: string[]): Field[] {
   const fields = alternatives(value).flatMap(option => option.kind === 'object' ? option.fields.filter(field => field.name === key) : [])
   return rest.length === 0 ? fields : fields.flatMap(field => fieldsAt(field.value(), rest))
 }

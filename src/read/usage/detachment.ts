@@ -57,6 +57,7 @@ function callbackCause(module: Module, callback: Node): Detachment['cause'] | un
 }
 
 function isOnlyTemplateHandler(module: Module, binding: Binding): boolean {
+  if (module.kind !== 'vue') return false
   const handlers = module.templateText.match(new RegExp(`(?:@|v-on:)[\\w.:-]+=["']${escapeName(binding.name)}\\b`, 'g'))?.length ?? 0
   return handlers > 0 && handlers === templateMentions(module, binding)
 }

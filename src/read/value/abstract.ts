@@ -90,7 +90,7 @@ export interface Context {
 // Bounds for code that doubles at each step. Real input stays far below them.
 export const MAX_STEPS = 50_000
 export const MAX_DEPTH = 250
-export const MAX_OPTIONS = 32
+const MAX_OPTIONS = 32
 export const MAX_ITEMS = 2000
 export const MAX_TEXT = 1_000_000
 

@@ -93,8 +93,7 @@ export function isExported(module: Module, binding: Binding): boolean {
 }
 
 function isHeadOnly(module: Module, name: string, start: number): boolean {
-  const id = module.scopes.named(name).find(node => node.start === start)
-  const binding = id && module.scopes.bindingOf(id)
+  const binding = module.scopes.bindingAt(name, start)
   if (!binding) return false
   const exported = exportsOf(module, binding)
   const uses = module.scopes.referencesTo(binding).filter(reference => !exported.some(([, node]) => node === reference) && !addsInput(reference))

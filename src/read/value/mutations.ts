@@ -24,7 +24,7 @@ const ONLY_LOOKS = /^(?:console\.|JSON\.|Object\.(?:keys|values|entries|hasOwn)$
 
 const cache = new WeakMap<Binding, Mutation[]>()
 
-export function isReactive(module: Module, binding: Binding): boolean {
+function isReactive(module: Module, binding: Binding): boolean {
   const start = initializerOf(binding)
   const call = start && unwrap(start)
   return call?.type === 'CallExpression' && REACTIVE.has(frameworkFunction(module.scopes, call.callee) ?? '')
