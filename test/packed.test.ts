@@ -53,8 +53,8 @@ afterAll(() => rmSync(root, { recursive: true, force: true }))
 
 it('imports only what it declares', () => {
   const dist = join(root, 'node_modules', manifest.name, 'dist')
-  const code = readdirSync(dist, { recursive: true }).filter(name => name.endsWith('.js')).map(name => read(dist, name)).join('\n')
-  const loaded = [...code.matchAll(/(?:^import (?:.* from )?|\b(?:import|lazyPackage)\()"((?:@[\w-]+\/)?\w[\w.:-]*)[^"]*"[;)]/gm)].map(match => match[1]).filter(name => !isBuiltin(name))
+  const code = readdirSync(dist, { recursive: true }).filter(name => /\.c?js$/.test(name)).map(name => read(dist, name)).join('\n')
+  const loaded = [...code.matchAll(/(?:^import (?:.* from )?|\b(?:import|require|lazyPackage)\()["`]((?:@[\w-]+\/)?\w[\w.:-]*)[^"`]*["`][;)]/gm)].map(match => match[1]).filter(name => !isBuiltin(name))
   expect(loaded).toEqual(expect.arrayContaining(['oxc-parser', 'picocolors']))
   expect(loaded.filter(name => !(name in manifest.dependencies))).toEqual([])
 })

@@ -42,7 +42,7 @@ const CASES = {
     misses: [...['x-default', 'es-419', 'fil', 'pt-br', 'sr-Latn'].map(code => link(`rel: 'alternate', hreflang: '${code}', href: 'https://tea.example/'`)), link(`rel: 'alternate', type: 'application/rss+xml', hreflang: 'en', href: '/feed'`)],
   },
   'invalid-input-shape': {
-    hits: [`useHead({ charset: 'utf-8' })`, `useHead('Tea')`, `useHead({ link: ['/a.css'] })`, `useHead({ bodyAttrs: 'dark' })`, `useSeoMeta({ canonical: url })`, meta(`httpEquiv: 'refresh', content: '5'`), meta(`name: 'author', content: { name: 'Tea' }`)],
+    hits: [`useHead({ title: ['a', 'b'] })`, `useHead({ title: { text: 'Tea' } })`, `useHead({ htmlAttrs: [{ lang: 'en' }] })`, `useHead({ bodyAttrs: { data: { a: 1 } } })`, `useHead({ link: [{}] })`, `useSeoMeta({ description: { text } })`, `useHead({ charset: 'utf-8' })`, `useHead('Tea')`, `useHead({ link: ['/a.css'] })`, `useHead({ bodyAttrs: 'dark' })`, `useSeoMeta({ canonical: url })`, meta(`httpEquiv: 'refresh', content: '5'`), meta(`name: 'author', content: { name: 'Tea' }`)],
     misses: [`useHead({ htmlAttrs: { title: 'a', style: { color: 'red' } } })`, `useHead({ link: [beta ? { rel: 'icon', href: '/a' } : {}, null] })`, `useHead({ title: { textContent: 'Tea', tagPriority: 'high' } })`, meta(`name: 'author', content: null`), `useSeoMeta({ themeColor: [{ media: 'print', content: 'red' }] })`],
   },
   'invalid-json-ld': {

@@ -75,7 +75,7 @@ function* outdatedImports(usage: Usage, context: SourceContext): Generator<Outda
     yield {
       span,
       removedIn,
-      subject: names.length > 0 ? `${names.join(', ')} from "${source}"` : `"${source}"`,
+      subject: names.length > 0 ? `the import of ${names.join(', ')} from "${source}"` : `"${source}"`,
       advice: advice ?? `${install} ${[...new Set(moves.map(move => move.name))].join(', ')} from "${from}".`,
       fix: from ? moveFix(moves, from, statement, usage, context) : undefined,
     }

@@ -74,7 +74,6 @@ export function readField(field: Field, certain: boolean, reading: Reading): voi
   else if ([...ATTRIBUTE_KEYS, 'base', 'templateParams'].includes(name)) {
     eachOption(field.value(), name, certain, reading, (object, isCertain) => {
       if (object.kind === 'object') readObjectTag(name, object, isCertain, reading)
-      else if (object.kind === 'list') reading.entry.unread.push(unknownAt(object))
       else misfit('not-attributes', name, object, reading)
     })
   }
