@@ -1,5 +1,8 @@
+import { useHeadSafe } from 'unhead'
+import { createHead } from 'unhead/server'
 import { describe, expect, it } from 'vitest'
-import { findingsIn, script, stacks } from './support/project.ts'
+import { audit } from '../src/index.ts'
+import { findingsIn, project, read, run, script, stacks } from './support/project.ts'
 
 const meta = attributes => `useHead({ link: [], meta: [{ ${attributes} }] })`
 const link = attributes => `useHead({ link: [{ ${attributes} }] })`
@@ -72,5 +75,23 @@ describe('relative URLs that the project resolves', () => {
     expect(await findingsIn({ ...page, 'main.ts': `head.use(CanonicalPlugin({ canonicalHost }))` })).toEqual([])
     expect(await findingsIn({ ...page, 'nuxt.config.ts': `export default defineNuxtConfig({ modules: ['@nuxtjs/seo'] })` }, stacks.nuxt)).toEqual([])
     expect(await findingsIn(page, stacks.nuxt)).toEqual([`non-absolute-og-url: '/card.png'`])
+  })
+})
+
+describe('fixes that depend on the input around them', () => {
+  const fixesIn = async code => (await audit({ cwd: project(script(code)) })).findings.map(({ fix }) => fix)
+
+  it('corrects a typo without asking only if nothing else may mean the same name', async () => {
+    expect(await fixesIn(`useSeoMeta({ descripton: 'a', ogTitel: 'b' })`)).toEqual(['safe', 'safe'])
+    expect(await fixesIn(`useSeoMeta({ descripton: 'a', descriptoin: 'b' })`)).toEqual(['unsafe', 'unsafe'])
+    expect(await fixesIn(`useSeoMeta({ ...rest, ogTitel: 'b' })`)).toEqual(['unsafe'])
+  })
+
+  it('renames children in useHeadSafe only to what renders there', async () => {
+    const root = project({ 'a.js': `useHeadSafe(head, { script: [{ type: 'application/ld+json', children: '{"a":1}' }, { children: 'go()' }] })`.replace(/^/, `import { useHeadSafe } from 'unhead'\n`) }, stacks.core)
+    expect(run(root, ['audit', '--fix']).status).toBe(1)
+    const head = createHead({ disableDefaults: true })
+    new Function('useHeadSafe', 'head', read(root, 'a.js').split('\n')[1])(useHeadSafe, head)
+    expect(head.render().headTags).toBe('<script type="application/ld+json">{"a":1}</script>')
   })
 })

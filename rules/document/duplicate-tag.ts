@@ -58,11 +58,10 @@ export default defineRule({
       { files: { 'a.ts': `useHead({ title: 'Tea' })\nuseSeoMeta({ title: () => post.value?.title })` } },
     ],
   },
-  * document({ origin, tags }) {
-    if (origin === 'route') return
+  * document({ tags }) {
     const seen = new Map<string, Tag[]>()
     for (const tag of tags) {
-      const kind = kindOf(tag)
+      const kind = tag.certain ? kindOf(tag) : undefined
       if (!kind) continue
       // HTML allows a description for each language.
       const key = kind === 'description tag' ? `${kind} ${keywordOf(tag, 'lang')}` : kind

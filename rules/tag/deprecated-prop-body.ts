@@ -3,7 +3,7 @@ import type { Attribute, Tag } from '../../src/model/tag.ts'
 import { safeFix } from '../../src/model/fix.ts'
 import { defineRule, rejectsLegacyProps } from '../../src/model/rule.ts'
 import { attributeOf, attributesNamed, keywordOf } from '../../src/model/tag.ts'
-import { isTrue, optionsOf, textOf } from '../../src/model/value.ts'
+import { isAbsent, isTrue, optionsOf, textOf } from '../../src/model/value.ts'
 
 function fixesFor(tag: Tag, attribute: Attribute): Fix[] {
   if (!isTrue(attribute.value)) return []
@@ -25,7 +25,9 @@ export default defineRule({
   * tag(tag, context) {
     if (!rejectsLegacyProps(context) || !['script', 'style', 'noscript', 'link', 'meta'].includes(tag.name)) return
     for (const attribute of attributesNamed(tag, 'body')) {
-      if (!optionsOf(attribute.value).some(isTrue) && textOf(attribute.value) !== '') continue
+      // Before an upgrade, a value that may be true is worth a look too.
+      const mayMove = context.migration ? !isAbsent(attribute.value) : optionsOf(attribute.value).some(isTrue) || textOf(attribute.value) === ''
+      if (!mayMove) continue
       yield {
         span: attribute.span,
         message: `Since unhead 2, "body: true" leaves the <${tag.name}> in the head, unless a legacy plugin steps in. Write tagPosition: "bodyClose".`,

@@ -1,5 +1,5 @@
 import { defineRule, rejectsLegacyProps } from '../../src/model/rule.ts'
-import { attributesNamed, contentOf } from '../../src/model/tag.ts'
+import { attributesNamed, contentOf, keywordOf } from '../../src/model/tag.ts'
 
 const CONTENT_KEYS = new Map([['script', 'innerHTML'], ['style', 'innerHTML'], ['noscript', 'innerHTML'], ['title', 'textContent']])
 
@@ -8,19 +8,22 @@ export default defineRule({
   severity: 'error',
   summary: '`children` on a tag',
   reason: 'unhead 1 took `children` as the text of the element. Later versions print it as an attribute, so the script never runs and the style never applies.',
-  fix: 'Renames it to `innerHTML`, unless the tag already has content.',
+  fix: 'Renames it to `innerHTML` (in `useHeadSafe`, JSON to `textContent`), unless the tag already has content.',
   examples: {
     bad: [`useHead({ script: [{ children: 'track()' }] })`],
     good: [`useHead({ script: [{ innerHTML: 'track()' }] })`],
   },
   * tag(tag, context) {
     if (!rejectsLegacyProps(context)) return
-    const to = CONTENT_KEYS.get(tag.name)
+    // `useHeadSafe` drops `innerHTML`, and lets only JSON through as the text of a script.
+    const isSanitized = context.entry?.api.endsWith('Safe') ?? false
+    const to = CONTENT_KEYS.has(tag.name) && isSanitized ? 'textContent' : CONTENT_KEYS.get(tag.name)
+    const renders = !isSanitized || tag.name === 'title' || (keywordOf(tag, 'type')?.endsWith('json') ?? false)
     for (const attribute of attributesNamed(tag, 'children')) {
       yield {
         span: attribute.span,
         message: `Since unhead 2, "children" leaves the <${tag.name}> empty, unless a legacy plugin steps in. ${to ? `Write "${to}".` : 'Remove it.'}`,
-        fixes: to && !contentOf(tag) ? [{ title: `Rename to ${to}`, safe: !tag.open, changes: [{ op: 'rename-attribute', attribute, to }] }] : [],
+        fixes: to && renders && !contentOf(tag) ? [{ title: `Rename to ${to}`, safe: !tag.open, changes: [{ op: 'rename-attribute', attribute, to }] }] : [],
       }
     }
   },

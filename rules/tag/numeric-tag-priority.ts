@@ -1,11 +1,24 @@
+import type { Problems } from '../../src/model/rule.ts'
+import type { Attribute } from '../../src/model/tag.ts'
 import { unsafeFix } from '../../src/model/fix.ts'
 import { defineRule } from '../../src/model/rule.ts'
-import { attributesNamed } from '../../src/model/tag.ts'
 
 // A number is an absolute weight. unhead gives titles 10, most tags 100.
 function aliasesFor(weight: number): string[] {
   if (weight <= 10) return ['critical', 'high', 'low']
   return weight < 100 ? ['high', 'critical', 'low'] : ['low', 'high', 'critical']
+}
+
+function* numbersIn(attributes: Attribute[]): Problems {
+  for (const attribute of attributes) {
+    const { name, value } = attribute
+    if (name !== 'tagPriority' || value.kind !== 'known' || typeof value.value !== 'number') continue
+    yield {
+      span: attribute.span,
+      message: `tagPriority ${value.value} overrides unhead's order for every kind of tag. Prefer "critical", "high" or "low".`,
+      fixes: aliasesFor(value.value).map(alias => unsafeFix(`Use "${alias}"`, { op: 'replace-attribute', attribute, name, value: alias })),
+    }
+  }
 }
 
 export default defineRule({
@@ -19,15 +32,6 @@ export default defineRule({
     bad: [`useHead({ script: [{ src: '/consent.js', tagPriority: -5 }] })`],
     good: [`useHead({ script: [{ src: '/consent.js', tagPriority: 'critical' }] })`],
   },
-  * tag(tag) {
-    for (const attribute of attributesNamed(tag, 'tagPriority')) {
-      const { value } = attribute
-      if (value.kind !== 'known' || typeof value.value !== 'number') continue
-      yield {
-        span: attribute.span,
-        message: `tagPriority ${value.value} overrides unhead's order for every kind of tag. Prefer "critical", "high" or "low".`,
-        fixes: aliasesFor(value.value).map(alias => unsafeFix(`Use "${alias}"`, { op: 'replace-attribute', attribute, name: 'tagPriority', value: alias })),
-      }
-    }
-  },
+  tag: tag => numbersIn(tag.attributes),
+  entry: ({ call }) => numbersIn(call?.options ?? []),
 })

@@ -1,12 +1,13 @@
+import type { Entry } from '../../src/model/entry.ts'
 import type { Change } from '../../src/model/fix.ts'
 import type { IsSet } from '../../src/model/neighbours.ts'
-import type { Problem, Problems } from '../../src/model/rule.ts'
-import type { Attribute } from '../../src/model/tag.ts'
+import type { Problem, Problems, TagContext } from '../../src/model/rule.ts'
+import type { Attribute, Tag } from '../../src/model/tag.ts'
 import { FLAT_KEYS, metaForKey } from '../../src/model/flat-meta.ts'
 import { COMMON_META_NAMES, OTHER_REAL_NAMES } from '../../src/model/meta-names.ts'
 import { defineRule, quote } from '../../src/model/rule.ts'
 import { nearest } from '../../src/model/spelling.ts'
-import { attributesNamed } from '../../src/model/tag.ts'
+import { attributesNamed, metaKeyOf } from '../../src/model/tag.ts'
 import { textsOf } from '../../src/model/value.ts'
 
 interface Guess {
@@ -55,11 +56,20 @@ function problem(written: string, { words, sure }: Guess, at: Pick<Attribute, 's
   }
 }
 
-function* keyTypos(attribute: Attribute, isSet: IsSet): Problems {
+/** Input that was not read may set the word, and another slip in the same input may mean it too. */
+function mayCompete(word: string, own: Tag, entry: Entry | undefined): boolean {
+  const meant = (tag: Tag): string[] => {
+    const name = tag.flatKey?.name ?? metaKeyOf(tag)
+    return !name || name === (own.flatKey?.name ?? metaKeyOf(own)) || KEYS.includes(name) || isReal(name) ? [] : (tag.flatKey ? guessKey : guessName)(name).words
+  }
+  return entry !== undefined && (entry.unread.length > 0 || entry.tags.some(tag => meant(tag).includes(word)))
+}
+
+function* keyTypos(tag: Tag, attribute: Attribute, { isSet, entry }: TagContext): Problems {
   const key = attribute.name
   if (KEYS.includes(key) || isReal(metaForKey(key).name.toLowerCase())) return
   const found = guessKey(key)
-  const isTaken = (word: string): boolean => isSet('key', word) || hasMeta(metaForKey(word).name, isSet)
+  const isTaken = (word: string): boolean => isSet('key', word) || hasMeta(metaForKey(word).name, isSet) || mayCompete(word, tag, entry)
   if (found.words.length > 0) yield problem(key, found, attribute, to => ({ op: 'rename-attribute', attribute, to }), isTaken)
 }
 
@@ -68,19 +78,19 @@ export default defineRule({
   severity: 'warning',
   summary: 'A near miss of a known meta name or `useSeoMeta` key',
   reason: 'A misspelt tag renders without complaint and is read by nobody. Names in real use, such as `twitter:url` and `og:updated_time`, and names of your own are left alone.',
-  fix: 'Corrects the name. Safe when there is one close candidate and the file does not set it already.',
+  fix: 'Corrects the name. Safe when there is one close candidate and nothing else in the file sets it or may do so.',
   examples: {
     bad: [`useHead({ link: [], meta: [{ property: 'og:titel', content: 'Tea' }] })`, `useSeoMeta({ ogDescripton: 'All our teas' })`],
     good: [`useHead({ meta: [{ name: 'twitter:url', content: url }, { name: 'dc:description', content: text }] })`],
   },
-  * tag(tag, { isSet }) {
-    if (tag.flatKey) return yield* keyTypos(tag.flatKey, isSet)
+  * tag(tag, context) {
+    if (tag.flatKey) return yield* keyTypos(tag, tag.flatKey, context)
     if (tag.name !== 'meta') return
     for (const value of attributesNamed(tag, 'name', 'property').flatMap(attribute => textsOf(attribute.value))) {
       const name = value.value.toLowerCase()
       if (isReal(name)) continue
       const found = guessName(name)
-      if (found.words.length > 0) yield problem(value.value, found, value, to => ({ op: 'set-value', value, to }), word => hasMeta(word, isSet))
+      if (found.words.length > 0) yield problem(value.value, found, value, to => ({ op: 'set-value', value, to }), word => hasMeta(word, context.isSet) || mayCompete(word, tag, context.entry))
     }
   },
 })

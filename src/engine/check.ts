@@ -32,7 +32,7 @@ export function checkFile(file: SourceFile, stack: Stack, { rules, settings, mig
   const isSet = setAmong(() => file.entries.flatMap(entry => entry.tags))
   const contextFor = (dialect: Entry['dialect']): SourceContext & TagContext => ({ stack, migration, dialect, isSet, options: {} })
   const shared = contextFor(stack.vueMeta ? 'vue-meta' : 'unhead')
-  const entries = file.entries.map(entry => ({ entry, context: contextFor(dialectOf(entry, stack, migration)) }))
+  const entries = file.entries.map(entry => ({ entry, context: { ...contextFor(dialectOf(entry, stack, migration)), entry } }))
   for (const rule of rules) {
     if (!rule.file && !rule.entry && !rule.tag) continue
     const options = rule.options && optionsOf(rule, file.path, settings)

@@ -78,11 +78,14 @@ export function optionToCall(module: Module, key: Range, from: string | undefine
     return [...found.edits, { start: property.start, end: property.end, text: code }]
   }
   if (hook.type !== 'FunctionExpression' || !hook.body || sharesNames(module, hook, property.value)) return undefined
-  const opening = hook.body.start + 1
-  const restOfLine = textAt(/[ \t]*(?:\/\/.*)?(?=[\r\n])/y, text, opening)
-  const needsSemicolon = !hasSemicolons && (restOfLine === undefined || /[([`+\-/<]/.test(text[hook.body.body[0]?.start ?? -1] ?? ''))
-  const at = opening + (restOfLine?.length ?? 0)
-  const insertion: Edit = { start: at, end: at, text: (restOfLine === undefined ? ' ' : lineEnd + indent) + call + (needsSemicolon ? ';' : '') }
+  // vue-meta reads the option once the hook has run, so the call goes last. It must be reached, with the component still current.
+  if (findAll(hook, node => node.type === 'ReturnStatement' || node.type === 'AwaitExpression').length > 0) return undefined
+  const last = hook.body.body.at(-1)
+  const end = last?.end ?? hook.body.start + 1
+  const restOfLine = textAt(/[ \t]*(?:\/\/.*)?(?=[\r\n])/y, text, end)
+  const at = end + (restOfLine?.length ?? 0)
+  const separator = restOfLine === undefined ? (last && text[end - 1] !== ';' ? '; ' : ' ') : lineEnd + indent
+  const insertion: Edit = { start: at, end: at, text: separator + call }
   return [...found.edits, insertion, ...removeItem(module, property)]
 }
 

@@ -31,6 +31,9 @@ export interface RuleContext {
 
 export interface TagContext extends RuleContext {
   isSet: IsSet
+  /** The entry that the tag belongs to, and the migration under way. Both are absent outside source code. */
+  entry?: Entry
+  migration?: Migration
 }
 
 export interface SourceContext extends RuleContext {

@@ -107,6 +107,14 @@ describe('--from vue-meta', () => {
     expect(run(root, ['migrate', '--from', 'vue-meta', '--check']).status).toBe(0)
   })
 
+  it('makes the call after what `created` sets up, or not at all', () => {
+    const head = 'head() { return { title: this.post.title } }'
+    const files = { 'A.vue': component(`  ${head},\n  created() { this.post = load() },`), 'B.vue': component(`  ${head},\n  async created() { this.post = await load() },`) }
+    const { after, findings } = migrate(files, dependencies, '--from', 'vue-meta')
+    expect(after['A.vue']).toContain('created() { this.post = load(); useHead(() => ({ title: this.post.title })) },')
+    expect([after['B.vue'], findings.map(({ file }) => file)]).toEqual([files['B.vue'], ['B.vue']])
+  })
+
   it('lists the rest, and what vue-meta used to escape', () => {
     const files = {
       'A.vue': component(`  head() { return { link: [{ rel: 'me', href: '/a', once: true }], noscript: [{ innerHTML: this.name }] } },`),
