@@ -48,6 +48,9 @@ describe('Nuxt', () => {
     'a wrapper that is not given one': [{ 'app.vue': sfc(`useSeo({})`), 'utils/a.ts': `export function useSeo({ text }) { if (text) useSeoMeta({ description: text }) }` }, 'missing'],
     'a layout that app.vue does not show': [{ 'app.vue': sfc('', '<NuxtPage />'), 'layouts/default.vue': seo(`{ description: 'Tea' }`) }, 'missing'],
     'a layout chosen at run time': [{ 'app.vue': sfc('', '<NuxtLayout :name="name" />'), 'layouts/a.vue': seo(`{ ogTitle: 'Tea' }`) }, 'unknown'],
+    'a component in <ClientOnly>': [{ 'app.vue': sfc('', '<ClientOnly><Seo /></ClientOnly>'), 'components/Seo.vue': seo(`{ description: 'Tea' }`) }, 'dynamic'],
+    'a script in another file': [{ 'app.vue': '<script src="./app.js"></script>' }, 'unknown'],
+    'a server plugin': [{ 'server/plugins/a.ts': `export default app => app.hooks.hook('render:html', html => html.head.push(tag))` }, 'unknown'],
     'an unread input': [{ 'app.vue': seo('data') }, 'unknown'],
     'a file that does not parse': [{ 'app.vue': seo('{') }, 'unknown'],
     'a remote layer': [{ 'nuxt.config.ts': `export default defineNuxtConfig({ extends: ['github:tea/base'] })` }, 'unknown'],
@@ -90,6 +93,16 @@ it('composes SvelteKit routes from app.html, layouts and the page', async () => 
     'src/routes/(shop)/[id=number]/+page.svelte': `<script>import Seo from '$lib/Seo.svelte'</script><Seo name="Tea" />`,
     'src/routes/(shop)/print/+page@.svelte': '<p></p>',
   }, stacks.svelte)).toEqual([['/:id', 'Tea | Shop', 'set'], ['/print', 'Shop', 'missing']])
+})
+
+it('reports a tag that Svelte prints twice, unless one of them is conditional', async () => {
+  const link = '<link rel="canonical" href="https://tea.example/" />'
+  const { findings } = await reportOf({
+    'src/routes/+layout.svelte': `<svelte:head>${link}</svelte:head>`,
+    'src/routes/a/+page.svelte': `<svelte:head>${link}</svelte:head>`,
+    'src/routes/b/+page.svelte': `<svelte:head>{#if a}${link}{/if}</svelte:head>`,
+  }, stacks.svelte)
+  expect(findings.filter(({ ruleId }) => ruleId === 'duplicate-tag').map(({ file }) => file)).toEqual(['src/routes/a/+page.svelte'])
 })
 
 it('composes a Vite app from index.html, App.vue and the page', async () => {

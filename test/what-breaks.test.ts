@@ -1,6 +1,6 @@
 // Each rule that says something breaks at run time is held against the real library here.
 import { JSDOM } from 'jsdom'
-import { createElement } from 'react'
+import { createElement, Fragment } from 'react'
 import { renderToString } from 'react-dom/server'
 import { Helmet } from 'react-helmet'
 import { describe, expect, it, vi } from 'vitest'
@@ -141,4 +141,21 @@ it('ignored-head-input: react-helmet does not render a component child', () => {
   }
   expect(titleOf(createElement('title', null, 'Tea'))).toContain('Tea')
   expect(titleOf(createElement(() => createElement('title', null, 'Tea')))).not.toContain('Tea')
+})
+
+it('ignored-head-input: what @unhead/react passes over', async () => {
+  const [{ Head }, { Helmet: UnheadHelmet }, { createHead, UnheadProvider }] = await Promise.all([import('@unhead/react'), import('@unhead/react/helmet'), import('@unhead/react/server')])
+  const rendered = async (...element) => {
+    const head = createHead({ disableDefaults: true })
+    // With a window around, the components would wait for an effect.
+    vi.stubGlobal('window', undefined)
+    renderToString(createElement(UnheadProvider, { value: head }, createElement(...element)))
+    vi.stubGlobal('window', window)
+    const { headTags, htmlAttrs } = await head.render()
+    return headTags + htmlAttrs
+  }
+  const title = createElement('title', null, 'Tea')
+  for (const container of [Head, UnheadHelmet]) expect(await rendered(container, null, title)).toBe('<title>Tea</title>')
+  expect(await rendered(Head, { title: 'Tea' }, createElement('html', { lang: 'en' }))).toBe('')
+  expect(await rendered(UnheadHelmet, null, createElement(Fragment, null, title))).toBe('')
 })

@@ -23,7 +23,7 @@ export default defineRule({
   id: 'ignored-head-input',
   severity: 'error',
   summary: 'Input that never renders',
-  reason: 'Nothing warns about it at run time. It finds a getter or ref as the whole argument of `useSeoMeta`; the framework-free `useHead` without an instance on unhead 2 and later; `head` at the top of a Nuxt 3 or 4 config; an Options API `head` or `metaInfo` that nothing reads; and a component as a child of `<Helmet>`.',
+  reason: 'Nothing warns about it at run time. It finds a getter or ref as the whole argument of `useSeoMeta`; the framework-free `useHead` without an instance on unhead 2 and later; `head` at the top of a Nuxt 3 or 4 config; an Options API `head` or `metaInfo` that nothing reads; a component as a child of `<Helmet>`; and the props and children that `@unhead/react` passes over.',
   examples: {
     bad: [
       `useSeoMeta(() => ({ description: text.value }))`,
@@ -37,6 +37,7 @@ export default defineRule({
     if (message) yield { span: entry.span, message }
     yield* callProblems(entry, stack)
     for (const { problem, key, span } of entry.misfits) {
+      if (problem === 'dropped') yield { span, message: `unhead's ${entry.api} passes over ${key}, so it never renders. Write tags as direct children, or call useHead.` }
       if (problem === 'component-child')
         yield { span, message: `${entry.api} reads plain tags only, so <${key}> never renders. Move it out, and give it a ${entry.api} of its own.` }
     }

@@ -11,6 +11,7 @@ export function tuneFor(fileCount: number): void {
   const { setFlagsFromString } = process.getBuiltinModule('node:v8')
   // With inlining, V8 is still optimizing when a typical run ends. Without it, 1,000 files take a tenth less, and 8,000 the same.
   setFlagsFromString('--no-turbo-inlining')
-  // By default the heap grows to four times what is alive before the dropped syntax trees are collected.
-  if (fileCount >= VERY_MANY_FILES) setFlagsFromString('--heap-growing-percent=25')
+  // In a short run, touching fresh memory costs more than collecting often. In a long one, the heap would
+  // by default grow to four times what is alive before the dropped syntax trees are collected.
+  setFlagsFromString(fileCount < VERY_MANY_FILES ? '--semi-space-growth-factor=1' : '--heap-growing-percent=25')
 }

@@ -33,7 +33,7 @@ export interface Entry {
 
 /** Input of a kind that does not belong where it stands. */
 export interface Misfit extends Placed {
-  problem: 'not-an-input' | 'not-a-list' | 'not-a-tag' | 'not-attributes' | 'component-child' | 'function-in-config'
+  problem: 'not-an-input' | 'not-a-list' | 'not-a-tag' | 'not-attributes' | 'component-child' | 'dropped' | 'function-in-config'
   key: string
 }
 

@@ -106,7 +106,7 @@ export class Mentions {
     const { links } = this
     const { name, tag } = this.patterns ??= {
       name: new RegExp([...this.names].sort((a, b) => b.length - a.length).map(escapeName).join('|'), 'g'),
-      tag: new RegExp(`<(?:[Ll]azy-?)?(?:${[...this.tags].map(tagPattern).join('|')})[\\s/>]`),
+      tag: new RegExp(`[<'"](?:[Ll]azy-?)?(?:${[...this.tags].map(tagPattern).join('|')})[\\s/>'"]`),
     }
     if (this.tags.size > 0 && file.endsWith('.vue') && (this.foreign.size > 0 || this.tagged.has(links.workspace.appOf(file))) && tag.test(text)) return true
     // A few plain searches are quicker than one pattern.

@@ -8,7 +8,7 @@ import { settingAt } from './static-config.ts'
 import { nuxtLacksParams, nuxtVersion, unheadMajor } from './versions.ts'
 
 const FEATURES: Record<Feature, RegExp> = {
-  'canonical-plugin': /\bCanonicalPlugin\s*\(/,
+  'canonical-plugin': /\bCanonicalPlugin(?:\s*\(| as )/,
   'head-mixin': /VueHeadMixin|UnheadPlugin\b|unhead\/vue\/vue2/,
   'template-params': /TemplateParamsPlugin|UnheadSchemaOrg|SchemaOrgUnheadPlugin|useSchemaOrg|legacyPlugins/,
   'alias-sorting': /AliasSortingPlugin|legacyPlugins/,

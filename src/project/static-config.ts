@@ -16,6 +16,7 @@ const isolated = (module: Module): Linker => ({
   wrapperNames: /(?!)/,
   resolve: () => undefined,
   provides: () => false,
+  isOverridden: () => false,
   isOpaqueWrapper: () => false,
   componentFile: () => undefined,
 })

@@ -7,7 +7,7 @@ import { enclosingFunction } from './script/tree.ts'
 import { Expansion } from './head/expand.ts'
 import { reachOf } from './sites/reach.ts'
 import { isDirect } from './sites/site.ts'
-import { readDetachedCalls } from './usage/detachment.ts'
+import { detachedWrapperCall, readDetachedCalls } from './usage/detachment.ts'
 import { readUsage } from './usage/usage.ts'
 import { MAX_STEPS, newContext } from './value/abstract.ts'
 
@@ -27,6 +27,7 @@ export function readSourceFile(module: Module, index: SiteIndex, takesProps: (co
   const expansion = new Expansion(index, takesProps)
   const calls = new Map<string, number>()
   const entries: Entry[] = []
+  const detachedCalls = readDetachedCalls(module)
   let usesProps = false
   let spent = 0
   for (const site of index.sitesOf(module)) {
@@ -35,11 +36,12 @@ export function readSourceFile(module: Module, index: SiteIndex, takesProps: (co
     const found = passesInput(site) ? expansion.at(site, context) : []
     const certain = !site.node || reachOf(site.node, enclosingFunction(site.node), context) === 'always'
     for (const entry of found) entries.push(certain ? entry : { ...entry, certain })
+    if (site.kind === 'wrapper') detachedCalls.push(...detachedWrapperCall(module, site, index, () => passesInput(site) ? found : expansion.at(site, context)))
     spent += context.run.steps
     usesProps ||= context.run.sawProps === true && site.kind !== 'component'
     const isCall = site.kind === 'wrapper' && !site.local && (site.node.type === 'CallExpression' || found.length > 0)
     const label = site.kind === 'component' ? `<${site.api}>` : site.api
     if (isDirect(site) || isCall || (site.kind === 'component' && found.length > 0)) calls.set(label, (calls.get(label) ?? 0) + 1)
   }
-  return { path: module.path, entries, calls, usesProps, detachedCalls: readDetachedCalls(module), usage: readUsage(module), parseErrors: module.errors }
+  return { path: module.path, entries, calls, usesProps, detachedCalls, usage: readUsage(module), parseErrors: module.errors }
 }

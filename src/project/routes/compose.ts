@@ -13,6 +13,7 @@ import { enter } from '../../read/value/functions.ts'
 import { evaluate } from '../../read/value/evaluate.ts'
 import { remembered } from '../workspace.ts'
 import { Contributors } from './contributors.ts'
+import { hasUnreadBlock } from './page-meta.ts'
 import { suspectCalls } from './suspects.ts'
 
 /** The charset and viewport that Nuxt adds to every app. */
@@ -52,8 +53,8 @@ export class Composer {
     const head = resolveHead([...this.template, ...entries], this.app.stack)
     const titled = head.ownTitle ? entries.indexOf(head.ownTitle.entry) : -1
     const unread = entries.flatMap((entry, index) => entry.unread.slice(0, 1).map(({ span }): Gap => ({ reason: 'an input could not be read', span, hidesTitle: index > titled && entry.open })))
-    const unparsed = contributors.filter(({ file }) => this.project.texts.contentsOf(file).kind !== 'text' || /<template\b[^>]*\slang=["'](?!html)/.test(this.project.texts.textOf(file)))
-      .map(({ file }): Gap => ({ reason: 'a file or its template could not be read', span: { file, start: 0, end: 0 } }))
+    const unparsed = contributors.filter(({ file }) => this.project.texts.contentsOf(file).kind !== 'text' || hasUnreadBlock(file, this.project.texts.textOf(file)))
+      .map(({ file }): Gap => ({ reason: 'a file or one of its blocks could not be read', span: { file, start: 0, end: 0 } }))
     // Where a module is known to add tags, its functions need no mention of their own.
     return { ...head, gaps: [...unread, ...unparsed, ...gaps.length > 0 ? gaps : contributors.flatMap(({ file }) => this.suspectsIn(file))] }
   }

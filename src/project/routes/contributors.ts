@@ -64,9 +64,11 @@ export class Contributors {
   private nuxtShell({ layers, remoteLayers, modules }: NuxtApp): Contributor[] {
     this.gaps.push(...remoteLayers.map(name => ({ reason: `the layer ${name} was not read` })), ...[...new Set(modules)].filter(name => ADDS_TAGS.test(name)).map(name => ({ reason: `${name} adds tags` })))
     for (const layer of layers) this.index(layerFolder(layer, 'middleware'), this.middleware)
-    // A module of the project's own can register a plugin, or write to `app.head`.
-    for (const file of layers.flatMap(layer => this.filesIn(`${layer.root}/modules`)))
-      if (this.project.providers.has(file, '*') || /\bapp\.head\b/.test(this.project.texts.textOf(file))) this.gaps.push({ reason: 'a local module sets tags', span: { file, start: 0, end: 0 } })
+    // A module of the project's own can register a plugin or write to `app.head`, and a server plugin can edit the HTML.
+    for (const file of layers.flatMap(layer => [...this.filesIn(`${layer.root}/modules`), ...this.filesIn(`${layer.root}/server/plugins`)])) {
+      if (this.project.providers.has(file, '*') || /\bapp\.head\b|render:html[^]*\bhead\b/.test(this.project.texts.textOf(file)))
+        this.gaps.push({ reason: 'a local module or server plugin sets tags', span: { file, start: 0, end: 0 } })
+    }
     const lowestFirst = layers.toReversed()
     const plugins = lowestFirst.flatMap((layer) => {
       const folder = layerFolder(layer, 'plugins')

@@ -4,7 +4,7 @@ import { calleeName, enclosingFunction, propertyOf, stringOf, unwrap } from '../
 import { reachOf } from '../../read/sites/reach.ts'
 import { newContext } from '../../read/value/abstract.ts'
 
-const NAVIGATES = /\b(?:navigateTo|redirect|[rR]outer(?:\(\))?\.(?:replace|push)|location\.(?:replace|href))\b/
+const NAVIGATES = /(?:\bnavigateTo|\bredirect|[rR]outer(?:\(\))?\.(?:replace|push)|location\.(?:replace|href))\b/
 const HANDS_TITLE_ON = /(?:definePage(?:Meta)?\s*\(\s*\{(?:(?!\n\}\))[^])*?|<route\b[^<]*)\b(?:title|head|seo)\s*[:,]/
 
 /** A key of `definePageMeta`, of Nuxt 2's page options or of `definePage({ meta })`. */
@@ -39,7 +39,12 @@ export function onlyRedirects(project: Project, file: string): boolean {
   })
 }
 
-/** A title in the page's meta is for a layout to set, and a template in another language may render any component. */
-export function maySetHeadUnseen(text: string): boolean {
-  return HANDS_TITLE_ON.test(text) || /<template\b[^>]*\s(?:lang=["'](?!html)|src=)|<script\b[^>]*\ssrc=[^>]*>\s*<\/script>\s*(?:$|<)/.test(text)
+/** A block in another language, or in a file of its own, is not read. */
+export function hasUnreadBlock(file: string, text: string): boolean {
+  return file.endsWith('.vue') && /(?:^|(?<=<\/(?:template|script)>))<(?:template\b[^>]*\s(?:lang=["'](?!html)|src=)|script\b[^>]*\ssrc=)/m.test(text)
+}
+
+/** A title in the page's meta is for a layout to set. */
+export function maySetHeadUnseen(file: string, text: string): boolean {
+  return HANDS_TITLE_ON.test(text) || hasUnreadBlock(file, text)
 }

@@ -28,7 +28,7 @@ function pageFolders(project: Project, app: AppInfo): string[] {
   if (nuxt) return nuxt.layers.map(layer => layerFolder(layer, 'pages'))
   if (stack.framework !== 'vue' && !stack.packages.has('vite-plugin-pages')) return []
   const hasPlugin = FILE_ROUTERS.some(name => stack.packages.has(name))
-  const sources = (): string[] => project.workspace.filesOf(app).filter(file => !file.endsWith('.vue')).map(file => project.texts.textOf(file))
+  const sources = (): string[] => project.workspace.filesOf(app).filter(file => !file.endsWith('.vue')).map(file => project.texts.searchableOf(file))
   const folders = [`${root}/src/pages`, `${root}/pages`].filter(folder => project.workspace.filesIn(folder).length > 0).slice(0, 1)
   if (hasPlugin || folders.length === 0 || sources().some(text => /vue-router\/(?:auto|vite)|~pages/.test(text))) return folders
   // With a router that is written by hand, a folder named `pages` says nothing about addresses.

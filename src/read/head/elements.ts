@@ -1,6 +1,7 @@
 import type { Element } from '../markup/markup.ts'
 import type { Abstract, Context, ElementValue, Item } from '../value/abstract.ts'
 import type { Reading } from './attributes.ts'
+import { HEAD_KEYS } from '../../model/entry.ts'
 import { implied } from '../../model/tag.ts'
 import { outlinesOf } from '../../model/value.ts'
 import { NUXT_COMPONENTS } from '../apis.ts'
@@ -60,7 +61,10 @@ function readChild(child: ElementValue, certain: boolean, reading: Reading): voi
   const isNuxt = entry.dialect === 'nuxt-components'
   const written = isNuxt ? NUXT_COMPONENTS.get(pascalCase(element.name)) : element.name
   const name = isNuxt && /^[a-z]+$/.test(element.name) ? undefined : TAG_NAMES.get(written ?? '')
-  if (name) readElement(name, child, certain, reading)
+  // What @unhead/react passes over: `<html>` and `<body>` in its <Head>, and a fragment in its <Helmet>.
+  const isDropped = reading.react && entry.dialect === 'unhead' && (entry.api === '<Head>' ? name?.endsWith('Attrs') : element.name === '')
+  if (isDropped) entry.misfits.push({ problem: 'dropped', key: `<${element.name}>`, span, via })
+  else if (name) readElement(name, child, certain, reading)
   else if (element.name === '' || (isNuxt && written === '')) readChildren(evaluateMarkup(element.children, context), certain, reading)
   else if (reading.react && /^[A-Z]|\./.test(element.name)) entry.misfits.push({ problem: 'component-child', key: element.name, span, via })
   // Inside Nuxt's <Head>, other components render as anywhere else, and are followed as such.
@@ -87,6 +91,7 @@ export function readContainer({ element, context }: ElementValue, certain: boole
     readInput(evaluateAttributes(element, context, name => HELMET_PROPS.get(name) ?? name), reading, (field, isCertain) => {
       if (field.name === 'children') readChildren([{ value: field.value(), certain: isCertain }], certain, reading)
       else if (takesAll || field.name === 'titleTemplate') readField(field, isCertain && certain, reading)
+      else if (HEAD_KEYS.includes(field.name) || field.name === 'defaultTitle') reading.entry.misfits.push({ problem: 'dropped', key: `the ${field.written?.name ?? field.name} prop`, span: field.span, via: field.via })
     })
   }
   readChildren(evaluateMarkup(element.children, context), certain, reading)

@@ -64,7 +64,7 @@ export function vueMarkup(host: TemplateHost, nodes: VueNode[], scope: ScopeOf):
       attributes: node.props.flatMap(prop => attribute(prop, inner)),
       children: vueMarkup(host, node.children, inner),
     }
-    if (directives.some(({ name }) => ['if', 'else-if', 'else', 'slot'].includes(name))) markup = { kind: 'branch', children: [markup] }
+    if (/^(?:ClientOnly|client-only|DevOnly)$/.test(node.tag) || directives.some(({ name }) => ['if', 'else-if', 'else', 'slot'].includes(name))) markup = { kind: 'branch', children: [markup] }
     return loop ? { kind: 'loop', source: expression(loop.source, scope), scope: inner, children: [markup] } : markup
   }
 

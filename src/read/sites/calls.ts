@@ -16,7 +16,8 @@ import { evaluate } from '../value/evaluate.ts'
 function headOrigin(module: Module, origin: Origin | undefined, linker: Linker): Origin | undefined {
   if (!origin) return undefined
   const isApi = ({ name }: Origin): boolean => HEAD_CALLS.has(name) || TAG_HELPERS.has(name)
-  if (isOurs(origin) && isApi(origin)) return origin
+  // A composable of the project's own takes the place of the auto-imported one.
+  if (isOurs(origin) && isApi(origin) && !(origin.source === undefined && linker.isOverridden(module.path, origin.name))) return origin
   if (!isApi(origin) && !linker.provides(module.path, origin)) return undefined
   const target = linker.resolve(module.path, origin)?.origin
   return isOurs(target) && isApi(target) ? { ...target, binding: 'indirect' } : undefined

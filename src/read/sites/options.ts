@@ -41,7 +41,8 @@ function looksLikeHead(value: Node): boolean {
 function readerOf({ name, definer, value }: Option, stack: Stack): Pick<Entry, 'dialect' | 'ignored'> | undefined {
   if (stack.vueMeta) return { dialect: 'vue-meta' }
   if (name === 'head' && (definer === 'defineNuxtComponent' || (stack.unhead && stack.uses('head-mixin')))) return { dialect: 'unhead' }
-  if (!looksLikeHead(value)) return undefined
+  // In Nuxt, a function of this name is what a page of Nuxt 2 had, whatever it returns.
+  if (!looksLikeHead(value) && !(stack.framework === 'nuxt' && isFunction(value))) return undefined
   const hasOtherReader = !stack.unhead || ['vue-head', 'gridsome', 'quasar', 'vuepress'].some(other => stack.packages.has(other))
   return { dialect: 'vue-meta', ignored: hasOtherReader ? undefined : name === 'metaInfo' ? 'meta-info' : 'no-mixin' }
 }

@@ -9,6 +9,7 @@ import { pascalCase } from '../markup/markup.ts'
 import { bindingOrigin, originOf } from '../script/origin.ts'
 import { isName } from '../script/scopes.ts'
 import { ancestorsOf, callOf, dottedName, isFunction, memberOn } from '../script/tree.ts'
+import { templateMentions } from '../value/holders.ts'
 import { tagOrigin } from './markup.ts'
 
 /** The whole of `seo.apply(…)` or `<Seo.Page>` from its first name. Undefined where the name is only exported or used as a type. */
@@ -26,7 +27,11 @@ function useAt(module: Module, name: Node, extra: Pick<WrapperSite, 'local' | 'o
 
 function templateTags(module: Module): string[] {
   const pattern = module.kind === 'svelte' ? /<[A-Z][\w$]*/g : /<(?:[A-Z][\w$]*|[a-z]\w*-[\w-]+)/g
-  return [...new Set(module.templateText.match(pattern))].map(tag => tag.slice(1))
+  const written = (module.templateText.match(pattern) ?? []).map(tag => tag.slice(1))
+  if (!/<(?:svelte:)?[cC]omponent\s/.test(module.templateText)) return [...new Set(written)]
+  // `<component :is>` may show whatever is imported and named in the template, or looked up by its name.
+  const imported = [...module.scopes.topLevel.values()].filter(binding => binding.kind === 'import' && templateMentions(module, binding) > 0).map(binding => binding.name)
+  return [...new Set([...written, ...imported, ...Array.from(module.text.matchAll(/(?:resolveComponent\(|\sis=|:is=")['"]([\w-]+)/g), match => match[1] ?? '')])]
 }
 
 /** `defineAsyncComponent(() => import('./Seo.vue'))`. */

@@ -1,5 +1,8 @@
 import type { Node } from 'oxc-parser'
 import type { DetachedCall, Detachment } from '../../model/source.ts'
+import type { Entry } from '../../model/entry.ts'
+import type { Linker } from '../linker.ts'
+import type { WrapperSite } from '../sites/site.ts'
 import type { Module } from '../module.ts'
 import type { Binding } from '../script/scopes.ts'
 import type { FunctionNode } from '../script/tree.ts'
@@ -7,7 +10,7 @@ import { contains } from '../../model/span.ts'
 import { HEAD_CALLS, HEAD_STATEMENT, isOurs } from '../apis.ts'
 import { originOf } from '../script/origin.ts'
 import { isName } from '../script/scopes.ts'
-import { ancestorsOf, calleeName, callOf, callTaking, enclosingFunction, findAll, keyOf, parentOf, unwrap } from '../script/tree.ts'
+import { ancestorsOf, calleeName, callOf, callTaking, dottedName, enclosingFunction, findAll, keyOf, parentOf, unwrap } from '../script/tree.ts'
 import { frameworkFunction } from '../value/framework.ts'
 import { escapeName } from '../../model/pattern.ts'
 import { isExported, templateMentions } from '../value/holders.ts'
@@ -47,9 +50,22 @@ export function bindingOfFunction(module: Module, fn: FunctionNode): Binding | u
   return isName(id) ? module.scopes.bindingOf(id) : undefined
 }
 
+/** `element.onclick = …`, and the watchers and handlers of the Options API. */
+function memberCause(module: Module, callback: Node): Detachment['cause'] | undefined {
+  const parent = parentOf(callback)
+  if (parent?.type === 'AssignmentExpression') return /\.on[a-z]+$/.test(dottedName(parent.left) ?? '') ? 'event' : undefined
+  const keys = [...ancestorsOf(callback)].flatMap(node => node.type === 'Property' ? keyOf(node) ?? '' : [])
+  if (parent?.type !== 'Property' || module.kind !== 'vue' || enclosingFunction(callback)) return undefined
+  return keys.at(-1) === 'watch' ? 'watcher' : keys.at(-1) === 'methods' && handlerCount(module, keys[0] ?? '') > 0 ? 'event' : undefined
+}
+
+function handlerCount({ templateText }: Module, name: string): number {
+  return templateText.match(new RegExp(`(?:@|v-on:)[\\w.:-]+=["']${escapeName(name)}\\b`, 'g'))?.length ?? 0
+}
+
 function callbackCause(module: Module, callback: Node): Detachment['cause'] | undefined {
   const call = callTaking(callback)
-  if (!call) return undefined
+  if (!call) return memberCause(module, callback)
   const method = call.callee.type === 'MemberExpression' ? calleeName(call) : undefined
   if (method === 'addEventListener') return 'event'
   if (method === 'then' || method === 'finally') return 'promise'
@@ -58,7 +74,7 @@ function callbackCause(module: Module, callback: Node): Detachment['cause'] | un
 
 function isOnlyTemplateHandler(module: Module, binding: Binding): boolean {
   if (module.kind !== 'vue') return false
-  const handlers = module.templateText.match(new RegExp(`(?:@|v-on:)[\\w.:-]+=["']${escapeName(binding.name)}\\b`, 'g'))?.length ?? 0
+  const handlers = handlerCount(module, binding.name)
   return handlers > 0 && handlers === templateMentions(module, binding)
 }
 
@@ -112,4 +128,12 @@ export function readDetachedCalls(module: Module): DetachedCall[] {
     const found = detachmentOf(module, call)
     return found ? { ...found, duringSetup: found.duringSetup && !isBrowserOnly(module, call), api: origin.name, source: origin.source, span: module.spanOf(call.callee) } : []
   })
+}
+
+/** A wrapper of another file that is called too late, if it always makes a call that needs the component. */
+export function detachedWrapperCall(module: Module, site: WrapperSite, linker: Linker, expand: () => Entry[]): DetachedCall[] {
+  const found = site.node.type === 'CallExpression' && !site.local ? detachmentOf(module, site.node) : undefined
+  // A wrapper that looks after the context itself may be called from anywhere.
+  const inner = found && expand().find(({ call, certain, span }) => call && certain && !call.optionsOpen && !/runWithContext|getCurrentInstance|hasInjectionContext|\b(?:head|nuxt)\s*[:,}]/.test(linker.moduleAt(span.file).text))
+  return found && inner ? [{ ...found, duringSetup: found.duringSetup && !isBrowserOnly(module, site.node), api: site.api, source: inner.call?.callee.source, span: module.spanOf(site.callee) }] : []
 }

@@ -24,7 +24,9 @@ function runsAfter(module: Module, node: Node, call: Node, depth = 0): boolean {
   const outlasts = (start: Node): boolean => runsAfter(module, start, call, depth + 1) || (fn.async && parentOf(start)?.type !== 'AwaitExpression')
   const binding = bindingOfFunction(module, fn)
   if (binding) {
-    return templateMentions(module, binding) > 0 || module.scopes.referencesTo(binding).some((name) => {
+    const references = module.scopes.referencesTo(binding)
+    // What this file does not call is there for others to call.
+    return references.length === 0 || templateMentions(module, binding) > 0 || references.some((name) => {
       const use = callOf(name)
       return !use || outlasts(use)
     })
@@ -34,12 +36,27 @@ function runsAfter(module: Module, node: Node, call: Node, depth = 0): boolean {
   return isDoneAtOnce ? runsAfter(module, taker, call, depth + 1) : true
 }
 
+/** The name in `name.value`, `unref(name)` or `toValue(name)`. */
+function nameRead(node: Node): Node | undefined {
+  const ref = node.type === 'MemberExpression' && keyOf(node) === 'value' ? node.object : node.type === 'CallExpression' && /^(?:unref|toValue)$/.test(calleeName(node) ?? '') ? node.arguments[0] : undefined
+  return ref && isName(unwrap(ref)) ? unwrap(ref) : undefined
+}
+
 function valueReads(root: Node, enterFunctions: boolean): Node[] {
-  return findAll(root, node => node.type === 'MemberExpression' && keyOf(node) === 'value' && isName(unwrap(node.object)), enterFunctions)
+  return findAll(root, node => nameRead(node) !== undefined, enterFunctions)
+}
+
+/** `const title = name.value`, where the input has `title` as a value. */
+function readsInConstants(module: Module, input: Node): Node[] {
+  return findAll(input, node => node.type === 'Property').flatMap((property) => {
+    const value = property.type === 'Property' ? unwrap(property.value) : undefined
+    const start = isName(value) ? initializerOf(module.scopes.bindingOf(value)) : undefined
+    return start && /^(?:MemberExpression|TemplateLiteral)$/.test(unwrap(start).type) ? valueReads(start, false) : []
+  })
 }
 
 function refAt(module: Module, read: Node): Binding | undefined {
-  const name = read.type === 'MemberExpression' ? unwrap(read.object) : undefined
+  const name = nameRead(read)
   return isName(name) ? module.scopes.bindingOf(name) : undefined
 }
 
@@ -67,7 +84,7 @@ function wrappable(read: Node, input: Node): Node | undefined {
 export function staleReadsOf(module: Module, call: Node, argument: Node): StaleRead[] {
   const written = unwrap(argument)
   const input = unwrap((isName(written) ? initializerOf(module.scopes.bindingOf(written)) : undefined) ?? written)
-  const reads = input.type === 'ObjectExpression' || input.type === 'MemberExpression' ? valueReads(input, false) : []
+  const reads = input.type === 'ObjectExpression' || input.type === 'MemberExpression' ? [...valueReads(input, false), ...readsInConstants(module, input)] : []
   if (reads.length === 0) return []
   const fn = enclosingFunction(call)
   const taker = fn && callTaking(fn)

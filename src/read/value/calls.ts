@@ -53,7 +53,8 @@ function callListMethod(method: string, list: Abstract, args: Node[], at: Placed
     return listOf(method === 'map' ? items : flatten(items), at)
   }
   // Strings have some of these methods too.
-  if (!alternatives(unref(list)).some(option => option.kind === 'list')) return unknownAt(at)
+  const takesList = method === 'concat' && args.some(argument => unwrap(argument).type === 'ArrayExpression')
+  if (!takesList && !alternatives(unref(list)).some(option => option.kind === 'list')) return unknownAt(at)
   const items = itemsOf(unref(list))
   switch (method) {
     case 'concat': return listOf([...items, ...flatten(args.map(argument => ({ value: evaluate(argument, context), certain: true })))], at)
