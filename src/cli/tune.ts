@@ -1,5 +1,5 @@
 // Below this many files, changing a flag costs more than it saves: V8 then turns down all compiled code.
-const MANY_FILES = 1000
+const MANY_FILES = 300
 
 const VERY_MANY_FILES = 10_000
 

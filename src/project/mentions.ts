@@ -1,7 +1,7 @@
 import type { Links } from './links.ts'
 import type { AppInfo } from './workspace.ts'
 import { escapeName } from '../model/pattern.ts'
-import { folderOf, nameOf, stemOf } from '../files/paths.ts'
+import { absolute, folderOf, nameOf, stemOf } from '../files/paths.ts'
 import { kindOf } from '../read/module.ts'
 import { defaultName } from './auto-imports.ts'
 
@@ -52,9 +52,9 @@ class ImportTargets {
     const pattern = this.pattern ??= new RegExp(`['"](?:.*/)?(?:${[...this.endings].map(escapeName).join('|')})(?:\\.\\w+|/)?$`, 'gm')
     return paths.match(pattern)?.some((line) => {
       const source = line.slice(1)
-      // What follows the alias or the dots is part of the file's own path.
-      const tail = /^(?:(?:\.\.?\/)+|[^/]*\/)(.*\/.*?)(?:\.\w+)?$/.exec(source)?.[1]
-      return (!tail || source.startsWith('@') || this.joined.includes(tail)) && this.files.has(links.fileFor(file, source) ?? '')
+      // Dots and the usual aliases leave part of the file's own path to see, which spares resolving most imports.
+      const part = source.startsWith('.') ? absolute(folderOf(file), source) : /^(?:~~?|@@?)(\/.*)/.exec(source)?.[1] ?? ''
+      return this.joined.includes(part.replace(/\.\w+$|\/$/, '')) && this.files.has(links.fileFor(file, source) ?? '')
     }) ?? false
   }
 }

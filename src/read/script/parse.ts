@@ -11,7 +11,6 @@ interface Result {
 const oxc = lazyPackage<typeof import('oxc-parser')>('oxc-parser')
 // The package's own entry also builds a record of each file's imports and exports, which takes as long as the tree.
 const binding = lazyPackage<{ parseSync: (name: string, code: string, options: ParserOptions) => Omit<Result, 'program'> & { program: string } }>('oxc-parser/src-js/bindings')
-const wrapper = lazyPackage<{ jsonParseAst: (json: string) => Program }>('oxc-parser/src-js/wrap')
 
 export type Language = 'jsx' | 'ts' | 'tsx' | 'dts'
 
@@ -45,7 +44,8 @@ function parseWith(code: string, options: ParserOptions, length: number): Result
     }
   }
   const { program, comments, errors } = binding().parseSync('', code, options)
-  return { program: wrapper().jsonParseAst(program), comments, errors }
+  // Regular expressions and big integers keep `null` as their value; nothing here reads it.
+  return { program: (JSON.parse(program) as { node: Program }).node, comments, errors }
 }
 
 /** Parses code that starts at `offset` of a file, so that the positions of its nodes are those of the file. */

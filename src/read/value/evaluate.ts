@@ -53,7 +53,7 @@ function evaluateNode(node: Node, context: Context): Abstract {
   const at = placed(node, context)
   switch (node.type) {
     case 'Literal':
-      return typeof node.value === 'bigint' || 'regex' in node ? unknownAt(at) : { ...knownAt(node.value, at), written: 'script' }
+      return 'bigint' in node || 'regex' in node ? unknownAt(at) : { ...knownAt(node.value, at), written: 'script' }
     case 'TemplateLiteral': {
       const texts = node.quasis.map(quasi => knownAt(quasi.value.cooked, at))
       if (texts.length === 1 && texts[0]) return { ...texts[0], written: 'script' }
