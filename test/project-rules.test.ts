@@ -80,6 +80,21 @@ describe('a monorepo', () => {
     expect(await both(files, {})).toEqual(['deprecated-prop-hid-vmid: apps/web/pages/b.vue'])
   })
 
+  it.each([
+    ['a relative path', '../../main/lib/seo', {}],
+    ['its package name', '@shop/site/lib/seo', {}],
+    ['an alias', '#theirs/seo', { 'apps/web/tsconfig.json': '{ "compilerOptions": { "paths": { "#theirs/*": ["../main/lib/*"] } } }' }],
+  ])('follows an import from another app by %s', async (_, source, others) => {
+    expect(await both({
+      'pnpm-workspace.yaml': files['pnpm-workspace.yaml'],
+      'apps/main/package.json': manifest('@shop/site', stacks.nuxt),
+      'apps/main/lib/seo.ts': `export default image => useSeoMeta({ ogImage: image })`,
+      'apps/web/package.json': manifest('web', stacks.nuxt),
+      'apps/web/pages/a.vue': sfc(`import share from '${source}'\nshare('/card.png')`),
+      ...others,
+    }, {})).toEqual(['non-absolute-og-url: apps/web/pages/a.vue'])
+  })
+
   it('sees the other packages from inside one app', async () => {
     const { findings, summary } = await audit({ cwd: `${project(files, {})}/apps/web` })
     expect([findings.map(({ file }) => file), summary.files]).toEqual([['pages/b.vue'], 2])

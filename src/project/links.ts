@@ -11,6 +11,7 @@ import { bindingOrigin } from '../read/script/origin.ts'
 import { isName } from '../read/script/scopes.ts'
 import { escapeName } from '../model/pattern.ts'
 import { readAutoImports, starSources } from './auto-imports.ts'
+import { Boundaries } from './boundaries.ts'
 import { readComponents } from './components.ts'
 import { importPathsIn, NOT_ASCII } from './mentions.ts'
 import { Providers } from './providers.ts'
@@ -25,6 +26,7 @@ export class Links implements Linker {
   readonly providers = new Providers()
   wrapperNames = /(?!)/
   readonly workspace: Workspace
+  readonly boundaries: Boundaries
   readonly texts: Texts
   readonly modules: Modules
   private readonly resolver: Resolver
@@ -47,6 +49,7 @@ export class Links implements Linker {
 
   constructor(workspace: Workspace, texts: Texts, modules: Modules, wrappers: readonly string[]) {
     this.workspace = workspace
+    this.boundaries = new Boundaries(workspace)
     this.texts = texts
     this.modules = modules
     this.resolver = new Resolver(workspace)

@@ -71,6 +71,8 @@ export class Mentions {
   private readonly tags = new Set<string>()
   /** The apps that know those tags. */
   private readonly tagged = new Set<AppInfo>()
+  /** The apps that the exports are in. */
+  private readonly homes: AppInfo[] = []
   private readonly defaults = new ImportTargets()
   private readonly wholes = new ImportTargets()
   private patterns?: Record<'name' | 'tag', RegExp>
@@ -83,6 +85,8 @@ export class Mentions {
     this.isEmpty = false
     const tags = name === 'default' ? this.links.tagsFor(file) : []
     this.isAscii &&= !NOT_ASCII.test([name, defaultName(file), ...tags.map(({ tag }) => tag)].join())
+    const home = this.links.workspace.appOf(file)
+    if (!this.homes.includes(home)) this.homes.push(home)
     const isScript = kindOf(file) === 'script'
     if (isScript) this.wholes.add(file)
     if (name !== 'default' || isScript) this.names.add(name === 'default' ? defaultName(file) : name)
@@ -104,6 +108,7 @@ export class Mentions {
 
   isIn(file: string, text: string): boolean {
     const { links } = this
+    if (this.foreign.size === 0 && !this.homes.some(app => links.boundaries.mayImport(file, text, app))) return false
     const { name, tag } = this.patterns ??= {
       name: new RegExp([...this.names].sort((a, b) => b.length - a.length).map(escapeName).join('|'), 'g'),
       tag: new RegExp(`[<'"](?:[Ll]azy-?)?(?:${[...this.tags].map(tagPattern).join('|')})[\\s/>'"]`),

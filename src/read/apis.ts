@@ -67,22 +67,24 @@ export function isNuxtConfig(path: string): boolean {
   return /\/nuxt\.config\.[cm]?[jt]s$/.test(path)
 }
 
-// Every match of the patterns above has one of these near it. Searching for them takes a third of the time of the patterns.
-const ANCHORS = ['Head', 'head', 'Meta', 'meta', 'Script', 'Link', 'helmet', 'ContentDoc', 'seo']
+// Every match of the patterns above has one of these near it. Short words with a rare first letter are the quickest to search for.
+const ANCHORS = ['Head', 'head', 'Meta', 'meta', 'Script', 'Link', 'helmet', 'Doc', '-seo', '.title']
 const REACH = 20
 
-function namesHeadApi(text: string, mayHaveOptions: boolean): boolean {
+function namesHeadApi(text: string, isVue: boolean): boolean {
+  let mayHaveOptions: boolean | undefined
   for (const anchor of ANCHORS) {
     for (let at = text.indexOf(anchor); at >= 0; at = text.indexOf(anchor, at + REACH)) {
       const around = text.slice(Math.max(0, at - REACH), at + 2 * REACH)
-      if (NAMES_HEAD_API.test(around) || (mayHaveOptions && HEAD_OPTION.test(around))) return true
+      if (NAMES_HEAD_API.test(around)) return true
+      if (HEAD_OPTION.test(around) && (mayHaveOptions ??= isVue || text.includes('Component') || text.includes('Vue.extend'))) return true
     }
   }
-  return text.includes('document') && /document\??\.title/.test(text)
+  return false
 }
 
 /** False only when no reader could find anything of its own in the text. This is what spares most files a parse. */
 export function couldMatter(path: string, text: string): boolean {
   const isVue = path.endsWith('.vue')
-  return isNuxtConfig(path) || namesHeadApi(text, isVue || text.includes('Component') || text.includes('Vue.extend')) || (isVue && HEAD_ELEMENT.test(text))
+  return isNuxtConfig(path) || namesHeadApi(text, isVue) || (isVue && HEAD_ELEMENT.test(text))
 }

@@ -4,7 +4,6 @@ import type { Linker } from '../linker.ts'
 import type { Module } from '../module.ts'
 import type { Binding, Name } from '../script/scopes.ts'
 import { HEAD_KEYS } from '../../model/entry.ts'
-import { escapeName } from '../../model/pattern.ts'
 import { HEAD_CALLS, isNuxtConfig, ourName, TAG_HELPERS } from '../apis.ts'
 import { isName } from '../script/scopes.ts'
 import { callOf, callTaking, dottedName, enclosingFunction, isFunction, keyOf, memberOn, withWrappers } from '../script/tree.ts'
@@ -17,13 +16,22 @@ const KEEPS_ITEMS = ['concat', 'slice', 'flat', 'map', 'flatMap']
 // A value that takes more steps than this to reach a head call counts as going elsewhere.
 const MAX_HOPS = 64
 
+// Part of a longer name, a tag, a member or the name of an attribute is not a use of the variable.
+const NOT_A_USE_AFTER = /(?:[\w$<-]|<\/|[\w$)\]]\.)$/
+const NOT_A_USE_BEFORE = /^(?:[\w$-]|=["'{])/
+
 const holders = new WeakMap<Binding, Holder>()
 const feeding = new WeakMap<Binding, boolean>()
 
 export function templateMentions(module: Module, binding: Binding): number {
   if (!binding.topLevel || !module.templateText.includes(binding.name)) return 0
-  // An attribute of the same name is not a use of the variable.
-  return module.templateText.match(new RegExp(`(?<![\\w$<-]|</|[\\w$)\\]]\\.)${escapeName(binding.name)}(?![\\w$-]|=["'{])`, 'g'))?.length ?? 0
+  const { templateText: text } = module
+  let count = 0
+  for (let at = text.indexOf(binding.name); at >= 0; at = text.indexOf(binding.name, at + 1)) {
+    const end = at + binding.name.length
+    if (!NOT_A_USE_AFTER.test(text.slice(Math.max(0, at - 2), at)) && !NOT_A_USE_BEFORE.test(text.slice(end, end + 2))) count++
+  }
+  return count
 }
 
 function storedIn(module: Module, id: Node | null, depth: number): boolean {
