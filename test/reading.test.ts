@@ -165,6 +165,11 @@ describe('what was not read', () => {
   })
 })
 
+it('reads TypeScript that only the type checker turns down', async () => {
+  const files = { 'a.ts': `function size(of? = 1) {}\nuseHead(${INPUT})`, 'b.d.ts': `declare module '#app' { declare const useHead: () => void }`, 'c.ts': 'useHead(: 1)' }
+  expect((await audit({ cwd: project(files) })).findings.map(({ file, ruleId }) => [file, ruleId === 'parse-error'])).toEqual([['a.ts', false], ['c.ts', true]])
+})
+
 describe('a long component, which is parsed in pieces', () => {
   const filler = Array.from({ length: 60 }, (_, index) => `const other${index} = computed(() => list.value.map(item => item.name + ${index}))`).join('\n')
 

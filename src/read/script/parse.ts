@@ -55,7 +55,9 @@ export function parseScript(code: string, lang: Language, offset = 0): Parsed {
   if (deepAt !== undefined) return { error: { message: TOO_DEEP, start: deepAt, end: deepAt + 1 } }
   const attempt = (sourceType: 'module' | 'commonjs'): Result => parseWith(padded, { lang, sourceType, preserveParens: false }, code.length)
   let result = attempt('module')
-  const [error] = result.errors
+  // Bundlers let these pass, and the tree is whole in spite of them.
+  const isTypeComplaint = ({ code }: OxcError): boolean => lang !== 'jsx' && code?.scope === 'TS' && result.program.body.length > 0
+  const error = result.errors.find(each => !isTypeComplaint(each))
   if (error) result = attempt('commonjs')
   if (!error || result.errors.length === 0) return { program: result.program, comments: result.comments }
   const { start = offset, end = offset } = error.labels.at(-1) ?? {}
