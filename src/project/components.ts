@@ -1,9 +1,11 @@
+import type { Links } from './links.ts'
 import type { AppInfo } from './workspace.ts'
 import { folderOf, nameOf, pathsIn, stemOf } from '../files/paths.ts'
+import { NUXT_COMPONENTS } from '../read/apis.ts'
 import { pascalCase } from '../read/markup/markup.ts'
 import { isRecord } from './manifests.ts'
-import { layerPath } from './nuxt.ts'
-import { listAt, settingAt } from './static-config.ts'
+import { layerPath, moduleFolders } from './nuxt.ts'
+import { isUnreadAt, listAt, settingAt } from './static-config.ts'
 
 interface ComponentFolder {
   path: string
@@ -23,6 +25,26 @@ function componentFolders({ root, nuxt, stack }: AppInfo): ComponentFolder[] {
   })
 }
 
+/** Where components are registered by code that is not run. Their names are likely, not certain. */
+function likelyFolders({ nuxt }: AppInfo, files: readonly string[]): ComponentFolder[] {
+  return nuxt?.layers.flatMap((layer) => {
+    const isUnread = isUnreadAt(layer.config, 'components') || isUnreadAt(layer.config, 'components', 'dirs')
+    return [...moduleFolders(layer, 'components', files), ...isUnread ? [layer.srcDir] : []]
+  }).flatMap(path => [true, false].map(pathPrefix => ({ path, prefix: '', pathPrefix }))) ?? []
+}
+
+/** `app.component('PageSeo', Seo)` in an entry script or a plugin. */
+function registered({ root }: AppInfo, files: readonly string[], links: Links): [name: string, file: string][] {
+  return pathsIn(root, files).filter(file => /\/(?:(?:main|app)|(?:plugins|boot)\/.*|components\/(?:index|global))\.[jt]s$/.test(file.slice(root.length))).flatMap((file) => {
+    const text = links.texts.textOf(file)
+    return [...text.matchAll(/\.component\(\s*['"]([\w-]+)['"],\s*(\w+)\s*\)/g)].flatMap(([, name = '', local]): [string, string][] => {
+      const source = new RegExp(`import ${local} from ['"]([^'"]+)`).exec(text)?.[1]
+      const target = source && links.fileFor(file, source)
+      return target ? [[pascalCase(name), target]] : []
+    })
+  })
+}
+
 const wordsOf = (text: string): string[] => pascalCase(text.replaceAll('/', '-')).split(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/).filter(Boolean)
 
 /** Nuxt puts the folders before the file name, but not those that the file name repeats: `app/AppSeo.vue` is `AppSeo`. */
@@ -35,13 +57,9 @@ function componentName(file: string, { path, prefix, pathPrefix }: ComponentFold
 }
 
 /** The components that templates can use without an import, by name. */
-export function readComponents(app: AppInfo, files: readonly string[]): Map<string, string> {
-  const index = new Map<string, string>()
-  for (const folder of componentFolders(app)) {
-    for (const file of pathsIn(folder.path, files)) {
-      const name = /\.(?:vue|[jt]sx)$/.test(file) ? componentName(file, folder) : undefined
-      if (name && !index.has(name)) index.set(name, file)
-    }
-  }
-  return index
+export function readComponents(app: AppInfo, files: readonly string[], links: Links): Map<string, string> {
+  const namesIn = (folder: ComponentFolder): [string, string][] => pathsIn(folder.path, files).filter(file => /\.(?:vue|[jt]sx)$/.test(file)).map(file => [componentName(file, folder), file])
+  const likely = likelyFolders(app, files).flatMap(namesIn).filter(([name, file]) => !NUXT_COMPONENTS.has(name) && !/\/(?:pages|layouts)\/(?!.*components\/)/.test(file.slice(app.root.length)))
+  // The first of a name wins.
+  return new Map([...componentFolders(app).flatMap(namesIn), ...registered(app, files, links), ...likely].filter(([name]) => name).reverse())
 }

@@ -21,6 +21,8 @@ import { remembered } from './workspace.ts'
 // Barrels of barrels are followed this far.
 const MAX_HOPS = 32
 
+const UNKNOWN_ALIAS = /^(?![.~@]+\/)(?:[$#@~][^.]*|.*\.(?:vue|svelte|[jt]sx))$/
+
 /** Answers what a name refers to across files, parsing as little as it can. */
 export class Links implements Linker {
   readonly providers = new Providers()
@@ -31,8 +33,8 @@ export class Links implements Linker {
   readonly modules: Modules
   private readonly resolver: Resolver
   private readonly opaqueNames: ReadonlySet<string>
-  private readonly autoImportsOf = remembered((app: AppInfo) => readAutoImports(app, this.workspace.filesNear(app), this.texts))
-  private readonly componentsOf = remembered((app: AppInfo) => readComponents(app, this.workspace.filesNear(app)))
+  private readonly autoImportsOf = remembered((app: AppInfo) => readAutoImports(app, this.workspace.filesNear(app), this.texts, file => this.reachOf(file)))
+  private readonly componentsOf = remembered((app: AppInfo) => readComponents(app, this.workspace.filesNear(app), this))
   private readonly tagsOf = remembered((app: AppInfo) => {
     const byFile = new Map<string, string[]>()
     for (const [name, file] of this.componentsOf(app)) byFile.set(file, [...byFile.get(file) ?? [], name])
@@ -52,7 +54,7 @@ export class Links implements Linker {
     this.boundaries = new Boundaries(workspace)
     this.texts = texts
     this.modules = modules
-    this.resolver = new Resolver(workspace)
+    this.resolver = new Resolver(workspace, modules)
     this.opaqueNames = new Set([...FOREIGN_PROVIDERS, ...wrappers])
     this.refreshWrapperNames()
   }
@@ -105,6 +107,11 @@ export class Links implements Linker {
     return this.resolver.fileFor(file, source)
   }
 
+  /** An import of source code through an alias that only the bundler knows. */
+  isLost(file: string, source: string): boolean {
+    return UNKNOWN_ALIAS.test(source) && this.resolver.looksLocal(file, source) && !this.fileFor(file, source)
+  }
+
   provides(file: string, origin: Origin): boolean {
     const target = this.providers.mayHave(origin) ? this.locate(file, origin) : undefined
     if (!target) return false
@@ -115,7 +122,8 @@ export class Links implements Linker {
     const { name, source } = origin
     if (this.opaqueNames.has(name) || FOREIGN_PACKAGES.includes(source ?? '')) return true
     // An alias that only the bundler knows may still lead to the provider of this name.
-    return name !== 'default' && this.providers.names.has(name) && source !== undefined && !isOurs(origin) && this.resolver.looksLocal(file, source) && !this.locate(file, origin)
+    if (source === undefined || isOurs(origin)) return false
+    return name === 'default' ? this.providers.mayHave(origin) && this.isLost(file, source) : this.providers.names.has(name) && this.resolver.looksLocal(file, source) && !this.locate(file, origin)
   }
 
   resolve(file: string, origin: Origin, hops = 0): Target | undefined {

@@ -54,7 +54,7 @@ class ImportTargets {
       const source = line.slice(1)
       // Dots and the usual aliases leave part of the file's own path to see, which spares resolving most imports.
       const part = source.startsWith('.') ? absolute(folderOf(file), source) : /^(?:~~?|@@?)(\/.*)/.exec(source)?.[1] ?? ''
-      return this.joined.includes(part.replace(/\.\w+$|\/$/, '')) && this.files.has(links.fileFor(file, source) ?? '')
+      return this.joined.includes(part.replace(/\.\w+$|\/$/, '')) && (this.files.has(links.fileFor(file, source) ?? '') || (part === '' && links.isLost(file, source)))
     }) ?? false
   }
 }

@@ -1,6 +1,7 @@
 import type { Modules } from './modules.ts'
 import { existsSync, readdirSync } from 'node:fs'
-import { absolute, statOf } from '../files/paths.ts'
+import { isAbsolute } from 'node:path'
+import { absolute, pathsIn, statOf } from '../files/paths.ts'
 import { listAt, readStaticConfig, settingAt } from './static-config.ts'
 
 export interface NuxtLayer {
@@ -26,7 +27,7 @@ export function nuxtConfigIn(folder: string): string | undefined {
 
 function readLayer(root: string, modules: Modules): NuxtLayer {
   const configFile = nuxtConfigIn(root)
-  const config = configFile ? readStaticConfig(modules.at(configFile)) : {}
+  const config = configFile ? readStaticConfig(configFile, modules) : {}
   const hasAppFolder = APP_PARTS.some(part => existsSync(`${root}/app/${part}`))
   return { root, configFile, config, srcDir: absolute(root, typeof config.srcDir === 'string' ? config.srcDir : hasAppFolder ? 'app' : '.') }
 }
@@ -42,11 +43,11 @@ export function readNuxtApp(root: string, modules: Modules): NuxtApp {
     app.layers.push(layer)
     const own = folder === root && statOf(`${root}/layers`)?.isDirectory() ? readdirSync(`${root}/layers`).sort().reverse().map(name => `./layers/${name}`) : []
     for (const name of [...own, ...listAt(layer.config, 'extends').map(nameIn)]) {
-      const path = typeof name === 'string' && /^(?:\.|~~?\/)/.test(name) ? absolute(folder, name.replace(/^~~?/, '.')) : undefined
+      const path = typeof name === 'string' && (/^(?:\.|~~?\/)/.test(name) || isAbsolute(name)) ? absolute(folder, name.replace(/^~~?/, '.')) : undefined
       if (path && statOf(path)?.isDirectory()) add(path)
       else if (name && !own.includes(String(name))) app.remoteLayers.push(typeof name === 'string' ? name : 'chosen at build time')
     }
-    app.modules.push(...['modules', 'buildModules'].flatMap(key => listAt(layer.config, key)).map(nameIn).filter(name => typeof name === 'string'))
+    app.modules.push(...[['modules'], ['buildModules'], ['$production', 'modules']].flatMap(path => listAt(layer.config, ...path)).map(nameIn).filter(name => typeof name === 'string'))
   }
   add(root)
   return app
@@ -56,6 +57,12 @@ export function readNuxtApp(root: string, modules: Modules): NuxtApp {
 export function layerFolder(layer: NuxtLayer, name: 'pages' | 'layouts' | 'plugins' | 'middleware'): string {
   const custom = settingAt(layer.config, 'dir', name)
   return absolute(layer.srcDir, typeof custom === 'string' ? custom : name)
+}
+
+/** The folders of these names in the layer's own modules, which register them in code. */
+export function moduleFolders({ root }: NuxtLayer, names: string, files: readonly string[]): string[] {
+  const pattern = new RegExp(`^/modules/.*?/(?:${names})(?=/)`)
+  return [...new Set(pathsIn(`${root}/modules`, files).flatMap(file => pattern.exec(file.slice(root.length))?.map(folder => root + folder) ?? []))]
 }
 
 /** Resolves a path of the config, which may start with one of Nuxt's aliases. */

@@ -1,10 +1,11 @@
 import type { ResolverFactory } from 'oxc-resolver'
+import type { Modules } from './modules.ts'
 import type { AppInfo, Workspace } from './workspace.ts'
 import { lazyPackage } from '../files/load.ts'
-import { absolute, folderOf, isInside, toPosix } from '../files/paths.ts'
+import { folderOf, toPosix } from '../files/paths.ts'
 import { isSourceFile } from '../files/walk.ts'
-import { layerPath } from './nuxt.ts'
-import { settingAt } from './static-config.ts'
+import { aliasedPaths, conventionalPaths, declaredAliases } from './aliases.ts'
+import { remembered } from './workspace.ts'
 
 const oxcResolver = lazyPackage<typeof import('oxc-resolver')>('oxc-resolver')
 
@@ -15,29 +16,19 @@ const OPTIONS = {
   mainFields: ['source', 'module', 'main'],
 }
 
-/** Where the aliases that frameworks set up point. Their generated tsconfig is not there before the first build. */
-function conventionalPaths(source: string, file: string, { root, nuxt }: AppInfo): string[] {
-  const [, alias = '', rest = ''] = /^([^/]*)(.*)$/.exec(source) ?? []
-  if (!nuxt) return alias === '$lib' ? [`${root}/src/lib${rest}`] : alias === '@' || alias === '~' ? [`${root}/src${rest}`, root + rest] : []
-  const layers = nuxt.layers.toSorted((a, b) => Number(isInside(b.root, file)) * b.root.length - Number(isInside(a.root, file)) * a.root.length)
-  if (['~', '@', '~~', '@@'].includes(alias)) return layers.map(layer => layerPath(layer, `${alias}/.${rest}`))
-  if (alias === '#shared') return layers.map(layer => `${layer.root}/shared${rest}`)
-  if (alias === '#layers') return [`${root}/layers${rest}`]
-  return layers.flatMap((layer) => {
-    const custom = settingAt(layer.config, 'alias', alias)
-    return typeof custom === 'string' ? [absolute(layer.root, custom) + rest] : []
-  })
-}
+const packageNameIn = (source: string): string => /^(?:@[^/]+\/)?[^/]+/.exec(source)?.[0] ?? source
 
 /** Finds the source file of the project that an import names. Installed packages are not the project's. */
 export class Resolver {
   private readonly workspace: Workspace
+  private readonly aliasesOf
   private readonly resolved = new Map<string, string | undefined>()
   private withTsconfig?: ResolverFactory
   private plain?: ResolverFactory
   private packageFolders?: Map<string | undefined, string>
 
-  constructor(workspace: Workspace) {
+  constructor(workspace: Workspace, modules: Modules) {
+    this.aliasesOf = remembered((app: AppInfo) => declaredAliases(app, modules))
     this.workspace = workspace
   }
 
@@ -53,8 +44,8 @@ export class Resolver {
 
   /** Whether the import can only be meant for a file of the project, found or not. */
   looksLocal(from: string, source: string): boolean {
-    const name = /^(?:@[^/]+\/)?[^/]+/.exec(source)?.[0] ?? source
-    return /^[.~#$]|^@\//.test(source) || (source !== name && !this.workspace.appOf(from).stack.packages.has(name))
+    const name = packageNameIn(source)
+    return /^[.~#$]|^@\//.test(source) || ((source !== name || isSourceFile(source)) && !this.workspace.appOf(from).stack.packages.has(name))
   }
 
   private byPath(folder: string, request: string): string | undefined {
@@ -67,20 +58,23 @@ export class Resolver {
     const folder = folderOf(from)
     if (source.startsWith('.')) return this.byPath(folder, source)
     const app = this.workspace.appOf(from)
-    const byConvention = (): string | undefined => conventionalPaths(source, from, app).map(path => this.byPath(folder, path)).find(Boolean)
+    const firstOf = (paths: string[]): string | undefined => paths.map(path => this.byPath(folder, path)).find(Boolean)
+    const byConvention = (): string | undefined => firstOf(conventionalPaths(source, from, app))
+    const byAlias = (): string | undefined => app.stack.packages.has(packageNameIn(source)) ? undefined : firstOf(aliasedPaths(source, this.aliasesOf(app)))
     const byTsconfig = (): string | undefined => {
       this.withTsconfig ??= new (oxcResolver().ResolverFactory)({ ...OPTIONS, tsconfig: 'auto' })
       const { path } = this.withTsconfig.resolveFileSync(from, source)
       return path && toPosix(path)
     }
-    return (app.nuxt ? byConvention() ?? byTsconfig() : byTsconfig() ?? byConvention()) ?? this.inWorkspace(source)
+    return (app.nuxt ? byConvention() ?? byAlias() ?? byTsconfig() : byTsconfig() ?? byConvention() ?? byAlias()) ?? this.inWorkspace(source)
   }
 
   /** A package of the same monorepo, before it is linked or built. */
   private inWorkspace(source: string): string | undefined {
     if (!this.workspace.isListed()) return undefined
     this.packageFolders ??= new Map(this.workspace.listing().packages.map(folder => [this.workspace.manifestIn(folder)?.name, folder]))
-    const [, name, rest = ''] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(source) ?? []
+    const name = packageNameIn(source)
+    const rest = source.slice(name.length)
     const folder = this.packageFolders.get(name)
     return folder && [source, `.${rest}`, `./src${rest}`].map(request => this.byPath(folder, request)).find(Boolean)
   }

@@ -67,17 +67,22 @@ export function isNuxtConfig(path: string): boolean {
   return /\/nuxt\.config\.[cm]?[jt]s$/.test(path)
 }
 
+/** A plain object is taken for component options only where its file or folder says so. */
+export function isMixin(path: string): boolean {
+  return /\/mixins?\/|mixins?\.[jt]s$/i.test(path)
+}
+
 // Every match of the patterns above has one of these near it. Short words with a rare first letter are the quickest to search for.
 const ANCHORS = ['Head', 'head', 'Meta', 'meta', 'Script', 'Link', 'helmet', 'Doc', '-seo', '.title']
 const REACH = 20
 
-function namesHeadApi(text: string, isVue: boolean): boolean {
+function namesHeadApi(path: string, text: string): boolean {
   let mayHaveOptions: boolean | undefined
   for (const anchor of ANCHORS) {
     for (let at = text.indexOf(anchor); at >= 0; at = text.indexOf(anchor, at + REACH)) {
       const around = text.slice(Math.max(0, at - REACH), at + 2 * REACH)
       if (NAMES_HEAD_API.test(around)) return true
-      if (HEAD_OPTION.test(around) && (mayHaveOptions ??= isVue || text.includes('Component') || text.includes('Vue.extend'))) return true
+      if (HEAD_OPTION.test(around) && (mayHaveOptions ??= path.endsWith('.vue') || isMixin(path) || text.includes('Component') || text.includes('Vue.extend'))) return true
     }
   }
   return false
@@ -85,6 +90,5 @@ function namesHeadApi(text: string, isVue: boolean): boolean {
 
 /** False only when no reader could find anything of its own in the text. This is what spares most files a parse. */
 export function couldMatter(path: string, text: string): boolean {
-  const isVue = path.endsWith('.vue')
-  return isNuxtConfig(path) || namesHeadApi(text, isVue) || (isVue && HEAD_ELEMENT.test(text))
+  return isNuxtConfig(path) || namesHeadApi(path, text) || (path.endsWith('.vue') && HEAD_ELEMENT.test(text))
 }

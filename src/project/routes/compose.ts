@@ -14,7 +14,7 @@ import { evaluate } from '../../read/value/evaluate.ts'
 import { remembered } from '../workspace.ts'
 import { Contributors } from './contributors.ts'
 import { hasUnreadBlock } from './page-meta.ts'
-import { suspectCalls } from './suspects.ts'
+import { suspectCalls, suspectComponents } from './suspects.ts'
 
 /** The charset and viewport that Nuxt adds to every app. */
 function nuxtDefaults(file: string): Entry {
@@ -36,7 +36,7 @@ export class Composer {
   private readonly app: AppInfo
   private readonly template: Entry[]
   private contributors?: Contributors
-  private readonly suspectsIn = remembered((file: string) => suspectCalls(this.project, file))
+  private readonly suspectsIn = remembered((file: string) => [...suspectCalls(this.project, file), ...suspectComponents(this.project, file)])
   private readonly entriesOf = remembered((file: string) => this.read(file))
 
   /** `template` is the head of the HTML file that the app starts from. */
@@ -53,10 +53,17 @@ export class Composer {
     const head = resolveHead([...this.template, ...entries], this.app.stack)
     const titled = head.ownTitle ? entries.indexOf(head.ownTitle.entry) : -1
     const unread = entries.flatMap((entry, index) => entry.unread.slice(0, 1).map(({ span }): Gap => ({ reason: 'an input could not be read', span, hidesTitle: index > titled && entry.open })))
-    const unparsed = contributors.filter(({ file }) => this.project.texts.contentsOf(file).kind !== 'text' || hasUnreadBlock(file, this.project.texts.textOf(file)))
+    const unparsed = contributors.filter(({ file }) => this.isUnread(file))
       .map(({ file }): Gap => ({ reason: 'a file or one of its blocks could not be read', span: { file, start: 0, end: 0 } }))
     // Where a module is known to add tags, its functions need no mention of their own.
     return { ...head, gaps: [...unread, ...unparsed, ...gaps.length > 0 ? gaps : contributors.flatMap(({ file }) => this.suspectsIn(file))] }
+  }
+
+  private isUnread(file: string): boolean {
+    const contents = this.project.texts.contentsOf(file)
+    if (contents.kind !== 'text' || hasUnreadBlock(file, contents.text)) return true
+    // A component without a template that only passes another on.
+    return file.endsWith('.vue') && !contents.text.includes('<template') && this.project.providers.has(file, 'default') && this.entriesOf(file).length === 0
   }
 
   private read(file: string): Entry[] {

@@ -6,6 +6,7 @@ import type { Page } from './pages.ts'
 import { folderOf, nameOf } from '../../files/paths.ts'
 import { stringOf, unwrap } from '../../read/script/tree.ts'
 import { layerFolder } from '../nuxt.ts'
+import { isUnreadAt, settingAt } from '../static-config.ts'
 import { pageSetting } from './page-meta.ts'
 
 /** A file whose head code runs for a route. */
@@ -39,6 +40,7 @@ export class Contributors {
     const sourceFolders = app.nuxt?.layers.map(layer => layer.srcDir) ?? [`${app.root}/src`, app.root]
     this.rootComponent = app.stack.framework === 'sveltekit' ? undefined : sourceFolders.flatMap(folder => ['app.vue', 'App.vue', 'App.tsx', 'App.jsx'].map(name => `${folder}/${name}`)).find(file => files.has(file))
     for (const folder of app.nuxt?.layers.map(layer => layerFolder(layer, 'layouts')) ?? [`${app.root}/src/layouts`]) this.index(folder, this.layouts)
+    if (!app.nuxt) this.gaps.push(...this.templateGaps())
     this.shell = [...app.nuxt ? this.nuxtShell(app.nuxt) : this.entryScripts(), ...this.rootComponent ? [always(this.rootComponent)] : []]
   }
 
@@ -63,7 +65,11 @@ export class Contributors {
 
   private nuxtShell({ layers, remoteLayers, modules }: NuxtApp): Contributor[] {
     this.gaps.push(...remoteLayers.map(name => ({ reason: `the layer ${name} was not read` })), ...[...new Set(modules)].filter(name => ADDS_TAGS.test(name)).map(name => ({ reason: `${name} adds tags` })))
-    for (const layer of layers) this.index(layerFolder(layer, 'middleware'), this.middleware)
+    for (const layer of layers) {
+      const { config, configFile } = layer
+      this.index(layerFolder(layer, 'middleware'), this.middleware)
+      if (configFile && isUnreadAt(config, 'modules')) this.gaps.push({ reason: 'the list of modules could not be read', span: { file: configFile, start: 0, end: 0 } })
+    }
     // A module of the project's own can register a plugin or write to `app.head`, and a server plugin can edit the HTML.
     for (const file of layers.flatMap(layer => [...this.filesIn(`${layer.root}/modules`), ...this.filesIn(`${layer.root}/server/plugins`)])) {
       if (this.project.providers.has(file, '*') || /\bapp\.head\b|render:html[^]*\bhead\b/.test(this.project.texts.textOf(file)))
@@ -85,6 +91,13 @@ export class Contributors {
   private entryScripts(): Contributor[] {
     const folder = `${this.app.root}/src`
     return this.filesIn(folder).filter(file => /^\/(?:main|entry-client|(?:modules|plugins)\/[^/]+|router(?:\/index)?)\.[jt]sx?$/.test(file.slice(folder.length))).map(always)
+  }
+
+  /** A placeholder in the head of the HTML template, which a hook or a build plugin fills. */
+  private templateGaps(): Gap[] {
+    const file = `${this.app.root}/${this.app.stack.framework === 'sveltekit' ? 'src/app.html' : 'index.html'}`
+    const head = this.project.texts.textOf(file).split('</head>')[0]?.replace(/<(script|style|title)\b[^]*?<\/\1>|<(?!%|!--)[^>]*>/g, '') ?? ''
+    return /%(?!sveltekit\.)[\w.]+%|<%[-=]|\{\{/.test(head) ? [{ reason: 'the HTML template has a placeholder in its head', span: { file, start: 0, end: 0 } }] : []
   }
 
   private middlewareOf(file: string): Contributor[] {
@@ -113,6 +126,7 @@ export class Contributors {
       /:name\b/.test(attributes) ? null : /\sname="([^"]*)"/.exec(attributes)?.[1] ?? this.layoutName(routeFiles))
     const names = [...framework === 'nuxt' && this.rootComponent ? namesIn(this.rootComponent) : [this.layoutName(routeFiles)], ...routeFiles.flatMap(namesIn)]
     const isSwitched = [...this.middleware.values(), ...routeFiles].some(file => this.project.texts.textOf(file).includes('setPageLayout'))
+      || this.app.nuxt?.layers.some(({ config }) => Object.values(config.routeRules ?? {}).some(rule => settingAt(rule, 'appLayout') !== undefined))
     if (names.includes(null) || isSwitched) return { layouts: withHead.map(file => ({ file, certain: false })), gaps: [{ reason: 'the layout is chosen at run time' }] }
     const chosen = names.flatMap(name => (name && this.layouts.get(kebabCase(name))) || [])
     // A layout may wrap itself in another.

@@ -6,6 +6,7 @@ import { newContext } from '../../read/value/abstract.ts'
 
 const NAVIGATES = /(?:\bnavigateTo|\bredirect|[rR]outer(?:\(\))?\.(?:replace|push)|location\.(?:replace|href))\b/
 const HANDS_TITLE_ON = /(?:definePage(?:Meta)?\s*\(\s*\{(?:(?!\n\}\))[^])*?|<route\b[^<]*)\b(?:title|head|seo)\s*[:,]/
+const CALLS_INJECTED_HELPER = /\$(?:set|use|update|page)?(?:[sS]eo|SEO|[hH]ead\b|[mM]eta|[tT]itle)\w*\(/
 
 /** A key of `definePageMeta`, of Nuxt 2's page options or of `definePage({ meta })`. */
 export function pageSetting(project: Project, file: string, name: string): Node | undefined {
@@ -44,7 +45,7 @@ export function hasUnreadBlock(file: string, text: string): boolean {
   return file.endsWith('.vue') && /(?:^|(?<=<\/(?:template|script)>))<(?:template\b[^>]*\s(?:lang=["'](?!html)|src=)|script\b[^>]*\ssrc=)/m.test(text)
 }
 
-/** A title in the page's meta is for a layout to set. */
+/** A title in the page's meta is for a layout to set, and `$seo(…)` is what a plugin provides. */
 export function maySetHeadUnseen(file: string, text: string): boolean {
-  return HANDS_TITLE_ON.test(text) || hasUnreadBlock(file, text)
+  return HANDS_TITLE_ON.test(text) || CALLS_INJECTED_HELPER.test(text) || hasUnreadBlock(file, text)
 }

@@ -5,6 +5,8 @@ import type { Linker } from '../linker.ts'
 import type { Module } from '../module.ts'
 import type { InputSite } from './site.ts'
 import { HEAD_KEYS } from '../../model/entry.ts'
+import { isMixin } from '../apis.ts'
+import { initializerOf, isName } from '../script/scopes.ts'
 import { dottedName, isFunction, keyOf, propertiesOf, propertyOf, returnedBy, unwrap } from '../script/tree.ts'
 import { evaluate } from '../value/evaluate.ts'
 
@@ -47,11 +49,21 @@ function readerOf({ name, definer, value }: Option, stack: Stack): Pick<Entry, '
   return { dialect: 'vue-meta', ignored: hasOtherReader ? undefined : name === 'metaInfo' ? 'meta-info' : 'no-mixin' }
 }
 
+/** The default export of a `.vue` file, and under vue-meta every export of a mixin file. */
+function exportedComponents(module: Module, linker: Linker): Node[] {
+  const { named } = module.exports
+  const entries = module.kind === 'vue' ? [named.get('default')] : isMixin(module.path) && linker.stackOf(module.path).vueMeta ? [...named.values()] : []
+  return [...new Set(entries.flatMap((entry) => {
+    if (!entry || !('node' in entry)) return []
+    const binding = isName(entry.node) ? module.scopes.bindingOf(entry.node) : undefined
+    return (binding && initializerOf(binding)) ?? entry.node
+  }))]
+}
+
 /** The `head` and `metaInfo` options of Options API components. */
 export function optionSites(module: Module, linker: Linker): InputSite[] {
-  const exported = module.kind === 'vue' ? module.exports.named.get('default') : undefined
   const options = [
-    ...optionsIn(exported && 'node' in exported ? exported.node : undefined),
+    ...exportedComponents(module, linker).flatMap(node => optionsIn(node)),
     ...module.scopes.calls.flatMap((call) => {
       const definer = dottedName(call.callee) ?? ''
       return DEFINERS.includes(definer) || definer === 'defineOptions' ? optionsIn(call.arguments[0], definer) : []

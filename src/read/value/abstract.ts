@@ -78,6 +78,8 @@ export interface Run {
   wantsText: boolean
   /** Set when the props of a component were looked at, so that each use of it may differ. */
   sawProps?: boolean
+  /** Asked first, for what only one kind of file can mean. */
+  evaluateSpecial?: (node: Node, context: Context) => Abstract | undefined
 }
 
 export interface Context {

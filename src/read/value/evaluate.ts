@@ -18,7 +18,7 @@ export function evaluate(expression: Node, context: Context): Abstract {
   if (++run.steps > MAX_STEPS || run.depth > MAX_DEPTH) return unknownAt(placed(node, context))
   run.depth++
   try {
-    const value = evaluateNode(node, context)
+    const value = run.evaluateSpecial?.(node, context) ?? evaluateNode(node, context)
     // Copying a large value is work too.
     run.steps += (value.kind === 'list' ? value.items.length : value.kind === 'object' ? value.fields.length + value.gaps.length : 0) >> 3
     return value
