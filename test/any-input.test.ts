@@ -83,7 +83,7 @@ describe('code that grows without bound', () => {
   const steps = (count, line) => Array.from({ length: count }, (_, index) => line(index + 1, index)).join('\n')
 
   it.each(Object.entries({
-    'lists that double': `const a0 = [{}]\n${steps(60, (n, m) => `const a${n} = [...a${m}, ...a${m}]`)}\nuseHead({ link: a60 })`,
+    'lists that double': `const a0 = [{ rel: 'icon', href }]\n${steps(60, (n, m) => `const a${n} = [...a${m}, ...a${m}]`)}\nuseHead({ link: a60 })`,
     'objects that double': `const a0 = { ...b }\n${steps(60, (n, m) => `const a${n} = c ? { ...a${m} } : { ...a${m}, ...a${m} }`)}\nuseHead(a60)`,
     'text that doubles': `const a0 = 'ab'\n${steps(60, (n, m) => `const a${n} = a${m} + a${m}`)}\nuseHead({ title: a60, ...rest })`,
     'constants in a ring': `${steps(2000, (n, m) => `const a${m} = { ...a${n % 2000} }`)}\nuseHead(a0)`,

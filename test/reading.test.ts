@@ -33,6 +33,9 @@ describe('input as people write it', () => {
     'concat': `useHead({ script: [].concat([${TAG}]) })`,
     'Array.from': `useHead({ script: Array.from(items, () => (${TAG})) })`,
     'Object.assign': `useHead(Object.assign({}, other, ${INPUT}))`,
+    'a filter that keeps the tag': `useHead({ script: [${TAG}, { children: '' }].filter(tag => tag.children) })`,
+    'sort': `useHead({ script: [${TAG}].sort(byWeight) })`,
+    'structuredClone': `useHead(structuredClone(${INPUT}))`,
     'a pushed tag': `const tags = []\nif (beta) tags.push(${TAG})\nuseHead({ script: tags })`,
     'a key set later': `const input = {}\ninput.script = [${TAG}]\nuseHead(input)`,
     'a list that grows by assignment': `let tags = []\nif (beta) tags = [...tags, ${TAG}]\nuseHead({ script: tags })`,
@@ -62,9 +65,37 @@ describe('input as people write it', () => {
     'a key that is deleted': `const seo = { title, canonical: '/a' }\ndelete seo.canonical\ndelete seo.meta\nuseSeoMeta(seo)`,
     'an attribute that may be deleted': `const link = { rel: 'preload', as: 'font', href: '/a', crossorigin: '' }\nif (a) delete link.crossorigin\nuseHead({ link: [link] })`,
     'an empty object for no tags': `useHead({ link: beta ? [{ rel: 'icon', href: '/a' }] : {} })`,
+    'a URL that a wrapper completes': `function useCard(url) { useSeoMeta({ ogImage: url.startsWith('http') ? url : site + url }) }\nuseCard('/a.png')`,
+    'a URL that is tested by a pattern': `function useCard(card) { useSeoMeta({ ogImage: /^https?:/.test(card.url) ? card.url : site + card.url }) }\nuseCard({ url: '/a.png' })`,
+    'a URL that is tested by a helper': `function full(url) { if (isAbsolute(url)) return url\nreturn site + url }\nuseSeoMeta({ ogImage: full('/a.png') })`,
+    'a test that has a name': `const url = '/a.png'\nconst isFull = url.includes('://')\nuseSeoMeta({ ogImage: isFull ? url : site + url })`,
+    'a call that is tested': `function useCard(url) { if (isAbsolute(url)) useSeoMeta({ ogImage: url }) }\nuseCard('/a.png')`,
+    'a handle that a helper completes': `const handle = name => name[0] === '@' ? name : '@' + name\nuseSeoMeta({ twitterSite: handle('tea') })`,
+    'an empty text that is tested': `const text = ''\nuseHead({ link: [], meta: text ? [{ name: 'description', content: text }] : [] })`,
+    'an empty text that is filtered out': `useHead({ link: [], meta: [{ name: 'description', content: '' }].filter(tag => tag.content) })`,
+    'a filter that cannot be decided': `useHead({ link: [], meta: [{ name: 'description', content: '' }].filter(tag => tag.content.trim()) })`,
     'an object that is not head input': `const node = ${TAG}\nuseHead({ title: node.children })`,
   }))('stays quiet about %s', async (_, code) => {
     expect(await findingsIn(script(code))).toEqual([])
+  })
+
+  it.each(Object.entries({
+    'a test that it passes': `function useCard(url) { useSeoMeta({ ogImage: url.startsWith('/') ? url : site }) }\nuseCard('/a.png')`,
+    'a test of its presence': `function useCard(url) { useSeoMeta({ ogImage: url && isShared() ? url : undefined }) }\nuseCard('/a.png')`,
+    'a test of something else': `const url = '/a.png'\nuseSeoMeta({ ogImage: isShared(page) ? url : undefined })`,
+    'an enum': `enum Cards { Home = '/a.png' }\nuseSeoMeta({ ogImage: Cards.Home })`,
+  }))('follows a text through %s', async (_, code) => {
+    expect(await findingsIn(script(code))).toEqual([`non-absolute-og-url: '/a.png'`])
+  })
+
+  it('follows the computed values and methods of a component, but not its data', async () => {
+    const options = `{
+      data: () => ({ url: '/b.png' }),
+      computed: { card() { return { property: 'og:image', content: '/a.png' } } },
+      methods: { tags() { return [this.card, { property: 'og:url', content: this.url }] } },
+      head() { return { meta: this.tags() } },
+    }`
+    expect(await findingsIn({ 'A.vue': `<script>export default ${options}</script>` }, stacks.nuxt2)).toEqual([`non-absolute-og-url: '/a.png'`])
   })
 
   it('places a fault where its text is, in another file too', async () => {

@@ -76,6 +76,8 @@ export interface Run {
   depth: number
   /** Calls into other files are followed for tags, but not for text: that would parse half the project. */
   wantsText: boolean
+  /** Set while the test of a condition is worked out. */
+  isDeciding?: boolean
   /** Set when the props of a component were looked at, so that each use of it may differ. */
   sawProps?: boolean
   /** Asked first, for what only one kind of file can mean. */

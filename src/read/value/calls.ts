@@ -9,10 +9,11 @@ import { emptyObject, itemsOf, lazily, listOf, memberOf, spreadInto, unref } fro
 import { argumentFrom, evaluate } from './evaluate.ts'
 import { frameworkFunction } from './framework.ts'
 import { invoke, settle } from './functions.ts'
+import { filtered } from './guards.ts'
 import { propsOf } from './props.ts'
-import { joinText } from './text.ts'
+import { joinText, testText, TEXT_TESTS } from './text.ts'
 
-const LIST_METHODS = ['map', 'flatMap', 'filter', 'concat', 'slice', 'flat', 'join']
+const LIST_METHODS = ['map', 'flatMap', 'filter', 'concat', 'slice', 'flat', 'join', 'sort', 'toSorted', 'reverse', 'toReversed']
 
 export function argumentList(call: CallExpression, context: Context): Argument[] {
   const spread = call.arguments.findIndex(argument => argument.type === 'SpreadElement')
@@ -67,9 +68,9 @@ function callListMethod(method: string, list: Abstract, args: Node[], at: Placed
     default: {
       if (first && dottedName(first) === 'Boolean')
         return listOf(items.filter(({ value }) => truthOf(value) !== false).map(item => ({ ...item, certain: item.certain && truthOf(item.value) === true })), at)
-      // A predicate may read the very attribute that a fix would rename.
-      const inspected = method === 'filter' ? [{ file: context.module.path, headOnly: false, exportedAs: [] }] : []
-      return listOf(items.map(({ value }) => ({ value: carried(value, inspected), certain: false })), at)
+      // A callback may read the very attribute that a fix would rename.
+      const inspected = first && method !== 'slice' ? [{ file: context.module.path, headOnly: false, exportedAs: [] }] : []
+      return listOf((first && method === 'filter' ? filtered(items, first, at, context) : items).map(({ value }) => ({ value: carried(value, inspected), certain: false })), at)
     }
   }
 }
@@ -88,12 +89,12 @@ function callBuiltIn(name: string, call: CallExpression, at: Placed, context: Co
   switch (name) {
     case 'ref': case 'shallowRef': case 'toRef':
       return call.arguments.length > 1 ? unknownAt(at) : { kind: 'ref', ...at, inner: lazily(at, () => name === 'toRef' ? settle(argument(0)) : argument(0)) }
-    case 'computed':
+    case 'computed': case 'computedEager':
       return { kind: 'ref', ...at, computed: true, inner: lazily(at, () => settle(mapAlternatives(argument(0), getter => getter.kind === 'object' ? memberOf(getter, 'get', at) : getter))) }
     case 'unref': return unref(argument(0))
-    case 'toValue': case 'useMemo': case '$derived.by': return settle(argument(0))
+    case 'toValue': case 'reactiveComputed': case 'useMemo': case '$derived.by': return settle(argument(0))
     case 'reactive': case 'shallowReactive': case 'readonly': case 'markRaw': case 'toRaw': case 'useCallback': case 'createMemo': case 'memo': case 'forwardRef':
-    case '$state': case '$derived': case 'Object.freeze': case 'defineNuxtConfig': case 'defineAppConfig':
+    case '$state': case '$derived': case 'Object.freeze': case 'structuredClone': case 'defineNuxtConfig': case 'defineAppConfig':
       return argument(0)
     case 'defineProps': case 'withDefaults': case '$props': return propsOf(call, context)
     case 'String': return joinText([argument(0)], at)
@@ -121,6 +122,8 @@ export function evaluateCall(call: CallExpression, context: Context): Abstract {
   const method = callee.type === 'MemberExpression' ? keyOf(callee) : undefined
   if (callee.type === 'MemberExpression' && method && LIST_METHODS.includes(method))
     return callListMethod(method, evaluate(callee.object, context), call.arguments, at, context)
+  const test = TEXT_TESTS.find(name => name === method)
+  if (callee.type === 'MemberExpression' && test && first && call.arguments.length === 1 && context.run.isDeciding) return testText(test, evaluate(callee.object, context), evaluate(first, context), at)
   // Any other method of a list or string gives something unknown, so its receiver need not be read.
   if ((origin && context.run.wantsText) || (method && (method in Array.prototype || method in String.prototype))) return unknownAt(at)
   return invoke(evaluate(callee, context), argumentList(call, context), at)

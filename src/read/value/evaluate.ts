@@ -8,6 +8,8 @@ import { alternatives, either, isFalsy, isNullish, knownAt, mapAlternatives, MAX
 import { evaluateCall } from './calls.ts'
 import { emptyObject, itemsOf, lazily, listOf, memberOf, openObject, setField, spreadInto } from './collections.ts'
 import { invoke } from './functions.ts'
+import { afterGuards } from './guards.ts'
+import { evaluateEnum, evaluateOwn } from './members.ts'
 import { evaluateImport, evaluateName } from './names.ts'
 import { cannotEqual, isText, joinText } from './text.ts'
 
@@ -35,7 +37,15 @@ export function argumentFrom(node: Node, context: Context): Argument {
 /** Conditions are decided only where arguments are bound. Elsewhere both branches are code to check. */
 export function decide(test: Node, context: Context): boolean | undefined {
   if (!context.frame) return undefined
-  return asText(context, () => truthOf(evaluate(test, context)))
+  const { run } = context
+  const before = run.isDeciding
+  run.isDeciding = true
+  try {
+    return asText(context, () => truthOf(evaluate(test, context)))
+  }
+  finally {
+    run.isDeciding = before
+  }
 }
 
 export function asText<Result>({ run }: Pick<Context, 'run'>, read: () => Result): Result {
@@ -59,8 +69,8 @@ function evaluateNode(node: Node, context: Context): Abstract {
       if (texts.length === 1 && texts[0]) return { ...texts[0], written: 'script' }
       return asText(context, () => joinText(texts.flatMap((text, index) => node.expressions[index] ? [text, evaluate(node.expressions[index], context)] : [text]), at))
     }
-    case 'Identifier': case 'JSXIdentifier': return evaluateName(node, context)
-    case 'MemberExpression': return evaluateMember(node, context)
+    case 'Identifier': case 'JSXIdentifier': return afterGuards(node, evaluateName(node, context), context)
+    case 'MemberExpression': return afterGuards(node, evaluateMember(node, context), context)
     case 'ObjectExpression': return evaluateObject(node, context)
     case 'ArrayExpression':
       return listOf(node.elements.flatMap((element) => {
@@ -70,6 +80,7 @@ function evaluateNode(node: Node, context: Context): Abstract {
     case 'ArrowFunctionExpression': case 'FunctionExpression': case 'FunctionDeclaration': return { kind: 'function', ...at, node, context }
     case 'JSXElement': case 'JSXFragment': return { kind: 'element', ...at, element: jsxElement(context.module.path, node), context }
     case 'CallExpression': return evaluateCall(node, context)
+    case 'TSEnumDeclaration': return evaluateEnum(node, at, context)
     case 'AwaitExpression': return evaluate(node.argument, context)
     case 'ConditionalExpression': {
       const truth = decide(node.test, context)
@@ -88,7 +99,8 @@ function evaluateMember(node: NodeOf<'MemberExpression'>, context: Context): Abs
   const origin = originOf(context.module.scopes, node)
   if (origin) return evaluateImport(origin, at, context)
   const key = keyOf(node) ?? computedKey(node.property, context)
-  return key === undefined ? unknownAt(at) : memberOf(evaluate(node.object, context), key, at)
+  if (key === undefined) return unknownAt(at)
+  return unwrap(node.object).type === 'ThisExpression' ? evaluateOwn(node, key, at, context) : memberOf(evaluate(node.object, context), key, at)
 }
 
 function computedKey(node: Node, context: Context): string | undefined {

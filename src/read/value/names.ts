@@ -51,7 +51,7 @@ function parameterValue({ id, declaration }: Binding, at: Placed, context: Conte
 function initialValue(binding: Binding, at: Placed, context: Context): Abstract {
   const { declaration, id, kind, name } = binding
   if (kind === 'parameter') return parameterValue(binding, at, context)
-  if (kind === 'function') return evaluate(declaration, context)
+  if (kind === 'function' || declaration.type === 'TSEnumDeclaration') return evaluate(declaration, context)
   if (declaration.type !== 'VariableDeclarator') return unknownAt(at)
   const statement = declaration.parent
   const around = statement?.parent

@@ -1,7 +1,7 @@
 import type { Placed } from '../../model/span.ts'
 import type { Abstract, Definite } from './abstract.ts'
 import { concatenate } from '../../model/value.ts'
-import { alternatives, either, MAX_TEXT, unknownAt } from './abstract.ts'
+import { alternatives, either, knownAt, mapAlternatives, MAX_TEXT, unknownAt } from './abstract.ts'
 
 function partsOf(value: Definite | undefined): (string | null)[] {
   if (value?.kind === 'partial') return value.parts
@@ -30,4 +30,12 @@ export function isText(value: Abstract): boolean {
 /** `Search: ${query}` is never `'Home'`, whatever the gap holds. */
 export function cannotEqual(partial: Abstract, known: Abstract): boolean {
   return partial.kind === 'partial' && known.kind === 'known' && partial.parts.some(part => part !== null && !String(known.value).includes(part))
+}
+
+export const TEXT_TESTS = ['startsWith', 'endsWith', 'includes'] as const
+
+export function testText(method: typeof TEXT_TESTS[number], text: Abstract, sought: Abstract, at: Placed): Abstract {
+  return mapAlternatives(text, option => option.kind === 'known' && typeof option.value === 'string' && sought.kind === 'known' && typeof sought.value === 'string'
+    ? knownAt(option.value[method](sought.value), at)
+    : unknownAt(at))
 }
