@@ -3,11 +3,12 @@ const MANY_FILES = 300
 
 const VERY_MANY_FILES = 10_000
 
-let isTuned = false
+// The build's own run keeps the default flags, or the code that it saves would fit no later start.
+let isSettled = process.env.UNHEAD_WRITE_CODE_CACHE !== undefined
 
 export function tuneFor(fileCount: number): void {
-  if (isTuned || fileCount < MANY_FILES) return
-  isTuned = true
+  if (isSettled || fileCount < MANY_FILES) return
+  isSettled = true
   const { setFlagsFromString } = process.getBuiltinModule('node:v8')
   // With inlining, V8 is still optimizing when a typical run ends. Without it, 1,000 files take a tenth less, and 8,000 the same.
   setFlagsFromString('--no-turbo-inlining')
