@@ -35,6 +35,13 @@ describe('page-missing-head', () => {
     'an async component': { 'parts/Tags.vue': sfc(`useHead({ title: name })`), ...page(`const Late = defineAsyncComponent(() => import('../parts/Tags.vue'))`, '<Late />') },
     'a dynamic component': { 'parts/Tags.vue': sfc(`useHead({ title: name })`), ...page(`import Tags from '../parts/Tags.vue'`, '<component :is="Tags" />') },
     'a component that is looked up': { 'components/Tags.vue': sfc(`useHead({ title: name })`), ...page(`const shown = resolveComponent('Tags')`, '<component :is="shown" />') },
+    'a component from a registry': {
+      'components/About.vue': sfc(`useHead({ title: name })`),
+      'components/Block.vue': sfc('', '<component :is="blockFor(kind)" />'),
+      'utils/blocks.ts': `export const blockFor = kind => ({ about: () => import('~/components/About.vue') })[kind]`,
+      ...page('', '<Block />'),
+    },
+    'a slice of a CMS': { 'slices/Hero/index.vue': sfc(`useHead({ title: name })`), ...page('', '<SliceZone :slices="slices" />') },
     'a route rule that redirects': { 'nuxt.config.ts': `export default defineNuxtConfig({ routeRules: { '/a': { redirect: '/b' } } })`, ...page('') },
     'a router call': page(`useRouter().replace('/b')`, '<p>Moved</p>'),
     'a parent route': { 'pages/a.vue': sfc(`useHead({ title: name })`, '<NuxtPage />'), 'pages/a/b/c.vue': sfc('') },
@@ -54,6 +61,7 @@ describe('page-missing-head', () => {
     'a useHead of its own': { 'composables/useHead.ts': `export const useHead = input => input`, ...page(`useHead({ script: [{ children: 'a' }] })`) },
     'a cycle without head': { 'composables/a.ts': `export const useA = () => useB()`, 'composables/b.ts': `export const useB = () => useA()`, ...page('useA()') },
     'a component in a comment': { 'components/Tags.vue': sfc(`useHead({ title: name })`), ...page('', '<!-- <Tags /> --><p />') },
+    'a dynamic component while every head component has its place': { 'components/Tags.vue': sfc(`useHead({ title: name })`), 'pages/b.vue': sfc('', '<Tags />'), ...page('', '<component :is="icon" />') },
     'head in the layout only': { 'layouts/default.vue': sfc(`useHead({ title: name })`), ...page('') },
     'a redirect for some visitors': page(`if (!user) await navigateTo('/login')`, '<p>Account</p>'),
   }))('reports a page with %s', async (_, files) => {

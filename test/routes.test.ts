@@ -48,6 +48,8 @@ describe('Nuxt', () => {
     'a wrapper that is not given one': [{ 'app.vue': sfc(`useSeo({})`), 'utils/a.ts': `export function useSeo({ text }) { if (text) useSeoMeta({ description: text }) }` }, 'missing'],
     'a layout that app.vue does not show': [{ 'app.vue': sfc('', '<NuxtPage />'), 'layouts/default.vue': seo(`{ description: 'Tea' }`) }, 'missing'],
     'a layout chosen at run time': [{ 'app.vue': sfc('', '<NuxtLayout :name="name" />'), 'layouts/a.vue': seo(`{ ogTitle: 'Tea' }`) }, 'unknown'],
+    'a component chosen at run time': [{ 'app.vue': sfc('', '<component :is="block" />'), 'components/Seo.vue': seo(`{ description: 'Tea' }`) }, 'unknown'],
+    'a component that nothing shows': [{ 'components/Seo.vue': seo(`{ description: 'Tea' }`) }, 'missing'],
     'a component in <ClientOnly>': [{ 'app.vue': sfc('', '<ClientOnly><Seo /></ClientOnly>'), 'components/Seo.vue': seo(`{ description: 'Tea' }`) }, 'dynamic'],
     'a script in another file': [{ 'app.vue': '<script src="./app.js"></script>' }, 'unknown'],
     'a server plugin': [{ 'server/plugins/a.ts': `export default app => app.hooks.hook('render:html', html => html.head.push(tag))` }, 'unknown'],

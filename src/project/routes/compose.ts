@@ -15,6 +15,7 @@ import { remembered } from '../workspace.ts'
 import { Contributors } from './contributors.ts'
 import { hasUnreadBlock } from './page-meta.ts'
 import { suspectCalls, suspectComponents } from './suspects.ts'
+import { UnplacedComponents } from './unplaced.ts'
 
 /** The charset and viewport that Nuxt adds to every app. */
 function nuxtDefaults(file: string): Entry {
@@ -32,6 +33,7 @@ function nuxtDefaults(file: string): Entry {
 
 /** Composes the head of each route of one app. */
 export class Composer {
+  readonly unplaced: UnplacedComponents
   private readonly project: Project
   private readonly app: AppInfo
   private readonly template: Entry[]
@@ -43,6 +45,7 @@ export class Composer {
   constructor(project: Project, app: AppInfo, template: Entry[] = []) {
     this.project = project
     this.app = app
+    this.unplaced = new UnplacedComponents(project, app)
     this.template = app.stack.framework === 'nuxt' ? [nuxtDefaults(app.nuxt?.layers[0]?.configFile ?? `${app.root}/package.json`)] : template
   }
 
@@ -55,8 +58,9 @@ export class Composer {
     const unread = entries.flatMap((entry, index) => entry.unread.slice(0, 1).map(({ span }): Gap => ({ reason: 'an input could not be read', span, hidesTitle: index > titled && entry.open })))
     const unparsed = contributors.filter(({ file }) => this.isUnread(file))
       .map(({ file }): Gap => ({ reason: 'a file or one of its blocks could not be read', span: { file, start: 0, end: 0 } }))
+    const picked = this.unplaced.gapBelow(contributors.map(({ file }) => file))
     // Where a module is known to add tags, its functions need no mention of their own.
-    return { ...head, gaps: [...unread, ...unparsed, ...gaps.length > 0 ? gaps : contributors.flatMap(({ file }) => this.suspectsIn(file))] }
+    return { ...head, gaps: [...unread, ...unparsed, ...picked ? [picked] : [], ...gaps.length > 0 ? gaps : contributors.flatMap(({ file }) => this.suspectsIn(file))] }
   }
 
   private isUnread(file: string): boolean {
