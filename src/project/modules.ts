@@ -4,11 +4,14 @@ import { Module } from '../read/module.ts'
 
 // A syntax tree is some 25 times the size of its code. Past this much code, the oldest trees are dropped.
 const KEPT_LENGTH = 3_000_000
+// Once trees are dropped, each pass parses every file again anyway, and only those that many files use are worth their room.
+const KEPT_LENGTH_WHEN_FULL = 1_000_000
 
 /** Parses files on demand and keeps the most recent trees. */
 export class Modules {
   private readonly kept = new Map<string, Module>()
   private keptLength = 0
+  private limit = KEPT_LENGTH
   private readonly texts: Texts
   private readonly optionsFor: (path: string) => ModuleOptions
 
@@ -30,7 +33,8 @@ export class Modules {
     this.kept.set(path, module)
     if (!kept) this.keptLength += module.text.length
     for (const [oldest, { text }] of this.kept) {
-      if (this.keptLength <= KEPT_LENGTH || oldest === path) break
+      if (this.keptLength <= this.limit || oldest === path) break
+      this.limit = KEPT_LENGTH_WHEN_FULL
       this.kept.delete(oldest)
       this.keptLength -= text.length
     }

@@ -2,6 +2,7 @@ import type { SourceFile } from '../model/source.ts'
 import type { Holder } from '../model/span.ts'
 import type { SiteIndex } from '../read/head/expand.ts'
 import type { Module } from '../read/module.ts'
+import type { Origin } from '../read/script/origin.ts'
 import type { Language } from '../read/script/parse.ts'
 import type { Site } from '../read/sites/site.ts'
 import { MAX_SOURCE_BYTES } from '../files/read.ts'
@@ -39,6 +40,8 @@ const isPageComponent = (file: string): boolean => kindOf(file) !== 'script' && 
 /** One look at a project. Make a new one when a file changes. */
 export class Project extends Links implements SiteIndex {
   readonly root: string
+  /** The components with head that each file's template names, as `link` found them. */
+  readonly shownBy = new Map<string, Origin[]>()
   private readonly options: ProjectOptions
   private readonly relevant = new Set<string>()
   private readonly sites = new WeakMap<Module, Site[]>()
@@ -104,6 +107,8 @@ export class Project extends Links implements SiteIndex {
     const module = this.modules.inPieces(file)
     const sites = findSites(module, this)
     this.sites.set(module, sites)
+    const shown = sites.flatMap(site => site.kind === 'component' ? site.origin ?? [] : [])
+    if (shown.length > 0) this.shownBy.set(file, shown)
     const isBroken = module.errors.length > 0
     if (sites.length > 0 || isBroken || couldMatter(file, module.text)) this.relevant.add(file)
     return isBroken && !matters ? [] : providedExports(module, sites, this).filter(name => this.providers.add(file, name))

@@ -48,8 +48,7 @@ export class UnplacedComponents {
     const unplaced = new Set(withHead.filter(file => /\/(?:components|slices|storyblok)\//.test(file.slice(app.root.length))))
     for (const file of withHead) {
       if (unplaced.size === 0) break
-      for (const site of project.sitesOf(project.moduleAt(file)))
-        if (site.kind === 'component' && site.origin) unplaced.delete(project.resolve(file, site.origin)?.module?.path ?? '')
+      for (const origin of project.shownBy.get(file) ?? []) unplaced.delete(project.resolve(file, origin)?.module?.path ?? '')
     }
     return unplaced.size > 0
   }
