@@ -20,7 +20,7 @@ export interface Route {
   /** The page only sends the visitor elsewhere. */
   redirects: () => boolean
   /** The page, a parent or child route, or something that they use sets head tags, or may do so. */
-  setsHead: boolean
+  setsHead: () => boolean
   /** Composed when first asked for. */
   head: () => ComposedHead
 }

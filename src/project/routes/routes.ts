@@ -21,7 +21,7 @@ export function routesOf(project: Project, app: AppInfo, composer = new Composer
       page: { file: page.file, start: 0, end: 0 },
       redirects: () => (app.nuxt?.layers.some(({ config }) => settingAt(config, 'routeRules', page.path, 'redirect')) ?? false)
         || (app.stack.framework === 'sveltekit' ? loadRedirects : onlyRedirects)(project, page.file),
-      setsHead: framesHead.has(page.file) || [page.file, ...page.parents].some(setsHead) || composer.unplaced.gapBelow([page.file]) !== undefined,
+      setsHead: () => framesHead.has(page.file) || [page.file, ...page.parents].some(setsHead) || composer.unplaced.gapBelow([page.file]) !== undefined,
       head: () => head ??= composer.headOf(page),
     }
   })

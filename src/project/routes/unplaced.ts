@@ -1,13 +1,12 @@
 import type { Gap } from '../../model/app.ts'
 import type { Project } from '../project.ts'
 import type { AppInfo } from '../workspace.ts'
-import { pascalCase } from '../../read/markup/markup.ts'
+import { componentTags, pascalCase } from '../../read/markup/markup.ts'
 import { kindOf } from '../../read/module.ts'
 import { remembered } from '../workspace.ts'
 
 /** `<component :is>`, and the renderers of Prismic, Storyblok and Nuxt Content. */
 const PICKS_COMPONENT = /<(?:[cC]omponent\s[^]{0,200}?:is=|svelte:component\s|SliceZone|slice-zone|StoryblokComponent|ContentRenderer|ContentDoc)/
-const TAG = /(?<=<)(?:[A-Z]\w*|[a-z]\w*-[\w-]+)/g
 const COMPONENT_IMPORT = /(?<=['"])[^'"\n]+\.(?:vue|svelte)(?=['"])/g
 
 /** Components that set head but that no template names. Any place that picks a component at run time may show one. */
@@ -18,7 +17,7 @@ export class UnplacedComponents {
   private readonly childrenOf = remembered((file: string) => {
     const text = this.project.texts.textOf(file)
     return [
-      ...[...new Set(text.match(TAG))].flatMap(tag => this.project.componentFile(file, pascalCase(tag)) ?? []),
+      ...componentTags(text, kindOf(file) === 'svelte').flatMap(tag => this.project.componentFile(file, pascalCase(tag)) ?? []),
       ...text.match(COMPONENT_IMPORT)?.flatMap(source => this.project.fileFor(file, source) ?? []) ?? [],
     ]
   })

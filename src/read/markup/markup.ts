@@ -87,6 +87,11 @@ export function limited(markup: Markup[], depth = 0): Markup[] {
   return markup
 }
 
+/** The tags in a text that may name a component, each once. Svelte has no kebab-case ones. */
+export function componentTags(text: string, isSvelte: boolean): string[] {
+  return [...new Set(text.match(isSvelte ? /<[A-Z][\w$]*/g : /<(?:[A-Z][\w$]*|[a-z]\w*-[\w-]+)/g))].map(tag => tag.slice(1))
+}
+
 export function pascalCase(name: string): string {
   return name.replace(/(?:[-_.\s]+|^)(.?)/gu, (_, letter: string) => letter.toUpperCase())
 }

@@ -5,7 +5,7 @@ import type { Origin } from '../script/origin.ts'
 import type { Binding, Name } from '../script/scopes.ts'
 import type { ComponentSite, Site, WrapperSite } from './site.ts'
 import { escapeName } from '../../model/pattern.ts'
-import { pascalCase } from '../markup/markup.ts'
+import { componentTags, pascalCase } from '../markup/markup.ts'
 import { bindingOrigin, originOf } from '../script/origin.ts'
 import { isName } from '../script/scopes.ts'
 import { ancestorsOf, callOf, dottedName, isFunction, memberOn } from '../script/tree.ts'
@@ -26,9 +26,8 @@ function useAt(module: Module, name: Node, extra: Pick<WrapperSite, 'local' | 'o
 }
 
 function templateTags(module: Module): string[] {
-  const pattern = module.kind === 'svelte' ? /<[A-Z][\w$]*/g : /<(?:[A-Z][\w$]*|[a-z]\w*-[\w-]+)/g
-  const written = (module.templateText.match(pattern) ?? []).map(tag => tag.slice(1))
-  if (!/<(?:svelte:)?[cC]omponent\s/.test(module.templateText)) return [...new Set(written)]
+  const written = componentTags(module.templateText, module.kind === 'svelte')
+  if (!/<(?:svelte:)?[cC]omponent\s/.test(module.templateText)) return written
   // `<component :is>` may show whatever is imported and named in the template, or looked up by its name.
   const imported = [...module.scopes.topLevel.values()].filter(binding => binding.kind === 'import' && templateMentions(module, binding) > 0).map(binding => binding.name)
   return [...new Set([...written, ...imported, ...Array.from(module.text.matchAll(/(?:resolveComponent\(|\sis=|:is=")['"]([\w-]+)/g), match => match[1] ?? '')])]

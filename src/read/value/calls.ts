@@ -10,6 +10,7 @@ import { argumentFrom, evaluate } from './evaluate.ts'
 import { frameworkFunction } from './framework.ts'
 import { invoke, settle } from './functions.ts'
 import { filtered } from './guards.ts'
+import { sharedIn } from './holders.ts'
 import { propsOf } from './props.ts'
 import { joinText, testText, TEXT_TESTS } from './text.ts'
 
@@ -69,7 +70,7 @@ function callListMethod(method: string, list: Abstract, args: Node[], at: Placed
       if (first && dottedName(first) === 'Boolean')
         return listOf(items.filter(({ value }) => truthOf(value) !== false).map(item => ({ ...item, certain: item.certain && truthOf(item.value) === true })), at)
       // A callback may read the very attribute that a fix would rename.
-      const inspected = first && method !== 'slice' ? [{ file: context.module.path, headOnly: false, exportedAs: [] }] : []
+      const inspected = first && method !== 'slice' ? [sharedIn(context.module)] : []
       return listOf((first && method === 'filter' ? filtered(items, first, at, context) : items).map(({ value }) => ({ value: carried(value, inspected), certain: false })), at)
     }
   }

@@ -122,6 +122,11 @@ function lazyHolder(linker: Linker, file: string, name: string, start: number, e
   }
 }
 
+/** Stands for other code of the file that reads the input too, which makes a fix to it unsafe. */
+export function sharedIn({ path }: Module): Holder {
+  return { file: path, headOnly: false, exportedAs: [] }
+}
+
 export function holderOf(module: Module, binding: Binding, linker: Linker): Holder {
   let holder = holders.get(binding)
   if (!holder) holders.set(binding, holder = lazyHolder(linker, module.path, binding.name, binding.id.start, exportsOf(module, binding).map(([name]) => name)))

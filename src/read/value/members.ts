@@ -7,6 +7,7 @@ import { unknownAt } from './abstract.ts'
 import { emptyObject, lazily, setField } from './collections.ts'
 import { evaluate } from './evaluate.ts'
 import { invoke } from './functions.ts'
+import { sharedIn } from './holders.ts'
 
 export function evaluateEnum(node: NodeOf<'TSEnumDeclaration'>, at: Placed, context: Context): Abstract {
   const object = emptyObject(at)
@@ -30,7 +31,7 @@ export function evaluateOwn(node: Node, name: string, at: Placed, context: Conte
   const options = context.module.kind === 'vue' ? optionsAround(node) : undefined
   const [computed, method] = ['computed', 'methods'].map(group => propertyOf(propertyOf(options, group)?.value, name))
   // The template and other components can reach it too.
-  const inner = { ...context, frame: undefined, via: [...context.via, { file: context.module.path, headOnly: false, exportedAs: [] }] }
+  const inner = { ...context, frame: undefined, via: [...context.via, sharedIn(context.module)] }
   if (computed) return invoke(evaluate(computed.value, inner), [], at)
   return method ? evaluate(method.value, inner) : unknownAt(at)
 }
