@@ -201,7 +201,7 @@ it('reads TypeScript that only the type checker turns down', async () => {
   expect((await audit({ cwd: project(files) })).findings.map(({ file, ruleId }) => [file, ruleId === 'parse-error'])).toEqual([['a.ts', false], ['c.ts', true]])
 })
 
-describe('a long component, which is parsed in pieces', () => {
+describe('a long component', () => {
   const filler = Array.from({ length: 60 }, (_, index) => `const other${index} = computed(() => list.value.map(item => item.name + ${index}))`).join('\n')
 
   it.each(Object.entries({

@@ -65,7 +65,7 @@ export class Links implements Linker {
   }
 
   moduleAt(file: string): Module {
-    return this.modules.inPieces(file)
+    return this.modules.at(file)
   }
 
   stackOf(file: string): Stack {
@@ -140,7 +140,7 @@ export class Links implements Linker {
   }
 
   private exportOf(path: string, name: string, hops: number): Target | undefined {
-    const module = this.modules.inPieces(path)
+    const module = this.modules.at(path)
     if (name === 'default' && module.kind !== 'script') return { module }
     const entry = module.exports.named.get(name)
     if (!entry) return undefined

@@ -20,13 +20,7 @@ export class Modules {
     this.optionsFor = optionsFor
   }
 
-  /** The whole file. */
   at(path: string): Module {
-    return this.inPieces(path).complete()
-  }
-
-  /** A long component parses its statements as names lead to them. */
-  inPieces(path: string): Module {
     const kept = this.kept.get(path)
     const module = kept ?? new Module(path, this.texts.textOf(path, true), this.optionsFor(path))
     this.kept.delete(path)

@@ -49,7 +49,7 @@ export class Project extends Links implements SiteIndex {
 
   constructor(options: ProjectOptions) {
     const texts = new Texts(options.unsaved)
-    const modules = new Modules(texts, path => ({ thorough: options.exhaustive, inPieces: !options.exhaustive, scriptOnly: path === options.scriptOnly?.file ? options.scriptOnly.language : undefined }))
+    const modules = new Modules(texts, path => ({ thorough: options.exhaustive, scriptOnly: path === options.scriptOnly?.file ? options.scriptOnly.language : undefined }))
     super(new Workspace(options.root, texts, modules), texts, modules, options.wrappers ?? [])
     this.root = options.root
     this.options = options
@@ -104,7 +104,7 @@ export class Project extends Links implements SiteIndex {
 
   /** Looks at a file with what is known so far, and returns the exports that turn out to provide head. */
   private visit(file: string, matters: boolean): string[] {
-    const module = this.modules.inPieces(file)
+    const module = this.modules.at(file)
     const sites = findSites(module, this)
     this.sites.set(module, sites)
     const shown = sites.flatMap(site => site.kind === 'component' ? site.origin ?? [] : [])
@@ -125,7 +125,7 @@ export class Project extends Links implements SiteIndex {
     if (source) return source
     this.sources.set(file, undefined)
     // A component that renders itself is being read already.
-    source = readSourceFile(this.modules.inPieces(file), this, ({ path }) => (this.sources.has(path) ? this.sources.get(path) : this.read(path))?.usesProps ?? false)
+    source = readSourceFile(this.modules.at(file), this, ({ path }) => (this.sources.has(path) ? this.sources.get(path) : this.read(path))?.usesProps ?? false)
     if (this.texts.contentsOf(file).kind === 'too-large')
       source.parseErrors.push({ message: `the file is larger than the limit of ${MAX_SOURCE_BYTES / 2 ** 20} MB.`, span: { file, start: 0, end: 0 } })
     this.sources.set(file, source)

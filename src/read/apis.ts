@@ -58,8 +58,6 @@ export const FOREIGN_PROVIDERS = ['useContentHead', 'ContentDoc']
 export const FOREIGN_PACKAGES = ['svelte-meta-tags', 'svelte-seo']
 
 const NAMES_HEAD_API = new RegExp(`use(?:Server)?(?:Head|SeoMeta)|use(?:Meta|Script)\\b|define(?:Link|Script|HeadPlugin)|(?:inject|create|createServer|Active)Head|[uU]nhead|@vueuse/head|react-helmet|vue-meta|headEntries|ssrContext[!?]?\\.head|\\$meta\\(|svelte:head|document\\??\\.title|${[...FOREIGN_PROVIDERS, ...FOREIGN_PACKAGES].join('|')}`)
-/** A statement that some reader looks at for its own sake. */
-export const HEAD_STATEMENT = new RegExp(`${NAMES_HEAD_API.source}|define(?:Options|(?:Nuxt)?Component)`)
 const HEAD_OPTION = /head(?<!\whead)\s*[(:,}]|metaInfo/
 export const HEAD_ELEMENT = new RegExp(`<(?:${[...NUXT_COMPONENTS.keys()].join('|')}|no-script)[\\s/>]`)
 

@@ -7,23 +7,16 @@ import type { SvelteFile } from './markup/svelte.ts'
 import type { VueFile } from './markup/vue.ts'
 import type { Exports } from './script/exports.ts'
 import type { Language, ScriptError } from './script/parse.ts'
-import type { Range, Statements } from './script/statements.ts'
-import { HEAD_STATEMENT } from './apis.ts'
 import { scanBlocks } from './markup/blocks.ts'
 import { limited, MAX_MARKUP_DEPTH } from './markup/markup.ts'
 import { parseSvelte, rangeOf, svelteMarkup } from './markup/svelte.ts'
 import { parseVue, vueMarkup } from './markup/vue.ts'
-import { Block } from './script/block.ts'
 import { TOO_DEEP } from './script/depth.ts'
 import { readExports } from './script/exports.ts'
 import { languageOf, parseScript } from './script/parse.ts'
 import { Scopes } from './script/scopes.ts'
 
 const BLOCK_LANGUAGES: Record<string, Language> = { js: 'jsx', javascript: 'jsx', jsx: 'jsx', babel: 'jsx', ts: 'ts', typescript: 'ts', tsx: 'tsx' }
-
-// A shorter script is parsed sooner than it is cut up.
-const IN_PIECES_FROM = 2500
-const ALWAYS_NEEDED = new RegExp(`\\b(?:import[\\s{*'"]|export\\s)|${HEAD_STATEMENT.source}`)
 
 const NOT_TEMPLATE = /<(?:!--[^]*?(?:-->|$)|style(?<=(?:^|\n)<style)\b[^]*?\n<\/style>|script\b[^\n]*\n<\/script>)/g
 
@@ -36,8 +29,6 @@ export function kindOf(path: string): ModuleKind {
 export interface ModuleOptions {
   /** Always use the framework's compiler, never the quick scan. */
   thorough?: boolean
-  /** Parse the statements of a long component only as they are needed. */
-  inPieces?: boolean
   /** The text is one script block of the file, in this language. */
   scriptOnly?: Language
 }
@@ -47,7 +38,7 @@ export class Module {
   readonly path: string
   readonly text: string
   readonly kind: ModuleKind
-  readonly scopes = new Scopes(choose => this.load(choose))
+  readonly scopes = new Scopes()
   readonly programs: Program[] = []
   readonly comments: Comment[] = []
   readonly errors: ParseError[] = []
@@ -56,19 +47,17 @@ export class Module {
   /** The text outside the scripts: enough to tell whether the template may mention a name. */
   readonly templateText: string
   readonly typescript: boolean
-  private readonly scripts: Block[] = []
   private vue?: VueFile
   private svelte?: SvelteFile
   private markup?: Markup[]
 
-  constructor(path: string, text: string, { thorough = false, inPieces = false, scriptOnly }: ModuleOptions = {}) {
+  constructor(path: string, text: string, { thorough = false, scriptOnly }: ModuleOptions = {}) {
     this.path = path
     this.text = text
     this.kind = kindOf(path)
     const whole = scriptOnly ?? (this.kind === 'script' ? languageOf(path) : undefined)
     this.blocks = whole ? [{ start: 0, end: text.length, lang: whole }] : this.guarded(() => this.findBlocks(thorough)) ?? []
-    for (const block of this.blocks) this.guarded(() => this.addBlock(block, whole ?? BLOCK_LANGUAGES[block.lang], inPieces && !whole), TOO_DEEP)
-    this.loadMatching(ALWAYS_NEEDED)
+    for (const block of this.blocks) this.guarded(() => this.addBlock(block, whole ?? BLOCK_LANGUAGES[block.lang]), TOO_DEEP)
     this.typescript = this.blocks.some(({ lang }) => /ts|typescript/.test(lang))
     this.exports = readExports(this.programs, this.scopes)
     const edges = [0, ...this.blocks.flatMap(({ start, end }) => [start, end]), text.length]
@@ -77,16 +66,6 @@ export class Module {
 
   spanOf({ start, end }: { start: number, end: number }): Span {
     return { file: this.path, start, end }
-  }
-
-  /** Parses whatever is left of a file that is read in pieces. */
-  complete(): this {
-    this.load(statements => statements.takeAll())
-    return this
-  }
-
-  loadMatching(pattern: RegExp): void {
-    this.load(statements => statements.takeMatching(pattern))
   }
 
   /** Empty for a script, and for a template that does not parse. */
@@ -116,13 +95,14 @@ export class Module {
     return this.svelte
   }
 
-  private load(choose: (statements: Statements) => Range[]): void {
-    for (const script of this.scripts) this.guarded(() => script.load(choose), TOO_DEEP)
-  }
-
-  private addBlock({ start, end, lang }: ScriptBlock, language: Language | undefined, inPieces: boolean): void {
+  private addBlock({ start, end, lang }: ScriptBlock, language: Language | undefined): void {
     if (!language) return this.fail({ message: `scripts in "${lang}" cannot be read.`, start, end: start })
-    this.scripts.push(new Block(this, { start, end }, language, inPieces && end - start > IN_PIECES_FROM))
+    const parsed = parseScript(this.text.slice(start, end), language, start)
+    if (parsed.error) return this.fail(parsed.error)
+    const program = { ...parsed.program, start, end }
+    this.programs.push(program)
+    this.scopes.add(program, undefined)
+    for (const comment of parsed.comments) this.comments.push(comment)
   }
 
   private readTemplate(): Markup[] {
@@ -142,7 +122,7 @@ export class Module {
     return statement.expression
   }
 
-  fail({ message, start, end }: ScriptError): void {
+  private fail({ message, start, end }: ScriptError): void {
     const clamp = (offset: number): number => Math.min(offset, this.text.length)
     if (!this.errors.some(error => error.message === message)) this.errors.push({ message, span: this.spanOf({ start: clamp(start), end: clamp(end) }) })
   }

@@ -72,7 +72,7 @@ export class Composer {
 
   private read(file: string): Entry[] {
     if (!this.project.isRelevant(file)) return []
-    const module = this.project.modules.inPieces(file)
+    const module = this.project.modules.at(file)
     const context = newContext(module, this.project)
     const expansion = new Expansion(this.project, () => true)
     const exported = module.kind === 'script' && !isNuxtConfig(file) ? module.exports.named.get('default') : undefined

@@ -1,5 +1,4 @@
 import type { CallExpression, Node } from 'oxc-parser'
-import type { Range, Statements } from './statements.ts'
 import type { NodeOf } from './tree.ts'
 import { groupBy } from '../../model/group.ts'
 import { ancestorsOf, forEachChild, isFunction } from './tree.ts'
@@ -29,10 +28,6 @@ function namesIn(pattern: Node | null): NodeOf<'Identifier'>[] {
   }
 }
 
-function rootOf(callee: Node): string | undefined {
-  return callee.type === 'Identifier' ? callee.name : callee.type === 'MemberExpression' ? rootOf(callee.object) : undefined
-}
-
 /** False for a name that is only a label: a key, a member, an attribute. */
 function canRefer(name: Name): boolean {
   const { parent } = name
@@ -50,26 +45,15 @@ function canRefer(name: Name): boolean {
   }
 }
 
-/**
- * The names of one file and what each refers to. The script blocks of a component share the top level.
- * In a file that is read in pieces, `calls` and `topLevel` hold what has been parsed so far.
- */
+/** The names of one file and what each refers to. The script blocks of a component share the top level. */
 export class Scopes {
   readonly calls: CallExpression[] = []
   readonly elements: NodeOf<'JSXElement'>[] = []
   readonly topLevel = new Map<string, Binding>()
   private readonly inner = new Map<Node, Map<string, Binding>>()
   private readonly meanings = new Map<string, Map<Binding | undefined, Name[]>>()
-  private readonly bound = new Set<string>()
   private readonly names = new Map<string, Name[]>()
 
-  private readonly load: (choose: (statements: Statements) => Range[]) => void
-  private readonly sought = new Set<string>()
-
-  /** `load` parses more of a script that is read in pieces. */
-  constructor(load: Scopes['load']) {
-    this.load = load
-  }
 
   /** Sets `parent` on every node. Template expressions are parsed on demand, so they are not `listed`. */
   add(root: Node, around: Node | undefined, listed = true): void {
@@ -91,31 +75,14 @@ export class Scopes {
       const binding = this.inner.get(node)?.get(name.name)
       if (binding) return binding
     }
-    return this.declared(name.name)
-  }
-
-  /** What a name means at the top level. */
-  declared(name: string): Binding | undefined {
-    if (!this.topLevel.has(name) && !this.sought.has(name)) {
-      this.sought.add(name)
-      this.load(statements => statements.takeDeclaring(name))
-    }
-    return this.topLevel.get(name)
-  }
-
-  /** The calls, less those of a plain name that neither matches nor has been declared in what is parsed. Spares looking such names up. */
-  callsNaming(pattern: RegExp): CallExpression[] {
-    return this.calls.filter(({ callee }) => {
-      const root = rootOf(callee)
-      return root === undefined || this.bound.has(root) || pattern.test(root)
-    })
+    return this.topLevel.get(name.name)
   }
 
   referencesTo(binding: Binding): Name[] {
     return this.meaningsOf(binding.name).get(binding)?.filter(name => name !== binding.id) ?? []
   }
 
-  /** The names with this spelling, by what they refer to. Asking for them parses all that has one, so the answer holds. */
+  /** The names with this spelling, by what they refer to. */
   meaningsOf(name: string): Map<Binding | undefined, Name[]> {
     let meanings = this.meanings.get(name)
     if (!meanings) this.meanings.set(name, meanings = groupBy(this.named(name), node => this.bindingOf(node)))
@@ -124,7 +91,6 @@ export class Scopes {
 
   /** What the name that starts at the offset refers to. */
   bindingAt(name: string, start: number): Binding | undefined {
-    this.load(statements => statements.takeNaming(name))
     const node = this.names.get(name)?.find(candidate => candidate.start === start && canRefer(candidate))
     return node && this.bindingOf(node)
   }
@@ -136,7 +102,6 @@ export class Scopes {
 
   /** Every variable or reference with this name, in any scope. */
   named(name: string): Name[] {
-    this.load(statements => statements.takeNaming(name))
     return this.names.get(name)?.filter(canRefer) ?? []
   }
 
@@ -180,7 +145,6 @@ export class Scopes {
     for (const id of namesIn(pattern)) {
       const bindings = scope ? this.inner.get(scope) ?? new Map<string, Binding>() : this.topLevel
       if (scope) this.inner.set(scope, bindings)
-      this.bound.add(id.name)
       bindings.set(id.name, { name: id.name, id, declaration, kind, topLevel: !scope })
     }
   }

@@ -4,7 +4,7 @@ import type { Module } from '../module.ts'
 import type { Origin } from '../script/origin.ts'
 import type { Abstract, Context } from '../value/abstract.ts'
 import type { DirectSite, InputSite } from './site.ts'
-import { CREATORS, HEAD_CALLS, HEAD_STATEMENT, isOurs, isUseMeta, TAG_HELPERS } from '../apis.ts'
+import { CREATORS, HEAD_CALLS, isOurs, isUseMeta, TAG_HELPERS } from '../apis.ts'
 import { originOf } from '../script/origin.ts'
 import { keyOf, propertyOf, unwrap } from '../script/tree.ts'
 import { callBehind, isInstance } from '../usage/instances.ts'
@@ -57,6 +57,5 @@ function siteAt(module: Module, call: CallExpression, linker: Linker): DirectSit
 }
 
 export function callSites(module: Module, linker: Linker): DirectSite[] {
-  const calls = new Set([...module.scopes.callsNaming(HEAD_STATEMENT), ...module.scopes.callsNaming(linker.wrapperNames), ...module.text.includes('ssrContext') ? module.scopes.calls : []])
-  return [...calls].flatMap(call => siteAt(module, call, linker) ?? [])
+  return module.scopes.calls.flatMap(call => siteAt(module, call, linker) ?? [])
 }

@@ -30,7 +30,7 @@ function jsxSites(module: Module): MarkupSite[] {
 
 /** What a tag of a template refers to: an import, nothing (`undefined`, for the file's own), or a global. */
 export function tagOrigin(module: Module, name: string): Origin | undefined {
-  const binding = module.scopes.declared(name.includes('-') ? pascalCase(name) : name)
+  const binding = module.scopes.topLevel.get(name.includes('-') ? pascalCase(name) : name)
   return binding ? bindingOrigin(module.scopes, binding) : { name: pascalCase(name), binding: 'auto' }
 }
 

@@ -35,7 +35,7 @@ function templateTags(module: Module): string[] {
 
 /** `defineAsyncComponent(() => import('./Seo.vue'))`. */
 function lazyOrigin(module: Module, name: string): Origin | undefined {
-  const declaration = module.scopes.declared(pascalCase(name))?.declaration
+  const declaration = module.scopes.topLevel.get(pascalCase(name))?.declaration
   const source = declaration && /\bimport\(\s*['"]([^'"]+)['"]/.exec(module.text.slice(declaration.start, declaration.end))?.[1]
   return source ? { name: 'default', source, binding: 'indirect' } : undefined
 }
@@ -76,7 +76,7 @@ export function importedWrapperSites(module: Module, linker: Linker, taken: Site
     const kind = inTemplate.has(binding.name) ? undefined : kindOf(bindingOrigin(scopes, binding))
     if (kind) for (const name of scopes.referencesTo(binding)) add(name, kind)
   }
-  const callees = linker.wrapperNames.test(module.text) || module.text.includes('* as') ? [...scopes.callsNaming(linker.wrapperNames).map(call => call.callee), ...scopes.elements.map(element => element.openingElement.name)] : []
+  const callees = linker.wrapperNames.test(module.text) || module.text.includes('* as') ? [...scopes.calls.map(call => call.callee), ...scopes.elements.map(element => element.openingElement.name)] : []
   for (const callee of callees) {
     const owner = callee.type === 'MemberExpression' && isName(callee.object) ? callee.object : undefined
     add(callee, kindOf(originOf(scopes, callee)) ?? (owner && kindOf(originOf(scopes, owner))))

@@ -7,7 +7,7 @@ import type { Module } from '../module.ts'
 import type { Binding } from '../script/scopes.ts'
 import type { FunctionNode } from '../script/tree.ts'
 import { contains } from '../../model/span.ts'
-import { HEAD_CALLS, HEAD_STATEMENT, isOurs } from '../apis.ts'
+import { HEAD_CALLS, isOurs } from '../apis.ts'
 import { originOf } from '../script/origin.ts'
 import { isName } from '../script/scopes.ts'
 import { ancestorsOf, calleeName, callOf, callTaking, dottedName, enclosingFunction, findAll, keyOf, parentOf, unwrap } from '../script/tree.ts'
@@ -122,7 +122,7 @@ function isBrowserOnly(module: Module, node: Node): boolean {
 }
 
 export function readDetachedCalls(module: Module): DetachedCall[] {
-  return module.scopes.callsNaming(HEAD_STATEMENT).flatMap((call) => {
+  return module.scopes.calls.flatMap((call) => {
     const origin = originOf(module.scopes, call.callee)
     if (!isOurs(origin) || (!HEAD_CALLS.has(origin.name) && origin.name !== 'useScript') || mayPassInstance(call.arguments[1])) return []
     const found = detachmentOf(module, call)

@@ -43,6 +43,5 @@ export function propsOf(call: CallExpression, context: Context): Abstract {
 
 /** The call that declares the props of a Vue component. */
 export function propsCall({ module }: Context): CallExpression | undefined {
-  module.loadMatching(/defineProps/)
   return module.scopes.calls.find(call => ['withDefaults', 'defineProps'].includes(calleeName(call) ?? ''))
 }
