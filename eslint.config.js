@@ -1,5 +1,4 @@
 import js from '@eslint/js'
-import stylistic from '@stylistic/eslint-plugin'
 import { defineConfig } from 'eslint/config'
 import typescript from 'typescript-eslint'
 
@@ -12,11 +11,9 @@ export default defineConfig(
   { ignores: ['dist', 'fixtures'] },
   js.configs.recommended,
   typescript.configs.strict,
-  stylistic.configs.recommended,
   {
     languageOptions: { globals: { process: 'readonly', console: 'readonly', URL: 'readonly', performance: 'readonly' } },
     rules: {
-      '@stylistic/quotes': ['error', 'single', { allowTemplateLiterals: 'always', avoidEscape: true }],
       '@typescript-eslint/consistent-type-imports': ['error', { disallowTypeAnnotations: false }],
     },
   },
