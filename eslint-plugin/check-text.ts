@@ -10,7 +10,7 @@ import { Project } from '../src/project/project.ts'
 
 export type TextOptions = Pick<AnalysisOptions, 'only' | 'migration'>
 
-const configs = new Map<string, { changed: number | undefined, settings: Settings }>()
+const configs = new Map<string, { changed: number | undefined; settings: Settings }>()
 
 /** An editor keeps the plugin loaded for days, so a config is read again when it changes. */
 function settingsNear(folder: string): Settings {
@@ -18,7 +18,7 @@ function settingsNear(folder: string): Settings {
   if (!path) return defaultSettings
   const changed = statOf(path)?.ctimeMs
   let known = configs.get(path)
-  if (!known || known.changed !== changed) configs.set(path, known = { changed, settings: loadSettingsSync(path) })
+  if (!known || known.changed !== changed) configs.set(path, (known = { changed, settings: loadSettingsSync(path) }))
   return known.settings
 }
 
@@ -36,6 +36,12 @@ export function checkText(file: string, text: string, options: TextOptions, scri
   const path = root + file.slice(given.length)
   const settings = settingsNear(folderOf(path))
   if (settings.ignores(path)) return []
-  const project = new Project({ root, wrappers: settings.wrappers, unsaved: new Map([[path, text]]), scriptOnly: scriptOnly && { file: path, language: scriptOnly } })
-  return analyse(project, [path], { ...options, settings: asEnabled(settings), singleFile: true, insideEslint: true }).results
+  const project = new Project({
+    root,
+    wrappers: settings.wrappers,
+    unsaved: new Map([[path, text]]),
+    scriptOnly: scriptOnly && { file: path, language: scriptOnly },
+  })
+  return analyse(project, [path], { ...options, settings: asEnabled(settings), singleFile: true, insideEslint: true })
+    .results
 }

@@ -6,7 +6,7 @@ import { eslintRule } from './rule.ts'
 
 interface Plugin extends ESLint.Plugin {
   rules: Record<string, Rule.RuleModule>
-  configs: { recommended: Linter.Config, migration: Linter.Config }
+  configs: { recommended: Linter.Config; migration: Linter.Config }
 }
 
 const singleFileRules = allRules.filter(isSingleFile)
@@ -22,7 +22,13 @@ const plugin: Plugin = {
   meta: { name: 'unhead', namespace: 'unhead', version: manifest.version },
   rules: Object.fromEntries([
     ...singleFileRules.map(rule => [rule.id, eslintRule([rule], rule.summary)]),
-    ...[...ALIASES].map(([alias, ids]) => [alias, eslintRule(singleFileRules.filter(rule => ids.includes(rule.id)), `Another name for ${ids.join(', ')}`)]),
+    ...[...ALIASES].map(([alias, ids]) => [
+      alias,
+      eslintRule(
+        singleFileRules.filter(rule => ids.includes(rule.id)),
+        `Another name for ${ids.join(', ')}`,
+      ),
+    ]),
   ]),
   configs: {
     recommended: { name: 'unhead/recommended', rules: levels(false) },

@@ -21,10 +21,18 @@ export function checkScriptBlock(path: string, script: string, options: TextOpti
     return results.map(result => ({ ...result, fixes: result.fixes.map(fix => ({ ...fix, safe: false })) }))
   }
   const block = { start, end: start + script.length }
-  const moved = <Range extends typeof block>(range: Range): Range => ({ ...range, start: range.start - start, end: range.end - start })
-  return checkText(path, saved, options).filter(({ span }) => contains(block, span)).map(({ span, fixes, finding }) => ({
-    finding,
-    span: moved(span),
-    fixes: fixes.every(({ edits }) => edits.every(edit => contains(block, edit))) ? fixes.map(fix => ({ ...fix, edits: fix.edits.map(moved) })) : [],
-  }))
+  const moved = <Range extends typeof block>(range: Range): Range => ({
+    ...range,
+    start: range.start - start,
+    end: range.end - start,
+  })
+  return checkText(path, saved, options)
+    .filter(({ span }) => contains(block, span))
+    .map(({ span, fixes, finding }) => ({
+      finding,
+      span: moved(span),
+      fixes: fixes.every(({ edits }) => edits.every(edit => contains(block, edit)))
+        ? fixes.map(fix => ({ ...fix, edits: fix.edits.map(moved) }))
+        : [],
+    }))
 }

@@ -14,10 +14,14 @@ function migrationIn({ unhead }: Rule.RuleContext['settings']): Migration | unde
   if (migration === undefined) return undefined
   if (isRecord(migration)) {
     const { to, from, ...rest } = migration
-    const isValid = (to === undefined || to === 3) && (from === undefined || from === 'react-helmet' || from === 'vue-meta')
+    const isValid =
+      (to === undefined || to === 3) && (from === undefined || from === 'react-helmet' || from === 'vue-meta')
     if (isValid && Object.keys(rest).length === 0) return { to, from }
   }
-  throw new Failure('bad-config', 'settings.unhead.migration takes an object with "to" (3) and "from" ("react-helmet" or "vue-meta"), both optional.')
+  throw new Failure(
+    'bad-config',
+    'settings.unhead.migration takes an object with "to" (3) and "from" ("react-helmet" or "vue-meta"), both optional.',
+  )
 }
 
 /** One run of the linter over one text. Every rule joins it before the first asks for results, so the text is analysed once. */
@@ -47,7 +51,10 @@ class Pass {
     if (this.found) return this.found
     this.found = []
     const check = isScriptBlock(this.context, this.path) ? checkScriptBlock : checkText
-    return this.found = check(this.path, this.text, { only: [...this.ruleIds], migration: migrationIn(this.context.settings) })
+    return (this.found = check(this.path, this.text, {
+      only: [...this.ruleIds],
+      migration: migrationIn(this.context.settings),
+    }))
   }
 }
 
@@ -55,5 +62,5 @@ class Pass {
 let latest: Pass | undefined
 
 export function passFor(context: Rule.RuleContext): Pass {
-  return latest = latest?.isOpenTo(context) ? latest : new Pass(context)
+  return (latest = latest?.isOpenTo(context) ? latest : new Pass(context))
 }

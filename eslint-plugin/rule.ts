@@ -4,7 +4,10 @@ import type { SpeltFix } from '../src/fix/spell.ts'
 import type { Rule } from '../src/model/rule.ts'
 import { passFor } from './pass.ts'
 
-const fixerFor = ({ edits }: SpeltFix): Eslint.ReportFixer => fixer => edits.map(({ start, end, text }) => fixer.replaceTextRange([start, end], text))
+const fixerFor =
+  ({ edits }: SpeltFix): Eslint.ReportFixer =>
+  fixer =>
+    edits.map(({ start, end, text }) => fixer.replaceTextRange([start, end], text))
 
 function report(context: Eslint.RuleContext, { finding, span, fixes }: Result): void {
   const { sourceCode } = context

@@ -15,10 +15,13 @@ function load(name: string): unknown {
   const path = join(folder, name)
   let chunk = chunks.get(path)
   if (chunk) return chunk.exports
-  chunks.set(path, chunk = { exports: {} })
+  chunks.set(path, (chunk = { exports: {} }))
   // V8 turns down code that does not fit, and compiles the source instead.
   const cachedData = existsSync(path + suffix) ? readFileSync(path + suffix) : undefined
-  const script = new Script(`(function (module, exports, require, __filename) {${readFileSync(path, 'utf8')}\n})`, { filename: path, cachedData })
+  const script = new Script(`(function (module, exports, require, __filename) {${readFileSync(path, 'utf8')}\n})`, {
+    filename: path,
+    cachedData,
+  })
   if (isBuilding) process.on('exit', () => writeFileSync(path + suffix, script.createCachedData()))
   const run = script.runInThisContext() as (...args: unknown[]) => void
   run(chunk, chunk.exports, load, path)
@@ -27,8 +30,7 @@ function load(name: string): unknown {
 
 if (isBuilding || existsSync(join(folder, `start.cjs${suffix}`))) {
   load('./start.cjs')
-}
-else {
+} else {
   const { enableCompileCache } = process.getBuiltinModule('node:module') as { enableCompileCache?: () => void }
   enableCompileCache?.()
   module.require(join(folder, 'start.cjs'))

@@ -7,7 +7,8 @@ import { walk } from '../src/files/walk.ts'
 import { project, read, repository, run, script } from './support/project.ts'
 
 const FAULT = `useHead({ script: [{ children: 'go()' }] })`
-const filesWithFindings = (root, ...args) => JSON.parse(run(root, ['audit', '--json', ...args]).stdout).findings.map(({ file }) => file)
+const filesWithFindings = (root, ...args) =>
+  JSON.parse(run(root, ['audit', '--json', ...args]).stdout).findings.map(({ file }) => file)
 
 it('prints for the demo app what the README shows', () => {
   const { stdout, status } = run(repository, ['audit', '--cwd', 'fixtures/demo'])
@@ -16,10 +17,15 @@ it('prints for the demo app what the README shows', () => {
 })
 
 it('shows an error with its code and exits with 1', () => {
-  const { stdout, status } = run(project({ ...script(`\t${FAULT}`), 'b.ts': `useHead({})\nuseHead({})\nuseSeoMeta({})` }), ['audit'])
+  const { stdout, status } = run(
+    project({ ...script(`\t${FAULT}`), 'b.ts': `useHead({})\nuseHead({})\nuseSeoMeta({})` }),
+    ['audit'],
+  )
   expect(status).toBe(1)
   expect(stdout).toContain('✓ b.ts  useHead ×2, useSeoMeta\n')
-  expect(stdout).toContain(`2 │ ${FAULT}\n        │ ${' '.repeat(FAULT.indexOf('children'))}${'^'.repeat(`children: 'go()'`.length)}\n`)
+  expect(stdout).toContain(
+    `2 │ ${FAULT}\n        │ ${' '.repeat(FAULT.indexOf('children'))}${'^'.repeat(`children: 'go()'`.length)}\n`,
+  )
   expect(stdout).toContain('1 error in 2 files scanned.\n1 finding can be fixed')
 })
 
@@ -38,7 +44,12 @@ describe('which files it reads', () => {
     'generated/a.ts',
     'sub/b.gen.ts',
   ]
-  const tree = () => project({ ...Object.fromEntries(names.map(name => [name, FAULT])), '.gitignore': '\uFEFFgenerated/\r\n*.gen.ts\r\n', 'sub/.gitignore': '!kept.gen.ts' })
+  const tree = () =>
+    project({
+      ...Object.fromEntries(names.map(name => [name, FAULT])),
+      '.gitignore': '\uFEFFgenerated/\r\n*.gen.ts\r\n',
+      'sub/.gitignore': '!kept.gen.ts',
+    })
 
   it('skips dependencies, build output and ignored files', () => {
     expect(filesWithFindings(tree())).toEqual(names.slice(0, 5).sort())
@@ -48,7 +59,10 @@ describe('which files it reads', () => {
     [['pages'], ['pages/build/a.ts']],
     [['**/*.gen.ts'], ['sub/kept.gen.ts']],
     [['お茶 (1)/[id].ts'], ['お茶 (1)/[id].ts']],
-    [['generated/a.ts', 'dist'], ['dist/a.js', 'generated/a.ts']],
+    [
+      ['generated/a.ts', 'dist'],
+      ['dist/a.js', 'generated/a.ts'],
+    ],
     [['{.,pages/build}/a.ts', '!pages'], ['a.ts']],
   ])('takes %j', (args, expected) => {
     expect(filesWithFindings(tree(), ...args)).toEqual(expected)
@@ -56,7 +70,13 @@ describe('which files it reads', () => {
 
   it('survives loops of symbolic links, and reads a linked file once', () => {
     const root = project({ 'src/a.ts': FAULT })
-    for (const [target, name] of [['..', 'src/up'], ['loop.ts', 'loop.ts'], ['src/a.ts', 'link.ts'], ['gone.ts', 'broken.ts']]) symlinkSync(target, join(root, name))
+    for (const [target, name] of [
+      ['..', 'src/up'],
+      ['loop.ts', 'loop.ts'],
+      ['src/a.ts', 'link.ts'],
+      ['gone.ts', 'broken.ts'],
+    ])
+      symlinkSync(target, join(root, name))
     expect(filesWithFindings(root)).toEqual(['src/a.ts'])
     expect(filesWithFindings(root, '**/*.ts', 'link.ts')).toEqual(['src/a.ts'])
   })
@@ -74,7 +94,9 @@ describe('when it cannot do its job', () => {
   })
 
   it('gives that line as JSON when JSON was asked for', () => {
-    expect(JSON.parse(run(project({}), ['audit', 'lib/**', '--json']).stderr)).toEqual({ error: { code: 'no-match', message: 'No source files match "lib/**".' } })
+    expect(JSON.parse(run(project({}), ['audit', 'lib/**', '--json']).stderr)).toEqual({
+      error: { code: 'no-match', message: 'No source files match "lib/**".' },
+    })
   })
 
   it('reports the other files, then names the one that it could not read', () => {
@@ -90,13 +112,34 @@ describe('when it cannot do its job', () => {
 
 it('ignores what git ignores', () => {
   const names = ['a', 'b.gen', 'logs', 'x y']
-  const files = names.flatMap(first => [`${first}.ts`, ...names.flatMap(second => [`${first}/${second}.ts`, `${first}/${second}/a.ts`])])
-  const pattern = fc.tuple(fc.constantFrom('', '', '!', '/', '**/'), fc.constantFrom(...names, '*', '*.ts', '*.gen.*', '[ab].ts', 'log?', 'a/**/a.ts', 'x\\ y', 'b.gen/a.ts'), fc.constantFrom('', '', '/', '/*', '/**')).map(parts => parts.join(''))
+  const files = names.flatMap(first => [
+    `${first}.ts`,
+    ...names.flatMap(second => [`${first}/${second}.ts`, `${first}/${second}/a.ts`]),
+  ])
+  const pattern = fc
+    .tuple(
+      fc.constantFrom('', '', '!', '/', '**/'),
+      fc.constantFrom(...names, '*', '*.ts', '*.gen.*', '[ab].ts', 'log?', 'a/**/a.ts', 'x\\ y', 'b.gen/a.ts'),
+      fc.constantFrom('', '', '/', '/*', '/**'),
+    )
+    .map(parts => parts.join(''))
   const root = project(Object.fromEntries(files.map(file => [file, ''])))
   execFileSync('git', ['init', '--quiet'], { cwd: root })
-  fc.assert(fc.property(fc.array(pattern, { maxLength: 4 }), (lines) => {
-    writeFileSync(join(root, '.gitignore'), lines.join('\n'))
-    const byGit = execFileSync('git', ['ls-files', '--others', '--exclude-per-directory=.gitignore', '*.ts'], { cwd: root, encoding: 'utf8' }).split('\n').filter(Boolean)
-    expect(walk(root).files.map(file => file.slice(root.length + 1)).sort()).toEqual(byGit.sort())
-  }), { seed: 3, numRuns: 200 })
+  fc.assert(
+    fc.property(fc.array(pattern, { maxLength: 4 }), lines => {
+      writeFileSync(join(root, '.gitignore'), lines.join('\n'))
+      const byGit = execFileSync('git', ['ls-files', '--others', '--exclude-per-directory=.gitignore', '*.ts'], {
+        cwd: root,
+        encoding: 'utf8',
+      })
+        .split('\n')
+        .filter(Boolean)
+      expect(
+        walk(root)
+          .files.map(file => file.slice(root.length + 1))
+          .sort(),
+      ).toEqual(byGit.sort())
+    }),
+    { seed: 3, numRuns: 200 },
+  )
 })

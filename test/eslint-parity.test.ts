@@ -19,10 +19,18 @@ function reportOf(root, ...args) {
 }
 
 /** ESLint has no level below a warning. */
-const asLines = findings => findings.toSorted(compareFindings).map(({ file, line, column, endLine, endColumn, ruleId, severity, fix, message }) =>
-  `${file}:${line}:${column}-${endLine}:${endColumn} ${ruleId} ${severity === 'error' ? 'error' : 'warning'} ${fix} ${message}`)
+const asLines = findings =>
+  findings
+    .toSorted(compareFindings)
+    .map(
+      ({ file, line, column, endLine, endColumn, ruleId, severity, fix, message }) =>
+        `${file}:${line}:${column}-${endLine}:${endColumn} ${ruleId} ${severity === 'error' ? 'error' : 'warning'} ${fix} ${message}`,
+    )
 
-const outputsOf = (root, results) => Object.fromEntries(results.filter(result => result.output).map(({ filePath, output }) => [relative(root, filePath), output]))
+const outputsOf = (root, results) =>
+  Object.fromEntries(
+    results.filter(result => result.output).map(({ filePath, output }) => [relative(root, filePath), output]),
+  )
 
 function fixedBy(root, ...args) {
   const { applied } = reportOf(root, ...args)
@@ -59,47 +67,80 @@ it('finds in the markup fixtures what they were written for', () => {
   `)
 })
 
-describe.each([['10', ESLint], ['9', ESLint9]])('ESLint %s', (_, Linter) => {
+describe.each([
+  ['10', ESLint],
+  ['9', ESLint9],
+])('ESLint %s', (_, Linter) => {
   it('reports what audit reports', async () => {
     const root = ruleFixtures()
     const { findings } = reportOf(root, 'audit')
-    expect(asLines(asFindings(root, await eslintIn(root, undefined, { Linter }).lintFiles('.')))).toEqual(asLines(findings))
-    expect(editorRules.filter(({ id, migrateOnly }) => !migrateOnly && !findings.some(finding => finding.ruleId === id)).map(rule => rule.id)).toEqual([])
+    expect(asLines(asFindings(root, await eslintIn(root, undefined, { Linter }).lintFiles('.')))).toEqual(
+      asLines(findings),
+    )
+    expect(
+      editorRules
+        .filter(({ id, migrateOnly }) => !migrateOnly && !findings.some(finding => finding.ruleId === id))
+        .map(rule => rule.id),
+    ).toEqual([])
   })
 
   it('fixes as audit --fix does', async () => {
     const root = ruleFixtures()
-    expect(outputsOf(root, await eslintIn(root, undefined, { Linter, fix: true }).lintFiles('.'))).toEqual(fixedBy(root, 'audit', '--fix'))
+    expect(outputsOf(root, await eslintIn(root, undefined, { Linter, fix: true }).lintFiles('.'))).toEqual(
+      fixedBy(root, 'audit', '--fix'),
+    )
   })
 })
 
-it.each(editorRules.filter(rule => rule.migrateOnly))('the migration config does what migrate does for $id', async (rule) => {
-  const root = ruleFixtures([rule])
-  const from = /^from-(.+)/.exec(rule.id)?.[1]
-  const configs = [plugin.configs.migration, { settings: { unhead: { migration: { to: 3, from } } } }]
-  const args = ['migrate', '--to', '3', ...from ? ['--from', from] : []]
+it.each(editorRules.filter(rule => rule.migrateOnly))(
+  'the migration config does what migrate does for $id',
+  async rule => {
+    const root = ruleFixtures([rule])
+    const from = /^from-(.+)/.exec(rule.id)?.[1]
+    const configs = [plugin.configs.migration, { settings: { unhead: { migration: { to: 3, from } } } }]
+    const args = ['migrate', '--to', '3', ...(from ? ['--from', from] : [])]
 
-  const found = asFindings(root, await eslintIn(root, configs).lintFiles('.')).filter(({ ruleId }) => ruleId === rule.id)
-  const { findings, applied } = reportOf(root, ...args, '--dry-run', '--rule', rule.id)
-  expect(found.length).toBeGreaterThan(0)
-  expect(asLines([...findings, ...applied])).toEqual(expect.arrayContaining(asLines(found)))
-  expect(outputsOf(root, await eslintIn(root, configs, { fix: true }).lintFiles('.'))).toEqual(fixedBy(root, ...args))
-})
+    const found = asFindings(root, await eslintIn(root, configs).lintFiles('.')).filter(
+      ({ ruleId }) => ruleId === rule.id,
+    )
+    const { findings, applied } = reportOf(root, ...args, '--dry-run', '--rule', rule.id)
+    expect(found.length).toBeGreaterThan(0)
+    expect(asLines([...findings, ...applied])).toEqual(expect.arrayContaining(asLines(found)))
+    expect(outputsOf(root, await eslintIn(root, configs, { fix: true }).lintFiles('.'))).toEqual(fixedBy(root, ...args))
+  },
+)
 
 describe('oxlint', () => {
   function oxlint(root, ...args) {
-    writeFileSync(join(root, '.oxlintrc.json'), JSON.stringify({ categories: { correctness: 'off' }, jsPlugins: [pluginPath], rules: plugin.configs.recommended.rules }))
-    const { stdout } = spawnSync(process.execPath, [join(repository, 'node_modules/oxlint/bin/oxlint'), '--format', 'json', ...args], { cwd: root, encoding: 'utf8', maxBuffer: 2 ** 28 })
+    writeFileSync(
+      join(root, '.oxlintrc.json'),
+      JSON.stringify({
+        categories: { correctness: 'off' },
+        jsPlugins: [pluginPath],
+        rules: plugin.configs.recommended.rules,
+      }),
+    )
+    const { stdout } = spawnSync(
+      process.execPath,
+      [join(repository, 'node_modules/oxlint/bin/oxlint'), '--format', 'json', ...args],
+      { cwd: root, encoding: 'utf8', maxBuffer: 2 ** 28 },
+    )
     return JSON.parse(stdout).diagnostics
   }
 
   // It shows a plugin the scripts of a component, and not its template.
-  const hasMarkup = file => /^fixtures\/(?:nuxt|svelte)\/.*\.(?:vue|svelte)$/.test(file) || (/\.(?:vue|svelte)$/.test(file) && !/\/(?:a|TwoScripts)\./.test(file))
+  const hasMarkup = file =>
+    /^fixtures\/(?:nuxt|svelte)\/.*\.(?:vue|svelte)$/.test(file) ||
+    (/\.(?:vue|svelte)$/.test(file) && !/\/(?:a|TwoScripts)\./.test(file))
 
   it('reports what audit reports in scripts', () => {
     const root = ruleFixtures()
-    const found = oxlint(root).map(({ filename, code, message, labels }) => `${filename}:${labels[0]?.span.line} ${code} ${message}`)
-    const expected = reportOf(root, 'audit').findings.filter(({ file }) => !hasMarkup(file)).map(({ file, line, ruleId, message }) => `${file}:${line} unhead(${ruleId}) ${message}`)
+    const found = oxlint(root).map(
+      ({ filename, code, message, labels }) => `${filename}:${labels[0]?.span.line} ${code} ${message}`,
+    )
+    const expected = reportOf(root, 'audit')
+      .findings.filter(({ file }) => !hasMarkup(file))
+      .map(({ file, line, ruleId, message }) => `${file}:${line} unhead(${ruleId}) ${message}`)
     expect(found.filter(line => !hasMarkup(line.split(':')[0])).sort()).toEqual(expected.sort())
   })
 

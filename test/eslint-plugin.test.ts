@@ -11,8 +11,13 @@ import { project, repository, stacks } from './support/project.ts'
 
 const RULE = 'deprecated-prop-children'
 const BAD = `useHead({ script: [{ children: 'go()' }] })`
-const only = rules => [{ plugins: { unhead: plugin }, rules: Object.fromEntries(rules.map(name => [`unhead/${name}`, 'error'])) }]
-const idsIn = async (root, text, configs, filePath = 'a.js') => asFindings(root, await eslintIn(root, configs).lintText(text, { filePath })).map(({ ruleId, message }) => ruleId ?? message)
+const only = rules => [
+  { plugins: { unhead: plugin }, rules: Object.fromEntries(rules.map(name => [`unhead/${name}`, 'error'])) },
+]
+const idsIn = async (root, text, configs, filePath = 'a.js') =>
+  asFindings(root, await eslintIn(root, configs).lintText(text, { filePath })).map(
+    ({ ruleId, message }) => ruleId ?? message,
+  )
 
 it('describes each rule, and has none that needs a project or a page', () => {
   expect(Object.values(plugin.rules).filter(rule => !rule.meta.docs.description)).toEqual([])
@@ -25,7 +30,9 @@ it('checks the text of the editor, not the saved file', async () => {
   const root = project({ 'a.js': BAD })
   expect(await idsIn(root, `useHead({ title: '<b>Tea</b>' })`)).toEqual(['html-in-title'])
   expect(await idsIn(root, BAD, undefined, 'not/saved/yet.js')).toEqual([RULE])
-  expect(new Linter({ cwd: root }).verify(BAD, plugin.configs.recommended).map(message => message.ruleId)).toEqual([`unhead/${RULE}`])
+  expect(new Linter({ cwd: root }).verify(BAD, plugin.configs.recommended).map(message => message.ruleId)).toEqual([
+    `unhead/${RULE}`,
+  ])
 })
 
 it('sees a change to the project between two runs on one text', async () => {
@@ -36,15 +43,36 @@ it('sees a change to the project between two runs on one text', async () => {
   expect(await idsIn(root, code)).toEqual([])
 })
 
-it('takes the three names of unhead\'s own plugin', async () => {
+it("takes the three names of unhead's own plugin", async () => {
   const code = `useHead({ title: '<b>Tea</b>', meta: [{ name: 'descripton', content: 'a' }], script: [{ children: 'go()', body: true }] })`
-  expect(await idsIn(project({}), code, only(['no-html-in-title', 'no-unknown-meta', 'no-deprecated-props']))).toEqual(['no-html-in-title', 'no-unknown-meta', 'no-deprecated-props', 'no-deprecated-props'])
+  expect(await idsIn(project({}), code, only(['no-html-in-title', 'no-unknown-meta', 'no-deprecated-props']))).toEqual([
+    'no-html-in-title',
+    'no-unknown-meta',
+    'no-deprecated-props',
+    'no-deprecated-props',
+  ])
 })
 
 it('offers an unsafe fix as a suggestion', async () => {
   const code = `useHead({ link: [{ rel: 'canonical', href: 'https://example.com/?utm_source=a' }] })`
-  const [{ messages: [{ fix, suggestions: [{ fix: { range, text } }] }] }] = await eslintIn(project({})).lintText(code, { filePath: 'a.js' })
-  expect([fix, code.slice(0, range[0]) + text + code.slice(range[1])]).toEqual([undefined, code.replace('?utm_source=a', '')])
+  const [
+    {
+      messages: [
+        {
+          fix,
+          suggestions: [
+            {
+              fix: { range, text },
+            },
+          ],
+        },
+      ],
+    },
+  ] = await eslintIn(project({})).lintText(code, { filePath: 'a.js' })
+  expect([fix, code.slice(0, range[0]) + text + code.slice(range[1])]).toEqual([
+    undefined,
+    code.replace('?utm_source=a', ''),
+  ])
 })
 
 it('only suggests a change that must reach several files at once', async () => {
@@ -54,20 +82,29 @@ it('only suggests a change that must reach several files at once', async () => {
   expect(fixesOf(asFindings(root, await eslintIn(root).lintFiles('a.js')))).toEqual(['deprecated-api unsafe'])
 })
 
-it('honours our comments, and leaves ESLint\'s to ESLint, which then counts them as used', async () => {
+it("honours our comments, and leaves ESLint's to ESLint, which then counts them as used", async () => {
   const code = [`${BAD} // unhead-disable-line`, `${BAD} // eslint-disable-line unhead/${RULE}`].join('\n')
-  expect(await idsIn(project({}), code, [plugin.configs.recommended, { linterOptions: { reportUnusedDisableDirectives: 'error' } }])).toEqual([])
+  expect(
+    await idsIn(project({}), code, [
+      plugin.configs.recommended,
+      { linterOptions: { reportUnusedDisableDirectives: 'error' } },
+    ]),
+  ).toEqual([])
 })
 
 it('follows unhead.config as it changes', async () => {
-  const root = project({ 'unhead.config.ts': Buffer.from(`\uFEFFexport default { ignores: ['old'] as string[] }`, 'utf16le') })
+  const root = project({
+    'unhead.config.ts': Buffer.from(`\uFEFFexport default { ignores: ['old'] as string[] }`, 'utf16le'),
+  })
   expect([await idsIn(root, BAD), await idsIn(root, BAD, undefined, 'old/a.js')]).toEqual([[RULE], []])
   writeFileSync(join(root, 'unhead.config.ts'), `export default { rules: { '${RULE}': 'off' } }`)
   expect(await idsIn(root, BAD)).toEqual([])
 })
 
 it('refuses a wrong migration setting', async () => {
-  await expect(idsIn(project({}), BAD, [plugin.configs.migration, { settings: { unhead: { migration: { to: 'three' } } } }])).rejects.toThrow('settings.unhead.migration takes')
+  await expect(
+    idsIn(project({}), BAD, [plugin.configs.migration, { settings: { unhead: { migration: { to: 'three' } } } }]),
+  ).rejects.toThrow('settings.unhead.migration takes')
 })
 
 describe('in a process of its own', () => {
@@ -88,13 +125,22 @@ describe('in a process of its own', () => {
 
   function lint(files) {
     const root = project({ 'eslint.config.js': config, ...files }, stacks.nuxt)
-    const { status, stdout, stderr } = spawnSync(process.execPath, [join(repository, 'node_modules/eslint/bin/eslint.js'), '--format', 'json', ...Object.keys(files)], { cwd: root, encoding: 'utf8', maxBuffer: 2 ** 28 })
+    const { status, stdout, stderr } = spawnSync(
+      process.execPath,
+      [join(repository, 'node_modules/eslint/bin/eslint.js'), '--format', 'json', ...Object.keys(files)],
+      { cwd: root, encoding: 'utf8', maxBuffer: 2 ** 28 },
+    )
     expect(stderr).toMatch(/^\{/)
     return { status, findings: asFindings(root, JSON.parse(stdout)), ...JSON.parse(stderr) }
   }
 
   it('parses nothing and looks at no other file where there is no head code', () => {
-    expect(lint({ 'a.js': 'export const a = 1', 'b.vue': '<template><p /></template>' })).toEqual({ status: 0, findings: [], configSearches: 0, parsers: false })
+    expect(lint({ 'a.js': 'export const a = 1', 'b.vue': '<template><p /></template>' })).toEqual({
+      status: 0,
+      findings: [],
+      configSearches: 0,
+      parsers: false,
+    })
   })
 
   it('analyses a file once for all rules', () => {
@@ -113,6 +159,9 @@ describe('in a process of its own', () => {
       'g.js': BAD,
     }
     const { status, findings } = lint(files)
-    expect([status, findings.map(({ file, ruleId }) => `${file} ${ruleId}`)]).toEqual([1, Object.keys(files).map(file => `${file} ${file === 'g.js' ? RULE : 'parse-error'}`)])
+    expect([status, findings.map(({ file, ruleId }) => `${file} ${ruleId}`)]).toEqual([
+      1,
+      Object.keys(files).map(file => `${file} ${file === 'g.js' ? RULE : 'parse-error'}`),
+    ])
   })
 })

@@ -9,18 +9,26 @@ import { command, project, read, run } from './support/project.ts'
 const BAD = `useHead({ script: [{ children: 'go()' }] })\n`
 const WARNED = `useHead({ title: '<b>Tea</b>' })\n`
 const AWKWARD = 'pages/[id] 100%,é.ts'
-const files = { 'a.ts': BAD + BAD, [AWKWARD]: `useHead({ link: [{ rel: 'canonical', href: '/%0A::error::\\u001B[2J[a](b){0}' }] })`, 'b.ts': `document.title = 'Tea'` }
+const files = {
+  'a.ts': BAD + BAD,
+  [AWKWARD]: `useHead({ link: [{ rel: 'canonical', href: '/%0A::error::\\u001B[2J[a](b){0}' }] })`,
+  'b.ts': `document.title = 'Tea'`,
+}
 const printed = (root, format, ...args) => run(root, ['audit', '--format', format, ...args]).stdout
 
 describe('sarif', () => {
   // The schema, and the release of Ajv that reads its draft.
   const require = createRequire(createRequire(import.meta.url).resolve('@microsoft/jest-sarif'))
   const Ajv = require('ajv')
-  const validate = new Ajv({ schemaId: 'auto', format: 'full', logger: false }).addMetaSchema(require('ajv/lib/refs/json-schema-draft-04.json')).compile(require('./schemas/sarif-2.1.0-rtm.5.json'))
-  const faultsIn = log => validate(log) ? [] : validate.errors
+  const validate = new Ajv({ schemaId: 'auto', format: 'full', logger: false })
+    .addMetaSchema(require('ajv/lib/refs/json-schema-draft-04.json'))
+    .compile(require('./schemas/sarif-2.1.0-rtm.5.json'))
+  const faultsIn = log => (validate(log) ? [] : validate.errors)
 
   it('is valid against the 2.1.0 schema, with or without findings', () => {
-    const log = JSON.parse(printed(project({ ...files, 'c.ts': '// unhead-disable' }), 'sarif', '--report-unused-directives'))
+    const log = JSON.parse(
+      printed(project({ ...files, 'c.ts': '// unhead-disable' }), 'sarif', '--report-unused-directives'),
+    )
     expect(faultsIn(log)).toEqual([])
     expect(faultsIn(JSON.parse(printed(project({ 'a.ts': '' }), 'sarif')))).toEqual([])
     log.runs[0].results[0].level = 'info'
@@ -29,7 +37,20 @@ describe('sarif', () => {
 
   it('points at each finding, and makes no link or placeholder of the text of a page', () => {
     const [{ results, tool }] = JSON.parse(printed(project(files), 'sarif')).runs
-    expect(results.map(({ ruleIndex, level, locations: [{ physicalLocation: { artifactLocation, region } }] }) => `${tool.driver.rules[ruleIndex].id} ${level} ${artifactLocation.uri}:${region.startLine}:${region.startColumn}`)).toEqual([
+    expect(
+      results.map(
+        ({
+          ruleIndex,
+          level,
+          locations: [
+            {
+              physicalLocation: { artifactLocation, region },
+            },
+          ],
+        }) =>
+          `${tool.driver.rules[ruleIndex].id} ${level} ${artifactLocation.uri}:${region.startLine}:${region.startColumn}`,
+      ),
+    ).toEqual([
       'deprecated-prop-children error a.ts:1:22',
       'deprecated-prop-children error a.ts:2:22',
       'direct-head-write note b.ts:1:1',
@@ -53,7 +74,12 @@ it('github prints one escaped command for each finding', () => {
 it('gitlab gives each finding a fingerprint that outlives a move', () => {
   const root = project(files)
   const issues = JSON.parse(printed(root, 'gitlab'))
-  expect(issues[1]).toMatchObject({ check_name: 'deprecated-prop-children', description: expect.stringContaining('innerHTML'), severity: 'major', location: { path: 'a.ts', lines: { begin: 2 } } })
+  expect(issues[1]).toMatchObject({
+    check_name: 'deprecated-prop-children',
+    description: expect.stringContaining('innerHTML'),
+    severity: 'major',
+    location: { path: 'a.ts', lines: { begin: 2 } },
+  })
   const fingerprints = issues.map(issue => issue.fingerprint)
   expect(new Set(fingerprints).size).toBe(4)
   writeFileSync(join(root, 'a.ts'), `\n\n${BAD}${BAD}`)
@@ -68,14 +94,22 @@ it('names files from the top of the repository in the formats of CI services', (
 
 it('--output-file makes its folder, holds no colour and keeps the exit code', () => {
   const root = project(files)
-  expect(run(root, ['audit', '--output-file', 'out/report.txt'], { env: { NO_COLOR: '', FORCE_COLOR: '1' } })).toEqual({ status: 1, stdout: '', stderr: '' })
+  expect(run(root, ['audit', '--output-file', 'out/report.txt'], { env: { NO_COLOR: '', FORCE_COLOR: '1' } })).toEqual({
+    status: 1,
+    stdout: '',
+    stderr: '',
+  })
   expect(read(root, 'out/report.txt')).toBe(run(root, ['audit']).stdout)
 })
 
 it('--max-warnings is the most that may pass, and counts under --quiet', () => {
   const root = project({ 'a.ts': WARNED, 'b.ts': WARNED })
   expect(['2', '-1'].map(limit => run(root, ['audit', '--max-warnings', limit]).status)).toEqual([0, 0])
-  expect(run(root, ['audit', '--quiet', '--max-warnings', '1'])).toEqual({ status: 1, stdout: '', stderr: 'unhead: 2 warnings, and --max-warnings allows 1.\n' })
+  expect(run(root, ['audit', '--quiet', '--max-warnings', '1'])).toEqual({
+    status: 1,
+    stdout: '',
+    stderr: 'unhead: 2 warnings, and --max-warnings allows 1.\n',
+  })
 })
 
 it('--quiet reports errors only, and ticks no file', () => {
@@ -96,7 +130,10 @@ it.each([
 })
 
 it('says when the report cannot be written', () => {
-  expect(run(project({ 'a.ts': BAD }), ['audit', '--output-file', '.'])).toMatchObject({ status: 2, stderr: 'unhead: Could not write .: it is a folder.\n' })
+  expect(run(project({ 'a.ts': BAD }), ['audit', '--output-file', '.'])).toMatchObject({
+    status: 2,
+    stderr: 'unhead: Could not write .: it is a folder.\n',
+  })
 })
 
 it('ends cleanly, with the exit code of its findings, when the reader closes the pipe', async () => {

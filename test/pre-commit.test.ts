@@ -12,7 +12,9 @@ const places = ({ stdout }) => JSON.parse(stdout).findings.map(({ file, ruleId }
 describe('named files', () => {
   it('are taken literally, and those of other kinds are passed over', () => {
     const root = project({ 'pages/[id].vue': sfc(BAD), 'pages/i.vue': sfc(BAD), 'README.md': '# Tea' }, stacks.nuxt)
-    expect(places(run(root, ['audit', '--json', 'pages/[id].vue', 'README.md']))).toEqual(['pages/[id].vue deprecated-prop-children'])
+    expect(places(run(root, ['audit', '--json', 'pages/[id].vue', 'README.md']))).toEqual([
+      'pages/[id].vue deprecated-prop-children',
+    ])
     expect(run(root, ['audit', 'README.md', 'package.json']).status).toBe(0)
   })
 
@@ -31,7 +33,11 @@ describe('named files', () => {
 })
 
 describe('--stdin-filename', () => {
-  const files = { 'pages/a.vue': sfc(BAD), 'composables/seo.ts': `export const useSeo = () => useHead({ title: 'Tea' })`, 'unhead.config.json': '{ "ignores": ["old"] }' }
+  const files = {
+    'pages/a.vue': sfc(BAD),
+    'composables/seo.ts': `export const useSeo = () => useHead({ title: 'Tea' })`,
+    'unhead.config.json': '{ "ignores": ["old"] }',
+  }
 
   it.each([
     ['pages/a.vue', sfc('useSeo()'), []],
@@ -40,16 +46,27 @@ describe('--stdin-filename', () => {
     ['old/b.ts', BAD, []],
     ['notes.md', BAD, []],
   ])('checks the input as %s', (name, input, expected) => {
-    expect(places(run(project(files, stacks.nuxt), ['audit', '--json', '--stdin-filename', name], { input }))).toEqual(expected)
+    expect(places(run(project(files, stacks.nuxt), ['audit', '--json', '--stdin-filename', name], { input }))).toEqual(
+      expected,
+    )
   })
 
   it('never writes the file', () => {
-    expect(run(project(files), ['audit', '--fix', '--stdin-filename', 'pages/a.vue'], { input: '' })).toMatchObject({ status: 2, stderr: 'unhead: --stdin-filename cannot be used with --fix.\n' })
+    expect(run(project(files), ['audit', '--fix', '--stdin-filename', 'pages/a.vue'], { input: '' })).toMatchObject({
+      status: 2,
+      stderr: 'unhead: --stdin-filename cannot be used with --fix.\n',
+    })
   })
 })
 
 it('guards a real commit through lint-staged', () => {
-  const root = project({ '.lintstagedrc.json': JSON.stringify({ '*': `"${process.execPath}" "${command}" audit --fix` }), 'pages/i.vue': sfc(BAD) }, stacks.nuxt)
+  const root = project(
+    {
+      '.lintstagedrc.json': JSON.stringify({ '*': `"${process.execPath}" "${command}" audit --fix` }),
+      'pages/i.vue': sfc(BAD),
+    },
+    stacks.nuxt,
+  )
   const env = { PATH: process.env.PATH, HOME: root, NO_COLOR: '1', GIT_CONFIG_NOSYSTEM: '1' }
   const git = (...args) => spawnSync('git', args, { cwd: root, env, encoding: 'utf8' })
   const commit = (name, text) => {
@@ -62,7 +79,10 @@ it('guards a real commit through lint-staged', () => {
   git('config', 'user.email', 'test@example.com')
   git('add', '.')
   git('commit', '-m', 'Start')
-  writeFileSync(join(root, '.git/hooks/pre-commit'), `#!/bin/sh\nexec "${process.execPath}" "${join(repository, 'node_modules/lint-staged/bin/lint-staged.js')}"\n`)
+  writeFileSync(
+    join(root, '.git/hooks/pre-commit'),
+    `#!/bin/sh\nexec "${process.execPath}" "${join(repository, 'node_modules/lint-staged/bin/lint-staged.js')}"\n`,
+  )
   chmodSync(join(root, '.git/hooks/pre-commit'), 0o755)
 
   expect(commit('README.md', '# Tea').status).toBe(0)
@@ -78,6 +98,8 @@ it('ships a pre-commit hook that runs our command on our kinds of file', () => {
   const [bin, ...args] = field('entry').split(' ')
   expect(manifest.bin).toHaveProperty(bin)
   expect(run(project({ 'a.ts': BAD }), [...args, 'a.ts']).status).toBe(1)
-  const names = ['js', 'mjs', 'cts', 'ts', 'tsx', 'jsx', 'vue', 'svelte', 'json', 'md', 'html'].map(extension => `a.${extension}`)
+  const names = ['js', 'mjs', 'cts', 'ts', 'tsx', 'jsx', 'vue', 'svelte', 'json', 'md', 'html'].map(
+    extension => `a.${extension}`,
+  )
   expect(names.filter(name => new RegExp(field('files')).test(name))).toEqual(names.filter(isSourceFile))
 })

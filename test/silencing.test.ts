@@ -8,7 +8,7 @@ const LINK = '<Link rel="preload" href="/a" />'
 
 async function lines(files, options = {}) {
   const { findings } = await audit({ cwd: project(files, stacks.nuxt), ...options })
-  return findings.map(({ line, message }) => options.reportUnusedDirectives ? `${line} ${message}` : line)
+  return findings.map(({ line, message }) => (options.reportUnusedDirectives ? `${line} ${message}` : line))
 }
 
 describe('in a script', () => {
@@ -19,7 +19,10 @@ describe('in a script', () => {
     [['/** unhead-disable-next-line */', BAD], []],
     [['// unhead-disable-next-line html-in-title', BAD], [2]],
     [[`// unhead-disable-next-line html-in-title -- not ${RULE}`, BAD], [2]],
-    [[BAD, '// unhead-disable', BAD, '// unhead-enable', BAD], [1, 5]],
+    [
+      [BAD, '// unhead-disable', BAD, '// unhead-enable', BAD],
+      [1, 5],
+    ],
     [['// unhead-disable', BAD, `// unhead-enable ${RULE}`, BAD, `useHead({ title: '<b>a</b>' })`], [4]],
     [[`// eslint-disable-next-line no-undef, unhead/${RULE}`, BAD], []],
     [['// eslint-disable-next-line @unhead/no-deprecated-props', BAD], []],
@@ -39,7 +42,13 @@ describe('in a script', () => {
 
 describe('in a component', () => {
   it('takes comments of the template, and a range runs across blocks', async () => {
-    const template = ['<!-- unhead-disable-next-line -->', LINK, LINK, '<!-- unhead-disable preload-missing-as -->', LINK].join('\r\n')
+    const template = [
+      '<!-- unhead-disable-next-line -->',
+      LINK,
+      LINK,
+      '<!-- unhead-disable preload-missing-as -->',
+      LINK,
+    ].join('\r\n')
     expect(await lines({ 'a.vue': sfc(`// unhead-disable ${RULE}\n${BAD}`, template) })).toEqual([8])
   })
 
@@ -49,7 +58,7 @@ describe('in a component', () => {
   })
 })
 
-it.each(['audit --fix', 'migrate --rule deprecated-prop-children'])('%s does not fix a silenced finding', (line) => {
+it.each(['audit --fix', 'migrate --rule deprecated-prop-children'])('%s does not fix a silenced finding', line => {
   const code = `${BAD} // unhead-disable-line\n${BAD}\n`
   const root = project({ 'a.ts': code })
   expect(run(root, line.split(' ')).status).toBe(0)
@@ -58,7 +67,12 @@ it.each(['audit --fix', 'migrate --rule deprecated-prop-children'])('%s does not
 
 describe('--report-unused-directives', () => {
   it('names each comment or rule that silenced nothing', async () => {
-    const code = [`// unhead-disable-next-line ${RULE}, html-in-title`, BAD, '// unhead-disable-line', '// eslint-disable-line no-undef, unhead/robots-conflit']
+    const code = [
+      `// unhead-disable-next-line ${RULE}, html-in-title`,
+      BAD,
+      '// unhead-disable-line',
+      '// eslint-disable-line no-undef, unhead/robots-conflit',
+    ]
     expect(await lines({ 'a.ts': code.join('\n') }, { reportUnusedDirectives: true })).toEqual([
       '1 This unhead-disable-next-line comment silences no finding of "html-in-title". Remove that from it.',
       '3 This unhead-disable-line comment silences nothing. Remove it.',
@@ -67,7 +81,12 @@ describe('--report-unused-directives', () => {
   })
 
   it('leaves alone what another command may need', async () => {
-    expect(await lines({ 'a.ts': '// unhead-disable prefer-define-helpers, missing-description' }, { reportUnusedDirectives: true })).toEqual([])
+    expect(
+      await lines(
+        { 'a.ts': '// unhead-disable prefer-define-helpers, missing-description' },
+        { reportUnusedDirectives: true },
+      ),
+    ).toEqual([])
   })
 
   it('blocks, and only when asked for', () => {

@@ -17,10 +17,14 @@ const VUE = {
     const api = await import('unhead-vue-v1')
     return { ...api, tagsOf: head => head.resolveTags() }
   },
-  2: async () => ({ ...await import('unhead-vue-v2'), ...await import('unhead-vue-v2/client'), tagsOf: head => head.resolveTags() }),
+  2: async () => ({
+    ...(await import('unhead-vue-v2')),
+    ...(await import('unhead-vue-v2/client')),
+    tagsOf: head => head.resolveTags(),
+  }),
   3: async () => {
     const { resolveTags } = await import('unhead/utils')
-    return { ...await import('@unhead/vue'), ...await import('@unhead/vue/client'), tagsOf: resolveTags }
+    return { ...(await import('@unhead/vue')), ...(await import('@unhead/vue/client')), tagsOf: resolveTags }
   },
 }
 
@@ -33,9 +37,9 @@ async function lifeOf(version, define, prepare = () => {}) {
   const head = api.createHead({ document: window.document })
   const shown = ref(true)
   const component = { render: () => null, ...define(api, text) }
-  const app = createApp({ render: () => shown.value ? h(Suspense, () => h(component)) : null }).use(head)
+  const app = createApp({ render: () => (shown.value ? h(Suspense, () => h(component)) : null) }).use(head)
   let threw = false
-  app.config.errorHandler = () => threw = true
+  app.config.errorHandler = () => (threw = true)
   app.config.warnHandler = () => {}
   prepare(app, api)
   const description = async () => {
@@ -52,18 +56,22 @@ async function lifeOf(version, define, prepare = () => {}) {
   return steps.join(' ') + (threw ? ' throws' : '')
 }
 
-describe.each([1, 2, 3])('Vue with unhead %i', (version) => {
+describe.each([1, 2, 3])('Vue with unhead %i', version => {
   const inSetup = run => lifeOf(version, (api, text) => ({ setup: () => run(api, text) }))
 
   it('lost-head-context: after an await it throws, or on version 1 leaks', async () => {
-    expect(await inSetup(async ({ useSeoMeta }) => {
-      await Promise.resolve()
-      useSeoMeta({ description: 'A' })
-    })).toBe(version === 1 ? 'A A A' : '- - - throws')
+    expect(
+      await inSetup(async ({ useSeoMeta }) => {
+        await Promise.resolve()
+        useSeoMeta({ description: 'A' })
+      }),
+    ).toBe(version === 1 ? 'A A A' : '- - - throws')
   })
 
   it('lost-head-context: so it does in a watcher, but not in onMounted', async () => {
-    expect(await inSetup(({ useSeoMeta }, text) => void watch(text, () => useSeoMeta({ description: text.value })))).toBe(version === 1 ? '- B B' : '- - - throws')
+    expect(
+      await inSetup(({ useSeoMeta }, text) => void watch(text, () => useSeoMeta({ description: text.value }))),
+    ).toBe(version === 1 ? '- B B' : '- - - throws')
     expect(await inSetup(({ useSeoMeta }) => void onMounted(() => useSeoMeta({ description: 'A' })))).toBe('A A -')
   })
 
@@ -88,7 +96,10 @@ describe.each([1, 2, 3])('Vue with unhead %i', (version) => {
   })
 })
 
-describe.each([[2, 'unhead-v2'], [3, 'unhead']])('unhead %i', (version, name) => {
+describe.each([
+  [2, 'unhead-v2'],
+  [3, 'unhead'],
+])('unhead %i', (version, name) => {
   async function render(input, options = {}) {
     const { createHead, renderSSRHead } = await import(`${name}/server`)
     const head = createHead({ disableDefaults: true, ...options })
@@ -103,11 +114,15 @@ describe.each([[2, 'unhead-v2'], [3, 'unhead']])('unhead %i', (version, name) =>
 
   it('removed-hook: which hooks fire', async () => {
     const fired = new Set()
-    const hooks = Object.fromEntries(['init', 'tag:normalise', 'dom:renderTag', 'entries:normalize'].map(hook => [hook, () => void fired.add(hook)]))
+    const hooks = Object.fromEntries(
+      ['init', 'tag:normalise', 'dom:renderTag', 'entries:normalize'].map(hook => [hook, () => void fired.add(hook)]),
+    )
     const { createHead } = await import(`${name}/client`)
     createHead({ hooks, document: new JSDOM().window.document }).push({ meta: [{ name: 'author', content: 'Tea' }] })
     await settle()
-    expect([...fired].sort()).toEqual(version === 2 ? ['dom:renderTag', 'entries:normalize', 'init'] : ['entries:normalize'])
+    expect([...fired].sort()).toEqual(
+      version === 2 ? ['dom:renderTag', 'entries:normalize', 'init'] : ['entries:normalize'],
+    )
   })
 
   it('async-hook: a change after an await is lost on version 3', async () => {
@@ -115,7 +130,9 @@ describe.each([[2, 'unhead-v2'], [3, 'unhead']])('unhead %i', (version, name) =>
       await Promise.resolve()
       tags[0].textContent = 'Changed'
     }
-    expect(await render({ title: 'Tea' }, { hooks: { 'tags:resolve': listener } })).toBe(`<title>${version === 2 ? 'Changed' : 'Tea'}</title>`)
+    expect(await render({ title: 'Tea' }, { hooks: { 'tags:resolve': listener } })).toBe(
+      `<title>${version === 2 ? 'Changed' : 'Tea'}</title>`,
+    )
   })
 
   it('the missing-plugin rules: params and aliases do nothing without their plugins', async () => {
@@ -123,7 +140,12 @@ describe.each([[2, 'unhead-v2'], [3, 'unhead']])('unhead %i', (version, name) =>
     const params = { title: 'Tea %name', templateParams: { name: 'Shop' } }
     expect(await render(params)).toBe('<title>Tea %name</title>')
     expect(await render(params, { plugins: [TemplateParamsPlugin] })).toBe('<title>Tea Shop</title>')
-    const scripts = { script: [{ src: '/b', key: 'b' }, { src: '/a', tagPriority: 'before:script:b' }] }
+    const scripts = {
+      script: [
+        { src: '/b', key: 'b' },
+        { src: '/a', tagPriority: 'before:script:b' },
+      ],
+    }
     expect(await render(scripts)).toMatch(/\/b.*\/a/s)
     expect(await render(scripts, { plugins: [AliasSortingPlugin] })).toMatch(/\/a.*\/b/s)
   })
@@ -135,7 +157,7 @@ describe.each([[2, 'unhead-v2'], [3, 'unhead']])('unhead %i', (version, name) =>
 
 it('ignored-head-input: react-helmet does not render a component child', () => {
   Helmet.canUseDOM = false
-  const titleOf = (child) => {
+  const titleOf = child => {
     renderToString(createElement(Helmet, null, child))
     return Helmet.renderStatic().title.toString()
   }
@@ -144,7 +166,11 @@ it('ignored-head-input: react-helmet does not render a component child', () => {
 })
 
 it('ignored-head-input: what @unhead/react passes over', async () => {
-  const [{ Head }, { Helmet: UnheadHelmet }, { createHead, UnheadProvider }] = await Promise.all([import('@unhead/react'), import('@unhead/react/helmet'), import('@unhead/react/server')])
+  const [{ Head }, { Helmet: UnheadHelmet }, { createHead, UnheadProvider }] = await Promise.all([
+    import('@unhead/react'),
+    import('@unhead/react/helmet'),
+    import('@unhead/react/server'),
+  ])
   const rendered = async (...element) => {
     const head = createHead({ disableDefaults: true })
     // With a window around, the components would wait for an effect.
@@ -155,7 +181,8 @@ it('ignored-head-input: what @unhead/react passes over', async () => {
     return headTags + htmlAttrs
   }
   const title = createElement('title', null, 'Tea')
-  for (const container of [Head, UnheadHelmet]) expect(await rendered(container, null, title)).toBe('<title>Tea</title>')
+  for (const container of [Head, UnheadHelmet])
+    expect(await rendered(container, null, title)).toBe('<title>Tea</title>')
   expect(await rendered(Head, { title: 'Tea' }, createElement('html', { lang: 'en' }))).toBe('')
   expect(await rendered(UnheadHelmet, null, createElement(Fragment, null, title))).toBe('')
 })

@@ -13,16 +13,33 @@ export default defineRule({
   id: 'canonical-og-url-mismatch',
   severity: 'warning',
   summary: 'A canonical URL that differs from `og:url`',
-  reason: 'Search engines then credit one address and social networks another. Two spellings of the same URL are left alone.',
+  reason:
+    'Search engines then credit one address and social networks another. Two spellings of the same URL are left alone.',
   examples: {
-    bad: [`<link rel="canonical" href="https://tea.example/a">\n<meta property="og:url" content="https://tea.example/b">`],
-    good: [`<link rel="canonical" href="https://tea.example">\n<meta property="og:url" content="https://tea.example/">`],
+    bad: [
+      `<link rel="canonical" href="https://tea.example/a">\n<meta property="og:url" content="https://tea.example/b">`,
+    ],
+    good: [
+      `<link rel="canonical" href="https://tea.example">\n<meta property="og:url" content="https://tea.example/">`,
+    ],
   },
-  * document(document) {
+  *document(document) {
     const [ogUrl] = metaTags(document, 'og:url')
     const [canonical, shared] = [textIn(linkTags(document, 'canonical')[0]), textIn(ogUrl)]
-    if (!document.complete || !ogUrl || !canonical || !shared || canonical === shared || (document.origin === 'route' && (canonical + shared).match(PARAM))) return
+    if (
+      !document.complete ||
+      !ogUrl ||
+      !canonical ||
+      !shared ||
+      canonical === shared ||
+      (document.origin === 'route' && (canonical + shared).match(PARAM))
+    )
+      return
     if (normalized(canonical, shared) !== normalized(shared, canonical))
-      yield { span: ogUrl.span, message: 'og:url differs from the canonical URL, so shares and search results count for different addresses. Give both the same URL.' }
+      yield {
+        span: ogUrl.span,
+        message:
+          'og:url differs from the canonical URL, so shares and search results count for different addresses. Give both the same URL.',
+      }
   },
 })

@@ -12,7 +12,7 @@ export default defineRule({
     bad: [`<meta name="description" content="Tea">`],
     good: [`<meta name="description" content="Black, green and white teas, shipped within a week of picking.">`],
   },
-  * document(document, { options }) {
+  *document(document, { options }) {
     const tag = metaTags(document, 'description')[0]
     const fault = tag && document.complete && lengthFault(textIn(tag), options)
     if (!tag || !fault || mayBeNoindex(document)) return

@@ -5,7 +5,9 @@ import { keywordOf, lacks } from '../../src/model/tag.ts'
 
 /** What makes two hints for one URL different requests. Undefined when it is not known. */
 function variantOf(tag: Tag): string | undefined {
-  const values = ['crossorigin', 'as', 'media', 'imagesrcset'].map(name => lacks(tag, name) ? '-' : keywordOf(tag, name)?.replace(/^anonymous$/, ''))
+  const values = ['crossorigin', 'as', 'media', 'imagesrcset'].map(name =>
+    lacks(tag, name) ? '-' : keywordOf(tag, name)?.replace(/^anonymous$/, ''),
+  )
   return values.includes(undefined) ? undefined : values.join(' ')
 }
 
@@ -13,19 +15,26 @@ export default defineRule({
   id: 'duplicate-resource-hint',
   severity: 'warning',
   summary: 'The same preload, prefetch or preconnect twice',
-  reason: 'The second does nothing. Hints that differ in `crossorigin`, `as`, `media` or `imagesrcset` are different hints.',
+  reason:
+    'The second does nothing. Hints that differ in `crossorigin`, `as`, `media` or `imagesrcset` are different hints.',
   examples: {
     bad: [`<link rel="preload" as="style" href="/a.css">\n<link rel="preload" as="style" href="/a.css">`],
-    good: [`<link rel="preconnect" href="https://cdn.example">\n<link rel="preconnect" href="https://cdn.example" crossorigin>`],
+    good: [
+      `<link rel="preconnect" href="https://cdn.example">\n<link rel="preconnect" href="https://cdn.example" crossorigin>`,
+    ],
   },
-  * document(document) {
+  *document(document) {
     for (const rel of ['preload', 'prefetch', 'preconnect']) {
       const seen = new Set<string>()
       for (const { tag, url } of hintsOf(document, rel)) {
         const variant = variantOf(tag)
         if (variant === undefined) continue
         const key = `${(rel === 'preconnect' && originOf(url)) || url} ${variant}`
-        if (seen.has(key)) yield { span: tag.span, message: `There is already a ${rel} link for ${quote(url)}, so this one does nothing. Remove it.` }
+        if (seen.has(key))
+          yield {
+            span: tag.span,
+            message: `There is already a ${rel} link for ${quote(url)}, so this one does nothing. Remove it.`,
+          }
         seen.add(key)
       }
     }

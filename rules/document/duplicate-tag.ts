@@ -20,11 +20,13 @@ function canCoexist(a: Tag, b: Tag): boolean {
   return charsetOf(a) === charsetOf(b) && !attributeOf(a, 'charset') !== !attributeOf(b, 'charset')
 }
 
-const mainValue = (tag: Tag) => tag.name === 'title' ? contentOf(tag) : valueOf(tag, 'charset') ?? payloadOf(tag)
+const mainValue = (tag: Tag) => (tag.name === 'title' ? contentOf(tag) : (valueOf(tag, 'charset') ?? payloadOf(tag)))
 
 /** Settings that decide which tag wins, as text. Undefined when one of them is not known. */
 function signatureOf(settings: Attribute[]): string | undefined {
-  const parts = settings.map(({ name, value, certain }) => certain && value.kind === 'known' ? `${name}=${value.value}` : undefined)
+  const parts = settings.map(({ name, value, certain }) =>
+    certain && value.kind === 'known' ? `${name}=${value.value}` : undefined,
+  )
   return parts.includes(undefined) ? undefined : parts.sort().join()
 }
 
@@ -32,22 +34,37 @@ function signatureOf(settings: Attribute[]): string | undefined {
 function scopeOf(entry: Entry): string | Entry {
   const { call } = entry
   // An entry that is kept can be disposed of, and a framework-free call names an instance of its own.
-  if (!call || !entry.certain || call.resultUsed || call.optionsOpen || /^unhead(?:\/|$)/.test(call.callee.source ?? '')) return entry
+  if (
+    !call ||
+    !entry.certain ||
+    call.resultUsed ||
+    call.optionsOpen ||
+    /^unhead(?:\/|$)/.test(call.callee.source ?? '')
+  )
+    return entry
   const options = signatureOf(call.options)
   return options === undefined ? entry : [spanKey(entry.block), entry.api.startsWith('useServer'), options].join()
 }
 
 /** A tag that comes from a variable or a spread is a default, and is there to be replaced. */
 function isPlainlyWritten(tag: Tag, entry: Entry): boolean {
-  return tag.certain && !tag.open && !tag.via?.length && tag.span.file === entry.span.file && contains(entry.span, tag.span)
-    && !attributeOf(tag, 'default') && !isAbsent(mainValue(tag))
+  return (
+    tag.certain &&
+    !tag.open &&
+    !tag.via?.length &&
+    tag.span.file === entry.span.file &&
+    contains(entry.span, tag.span) &&
+    !attributeOf(tag, 'default') &&
+    !isAbsent(mainValue(tag))
+  )
 }
 
 export default defineRule({
   id: 'duplicate-tag',
   severity: 'warning',
   summary: 'A second title, canonical, description, robots, charset or viewport',
-  reason: 'In a page, crawlers differ over which one counts. In source code it is reported when one scope certainly sets the tag twice, so that one of them is dead; a default that a dynamic value replaces is left alone.',
+  reason:
+    'In a page, crawlers differ over which one counts. In source code it is reported when one scope certainly sets the tag twice, so that one of them is dead; a default that a dynamic value replaces is left alone.',
   examples: {
     bad: [
       `<title>Tea</title>\n<title>Shop</title>`,
@@ -58,7 +75,7 @@ export default defineRule({
       { files: { 'a.ts': `useHead({ title: 'Tea' })\nuseSeoMeta({ title: () => post.value?.title })` } },
     ],
   },
-  * document({ tags }) {
+  *document({ tags }) {
     const seen = new Map<string, Tag[]>()
     for (const tag of tags) {
       const kind = tag.certain ? kindOf(tag) : undefined
@@ -66,26 +83,34 @@ export default defineRule({
       // HTML allows a description for each language.
       const key = kind === 'description tag' ? `${kind} ${keywordOf(tag, 'lang')}` : kind
       const earlier = seen.get(key) ?? []
-      if (earlier.some(other => !canCoexist(other, tag))) yield { span: tag.span, message: `This is a second ${kind}, and crawlers differ over which one counts. Keep one.` }
+      if (earlier.some(other => !canCoexist(other, tag)))
+        yield {
+          span: tag.span,
+          message: `This is a second ${kind}, and crawlers differ over which one counts. Keep one.`,
+        }
       else seen.set(key, [...earlier, tag])
     }
   },
-  * file({ entries }) {
-    const scopes = new Map<string | Entry, Map<string, { tag: Tag, entry: Entry }>>()
+  *file({ entries }) {
+    const scopes = new Map<string | Entry, Map<string, { tag: Tag; entry: Entry }>>()
     for (const entry of entries) {
       if (entry.through || entry.ignored || entry.form === 'helper' || entry.form === 'method') continue
       const scope = scopeOf(entry)
-      const seen = scopes.get(scope) ?? new Map<string, { tag: Tag, entry: Entry }>()
+      const seen = scopes.get(scope) ?? new Map<string, { tag: Tag; entry: Entry }>()
       scopes.set(scope, seen)
       for (const tag of entry.tags) {
         const kind = kindOf(tag)
-        const terms = kind && signatureOf(attributesNamed(tag, 'tagPriority', 'tagDuplicateStrategy', 'key', 'hid', 'vmid', 'lang'))
+        const terms =
+          kind && signatureOf(attributesNamed(tag, 'tagPriority', 'tagDuplicateStrategy', 'key', 'hid', 'vmid', 'lang'))
         if (!kind || terms === undefined || !isPlainlyWritten(tag, entry)) continue
         const earlier = seen.get(kind + terms)
         seen.set(kind + terms, { tag, entry })
         if (!earlier || spanKey(earlier.tag.span) === spanKey(tag.span) || canCoexist(earlier.tag, tag)) continue
         if (earlier.entry === entry || isFilled(mainValue(tag)))
-          yield { span: tag.span, message: `The ${kind} is already set above, and only one of the two can count. Keep one.` }
+          yield {
+            span: tag.span,
+            message: `The ${kind} is already set above, and only one of the two can count. Keep one.`,
+          }
       }
     }
   },

@@ -10,7 +10,7 @@ export default defineRule({
     bad: [`<title> </title>`],
     good: [`<title>Tea</title>`],
   },
-  * document(document) {
+  *document(document) {
     const title = titleTag(document)
     if (document.complete && title && textIn(title) === '')
       yield { span: title.span, message: 'The title is empty, so tabs and search results show the URL. Give it text.' }

@@ -8,10 +8,12 @@ export default defineRule({
   // developers.facebook.com/documentation/business-messaging/whatsapp/link-previews
   options: { maxBytes: 300 * 1024 },
   examples: {
-    bad: [`<!-- options: { "maxBytes": 100 } -->\n<style>body { margin: 0; font-family: Georgia, serif }</style>\n<title>Tea</title>`],
+    bad: [
+      `<!-- options: { "maxBytes": 100 } -->\n<style>body { margin: 0; font-family: Georgia, serif }</style>\n<title>Tea</title>`,
+    ],
     good: [`<title>Tea</title>`],
   },
-  * document({ tags, layout, span }, { options }) {
+  *document({ tags, layout, span }, { options }) {
     if (!layout) return
     const { maxBytes = Infinity } = options
     const end = layout.offsetAtByte(maxBytes)

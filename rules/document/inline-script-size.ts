@@ -6,18 +6,29 @@ export default defineRule({
   id: 'inline-script-size',
   severity: 'info',
   summary: 'An inline script over 2 KB',
-  reason: 'It is sent again with every page, where a file would be cached. JSON and other data scripts are not counted.',
+  reason:
+    'It is sent again with every page, where a file would be cached. JSON and other data scripts are not counted.',
   // unhead's default.
   options: { maxKB: 2 },
   examples: {
     bad: [`<!-- options: { "maxKB": 0 } -->\n<script>startChat()</script>`],
     good: [`<script>document.documentElement.className = 'js'</script>`],
   },
-  * document({ tags }, { options }) {
+  *document({ tags }, { options }) {
     const { maxKB = Infinity } = options
     for (const tag of tags) {
-      if (tag.name !== 'script' || !tag.certain || !lacks(tag, 'src') || !(isClassicScript(tag) || keywordOf(tag, 'type') === 'module')) continue
-      if (inlineExceeds(tag, maxKB)) yield { span: tag.span, message: `This inline script is over ${maxKB} KB and is sent with every page. Move it to a file that can be cached.` }
+      if (
+        tag.name !== 'script' ||
+        !tag.certain ||
+        !lacks(tag, 'src') ||
+        !(isClassicScript(tag) || keywordOf(tag, 'type') === 'module')
+      )
+        continue
+      if (inlineExceeds(tag, maxKB))
+        yield {
+          span: tag.span,
+          message: `This inline script is over ${maxKB} KB and is sent with every page. Move it to a file that can be cached.`,
+        }
     }
   },
 })

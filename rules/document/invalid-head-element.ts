@@ -4,14 +4,18 @@ export default defineRule({
   id: 'invalid-head-element',
   severity: 'warning',
   summary: 'An element or text that ends `<head>` early',
-  reason: 'The parser closes the head at the first thing that does not belong in it. Every later tag lands in the body, where Google ignores it.',
+  reason:
+    'The parser closes the head at the first thing that does not belong in it. Every later tag lands in the body, where Google ignores it.',
   examples: {
     bad: [`<head>\n<img src="/pixel.gif">\n<title>Tea</title>\n</head>`],
     good: [`<head>\n<noscript><img src="/pixel.gif"></noscript>\n<title>Tea</title>\n</head>`],
   },
-  * document({ layout }) {
+  *document({ layout }) {
     if (!layout?.intruder) return
     const { tag = 'Text', span } = layout.intruder
-    yield { span, message: `${tag} ends <head> here, so the tags after it land in the body, where Google ignores them. Move it into <body> or remove it.` }
+    yield {
+      span,
+      message: `${tag} ends <head> here, so the tags after it land in the body, where Google ignores them. Move it into <body> or remove it.`,
+    }
   },
 })

@@ -9,16 +9,22 @@ export default defineRule({
   // unhead's default, which is the figure quoted for Facebook's crawler.
   options: { maxBytes: 1024 * 1024 },
   examples: {
-    bad: [`<!-- options: { "maxBytes": 100 } -->\n<style>body { margin: 0; font-family: Georgia, serif }</style>\n<meta property="og:title" content="Tea">`],
+    bad: [
+      `<!-- options: { "maxBytes": 100 } -->\n<style>body { margin: 0; font-family: Georgia, serif }</style>\n<meta property="og:title" content="Tea">`,
+    ],
     good: [`<meta property="og:title" content="Tea">`],
   },
-  * document({ tags, layout }, { options }) {
+  *document({ tags, layout }, { options }) {
     if (!layout) return
     const { maxBytes = Infinity } = options
     const end = layout.offsetAtByte(maxBytes)
     for (const tag of tags) {
       const key = tag.span.end > end && metaKeysOf(tag)[0]
-      if (key) yield { span: tag.span, message: `The ${quote(key)} meta tag lies past byte ${maxBytes}, where crawlers stop reading. Move it above large inline styles and scripts.` }
+      if (key)
+        yield {
+          span: tag.span,
+          message: `The ${quote(key)} meta tag lies past byte ${maxBytes}, where crawlers stop reading. Move it above large inline styles and scripts.`,
+        }
     }
   },
 })

@@ -5,16 +5,21 @@ export default defineRule({
   id: 'missing-lang',
   severity: 'info',
   summary: 'A page that does not name its language',
-  reason: 'Screen readers choose their voice by `<html lang>` (WCAG 3.1.1). Checked in HTML and in Nuxt routes: elsewhere the HTML template may set it.',
+  reason:
+    'Screen readers choose their voice by `<html lang>` (WCAG 3.1.1). Checked in HTML and in Nuxt routes: elsewhere the HTML template may set it.',
   examples: {
     bad: [`<html><title>Tea</title></html>`],
     good: [`<html lang="en"><title>Tea</title></html>`],
   },
-  * document({ origin, complete, tags, span }, { stack }) {
+  *document({ origin, complete, tags, span }, { stack }) {
     // Nuxt has no HTML template, but its i18n and SEO modules set the language.
-    const seesAll = origin === 'html' || (stack?.framework === 'nuxt' && ![...stack.modules].some(name => /i18n|seo/.test(name)))
+    const seesAll =
+      origin === 'html' || (stack?.framework === 'nuxt' && ![...stack.modules].some(name => /i18n|seo/.test(name)))
     const roots = tags.filter(tag => tag.name === 'htmlAttrs')
     if (seesAll && complete && !roots.some(tag => mayHold(tag, 'lang', lang => lang !== '')))
-      yield { span: (origin === 'html' && roots[0]?.span) || span, message: '<html> has no "lang", so screen readers may use the wrong voice. Set it, such as lang="en".' }
+      yield {
+        span: (origin === 'html' && roots[0]?.span) || span,
+        message: '<html> has no "lang", so screen readers may use the wrong voice. Set it, such as lang="en".',
+      }
   },
 })

@@ -9,7 +9,7 @@ export default defineRule({
     bad: [`<head></head><body><svg><title>Cup</title></svg></body>`],
     good: [`<title>Tea</title>`],
   },
-  * document({ complete, tags, span }) {
+  *document({ complete, tags, span }) {
     if (complete && !tags.some(tag => tag.name === 'title'))
       yield { span, message: 'There is no title, so tabs and search results show the URL. Add one.' }
   },

@@ -7,7 +7,9 @@ const LEAST_PIXELS = 200
 
 function faultOf(keys: readonly string[], content: string): string | undefined {
   if (keys.includes('og:image:width') || keys.includes('og:image:height'))
-    return /^\d+$/.test(content) && Number(content) < LEAST_PIXELS ? 'The preview image is declared under 200x200 pixels, which Facebook refuses. Use one of 1200x630.' : undefined
+    return /^\d+$/.test(content) && Number(content) < LEAST_PIXELS
+      ? 'The preview image is declared under 200x200 pixels, which Facebook refuses. Use one of 1200x630.'
+      : undefined
   // An image service may turn `logo.svg?format=png` into a bitmap.
   const isSvg = /^image\/svg|^data:image\/svg|^[^?#]*\.svg(?:$|#|\?(?!.*(?:png|jpe?g|webp)))/i.test(content)
   return isSvg ? 'The preview image is an SVG, which link previews do not draw. Use a PNG or JPEG.' : undefined
@@ -23,9 +25,11 @@ export default defineRule({
       `<meta property="og:image" content="https://tea.example/logo.svg">`,
       `<meta property="og:image" content="https://tea.example/card.png">\n<meta property="og:image:width" content="64">\n<meta property="og:image:height" content="64">`,
     ],
-    good: [`<meta property="og:image" content="https://tea.example/card.png">\n<meta property="og:image:width" content="1200">\n<meta property="og:image:height" content="630">`],
+    good: [
+      `<meta property="og:image" content="https://tea.example/card.png">\n<meta property="og:image:width" content="1200">\n<meta property="og:image:height" content="630">`,
+    ],
   },
-  * document(document) {
+  *document(document) {
     const tags = metaTags(document, ...IMAGE_KEYS, 'og:image:type', 'og:image:width', 'og:image:height')
     // Each image is followed by the tags that describe it, and gets one finding.
     let isReported = false

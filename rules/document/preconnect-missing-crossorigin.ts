@@ -14,12 +14,17 @@ export default defineRule({
   id: 'preconnect-missing-crossorigin',
   severity: 'warning',
   summary: 'A preconnect without `crossorigin` to a host that is used with it',
-  reason: 'Anonymous CORS requests, such as those for fonts, use a connection of their own, so the early one goes to waste.',
+  reason:
+    'Anonymous CORS requests, such as those for fonts, use a connection of their own, so the early one goes to waste.',
   examples: {
-    bad: [`<link rel="preconnect" href="https://cdn.example">\n<link rel="preload" as="font" href="https://cdn.example/serif.woff2" crossorigin>`],
-    good: [`<link rel="preconnect" href="https://cdn.example" crossorigin>\n<link rel="preload" as="font" href="https://cdn.example/serif.woff2" crossorigin>`],
+    bad: [
+      `<link rel="preconnect" href="https://cdn.example">\n<link rel="preload" as="font" href="https://cdn.example/serif.woff2" crossorigin>`,
+    ],
+    good: [
+      `<link rel="preconnect" href="https://cdn.example" crossorigin>\n<link rel="preload" as="font" href="https://cdn.example/serif.woff2" crossorigin>`,
+    ],
   },
-  * document(document) {
+  *document(document) {
     const preconnects = hintsOf(document, 'preconnect')
     if (!document.complete || preconnects.length === 0) return
     const links = document.tags.filter(tag => tag.name === 'link' && (tag.open || !lacks(tag, 'crossorigin')))
@@ -32,7 +37,10 @@ export default defineRule({
     for (const { tag, url } of preconnects) {
       const origin = originOf(url)
       if (!origin || !origins.has(origin)) continue
-      yield { span: tag.span, message: `Requests to ${quote(origin)} use "crossorigin", so they cannot share this connection. Add crossorigin to the preconnect.` }
+      yield {
+        span: tag.span,
+        message: `Requests to ${quote(origin)} use "crossorigin", so they cannot share this connection. Add crossorigin to the preconnect.`,
+      }
     }
   },
 })

@@ -10,10 +10,14 @@ export default defineRule({
     bad: [`<link rel="preload" as="style" href="/a.css">\n<link rel="prefetch" href="/a.css">`],
     good: [`<link rel="preload" as="style" href="/a.css">\n<link rel="prefetch" href="/b.css">`],
   },
-  * document(document) {
+  *document(document) {
     const preloaded = new Set(hintsOf(document, 'preload').map(({ url }) => url))
     for (const { tag, url } of hintsOf(document, 'prefetch')) {
-      if (preloaded.has(url)) yield { span: tag.span, message: `${quote(url)} is preloaded too, so it may download twice. Remove the prefetch.` }
+      if (preloaded.has(url))
+        yield {
+          span: tag.span,
+          message: `${quote(url)} is preloaded too, so it may download twice. Remove the prefetch.`,
+        }
     }
   },
 })

@@ -11,14 +11,27 @@ export default defineRule({
   reason: 'The preload raises the priority that `async` or `defer` lowered. With `fetchpriority="low"` it does not.',
   examples: {
     bad: [`<link rel="preload" as="script" href="/app.js">\n<script src="/app.js" async></script>`],
-    good: [`<link rel="preload" as="script" href="/app.js" fetchpriority="low">\n<script src="/app.js" async></script>`],
+    good: [
+      `<link rel="preload" as="script" href="/app.js" fetchpriority="low">\n<script src="/app.js" async></script>`,
+    ],
   },
-  * document(document) {
+  *document(document) {
     const isSet = (tag: Tag, name: string): boolean => valueOf(tag, name)?.kind === 'known' && !lacks(tag, name)
-    const unhurried = new Set(externalScripts(document).filter(({ tag }) => isSet(tag, 'async') || isSet(tag, 'defer')).map(({ url }) => url))
+    const unhurried = new Set(
+      externalScripts(document)
+        .filter(({ tag }) => isSet(tag, 'async') || isSet(tag, 'defer'))
+        .map(({ url }) => url),
+    )
     for (const { tag, url } of hintsOf(document, 'preload')) {
-      if (keywordOf(tag, 'as') === 'script' && unhurried.has(url) && !mayHold(tag, 'fetchpriority', priority => priority === 'low'))
-        yield { span: tag.span, message: `${quote(url)} is async or deferred, yet this preload makes it urgent. Remove the preload, or add fetchpriority="low".` }
+      if (
+        keywordOf(tag, 'as') === 'script' &&
+        unhurried.has(url) &&
+        !mayHold(tag, 'fetchpriority', priority => priority === 'low')
+      )
+        yield {
+          span: tag.span,
+          message: `${quote(url)} is async or deferred, yet this preload makes it urgent. Remove the preload, or add fetchpriority="low".`,
+        }
     }
   },
 })

@@ -6,15 +6,20 @@ export default defineRule({
   id: 'preload-fetchpriority-conflict',
   severity: 'info',
   summary: 'A preload with `fetchpriority="low"`',
-  reason: 'One asks for the file early and the other late. Scripts are left alone: `useScript` warms them up in this way.',
+  reason:
+    'One asks for the file early and the other late. Scripts are left alone: `useScript` warms them up in this way.',
   examples: {
     bad: [`<link rel="preload" as="image" href="/hero.png" fetchpriority="low">`],
     good: [`<link rel="preload" as="script" href="/app.js" fetchpriority="low">`],
   },
-  * document(document) {
+  *document(document) {
     for (const tag of linkTags(document, 'preload')) {
       if (keywordOf(tag, 'fetchpriority') === 'low' && !mayHold(tag, 'as', kind => kind === 'script'))
-        yield { span: tag.span, message: 'This preload asks for the file early, and fetchpriority="low" holds it back. Remove the one that you do not mean.' }
+        yield {
+          span: tag.span,
+          message:
+            'This preload asks for the file early, and fetchpriority="low" holds it back. Remove the one that you do not mean.',
+        }
     }
   },
 })

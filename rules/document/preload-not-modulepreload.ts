@@ -11,11 +11,18 @@ export default defineRule({
     bad: [`<link rel="preload" as="script" href="/app.js">\n<script type="module" src="/app.js"></script>`],
     good: [`<link rel="modulepreload" href="/app.js">\n<script type="module" src="/app.js"></script>`],
   },
-  * document(document) {
-    const modules = new Set(externalScripts(document).filter(({ tag }) => keywordOf(tag, 'type') === 'module').map(({ url }) => url))
+  *document(document) {
+    const modules = new Set(
+      externalScripts(document)
+        .filter(({ tag }) => keywordOf(tag, 'type') === 'module')
+        .map(({ url }) => url),
+    )
     for (const { tag, url } of hintsOf(document, 'preload')) {
       if (keywordOf(tag, 'as') === 'script' && modules.has(url))
-        yield { span: tag.span, message: `${quote(url)} is a module, which a plain preload does not compile and may fetch twice. Write rel="modulepreload".` }
+        yield {
+          span: tag.span,
+          message: `${quote(url)} is a module, which a plain preload does not compile and may fetch twice. Write rel="modulepreload".`,
+        }
     }
   },
 })

@@ -11,11 +11,14 @@ export default defineRule({
     bad: [`<link rel="preconnect" href="https://cdn.example">\n<link rel="dns-prefetch" href="//cdn.example">`],
     good: [`<link rel="preconnect" href="https://cdn.example">\n<link rel="dns-prefetch" href="//stats.example">`],
   },
-  * document(document) {
+  *document(document) {
     const connected = new Set(hintsOf(document, 'preconnect').map(({ url }) => originOf(url) ?? url))
     for (const { tag, url } of hintsOf(document, 'dns-prefetch')) {
       if (connected.has(originOf(url) ?? url) && !hasRel(tag, 'preconnect'))
-        yield { span: tag.span, message: `The preconnect to ${quote(url)} already looks up its address. Remove the dns-prefetch.` }
+        yield {
+          span: tag.span,
+          message: `The preconnect to ${quote(url)} already looks up its address. Remove the dns-prefetch.`,
+        }
     }
   },
 })

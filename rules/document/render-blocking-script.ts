@@ -7,16 +7,25 @@ export default defineRule({
   id: 'render-blocking-script',
   severity: 'warning',
   summary: 'A script in the head that blocks rendering',
-  reason: 'The browser draws nothing until it has downloaded and run the script. Modules, data and `nomodule` scripts do not block.',
+  reason:
+    'The browser draws nothing until it has downloaded and run the script. Modules, data and `nomodule` scripts do not block.',
   examples: {
     bad: [`<script src="/app.js"></script>`],
     good: [`<script src="/app.js" defer></script>\n<script src="/main.js" type="module"></script>`],
   },
-  * document(document) {
+  *document(document) {
     if (document.origin === 'route') return
     for (const { tag, url } of externalScripts(document)) {
-      if (isInHead(tag) && isClassicScript(tag) && ['async', 'defer', 'nomodule'].every(name => lacks(tag, name)) && keywordOf(tag, 'blocking') !== 'render')
-        yield { span: tag.span, message: `Nothing is drawn until the script ${quote(url)} has loaded and run. Add "defer" or "async".` }
+      if (
+        isInHead(tag) &&
+        isClassicScript(tag) &&
+        ['async', 'defer', 'nomodule'].every(name => lacks(tag, name)) &&
+        keywordOf(tag, 'blocking') !== 'render'
+      )
+        yield {
+          span: tag.span,
+          message: `Nothing is drawn until the script ${quote(url)} has loaded and run. Add "defer" or "async".`,
+        }
     }
   },
 })

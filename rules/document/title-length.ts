@@ -12,7 +12,7 @@ export default defineRule({
     bad: [`<title>Tea</title>`],
     good: [`<title>Loose leaf tea from small farms in Assam</title>`],
   },
-  * document(document, { options }) {
+  *document(document, { options }) {
     const tag = titleTag(document)
     const fault = tag && document.complete && lengthFault(textIn(tag), options)
     if (!tag || !fault || mayBeNoindex(document)) return

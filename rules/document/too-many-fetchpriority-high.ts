@@ -9,12 +9,18 @@ export default defineRule({
   // unhead's default.
   options: { max: 2 },
   examples: {
-    bad: [`<link rel="preload" as="image" href="/1.png" fetchpriority="high">\n<link rel="preload" as="image" href="/2.png" fetchpriority="high">\n<link rel="preload" as="image" href="/3.png" fetchpriority="high">`],
+    bad: [
+      `<link rel="preload" as="image" href="/1.png" fetchpriority="high">\n<link rel="preload" as="image" href="/2.png" fetchpriority="high">\n<link rel="preload" as="image" href="/3.png" fetchpriority="high">`,
+    ],
     good: [`<link rel="preload" as="image" href="/hero.png" fetchpriority="high">`],
   },
-  * document({ tags }, { options }) {
+  *document({ tags }, { options }) {
     const { max = Infinity } = options
     const excess = tags.filter(tag => tag.certain && keywordOf(tag, 'fetchpriority') === 'high')[max]
-    if (excess) yield { span: excess.span, message: `More than ${max} tags have fetchpriority="high", so they delay each other. Keep it for the largest image or the like.` }
+    if (excess)
+      yield {
+        span: excess.span,
+        message: `More than ${max} tags have fetchpriority="high", so they delay each other. Keep it for the largest image or the like.`,
+      }
   },
 })

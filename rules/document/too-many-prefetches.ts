@@ -12,9 +12,13 @@ export default defineRule({
     bad: [`<!-- options: { "max": 1 } -->\n<link rel="prefetch" href="/1.js">\n<link rel="prefetch" href="/2.js">`],
     good: [`<link rel="prefetch" href="/1.js">`],
   },
-  * document(document, { options }) {
+  *document(document, { options }) {
     const { max = Infinity } = options
     const excess = linkTags(document, 'prefetch')[max]
-    if (excess) yield { span: excess.span, message: `There are more than ${max} prefetch links, and visitors download them all. Keep those for the likely next pages.` }
+    if (excess)
+      yield {
+        span: excess.span,
+        message: `There are more than ${max} prefetch links, and visitors download them all. Keep those for the likely next pages.`,
+      }
   },
 })

@@ -11,20 +11,22 @@ const PERCENT_ESCAPE = /^%(?:[A-F]\d|[a-f]\d|[A-F]{2}[^A-Z])/
 
 function paramIn(text: string): string | undefined {
   if (TITLE_SLOT.test(text)) return '%s'
-  return [...text.matchAll(PARAM)]
-    .find(({ 0: param, index }) => param.length > 2 && !/[\w%]/.test(text[index - 1] ?? '') && !PERCENT_ESCAPE.test(param))?.[0]
+  return [...text.matchAll(PARAM)].find(
+    ({ 0: param, index }) => param.length > 2 && !/[\w%]/.test(text[index - 1] ?? '') && !PERCENT_ESCAPE.test(param),
+  )?.[0]
 }
 
 export default defineRule({
   id: 'unresolved-template-param',
   severity: 'warning',
   summary: 'A `%param` left in a title or meta tag',
-  reason: 'Visitors see the placeholder. The param is not defined, or `TemplateParamsPlugin` is not installed. Percentages and percent escapes are left alone.',
+  reason:
+    'Visitors see the placeholder. The param is not defined, or `TemplateParamsPlugin` is not installed. Percentages and percent escapes are left alone.',
   examples: {
     bad: [`<title>Tea %separator %siteName</title>`, `<title>%s | Tea Shop</title>`],
     good: [`<title>20%off all tea</title>\n<meta property="og:url" content="https://tea.example/%C3%A9t%C3%A9">`],
   },
-  * document(document, { stack }) {
+  *document(document, { stack }) {
     // Before a build, unread code or Nuxt SEO may still define the param.
     if (document.origin === 'route' && !document.complete) return
     for (const tag of document.tags) {
@@ -33,7 +35,10 @@ export default defineRule({
       if (textOf(value)?.includes('%') === false) continue
       const [param] = outlinesOf(value).flatMap(({ text }) => paramIn(text) ?? [])
       if (param && (tag.name === 'title' || metaKeysOf(tag).length > 0) && !resolvesUrls(stack))
-        yield { span: tag.span, message: `The placeholder ${quote(param)} is shown as it is written. Define it in templateParams, with TemplateParamsPlugin installed, or remove it.` }
+        yield {
+          span: tag.span,
+          message: `The placeholder ${quote(param)} is shown as it is written. Define it in templateParams, with TemplateParamsPlugin installed, or remove it.`,
+        }
     }
   },
 })

@@ -12,38 +12,59 @@ const page = (title: string): string => `<script setup>useSeoMeta({ title: '${ti
 
 /** Composing a route parses its layouts and components, so only pages that write a title twice over are composed. */
 function suspects({ files, routes }: App): Route[] {
-  const written = new Map(files.map(({ path, entries }) => [path, new Set(valuesNamed(entries, 'title').flatMap(title => textOf(title) ?? []))]))
+  const written = new Map(
+    files.map(({ path, entries }) => [
+      path,
+      new Set(valuesNamed(entries, 'title').flatMap(title => textOf(title) ?? [])),
+    ]),
+  )
   const counts = new Map<string, number>()
-  const titlesOf = (route: Route): string[] => [...written.get(route.page.file) ?? []]
+  const titlesOf = (route: Route): string[] => [...(written.get(route.page.file) ?? [])]
   for (const title of routes.flatMap(titlesOf)) counts.set(title, (counts.get(title) ?? 0) + 1)
   return routes.filter(route => titlesOf(route).some(title => counts.get(title) !== 1))
 }
 
 /** The title as it renders, if the page itself sets it, the same in every run, and wants to be found. */
-function staticTitle(route: Route): { text: string, span: Span, path: string } | undefined {
+function staticTitle(route: Route): { text: string; span: Span; path: string } | undefined {
   const { tags, gaps, ownTitle } = route.head()
   const title = tags.find(({ tag }) => tag.name === 'title')?.tag
   const text = title?.certain ? textOf(contentOf(title)) : undefined
-  const isHidden = tags.some(({ tag }) => metaKeyOf(tag) === 'robots' && robotsDirectives(textOf(valueOf(tag, 'content')) ?? '').has('noindex'))
-  const span = ownTitle && [contentOf(ownTitle.tag)?.span, ownTitle.entry.through?.span, ownTitle.entry.span].find(place => place?.file === route.page.file)
-  return text && span && !isHidden && !gaps.some(gap => gap.span?.file === route.page.file) ? { text, span, path: route.path } : undefined
+  const isHidden = tags.some(
+    ({ tag }) => metaKeyOf(tag) === 'robots' && robotsDirectives(textOf(valueOf(tag, 'content')) ?? '').has('noindex'),
+  )
+  const span =
+    ownTitle &&
+    [contentOf(ownTitle.tag)?.span, ownTitle.entry.through?.span, ownTitle.entry.span].find(
+      place => place?.file === route.page.file,
+    )
+  return text && span && !isHidden && !gaps.some(gap => gap.span?.file === route.page.file)
+    ? { text, span, path: route.path }
+    : undefined
 }
 
 export default defineRule({
   id: 'duplicate-title',
   severity: 'info',
   summary: 'Two routes with one static title',
-  reason: 'People cannot tell the pages apart in tabs, history or search results. Pages marked `noindex`, and those that only inherit a title, are left alone.',
+  reason:
+    'People cannot tell the pages apart in tabs, history or search results. Pages marked `noindex`, and those that only inherit a title, are left alone.',
   examples: {
     bad: [{ dependencies, files: { 'pages/black.vue': page('Tea'), 'pages/green.vue': page('Tea') } }],
     good: [{ dependencies, files: { 'pages/black.vue': page('Black tea'), 'pages/green.vue': page('Green tea') } }],
   },
-  * app(app) {
-    for (const [text, sharing] of groupBy(suspects(app).flatMap(route => staticTitle(route) ?? []), title => title.text)) {
+  *app(app) {
+    for (const [text, sharing] of groupBy(
+      suspects(app).flatMap(route => staticTitle(route) ?? []),
+      title => title.text,
+    )) {
       for (const own of sharing) {
         const other = sharing.find(({ path }) => path !== own.path)
         const more = sharing.length > 2 ? ` and ${sharing.length - 2} more` : ''
-        if (other) yield { span: own.span, message: `${quote(text)} is also the title of ${other.path}${more}. Give each page its own.` }
+        if (other)
+          yield {
+            span: own.span,
+            message: `${quote(text)} is also the title of ${other.path}${more}. Give each page its own.`,
+          }
       }
     }
   },

@@ -5,23 +5,37 @@ import { attributesNamed } from '../../src/model/tag.ts'
 import { textsOf } from '../../src/model/value.ts'
 
 const usingAlias = (main: string): { files: Record<string, string> } => ({
-  files: { 'main.ts': `import { createHead } from '@unhead/vue/client'\n${main}\nuseHead({ script: [{ src: '/consent.js', tagPriority: 'before:script:analytics' }] })` },
+  files: {
+    'main.ts': `import { createHead } from '@unhead/vue/client'\n${main}\nuseHead({ script: [{ src: '/consent.js', tagPriority: 'before:script:analytics' }] })`,
+  },
 })
 
 export default defineRule({
   id: 'missing-alias-sorting-plugin',
   severity: 'warning',
-  summary: '`before:` or `after:` while the app\'s `createHead` lacks `AliasSortingPlugin`',
-  reason: 'Since unhead 2, such a priority does nothing without that plugin. Reported once for each app, at the first use.',
+  summary: "`before:` or `after:` while the app's `createHead` lacks `AliasSortingPlugin`",
+  reason:
+    'Since unhead 2, such a priority does nothing without that plugin. Reported once for each app, at the first use.',
   examples: {
     bad: [usingAlias(`createHead()`)],
-    good: [usingAlias(`import { AliasSortingPlugin } from '@unhead/vue/plugins'\ncreateHead({ plugins: [AliasSortingPlugin] })`)],
+    good: [
+      usingAlias(
+        `import { AliasSortingPlugin } from '@unhead/vue/plugins'\ncreateHead({ plugins: [AliasSortingPlugin] })`,
+      ),
+    ],
   },
-  * app(app, { stack }) {
+  *app(app, { stack }) {
     const first = entriesOf(app)
-      .flatMap(entry => [...entry.tags.flatMap(tag => attributesNamed(tag, 'tagPriority')), ...entry.call?.options.filter(option => option.name === 'tagPriority') ?? []])
-      .flatMap(priority => textsOf(priority.value)).find(({ value }) => /^(?:before|after):/.test(value))
+      .flatMap(entry => [
+        ...entry.tags.flatMap(tag => attributesNamed(tag, 'tagPriority')),
+        ...(entry.call?.options.filter(option => option.name === 'tagPriority') ?? []),
+      ])
+      .flatMap(priority => textsOf(priority.value))
+      .find(({ value }) => /^(?:before|after):/.test(value))
     if (first && lacksPlugin(app, stack, 'alias-sorting'))
-      yield { span: first.span, message: `The priority ${quote(first.value)} does nothing, because this app's createHead has no AliasSortingPlugin. Add it to "plugins".` }
+      yield {
+        span: first.span,
+        message: `The priority ${quote(first.value)} does nothing, because this app's createHead has no AliasSortingPlugin. Add it to "plugins".`,
+      }
   },
 })

@@ -6,25 +6,42 @@ import { PARAM } from '../../src/model/title.ts'
 import { outlinesOf } from '../../src/model/value.ts'
 
 const usingParams = (main: string): { files: Record<string, string> } => ({
-  files: { 'main.ts': `import { createHead } from '@unhead/vue/client'\n${main}\nuseHead({ titleTemplate: '%s %separator %siteName', templateParams: { siteName: 'Shop' } })` },
+  files: {
+    'main.ts': `import { createHead } from '@unhead/vue/client'\n${main}\nuseHead({ titleTemplate: '%s %separator %siteName', templateParams: { siteName: 'Shop' } })`,
+  },
 })
 
 export default defineRule({
   id: 'missing-template-params-plugin',
   severity: 'warning',
-  summary: '`%params` while the app\'s `createHead` lacks `TemplateParamsPlugin`',
-  reason: 'Since unhead 2, params are filled in only by that plugin. Without it they render as they are written. Reported once for each app, at the first use.',
+  summary: "`%params` while the app's `createHead` lacks `TemplateParamsPlugin`",
+  reason:
+    'Since unhead 2, params are filled in only by that plugin. Without it they render as they are written. Reported once for each app, at the first use.',
   examples: {
     bad: [usingParams(`createHead()`)],
-    good: [usingParams(`import { TemplateParamsPlugin } from '@unhead/vue/plugins'\ncreateHead({ plugins: [TemplateParamsPlugin] })`)],
+    good: [
+      usingParams(
+        `import { TemplateParamsPlugin } from '@unhead/vue/plugins'\ncreateHead({ plugins: [TemplateParamsPlugin] })`,
+      ),
+    ],
   },
-  * app(app, { stack }) {
+  *app(app, { stack }) {
     // Elsewhere than in a template, a percent sign before a word may be just that.
     const declared = new Set([...paramsOf(app).keys(), 'separator', 'pageTitle'])
-    const [first] = entriesOf(app).filter(entry => entry.dialect === 'unhead').flatMap(entry => entry.tags).flatMap(tag =>
-      outlinesOf(tag.name.startsWith('title') ? contentOf(tag) : payloadOf(tag)).flatMap(({ text, value }) =>
-        [...text.matchAll(PARAM)].filter(([, name = '']) => tag.name === 'titleTemplate' || declared.has(name.split('.')[0] ?? name)).map(([param]) => ({ param, span: value.span }))))
+    const [first] = entriesOf(app)
+      .filter(entry => entry.dialect === 'unhead')
+      .flatMap(entry => entry.tags)
+      .flatMap(tag =>
+        outlinesOf(tag.name.startsWith('title') ? contentOf(tag) : payloadOf(tag)).flatMap(({ text, value }) =>
+          [...text.matchAll(PARAM)]
+            .filter(([, name = '']) => tag.name === 'titleTemplate' || declared.has(name.split('.')[0] ?? name))
+            .map(([param]) => ({ param, span: value.span })),
+        ),
+      )
     if (first && lacksPlugin(app, stack, 'template-params'))
-      yield { span: first.span, message: `${quote(first.param)} is not filled in, because this app's createHead has no TemplateParamsPlugin. Add it to "plugins".` }
+      yield {
+        span: first.span,
+        message: `${quote(first.param)} is not filled in, because this app's createHead has no TemplateParamsPlugin. Add it to "plugins".`,
+      }
   },
 })

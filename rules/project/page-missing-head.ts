@@ -7,23 +7,30 @@ export default defineRule({
   id: 'page-missing-head',
   severity: 'info',
   summary: 'A page that sets no head',
-  reason: 'It shares its title and description with every other such page. Head from a composable, a rendered component or a parent route counts; a layout\'s does not. Redirect-only pages, parents of pages that set head, pages that may pick a component with head at run time, and `components/` folders under `pages/` are left alone.',
+  reason:
+    "It shares its title and description with every other such page. Head from a composable, a rendered component or a parent route counts; a layout's does not. Redirect-only pages, parents of pages that set head, pages that may pick a component with head at run time, and `components/` folders under `pages/` are left alone.",
   examples: {
     bad: [{ dependencies, files: { 'pages/about.vue': `<template><h1>About</h1></template>` } }],
-    good: [{
-      dependencies,
-      files: {
-        'composables/seo.ts': `export const usePageSeo = (title: string) => useSeoMeta({ title })`,
-        'pages/about.vue': `<script setup>usePageSeo('About')</script>`,
+    good: [
+      {
+        dependencies,
+        files: {
+          'composables/seo.ts': `export const usePageSeo = (title: string) => useSeoMeta({ title })`,
+          'pages/about.vue': `<script setup>usePageSeo('About')</script>`,
+        },
       },
-    }],
+    ],
   },
-  * app({ routes }, { stack }) {
+  *app({ routes }, { stack }) {
     // A SvelteKit page often hands its title to a layout through `load`.
     if (stack.framework === 'sveltekit' || !managesHead(stack)) return
     for (const route of routes) {
       if (!route.setsHead() && !route.redirects())
-        yield { span: route.page, message: 'This page sets no head, so it has no title or description of its own in search results. Set at least a title.' }
+        yield {
+          span: route.page,
+          message:
+            'This page sets no head, so it has no title or description of its own in search results. Set at least a title.',
+        }
     }
   },
 })

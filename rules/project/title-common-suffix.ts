@@ -16,12 +16,13 @@ export default defineRule({
   id: 'title-common-suffix',
   severity: 'info',
   summary: 'A suffix that most titles repeat',
-  reason: 'With a `titleTemplate`, the name of the site is written once. Reported when at least half of the titles, and three or more, end alike and the app has no template.',
+  reason:
+    'With a `titleTemplate`, the name of the site is written once. Reported when at least half of the titles, and three or more, end alike and the app has no template.',
   examples: {
     bad: [`useHead({ title: black ? 'Black | Shop' : green ? 'Green | Shop' : 'White | Shop' })`],
     good: [`useHead({ titleTemplate: '%s | Shop', title: black ? 'Black' : green ? 'Green' : 'White' })`],
   },
-  * app(app, { stack }) {
+  *app(app, { stack }) {
     if (valuesNamed(entriesOf(app), 'titleTemplate').length > 0) return
     const titles = titlesOf(app)
     for (const [ending, sharing] of groupBy(titles, ({ text }) => endingOf(text))) {

@@ -11,7 +11,7 @@ export default defineRule({
     bad: [`useHead({ title: black ? 'Black %separator %siteName' : 'Green' })`],
     good: [`useHead({ titleTemplate: '%s %separator %siteName', title: black ? 'Black' : 'Green' })`],
   },
-  * app(app, { stack }) {
+  *app(app, { stack }) {
     const titles = titlesOf(app)
     const withParams = titles.filter(({ text }) => text.match(PARAM))
     const literal = titles.length - withParams.length

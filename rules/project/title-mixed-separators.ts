@@ -6,14 +6,17 @@ export default defineRule({
   id: 'title-mixed-separators',
   severity: 'info',
   summary: 'Titles of one app that use different separators',
-  reason: 'Tabs and search results look alike when every title is built the same way. The last separator of each title counts, and the less common ones are reported.',
+  reason:
+    'Tabs and search results look alike when every title is built the same way. The last separator of each title counts, and the less common ones are reported.',
   examples: {
     bad: [`useHead({ title: 'Black | Shop' })\nif (green) useHead({ title: 'Green - Shop' })`],
     good: [`useHead({ title: 'Black | Shop' })\nif (green) useHead({ title: 'Green - Sencha | Shop' })`],
   },
-  * app(app, { stack }) {
+  *app(app, { stack }) {
     const params = paramsOf(app)
-    const templates = valuesNamed(entriesOf(app), 'titleTemplate').flatMap(template => templated(template, 'Page', params))
+    const templates = valuesNamed(entriesOf(app), 'titleTemplate').flatMap(template =>
+      templated(template, 'Page', params),
+    )
     const uses = [...templates, ...titlesOf(app)].flatMap(({ text, value }) => {
       const parts = splitTitle(text)
       return parts ? { ...parts, span: value.span } : []

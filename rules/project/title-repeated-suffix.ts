@@ -13,14 +13,22 @@ function doubled({ value }: AppTitle, template: Value, params: ReadonlyMap<strin
   const text = outlinesOf(expandParams(value, params))[0]?.text ?? ''
   const own = splitTitle(text)?.suffix
   const results = own && !own.includes(GAP) ? templated(template, text, params).map(result => result.text) : []
-  return results.length > 0 && results.every(result => result.length > text.length && result.startsWith(text) && splitTitle(result)?.suffix === own) ? results[0] : undefined
+  return results.length > 0 &&
+    results.every(
+      result => result.length > text.length && result.startsWith(text) && splitTitle(result)?.suffix === own,
+    )
+    ? results[0]
+    : undefined
 }
 
 /** The templates that can apply: those of the same file, else that of the route, else any in the app. */
 function templatesFor({ file }: AppTitle, app: App, all: Value[]): Value[] {
   const own = valuesNamed(app.files.find(source => source.path === file)?.entries ?? [], 'titleTemplate')
   if (own.length > 0) return own
-  const route = new Set(all.map(template => spanKey(template.span))).size > 1 ? app.routes.find(({ page }) => page.file === file) : undefined
+  const route =
+    new Set(all.map(template => spanKey(template.span))).size > 1
+      ? app.routes.find(({ page }) => page.file === file)
+      : undefined
   if (!route) return all
   const { template } = route.head()
   const value = template?.tag.certain ? contentOf(template.tag) : undefined
@@ -39,7 +47,7 @@ export default defineRule({
       `useHead({ titleTemplate: title => title.endsWith('Shop') ? title : \`\${title} | Shop\`, title: 'Tea | Shop' })`,
     ],
   },
-  * app(app) {
+  *app(app) {
     const all = valuesNamed(entriesOf(app), 'titleTemplate')
     const params = paramsOf(app)
     for (const title of all.length > 0 ? titlesOf(app) : []) {

@@ -14,7 +14,7 @@ export default defineRule({
     bad: [`useHead({ script: [{ src: '/app.js', type: 'module', defer: true }] })`],
     good: [`useHead({ script: [{ src: '/app.js', type: 'module' }, { src: '/old.js', defer: true }] })`],
   },
-  * tag(tag) {
+  *tag(tag) {
     if (tag.name !== 'script' || keywordOf(tag, 'type') !== 'module') return
     for (const attribute of attributesNamed(tag, 'defer')) {
       if (attribute.value.kind !== 'known' || isAbsent(attribute.value)) continue

@@ -7,26 +7,36 @@ import { isAbsent, isTrue, optionsOf, textOf } from '../../src/model/value.ts'
 
 function fixesFor(tag: Tag, attribute: Attribute): Fix[] {
   if (!isTrue(attribute.value)) return []
-  if (keywordOf(tag, 'tagPosition') === 'bodyclose') return [safeFix('Remove body', { op: 'remove-attribute', attribute })]
+  if (keywordOf(tag, 'tagPosition') === 'bodyclose')
+    return [safeFix('Remove body', { op: 'remove-attribute', attribute })]
   if (attributeOf(tag, 'tagPosition')) return []
-  return [{ title: 'Use tagPosition', safe: !tag.open, changes: [{ op: 'replace-attribute', attribute, name: 'tagPosition', value: 'bodyClose' }] }]
+  return [
+    {
+      title: 'Use tagPosition',
+      safe: !tag.open,
+      changes: [{ op: 'replace-attribute', attribute, name: 'tagPosition', value: 'bodyClose' }],
+    },
+  ]
 }
 
 export default defineRule({
   id: 'deprecated-prop-body',
   severity: 'error',
   summary: '`body: true` on a tag',
-  reason: 'unhead 1 moved such a tag to the end of the body. Later versions leave it in the head, where a script blocks rendering and runs before the page exists.',
+  reason:
+    'unhead 1 moved such a tag to the end of the body. Later versions leave it in the head, where a script blocks rendering and runs before the page exists.',
   fix: `Writes \`tagPosition: 'bodyClose'\`.`,
   examples: {
     bad: [`useHead({ script: [{ src: '/chat.js', body: true }] })`],
     good: [`useHead({ script: [{ src: '/chat.js', tagPosition: 'bodyClose' }] })`],
   },
-  * tag(tag, context) {
+  *tag(tag, context) {
     if (!rejectsLegacyProps(context) || !['script', 'style', 'noscript', 'link', 'meta'].includes(tag.name)) return
     for (const attribute of attributesNamed(tag, 'body')) {
       // Before an upgrade, a value that may be true is worth a look too.
-      const mayMove = context.migration ? !isAbsent(attribute.value) : optionsOf(attribute.value).some(isTrue) || textOf(attribute.value) === ''
+      const mayMove = context.migration
+        ? !isAbsent(attribute.value)
+        : optionsOf(attribute.value).some(isTrue) || textOf(attribute.value) === ''
       if (!mayMove) continue
       yield {
         span: attribute.span,

@@ -1,19 +1,25 @@
 import { defineRule, rejectsLegacyProps } from '../../src/model/rule.ts'
 import { attributesNamed, contentOf, keywordOf } from '../../src/model/tag.ts'
 
-const CONTENT_KEYS = new Map([['script', 'innerHTML'], ['style', 'innerHTML'], ['noscript', 'innerHTML'], ['title', 'textContent']])
+const CONTENT_KEYS = new Map([
+  ['script', 'innerHTML'],
+  ['style', 'innerHTML'],
+  ['noscript', 'innerHTML'],
+  ['title', 'textContent'],
+])
 
 export default defineRule({
   id: 'deprecated-prop-children',
   severity: 'error',
   summary: '`children` on a tag',
-  reason: 'unhead 1 took `children` as the text of the element. Later versions print it as an attribute, so the script never runs and the style never applies.',
+  reason:
+    'unhead 1 took `children` as the text of the element. Later versions print it as an attribute, so the script never runs and the style never applies.',
   fix: 'Renames it to `innerHTML` (in `useHeadSafe`, JSON to `textContent`), unless the tag already has content.',
   examples: {
     bad: [`useHead({ script: [{ children: 'track()' }] })`],
     good: [`useHead({ script: [{ innerHTML: 'track()' }] })`],
   },
-  * tag(tag, context) {
+  *tag(tag, context) {
     if (!rejectsLegacyProps(context)) return
     // `useHeadSafe` drops `innerHTML`, and lets only JSON through as the text of a script.
     const isSanitized = context.entry?.api.endsWith('Safe') ?? false
@@ -23,7 +29,10 @@ export default defineRule({
       yield {
         span: attribute.span,
         message: `Since unhead 2, "children" leaves the <${tag.name}> empty, unless a legacy plugin steps in. ${to ? `Write "${to}".` : 'Remove it.'}`,
-        fixes: to && renders && !contentOf(tag) ? [{ title: `Rename to ${to}`, safe: !tag.open, changes: [{ op: 'rename-attribute', attribute, to }] }] : [],
+        fixes:
+          to && renders && !contentOf(tag)
+            ? [{ title: `Rename to ${to}`, safe: !tag.open, changes: [{ op: 'rename-attribute', attribute, to }] }]
+            : [],
       }
     }
   },

@@ -9,16 +9,21 @@ export default defineRule({
   id: 'empty-meta-content',
   severity: 'warning',
   summary: 'A meta tag whose content is empty',
-  reason: 'An empty tag tells crawlers nothing, and it replaces a useful one that was set earlier. A fallback such as `text ?? \'\'` is left alone.',
+  reason:
+    "An empty tag tells crawlers nothing, and it replaces a useful one that was set earlier. A fallback such as `text ?? ''` is left alone.",
   examples: {
     bad: [`useSeoMeta({ description: '' })`],
     good: [`useSeoMeta({ description: post.summary ?? '' })`, `useSeoMeta({ description: null })`],
   },
-  * tag(tag, { dialect }) {
+  *tag(tag, { dialect }) {
     const key = metaKeyOf(tag) ?? (tag.name === 'meta' ? keywordOf(tag, 'http-equiv') : undefined)
     if (!key || MARKERS.has(key)) return
     const content = valueOf(tag, 'content')
     const isEmpty = content ? textOf(content)?.trim() === '' : dialect === 'html' && !attributeOf(tag, 'charset')
-    if (isEmpty) yield { span: (content ?? tag).span, message: `The ${quote(key)} meta tag is empty, so it tells crawlers nothing. Give it content or remove it.` }
+    if (isEmpty)
+      yield {
+        span: (content ?? tag).span,
+        message: `The ${quote(key)} meta tag is empty, so it tells crawlers nothing. Give it content or remove it.`,
+      }
   },
 })

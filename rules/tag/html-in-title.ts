@@ -14,11 +14,15 @@ export default defineRule({
     bad: [`useHead({ title: '<em>New</em> teas' })`],
     good: [`useHead({ title: 'Home > Docs' })`, `useHead({ title: 'Manage your <head>' })`],
   },
-  * tag(tag) {
+  *tag(tag) {
     if (tag.name !== 'title' && tag.name !== 'titleTemplate') return
     for (const { text, value } of outlinesOf(contentOf(tag))) {
       const markup = MARKUP.exec(text)?.[0]
-      if (markup) yield { span: value.span, message: `A title cannot hold markup: ${quote(markup)} is shown as it is written. Use plain text.` }
+      if (markup)
+        yield {
+          span: value.span,
+          message: `A title cannot hold markup: ${quote(markup)} is shown as it is written. Use plain text.`,
+        }
     }
   },
 })

@@ -31,11 +31,17 @@ export default defineRule({
   reason: 'Only a few headers work through `http-equiv`. The others look like protection and give none.',
   examples: {
     bad: [`useHead({ meta: [{ 'http-equiv': 'X-Frame-Options', 'content': 'DENY' }] })`],
-    good: [`useHead({ meta: [{ 'http-equiv': 'Content-Security-Policy', 'content': "default-src 'self'" }] })`, `useHead({ meta: [{ 'http-equiv': 'Cache-Control', 'content': 'no-transform' }] })`],
+    good: [
+      `useHead({ meta: [{ 'http-equiv': 'Content-Security-Policy', 'content': "default-src 'self'" }] })`,
+      `useHead({ meta: [{ 'http-equiv': 'Cache-Control', 'content': 'no-transform' }] })`,
+    ],
   },
-  * tag(tag) {
+  *tag(tag) {
     const header = keywordOf(tag, 'http-equiv')
     if (tag.name === 'meta' && header && HEADER_ONLY.has(header) && !FOR_BAIDU.has(keywordOf(tag, 'content') ?? ''))
-      yield { span: (attributeOf(tag, 'http-equiv') ?? tag).span, message: `Browsers ignore "${header}" in a meta tag. Send it as an HTTP response header.` }
+      yield {
+        span: (attributeOf(tag, 'http-equiv') ?? tag).span,
+        message: `Browsers ignore "${header}" in a meta tag. Send it as an HTTP response header.`,
+      }
   },
 })

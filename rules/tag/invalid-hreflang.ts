@@ -18,7 +18,8 @@ function faultOf(code: string): string | undefined {
   // Node knows every two-letter language, but not every three-letter one.
   if (language.length === 2 && !isNamed('language', language)) return `"${language}" is not a language code.`
   const region = written?.toUpperCase()
-  if (region && (RESERVED_REGIONS.includes(region) || !isNamed('region', region))) return `"${region}" is not a country code${region === 'UK' ? '; write "GB"' : ''}.`
+  if (region && (RESERVED_REGIONS.includes(region) || !isNamed('region', region)))
+    return `"${region}" is not a country code${region === 'UK' ? '; write "GB"' : ''}.`
   return undefined
 }
 
@@ -34,7 +35,7 @@ export default defineRule({
     ],
     good: [`useHead({ link: [{ rel: 'alternate', hreflang: 'zh-Hant-TW', href: 'https://tea.example/tw' }] })`],
   },
-  * tag(tag, { stack }) {
+  *tag(tag, { stack }) {
     // A feed has a `type`, and its language is not a signal to search engines.
     if (!hasRel(tag, 'alternate') || !attributeOf(tag, 'hreflang') || attributeOf(tag, 'type')) return
     for (const { value, span } of textsOf(valueOf(tag, 'hreflang'))) {
@@ -42,6 +43,9 @@ export default defineRule({
       if (fault) yield { span, message: `Search engines ignore hreflang ${quote(value)}. ${fault}` }
     }
     for (const { text, value } of relativeUrlsOf(tag, stack))
-      yield { span: value.span, message: `Search engines ignore the relative hreflang URL ${quote(text)}. Start it with https:// and your host.` }
+      yield {
+        span: value.span,
+        message: `Search engines ignore the relative hreflang URL ${quote(text)}. Start it with https:// and your host.`,
+      }
   },
 })

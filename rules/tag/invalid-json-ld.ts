@@ -6,8 +6,7 @@ function isJson(text: string): boolean {
   try {
     JSON.parse(text)
     return true
-  }
-  catch {
+  } catch {
     return false
   }
 }
@@ -16,18 +15,20 @@ export default defineRule({
   id: 'invalid-json-ld',
   severity: 'error',
   summary: 'JSON-LD text that is not JSON',
-  reason: 'Search engines skip the whole block. In `<svelte:head>`, braces inside a script are plain text, so `{data}` ships as it is written.',
+  reason:
+    'Search engines skip the whole block. In `<svelte:head>`, braces inside a script are plain text, so `{data}` ships as it is written.',
   examples: {
     bad: [`useHead({ script: [{ type: 'application/ld+json', innerHTML: '{ "name": "Tea", }' }] })`],
     good: [`useHead({ script: [{ type: 'application/ld+json', innerHTML: { name: 'Tea' } }] })`],
   },
-  * tag(tag, { dialect }) {
+  *tag(tag, { dialect }) {
     if (tag.name !== 'script' || keywordOf(tag, 'type') !== 'application/ld+json') return
     for (const { value, span } of textsOf(contentOf(tag))) {
       if (value.trim() === '' || isJson(value)) continue
-      const advice = dialect === 'svelte'
-        ? 'Svelte does not fill in {…} inside a script: build the tag as a string and use {@html}.'
-        : 'Look for a trailing comma or an unquoted key, or build it with JSON.stringify.'
+      const advice =
+        dialect === 'svelte'
+          ? 'Svelte does not fill in {…} inside a script: build the tag as a string and use {@html}.'
+          : 'Look for a trailing comma or an unquoted key, or build it with JSON.stringify.'
       yield { span, message: `This JSON-LD is not valid JSON, so search engines skip it. ${advice}` }
     }
   },

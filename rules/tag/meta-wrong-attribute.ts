@@ -2,19 +2,28 @@ import { belongsUnderName, belongsUnderProperty } from '../../src/model/meta-nam
 import { defineRule, quote } from '../../src/model/rule.ts'
 import { attributeOf, keywordOf, lacks } from '../../src/model/tag.ts'
 
-const MOVES = [['name', 'property', belongsUnderProperty], ['property', 'name', belongsUnderName]] as const
+const MOVES = [
+  ['name', 'property', belongsUnderProperty],
+  ['property', 'name', belongsUnderName],
+] as const
 
 export default defineRule({
   id: 'meta-wrong-attribute',
   severity: 'warning',
   summary: 'Open Graph under `name`, or a standard name under `property`',
-  reason: 'Open Graph is defined on `property`, while search engines read `robots` and `description` from `name`. `twitter:*` works under either, and a tag that has both attributes is fine.',
+  reason:
+    'Open Graph is defined on `property`, while search engines read `robots` and `description` from `name`. `twitter:*` works under either, and a tag that has both attributes is fine.',
   fix: 'Moves it to the other attribute.',
   examples: {
-    bad: [`useHead({ meta: [{ name: 'og:title', content: 'Tea' }] })`, `useHead({ meta: [{ property: 'robots', content: 'noindex' }] })`],
-    good: [`useHead({ meta: [{ name: 'og:title', property: 'og:title', content: 'Tea' }, { property: 'twitter:card', content: 'summary' }] })`],
+    bad: [
+      `useHead({ meta: [{ name: 'og:title', content: 'Tea' }] })`,
+      `useHead({ meta: [{ property: 'robots', content: 'noindex' }] })`,
+    ],
+    good: [
+      `useHead({ meta: [{ name: 'og:title', property: 'og:title', content: 'Tea' }, { property: 'twitter:card', content: 'summary' }] })`,
+    ],
   },
-  * tag(tag, { isSet }) {
+  *tag(tag, { isSet }) {
     if (tag.name !== 'meta' || tag.syntax === 'flat') return
     for (const [from, to, belongsElsewhere] of MOVES) {
       const attribute = attributeOf(tag, from)
@@ -25,7 +34,9 @@ export default defineRule({
       yield {
         span: attribute.span,
         message: `Crawlers look for ${quote(key)} under "${to}", not "${from}". ${hasTwin ? 'It is also set there, so this tag can go.' : `Write ${to}=${quote(key)}.`}`,
-        fixes: attributeOf(tag, to) ? [] : [{ title: `Move to ${to}`, safe: !hasTwin, changes: [{ op: 'rename-attribute', attribute, to }] }],
+        fixes: attributeOf(tag, to)
+          ? []
+          : [{ title: `Move to ${to}`, safe: !hasTwin, changes: [{ op: 'rename-attribute', attribute, to }] }],
       }
     }
   },

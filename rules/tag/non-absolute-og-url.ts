@@ -7,15 +7,19 @@ export default defineRule({
   id: 'non-absolute-og-url',
   severity: 'warning',
   summary: 'A relative URL in an Open Graph or Twitter tag',
-  reason: 'Link-preview crawlers do not all resolve relative URLs, so the card may lose its image. Quiet in the same cases as `non-absolute-canonical`.',
+  reason:
+    'Link-preview crawlers do not all resolve relative URLs, so the card may lose its image. Quiet in the same cases as `non-absolute-canonical`.',
   examples: {
     bad: [`useSeoMeta({ ogImage: '/card.png' })`, `useSeoMeta({ ogImage: { url: post.image ?? '/card.png' } })`],
     good: [`useSeoMeta({ ogImage: 'https://tea.example/card.png' })`, `useSeoMeta({ ogImage: '%siteUrl/card.png' })`],
   },
-  * tag(tag, { stack }) {
+  *tag(tag, { stack }) {
     const key = metaKeyOf(tag)
     if (!key || !holdsUrl(key)) return
     for (const { text, value } of relativeUrlsOf(tag, stack))
-      yield { span: value.span, message: `${key} is the relative URL ${quote(text)}, which link previews may not load. Start it with https:// and your host.` }
+      yield {
+        span: value.span,
+        message: `${key} is the relative URL ${quote(text)}, which link previews may not load. Start it with https:// and your host.`,
+      }
   },
 })

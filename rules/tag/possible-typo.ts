@@ -29,7 +29,9 @@ const isReal = (name: string): boolean => COMMON_META_NAMES.has(name) || OTHER_R
 function guess(word: string, candidates: Iterable<string>, length: number): Guess {
   const { words, distance } = nearest(word, candidates, length >= TWO_SLIPS_FROM ? 2 : 1)
   return {
-    words: words.filter(candidate => withoutDigits(candidate) !== withoutDigits(word) && (distance < 2 || candidate[0] === word[0])),
+    words: words.filter(
+      candidate => withoutDigits(candidate) !== withoutDigits(word) && (distance < 2 || candidate[0] === word[0]),
+    ),
     sure: distance < 2 || length >= SURE_OF_TWO_FROM,
   }
 }
@@ -37,7 +39,9 @@ function guess(word: string, candidates: Iterable<string>, length: number): Gues
 function guessName(name: string): Guess {
   const namespace = namespaceOf(name)
   // `dc:title` and `vk:image` belong to other vocabularies.
-  const candidates = [...COMMON_META_NAMES].filter(candidate => namespace.length !== 2 || namespaceOf(candidate) === namespace)
+  const candidates = [...COMMON_META_NAMES].filter(
+    candidate => namespace.length !== 2 || namespaceOf(candidate) === namespace,
+  )
   return guess(name, candidates, name.length - namespace.length)
 }
 
@@ -45,14 +49,28 @@ function guessKey(key: string): Guess {
   const sameLetters = KEYS.filter(candidate => candidate.toLowerCase() === key.toLowerCase().replace(/[_-]/g, ''))
   if (sameLetters.length > 0) return { words: sameLetters, sure: true }
   const prefix = /^[a-z]+(?=[A-Z])/.exec(key)?.[0] ?? ''
-  return guess(key, KEYS.filter(candidate => prefix.length !== 2 || candidate.startsWith(prefix)), key.length - prefix.length)
+  return guess(
+    key,
+    KEYS.filter(candidate => prefix.length !== 2 || candidate.startsWith(prefix)),
+    key.length - prefix.length,
+  )
 }
 
-function problem(written: string, { words, sure }: Guess, at: Pick<Attribute, 'span'>, change: (word: string) => Change, isSet: (word: string) => boolean): Problem {
+function problem(
+  written: string,
+  { words, sure }: Guess,
+  at: Pick<Attribute, 'span'>,
+  change: (word: string) => Change,
+  isSet: (word: string) => boolean,
+): Problem {
   return {
     span: at.span,
     message: `Nothing reads a meta tag called ${quote(written)}. Did you mean ${words.map(quote).join(' or ')}?`,
-    fixes: words.map(word => ({ title: `Change to ${word}`, safe: sure && words.length === 1 && !isSet(word), changes: [change(word)] })),
+    fixes: words.map(word => ({
+      title: `Change to ${word}`,
+      safe: sure && words.length === 1 && !isSet(word),
+      changes: [change(word)],
+    })),
   }
 }
 
@@ -60,7 +78,9 @@ function problem(written: string, { words, sure }: Guess, at: Pick<Attribute, 's
 function mayCompete(word: string, own: Tag, entry: Entry | undefined): boolean {
   const meant = (tag: Tag): string[] => {
     const name = tag.flatKey?.name ?? metaKeyOf(tag)
-    return !name || name === (own.flatKey?.name ?? metaKeyOf(own)) || KEYS.includes(name) || isReal(name) ? [] : (tag.flatKey ? guessKey : guessName)(name).words
+    return !name || name === (own.flatKey?.name ?? metaKeyOf(own)) || KEYS.includes(name) || isReal(name)
+      ? []
+      : (tag.flatKey ? guessKey : guessName)(name).words
   }
   return entry !== undefined && (entry.unread.length > 0 || entry.tags.some(tag => meant(tag).includes(word)))
 }
@@ -69,28 +89,41 @@ function* keyTypos(tag: Tag, attribute: Attribute, { isSet, entry }: TagContext)
   const key = attribute.name
   if (KEYS.includes(key) || isReal(metaForKey(key).name.toLowerCase())) return
   const found = guessKey(key)
-  const isTaken = (word: string): boolean => isSet('key', word) || hasMeta(metaForKey(word).name, isSet) || mayCompete(word, tag, entry)
-  if (found.words.length > 0) yield problem(key, found, attribute, to => ({ op: 'rename-attribute', attribute, to }), isTaken)
+  const isTaken = (word: string): boolean =>
+    isSet('key', word) || hasMeta(metaForKey(word).name, isSet) || mayCompete(word, tag, entry)
+  if (found.words.length > 0)
+    yield problem(key, found, attribute, to => ({ op: 'rename-attribute', attribute, to }), isTaken)
 }
 
 export default defineRule({
   id: 'possible-typo',
   severity: 'warning',
   summary: 'A near miss of a known meta name or `useSeoMeta` key',
-  reason: 'A misspelt tag renders without complaint and is read by nobody. Names in real use, such as `twitter:url` and `og:updated_time`, and names of your own are left alone.',
+  reason:
+    'A misspelt tag renders without complaint and is read by nobody. Names in real use, such as `twitter:url` and `og:updated_time`, and names of your own are left alone.',
   fix: 'Corrects the name. Safe when there is one close candidate and nothing else in the file sets it or may do so.',
   examples: {
-    bad: [`useHead({ link: [], meta: [{ property: 'og:titel', content: 'Tea' }] })`, `useSeoMeta({ ogDescripton: 'All our teas' })`],
+    bad: [
+      `useHead({ link: [], meta: [{ property: 'og:titel', content: 'Tea' }] })`,
+      `useSeoMeta({ ogDescripton: 'All our teas' })`,
+    ],
     good: [`useHead({ meta: [{ name: 'twitter:url', content: url }, { name: 'dc:description', content: text }] })`],
   },
-  * tag(tag, context) {
+  *tag(tag, context) {
     if (tag.flatKey) return yield* keyTypos(tag, tag.flatKey, context)
     if (tag.name !== 'meta') return
     for (const value of attributesNamed(tag, 'name', 'property').flatMap(attribute => textsOf(attribute.value))) {
       const name = value.value.toLowerCase()
       if (isReal(name)) continue
       const found = guessName(name)
-      if (found.words.length > 0) yield problem(value.value, found, value, to => ({ op: 'set-value', value, to }), word => hasMeta(word, context.isSet) || mayCompete(word, tag, context.entry))
+      if (found.words.length > 0)
+        yield problem(
+          value.value,
+          found,
+          value,
+          to => ({ op: 'set-value', value, to }),
+          word => hasMeta(word, context.isSet) || mayCompete(word, tag, context.entry),
+        )
     }
   },
 })

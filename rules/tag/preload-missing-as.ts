@@ -13,8 +13,12 @@ export default defineRule({
       `useHead({ link: [{ rel: 'modulepreload', href: '/main.js' }] })`,
     ],
   },
-  * tag(tag) {
+  *tag(tag) {
     if (hasRel(tag, 'preload') && lacks(tag, 'as'))
-      yield { span: tag.span, message: 'Browsers ignore a preload that has no "as". Add the kind of resource: "style", "script", "font", "image" or "fetch".' }
+      yield {
+        span: tag.span,
+        message:
+          'Browsers ignore a preload that has no "as". Add the kind of resource: "style", "script", "font", "image" or "fetch".',
+      }
   },
 })

@@ -22,14 +22,17 @@ export default defineRule({
     bad: [`useSeoMeta({ robots: 'index, noindex' })`, `useSeoMeta({ robots: { all: true, nofollow: true } })`],
     good: [`useSeoMeta({ robots: 'noindex, follow' })`, `useSeoMeta({ robots: 'index, max-image-preview: none' })`],
   },
-  * tag(tag) {
+  *tag(tag) {
     if (!['robots', 'googlebot', 'bingbot'].includes(metaKeyOf(tag) ?? '')) return
     for (const { text, value } of outlinesOf(valueOf(tag, 'content'))) {
       const directives = robotsDirectives(text)
       const clashes = OPPOSITES.filter(pair => pair.every(directive => directives.has(directive)))
       if (clashes.length === 0) continue
       const pairs = clashes.map(([a, b]) => `"${a}" and "${b}"`).join(', and both ')
-      yield { span: value.span, message: `The robots tag says both ${pairs}. Crawlers obey the stricter one; keep the one that you mean.` }
+      yield {
+        span: value.span,
+        message: `The robots tag says both ${pairs}. Crawlers obey the stricter one; keep the one that you mean.`,
+      }
     }
   },
 })

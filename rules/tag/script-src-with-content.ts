@@ -19,10 +19,17 @@ export default defineRule({
       `useHead({ script: [{ src: '/chat.js', innerHTML: '' }] })`,
     ],
   },
-  * tag(tag) {
+  *tag(tag) {
     const src = attributeOf(tag, 'src')
-    if (tag.name !== 'script' || !src?.certain || !isFilled(src.value) || keywordOf(tag, 'type')?.endsWith('json')) return
-    const code = attributesNamed(tag, 'innerHTML', 'textContent').find(({ value }) => isFilled(value) && !isNotCode(textOf(value)))
-    if (code) yield { span: code.span, message: 'This inline code never runs, because the script also has "src". Move it to a script of its own.' }
+    if (tag.name !== 'script' || !src?.certain || !isFilled(src.value) || keywordOf(tag, 'type')?.endsWith('json'))
+      return
+    const code = attributesNamed(tag, 'innerHTML', 'textContent').find(
+      ({ value }) => isFilled(value) && !isNotCode(textOf(value)),
+    )
+    if (code)
+      yield {
+        span: code.span,
+        message: 'This inline code never runs, because the script also has "src". Move it to a script of its own.',
+      }
   },
 })

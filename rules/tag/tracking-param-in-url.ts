@@ -9,14 +9,22 @@ export default defineRule({
   id: 'tracking-param-in-url',
   severity: 'warning',
   summary: 'A tracking parameter in a canonical, `og:url` or hreflang URL',
-  reason: 'These URLs name the page itself. With `utm_*`, `gclid` or `fbclid` in them, every visitor from search or a share is counted under one campaign.',
+  reason:
+    'These URLs name the page itself. With `utm_*`, `gclid` or `fbclid` in them, every visitor from search or a share is counted under one campaign.',
   fix: 'Removes the parameters. Unsafe: share counts follow the URL.',
   examples: {
     bad: [`useSeoMeta({ ogUrl: 'https://tea.example/?page=2&utm_source=mail' })`],
-    good: [`useSeoMeta({ ogUrl: 'https://tea.example/?page=2', ogImage: 'https://tea.example/card.png?utm_source=og' })`],
+    good: [
+      `useSeoMeta({ ogUrl: 'https://tea.example/?page=2', ogImage: 'https://tea.example/card.png?utm_source=og' })`,
+    ],
   },
-  * tag(tag) {
-    if (!hasRel(tag, 'canonical') && metaKeyOf(tag) !== 'og:url' && !(hasRel(tag, 'alternate') && attributeOf(tag, 'hreflang'))) return
+  *tag(tag) {
+    if (
+      !hasRel(tag, 'canonical') &&
+      metaKeyOf(tag) !== 'og:url' &&
+      !(hasRel(tag, 'alternate') && attributeOf(tag, 'hreflang'))
+    )
+      return
     for (const { text, value } of outlinesOf(payloadOf(tag))) {
       const [, base = '', query = '', hash = ''] = /^([^?#]*)\?([^#]*)(.*)$/s.exec(text) ?? []
       const parameters = query.split('&')
@@ -26,7 +34,16 @@ export default defineRule({
       yield {
         span: value.span,
         message: `This URL names the page but carries the tracking parameter ${quote(trackers.join(', '))}, which skews analytics and splits shares. Remove it.`,
-        fixes: value.kind === 'known' ? [unsafeFix('Remove the tracking parameters', { op: 'set-value', value, to: base + (kept && `?${kept}`) + hash })] : [],
+        fixes:
+          value.kind === 'known'
+            ? [
+                unsafeFix('Remove the tracking parameters', {
+                  op: 'set-value',
+                  value,
+                  to: base + (kept && `?${kept}`) + hash,
+                }),
+              ]
+            : [],
       }
     }
   },

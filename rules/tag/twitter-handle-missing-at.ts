@@ -10,13 +10,14 @@ export default defineRule({
   id: 'twitter-handle-missing-at',
   severity: 'warning',
   summary: 'A Twitter handle without `@`',
-  reason: 'X expects `@name` in `twitter:site` and `twitter:creator`. Empty values, numeric ids and URLs are left alone.',
+  reason:
+    'X expects `@name` in `twitter:site` and `twitter:creator`. Empty values, numeric ids and URLs are left alone.',
   fix: 'Adds the `@`.',
   examples: {
     bad: [`useSeoMeta({ twitterSite: 'teashop' })`],
     good: [`useSeoMeta({ twitterSite: '@teashop', twitterCreator: '783214' })`],
   },
-  * tag(tag) {
+  *tag(tag) {
     const key = metaKeyOf(tag)
     if (key !== 'twitter:site' && key !== 'twitter:creator') return
     for (const value of textsOf(valueOf(tag, 'content'))) {

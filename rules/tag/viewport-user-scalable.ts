@@ -6,7 +6,9 @@ import { outlinesOf } from '../../src/model/value.ts'
 const LEAST_ZOOM = 2
 
 function blocksZoom([, name = '', value = '']: RegExpMatchArray): boolean {
-  return name.toLowerCase() === 'user-scalable' ? /^(?:no|0|false)$/i.test(value) : Number(value) >= 0 && Number(value) < LEAST_ZOOM
+  return name.toLowerCase() === 'user-scalable'
+    ? /^(?:no|0|false)$/i.test(value)
+    : Number(value) >= 0 && Number(value) < LEAST_ZOOM
 }
 
 export default defineRule({
@@ -14,17 +16,21 @@ export default defineRule({
   severity: 'warning',
   renderedSeverity: 'info',
   summary: 'A viewport that blocks zooming',
-  reason: 'People with low vision need to zoom to at least 200% (WCAG 1.4.4). Finds `user-scalable=no` and a `maximum-scale` under 2.',
+  reason:
+    'People with low vision need to zoom to at least 200% (WCAG 1.4.4). Finds `user-scalable=no` and a `maximum-scale` under 2.',
   examples: {
     bad: [`useSeoMeta({ viewport: 'width=device-width, maximum-scale=1' })`],
     good: [`useSeoMeta({ viewport: 'width=device-width, maximum-scale=10' })`],
   },
-  * tag(tag) {
+  *tag(tag) {
     if (metaKeyOf(tag) !== 'viewport') return
     for (const { text, value } of outlinesOf(valueOf(tag, 'content'))) {
       const blocking = [...text.matchAll(/(user-scalable|maximum-scale)\s*=\s*([^\s,;]+)/gi)].filter(blocksZoom)
       if (blocking.length > 0)
-        yield { span: value.span, message: `${quote(blocking.map(match => match[0]).join(', '))} stops people with low vision from zooming. Remove it from the viewport.` }
+        yield {
+          span: value.span,
+          message: `${quote(blocking.map(match => match[0]).join(', '))} stops people with low vision from zooming. Remove it from the viewport.`,
+        }
     }
   },
 })

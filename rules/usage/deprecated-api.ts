@@ -5,10 +5,15 @@ export default defineRule({
   id: 'deprecated-api',
   severity: 'warning',
   summary: 'An API that works today and is deprecated or gone in unhead 3',
-  reason: 'It stands between the project and its next upgrade: the server composables, `@vueuse/head`, and the packages that became subpaths of `unhead`.',
+  reason:
+    'It stands between the project and its next upgrade: the server composables, `@vueuse/head`, and the packages that became subpaths of `unhead`.',
   fix: 'Moves to the successor, where there is exactly one and the installed version has it. An app leaves `@vueuse/head` in every file or in none.',
   examples: {
-    bad: [`import { useHead } from '@vueuse/head'`, `import { useServerSeoMeta } from '@unhead/vue'`, `import { renderSSRHead } from '@unhead/ssr'`],
+    bad: [
+      `import { useHead } from '@vueuse/head'`,
+      `import { useServerSeoMeta } from '@unhead/vue'`,
+      `import { renderSSRHead } from '@unhead/ssr'`,
+    ],
     good: [`import { renderSSRHead } from '@unhead/vue/server'`],
   },
   file: (file, context) => outdatedIn(file, context, 'deprecated'),

@@ -9,14 +9,21 @@ export default defineRule({
   fix: 'Removes it. Unsafe, because the call then needs a condition such as `import.meta.env.SSR` to keep to one side.',
   examples: {
     bad: [`useHead({ title: 'Tea' }, { mode: 'server' })`],
-    good: [`if (import.meta.env.SSR) useHead({ title: 'Tea' })`, `useHead({ templateParams: { mode: 'dark' } }, { tagPriority: 'low' })`],
+    good: [
+      `if (import.meta.env.SSR) useHead({ title: 'Tea' })`,
+      `useHead({ templateParams: { mode: 'dark' } }, { tagPriority: 'low' })`,
+    ],
   },
-  * file({ entries, usage }) {
-    const options = [...entries.flatMap(entry => entry.call?.options ?? []), ...usage.options.flatMap(({ owner, attribute }) => owner === 'push' ? attribute : [])]
+  *file({ entries, usage }) {
+    const options = [
+      ...entries.flatMap(entry => entry.call?.options ?? []),
+      ...usage.options.flatMap(({ owner, attribute }) => (owner === 'push' ? attribute : [])),
+    ]
     for (const attribute of options.filter(({ name }) => name === 'mode')) {
       yield {
         span: attribute.span,
-        message: 'unhead 3 ignores "mode", so these tags render on the server and in the browser. Remove it, and put the call under a condition.',
+        message:
+          'unhead 3 ignores "mode", so these tags render on the server and in the browser. Remove it, and put the call under a condition.',
         fixes: [unsafeFix('Remove mode', { op: 'remove-option', attribute })],
       }
     }

@@ -4,8 +4,10 @@ import type { Stack } from '../../src/model/stack.ts'
 import { defineRule } from '../../src/model/rule.ts'
 
 function whyIgnored({ ignored }: Entry, { framework }: Stack): string | undefined {
-  if (ignored === 'top-level-config') return 'Since Nuxt 3, "head" at the top of the config is ignored. Move it to app.head.'
-  if (ignored === 'meta-info') return '"metaInfo" is an option of vue-meta, and unhead never reads it. Call useHead in setup.'
+  if (ignored === 'top-level-config')
+    return 'Since Nuxt 3, "head" at the top of the config is ignored. Move it to app.head.'
+  if (ignored === 'meta-info')
+    return '"metaInfo" is an option of vue-meta, and unhead never reads it. Call useHead in setup.'
   if (!ignored) return undefined
   return `Nothing reads this "head" option, so it renders no tags. Call useHead in setup, or ${framework === 'nuxt' ? 'wrap the component in defineNuxtComponent' : 'install VueHeadMixin'}.`
 }
@@ -13,33 +15,50 @@ function whyIgnored({ ignored }: Entry, { framework }: Stack): string | undefine
 function* callProblems({ api, call, through }: Entry, { unhead }: Stack): Problems {
   if (!call || through) return
   if (call.lacksInstance)
-    yield { span: call.callee.span, message: `Since version 2, ${api} from "unhead" takes the instance first, and throws without it. Write ${api}(head, input), or import it from your framework's package.` }
+    yield {
+      span: call.callee.span,
+      message: `Since version 2, ${api} from "unhead" takes the instance first, and throws without it. Write ${api}(head, input), or import it from your framework's package.`,
+    }
   const isWholeRef = call.inputKind === 'computed' && unhead !== undefined && unhead > 1
   if (api.endsWith('SeoMeta') && call.input && (call.inputKind === 'getter' || isWholeRef))
-    yield { span: call.input, message: `${api} does not look inside a ${isWholeRef ? 'ref' : 'function'} that is its whole input, so nothing renders. Pass an object whose values are getters.` }
+    yield {
+      span: call.input,
+      message: `${api} does not look inside a ${isWholeRef ? 'ref' : 'function'} that is its whole input, so nothing renders. Pass an object whose values are getters.`,
+    }
 }
 
 export default defineRule({
   id: 'ignored-head-input',
   severity: 'error',
   summary: 'Input that never renders',
-  reason: 'Nothing warns about it at run time. It finds a getter or ref as the whole argument of `useSeoMeta`; the framework-free `useHead` without an instance on unhead 2 and later; `head` at the top of a Nuxt 3 or 4 config; an Options API `head` or `metaInfo` that nothing reads; a component as a child of `<Helmet>`; and the props and children that `@unhead/react` passes over.',
+  reason:
+    'Nothing warns about it at run time. It finds a getter or ref as the whole argument of `useSeoMeta`; the framework-free `useHead` without an instance on unhead 2 and later; `head` at the top of a Nuxt 3 or 4 config; an Options API `head` or `metaInfo` that nothing reads; a component as a child of `<Helmet>`; and the props and children that `@unhead/react` passes over.',
   examples: {
     bad: [
       `useSeoMeta(() => ({ description: text.value }))`,
       `import { useHead } from 'unhead'\nuseHead({ title: 'Tea' })`,
-      { dependencies: { nuxt: '^4.1.0' }, files: { 'nuxt.config.ts': `export default defineNuxtConfig({ head: { title: 'Tea' } })` } },
+      {
+        dependencies: { nuxt: '^4.1.0' },
+        files: { 'nuxt.config.ts': `export default defineNuxtConfig({ head: { title: 'Tea' } })` },
+      },
     ],
     good: [`useSeoMeta({ description: () => text.value })`, `useHead(() => ({ title: text.value }))`],
   },
-  * entry(entry, { stack }) {
+  *entry(entry, { stack }) {
     const message = whyIgnored(entry, stack)
     if (message) yield { span: entry.span, message }
     yield* callProblems(entry, stack)
     for (const { problem, key, span } of entry.misfits) {
-      if (problem === 'dropped') yield { span, message: `unhead's ${entry.api} passes over ${key}, so it never renders. Write tags as direct children, or call useHead.` }
+      if (problem === 'dropped')
+        yield {
+          span,
+          message: `unhead's ${entry.api} passes over ${key}, so it never renders. Write tags as direct children, or call useHead.`,
+        }
       if (problem === 'component-child')
-        yield { span, message: `${entry.api} reads plain tags only, so <${key}> never renders. Move it out, and give it a ${entry.api} of its own.` }
+        yield {
+          span,
+          message: `${entry.api} reads plain tags only, so <${key}> never renders. Move it out, and give it a ${entry.api} of its own.`,
+        }
     }
   },
 })

@@ -12,8 +12,13 @@ const PLACES: Record<DetachedCall['cause'], string> = {
 
 function consequence(call: DetachedCall, stack: Stack): string | undefined {
   // In a browser Nuxt has one app, which it always finds. A server has one for each request.
-  if (stack.framework === 'nuxt') return stack.losesNuxtContext && call.duringSetup && !call.restoredByNuxt ? 'server rendering fails with "nuxt instance unavailable"' : undefined
-  const isVue = call.source ? /^(?:@unhead\/vue|@vueuse\/head)$/.test(call.source) : stack.framework === 'vue' && call.api !== 'useScript'
+  if (stack.framework === 'nuxt')
+    return stack.losesNuxtContext && call.duringSetup && !call.restoredByNuxt
+      ? 'server rendering fails with "nuxt instance unavailable"'
+      : undefined
+  const isVue = call.source
+    ? /^(?:@unhead\/vue|@vueuse\/head)$/.test(call.source)
+    : stack.framework === 'vue' && call.api !== 'useScript'
   if (!isVue || stack.vueMeta) return undefined
   if (stack.unhead !== 1 && call.source !== '@vueuse/head') return 'it throws'
   // unhead 1 falls back on the last instance, which is how code outside any component was meant to call it.
@@ -24,7 +29,8 @@ export default defineRule({
   id: 'lost-head-context',
   severity: 'warning',
   summary: 'A Vue head call after `await`, or in a watcher, timer or event handler',
-  reason: 'The composables find their instance through the component that is being set up. Without one, unhead 2 and 3 throw, and unhead 1 never removes the tags. Left alone: top-level `await` in `<script setup>`, a synchronous `onMounted`, an explicit `{ head }`, and wherever Nuxt keeps the context (the browser, plugins, route middleware, `defineNuxtComponent`, `experimental.asyncContext`).',
+  reason:
+    'The composables find their instance through the component that is being set up. Without one, unhead 2 and 3 throw, and unhead 1 never removes the tags. Left alone: top-level `await` in `<script setup>`, a synchronous `onMounted`, an explicit `{ head }`, and wherever Nuxt keeps the context (the browser, plugins, route middleware, `defineNuxtComponent`, `experimental.asyncContext`).',
   examples: {
     bad: [
       `export default {\n  async setup() {\n    const post = await loadPost()\n    useHead({ title: post.title })\n  },\n}`,
@@ -32,11 +38,16 @@ export default defineRule({
     ],
     good: [`useHead({ title: () => post.value?.title })`],
   },
-  * file({ detachedCalls }, { stack }) {
+  *file({ detachedCalls }, { stack }) {
     for (const call of detachedCalls) {
       const result = consequence(call, stack)
-      const advice = call.api === 'useScript' ? 'with trigger: "manual", and call load() later' : 'and pass it refs or getters'
-      if (result) yield { span: call.span, message: `${call.api} runs ${PLACES[call.cause]}, where it has no component, so ${result}. Call it at the start of setup, ${advice}.` }
+      const advice =
+        call.api === 'useScript' ? 'with trigger: "manual", and call load() later' : 'and pass it refs or getters'
+      if (result)
+        yield {
+          span: call.span,
+          message: `${call.api} runs ${PLACES[call.cause]}, where it has no component, so ${result}. Call it at the start of setup, ${advice}.`,
+        }
     }
   },
 })

@@ -9,7 +9,7 @@ export default defineRule({
     bad: [`useHead({ title: 'Tea' )`],
     good: [`useHead({ title: 'Tea' })`],
   },
-  * file({ parseErrors }) {
+  *file({ parseErrors }) {
     for (const { span, message } of parseErrors) yield { span, message: `This code was not checked: ${message}` }
   },
 })

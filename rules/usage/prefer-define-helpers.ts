@@ -3,7 +3,10 @@ import { defineRule } from '../../src/model/rule.ts'
 import { contains } from '../../src/model/span.ts'
 import { attributeOf, attributesNamed } from '../../src/model/tag.ts'
 
-const HELPERS = new Map([['link', 'defineLink'], ['script', 'defineScript']])
+const HELPERS = new Map([
+  ['link', 'defineLink'],
+  ['script', 'defineScript'],
+])
 const EXPORTERS = ['unhead', '@unhead/vue', '@unhead/react']
 // The helpers' types refuse these, so such a tag is wrapped once they are gone.
 const LEGACY_PROPS = ['children', 'hid', 'vmid', 'body', 'pbody', 'json', 'callback', 'skip', 'once']
@@ -13,16 +16,19 @@ export default defineRule({
   severity: 'info',
   migrateOnly: true,
   summary: 'A link or script literal without `defineLink` or `defineScript`',
-  reason: 'unhead 3 types each `rel` and script `type` strictly, and refuses any other. The helpers keep the checks and accept custom values. Their types take no refs, getters or `undefined`, so in TypeScript a tag is left alone unless its values are plainly text.',
+  reason:
+    'unhead 3 types each `rel` and script `type` strictly, and refuses any other. The helpers keep the checks and accept custom values. Their types take no refs, getters or `undefined`, so in TypeScript a tag is left alone unless its values are plainly text.',
   fix: 'Wraps the literal and imports the helper, if a package that the app can import has it.',
   examples: {
-    bad: [`import { useHead } from '@unhead/vue'\nuseHead({ link: [{ rel: 'openid.server', href: 'https://tea.example/id' }] })`],
+    bad: [
+      `import { useHead } from '@unhead/vue'\nuseHead({ link: [{ rel: 'openid.server', href: 'https://tea.example/id' }] })`,
+    ],
     good: [
       `import { defineLink, useHead } from '@unhead/vue'\nuseHead({ link: [defineLink({ rel: 'openid.server', href: 'https://tea.example/id' })] })`,
       `import { useHead } from '@unhead/vue'\nuseHead({ link: [{ rel: 'canonical', href: () => url.value }] })`,
     ],
   },
-  * entry({ api, call, tags, through }, { stack, dialect, migration }) {
+  *entry({ api, call, tags, through }, { stack, dialect, migration }) {
     if (api !== 'useHead' || !call?.input || through || dialect !== 'unhead' || call.lacksInstance) return
     const { source } = call.callee
     const from = source === undefined || /^#|^nuxt\//.test(source) ? adapterOf(stack) : source
@@ -30,11 +36,22 @@ export default defineRule({
     for (const tag of tags) {
       const name = HELPERS.get(tag.name)
       if (!name || !tag.wrappable || tag.span.file !== call.input.file || !contains(call.input, tag.span)) continue
-      if (attributesNamed(tag, ...LEGACY_PROPS).length > 0 || (tag.name === 'link' && !attributeOf(tag, 'rel'))) continue
+      if (attributesNamed(tag, ...LEGACY_PROPS).length > 0 || (tag.name === 'link' && !attributeOf(tag, 'rel')))
+        continue
       yield {
         span: tag.span,
         message: `${name}() lets unhead 3 check this tag by its ${tag.name === 'link' ? 'rel' : 'type'}, custom ones included.`,
-        fixes: [{ ...safeFix(`Wrap in ${name}`, { op: 'wrap-tag', tag, name, from: stack.autoImports(name) ? undefined : from }), needs: 3 }],
+        fixes: [
+          {
+            ...safeFix(`Wrap in ${name}`, {
+              op: 'wrap-tag',
+              tag,
+              name,
+              from: stack.autoImports(name) ? undefined : from,
+            }),
+            needs: 3,
+          },
+        ],
         onlyWithFix: true,
       }
     }

@@ -11,14 +11,18 @@ import { contains } from '../../src/model/span.ts'
 import { attributeOf, contentOf } from '../../src/model/tag.ts'
 import { optionsOf, textOf } from '../../src/model/value.ts'
 
-const FLAT_FORMS = new Map([['useHead', 'useSeoMeta'], ['useServerHead', 'useServerSeoMeta']])
+const FLAT_FORMS = new Map([
+  ['useHead', 'useSeoMeta'],
+  ['useServerHead', 'useServerSeoMeta'],
+])
 
 // `useSeoMeta` drops a Date and a list of colours, and these keys are where they turn up.
 const NEEDS_TEXT = /Time$|Date$|ExpiresAt$|^themeColor$/
 
 // unhead's types allow only certain words here, and a change must not add a type error.
 const TYPED_VALUES: Record<string, RegExp> = {
-  ogType: /^(?:website|article|book|profile|music\.(?:song|album|playlist|radio_station)|video\.(?:movie|episode|tv_show|other))$/,
+  ogType:
+    /^(?:website|article|book|profile|music\.(?:song|album|playlist|radio_station)|video\.(?:movie|episode|tv_show|other))$/,
   twitterCard: /^(?:summary|summary_large_image|app|player)$/,
   ogImageType: /^image\/(?:jpeg|gif|png|webp|avif)$/,
   twitterImageType: /^image\/(?:jpeg|gif|png|webp|avif)$/,
@@ -54,19 +58,34 @@ function rendersTheSame(key: string, content: Single): boolean {
 }
 
 function flatKeyOf(tag: Tag, version: Major | undefined): string | undefined {
-  if (tag.open || !tag.certain || !isInline(tag) || !tag.attributes.every(attribute => attribute.certain && isInline(attribute))) return undefined
+  if (
+    tag.open ||
+    !tag.certain ||
+    !isInline(tag) ||
+    !tag.attributes.every(attribute => attribute.certain && isInline(attribute))
+  )
+    return undefined
   const content = attributeOf(tag, 'content')
   const [identity, ...others] = tag.attributes.filter(attribute => attribute !== content)
   if (!identity || others.length > 0 || !isInline(identity.value)) return undefined
   const name = textOf(identity.value)
   if (identity.name === 'charset') return !content && name === 'utf-8' ? 'charset' : undefined
   const key = name && keyForMeta(identity.name, name, version)
-  return key && !LIST_TYPED.includes(key) && content && optionsOf(content.value).every(option => rendersTheSame(key, option)) ? key : undefined
+  return key &&
+    !LIST_TYPED.includes(key) &&
+    content &&
+    optionsOf(content.value).every(option => rendersTheSame(key, option))
+    ? key
+    : undefined
 }
 
 function flatten(entry: Entry, version: Major | undefined): Change | undefined {
   const list = entry.keys.find(key => key.name === 'meta')
-  if (!list || !entry.keys.every(key => ['title', 'titleTemplate', 'meta'].includes(key.name) && key.certain && isInline(key))) return undefined
+  if (
+    !list ||
+    !entry.keys.every(key => ['title', 'titleTemplate', 'meta'].includes(key.name) && key.certain && isInline(key))
+  )
+    return undefined
   const tags = []
   for (const tag of entry.tags) {
     if (tag.name !== 'meta') {
@@ -77,14 +96,17 @@ function flatten(entry: Entry, version: Major | undefined): Change | undefined {
     if (!key || !contains(list.span, tag.span)) return undefined
     tags.push({ tag, key })
   }
-  return tags.length > 0 && new Set(tags.map(({ key }) => key)).size === tags.length ? { op: 'flatten-meta', list, tags } : undefined
+  return tags.length > 0 && new Set(tags.map(({ key }) => key)).size === tags.length
+    ? { op: 'flatten-meta', list, tags }
+    : undefined
 }
 
 export default defineRule({
   id: 'prefer-use-seo-meta',
   severity: 'warning',
   summary: 'A `useHead` call that `useSeoMeta` says more simply',
-  reason: '`useSeoMeta` has typed keys, so it cannot mix up `name` and `property`. Reported only when every tag has a typed key that renders the same, and the result of the call is not used.',
+  reason:
+    '`useSeoMeta` has typed keys, so it cannot mix up `name` and `property`. Reported only when every tag has a typed key that renders the same, and the result of the call is not used.',
   fix: 'Rewrites the call and its import.',
   examples: {
     bad: [`useHead({ title: 'Tea', meta: [{ name: 'description', content: 'All our teas' }] })`],
@@ -93,11 +115,18 @@ export default defineRule({
       `useHead({ meta: [{ property: 'product:price:amount', content: '3' }] })`,
     ],
   },
-  * entry(entry, { stack, dialect }) {
+  *entry(entry, { stack, dialect }) {
     const { call } = entry
     const to = FLAT_FORMS.get(entry.api)
     if (!call || !to || dialect !== 'unhead' || entry.through || call.inputKind !== 'object') return
-    if (call.resultUsed || call.hasTypeArguments || call.lacksInstance || entry.unread.length > 0 || entry.misfits.length > 0) return
+    if (
+      call.resultUsed ||
+      call.hasTypeArguments ||
+      call.lacksInstance ||
+      entry.unread.length > 0 ||
+      entry.misfits.length > 0
+    )
+      return
     // `@vueuse/head` gained `useSeoMeta` in a minor release; `migrate` moves off it first.
     if (call.callee.source === '@vueuse/head') return
     const change = flatten(entry, stack.unhead)

@@ -6,7 +6,8 @@ export default defineRule({
   id: 'removed-api',
   severity: 'error',
   summary: 'An import, method, option or type that the installed unhead lacks',
-  reason: 'The build fails, the call throws or the option is ignored. With `migrate --to 3`, code is held against unhead 3 instead of the installed version.',
+  reason:
+    'The build fails, the call throws or the option is ignored. With `migrate --to 3`, code is held against unhead 3 instead of the installed version.',
   fix: 'Moves to the successor, where there is exactly one.',
   examples: {
     bad: [
@@ -19,13 +20,16 @@ export default defineRule({
       `import { Head } from '@unhead/vue/components'`,
     ],
   },
-  * file(file, context) {
+  *file(file, context) {
     yield* outdatedIn(file, context, 'removed')
     const target = targetOf(context)
     for (const imported of file.usage.imports) {
       const added = addedIn(imported)
       if (target && added && added > target)
-        yield { span: imported.span, message: `unhead ${target} does not have ${imported.name === '*' ? '' : `${imported.name} from `}"${imported.source}". Upgrade to unhead ${added}.` }
+        yield {
+          span: imported.span,
+          message: `unhead ${target} does not have ${imported.name === '*' ? '' : `${imported.name} from `}"${imported.source}". Upgrade to unhead ${added}.`,
+        }
     }
   },
 })

@@ -5,7 +5,8 @@ export default defineRule({
   id: 'stale-head-value',
   severity: 'warning',
   summary: '`ref.value` read once into the input, although the ref changes later',
-  reason: 'The head gets the value of that moment and never updates. Reported only when the same file writes the ref afterwards, or computes it from one that it writes.',
+  reason:
+    'The head gets the value of that moment and never updates. Reported only when the same file writes the ref afterwards, or computes it from one that it writes.',
   fix: 'Wraps the value in a getter. Unsafe: the tag then follows every change, and the expression runs again with each new value.',
   examples: {
     bad: [`const name = ref('')\nuseHead({ title: name.value })\nonMounted(() => { name.value = load() })`],
@@ -14,14 +15,22 @@ export default defineRule({
       `const name = ref('')\nname.value = load()\nuseHead({ title: name.value })`,
     ],
   },
-  * entry({ api, call, dialect }) {
+  *entry({ api, call, dialect }) {
     // What only a server renders has no later.
     if (dialect !== 'unhead' || api.startsWith('useServer')) return
     for (const { name, span, expression } of call?.staleReads ?? []) {
       yield {
         span,
         message: `${name}.value is read once here, but ${name} changes later, so the head keeps the old value. Pass a getter: () => ${name}.value.`,
-        fixes: expression ? [unsafeFix('Wrap in a getter', { op: 'replace-text', span: { ...expression, end: expression.start }, text: '() => ' })] : [],
+        fixes: expression
+          ? [
+              unsafeFix('Wrap in a getter', {
+                op: 'replace-text',
+                span: { ...expression, end: expression.start },
+                text: '() => ',
+              }),
+            ]
+          : [],
       }
     }
   },

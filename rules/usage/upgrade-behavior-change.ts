@@ -10,23 +10,42 @@ import { optionsOf } from '../../src/model/value.ts'
 
 function* inEntry({ api, call, tags }: Entry, stack: Stack): Problems {
   if (call && SERVER_CALL.test(api))
-    yield { span: call.callee.span, message: `Before unhead 3, ${api} did nothing in the browser. From then on these tags are set there too; to prevent that, put the call under a server-only condition.` }
+    yield {
+      span: call.callee.span,
+      message: `Before unhead 3, ${api} did nothing in the browser. From then on these tags are set there too; to prevent that, put the call under a server-only condition.`,
+    }
   for (const tag of tags) {
     const { flatKey } = tag
-    if (stack.unhead === 1 && /^og(?:Image|Video|Audio)$/.test(flatKey?.name ?? '') && metaKeyOf(tag)?.endsWith(':secure_url'))
-      yield { span: tag.span, message: `From unhead 2 on, secureUrl in a list may render as "secure:url". Write ${flatKey?.name}SecureUrl.` }
+    if (
+      stack.unhead === 1 &&
+      /^og(?:Image|Video|Audio)$/.test(flatKey?.name ?? '') &&
+      metaKeyOf(tag)?.endsWith(':secure_url')
+    )
+      yield {
+        span: tag.span,
+        message: `From unhead 2 on, secureUrl in a list may render as "secure:url". Write ${flatKey?.name}SecureUrl.`,
+      }
     if (flatKey?.name !== 'robots') continue
     for (const directive of ['index', 'follow']) {
-      const value = optionsOf(flatKey.value).flatMap(option => option.kind === 'object' ? optionsOf(option.members?.get(directive)) : [])
+      const value = optionsOf(flatKey.value)
+        .flatMap(option => (option.kind === 'object' ? optionsOf(option.members?.get(directive)) : []))
         .find(option => option.kind === 'unknown' || (option.kind === 'known' && option.value === false))
-      if (value) yield { span: value.span, message: `unhead 3 renders "${directive}: false" as "no${directive}", where earlier versions left it out. Write robots as a string to say which you mean.` }
+      if (value)
+        yield {
+          span: value.span,
+          message: `unhead 3 renders "${directive}: false" as "no${directive}", where earlier versions left it out. Write robots as a string to say which you mean.`,
+        }
     }
   }
 }
 
 function* leavingVersion1({ creations, members }: Usage): Problems {
   for (const { span } of creations)
-    yield { span, message: 'From unhead 2 on, %params, "before:" and "after:" priorities and promises each need a plugin, tags are sorted for speed, and the server adds a charset, a viewport and lang="en".' }
+    yield {
+      span,
+      message:
+        'From unhead 2 on, %params, "before:" and "after:" priorities and promises each need a plugin, tags are sorted for speed, and the server adds a charset, a viewport and lang="en".',
+    }
   for (const { span } of members.filter(({ owner, name }) => owner === 'script' && name === 'await'))
     yield { span, message: 'From unhead 2 on, this does not wait for the script. Use onLoaded, or await load().' }
 }
@@ -36,12 +55,13 @@ export default defineRule({
   severity: 'warning',
   migrateOnly: true,
   summary: 'Code that stays valid and acts differently after an upgrade or a move to unhead',
-  reason: 'No build error points at it: `robots: { index: false }` starts to de-index a page, and the server composables start to run in the browser. With `--from`, it also lists what the old library rendered differently. These findings are reported even where the same run rewrites the code.',
+  reason:
+    'No build error points at it: `robots: { index: false }` starts to de-index a page, and the server composables start to run in the browser. With `--from`, it also lists what the old library rendered differently. These findings are reported even where the same run rewrites the code.',
   examples: {
     bad: [`useSeoMeta({ robots: { index: false, follow: true } })`, `useServerHead({ title: 'Tea' })`],
     good: [`useSeoMeta({ robots: 'noindex, follow' })`, `useSeoMeta({ robots: { index: true, noarchive: false } })`],
   },
-  * file({ entries, usage }, { stack, migration }) {
+  *file({ entries, usage }, { stack, migration }) {
     if (stack.unhead === 1) yield* leavingVersion1(usage)
     for (const entry of entries) {
       yield* inEntry(entry, stack)

@@ -12,49 +12,100 @@ interface Prop {
   fixes?: (tag: Tag, attribute: Attribute) => Fix[]
 }
 
-const remove = (attribute: Attribute): Fix[] => [safeFix(`Remove ${attribute.written?.name}`, { op: 'remove-attribute', attribute })]
+const remove = (attribute: Attribute): Fix[] => [
+  safeFix(`Remove ${attribute.written?.name}`, { op: 'remove-attribute', attribute }),
+]
 
 function asContent(to: string, tag: Tag, attribute: Attribute, safe = true): Fix[] {
-  return contentOf(tag) || attributeOf(tag, 'children') ? [] : [{ title: `Rename to ${to}`, safe: safe && !tag.open, changes: [{ op: 'rename-attribute', attribute, to }] }]
+  return contentOf(tag) || attributeOf(tag, 'children')
+    ? []
+    : [{ title: `Rename to ${to}`, safe: safe && !tag.open, changes: [{ op: 'rename-attribute', attribute, to }] }]
 }
 
 /** vue-meta writes any value as JSON, and unhead only an object or a list. */
 function jsonFixes(tag: Tag, attribute: Attribute): Fix[] {
-  return asContent('innerHTML', tag, attribute, optionsOf(attribute.value).every(option => option.kind !== 'partial' && (option.kind !== 'known' || isAbsent(option))))
+  return asContent(
+    'innerHTML',
+    tag,
+    attribute,
+    optionsOf(attribute.value).every(
+      option => option.kind !== 'partial' && (option.kind !== 'known' || isAbsent(option)),
+    ),
+  )
 }
 
 function pbodyFixes(tag: Tag, attribute: Attribute): Fix[] {
   if (isAbsent(attribute.value)) return remove(attribute)
   if (!isTrue(attribute.value) || attributesNamed(tag, 'tagPosition', 'body').length > 0) return []
-  return [{ title: 'Use tagPosition', safe: !tag.open, changes: [{ op: 'replace-attribute', attribute, name: 'tagPosition', value: 'bodyOpen' }] }]
+  return [
+    {
+      title: 'Use tagPosition',
+      safe: !tag.open,
+      changes: [{ op: 'replace-attribute', attribute, name: 'tagPosition', value: 'bodyOpen' }],
+    },
+  ]
 }
 
 /** vue-meta passes the element, and `onload` the event. */
 function callbackFixes(tag: Tag, attribute: Attribute): Fix[] {
   if (attributeOf(tag, 'onload')) return []
-  return [safeFix('Rename to onload', { op: 'rename-handler', attribute, to: 'onload' }), unsafeFix('Rename to onload, which is passed the event', { op: 'rename-attribute', attribute, to: 'onload' })]
+  return [
+    safeFix('Rename to onload', { op: 'rename-handler', attribute, to: 'onload' }),
+    unsafeFix('Rename to onload, which is passed the event', { op: 'rename-attribute', attribute, to: 'onload' }),
+  ]
 }
 
 function templateFixes(tag: Tag, attribute: Attribute): Fix[] {
   const template = textOf(attribute.value)
   const value = valueOf(tag, 'content')
   if (template === undefined || value?.kind !== 'known' || typeof value.value !== 'string') return []
-  return [safeFix('Write it into content', { op: 'set-value', value, to: template.split('%s').join(value.value) }, { op: 'remove-attribute', attribute })]
+  return [
+    safeFix(
+      'Write it into content',
+      { op: 'set-value', value, to: template.split('%s').join(value.value) },
+      { op: 'remove-attribute', attribute },
+    ),
+  ]
 }
 
 function skipFixes(tag: Tag, attribute: Attribute): Fix[] {
-  return isAbsent(attribute.value) ? remove(attribute) : isTrue(attribute.value) ? [] : [safeFix('Put the tag under a condition', { op: 'guard-tag', tag, attribute })]
+  return isAbsent(attribute.value)
+    ? remove(attribute)
+    : isTrue(attribute.value)
+      ? []
+      : [safeFix('Put the tag under a condition', { op: 'guard-tag', tag, attribute })]
 }
 
-const PROPS = new Map<string, Prop>(Object.entries({
-  json: { tags: ['script'], effect: 'the script stays empty. Write innerHTML, which takes an object too', fixes: jsonFixes },
-  csstext: { tags: ['style'], effect: 'the style stays empty. Write textContent', fixes: (tag, attribute) => asContent('textContent', tag, attribute) },
-  pbody: { tags: LIST_KEYS, effect: 'the tag stays in the head. Write tagPosition: "bodyOpen"', fixes: pbodyFixes },
-  callback: { tags: ['script', 'link', 'style'], effect: 'it is called at once, on the server too. Write onload', fixes: callbackFixes },
-  skip: { tags: LIST_KEYS, effect: 'the tag always renders. Write "condition && { … }" in the list', fixes: skipFixes },
-  once: { tags: LIST_KEYS, effect: 'the tag goes with its component. Remove it, and set the tag in the root component if it must stay' },
-  template: { tags: ['meta'], effect: 'it is not applied. Write the whole text into content', fixes: templateFixes },
-} satisfies Record<string, Prop>))
+const PROPS = new Map<string, Prop>(
+  Object.entries({
+    json: {
+      tags: ['script'],
+      effect: 'the script stays empty. Write innerHTML, which takes an object too',
+      fixes: jsonFixes,
+    },
+    csstext: {
+      tags: ['style'],
+      effect: 'the style stays empty. Write textContent',
+      fixes: (tag, attribute) => asContent('textContent', tag, attribute),
+    },
+    pbody: { tags: LIST_KEYS, effect: 'the tag stays in the head. Write tagPosition: "bodyOpen"', fixes: pbodyFixes },
+    callback: {
+      tags: ['script', 'link', 'style'],
+      effect: 'it is called at once, on the server too. Write onload',
+      fixes: callbackFixes,
+    },
+    skip: {
+      tags: LIST_KEYS,
+      effect: 'the tag always renders. Write "condition && { … }" in the list',
+      fixes: skipFixes,
+    },
+    once: {
+      tags: LIST_KEYS,
+      effect: 'the tag goes with its component. Remove it, and set the tag in the root component if it must stay',
+    },
+    template: { tags: ['meta'], effect: 'it is not applied. Write the whole text into content', fixes: templateFixes },
+  } satisfies Record<string, Prop>),
+)
 
 const KEYS = new Map([
   ['__dangerouslyDisableSanitizers', 'Remove it: unhead never escapes innerHTML.'],
@@ -68,27 +119,45 @@ export default defineRule({
   id: 'vue-meta-prop',
   severity: 'error',
   summary: 'A vue-meta option passed to unhead',
-  reason: 'unhead prints `json`, `cssText`, `pbody`, `skip`, `once` and `template` as attributes, and calls `callback` and `changed` at once. In a Nuxt 2 or vue-meta project they are correct and are not reported.',
+  reason:
+    'unhead prints `json`, `cssText`, `pbody`, `skip`, `once` and `template` as attributes, and calls `callback` and `changed` at once. In a Nuxt 2 or vue-meta project they are correct and are not reported.',
   fix: 'Writes the equivalent, where there is one. Renaming a `callback` that may use its argument is unsafe.',
   examples: {
-    bad: [`useHead({ script: [{ type: 'application/ld+json', json: { name: 'Tea' } }] })`, `useHead({ __dangerouslyDisableSanitizers: ['script'] })`],
+    bad: [
+      `useHead({ script: [{ type: 'application/ld+json', json: { name: 'Tea' } }] })`,
+      `useHead({ __dangerouslyDisableSanitizers: ['script'] })`,
+    ],
     good: [
       `useHead({ script: [{ type: 'application/ld+json', innerHTML: { name: 'Tea' } }] })`,
       `useHead({ templateParams: { template: 'wide' }, bodyAttrs: { skip: 'nav' } })`,
-      { files: { 'A.vue': `<script>\nexport default { metaInfo: { script: [{ src: '/a.js', pbody: true }] } }\n</script>` }, dependencies: { 'vue-meta': '^2.4.0' } },
+      {
+        files: {
+          'A.vue': `<script>\nexport default { metaInfo: { script: [{ src: '/a.js', pbody: true }] } }\n</script>`,
+        },
+        dependencies: { 'vue-meta': '^2.4.0' },
+      },
     ],
   },
-  * entry({ keys, tags, api }, { dialect }) {
+  *entry({ keys, tags, api }, { dialect }) {
     if (dialect !== 'unhead' || api.endsWith('SeoMeta')) return
     for (const key of keys) {
       const advice = KEYS.get(key.name)
-      if (advice) yield { span: key.span, message: `"${key.name}" belongs to vue-meta. ${advice}`, fixes: key.name.startsWith('__') ? remove(key) : [] }
+      if (advice)
+        yield {
+          span: key.span,
+          message: `"${key.name}" belongs to vue-meta. ${advice}`,
+          fixes: key.name.startsWith('__') ? remove(key) : [],
+        }
     }
     for (const tag of tags.filter(({ syntax }) => syntax === 'object')) {
       for (const attribute of tag.attributes) {
         const prop = PROPS.get(attribute.name)
         if (prop?.tags.includes(tag.name))
-          yield { span: attribute.span, message: `"${attribute.written?.name ?? attribute.name}" belongs to vue-meta. In unhead ${prop.effect}.`, fixes: prop.fixes?.(tag, attribute) }
+          yield {
+            span: attribute.span,
+            message: `"${attribute.written?.name ?? attribute.name}" belongs to vue-meta. In unhead ${prop.effect}.`,
+            fixes: prop.fixes?.(tag, attribute),
+          }
       }
     }
   },

@@ -11,7 +11,11 @@ export interface Flag {
 }
 
 export type FlagValues<Flags extends Record<string, Flag>> = {
-  [Name in keyof Flags]?: Flags[Name] extends { repeats: true } ? string[] : Flags[Name] extends { takes: string } ? string : boolean
+  [Name in keyof Flags]?: Flags[Name] extends { repeats: true }
+    ? string[]
+    : Flags[Name] extends { takes: string }
+      ? string
+      : boolean
 }
 
 export interface Command<Flags extends Record<string, Flag> = Record<string, Flag>> {
@@ -30,26 +34,54 @@ export function defineCommand<const Flags extends Record<string, Flag>>(command:
   return command
 }
 
-export function parseFlags(args: string[], flags: Record<string, Flag>): { operands: string[], values: FlagValues<Record<string, Flag>> } {
-  const options = Object.fromEntries(Object.entries(flags).map(([name, flag]) => [name, { type: flag.takes ? 'string' as const : 'boolean' as const, multiple: flag.repeats ?? false }]))
-  const { values, positionals, tokens } = parseArgs({ args, options, allowPositionals: true, strict: false, tokens: true })
+export function parseFlags(
+  args: string[],
+  flags: Record<string, Flag>,
+): { operands: string[]; values: FlagValues<Record<string, Flag>> } {
+  const options = Object.fromEntries(
+    Object.entries(flags).map(([name, flag]) => [
+      name,
+      { type: flag.takes ? ('string' as const) : ('boolean' as const), multiple: flag.repeats ?? false },
+    ]),
+  )
+  const { values, positionals, tokens } = parseArgs({
+    args,
+    options,
+    allowPositionals: true,
+    strict: false,
+    tokens: true,
+  })
   for (const token of tokens) {
     if (token.kind !== 'option') continue
     const flag = Object.hasOwn(flags, token.name) ? flags[token.name] : undefined
-    if (!flag) throw new Failure('bad-flag', `Unknown flag ${token.rawName}.${didYouMean(token.rawName, Object.keys(flags).map(name => `--${name}`))}`)
-    if (flag.takes && (token.value === undefined || (!token.inlineValue && token.value.startsWith('--')))) throw new Failure('bad-flag', `${token.rawName} needs a value: ${flag.takes}.`)
+    if (!flag)
+      throw new Failure(
+        'bad-flag',
+        `Unknown flag ${token.rawName}.${didYouMean(
+          token.rawName,
+          Object.keys(flags).map(name => `--${name}`),
+        )}`,
+      )
+    if (flag.takes && (token.value === undefined || (!token.inlineValue && token.value.startsWith('--'))))
+      throw new Failure('bad-flag', `${token.rawName} needs a value: ${flag.takes}.`)
     if (!flag.takes && token.value !== undefined) throw new Failure('bad-flag', `${token.rawName} takes no value.`)
   }
   return { operands: positionals, values: values as FlagValues<Record<string, Flag>> }
 }
 
 export function wholeNumber(flag: string, value: string | undefined): number | undefined {
-  if (value !== undefined && !/^\d+$/.test(value)) throw new Failure('bad-flag', `--${flag} takes a whole number, not "${value}".`)
+  if (value !== undefined && !/^\d+$/.test(value))
+    throw new Failure('bad-flag', `--${flag} takes a whole number, not "${value}".`)
   return value === undefined ? undefined : Number(value)
 }
 
-export function oneOfFlag<const Choice extends string>(flag: string, value: string | undefined, choices: readonly Choice[]): Choice | undefined {
+export function oneOfFlag<const Choice extends string>(
+  flag: string,
+  value: string | undefined,
+  choices: readonly Choice[],
+): Choice | undefined {
   const choice = choices.find(candidate => candidate === value)
-  if (value !== undefined && !choice) throw new Failure('bad-flag', `--${flag} takes ${choices.join(', ')}; not "${value}".`)
+  if (value !== undefined && !choice)
+    throw new Failure('bad-flag', `--${flag} takes ${choices.join(', ')}; not "${value}".`)
   return choice
 }

@@ -6,7 +6,10 @@ function columns(rows: [string, string][]): string {
 }
 
 export function commandHelp(name: string, { operands, summary, flags, notes }: Command): string {
-  const rows = Object.entries(flags).map(([flag, { takes, help }]): [string, string] => [`--${flag}${takes ? ` ${takes}` : ''}`, help])
+  const rows = Object.entries(flags).map(([flag, { takes, help }]): [string, string] => [
+    `--${flag}${takes ? ` ${takes}` : ''}`,
+    help,
+  ])
   return `Usage: unhead ${name} ${operands} [flags]\n\n${summary}\n\nFlags:\n${columns(rows)}\n${notes ? `\n${notes}\n` : ''}`
 }
 

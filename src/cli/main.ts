@@ -7,8 +7,12 @@ import { parseFlags } from './command.ts'
 import { commandHelp, mainHelp } from './help.ts'
 
 // Each command is a chunk of its own, so a run loads only what it needs.
-const loaders = new Map(Object.entries(import.meta.glob<Command>('../commands/*.ts', { import: 'default' }))
-  .map(([path, load]) => [path.replace(/^.*\/|\.ts$/g, ''), load]))
+const loaders = new Map(
+  Object.entries(import.meta.glob<Command>('../commands/*.ts', { import: 'default' })).map(([path, load]) => [
+    path.replace(/^.*\/|\.ts$/g, ''),
+    load,
+  ]),
+)
 
 function print(text: string): number {
   process.stdout.write(text)
@@ -19,26 +23,40 @@ async function dispatch([name, ...args]: string[]): Promise<number> {
   const flags = args.slice(0, args.includes('--') ? args.indexOf('--') : undefined)
   if ([name, ...flags].some(arg => arg === '--version' || arg === '-v')) return print(`${manifest.version}\n`)
   if (name === undefined || ['--help', '-h', 'help'].includes(name))
-    return print(mainHelp(await Promise.all([...loaders].map(async ([each, load]): Promise<[string, Command]> => [each, await load()]))))
+    return print(
+      mainHelp(
+        await Promise.all([...loaders].map(async ([each, load]): Promise<[string, Command]> => [each, await load()])),
+      ),
+    )
   const command = await loaders.get(name)?.()
-  if (!command) throw new Failure('bad-command', `Unknown command "${name}".${didYouMean(name, loaders.keys()) || ' Run "unhead --help" for the list.'}`)
+  if (!command)
+    throw new Failure(
+      'bad-command',
+      `Unknown command "${name}".${didYouMean(name, loaders.keys()) || ' Run "unhead --help" for the list.'}`,
+    )
   if (flags.includes('--help') || flags.includes('-h')) return print(commandHelp(name, command))
   const { operands, values } = parseFlags(args, command.flags)
   return command.run(operands, values)
 }
 
 function wantsJson(args: string[]): boolean {
-  return args.some((arg, index) => arg === '--json' || arg === '--format=json' || (arg === '--format' && args[index + 1] === 'json'))
+  return args.some(
+    (arg, index) => arg === '--json' || arg === '--format=json' || (arg === '--format' && args[index + 1] === 'json'),
+  )
 }
 
 /** Runs a command line and returns its exit code. No error leaves it as a stack trace. */
 export async function main(args: string[]): Promise<number> {
   try {
     return await dispatch(args)
-  }
-  catch (error) {
-    const { code, message } = error instanceof Failure ? error : { code: 'internal', message: `Unexpected error: ${messageOf(error)}. Set UNHEAD_DEBUG=1 to see where.` }
-    process.stderr.write(wantsJson(args) ? printableJson({ error: { code, message } }, 0) : `unhead: ${printable(message)}\n`)
+  } catch (error) {
+    const { code, message } =
+      error instanceof Failure
+        ? error
+        : { code: 'internal', message: `Unexpected error: ${messageOf(error)}. Set UNHEAD_DEBUG=1 to see where.` }
+    process.stderr.write(
+      wantsJson(args) ? printableJson({ error: { code, message } }, 0) : `unhead: ${printable(message)}\n`,
+    )
     if (process.env.UNHEAD_DEBUG) console.error(error)
     return 2
   }

@@ -18,11 +18,11 @@ export const projectFlags = {
 } as const satisfies Record<string, Flag>
 
 export const outputFlags = {
-  'format': { takes: '<name>', help: `${FORMATS.join(', ')}. Default: stylish.` },
-  'json': { help: 'Short for --format json.' },
+  format: { takes: '<name>', help: `${FORMATS.join(', ')}. Default: stylish.` },
+  json: { help: 'Short for --format json.' },
   'output-file': { takes: '<file>', help: 'Write the report to this file.' },
   'max-warnings': { takes: '<count>', help: 'Exit with 1 if there are more warnings than this.' },
-  'quiet': { help: 'Report errors only.' },
+  quiet: { help: 'Report errors only.' },
 } as const satisfies Record<string, Flag>
 
 export type OutputFlags = FlagValues<typeof outputFlags> & { cwd?: string }
@@ -31,32 +31,53 @@ export interface Rendering<Full extends Report> {
   /** The text of a file as the report names it, for code frames. */
   textOf: TextOptions['textOf']
   /** A command's own layouts. They get the report after `--quiet`. */
-  renderers?: { stylish?: (report: Full, options: TextOptions) => string, json?: (report: Full) => unknown }
+  renderers?: { stylish?: (report: Full, options: TextOptions) => string; json?: (report: Full) => unknown }
 }
 
 /** Throws on a wrong value, so call it before any work that is slow or changes files. */
-export function checkOutputFlags(flags: OutputFlags): { format: typeof FORMATS[number], maxWarnings: number } {
+export function checkOutputFlags(flags: OutputFlags): { format: (typeof FORMATS)[number]; maxWarnings: number } {
   const format = oneOfFlag('format', flags.format, FORMATS) ?? (flags.json ? 'json' : 'stylish')
-  if (flags.json && format !== 'json') throw new Failure('bad-flag', `--json and --format ${format} contradict each other.`)
+  if (flags.json && format !== 'json')
+    throw new Failure('bad-flag', `--json and --format ${format} contradict each other.`)
   // As in ESLint, -1 lifts the limit.
-  return { format, maxWarnings: flags['max-warnings'] === '-1' ? Infinity : wholeNumber('max-warnings', flags['max-warnings']) ?? Infinity }
+  return {
+    format,
+    maxWarnings:
+      flags['max-warnings'] === '-1' ? Infinity : (wholeNumber('max-warnings', flags['max-warnings']) ?? Infinity),
+  }
 }
 
 function errorsOnly<Full extends Report>(report: Full): Full {
   const findings = report.findings.filter(finding => finding.severity === 'error')
-  return { ...report, findings, summary: { ...report.summary, ...summarize(findings, report.files, report.summary.files) } }
+  return {
+    ...report,
+    findings,
+    summary: { ...report.summary, ...summarize(findings, report.files, report.summary.files) },
+  }
 }
 
-async function render<Full extends Report>(full: Full, flags: OutputFlags, { textOf, renderers }: Rendering<Full>): Promise<string> {
+async function render<Full extends Report>(
+  full: Full,
+  flags: OutputFlags,
+  { textOf, renderers }: Rendering<Full>,
+): Promise<string> {
   const { format } = checkOutputFlags(flags)
   const report = flags.quiet ? errorsOnly(full) : full
   if (format === 'json') return printableJson(renderers?.json ? renderers.json(report) : report)
   if (format !== 'stylish') return (await import('../report/ci.ts')).ciReport(format, report.findings, flags.cwd ?? '.')
-  return (renderers?.stylish ?? stylish)(report, { textOf, quiet: flags.quiet, colors: colorsFor(flags['output-file'] === undefined ? process.stdout : undefined) })
+  return (renderers?.stylish ?? stylish)(report, {
+    textOf,
+    quiet: flags.quiet,
+    colors: colorsFor(flags['output-file'] === undefined ? process.stdout : undefined),
+  })
 }
 
 /** Prints the report in the format that the flags ask for, or writes it to `--output-file`. */
-export async function writeReport<Full extends Report>(report: Full, flags: OutputFlags, rendering: Rendering<Full>): Promise<void> {
+export async function writeReport<Full extends Report>(
+  report: Full,
+  flags: OutputFlags,
+  rendering: Rendering<Full>,
+): Promise<void> {
   const text = await render(report, flags, rendering)
   const name = flags['output-file']
   if (name === undefined) return void process.stdout.write(text)
@@ -64,8 +85,7 @@ export async function writeReport<Full extends Report>(report: Full, flags: Outp
     const path = absolute(flags.cwd ?? '.', name)
     mkdirSync(folderOf(path), { recursive: true })
     writeFileSync(path, text)
-  }
-  catch (error) {
+  } catch (error) {
     throw new Failure('unwritable-file', `Could not write ${name}: ${causeOf(error)}.`)
   }
 }
@@ -73,6 +93,7 @@ export async function writeReport<Full extends Report>(report: Full, flags: Outp
 /** 1 for an error or too many warnings, which it says on standard error. `--quiet` hides warnings, but they still count. */
 export function exitCodeFor({ errors, warnings }: Pick<Summary, 'errors' | 'warnings'>, flags: OutputFlags): number {
   const { maxWarnings, format } = checkOutputFlags(flags)
-  if (warnings > maxWarnings && format !== 'json') process.stderr.write(`unhead: ${plural(warnings, 'warning')}, and --max-warnings allows ${maxWarnings}.\n`)
+  if (warnings > maxWarnings && format !== 'json')
+    process.stderr.write(`unhead: ${plural(warnings, 'warning')}, and --max-warnings allows ${maxWarnings}.\n`)
   return errors > 0 || warnings > maxWarnings ? 1 : 0
 }

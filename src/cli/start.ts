@@ -7,7 +7,7 @@ for (const stream of [process.stdout, process.stderr]) {
   })
 }
 
-void main(process.argv.slice(2)).then((code) => {
+void main(process.argv.slice(2)).then(code => {
   process.exitCode = code
   // Once the output is out, there is no need to wait for the last collection and the optimizer.
   process.stdout.write('', () => process.stderr.write('', () => process.exit()))

@@ -13,9 +13,9 @@ export default defineCommand({
   summary: 'Check the head code in source files.',
   flags: {
     ...projectFlags,
-    'fix': { help: 'Apply the safe fixes, and report what remains.' },
+    fix: { help: 'Apply the safe fixes, and report what remains.' },
     ...outputFlags,
-    'exhaustive': { help: 'Parse every file, not only those that could matter.' },
+    exhaustive: { help: 'Parse every file, not only those that could matter.' },
     'stdin-filename': { takes: '<file>', help: 'Check standard input as if it were this file.' },
     'no-error-on-unmatched-pattern': { help: 'Pass over arguments that match no file.' },
     'report-unused-directives': { help: 'Report the silencing comments that silence nothing.' },
@@ -27,7 +27,8 @@ export default defineCommand({
     checkOutputFlags(flags)
     const name = flags['stdin-filename']
     const writing = (['fix', 'suppress-all', 'prune-suppressions'] as const).find(flag => flags[flag])
-    if (name !== undefined && (writing || patterns.length > 0)) throw new Failure('bad-flag', `--stdin-filename cannot be used with ${writing ? `--${writing}` : 'other files'}.`)
+    if (name !== undefined && (writing || patterns.length > 0))
+      throw new Failure('bad-flag', `--stdin-filename cannot be used with ${writing ? `--${writing}` : 'other files'}.`)
 
     const stdin = name === undefined ? undefined : { name, text: await readStdin() }
     const progress = progressLine('Reading file')
@@ -45,7 +46,10 @@ export default defineCommand({
       pruneSuppressions: flags['prune-suppressions'],
       onProgress: progress.update,
     }).finally(progress.clear)
-    await writeReport(report, flags, { textOf: file => project.texts.textOf(absolute(project.root, file)), renderers: { stylish: auditText } })
+    await writeReport(report, flags, {
+      textOf: file => project.texts.textOf(absolute(project.root, file)),
+      renderers: { stylish: auditText },
+    })
     if (failure) throw failure
     return exitCodeFor(report.summary, flags)
   },

@@ -17,11 +17,11 @@ export default defineCommand({
   summary: 'Show how pages will look when they are shared, and score them.',
   notes: 'A failed check or a score below --min-score gives exit code 1.',
   flags: {
-    'html': { takes: '<file>', help: 'Also write a page of preview cards to this file.' },
+    html: { takes: '<file>', help: 'Also write a page of preview cards to this file.' },
     'min-score': { takes: '<0-100>', help: 'Exit with 1 if a page scores less.' },
-    'summary': { help: 'Print the summary table alone.' },
-    'json': { help: 'Print JSON: an object for one input, an array for several.' },
-    'compact': { help: 'Print JSON on one line.' },
+    summary: { help: 'Print the summary table alone.' },
+    json: { help: 'Print JSON: an object for one input, an array for several.' },
+    compact: { help: 'Print JSON on one line.' },
     'no-probe': { help: 'Do not fetch the preview image.' },
     ...fetchFlags,
     ...projectFlags,
@@ -33,18 +33,27 @@ export default defineCommand({
     const root = resolveRoot(flags.cwd)
     if (flags.html !== undefined) checkPreviewPath(flags.html, root, inputs)
     const fetch = fetchOptionsFrom(flags)
-    const options = { root, fetch, settings: await loadSettings(root, flags.config), prober: flags['no-probe'] ? undefined : imageProber(fetch, flags.html !== undefined) }
+    const options = {
+      root,
+      fetch,
+      settings: await loadSettings(root, flags.config),
+      prober: flags['no-probe'] ? undefined : imageProber(fetch, flags.html !== undefined),
+    }
 
     const progress = progressLine('Inspected page')
-    const inspections = await mapPooled(inputs, input => inspect(input, options), progress.update).finally(progress.clear)
+    const inspections = await mapPooled(inputs, input => inspect(input, options), progress.update).finally(
+      progress.clear,
+    )
     // An HTTP error is an answer about the page. With no answer at all, the tool could not do its job.
     const [first] = inspections
     if (inputs.length === 1 && first?.failure && statusCodeOf(first) === null) throw first.failure
 
     const json = inspections.map(inspectionJson)
-    process.stdout.write(flags.json || flags.compact
-      ? printableJson(inputs.length > 1 ? json : json[0], flags.compact ? 0 : 2)
-      : inspectionText(inspections, { minScore, summaryOnly: flags.summary ?? false }, colorsFor(process.stdout)))
+    process.stdout.write(
+      flags.json || flags.compact
+        ? printableJson(inputs.length > 1 ? json : json[0], flags.compact ? 0 : 2)
+        : inspectionText(inspections, { minScore, summaryOnly: flags.summary ?? false }, colorsFor(process.stdout)),
+    )
     if (flags.html !== undefined) writePreview(inspections, flags.html, root)
     return inspections.every(each => passes(each, minScore)) ? 0 : 1
   },

@@ -18,23 +18,36 @@ function ruleIds(values: string[] | undefined): string[] | undefined {
 export default defineCommand({
   operands: '[globs...]',
   summary: 'Apply every safe fix, and upgrade the code to unhead 3.',
-  notes: 'Exits with 1 if errors remain after writing. package.json is never edited; the changes that it needs are printed.',
+  notes:
+    'Exits with 1 if errors remain after writing. package.json is never edited; the changes that it needs are printed.',
   flags: {
     'dry-run': { help: 'Print the diff and write nothing.' },
-    'check': { help: 'A dry run that exits with 1 if anything would change.' },
-    'unsafe': { help: 'Also apply fixes that may change what renders.' },
-    'rule': { takes: '<id>', repeats: true, help: 'Run only this rule. Can be repeated.' },
-    'to': { takes: '3', help: 'Write code for unhead 3 although it is not installed yet.' },
-    'from': { takes: '<library>', help: 'Move off react-helmet or vue-meta.' },
+    check: { help: 'A dry run that exits with 1 if anything would change.' },
+    unsafe: { help: 'Also apply fixes that may change what renders.' },
+    rule: { takes: '<id>', repeats: true, help: 'Run only this rule. Can be repeated.' },
+    to: { takes: '3', help: 'Write code for unhead 3 although it is not installed yet.' },
+    from: { takes: '<library>', help: 'Move off react-helmet or vue-meta.' },
     ...projectFlags,
     ...outputFlags,
   },
   async run(patterns, flags) {
     checkOutputFlags(flags)
     const { cwd, config, unsafe, check } = flags
-    const migration = { to: oneOfFlag('to', flags.to, ['3']) && 3 as const, from: oneOfFlag('from', flags.from, ['react-helmet', 'vue-meta']) }
+    const migration = {
+      to: oneOfFlag('to', flags.to, ['3']) && (3 as const),
+      from: oneOfFlag('from', flags.from, ['react-helmet', 'vue-meta']),
+    }
     const progress = progressLine('Reading file')
-    const options = { cwd, config, patterns, migration, unsafe, only: ruleIds(flags.rule), dryRun: flags['dry-run'] ?? check, onProgress: progress.update }
+    const options = {
+      cwd,
+      config,
+      patterns,
+      migration,
+      unsafe,
+      only: ruleIds(flags.rule),
+      dryRun: flags['dry-run'] ?? check,
+      onProgress: progress.update,
+    }
     const { report, textOf, failure } = await runMigrate(options).finally(progress.clear)
     await writeReport(report, flags, { textOf, renderers: { stylish: migrationText } })
     if (failure) throw failure

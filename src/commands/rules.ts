@@ -18,7 +18,11 @@ export default defineCommand({
     const rules = ruleInfos().filter(({ id }) => name === undefined || idsNamed(name).includes(id))
     const colors = colorsFor(process.stdout)
     if (name === undefined) process.stdout.write(json ? printableJson(rules) : ruleList(rules, colors))
-    else if (rules.length > 1) throw new Failure('bad-rule', `${quote(name)} stands for ${rules.map(rule => rule.id).join(', ')}. Name one of them.`)
+    else if (rules.length > 1)
+      throw new Failure(
+        'bad-rule',
+        `${quote(name)} stands for ${rules.map(rule => rule.id).join(', ')}. Name one of them.`,
+      )
     else if (rules[0]) process.stdout.write(json ? printableJson(rules[0]) : ruleText(rules[0], colors))
     else throw new Failure('bad-rule', `Unknown rule ${quote(name)}.${suggestRule(name)}`)
     return 0

@@ -18,7 +18,9 @@ export default defineCommand({
     if (urls.length === 0) throw new Failure('bad-flag', 'validate-url needs a URL, such as https://example.com/.')
     const settings = await loadSettings(resolveRoot(flags.cwd), flags.config)
     const progress = progressLine('Checked URL')
-    const results = await checkUrls([...new Set(urls)], fetchOptionsFrom(flags), settings, progress.update).finally(progress.clear)
+    const results = await checkUrls([...new Set(urls)], fetchOptionsFrom(flags), settings, progress.update).finally(
+      progress.clear,
+    )
     return reportPages(results, flags, urls.length > 1 ? 'array' : 'object')
   },
 })

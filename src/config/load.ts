@@ -29,7 +29,9 @@ export function findConfig(start: string): string | undefined {
 export function readSettingsFile(path: string): string {
   const contents = readSource(path)
   if (contents.kind === 'text') return contents.text
-  throw new Error(`${contents.kind === 'unreadable' ? contents.cause : contents.kind === 'binary' ? 'it is not text' : 'it is too large'}.`)
+  throw new Error(
+    `${contents.kind === 'unreadable' ? contents.cause : contents.kind === 'binary' ? 'it is not text' : 'it is too large'}.`,
+  )
 }
 
 /** Runs the decoded text, not the file, since Node reads UTF-8 only. */
@@ -37,7 +39,11 @@ function evaluate(path: string, async: boolean): unknown {
   const text = readSettingsFile(path)
   if (path.endsWith('.json')) return { default: JSON.parse(text) }
   // Under `npx` or a hook manager, the project has no copy of this package to import.
-  const loader = jiti().createJiti(path, { moduleCache: false, interopDefault: false, virtualModules: { 'unhead-lint': { defineConfig } } })
+  const loader = jiti().createJiti(path, {
+    moduleCache: false,
+    interopDefault: false,
+    virtualModules: { 'unhead-lint': { defineConfig } },
+  })
   return loader.evalModule(text, { filename: path, async, forceTranspile: true })
 }
 
@@ -47,7 +53,8 @@ function settingsIn(exported: unknown, base: string): Settings {
   return settingsFrom(validateConfig(isModule ? exported.default : exported), base)
 }
 
-const badConfig = (name: string, error: unknown): Failure => new Failure('bad-config', `${name}: ${messageOf(error).trim()}`)
+const badConfig = (name: string, error: unknown): Failure =>
+  new Failure('bad-config', `${name}: ${messageOf(error).trim()}`)
 
 /** Reads the config at `configPath`, whose globs start at the root, or else the nearest one. */
 export async function loadSettings(root: string, configPath?: string): Promise<Settings> {
@@ -55,8 +62,7 @@ export async function loadSettings(root: string, configPath?: string): Promise<S
   if (!path) return defaultSettings
   try {
     return settingsIn(await evaluate(path, true), configPath === undefined ? folderOf(path) : root)
-  }
-  catch (error) {
+  } catch (error) {
     throw badConfig(configPath ?? relativeTo(root, path), error)
   }
 }
@@ -65,8 +71,7 @@ export async function loadSettings(root: string, configPath?: string): Promise<S
 export function loadSettingsSync(path: string): Settings {
   try {
     return settingsIn(evaluate(path, false), folderOf(path))
-  }
-  catch (error) {
+  } catch (error) {
     throw badConfig(path, error)
   }
 }

@@ -47,12 +47,20 @@ export interface Analysis {
   files: FileStatus[]
 }
 
-function resultsIn(path: string, found: Found[], project: Project, silencer: Silencer, { settings, migration }: AnalysisOptions): Result[] {
+function resultsIn(
+  path: string,
+  found: Found[],
+  project: Project,
+  silencer: Silencer,
+  { settings, migration }: AnalysisOptions,
+): Result[] {
   const lines = new Lines(project.texts.textOf(path))
-  const reported = found.sort((a, b) => a.span.start - b.span.start).flatMap((problem) => {
-    const severity = sourceLevel(problem.rule, path, settings, migration !== undefined)
-    return severity === 'off' || silencer.silences(problem.rule.id, problem.span) ? [] : { ...problem, severity }
-  })
+  const reported = found
+    .sort((a, b) => a.span.start - b.span.start)
+    .flatMap(problem => {
+      const severity = sourceLevel(problem.rule, path, settings, migration !== undefined)
+      return severity === 'off' || silencer.silences(problem.rule.id, problem.span) ? [] : { ...problem, severity }
+    })
   const proposed = reported.flatMap(problem => problem.fixes ?? [])
   const spelt = proposed.length > 0 ? spellFixes(proposed, project.modules.at(path)) : undefined
   const available = migration?.to ?? project.stackOf(path).unhead ?? 1
@@ -61,7 +69,15 @@ function resultsIn(path: string, found: Found[], project: Project, silencer: Sil
     if (onlyWithFix && ready.length === 0) return []
     const fixes = ready.filter(fix => (fix.needs ?? 1) <= available)
     const fix = fixes[0] ? (fixes[0].safe ? 'safe' : 'unsafe') : null
-    const finding: Finding = { ruleId: rule.id, severity, message, file: relativeTo(project.root, path), ...lines.rangeOf(span), fix, ...hint ? { hint } : {} }
+    const finding: Finding = {
+      ruleId: rule.id,
+      severity,
+      message,
+      file: relativeTo(project.root, path),
+      ...lines.rangeOf(span),
+      fix,
+      ...(hint ? { hint } : {}),
+    }
     return [{ finding, span, fixes, heldBack: fixes.length === 0 ? ready[0] : undefined }]
   })
 }
@@ -71,23 +87,50 @@ function unusedIn(path: string, project: Project, silencer: Silencer): Result[] 
   // Where a part did not parse, nobody knows what a comment would have silenced.
   if (problems.length === 0 || project.modules.at(path).errors.length > 0) return []
   const lines = new Lines(project.texts.textOf(path))
-  return problems.map(({ span, message }) => ({ span, fixes: [], finding: { ruleId: UNUSED_DIRECTIVE, severity: 'error', message, file: relativeTo(project.root, path), ...lines.rangeOf(span), fix: null } }))
+  return problems.map(({ span, message }) => ({
+    span,
+    fixes: [],
+    finding: {
+      ruleId: UNUSED_DIRECTIVE,
+      severity: 'error',
+      message,
+      file: relativeTo(project.root, path),
+      ...lines.rangeOf(span),
+      fix: null,
+    },
+  }))
 }
 
-function findProblems(sources: SourceFile[], targets: readonly string[], project: Project, options: AnalysisOptions): Found[] {
+function findProblems(
+  sources: SourceFile[],
+  targets: readonly string[],
+  project: Project,
+  options: AnalysisOptions,
+): Found[] {
   const checking = { ...options, rules: allRules.filter(rule => options.only?.includes(rule.id) ?? true) }
   const inFiles = sources.flatMap(source => checkFile(source, project.stackOf(source.path), checking))
-  const inApps = options.singleFile ? [] : appsOf(project, sources, targets).flatMap(({ app, info }) => checkApp(app, info.root, info.stack, checking))
+  const inApps = options.singleFile
+    ? []
+    : appsOf(project, sources, targets).flatMap(({ app, info }) => checkApp(app, info.root, info.stack, checking))
   const wanted = new Set(targets)
-  return mergeFound([...inFiles, ...inApps].filter(({ span }) => wanted.has(span.file)), sources, holder => project.isPrivate(holder))
+  return mergeFound(
+    [...inFiles, ...inApps].filter(({ span }) => wanted.has(span.file)),
+    sources,
+    holder => project.isPrivate(holder),
+  )
 }
 
 /** Checks the project and reports on the targets, which are absolute paths. */
 export function analyse(project: Project, targets: readonly string[], options: AnalysisOptions): Analysis {
   if (targets.length === 0) return { results: [], files: [] }
   const isHeadless = !options.singleFile && project.areHeadless(targets)
-  const sources = (isHeadless ? [] : options.singleFile ? targets : project.link(targets)).map(path => project.read(path))
-  const byFile = groupBy(isHeadless ? [] : findProblems(sources, targets, project, options), problem => problem.span.file)
+  const sources = (isHeadless ? [] : options.singleFile ? targets : project.link(targets)).map(path =>
+    project.read(path),
+  )
+  const byFile = groupBy(
+    isHeadless ? [] : findProblems(sources, targets, project, options),
+    problem => problem.span.file,
+  )
   const statuses = statusesOf(sources, path => relativeTo(project.root, path))
   const silencer = silencerFor(project, options.insideEslint)
   const results = [...byFile].flatMap(([path, found]) => resultsIn(path, found, project, silencer, options))

@@ -29,7 +29,7 @@ interface CommandOptions {
   fix?: boolean
   allowUnmatched?: boolean
   /** A text to check in place of the file of this name. */
-  stdin?: { name: string, text: string }
+  stdin?: { name: string; text: string }
   suppressionsFile?: string
   suppressAll?: boolean
   pruneSuppressions?: boolean
@@ -38,7 +38,7 @@ interface CommandOptions {
 
 export interface AuditReport extends Report {
   /** Present if the suppressions file hides findings, or counts some that are gone. */
-  suppressions?: { hidden: number, stale: number }
+  suppressions?: { hidden: number; stale: number }
   /** With `--fix`: what was fixed, with positions in the files as they were. */
   applied?: Finding[]
 }
@@ -55,7 +55,8 @@ async function check(root: string, options: AuditOptions & CommandOptions): Prom
   const { patterns = [], exhaustive, allowUnmatched, onProgress, stdin, reportUnusedDirectives } = options
   const settings = await loadSettings(root, options.config)
   const opening = { root, exhaustive, settings, onProgress }
-  const open: Opener = unsaved => stdin ? openText(opening, stdin) : openProject({ ...opening, patterns, allowUnmatched, unsaved })
+  const open: Opener = unsaved =>
+    stdin ? openText(opening, stdin) : openProject({ ...opening, patterns, allowUnmatched, unsaved })
   if (options.fix) return (await import('./fix.ts')).runFixes(open, { settings, reportUnusedDirectives })
   const { project, targets } = open(new Map())
   return { project, targets, analysis: analyse(project, targets, { settings, reportUnusedDirectives }) }
@@ -64,19 +65,30 @@ async function check(root: string, options: AuditOptions & CommandOptions): Prom
 /** The files whose findings are all known, so that one that is absent has been dealt with. */
 function fullyChecked({ project, targets }: Checked): (file: string) => boolean {
   const checked = new Set(targets)
-  return (file) => {
+  return file => {
     const path = absolute(project.root, file)
-    return checked.has(path) && !project.texts.faultOf(path) && !(project.isRelevant(path) && project.read(path).parseErrors.length > 0)
+    return (
+      checked.has(path) &&
+      !project.texts.faultOf(path) &&
+      !(project.isRelevant(path) && project.read(path).parseErrors.length > 0)
+    )
   }
 }
 
 /** `failure` is for after the report: some files could not be read or written. */
-export async function runAudit(options: AuditOptions & CommandOptions): Promise<{ report: AuditReport, project: Project, failure?: Failure }> {
+export async function runAudit(
+  options: AuditOptions & CommandOptions,
+): Promise<{ report: AuditReport; project: Project; failure?: Failure }> {
   const { patterns = [], suppressionsFile, suppressAll, pruneSuppressions } = options
   const root = resolveRoot(options.cwd)
   const suppressions = new Suppressions(root, suppressionsFile, suppressionsFile !== undefined && !suppressAll)
   const checked = await check(root, options)
-  const { project, targets, analysis: { results, files }, applied } = checked
+  const {
+    project,
+    targets,
+    analysis: { results, files },
+    applied,
+  } = checked
   const found = results.map(result => result.finding)
 
   if (suppressAll) suppressions.add(found.filter(finding => finding.ruleId !== UNUSED_DIRECTIVE))
@@ -86,6 +98,16 @@ export async function runAudit(options: AuditOptions & CommandOptions): Promise<
   if (pruneSuppressions && (suppressAll || pruned > 0)) await suppressions.save()
 
   const counts = { hidden: found.length - findings.length, stale: pruneSuppressions ? 0 : pruned }
-  const report = { findings, files, summary: summarize(findings, files, targets.length), ...counts.hidden + counts.stale > 0 && { suppressions: counts }, ...applied && { applied } }
-  return { report, project, failure: checked.failure ?? (options.stdin ? undefined : unreadableIn(project, targets, patterns)) }
+  const report = {
+    findings,
+    files,
+    summary: summarize(findings, files, targets.length),
+    ...(counts.hidden + counts.stale > 0 && { suppressions: counts }),
+    ...(applied && { applied }),
+  }
+  return {
+    report,
+    project,
+    failure: checked.failure ?? (options.stdin ? undefined : unreadableIn(project, targets, patterns)),
+  }
 }

@@ -30,9 +30,18 @@ function collect(found: Found[], rule: Rule, problems: Problems | undefined): vo
 export function checkFile(file: SourceFile, stack: Stack, { rules, settings, migration }: CheckOptions): Found[] {
   const found: Found[] = []
   const isSet = setAmong(() => file.entries.flatMap(entry => entry.tags))
-  const contextFor = (dialect: Entry['dialect']): SourceContext & TagContext => ({ stack, migration, dialect, isSet, options: {} })
+  const contextFor = (dialect: Entry['dialect']): SourceContext & TagContext => ({
+    stack,
+    migration,
+    dialect,
+    isSet,
+    options: {},
+  })
   const shared = contextFor(stack.vueMeta ? 'vue-meta' : 'unhead')
-  const entries = file.entries.map(entry => ({ entry, context: { ...contextFor(dialectOf(entry, stack, migration)), entry } }))
+  const entries = file.entries.map(entry => ({
+    entry,
+    context: { ...contextFor(dialectOf(entry, stack, migration)), entry },
+  }))
   for (const rule of rules) {
     if (!rule.file && !rule.entry && !rule.tag) continue
     const options = rule.options && optionsOf(rule, file.path, settings)
@@ -48,6 +57,11 @@ export function checkFile(file: SourceFile, stack: Stack, { rules, settings, mig
 
 export function checkApp(app: App, root: string, stack: Stack, { rules, settings, migration }: CheckOptions): Found[] {
   const found: Found[] = []
-  for (const rule of rules) collect(found, rule, rule.app?.(app, { stack, migration, dialect: 'unhead', options: optionsOf(rule, root, settings) }))
+  for (const rule of rules)
+    collect(
+      found,
+      rule,
+      rule.app?.(app, { stack, migration, dialect: 'unhead', options: optionsOf(rule, root, settings) }),
+    )
   return found
 }

@@ -30,10 +30,16 @@ function directivesIn({ type, value, start, end }: SourceComment): Directive[] {
   const [, tool, action = '', rest = ''] = DIRECTIVE.exec(value) ?? []
   // ESLint takes a range from block comments only.
   if (!tool || (tool === 'eslint' && type === 'Line' && !action.endsWith('line'))) return []
-  const names = rest.split(/\s-{2,}(?:\s|$)/, 1).join('').match(/[^\s,'"*]+/g) ?? []
+  const names =
+    rest
+      .split(/\s-{2,}(?:\s|$)/, 1)
+      .join('')
+      .match(/[^\s,'"*]+/g) ?? []
   const directive = { tool, action, start, end }
   if (names.length === 0) return tool === 'unhead' || action === 'enable' ? [directive] : []
-  return names.filter(name => tool === 'unhead' || PLUGIN_PREFIX.test(name)).map(name => ({ ...directive, name, ids: idsNamed(name) }))
+  return names
+    .filter(name => tool === 'unhead' || PLUGIN_PREFIX.test(name))
+    .map(name => ({ ...directive, name, ids: idsNamed(name) }))
 }
 
 const appliesTo = ({ ids }: Directive, ruleId: string): boolean => ids?.includes(ruleId) ?? true
@@ -54,16 +60,19 @@ export class Directives {
     for (const directive of this.all) {
       const { action, start, end } = directive
       const line = action === 'disable-line' ? this.lineOf(start) : this.lineOf(end) + 1
-      if (action.endsWith('line')) this.byLine.set(line, [...this.byLine.get(line) ?? [], directive])
+      if (action.endsWith('line')) this.byLine.set(line, [...(this.byLine.get(line) ?? []), directive])
       else this.ranges.push(directive)
     }
   }
 
   /** An empty range at 0 stands for the whole file, which has no line to put a comment above. */
   silences(ruleId: string, { start, end }: Range): boolean {
-    const found = end === 0
-      ? this.all.find(each => appliesTo(each, ruleId) && (each.action === 'disable' || (each.action !== 'enable' && each.name)))
-      : this.byLine.get(this.lineOf(start))?.find(each => appliesTo(each, ruleId)) ?? this.openRange(ruleId, start)
+    const found =
+      end === 0
+        ? this.all.find(
+            each => appliesTo(each, ruleId) && (each.action === 'disable' || (each.action !== 'enable' && each.name)),
+          )
+        : (this.byLine.get(this.lineOf(start))?.find(each => appliesTo(each, ruleId)) ?? this.openRange(ruleId, start))
     if (found) this.used.add(found)
     return found !== undefined
   }
@@ -78,6 +87,8 @@ export class Directives {
 
   /** A range ends only at an `enable` comment of its own tool. */
   private openRange(ruleId: string, offset: number): Directive | undefined {
-    return ['unhead', 'eslint'].map(tool => this.ranges.findLast(each => each.start <= offset && each.tool === tool && appliesTo(each, ruleId))).find(last => last?.action === 'disable')
+    return ['unhead', 'eslint']
+      .map(tool => this.ranges.findLast(each => each.start <= offset && each.tool === tool && appliesTo(each, ruleId)))
+      .find(last => last?.action === 'disable')
   }
 }

@@ -49,12 +49,21 @@ function fingerprintOf({ name, attributes }: Tag): string | undefined {
 }
 
 /** Checks one whole head. It uses no Node API, because the runtime plugin takes it into browsers. */
-export function checkDocument(document: HeadDocument, { settings, stack, cleanTags }: DocumentOptions): DocumentProblem[] {
+export function checkDocument(
+  document: HeadDocument,
+  { settings, stack, cleanTags }: DocumentOptions,
+): DocumentProblem[] {
   const { origin, tags, limit } = document
   const found: Found[] = []
   const isSet = setAmong(() => tags)
-  const contextOf = (rule: Rule): TagContext => ({ stack, dialect: origin === 'html' ? 'html' : 'unhead', isSet, options: rule.options ? optionsOf(rule, document.span.file, settings) : {} })
-  const levelOf = (rule: Rule, { file }: Span): Level => settings.ruleFor(rule.id, file)?.level ?? defaultLevel(rule, document)
+  const contextOf = (rule: Rule): TagContext => ({
+    stack,
+    dialect: origin === 'html' ? 'html' : 'unhead',
+    isSet,
+    options: rule.options ? optionsOf(rule, document.span.file, settings) : {},
+  })
+  const levelOf = (rule: Rule, { file }: Span): Level =>
+    settings.ruleFor(rule.id, file)?.level ?? defaultLevel(rule, document)
   const collect = (rule: Rule, problems: Problems = []): void => {
     for (const problem of problems) found.push({ ...problem, rule })
   }
@@ -62,7 +71,8 @@ export function checkDocument(document: HeadDocument, { settings, stack, cleanTa
   const parseError = rulesById.get('parse-error')
   if (limit && parseError) collect(parseError, [limit])
   for (const rule of DOCUMENT_RULES) {
-    if (origin === 'route' || levelOf(rule, document.span) !== 'off') collect(rule, rule.document?.(document, contextOf(rule)))
+    if (origin === 'route' || levelOf(rule, document.span) !== 'off')
+      collect(rule, rule.document?.(document, contextOf(rule)))
   }
   const tagRules = TAG_RULES.map(rule => ({ rule, context: contextOf(rule) }))
   // The tags of a route are checked where they are written.

@@ -52,23 +52,25 @@ export interface FixRun {
   /** What was fixed, with positions in the files as they were. */
   applied: Finding[]
   /** Files that had fixes and were left as they were. */
-  skipped: { file: string, reason: string }[]
+  skipped: { file: string; reason: string }[]
   /** To throw once the rest has been reported, if any file was skipped. */
   failure?: Failure
 }
 
 /** Opens the project with these texts in place of the files. */
-export type Opener = (unsaved: ReadonlyMap<string, string>) => { project: Project, targets: string[] }
+export type Opener = (unsaved: ReadonlyMap<string, string>) => { project: Project; targets: string[] }
 
 /** The finding with its position in the file before the change. */
 export function asBefore({ finding, span }: Result, { passes }: FileChange, lines: Lines): Finding {
-  const trace = (side: 'start' | 'end'): number => passes.reduceRight((offset, edits) => offsetBefore(edits, offset, side), span[side])
+  const trace = (side: 'start' | 'end'): number =>
+    passes.reduceRight((offset, edits) => offsetBefore(edits, offset, side), span[side])
   return { ...finding, ...lines.rangeOf({ start: trace('start'), end: Math.max(trace('start'), trace('end')) }) }
 }
 
 /** A finding from before the change, with its position in the file after it. */
 export function asAfter({ finding, span }: Result, { passes }: FileChange, lines: Lines): Finding {
-  const trace = (side: 'start' | 'end'): number => passes.reduce((offset, edits) => offsetAfter(edits, offset, side), span[side])
+  const trace = (side: 'start' | 'end'): number =>
+    passes.reduce((offset, edits) => offsetAfter(edits, offset, side), span[side])
   return { ...finding, ...lines.rangeOf({ start: trace('start'), end: Math.max(trace('start'), trace('end')) }) }
 }
 
@@ -110,7 +112,9 @@ function fixOnce(change: FileChange, project: Project, fixes: (SpeltFix & { resu
 /** Notes each move that has left part of its app behind, and tells whether there is a new one. */
 function findBlockers(changes: FileChange[], project: Project, blockers: Map<string, string>): boolean {
   const known = blockers.size
-  for (const [key, { path, name }] of new Map(changes.flatMap(({ path, groups }) => [...groups].map(([key, name]) => [key, { path, name }] as const)))) {
+  for (const [key, { path, name }] of new Map(
+    changes.flatMap(({ path, groups }) => [...groups].map(([key, name]) => [key, { path, name }] as const)),
+  )) {
     const file = fileNaming(project, path, name)
     if (file) blockers.set(key, file)
   }
@@ -122,7 +126,8 @@ export function runFixes(open: Opener, options: FixOptions): FixRun {
   const changes = new Map<string, FileChange>()
   const faults = new Map<string, string>()
   const blockers = new Map<string, string>()
-  const kept = (): FileChange[] => [...changes.values()].filter(({ path }) => !faults.has(path)).sort((a, b) => compareText(a.file, b.file))
+  const kept = (): FileChange[] =>
+    [...changes.values()].filter(({ path }) => !faults.has(path)).sort((a, b) => compareText(a.file, b.file))
   const look = (): Pick<FixRun, 'project' | 'targets' | 'analysis'> => {
     const { project, targets } = open(new Map(kept().map(({ path, after }) => [path, after])))
     return { project, targets, analysis: withoutBlocked(analyse(project, targets, options), project, blockers) }
@@ -135,7 +140,16 @@ export function runFixes(open: Opener, options: FixOptions): FixRun {
     const pending = [...fixesByFile(analysis, options.unsafe ?? false)].filter(([path]) => !faults.has(path))
     for (const [path, fixes] of pending) {
       const text = project.texts.textOf(path)
-      const change = changes.get(path) ?? { path, file: relativeTo(project.root, path), before: text, after: text, applied: [], packages: new Set(), groups: new Map(), passes: [] }
+      const change = changes.get(path) ?? {
+        path,
+        file: relativeTo(project.root, path),
+        before: text,
+        after: text,
+        applied: [],
+        packages: new Set(),
+        groups: new Map(),
+        passes: [],
+      }
       changes.set(path, change)
       const fault = fixOnce(change, project, fixes)
       if (fault) faults.set(path, fault)
@@ -155,6 +169,20 @@ export function runFixes(open: Opener, options: FixOptions): FixRun {
   if (unwritten.size > 0) state = look()
   const skipped = [...faults].map(([path, reason]) => ({ file: relativeTo(state.project.root, path), reason }))
   const [first] = skipped
-  const failure = first && new Failure('unwritable-file', `Could not fix ${first.file}: ${first.reason}${skipped.length > 1 ? ` (and ${skipped.length - 1} more)` : ''}.`)
-  return { ...state, initial, changes: kept(), applied: kept().flatMap(change => change.applied).sort(compareFindings), skipped, failure }
+  const failure =
+    first &&
+    new Failure(
+      'unwritable-file',
+      `Could not fix ${first.file}: ${first.reason}${skipped.length > 1 ? ` (and ${skipped.length - 1} more)` : ''}.`,
+    )
+  return {
+    ...state,
+    initial,
+    changes: kept(),
+    applied: kept()
+      .flatMap(change => change.applied)
+      .sort(compareFindings),
+    skipped,
+    failure,
+  }
 }

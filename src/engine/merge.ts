@@ -8,7 +8,13 @@ import { optionsOf } from '../model/value.ts'
 
 /** The part of the model whose text a change edits. */
 function targetOf(change: Change): Placed | undefined {
-  return 'attribute' in change ? change.attribute : 'tag' in change ? change.tag : change.op === 'set-value' ? change.value : undefined
+  return 'attribute' in change
+    ? change.attribute
+    : 'tag' in change
+      ? change.tag
+      : change.op === 'set-value'
+        ? change.value
+        : undefined
 }
 
 /** How many tags each piece of text ends up in. A constant or a wrapper's body is in many. */
@@ -27,18 +33,25 @@ function countUses(files: readonly SourceFile[]): Map<string, number> {
  * Makes one finding of those that point at the same text. A fix stays safe only if every tag that
  * the text ends up in asked for it, and no other code reads the text.
  */
-export function mergeFound(found: Found[], files: readonly SourceFile[], isPrivate: (holder: Holder) => boolean): Found[] {
+export function mergeFound(
+  found: Found[],
+  files: readonly SourceFile[],
+  isPrivate: (holder: Holder) => boolean,
+): Found[] {
   const groups = groupBy(found, problem => `${problem.rule.id}:${spanKey(problem.span)}`)
   let uses: Map<string, number> | undefined
-  const staysSafe = (fix: Fix, group: Found[]): boolean => group.every(({ fixes }) => {
-    const same = fixes?.find(other => other.title === fix.title && other.safe)
-    return same?.changes.map(targetOf).every((target) => {
-      uses ??= countUses(files)
-      return !target || ((uses.get(spanKey(target.span)) ?? 0) <= group.length && (target.via ?? []).every(isPrivate))
+  const staysSafe = (fix: Fix, group: Found[]): boolean =>
+    group.every(({ fixes }) => {
+      const same = fixes?.find(other => other.title === fix.title && other.safe)
+      return same?.changes.map(targetOf).every(target => {
+        uses ??= countUses(files)
+        return !target || ((uses.get(spanKey(target.span)) ?? 0) <= group.length && (target.via ?? []).every(isPrivate))
+      })
     })
-  })
-  return [...groups.values()].flatMap((group) => {
+  return [...groups.values()].flatMap(group => {
     const [first] = group
-    return first ? { ...first, fixes: first.fixes?.map(fix => ({ ...fix, safe: fix.safe && staysSafe(fix, group) })) } : []
+    return first
+      ? { ...first, fixes: first.fixes?.map(fix => ({ ...fix, safe: fix.safe && staysSafe(fix, group) })) }
+      : []
   })
 }

@@ -14,30 +14,52 @@ export interface OpenOptions extends Omit<ProjectOptions, 'wrappers'> {
 }
 
 /** The project, and the files of it that the user asked about. */
-export function openProject({ settings, patterns, allowUnmatched = false, ...options }: OpenOptions): { project: Project, targets: string[] } {
+export function openProject({ settings, patterns, allowUnmatched = false, ...options }: OpenOptions): {
+  project: Project
+  targets: string[]
+} {
   const project = new Project({ ...options, wrappers: settings.wrappers })
-  const targets = selectFiles(patterns, options.root, project.workspace.listing().files, allowUnmatched).filter(file => !settings.ignores(file))
+  const targets = selectFiles(patterns, options.root, project.workspace.listing().files, allowUnmatched).filter(
+    file => !settings.ignores(file),
+  )
   return { project, targets }
 }
 
 /** The project with one text in place of a file, which need not exist. */
-export function openText({ settings, ...options }: Omit<OpenOptions, 'patterns'>, { name, text }: { name: string, text: string }): { project: Project, targets: string[] } {
+export function openText(
+  { settings, ...options }: Omit<OpenOptions, 'patterns'>,
+  { name, text }: { name: string; text: string },
+): { project: Project; targets: string[] } {
   const path = realPathOf(absolute(options.root, name))
   const targets = isSourceFile(path) && !settings.ignores(path) ? [path] : []
-  return { project: new Project({ ...options, wrappers: settings.wrappers, unsaved: new Map(targets.map(file => [file, text])) }), targets }
+  return {
+    project: new Project({
+      ...options,
+      wrappers: settings.wrappers,
+      unsaved: new Map(targets.map(file => [file, text])),
+    }),
+    targets,
+  }
 }
 
 /** The failure to end with, once all that could be read has been reported. */
-export function unreadableIn(project: Project, targets: readonly string[], patterns: readonly string[]): Failure | undefined {
+export function unreadableIn(
+  project: Project,
+  targets: readonly string[],
+  patterns: readonly string[],
+): Failure | undefined {
   const asked = (patterns.length > 0 ? patterns : ['.']).map(pattern => absolute(project.root, pattern))
   const faults = [
     ...project.workspace.listing().unreadable.filter(({ path }) => asked.some(folder => isInside(folder, path))),
-    ...targets.flatMap((path) => {
+    ...targets.flatMap(path => {
       const cause = project.texts.faultOf(path)
       return cause ? { path, cause } : []
     }),
   ]
   const [first] = faults
   const others = faults.length > 1 ? ` (and ${faults.length - 1} more)` : ''
-  return first && new Failure('unreadable-file', `Could not read ${relativeTo(project.root, first.path)}: ${first.cause}${others}.`)
+  return (
+    first &&
+    new Failure('unreadable-file', `Could not read ${relativeTo(project.root, first.path)}: ${first.cause}${others}.`)
+  )
 }

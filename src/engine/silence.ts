@@ -5,16 +5,33 @@ import type { SourceComment } from './directives.ts'
 import { remembered } from '../project/workspace.ts'
 import { Directives, mayHoldDirective } from './directives.ts'
 
-function commentsMatching(pattern: RegExp, type: SourceComment['type'], text: string, from: number, to: number): SourceComment[] {
-  return [...text.slice(from, to).matchAll(pattern)].map(({ 0: whole, 1: value = '', index }) => ({ type, value, start: from + index, end: from + index + whole.length }))
+function commentsMatching(
+  pattern: RegExp,
+  type: SourceComment['type'],
+  text: string,
+  from: number,
+  to: number,
+): SourceComment[] {
+  return [...text.slice(from, to).matchAll(pattern)].map(({ 0: whole, 1: value = '', index }) => ({
+    type,
+    value,
+    start: from + index,
+    end: from + index + whole.length,
+  }))
 }
 
 function commentsOf({ text, blocks, comments, programs }: Module): SourceComment[] {
-  const inMarkup = [...blocks, { start: text.length }].flatMap(({ start }, index) => commentsMatching(/<!--([^]*?)(?:-->|$)/g, 'Markup', text, blocks[index - 1]?.end ?? 0, start))
+  const inMarkup = [...blocks, { start: text.length }].flatMap(({ start }, index) =>
+    commentsMatching(/<!--([^]*?)(?:-->|$)/g, 'Markup', text, blocks[index - 1]?.end ?? 0, start),
+  )
   // A script that did not parse has no list of comments, and its `parse-error` can be silenced too.
-  const inScripts = programs.length === blocks.length
-    ? comments
-    : blocks.flatMap(({ start, end }) => [...commentsMatching(/\/\/(.*)/g, 'Line', text, start, end), ...commentsMatching(/\/\*([^]*?)(?:\*\/|$)/g, 'Block', text, start, end)])
+  const inScripts =
+    programs.length === blocks.length
+      ? comments
+      : blocks.flatMap(({ start, end }) => [
+          ...commentsMatching(/\/\/(.*)/g, 'Line', text, start, end),
+          ...commentsMatching(/\/\*([^]*?)(?:\*\/|$)/g, 'Block', text, start, end),
+        ])
   return [...inMarkup, ...inScripts]
 }
 
@@ -29,7 +46,12 @@ export function silencerFor(project: Project, insideEslint = false): Silencer {
   const directivesOf = remembered((file: string) => {
     if (!mayHoldDirective(project.texts.textOf(file))) return undefined
     const module = project.modules.at(file)
-    return new Directives(module.text, commentsOf(module).filter(({ type, value }) => !insideEslint || type === 'Markup' || !/^[\s*]*eslint-/.test(value)))
+    return new Directives(
+      module.text,
+      commentsOf(module).filter(
+        ({ type, value }) => !insideEslint || type === 'Markup' || !/^[\s*]*eslint-/.test(value),
+      ),
+    )
   })
   return { directivesOf, silences: (ruleId, span) => directivesOf(span.file)?.silences(ruleId, span) ?? false }
 }

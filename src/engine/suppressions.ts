@@ -16,13 +16,26 @@ type Table = Map<string, Map<string, { count: number }>>
 function parseTable(text: string): Table {
   const json: unknown = JSON.parse(text)
   if (!isRecord(json)) throw new Error('it must hold an object of files.')
-  return new Map(Object.entries(json).map(([file, rules]) => {
-    if (!isRecord(rules)) throw new Error(`"${file}" must hold an object of rules.`)
-    return [file, new Map(Object.entries(rules).map(([ruleId, entry]) => {
-      if (!isRecord(entry) || typeof entry.count !== 'number' || !Number.isInteger(entry.count) || entry.count < 0) throw new Error(`"${ruleId}" of "${file}" needs a whole number as its "count".`)
-      return [ruleId, { ...entry, count: entry.count }]
-    }))]
-  }))
+  return new Map(
+    Object.entries(json).map(([file, rules]) => {
+      if (!isRecord(rules)) throw new Error(`"${file}" must hold an object of rules.`)
+      return [
+        file,
+        new Map(
+          Object.entries(rules).map(([ruleId, entry]) => {
+            if (
+              !isRecord(entry) ||
+              typeof entry.count !== 'number' ||
+              !Number.isInteger(entry.count) ||
+              entry.count < 0
+            )
+              throw new Error(`"${ruleId}" of "${file}" needs a whole number as its "count".`)
+            return [ruleId, { ...entry, count: entry.count }]
+          }),
+        ),
+      ]
+    }),
+  )
 }
 
 function tally(findings: readonly Finding[]): Table {
@@ -53,8 +66,7 @@ export class Suppressions {
     try {
       this.stored = readSettingsFile(this.path)
       this.table = parseTable(this.stored)
-    }
-    catch (error) {
+    } catch (error) {
       throw new Failure('bad-suppressions', `${name}: ${messageOf(error)}`)
     }
   }
@@ -98,13 +110,12 @@ export class Suppressions {
       if (this.stored === undefined) {
         mkdirSync(folderOf(this.path), { recursive: true })
         writeFileSync(this.path, after, { flag: 'wx' })
-      }
-      else if (after !== this.stored) {
+      } else if (after !== this.stored) {
         const { writeAll } = await import('../files/write.ts')
-        for (const cause of writeAll([{ path: this.path, before: this.stored, after, groups: new Set() }]).values()) throw new Error(cause)
+        for (const cause of writeAll([{ path: this.path, before: this.stored, after, groups: new Set() }]).values())
+          throw new Error(cause)
       }
-    }
-    catch (error) {
+    } catch (error) {
       throw new Failure('unwritable-file', `Could not write ${this.name}: ${causeOf(error)}.`)
     }
   }

@@ -11,9 +11,12 @@ export function unusedDirectives(file: string, directives: Directives | undefine
   return (directives?.unused() ?? []).flatMap(({ tool, action, name, ids = [], start, end }) => {
     const rules = ids.flatMap(id => rulesById.get(id) ?? [])
     if (rules.some(rule => rule.migrateOnly || rule.document)) return []
-    const message = name === undefined
-      ? `This ${tool}-${action} comment silences nothing. Remove it.`
-      : rules.length > 0 ? `This ${tool}-${action} comment silences no finding of ${quote(name)}. Remove that from it.` : `There is no rule ${quote(name)}.${suggestRule(name)}`
+    const message =
+      name === undefined
+        ? `This ${tool}-${action} comment silences nothing. Remove it.`
+        : rules.length > 0
+          ? `This ${tool}-${action} comment silences no finding of ${quote(name)}. Remove that from it.`
+          : `There is no rule ${quote(name)}.${suggestRule(name)}`
     return { span: { file, start, end }, message }
   })
 }

@@ -4,8 +4,25 @@ import { parseUrl } from '../model/resources.ts'
 import { quote } from '../model/rule.ts'
 
 // From the IANA special-purpose address registries: this host, private, shared, loopback, link-local, multicast and reserved.
-const IPV4 = [['0.0.0.0', 8], ['10.0.0.0', 8], ['100.64.0.0', 10], ['127.0.0.0', 8], ['169.254.0.0', 16], ['172.16.0.0', 12], ['192.0.0.0', 24], ['192.168.0.0', 16], ['198.18.0.0', 15], ['224.0.0.0', 3]] as const
-const IPV6 = [['::', 96], ['64:ff9b:1::', 48], ['fc00::', 7], ['fe80::', 9], ['ff00::', 8]] as const
+const IPV4 = [
+  ['0.0.0.0', 8],
+  ['10.0.0.0', 8],
+  ['100.64.0.0', 10],
+  ['127.0.0.0', 8],
+  ['169.254.0.0', 16],
+  ['172.16.0.0', 12],
+  ['192.0.0.0', 24],
+  ['192.168.0.0', 16],
+  ['198.18.0.0', 15],
+  ['224.0.0.0', 3],
+] as const
+const IPV6 = [
+  ['::', 96],
+  ['64:ff9b:1::', 48],
+  ['fc00::', 7],
+  ['fe80::', 9],
+  ['ff00::', 8],
+] as const
 
 const PRIVATE = new BlockList()
 for (const [network, bits] of IPV6) PRIVATE.addSubnet(network, bits, 'ipv6')
@@ -32,6 +49,10 @@ export function withoutCredentials(url: string): string {
 
 export function requireWebUrl(text: string): URL {
   const url = webUrl(text)
-  if (!url) throw new Failure('bad-url', `${quote(withoutCredentials(text))} is not a URL that starts with http:// or https://.`)
+  if (!url)
+    throw new Failure(
+      'bad-url',
+      `${quote(withoutCredentials(text))} is not a URL that starts with http:// or https://.`,
+    )
   return url
 }

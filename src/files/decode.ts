@@ -23,8 +23,8 @@ function zeroShare(bytes: Buffer, parity: number): number {
 }
 
 function detect(bytes: Buffer): Encoding | undefined {
-  if (bytes[0] === 0xFF && bytes[1] === 0xFE) return { name: 'utf-16le', bom: true }
-  if (bytes[0] === 0xFE && bytes[1] === 0xFF) return { name: 'utf-16be', bom: true }
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return { name: 'utf-16le', bom: true }
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return { name: 'utf-16be', bom: true }
   const sample = bytes.subarray(0, SAMPLE_BYTES)
   if (sample.includes(0)) {
     // Code is mostly ASCII, so in UTF-16 nearly every second byte is zero.
@@ -33,9 +33,9 @@ function detect(bytes: Buffer): Encoding | undefined {
     if (even > 0.7 && odd < 0.05) return { name: 'utf-16be', bom: false }
     if (even + odd > 0.02 || !isUtf8(bytes)) return undefined
   }
-  if (isUtf8(bytes)) return { name: 'utf-8', bom: bytes[0] === 0xEF && bytes[1] === 0xBB && bytes[2] === 0xBF }
+  if (isUtf8(bytes)) return { name: 'utf-8', bom: bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf }
   // A file does not say which code page it is in. Both of these give back every byte as it was.
-  const hasUnassigned = [0x81, 0x8D, 0x8F, 0x90, 0x9D].some(byte => bytes.includes(byte))
+  const hasUnassigned = [0x81, 0x8d, 0x8f, 0x90, 0x9d].some(byte => bytes.includes(byte))
   return { name: hasUnassigned ? 'latin1' : 'windows-1252', bom: false }
 }
 
@@ -43,7 +43,8 @@ function detect(bytes: Buffer): Encoding | undefined {
 export function decode(bytes: Buffer): Decoded | undefined {
   const encoding = detect(bytes)
   if (!encoding) return undefined
-  const text = encoding.name === 'utf-8' ? bytes.toString('utf8', encoding.bom ? 3 : 0) : iconv().decode(bytes, encoding.name)
+  const text =
+    encoding.name === 'utf-8' ? bytes.toString('utf8', encoding.bom ? 3 : 0) : iconv().decode(bytes, encoding.name)
   return { text, encoding }
 }
 

@@ -65,13 +65,19 @@ function decompress(bytes: Buffer, coding: string, maxOutputLength: number): Buf
   if (coding === 'gzip' || coding === 'x-gzip') return gunzipSync(bytes, { maxOutputLength })
   if (coding === 'br') return brotliDecompressSync(bytes, { maxOutputLength })
   // Some servers leave out the zlib wrapper, whose first byte names method 8.
-  if (coding === 'deflate') return (((bytes[0] ?? 0) & 0x0F) === 8 ? inflateSync : inflateRawSync)(bytes, { maxOutputLength })
+  if (coding === 'deflate')
+    return (((bytes[0] ?? 0) & 0x0f) === 8 ? inflateSync : inflateRawSync)(bytes, { maxOutputLength })
   if (coding === 'zstd' || coding === 'compress') throw new Error(`${coding} was not asked for`)
   return bytes
 }
 
 async function readBody(response: IncomingMessage, url: URL, maxBytes: number): Promise<Buffer> {
-  const tooLarge = new FetchFailure('too-large', url, `the body is larger than the limit of ${maxBytes / 1024 / 1024} MB`, response.statusCode)
+  const tooLarge = new FetchFailure(
+    'too-large',
+    url,
+    `the body is larger than the limit of ${maxBytes / 1024 / 1024} MB`,
+    response.statusCode,
+  )
   if (Number(response.headers['content-length']) > maxBytes) throw tooLarge
   const chunks: Buffer[] = []
   let size = 0
@@ -82,10 +88,19 @@ async function readBody(response: IncomingMessage, url: URL, maxBytes: number): 
   }
   const codings = size > 0 ? response.headers['content-encoding']?.toLowerCase().split(/\s*,\s*/) : undefined
   try {
-    return (codings ?? []).reduceRight<Buffer>((bytes, coding) => decompress(bytes, coding, maxBytes), Buffer.concat(chunks))
-  }
-  catch (error) {
-    throw error instanceof RangeError ? tooLarge : new FetchFailure('bad-reply', url, `its body could not be decompressed (${messageOf(error)})`, response.statusCode)
+    return (codings ?? []).reduceRight<Buffer>(
+      (bytes, coding) => decompress(bytes, coding, maxBytes),
+      Buffer.concat(chunks),
+    )
+  } catch (error) {
+    throw error instanceof RangeError
+      ? tooLarge
+      : new FetchFailure(
+          'bad-reply',
+          url,
+          `its body could not be decompressed (${messageOf(error)})`,
+          response.statusCode,
+        )
   }
 }
 
@@ -94,31 +109,58 @@ async function addressesOf({ hostname }: URL, network: Network): Promise<LookupA
   return isIP(host) ? [{ address: host, family: isIP(host) }] : network.resolve(host)
 }
 
-async function follow(start: URL, { accept, maxBytes, fromPublic = false, refuse }: Wanted, { userAgent, network = realNetwork }: FetchOptions, signal: AbortSignal): Promise<Reply> {
+async function follow(
+  start: URL,
+  { accept, maxBytes, fromPublic = false, refuse }: Wanted,
+  { userAgent, network = realNetwork }: FetchOptions,
+  signal: AbortSignal,
+): Promise<Reply> {
   const began = performance.now()
   let url = start
   let isPublic = fromPublic
   for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
     const addresses = await addressesOf(url, network)
     if (isPublic && addresses.some(({ address }) => isPrivateAddress(address)))
-      throw new FetchFailure('private-address', start, `a public page may not lead to the private address of ${url.hostname}`)
+      throw new FetchFailure(
+        'private-address',
+        start,
+        `a public page may not lead to the private address of ${url.hostname}`,
+      )
     isPublic ||= addresses.some(({ address }) => !isPrivateAddress(address))
-    const response = await network.get(url, addresses, { 'user-agent': userAgent, accept, 'accept-encoding': 'gzip, deflate, br' }, signal)
+    const response = await network.get(
+      url,
+      addresses,
+      { 'user-agent': userAgent, accept, 'accept-encoding': 'gzip, deflate, br' },
+      signal,
+    )
     const { statusCode: status = 0, headers } = response
     try {
       if (REDIRECTS.includes(status) && headers.location !== undefined) {
         // Node reads headers as Latin-1; browsers take this one as UTF-8.
         const next = webUrl(Buffer.from(headers.location, 'latin1').toString(), url.href)
-        if (!next) throw new FetchFailure('bad-redirect', start, `it redirects to ${quote(headers.location)}, which is not an http or https URL`, status)
+        if (!next)
+          throw new FetchFailure(
+            'bad-redirect',
+            start,
+            `it redirects to ${quote(headers.location)}, which is not an http or https URL`,
+            status,
+          )
         url = next
         continue
       }
-      if (status < 200 || status > 299) throw new FetchFailure('http-error', start, `the server answered HTTP ${status}`, status)
+      if (status < 200 || status > 299)
+        throw new FetchFailure('http-error', start, `the server answered HTTP ${status}`, status)
       const refusal = refuse?.(headers['content-type'] ?? '')
       if (refusal) throw new FetchFailure('wrong-type', start, refusal, status)
-      return { url, status, headers, isPublic, body: await readBody(response, start, maxBytes), milliseconds: Math.round(performance.now() - began) }
-    }
-    finally {
+      return {
+        url,
+        status,
+        headers,
+        isPublic,
+        body: await readBody(response, start, maxBytes),
+        milliseconds: Math.round(performance.now() - began),
+      }
+    } finally {
       response.destroy()
     }
   }
@@ -131,17 +173,18 @@ export async function fetchUrl(url: URL, wanted: Wanted, options: FetchOptions):
   let timer
   // A race, because a look-up cannot be aborted.
   const deadline = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => reject(new FetchFailure('timeout', url, `it timed out after ${options.timeout} ms`)), options.timeout)
+    timer = setTimeout(
+      () => reject(new FetchFailure('timeout', url, `it timed out after ${options.timeout} ms`)),
+      options.timeout,
+    )
   })
   try {
     return await Promise.race([follow(url, wanted, options, controller.signal), deadline])
-  }
-  catch (error) {
+  } catch (error) {
     if (error instanceof Failure) throw error
     const { code = '' } = error as NodeJS.ErrnoException
     throw new FetchFailure('unreachable-url', url, CAUSES[code] ?? (messageOf(error) || code))
-  }
-  finally {
+  } finally {
     clearTimeout(timer)
     controller.abort()
   }

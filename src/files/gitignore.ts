@@ -10,30 +10,51 @@ export interface IgnoreFile {
   folder: string
   /** False for most paths, which then need no matcher. */
   mayMatch: (relative: string) => boolean
-  test: (relative: string) => { ignored: boolean, unignored: boolean }
+  test: (relative: string) => { ignored: boolean; unignored: boolean }
 }
 
 /** The longest plain text in the last segment of a pattern; empty if there is none to rely on. */
 function plainPartOf(pattern: string): string {
   const name = nameOf(pattern.trim().replace(/^!|\/+$/g, ''))
-  return name.includes('\\') ? '' : name.replace(/\[.*\]/, '*').split(/[*?[]/).reduce((a, b) => b.length > a.length ? b : a)
+  return name.includes('\\')
+    ? ''
+    : name
+        .replace(/\[.*\]/, '*')
+        .split(/[*?[]/)
+        .reduce((a, b) => (b.length > a.length ? b : a))
 }
 
 export function ignoreFileIn(folder: string): IgnoreFile[] {
-  const lines = readOptional(`${folder}/.gitignore`)?.split(/\r?\n/).filter(line => line.trim() !== '' && !line.startsWith('#')) ?? []
+  const lines =
+    readOptional(`${folder}/.gitignore`)
+      ?.split(/\r?\n/)
+      .filter(line => line.trim() !== '' && !line.startsWith('#')) ?? []
   // `logs/*` says nothing of the name, so its plain part is the folder.
-  const patterns = lines.map(line => ({ line, plain: plainPartOf(line.trim().replace(/(?:\/\*+)+\/?$/, '')), inName: plainPartOf(line) !== '' }))
+  const patterns = lines.map(line => ({
+    line,
+    plain: plainPartOf(line.trim().replace(/(?:\/\*+)+\/?$/, '')),
+    inName: plainPartOf(line) !== '',
+  }))
   const matchers = new Map<string, ReturnType<ReturnType<typeof ignore>>>()
-  const test: IgnoreFile['test'] = (relative) => {
+  const test: IgnoreFile['test'] = relative => {
     // Compiling a pattern costs more than many tests, so the matcher gets only those that can apply.
-    const applying = patterns.filter(({ plain }) => relative.includes(plain)).map(({ line }) => line).join('\n')
+    const applying = patterns
+      .filter(({ plain }) => relative.includes(plain))
+      .map(({ line }) => line)
+      .join('\n')
     const matcher = matchers.get(applying) ?? ignore()({ ignorecase: false, allowRelativePaths: true }).add(applying)
     matchers.set(applying, matcher)
     return matcher.test(relative)
   }
-  const hintFor = (inName: boolean): RegExp => new RegExp(['(?!)', ...patterns.filter(pattern => pattern.inName === inName).map(({ plain }) => escapeName(plain))].join('|'))
+  const hintFor = (inName: boolean): RegExp =>
+    new RegExp(
+      ['(?!)', ...patterns.filter(pattern => pattern.inName === inName).map(({ plain }) => escapeName(plain))].join(
+        '|',
+      ),
+    )
   const [nameHint, pathHint] = [hintFor(true), hintFor(false)]
-  const mayMatch = (relative: string): boolean => nameHint.test(relative.slice(relative.lastIndexOf('/', relative.length - 2) + 1)) || pathHint.test(relative)
+  const mayMatch = (relative: string): boolean =>
+    nameHint.test(relative.slice(relative.lastIndexOf('/', relative.length - 2) + 1)) || pathHint.test(relative)
   return lines.length === 0 ? [] : [{ folder, test, mayMatch }]
 }
 

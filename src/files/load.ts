@@ -5,5 +5,5 @@ const require = createRequire(import.meta.url)
 /** Loads a package on first use. The engine is synchronous, as ESLint needs, so `import()` will not do. */
 export function lazyPackage<Exports>(name: string): () => Exports {
   let loaded: Exports | undefined
-  return () => loaded ??= require(name) as Exports
+  return () => (loaded ??= require(name) as Exports)
 }

@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer'
 import { decode } from './decode.ts'
 import { lazyPackage } from './load.ts'
 
-type Sniff = (bytes: Uint8Array, options: { transportLayerEncodingLabel?: string, defaultEncoding: string }) => string
+type Sniff = (bytes: Uint8Array, options: { transportLayerEncodingLabel?: string; defaultEncoding: string }) => string
 
 const sniffer = lazyPackage<Sniff>('html-encoding-sniffer')
 const encodings = lazyPackage<typeof import('@exodus/bytes/encoding.js')>('@exodus/bytes/encoding.js')
@@ -20,8 +20,7 @@ function declaredIn(bytes: Buffer, headerCharset?: string): string | undefined {
   try {
     const encoding = sniffer()(bytes, { transportLayerEncodingLabel: headerCharset, defaultEncoding: UNDECLARED })
     return encoding === UNDECLARED ? undefined : encoding
-  }
-  catch {
+  } catch {
     // It throws on a meta tag whose content ends in the word "charset".
     return undefined
   }
@@ -41,7 +40,7 @@ export function encodingOf(bytes: Buffer, headerCharset?: string): string | unde
 }
 
 export function hasBom(bytes: Buffer): boolean {
-  return (bytes[0] ?? 0) >= 0xEF && /^(?:efbbbf|fffe|feff)/.test(bytes.toString('hex', 0, 3))
+  return (bytes[0] ?? 0) >= 0xef && /^(?:efbbbf|fffe|feff)/.test(bytes.toString('hex', 0, 3))
 }
 
 /** Without the byte-order mark. */

@@ -27,13 +27,15 @@ function filesIn(folder: string, depth: number, onError: OnError): string[] {
   let entries: Dirent[] = []
   try {
     entries = readdirSync(folder, { withFileTypes: true })
-  }
-  catch (error) {
+  } catch (error) {
     if (statOf(folder)?.isDirectory()) onError(folder, error)
   }
-  return entries.flatMap((entry) => {
+  return entries.flatMap(entry => {
     const path = `${folder}/${entry.name}`
-    if (entry.isDirectory()) return depth > 1 && entry.name !== 'node_modules' && entry.name !== '.git' ? filesIn(path, depth - 1, onError) : []
+    if (entry.isDirectory())
+      return depth > 1 && entry.name !== 'node_modules' && entry.name !== '.git'
+        ? filesIn(path, depth - 1, onError)
+        : []
     return entry.isFile() || statOf(path)?.isFile() ? path : []
   })
 }
@@ -45,8 +47,9 @@ function matching(pattern: string, root: string, onError: OnError): string[] {
   const matches = picomatch()(glob, { dot: true })
   // `dist/**` means the pages in it; `*.xhtml` means what it says.
   const namesExtension = /\.[\w{},]+$/.test(glob)
-  return filesIn(folder, glob.includes('**') ? Infinity : glob.split('/').length, onError)
-    .filter(path => (namesExtension || PAGE.test(path)) && matches(path.slice(folder.length + 1)))
+  return filesIn(folder, glob.includes('**') ? Infinity : glob.split('/').length, onError).filter(
+    path => (namesExtension || PAGE.test(path)) && matches(path.slice(folder.length + 1)),
+  )
 }
 
 /** Turns files, folders and globs into pages. Build folders and git-ignored files are what is wanted here. */
@@ -56,13 +59,23 @@ export function selectPages(patterns: readonly string[], root: string): PageList
   const expand = (pattern: string): string[] => {
     const path = absolute(root, pattern)
     const stats = statOf(path)
-    return stats?.isDirectory() ? filesIn(path, Infinity, onError).filter(file => PAGE.test(file)) : stats ? [path] : matching(pattern, root, onError)
+    return stats?.isDirectory()
+      ? filesIn(path, Infinity, onError).filter(file => PAGE.test(file))
+      : stats
+        ? [path]
+        : matching(pattern, root, onError)
   }
-  const excluded = new Set(patterns.filter(pattern => pattern.startsWith('!')).flatMap(pattern => expand(pattern.slice(1))))
+  const excluded = new Set(
+    patterns.filter(pattern => pattern.startsWith('!')).flatMap(pattern => expand(pattern.slice(1))),
+  )
   const wanted = patterns.filter(pattern => !pattern.startsWith('!'))
-  const files = (wanted.length > 0 ? wanted : ['**/*.html']).flatMap((pattern) => {
+  const files = (wanted.length > 0 ? wanted : ['**/*.html']).flatMap(pattern => {
     const found = expand(pattern)
-    if (found.length === 0) throw failures[0] ?? new Failure('no-match', `No HTML files match "${pattern}". Build the site first, or name its output folder.`)
+    if (found.length === 0)
+      throw (
+        failures[0] ??
+        new Failure('no-match', `No HTML files match "${pattern}". Build the site first, or name its output folder.`)
+      )
     return found
   })
   return { files: [...new Set(files)].filter(file => !excluded.has(file)).sort(), failures }
@@ -78,13 +91,12 @@ export function readPageFile(path: string, name: string): Buffer | undefined {
   try {
     descriptor = openSync(path, 'r')
     let size = 0
-    for (let read = 1; read > 0 && size < scratch.length; size += read) read = readSync(descriptor, scratch, size, scratch.length - size, null)
+    for (let read = 1; read > 0 && size < scratch.length; size += read)
+      read = readSync(descriptor, scratch, size, scratch.length - size, null)
     return size > MAX_PAGE_BYTES ? undefined : scratch.subarray(0, size)
-  }
-  catch (error) {
+  } catch (error) {
     throw unreadable(name, causeOf(error))
-  }
-  finally {
+  } finally {
     if (descriptor !== undefined) closeSync(descriptor)
   }
 }

@@ -17,7 +17,9 @@ export function relativeTo(root: string, path: string): string {
 }
 
 export function isInside(folder: string, path: string): boolean {
-  return path.startsWith(folder) && (path.length === folder.length || path[folder.length] === '/' || folder.endsWith('/'))
+  return (
+    path.startsWith(folder) && (path.length === folder.length || path[folder.length] === '/' || folder.endsWith('/'))
+  )
 }
 
 /** Those of the sorted paths that are inside the folder. */
@@ -61,8 +63,7 @@ export function* foldersUp(folder: string): Generator<string> {
 export function statOf(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false })
-  }
-  catch {
+  } catch {
     return undefined
   }
 }
@@ -70,8 +71,7 @@ export function statOf(path: string): Stats | undefined {
 export function realPathOf(path: string): string {
   try {
     return toPosix(realpathSync.native(path))
-  }
-  catch {
+  } catch {
     return path
   }
 }

@@ -6,10 +6,10 @@ import { decode } from './decode.ts'
 export const MAX_SOURCE_BYTES = 4 * 1024 * 1024
 
 export type Contents =
-  | { kind: 'text', text: string, undecoded?: string }
+  | { kind: 'text'; text: string; undecoded?: string }
   | { kind: 'binary' }
   | { kind: 'too-large' }
-  | { kind: 'unreadable', cause: string }
+  | { kind: 'unreadable'; cause: string }
 
 const BLOCK = 512
 const EXCERPT_BYTES = 300
@@ -41,10 +41,10 @@ function readStart(path: string, offset: number): Buffer {
   try {
     let size = 0
     // A file system that cuts a read short does so at the end of a block, so any other length is the end of the file.
-    for (let read = BLOCK; read > 0 && read % BLOCK === 0; size += read) read = readSync(descriptor, scratch, offset + size, MAX_SOURCE_BYTES + 1 - size, null)
+    for (let read = BLOCK; read > 0 && read % BLOCK === 0; size += read)
+      read = readSync(descriptor, scratch, offset + size, MAX_SOURCE_BYTES + 1 - size, null)
     return scratch.subarray(offset, offset + size)
-  }
-  finally {
+  } finally {
     closeSync(descriptor)
   }
 }
@@ -52,8 +52,7 @@ function readStart(path: string, offset: number): Buffer {
 function readBytes(path: string, offset: number): Buffer | Contents {
   try {
     return readStart(path, offset)
-  }
-  catch (error) {
+  } catch (error) {
     return { kind: 'unreadable', cause: causeOf(error) }
   }
 }
@@ -81,22 +80,22 @@ class LazyText {
   }
 
   get text(): string {
-    return this.decoded ??= decode(Buffer.from(this.undecoded, 'latin1'))?.text ?? ''
+    return (this.decoded ??= decode(Buffer.from(this.undecoded, 'latin1'))?.text ?? '')
   }
 }
 
 /** Reads files from `paths[from]` on until the buffer is full. Their texts are slices of one string, which the collector never copies. */
 export function readBatch(paths: readonly string[], from: number): Contents[] {
-  const parts: (Contents | { start: number, end: number, isPlain: boolean })[] = []
+  const parts: (Contents | { start: number; end: number; isPlain: boolean })[] = []
   let used = 0
   for (let path = paths[from]; path !== undefined && used < BATCH_BYTES; path = paths[from + parts.length]) {
     const bytes = readBytes(path, used)
     // Without a zero byte it is neither binary nor UTF-16.
     const isText = !('kind' in bytes) && bytes.length <= MAX_SOURCE_BYTES && !bytes.includes(0)
-    parts.push(isText ? { start: used, end: used += bytes.length, isPlain: isAscii(bytes) } : contentsOf(bytes))
+    parts.push(isText ? { start: used, end: (used += bytes.length), isPlain: isAscii(bytes) } : contentsOf(bytes))
   }
   const all = scratch?.toString('latin1', 0, used) ?? ''
-  return parts.map(part => 'kind' in part ? part : new LazyText(all.slice(part.start, part.end), part.isPlain))
+  return parts.map(part => ('kind' in part ? part : new LazyText(all.slice(part.start, part.end), part.isPlain)))
 }
 
 /** For files that need not exist, such as a manifest or an ignore file. */
@@ -111,6 +110,11 @@ export function excerptsOf(path: string, word: string): string {
   if ('kind' in bytes) return ''
   const excerpts = []
   for (let at = bytes.indexOf(word); at >= 0; at = bytes.indexOf(word, at + 1))
-    excerpts.push(bytes.toString('utf8', bytes.lastIndexOf('\n', at) + 1, at + EXCERPT_BYTES).split('\n', 2).join('\n'))
+    excerpts.push(
+      bytes
+        .toString('utf8', bytes.lastIndexOf('\n', at) + 1, at + EXCERPT_BYTES)
+        .split('\n', 2)
+        .join('\n'),
+    )
   return excerpts.join('\n')
 }

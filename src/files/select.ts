@@ -11,10 +11,21 @@ function inFolder(folder: string, listed: readonly string[]): string[] {
 }
 
 function matching(pattern: string, root: string, listed: readonly string[]): string[] {
-  const options = { cwd: root, absolute: true, dot: true, followSymbolicLinks: false, suppressErrors: true, ignore: ['**/node_modules/**', '**/.git/**'] }
+  const options = {
+    cwd: root,
+    absolute: true,
+    dot: true,
+    followSymbolicLinks: false,
+    suppressErrors: true,
+    ignore: ['**/node_modules/**', '**/.git/**'],
+  }
   const matches = fastGlob().sync(pattern, options)
   // The fixed start of a pattern names a folder, and that folder is wanted even if it is ignored.
-  const allowed = new Set(fastGlob().generateTasks(pattern).flatMap(({ base }) => inFolder(absolute(root, base), listed)))
+  const allowed = new Set(
+    fastGlob()
+      .generateTasks(pattern)
+      .flatMap(({ base }) => inFolder(absolute(root, base), listed)),
+  )
   return matches.filter(file => allowed.has(file))
 }
 
@@ -31,14 +42,22 @@ function expand(pattern: string, root: string, listed: readonly string[]): strin
 }
 
 /** Turns command-line arguments into source files. `listed` is what a walk of the project found, sorted. */
-export function selectFiles(patterns: readonly string[], root: string, listed: readonly string[], allowUnmatched: boolean): string[] {
+export function selectFiles(
+  patterns: readonly string[],
+  root: string,
+  listed: readonly string[],
+  allowUnmatched: boolean,
+): string[] {
   const excludes = (pattern: string): boolean => pattern.startsWith('!') && !statOf(absolute(root, pattern))
   const excluded = new Set(patterns.filter(excludes).flatMap(pattern => expand(pattern.slice(1), root, listed) ?? []))
   const wanted = patterns.filter(pattern => !excludes(pattern))
-  const selected = (wanted.length > 0 ? wanted : ['.']).flatMap((pattern) => {
+  const selected = (wanted.length > 0 ? wanted : ['.']).flatMap(pattern => {
     const files = expand(pattern, root, listed)
     if (files || allowUnmatched) return files ?? []
-    throw new Failure('no-match', pattern === '.' ? `No source files found in ${root}.` : `No source files match "${pattern}".`)
+    throw new Failure(
+      'no-match',
+      pattern === '.' ? `No source files found in ${root}.` : `No source files match "${pattern}".`,
+    )
   })
   return [...new Set(selected)].filter(file => !excluded.has(file)).sort()
 }

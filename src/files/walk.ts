@@ -7,7 +7,20 @@ import { causeOf } from './read.ts'
 
 const SOURCE = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte)$/
 const MINIFIED = /\.min\.[cm]?js$/
-const NEVER_SOURCE = new Set(['node_modules', '.git', '.nuxt', '.output', '.svelte-kit', '.next', '.vercel', '.netlify', '.turbo', '.cache', '.yarn', '.wrangler'])
+const NEVER_SOURCE = new Set([
+  'node_modules',
+  '.git',
+  '.nuxt',
+  '.output',
+  '.svelte-kit',
+  '.next',
+  '.vercel',
+  '.netlify',
+  '.turbo',
+  '.cache',
+  '.yarn',
+  '.wrangler',
+])
 // Only beside a package.json or in a tool's dot folder: `pages/build/` is a route.
 const BUILD_OUTPUT = new Set(['dist', 'build', 'out', 'coverage', 'storybook-static'])
 
@@ -21,7 +34,7 @@ export interface Listing {
   folders: string[]
   /** Folders that hold a package.json. */
   packages: string[]
-  unreadable: { path: string, cause: string }[]
+  unreadable: { path: string; cause: string }[]
 }
 
 /** A link to something inside the root is passed over: its target is listed under its own name. */
@@ -38,22 +51,30 @@ export function walk(root: string): Listing {
     let entries: Dirent[]
     try {
       entries = readdirSync(folder, { withFileTypes: true })
-    }
-    catch (error) {
+    } catch (error) {
       listing.unreadable.push({ path: folder, cause: causeOf(error) })
       return
     }
     const isPackage = entries.some(entry => entry.name === 'package.json')
     if (folder !== root) listing.folders.push(folder)
     if (isPackage) listing.packages.push(folder)
-    const ignoreFiles = entries.some(entry => entry.name === '.gitignore') ? [...ignoreFileIn(folder), ...inherited] : inherited
+    const ignoreFiles = entries.some(entry => entry.name === '.gitignore')
+      ? [...ignoreFileIn(folder), ...inherited]
+      : inherited
     const holdsOutput = isPackage || folder === root || folder[folderOf(folder).length + 1] === '.'
     for (const entry of entries) {
       const { name } = entry
       const path = `${folder}/${name}`
       const kind = kindOf(entry, path, root)
-      if (kind === 'file' && SOURCE.test(name) && !MINIFIED.test(name) && !isIgnored(path, ignoreFiles)) listing.files.push(path)
-      else if (kind === 'folder' && !NEVER_SOURCE.has(name) && !(holdsOutput && BUILD_OUTPUT.has(name)) && !isIgnored(`${path}/`, ignoreFiles)) visit(path, ignoreFiles)
+      if (kind === 'file' && SOURCE.test(name) && !MINIFIED.test(name) && !isIgnored(path, ignoreFiles))
+        listing.files.push(path)
+      else if (
+        kind === 'folder' &&
+        !NEVER_SOURCE.has(name) &&
+        !(holdsOutput && BUILD_OUTPUT.has(name)) &&
+        !isIgnored(`${path}/`, ignoreFiles)
+      )
+        visit(path, ignoreFiles)
     }
   }
   visit(root, ignoreFilesAbove(root))

@@ -1,5 +1,18 @@
 import { randomBytes } from 'node:crypto'
-import { accessSync, closeSync, constants, fchmodSync, fchownSync, fsyncSync, openSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fchmodSync,
+  fchownSync,
+  fsyncSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs'
 import { decode, encode } from './decode.ts'
 import { folderOf, realPathOf } from './paths.ts'
 import { causeOf } from './read.ts'
@@ -23,20 +36,18 @@ interface Draft {
 const CHANGED = 'it changed after it was read'
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 
-function fill(temporary: string, bytes: Buffer, { mode, uid, gid }: { mode: number, uid: number, gid: number }): void {
+function fill(temporary: string, bytes: Buffer, { mode, uid, gid }: { mode: number; uid: number; gid: number }): void {
   const descriptor = openSync(temporary, 'wx', 0o600)
   try {
     writeFileSync(descriptor, bytes)
     try {
       fchownSync(descriptor, uid, gid)
-    }
-    catch {
+    } catch {
       // Only root can give a file away. Anyone else now owns it, as after saving it in an editor.
     }
     fchmodSync(descriptor, mode & 0o7777)
     fsyncSync(descriptor)
-  }
-  finally {
+  } finally {
     closeSync(descriptor)
   }
 }
@@ -48,7 +59,8 @@ function draft(rewrite: Rewrite, drafts: Draft[]): void {
   const decoded = decode(original)
   if (decoded?.text !== rewrite.before) throw new Error(CHANGED)
   const bytes = encode({ ...decoded, text: rewrite.after })
-  if (!encode(decoded).equals(original) || decode(bytes)?.text !== rewrite.after) throw new Error('its encoding cannot be kept')
+  if (!encode(decoded).equals(original) || decode(bytes)?.text !== rewrite.after)
+    throw new Error('its encoding cannot be kept')
   const stats = statSync(target)
   // A rename would get past both of these.
   if ((stats.mode & 0o222) === 0) throw new Error('it is read-only')
@@ -69,9 +81,10 @@ function publish({ target, temporary, original }: Draft): void {
 export function spreadFaults(files: readonly Pick<Rewrite, 'path' | 'groups'>[], faults: Map<string, string>): void {
   for (let known = 0; known < faults.size;) {
     known = faults.size
-    const broken = new Set(files.flatMap(({ path, groups }) => faults.has(path) ? [...groups.keys()] : []))
+    const broken = new Set(files.flatMap(({ path, groups }) => (faults.has(path) ? [...groups.keys()] : [])))
     for (const { path, groups } of files)
-      if (!faults.has(path) && [...groups.keys()].some(group => broken.has(group))) faults.set(path, 'it must change together with a file that could not be changed')
+      if (!faults.has(path) && [...groups.keys()].some(group => broken.has(group)))
+        faults.set(path, 'it must change together with a file that could not be changed')
   }
 }
 
@@ -85,8 +98,7 @@ export function writeAll(rewrites: readonly Rewrite[]): Map<string, string> {
   const attempt = (path: string, step: () => void): void => {
     try {
       if (!faults.has(path)) step()
-    }
-    catch (error) {
+    } catch (error) {
       faults.set(path, causeOf(error))
     }
   }
@@ -96,8 +108,7 @@ export function writeAll(rewrites: readonly Rewrite[]): Map<string, string> {
     for (const rewrite of rewrites) attempt(rewrite.path, () => draft(rewrite, drafts))
     spreadFaults(rewrites, faults)
     for (const each of drafts) attempt(each.rewrite.path, () => publish(each))
-  }
-  finally {
+  } finally {
     for (const { rewrite, temporary } of drafts) if (faults.has(rewrite.path)) rmSync(temporary, { force: true })
     for (const signal of SIGNALS) process.off(signal, carryOn)
   }

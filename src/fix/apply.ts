@@ -16,8 +16,11 @@ export interface Applied<Item> {
  * The one function that changes text. A fix covers the range from its first edit to its last, and is skipped if that
  * touches the range of the fix before it. ESLint chooses the same way, so both give the same output.
  */
-export function applyFixes<Item extends { edits: readonly Edit[] }>(text: string, fixes: readonly Item[]): Applied<Item> {
-  const ranges = fixes.flatMap((fix) => {
+export function applyFixes<Item extends { edits: readonly Edit[] }>(
+  text: string,
+  fixes: readonly Item[],
+): Applied<Item> {
+  const ranges = fixes.flatMap(fix => {
     const edits = fix.edits.toSorted(byPlace)
     const [first, last] = [edits[0], edits.at(-1)]
     return first && last ? { fix, edits, start: first.start, end: last.end } : []

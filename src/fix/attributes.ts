@@ -5,7 +5,17 @@ import type { Known } from '../model/value.ts'
 import type { Module } from '../read/module.ts'
 import { contains } from '../model/span.ts'
 import { isFunction } from '../read/script/tree.ts'
-import { appendItem, commentsIn, indentAt, lineEndOf, nodeAt, quoteNear, removeItem, sourceOf, startsLine } from './layout.ts'
+import {
+  appendItem,
+  commentsIn,
+  indentAt,
+  lineEndOf,
+  nodeAt,
+  quoteNear,
+  removeItem,
+  sourceOf,
+  startsLine,
+} from './layout.ts'
 
 /** Each function returns undefined when the text is not of a form that it can edit with certainty. */
 export type Spelt = Edit[] | undefined
@@ -24,7 +34,14 @@ function keyLike(module: Module, model: WrittenAttribute, name: string): string 
   return IDENTIFIER.test(name) ? name : needed + name + needed
 }
 
-function spellAttribute(module: Module, beside: Attribute, model: WrittenAttribute, name: string, value: string, { via }: Placed): string {
+function spellAttribute(
+  module: Module,
+  beside: Attribute,
+  model: WrittenAttribute,
+  name: string,
+  value: string,
+  { via }: Placed,
+): string {
   if (isMarkup(model.syntax)) {
     const quote = sourceOf(module, beside.span).endsWith(`'`) ? `'` : '"'
     return `${(model.syntax === 'jsx' && JSX_NAMES.get(name)) || name}=${quote}${value}${quote}`
@@ -36,11 +53,16 @@ function spellAttribute(module: Module, beside: Attribute, model: WrittenAttribu
 }
 
 export function addAttribute(module: Module, tag: Tag, name: string, value: string): Spelt {
-  const last = tag.attributes.findLast(({ span, certain, written }) => certain && written?.syntax === tag.syntax && span.file === tag.span.file && contains(tag.span, span))
+  const last = tag.attributes.findLast(
+    ({ span, certain, written }) =>
+      certain && written?.syntax === tag.syntax && span.file === tag.span.file && contains(tag.span, span),
+  )
   if (!last?.written) return undefined
   const attribute = spellAttribute(module, last, last.written, name, value, tag)
   if (!isMarkup(tag.syntax)) return appendItem(module.text, last.span, attribute)
-  const gap = startsLine(module.text, last.span.start) ? lineEndOf(module.text) + indentAt(module.text, last.span.start) : ' '
+  const gap = startsLine(module.text, last.span.start)
+    ? lineEndOf(module.text) + indentAt(module.text, last.span.start)
+    : ' '
   return [{ start: last.span.end, end: last.span.end, text: gap + attribute }]
 }
 
@@ -51,30 +73,43 @@ function spreadClass(module: Module, span: Span): Spelt {
   const { value } = node
   if (!value || (value.type === 'Literal' && /[&\\\r\n]/.test(sourceOf(module, value)))) return undefined
   const braces = Number(value.type === 'JSXExpressionContainer')
-  return [{ start: node.start, end: value.start + braces, text: '{...{ class: ' }, { start: value.end - braces, end: value.end, text: ' }}' }]
+  return [
+    { start: node.start, end: value.start + braces, text: '{...{ class: ' },
+    { start: value.end - braces, end: value.end, text: ' }}' },
+  ]
 }
 
 export function removeAttribute(module: Module, { span, written }: Attribute): Spelt {
   // An increment or an assignment in the value would go with it.
-  if (!written || /\+\+|--\s*[,}\w]*$|\bawait\b|\byield\b/.test(sourceOf(module, span).replace(/(['"]).*?\1/g, ''))) return undefined
-  if (isMarkup(written.syntax)) return [{ start: module.text.slice(0, span.start).trimEnd().length, end: span.end, text: '' }]
+  if (!written || /\+\+|--\s*[,}\w]*$|\bawait\b|\byield\b/.test(sourceOf(module, span).replace(/(['"]).*?\1/g, '')))
+    return undefined
+  if (isMarkup(written.syntax))
+    return [{ start: module.text.slice(0, span.start).trimEnd().length, end: span.end, text: '' }]
   const comments = commentsIn(module, span).map(comment => sourceOf(module, comment))
   if (comments.some(comment => comment.startsWith('//'))) return undefined
   const edits = removeItem(module, span)
-  return comments.length === 0 ? edits : edits.map((edit, index) => index === 0 ? { ...edit, text: `${comments.join(' ')} ` } : edit)
+  return comments.length === 0
+    ? edits
+    : edits.map((edit, index) => (index === 0 ? { ...edit, text: `${comments.join(' ')} ` } : edit))
 }
 
 export function removeOption(module: Module, attribute: Attribute): Spelt {
   const object = nodeAt(module, attribute.span)?.parent
   const call = object?.type === 'ObjectExpression' && object.properties.length === 1 ? object.parent : undefined
-  const isWholeArgument = object && call?.type === 'CallExpression' && call.arguments.at(-1) === object && commentsIn(module, object).length === 0
+  const isWholeArgument =
+    object &&
+    call?.type === 'CallExpression' &&
+    call.arguments.at(-1) === object &&
+    commentsIn(module, object).length === 0
   const edits = removeAttribute(module, attribute)
   return edits && isWholeArgument ? removeItem(module, object) : edits
 }
 
 export function renameHandler(module: Module, attribute: Attribute, to: string): Spelt {
   const property = nodeAt(module, attribute.span)
-  return property?.type === 'Property' && isFunction(property.value) && property.value.params.length === 0 ? renameAttribute(module, attribute, to) : undefined
+  return property?.type === 'Property' && isFunction(property.value) && property.value.params.length === 0
+    ? renameAttribute(module, attribute, to)
+    : undefined
 }
 
 export function renameAttribute(module: Module, { span, written }: Attribute, to: string): Spelt {
@@ -92,12 +127,20 @@ export function replaceAttribute(module: Module, attribute: Attribute, name: str
   if (!written) return undefined
   const comments = commentsIn(module, span).map(comment => sourceOf(module, comment))
   if (comments.some(comment => comment.startsWith('//'))) return undefined
-  return [{ start: span.start, end: span.end, text: [...comments, spellAttribute(module, attribute, written, name, value, attribute)].join(' ') }]
+  return [
+    {
+      start: span.start,
+      end: span.end,
+      text: [...comments, spellAttribute(module, attribute, written, name, value, attribute)].join(' '),
+    },
+  ]
 }
 
 /** Only a literal that is written without escapes is edited, and only into text that needs none. */
 export function setValue(module: Module, { span, value, written }: Known, to: string): Spelt {
   const quotes = Number(/^['"`]/.test(sourceOf(module, span)))
   const inner = { start: span.start + quotes, end: span.end - quotes }
-  return written && sourceOf(module, inner) === value && !/['"`\\\r\n{}<>]/.test(to) ? [{ ...inner, text: to }] : undefined
+  return written && sourceOf(module, inner) === value && !/['"`\\\r\n{}<>]/.test(to)
+    ? [{ ...inner, text: to }]
+    : undefined
 }

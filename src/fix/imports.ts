@@ -6,12 +6,26 @@ import type { Range } from './layout.ts'
 import { contains } from '../model/span.ts'
 import { importOrigin } from '../read/script/origin.ts'
 import { templateMentions } from '../read/value/holders.ts'
-import { appendItem, indentAt, keptComments, lineEndOf, lineStartAt, quoteNear, removeItem, startsLine, textAt } from './layout.ts'
+import {
+  appendItem,
+  indentAt,
+  keptComments,
+  lineEndOf,
+  lineStartAt,
+  quoteNear,
+  removeItem,
+  startsLine,
+  textAt,
+} from './layout.ts'
 
 export const declarationOf = (binding: Binding): ImportDeclaration => binding.declaration.parent as ImportDeclaration
 
 function isValueImport(binding: Binding): boolean {
-  return binding.kind === 'import' && declarationOf(binding).importKind !== 'type' && !(binding.declaration.type === 'ImportSpecifier' && binding.declaration.importKind === 'type')
+  return (
+    binding.kind === 'import' &&
+    declarationOf(binding).importKind !== 'type' &&
+    !(binding.declaration.type === 'ImportSpecifier' && binding.declaration.importKind === 'type')
+  )
 }
 
 /** Whether some scope of the file, or its template, gives the name another meaning. */
@@ -33,13 +47,22 @@ export function useCount(module: Module, binding: Binding): number {
 export function removeStatement(module: Module, statement: Range): Edit[] {
   const { text } = module
   const comments = keptComments(module, statement)
-  const lineEnd = startsLine(text, statement.start) && !comments ? textAt(/[ \t]*(?:\r\n|\n|\r)/y, text, statement.end) : undefined
-  return [{ start: lineEnd ? lineStartAt(text, statement.start) : statement.start, end: statement.end + (lineEnd ?? textAt(/[ \t]*/y, text, statement.end) ?? '').length, text: comments }]
+  const lineEnd =
+    startsLine(text, statement.start) && !comments ? textAt(/[ \t]*(?:\r\n|\n|\r)/y, text, statement.end) : undefined
+  return [
+    {
+      start: lineEnd ? lineStartAt(text, statement.start) : statement.start,
+      end: statement.end + (lineEnd ?? textAt(/[ \t]*/y, text, statement.end) ?? '').length,
+      text: comments,
+    },
+  ]
 }
 
 function removeImport(module: Module, binding: Binding): Edit[] {
   const declaration = declarationOf(binding)
-  return declaration.specifiers.length > 1 ? removeItem(module, binding.declaration) : removeStatement(module, declaration)
+  return declaration.specifiers.length > 1
+    ? removeItem(module, binding.declaration)
+    : removeStatement(module, declaration)
 }
 
 /** Adds specifiers to an import that has braces, in alphabetical place. */
@@ -49,13 +72,16 @@ export function addSpecifiers({ text }: Module, declaration: ImportDeclaration, 
   const beside = next ?? specifiers.at(-1)
   if (!beside) return undefined
   const separator = startsLine(text, beside.start) ? `,${lineEndOf(text)}${indentAt(text, beside.start)}` : ', '
-  return next ? [{ start: next.start, end: next.start, text: added.join(separator) + separator }] : appendItem(text, beside, added.join(separator))
+  return next
+    ? [{ start: next.start, end: next.start, text: added.join(separator) + separator }]
+    : appendItem(text, beside, added.join(separator))
 }
 
 function newImport(module: Module, specifier: string, from: string, at: Range): Edit[] | undefined {
   const { text } = module
   const body = (module.programs.find(program => contains(program, at)) ?? module.programs.at(-1))?.body ?? []
-  const isPrologue = (node: Node): boolean => node.type === 'ImportDeclaration' || (node.type === 'ExpressionStatement' && Boolean(node.directive))
+  const isPrologue = (node: Node): boolean =>
+    node.type === 'ImportDeclaration' || (node.type === 'ExpressionStatement' && Boolean(node.directive))
   const before = body.findLast(node => isPrologue(node) && node.end <= at.start)
   const model = before ?? body.find(node => /^(?:Expression|Variable)/.test(node.type)) ?? body[0]
   if (!model || !body[0] || /\.c[jt]s$/.test(module.path)) return undefined
@@ -69,7 +95,12 @@ function newImport(module: Module, specifier: string, from: string, at: Range): 
   // A comment right above the first statement belongs to it, unless it speaks to a compiler.
   let { start } = body[0]
   for (const comment of module.comments.toReversed())
-    if (comment.end <= start && /^[ \t]*\r?\n?[ \t]*$/.test(text.slice(comment.end, start)) && !/^#!|^\/\/\/|@(?:ts-(?:no)?check|jsx|flow|license)|-disable(?!-)/.test(text.slice(comment.start, comment.end))) start = comment.start
+    if (
+      comment.end <= start &&
+      /^[ \t]*\r?\n?[ \t]*$/.test(text.slice(comment.end, start)) &&
+      !/^#!|^\/\/\/|@(?:ts-(?:no)?check|jsx|flow|license)|-disable(?!-)/.test(text.slice(comment.start, comment.end))
+    )
+      start = comment.start
   return [{ start, end: start, text: statement + (startsLine(text, start) ? lineEndOf(text) : '') + newLine }]
 }
 
@@ -77,18 +108,31 @@ function newImport(module: Module, specifier: string, from: string, at: Range): 
  * The local name for an export, and the edits that import it. Without `from`, the build supplies the name.
  * `retired` is an import that this same fix leaves unused.
  */
-export function requireImport(module: Module, name: string, from: string | undefined, at: Range, retired?: Binding): { local: string, edits: Edit[] } | undefined {
+export function requireImport(
+  module: Module,
+  name: string,
+  from: string | undefined,
+  at: Range,
+  retired?: Binding,
+): { local: string; edits: Edit[] } | undefined {
   const removal = retired ? removeImport(module, retired) : []
   if (from === undefined) return isTaken(module, name) ? undefined : { local: name, edits: removal }
-  const fromSource = [...module.scopes.topLevel.values()].filter(binding => isValueImport(binding) && importOrigin(binding).source === from)
-  const present = fromSource.find(binding => importOrigin(binding).name === name && !isTaken(module, binding.name, binding))
+  const fromSource = [...module.scopes.topLevel.values()].filter(
+    binding => isValueImport(binding) && importOrigin(binding).source === from,
+  )
+  const present = fromSource.find(
+    binding => importOrigin(binding).name === name && !isTaken(module, binding.name, binding),
+  )
   if (present) return { local: present.name, edits: removal }
   let local = name
   for (let count = 2; isTaken(module, local, retired); count++) local = name + count
   const specifier = local === name ? name : `${name} as ${local}`
-  if (retired?.declaration.type === 'ImportSpecifier' && fromSource.includes(retired)) return { local, edits: [{ start: retired.declaration.start, end: retired.declaration.end, text: specifier }] }
+  if (retired?.declaration.type === 'ImportSpecifier' && fromSource.includes(retired))
+    return { local, edits: [{ start: retired.declaration.start, end: retired.declaration.end, text: specifier }] }
 
   const sibling = fromSource.findLast(binding => binding.declaration.type === 'ImportSpecifier')
-  const edits = sibling ? addSpecifiers(module, declarationOf(sibling), [specifier]) : newImport(module, specifier, from, at)
+  const edits = sibling
+    ? addSpecifiers(module, declarationOf(sibling), [specifier])
+    : newImport(module, specifier, from, at)
   return edits && { local, edits: [...edits, ...removal] }
 }

@@ -34,10 +34,15 @@ export function reindented(module: Module, range: Range, from: string, to: strin
     forEachChild(node, visit)
   }
   if (from !== to) module.programs.forEach(visit)
-  return sourceOf(module, range).replace(/(\r\n|\n|\r)([ \t]*)(?![ \t]*[\r\n])/g, (whole, lineEnd: string, indent: string, index: number) => {
-    const offset = range.start + index
-    return !indent.startsWith(from) || strings.some(({ start, end }) => start <= offset && offset < end) ? whole : lineEnd + to + indent.slice(from.length)
-  })
+  return sourceOf(module, range).replace(
+    /(\r\n|\n|\r)([ \t]*)(?![ \t]*[\r\n])/g,
+    (whole, lineEnd: string, indent: string, index: number) => {
+      const offset = range.start + index
+      return !indent.startsWith(from) || strings.some(({ start, end }) => start <= offset && offset < end)
+        ? whole
+        : lineEnd + to + indent.slice(from.length)
+    },
+  )
 }
 
 export function lineEndOf(text: string): string {
@@ -75,9 +80,17 @@ export function commentsIn(module: Module, { start, end }: Range): Range[] {
 }
 
 /** The comments in a range that is about to go, ready to stand where it began. */
-export function keptComments(module: Module, range: Range, except?: Range, indent = indentAt(module.text, range.start)): string {
-  return commentsIn(module, range).filter(comment => !except || !contains(except, comment)).map(comment => sourceOf(module, comment))
-    .map(comment => comment + (comment.startsWith('//') ? lineEndOf(module.text) + indent : ' ')).join('')
+export function keptComments(
+  module: Module,
+  range: Range,
+  except?: Range,
+  indent = indentAt(module.text, range.start),
+): string {
+  return commentsIn(module, range)
+    .filter(comment => !except || !contains(except, comment))
+    .map(comment => sourceOf(module, comment))
+    .map(comment => comment + (comment.startsWith('//') ? lineEndOf(module.text) + indent : ' '))
+    .join('')
 }
 
 /** The quote that the code nearby uses, or else the first one in the file. */
@@ -85,7 +98,10 @@ export function quoteNear({ text, blocks }: Module, { start, end }: Range): stri
   const block = blocks.find(candidate => candidate.start <= start && end <= candidate.end)
   // Inside a template attribute, the outer quote is taken.
   if (!block) return /=(["'])[^"']*$/.exec(text.slice(Math.max(0, start - 2000), start))?.[1] === `'` ? '"' : `'`
-  const line = text.slice(Math.max(block.start, lineStartAt(text, start)), end + (textAt(/.*/y, text, end)?.length ?? 0))
+  const line = text.slice(
+    Math.max(block.start, lineStartAt(text, start)),
+    end + (textAt(/.*/y, text, end)?.length ?? 0),
+  )
   const opening = /(?:[:(,[]|= |from)\s*(['"])/
   return (opening.exec(line) ?? opening.exec(text.slice(block.start, block.end)))?.[1] ?? `'`
 }
@@ -105,8 +121,17 @@ export function removeItem({ text, comments, blocks }: Module, { start, end }: R
     : /[\r\n]/.test(before ?? '') && text.slice(lineStartAt(text, lastComma), lastComma).includes('//')
   // The last item of a list without trailing commas takes the comma before it along.
   if (comma === undefined && before && !isAfterComment) return [{ start: lastComma, end, text: '' }]
-  if (startsLine(text, start) && restOfLine) return [{ start: lineStartAt(text, start), end: after + restOfLine.length, text: '' }, ...edits]
-  if (restOfLine) return [{ start: start - (/[ \t]*$/.exec(text.slice(Math.max(0, start - 200), start))?.[0].length ?? 0), end: after, text: '' }, ...edits]
+  if (startsLine(text, start) && restOfLine)
+    return [{ start: lineStartAt(text, start), end: after + restOfLine.length, text: '' }, ...edits]
+  if (restOfLine)
+    return [
+      {
+        start: start - (/[ \t]*$/.exec(text.slice(Math.max(0, start - 200), start))?.[0].length ?? 0),
+        end: after,
+        text: '',
+      },
+      ...edits,
+    ]
   return [{ start, end: after + (textAt(/[ \t]*/y, text, after)?.length ?? 0), text: '' }, ...edits]
 }
 
@@ -118,5 +143,7 @@ export function appendItem(text: string, { start, end }: Range, item: string): E
   if (!startsLine(text, start) || restOfLine === undefined) return [{ start: end, end, text: `, ${item}` }]
   const lineEnd = after + restOfLine.length
   const line = lineEndOf(text) + indentAt(text, start) + item
-  return comma === undefined ? [{ start: end, end: lineEnd, text: `,${restOfLine}${line}` }] : [{ start: lineEnd, end: lineEnd, text: `${line},` }]
+  return comma === undefined
+    ? [{ start: end, end: lineEnd, text: `,${restOfLine}${line}` }]
+    : [{ start: lineEnd, end: lineEnd, text: `${line},` }]
 }

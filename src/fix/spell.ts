@@ -3,7 +3,15 @@ import type { Span } from '../model/span.ts'
 import type { Module } from '../read/module.ts'
 import type { Binding } from '../read/script/scopes.ts'
 import type { Spelt } from './attributes.ts'
-import { addAttribute, removeAttribute, removeOption, renameAttribute, renameHandler, replaceAttribute, setValue } from './attributes.ts'
+import {
+  addAttribute,
+  removeAttribute,
+  removeOption,
+  renameAttribute,
+  renameHandler,
+  replaceAttribute,
+  setValue,
+} from './attributes.ts'
 import { flattenMeta } from './flatten.ts'
 import { importAt, requireImport, useCount } from './imports.ts'
 import { byPlace } from './layout.ts'
@@ -16,33 +24,62 @@ export type SpeltFix = Omit<Fix, 'changes'> & { edits: Edit[] }
 
 function spanOf(change: Change): Span {
   if ('span' in change) return change.span
-  return ('attribute' in change ? change.attribute : 'tag' in change ? change.tag : 'list' in change ? change.list : change.value).span
+  return (
+    'attribute' in change
+      ? change.attribute
+      : 'tag' in change
+        ? change.tag
+        : 'list' in change
+          ? change.list
+          : change.value
+  ).span
 }
 
 function useExport(module: Module, { span, name, from }: Extract<Change, { op: 'use-export' }>): Spelt {
   const replaced = importAt(module, span)
-  const found = requireImport(module, name, from, span, replaced && useCount(module, replaced) === 1 ? replaced : undefined)
+  const found = requireImport(
+    module,
+    name,
+    from,
+    span,
+    replaced && useCount(module, replaced) === 1 ? replaced : undefined,
+  )
   return found && [...found.edits, { start: span.start, end: span.end, text: found.local }]
 }
 
 function spell(change: Change, module: Module): Spelt {
   if (spanOf(change).file !== module.path) return undefined
   switch (change.op) {
-    case 'add-attribute': return addAttribute(module, change.tag, change.name, change.value)
-    case 'remove-attribute': return removeAttribute(module, change.attribute)
-    case 'rename-attribute': return renameAttribute(module, change.attribute, change.to)
-    case 'replace-attribute': return replaceAttribute(module, change.attribute, change.name, change.value)
-    case 'set-value': return setValue(module, change.value, change.to)
-    case 'flatten-meta': return flattenMeta(module, change.list, change.tags)
-    case 'use-export': return useExport(module, change)
-    case 'move-imports': return moveImports(module, change)
-    case 'wrap-tag': return wrapTag(module, change.tag, change.name, change.from)
-    case 'guard-tag': return guardTag(module, change.tag, change.attribute)
-    case 'rename-handler': return renameHandler(module, change.attribute, change.to)
-    case 'remove-option': return removeOption(module, change.attribute)
-    case 'option-to-call': return optionToCall(module, change.span, change.from)
-    case 'nest-option': return nestOption(module, change.span, change.key)
-    case 'replace-text': return [{ start: change.span.start, end: change.span.end, text: change.text }]
+    case 'add-attribute':
+      return addAttribute(module, change.tag, change.name, change.value)
+    case 'remove-attribute':
+      return removeAttribute(module, change.attribute)
+    case 'rename-attribute':
+      return renameAttribute(module, change.attribute, change.to)
+    case 'replace-attribute':
+      return replaceAttribute(module, change.attribute, change.name, change.value)
+    case 'set-value':
+      return setValue(module, change.value, change.to)
+    case 'flatten-meta':
+      return flattenMeta(module, change.list, change.tags)
+    case 'use-export':
+      return useExport(module, change)
+    case 'move-imports':
+      return moveImports(module, change)
+    case 'wrap-tag':
+      return wrapTag(module, change.tag, change.name, change.from)
+    case 'guard-tag':
+      return guardTag(module, change.tag, change.attribute)
+    case 'rename-handler':
+      return renameHandler(module, change.attribute, change.to)
+    case 'remove-option':
+      return removeOption(module, change.attribute)
+    case 'option-to-call':
+      return optionToCall(module, change.span, change.from)
+    case 'nest-option':
+      return nestOption(module, change.span, change.key)
+    case 'replace-text':
+      return [{ start: change.span.start, end: change.span.end, text: change.text }]
   }
 }
 
@@ -51,11 +88,15 @@ function spell(change: Change, module: Module): Spelt {
  * So the last of them is made to overlap the one before, which puts it off to a pass of its own.
  */
 function putOffLastUses(spelt: Map<Fix, SpeltFix>, module: Module): void {
-  const uses = new Map<Binding, { span: Span, edits: Edit[] }[]>()
+  const uses = new Map<Binding, { span: Span; edits: Edit[] }[]>()
   for (const [{ changes }, { edits }] of spelt) {
     for (const change of changes) {
       const binding = change.op === 'use-export' ? importAt(module, change.span) : undefined
-      if (binding) uses.set(binding, uses.get(binding) ?? []).get(binding)?.push({ span: spanOf(change), edits })
+      if (binding)
+        uses
+          .set(binding, uses.get(binding) ?? [])
+          .get(binding)
+          ?.push({ span: spanOf(change), edits })
     }
   }
   for (const [binding, found] of uses) {
@@ -71,9 +112,18 @@ export function spellFixes(fixes: readonly Fix[], module: Module): Map<Fix, Spel
   for (const fix of module.errors.length > 0 ? [] : fixes) {
     const { changes, ...rest } = fix
     const parts = changes.map(change => spell(change, module))
-    const edits = parts.flatMap(part => part ?? []).map(({ start, end, text }) => ({ start, end, text })).sort(byPlace)
+    const edits = parts
+      .flatMap(part => part ?? [])
+      .map(({ start, end, text }) => ({ start, end, text }))
+      .sort(byPlace)
     const collides = edits.some((edit, index) => edit.start < (edits[index - 1]?.end ?? 0))
-    if (!parts.includes(undefined) && !collides) spelt.set(fix, { ...rest, edits, safe: fix.safe && !changes.some(change => change.op.endsWith('-attribute') && hasOwnType(module, spanOf(change))) })
+    if (!parts.includes(undefined) && !collides)
+      spelt.set(fix, {
+        ...rest,
+        edits,
+        safe:
+          fix.safe && !changes.some(change => change.op.endsWith('-attribute') && hasOwnType(module, spanOf(change))),
+      })
   }
   putOffLastUses(spelt, module)
   return spelt

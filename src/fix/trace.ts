@@ -8,7 +8,9 @@ const MAX_DIFFERENCES = 2000
 
 /** Edits that say what really changed, for following positions through them. */
 export function tracedEdits(before: string, after: string, edits: Edit[]): Edit[] {
-  const parts = edits.some(edit => edit.text.length >= CARRIES_CODE_FROM) ? diffWordsWithSpace(before, after, { maxEditLength: MAX_DIFFERENCES }) : undefined
+  const parts = edits.some(edit => edit.text.length >= CARRIES_CODE_FROM)
+    ? diffWordsWithSpace(before, after, { maxEditLength: MAX_DIFFERENCES })
+    : undefined
   if (!parts) return edits
   const traced: Edit[] = []
   let offset = 0

@@ -25,10 +25,16 @@ function isOwnType({ scopes }: Module, node: Node): boolean {
 export function hasOwnType(module: Module, range: Range): boolean {
   const node = module.typescript ? nodeAt(module, range) : undefined
   for (const ancestor of node ? ancestorsOf(node) : []) {
-    if (ancestor.type === 'ExpressionStatement' || ancestor.type === 'VariableDeclaration' || ancestor.type === 'JSXElement') return false
+    if (
+      ancestor.type === 'ExpressionStatement' ||
+      ancestor.type === 'VariableDeclaration' ||
+      ancestor.type === 'JSXElement'
+    )
+      return false
     if (typesOn(ancestor).some(type => type && findAll(type, inner => isOwnType(module, inner)).length > 0)) return true
     // What a head call returns is no longer its input.
-    if (ancestor.type === 'CallExpression' && HEAD_CALLS.has(ourName(module.scopes, ancestor.callee) ?? '')) return false
+    if (ancestor.type === 'CallExpression' && HEAD_CALLS.has(ourName(module.scopes, ancestor.callee) ?? ''))
+      return false
   }
   return false
 }

@@ -14,14 +14,26 @@ const MAX_DEPTH = 8
 
 /** The helpers' types refuse refs, getters, handlers and `undefined`, all of which `useHead` takes. */
 function isPlain(module: Module, node: Node, depth = 0): boolean {
-  const plain = (inner: Node | undefined): boolean => inner !== undefined && depth < MAX_DEPTH && isPlain(module, inner, depth + 1)
+  const plain = (inner: Node | undefined): boolean =>
+    inner !== undefined && depth < MAX_DEPTH && isPlain(module, inner, depth + 1)
   switch (node.type) {
-    case 'Literal': return node.value !== null
-    case 'TemplateLiteral': case 'ObjectExpression': case 'ArrayExpression': return true
-    case 'BinaryExpression': return node.operator === '+' && (plain(node.left) || plain(node.right))
-    case 'ConditionalExpression': return plain(node.consequent) && plain(node.alternate)
-    case 'CallExpression': return TEXT_FUNCTIONS.includes(dottedName(node.callee) ?? '')
-    case 'TSAsExpression': return node.typeAnnotation.type === 'TSStringKeyword' || (sourceOf(module, node.typeAnnotation) === 'const' && plain(node.expression))
+    case 'Literal':
+      return node.value !== null
+    case 'TemplateLiteral':
+    case 'ObjectExpression':
+    case 'ArrayExpression':
+      return true
+    case 'BinaryExpression':
+      return node.operator === '+' && (plain(node.left) || plain(node.right))
+    case 'ConditionalExpression':
+      return plain(node.consequent) && plain(node.alternate)
+    case 'CallExpression':
+      return TEXT_FUNCTIONS.includes(dottedName(node.callee) ?? '')
+    case 'TSAsExpression':
+      return (
+        node.typeAnnotation.type === 'TSStringKeyword' ||
+        (sourceOf(module, node.typeAnnotation) === 'const' && plain(node.expression))
+      )
   }
   const binding = isName(node) ? module.scopes.bindingOf(node) : undefined
   if (binding?.id.type !== 'Identifier' || binding.id.optional) return false
@@ -32,25 +44,49 @@ function isPlain(module: Module, node: Node, depth = 0): boolean {
 export function wrapTag(module: Module, { span }: Tag, name: string, from: string | undefined): Spelt {
   const node = nodeAt(module, span)
   if (node?.type !== 'ObjectExpression') return undefined
-  if (module.typescript && !node.properties.every(property => property.type === 'Property' && !property.computed && isPlain(module, property.value))) return undefined
+  if (
+    module.typescript &&
+    !node.properties.every(
+      property => property.type === 'Property' && !property.computed && isPlain(module, property.value),
+    )
+  )
+    return undefined
   const found = requireImport(module, name, from, span)
   if (!found) return undefined
   const opening = { start: span.start, end: span.start, text: found.local }
   // The brackets of `() => ({})` become those of the call.
-  if (module.text[span.start - 1] === '(' && module.text[span.end] === ')' && node.parent?.type === 'ArrowFunctionExpression')
-    return [...found.edits, { ...opening, start: span.start - 1, text: `${found.local}(` }, { start: span.end, end: span.end + 1, text: ')' }]
+  if (
+    module.text[span.start - 1] === '(' &&
+    module.text[span.end] === ')' &&
+    node.parent?.type === 'ArrowFunctionExpression'
+  )
+    return [
+      ...found.edits,
+      { ...opening, start: span.start - 1, text: `${found.local}(` },
+      { start: span.end, end: span.end + 1, text: ')' },
+    ]
   return [...found.edits, { ...opening, text: `${found.local}(` }, { start: span.end, end: span.end, text: ')' }]
 }
 
 function negated(module: Module, node: Node): string {
   if (node.type === 'UnaryExpression' && node.operator === '!') return `!${sourceOf(module, node)}`
-  return /^(?:Identifier|(?:Member|Call|Chain)Expression)$/.test(node.type) ? `!${sourceOf(module, node)}` : `!(${sourceOf(module, node)})`
+  return /^(?:Identifier|(?:Member|Call|Chain)Expression)$/.test(node.type)
+    ? `!${sourceOf(module, node)}`
+    : `!(${sourceOf(module, node)})`
 }
 
 export function guardTag(module: Module, tag: Tag, attribute: Attribute): Spelt {
   const property = nodeAt(module, attribute.span)
   const object = property?.parent
-  if (property?.type !== 'Property' || object?.start !== tag.span.start || object.parent?.type !== 'ArrayExpression' || commentsIn(module, property).length > 0) return undefined
+  if (
+    property?.type !== 'Property' ||
+    object?.start !== tag.span.start ||
+    object.parent?.type !== 'ArrayExpression' ||
+    commentsIn(module, property).length > 0
+  )
+    return undefined
   const removal = removeAttribute(module, attribute)
-  return removal && [{ start: object.start, end: object.start, text: `${negated(module, property.value)} && ` }, ...removal]
+  return (
+    removal && [{ start: object.start, end: object.start, text: `${negated(module, property.value)} && ` }, ...removal]
+  )
 }

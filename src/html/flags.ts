@@ -10,7 +10,7 @@ const MAX_TIMEOUT = 2 ** 31 - 1
 
 export const fetchFlags = {
   'user-agent': { takes: '<text>', help: `The User-Agent header. Default: ${USER_AGENT}.` },
-  'timeout': { takes: '<ms>', help: `The time for each URL, body included. Default: ${TIMEOUT}.` },
+  timeout: { takes: '<ms>', help: `The time for each URL, body included. Default: ${TIMEOUT}.` },
 } as const satisfies Record<string, Flag>
 
 export function fetchOptionsFrom(flags: FlagValues<typeof fetchFlags>): FetchOptions {

@@ -30,7 +30,18 @@ const DIRECTIVE = /unhead-disable|eslint-disable/
 
 function unreadPage({ source, path }: PageInput, fault: string): Page {
   const span = { file: path, start: 0, end: 0 }
-  return { source, text: () => '', hasDirectives: false, document: { origin: 'html', tags: [], complete: false, span, limit: { span, message: `The page was not checked: ${fault}.` } } }
+  return {
+    source,
+    text: () => '',
+    hasDirectives: false,
+    document: {
+      origin: 'html',
+      tags: [],
+      complete: false,
+      span,
+      limit: { span, message: `The page was not checked: ${fault}.` },
+    },
+  }
 }
 
 export function openPage(input: PageInput): Page {
@@ -41,12 +52,25 @@ export function openPage(input: PageInput): Page {
   if (!encoding) return unreadPage(input, 'it is not text')
   const textOf = (count: number): string => decodePage(bytes.subarray(0, count), encoding)
   const options = {
-    offsetAtByte: (count: number) => count >= bytes.length ? Infinity : textOf(count).length,
+    offsetAtByte: (count: number) => (count >= bytes.length ? Infinity : textOf(count).length),
     delivery: { namesEncoding: hasBom(bytes) || charset !== undefined, robots },
   }
   const view = encoding === 'UTF-8' && !hasBom(bytes) ? bytes.toString('latin1') : undefined
   const quick = view && readUtf8(path, bytes, view, options)
-  if (quick) return { source, encoding, document: quick.document, text: (end = Infinity) => end <= quick.head.length ? quick.head : textOf(Infinity), hasDirectives: DIRECTIVE.test(view) }
+  if (quick)
+    return {
+      source,
+      encoding,
+      document: quick.document,
+      text: (end = Infinity) => (end <= quick.head.length ? quick.head : textOf(Infinity)),
+      hasDirectives: DIRECTIVE.test(view),
+    }
   const text = textOf(Infinity)
-  return { source, encoding, document: readHtml(path, text, options), text: () => text, hasDirectives: DIRECTIVE.test(text) }
+  return {
+    source,
+    encoding,
+    document: readHtml(path, text, options),
+    text: () => text,
+    hasDirectives: DIRECTIVE.test(text),
+  }
 }

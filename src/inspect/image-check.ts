@@ -25,7 +25,11 @@ const LIMITS: Limit[][] = [
     ['fail', ({ width, height }) => width < 200 || height < 200, 'Facebook needs at least 200x200.'],
     ['warn', ({ width }) => width < 300, 'WhatsApp and the large card of X need a width of 300; use 1200x630.'],
     ['warn', ({ width }) => width < 401, 'Facebook and LinkedIn show it as a thumbnail; use 1200x630.'],
-    ['warn', ({ width, height }) => width < 600 || height < 315, 'Facebook needs 600x315 for its large card; use 1200x630.'],
+    [
+      'warn',
+      ({ width, height }) => width < 600 || height < 315,
+      'Facebook needs 600x315 for its large card; use 1200x630.',
+    ],
     ['warn', ({ width, height }) => Math.max(width, height) > 4096, 'X takes at most 4096x4096.'],
   ],
   [['warn', ({ width, height }) => width > 4 * height, 'WhatsApp takes a ratio of at most 4:1.']],
@@ -35,19 +39,25 @@ export function byteSize(bytes: number): string {
   return bytes < KB ? `${bytes} B` : bytes < MB ? `${Math.round(bytes / KB)} KB` : `${(bytes / MB).toFixed(1)} MB`
 }
 
-function mismatches({ type, width, height }: ImageFacts, contentType: string | undefined, { ogImage, ogImageWidth, ogImageHeight }: Metadata): string[] {
-  const isMisdeclared = ogImage && ((ogImageWidth && Number(ogImageWidth) !== width) || (ogImageHeight && Number(ogImageHeight) !== height))
+function mismatches(
+  { type, width, height }: ImageFacts,
+  contentType: string | undefined,
+  { ogImage, ogImageWidth, ogImageHeight }: Metadata,
+): string[] {
+  const isMisdeclared =
+    ogImage && ((ogImageWidth && Number(ogImageWidth) !== width) || (ogImageHeight && Number(ogImageHeight) !== height))
   const servedAs = contentType?.split(';')[0]?.trim().toLowerCase().replace('image/jpg', 'image/jpeg')
   return [
-    ...isMisdeclared ? ['og:image:width and og:image:height state another size.'] : [],
-    ...servedAs === type ? [] : ['Its Content-Type header says otherwise.'],
+    ...(isMisdeclared ? ['og:image:width and og:image:height state another size.'] : []),
+    ...(servedAs === type ? [] : ['Its Content-Type header says otherwise.']),
   ]
 }
 
 function unprobed(url: string): Verdict {
   if (!parseUrl(url)) return ['warn', 'The preview image has a relative URL, which link previews may not load.']
   if (!webUrl(url)) return ['fail', 'The preview image has no http or https URL, so crawlers cannot fetch it.']
-  if (/^[^?#]*\.svg$/i.test(url)) return ['fail', 'The preview image is an SVG, which link previews do not draw; use PNG or JPEG.']
+  if (/^[^?#]*\.svg$/i.test(url))
+    return ['fail', 'The preview image is an SVG, which link previews do not draw; use PNG or JPEG.']
   return ['pass', 'A preview image is set. It was not fetched.']
 }
 

@@ -15,7 +15,7 @@ export interface ImageFacts {
   height: number
 }
 
-export type Probe = { facts: ImageFacts, contentType?: string, data?: Buffer } | { fault: string }
+export type Probe = { facts: ImageFacts; contentType?: string; data?: Buffer } | { fault: string }
 
 const SUBTYPES: Record<string, string> = { jpg: 'jpeg', svg: 'svg+xml' }
 
@@ -25,19 +25,23 @@ function factsOf(url: URL, body: Buffer): ImageFacts | undefined {
   try {
     const { type = 'unknown', width, height } = imageMeta(body)
     return { url: url.href, type: `image/${SUBTYPES[type] ?? type}`, bytes: body.length, width, height }
-  }
-  catch {
+  } catch {
     return undefined
   }
 }
 
 async function probe(url: URL, fromPublic: boolean, options: FetchOptions, keepData: boolean): Promise<Probe> {
   try {
-    const { body, headers } = await fetchUrl(url, { accept: 'image/png,image/jpeg,image/gif,*/*;q=0.8', maxBytes: MAX_IMAGE_BYTES, fromPublic }, options)
+    const { body, headers } = await fetchUrl(
+      url,
+      { accept: 'image/png,image/jpeg,image/gif,*/*;q=0.8', maxBytes: MAX_IMAGE_BYTES, fromPublic },
+      options,
+    )
     const facts = factsOf(url, body)
-    return facts ? { facts, contentType: headers['content-type'], data: keepData ? body : undefined } : { fault: 'the reply is not an image' }
-  }
-  catch (error) {
+    return facts
+      ? { facts, contentType: headers['content-type'], data: keepData ? body : undefined }
+      : { fault: 'the reply is not an image' }
+  } catch (error) {
     if (error instanceof FetchFailure) return { fault: error.reason }
     throw error
   }

@@ -54,14 +54,18 @@ export interface InspectOptions {
   prober?: Prober
 }
 
-async function load(input: string, { root, fetch }: InspectOptions): Promise<{ page: Page, reply?: Reply, size: number }> {
+async function load(
+  input: string,
+  { root, fetch }: InspectOptions,
+): Promise<{ page: Page; reply?: Reply; size: number }> {
   const path = absolute(root, input)
   // One letter before the colon is a Windows drive.
   if (/^[a-z][a-z\d+.-]+:/i.test(input) && !statOf(path)) {
     const fetched = await fetchPage(input, fetch)
     return { ...fetched, size: fetched.reply.body.length }
   }
-  if (!statOf(path)) throw new Failure('no-match', `There is no file "${input}". A URL must start with http:// or https://.`)
+  if (!statOf(path))
+    throw new Failure('no-match', `There is no file "${input}". A URL must start with http:// or https://.`)
   const source = relativeTo(root, path)
   const borrowed = readPageFile(path, source)
   const bytes = borrowed && Buffer.from(borrowed)
@@ -78,10 +82,22 @@ async function inspectPage(input: string, options: InspectOptions): Promise<Insp
   const probe = reply && imageUrl ? await options.prober?.(imageUrl, reply.isPublic) : undefined
   const probed = probe && 'facts' in probe ? probe : undefined
   const counts = countContent(text())
-  const transfer = { url: url ?? null, statusCode: reply?.status ?? null, responseTime: reply?.milliseconds ?? null, contentType: reply?.headers['content-type'] ?? null, size }
+  const transfer = {
+    url: url ?? null,
+    statusCode: reply?.status ?? null,
+    responseTime: reply?.milliseconds ?? null,
+    contentType: reply?.headers['content-type'] ?? null,
+    size,
+  }
   return {
     source,
-    facts: { ...transfer, ...metadata, charset: document.delivery?.namesEncoding ? encoding.toLowerCase() : metadata.charset, ...counts, image: probed?.facts ?? null },
+    facts: {
+      ...transfer,
+      ...metadata,
+      charset: document.delivery?.namesEncoding ? encoding.toLowerCase() : metadata.charset,
+      ...counts,
+      image: probed?.facts ?? null,
+    },
     ...scoreOf(metadata, counts.h1Count, reply?.milliseconds ?? 0),
     checks: checksOf(metadata, reply, probe),
     findings: checkPage(page, options.settings),
@@ -93,10 +109,17 @@ async function inspectPage(input: string, options: InspectOptions): Promise<Insp
 export async function inspect(input: string, options: InspectOptions): Promise<Inspection> {
   try {
     return await inspectPage(input, options)
-  }
-  catch (failure) {
+  } catch (failure) {
     if (!(failure instanceof Failure)) throw failure
-    return { source: withoutCredentials(input), failure, score: 0, grade: 'F', advice: [], findings: [], checks: [{ name: 'fetch', status: 'fail', message: failure.message }] }
+    return {
+      source: withoutCredentials(input),
+      failure,
+      score: 0,
+      grade: 'F',
+      advice: [],
+      findings: [],
+      checks: [{ name: 'fetch', status: 'fail', message: failure.message }],
+    }
   }
 }
 

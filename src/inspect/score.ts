@@ -14,7 +14,13 @@ export interface Score {
 
 type Item = [earned: number, worth: number, advice: string]
 
-const GRADES = [[90, 'A+'], [80, 'A'], [70, 'B'], [60, 'C'], [50, 'D']] as const
+const GRADES = [
+  [90, 'A+'],
+  [80, 'A'],
+  [70, 'B'],
+  [60, 'C'],
+  [50, 'D'],
+] as const
 
 function present(value: string | null, worth: number, advice: string): Item {
   return [value ? worth : 0, worth, advice]
@@ -23,7 +29,11 @@ function present(value: string | null, worth: number, advice: string): Item {
 function text(name: string, value: string | null, min: number, max: number): Item {
   if (!value) return [0, 15, `Add a ${name} of ${min} to ${max} characters.`]
   const { length } = [...value]
-  return [length >= min && length <= max ? 15 : 10, 15, `Make the ${name} ${min} to ${max} characters long; it has ${length}.`]
+  return [
+    length >= min && length <= max ? 15 : 10,
+    15,
+    `Make the ${name} ${min} to ${max} characters long; it has ${length}.`,
+  ]
 }
 
 /** The weights are this tool's own, listed in docs/inspect.md. They add up to 100. */
@@ -43,12 +53,18 @@ export function scoreOf(page: Metadata, h1Count: number, milliseconds: number): 
     present(page.language, 5, 'Set "lang" on <html>.'),
     present(page.favicon, 5, 'Add <link rel="icon">.'),
     present(page.viewport, 5, 'Add a viewport meta tag.'),
-    [milliseconds < 1000 ? 5 : milliseconds < 3000 ? 3 : milliseconds < 5000 ? 1 : 0, 5, `Respond in under a second; it took ${milliseconds} ms.`],
+    [
+      milliseconds < 1000 ? 5 : milliseconds < 3000 ? 3 : milliseconds < 5000 ? 1 : 0,
+      5,
+      `Respond in under a second; it took ${milliseconds} ms.`,
+    ],
   ]
   const score = items.reduce((sum, [earned]) => sum + earned, 0)
   return {
     score,
     grade: GRADES.find(([from]) => score >= from)?.[1] ?? 'F',
-    advice: items.flatMap(([earned, worth, message]) => earned < worth ? { points: worth - earned, message } : []).sort((a, b) => b.points - a.points),
+    advice: items
+      .flatMap(([earned, worth, message]) => (earned < worth ? { points: worth - earned, message } : []))
+      .sort((a, b) => b.points - a.points),
   }
 }

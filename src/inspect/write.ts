@@ -8,7 +8,8 @@ import { previewPage } from '../report/preview/page.ts'
 /** The report must not replace a page that it is about. */
 export function checkPreviewPath(name: string, root: string, inputs: readonly string[]): void {
   const path = realPathOf(absolute(root, name))
-  if (inputs.some(input => realPathOf(absolute(root, input)) === path)) throw new Failure('bad-flag', `--html would overwrite the input ${name}. Name another file.`)
+  if (inputs.some(input => realPathOf(absolute(root, input)) === path))
+    throw new Failure('bad-flag', `--html would overwrite the input ${name}. Name another file.`)
 }
 
 export function writePreview(inspections: Inspection[], name: string, root: string): void {
@@ -17,8 +18,7 @@ export function writePreview(inspections: Inspection[], name: string, root: stri
   try {
     mkdirSync(folderOf(path), { recursive: true })
     writeFileSync(path, page)
-  }
-  catch (error) {
+  } catch (error) {
     throw new Failure('unwritable-file', `Could not write ${name}: ${causeOf(error)}.`)
   }
 }

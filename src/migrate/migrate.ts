@@ -38,7 +38,7 @@ export interface MigrateReport extends Report {
   findings: RemainingFinding[]
   applied: Finding[]
   /** `diff` is present in a dry run. */
-  changed: { file: string, fixes: number, diff?: string }[]
+  changed: { file: string; fixes: number; diff?: string }[]
   skipped: FixRun['skipped']
   dependencies: DependencyChange[]
   dryRun: boolean
@@ -49,27 +49,61 @@ function remainingIn({ analysis, initial, changes }: FixRun, dryRun: boolean): R
   const linesOf = remembered((change: FileChange) => new Lines(dryRun ? change.before : change.after))
   const placed = (result: Result, move: typeof asBefore | undefined): RemainingFinding => {
     const change = byPath.get(result.span.file)
-    return { ...change && move ? move(result, change, linesOf(change)) : result.finding, ...result.heldBack && { heldBack: true } }
+    return {
+      ...(change && move ? move(result, change, linesOf(change)) : result.finding),
+      ...(result.heldBack && { heldBack: true }),
+    }
   }
   const isLasting = ({ finding }: Result): boolean => finding.ruleId === LASTING_RULE
   return [
-    ...analysis.results.filter(result => !isLasting(result)).map(result => placed(result, dryRun ? asBefore : undefined)),
+    ...analysis.results
+      .filter(result => !isLasting(result))
+      .map(result => placed(result, dryRun ? asBefore : undefined)),
     ...initial.results.filter(isLasting).map(result => placed(result, dryRun ? undefined : asAfter)),
   ].sort(compareFindings)
 }
 
 /** `failure` is for after the report: some files could not be read or written. */
-export async function runMigrate({ cwd, config, patterns, onProgress, ...options }: MigrateOptions): Promise<{ report: MigrateReport, textOf: (file: string) => string, failure?: Failure }> {
+export async function runMigrate({
+  cwd,
+  config,
+  patterns,
+  onProgress,
+  ...options
+}: MigrateOptions): Promise<{ report: MigrateReport; textOf: (file: string) => string; failure?: Failure }> {
   const { dryRun = false, migration } = options
   const root = resolveRoot(cwd)
   const settings = await loadSettings(root, config)
-  const run = runFixes(unsaved => openProject({ root, patterns, settings, unsaved, onProgress }), { ...options, settings })
-  const { project, targets, changes, applied, skipped, analysis: { files } } = run
+  const run = runFixes(unsaved => openProject({ root, patterns, settings, unsaved, onProgress }), {
+    ...options,
+    settings,
+  })
+  const {
+    project,
+    targets,
+    changes,
+    applied,
+    skipped,
+    analysis: { files },
+  } = run
   const findings = remainingIn(run, dryRun)
-  const changed = changes.map(change => ({ file: change.file, fixes: change.applied.length, ...dryRun && { diff: unifiedDiff(change) } }))
+  const changed = changes.map(change => ({
+    file: change.file,
+    fixes: change.applied.length,
+    ...(dryRun && { diff: unifiedDiff(change) }),
+  }))
   const originals = new Map(dryRun ? changes.map(({ file, before }) => [file, before]) : [])
   return {
-    report: { findings, files, summary: summarize(findings, files, targets.length), applied, changed, skipped, dependencies: dependencyChanges(project, targets, changes, migration), dryRun },
+    report: {
+      findings,
+      files,
+      summary: summarize(findings, files, targets.length),
+      applied,
+      changed,
+      skipped,
+      dependencies: dependencyChanges(project, targets, changes, migration),
+      dryRun,
+    },
     textOf: file => originals.get(file) ?? project.texts.textOf(absolute(root, file)),
     failure: run.failure ?? unreadableIn(project, targets, patterns),
   }

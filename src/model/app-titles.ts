@@ -16,11 +16,15 @@ export interface AppTitle {
 }
 
 export function entriesOf(app: App): (Entry & { file: string })[] {
-  return app.files.flatMap(({ path, entries }) => entries.filter(entry => !entry.ignored).map(entry => ({ ...entry, file: path })))
+  return app.files.flatMap(({ path, entries }) =>
+    entries.filter(entry => !entry.ignored).map(entry => ({ ...entry, file: path })),
+  )
 }
 
 export function valuesNamed(entries: readonly Entry[], name: 'title' | 'titleTemplate'): Value[] {
-  return entries.flatMap(entry => entry.tags).flatMap(tag => (tag.name === name && !attributeOf(tag, 'default') ? contentOf(tag) : undefined) ?? [])
+  return entries
+    .flatMap(entry => entry.tags)
+    .flatMap(tag => (tag.name === name && !attributeOf(tag, 'default') ? contentOf(tag) : undefined) ?? [])
 }
 
 /** Each title that is written in the app, once. */
@@ -28,17 +32,27 @@ export function titlesOf(app: App): AppTitle[] {
   const titles = new Map<string, AppTitle>()
   for (const entry of entriesOf(app)) {
     for (const { text, value } of valuesNamed([entry], 'title').flatMap(outlinesOf))
-      if (text.trim() !== '' && !(entry.through && titles.has(spanKey(value.span)))) titles.set(spanKey(value.span), { text, value, file: entry.file })
+      if (text.trim() !== '' && !(entry.through && titles.has(spanKey(value.span))))
+        titles.set(spanKey(value.span), { text, value, file: entry.file })
   }
   return [...titles.values()]
 }
 
 export function paramsOf(app: App): Map<string, Value> {
-  return new Map(entriesOf(app).flatMap(entry => entry.tags).filter(tag => tag.name === 'templateParams').flatMap(tag => tag.attributes.map(({ name, value }) => [name, value])))
+  return new Map(
+    entriesOf(app)
+      .flatMap(entry => entry.tags)
+      .filter(tag => tag.name === 'templateParams')
+      .flatMap(tag => tag.attributes.map(({ name, value }) => [name, value])),
+  )
 }
 
 /** The texts that a template can make of a title. */
-export function templated(template: Value, title: string, params: ReadonlyMap<string, Value>): ReturnType<typeof outlinesOf> {
+export function templated(
+  template: Value,
+  title: string,
+  params: ReadonlyMap<string, Value>,
+): ReturnType<typeof outlinesOf> {
   return outlinesOf(expandParams(applyTemplate(template, known(title, template.span)), params))
 }
 
@@ -47,8 +61,10 @@ export function templateHint({ framework, packages, unhead }: Stack, template: s
   const keys = `titleTemplate: '${template.replaceAll(`'`, `\\'`)}'${params ? `, templateParams: { ${params} }` : ''}`
   if (framework === 'nuxt') return `In nuxt.config, set app: { head: { ${keys} } }.`
   if (framework === 'nuxt2') return `In nuxt.config, set head: { ${keys} }.`
-  if (!unhead && [...packages].some(name => name.startsWith('react-helmet'))) return `In the root component, render <Helmet titleTemplate=${JSON.stringify(template)} />.`
-  if (!unhead && framework.startsWith('svelte')) return `Build the title in one component, as ${JSON.stringify(template.replace('%s', '{title}'))}, and pass each page's part to it.`
+  if (!unhead && [...packages].some(name => name.startsWith('react-helmet')))
+    return `In the root component, render <Helmet titleTemplate=${JSON.stringify(template)} />.`
+  if (!unhead && framework.startsWith('svelte'))
+    return `Build the title in one component, as ${JSON.stringify(template.replace('%s', '{title}'))}, and pass each page's part to it.`
   if (!unhead && packages.has('vue-meta')) return `In the root component, set metaInfo: { ${keys} }.`
   return `In the root component, call useHead({ ${keys} }).`
 }

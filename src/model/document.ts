@@ -14,7 +14,7 @@ export interface HeadDocument {
   layout?: Layout
   delivery?: Delivery
   /** The limit that stopped the reader. */
-  limit?: { message: string, span: Span }
+  limit?: { message: string; span: Span }
 }
 
 export interface Layout {
@@ -22,7 +22,7 @@ export interface Layout {
   offsetAtByte: (bytes: number) => number
   headEnd: number
   /** What ended `<head>` before its author did: a tag as `<div>` or `</br>`, or else text. */
-  intruder?: { tag?: string, span: Span }
+  intruder?: { tag?: string; span: Span }
 }
 
 /** What comes with a page, outside its markup. */

@@ -25,7 +25,7 @@ export interface Entry {
   /** The block that holds it. Entries with the same block run together. */
   block: Span
   /** The outermost wrapper call or component that the input came through. */
-  through?: { name: string, span: Span }
+  through?: { name: string; span: Span }
   /** Why the framework never looks at this input. */
   ignored?: 'top-level-config' | 'no-mixin' | 'meta-info'
   call?: HeadCall
@@ -33,7 +33,14 @@ export interface Entry {
 
 /** Input of a kind that does not belong where it stands. */
 export interface Misfit extends Placed {
-  problem: 'not-an-input' | 'not-a-list' | 'not-a-tag' | 'not-attributes' | 'component-child' | 'dropped' | 'function-in-config'
+  problem:
+    | 'not-an-input'
+    | 'not-a-list'
+    | 'not-a-tag'
+    | 'not-attributes'
+    | 'component-child'
+    | 'dropped'
+    | 'function-in-config'
   key: string
 }
 
@@ -72,4 +79,10 @@ export interface StaleRead {
 export const LIST_KEYS = ['meta', 'link', 'script', 'style', 'noscript']
 export const ATTRIBUTE_KEYS = ['htmlAttrs', 'bodyAttrs']
 export const HEAD_KEYS = [...LIST_KEYS, ...ATTRIBUTE_KEYS, 'title', 'titleTemplate', 'templateParams', 'base']
-export const VUE_META_KEYS = ['headAttrs', 'changed', 'afterNavigation', '__dangerouslyDisableSanitizers', '__dangerouslyDisableSanitizersByTagID']
+export const VUE_META_KEYS = [
+  'headAttrs',
+  'changed',
+  'afterNavigation',
+  '__dangerouslyDisableSanitizers',
+  '__dangerouslyDisableSanitizersByTagID',
+]

@@ -60,6 +60,11 @@ export function compareText(a: string, b: string): number {
 }
 
 export function compareFindings(a: Finding, b: Finding): number {
-  return compareText(a.file, b.file) || a.line - b.line || a.column - b.column
-    || compareText(a.ruleId, b.ruleId) || compareText(a.message, b.message)
+  return (
+    compareText(a.file, b.file) ||
+    a.line - b.line ||
+    a.column - b.column ||
+    compareText(a.ruleId, b.ruleId) ||
+    compareText(a.message, b.message)
+  )
 }

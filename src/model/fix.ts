@@ -6,30 +6,30 @@ import type { Known } from './value.ts'
 
 /** An edit stated on the model. `src/fix/` knows how each syntax spells it. */
 export type Change =
-  | { op: 'add-attribute', tag: Tag, name: string, value: string }
-  | { op: 'remove-attribute', attribute: Attribute }
-  | { op: 'rename-attribute', attribute: Attribute, to: string }
-  | { op: 'replace-attribute', attribute: Attribute, name: string, value: string }
-  | { op: 'set-value', value: Known, to: string }
-    /** Turns the `meta` list of a `useHead` input into `useSeoMeta` keys. */
-  | { op: 'flatten-meta', list: Attribute, tags: { tag: Tag, key: string }[] }
-    /** Puts an export of a package at the span, and imports it unless `from` is absent. An import that was last used at the span is removed. */
-  | { op: 'use-export', span: Span, name: string, from?: string }
-    /** Takes some specifiers of the statement at the span from another module, under the given names. */
-  | { op: 'move-imports', span: Span, names: { span: Span, name: string }[], from: string }
-    /** Puts a call of `defineLink` or `defineScript` around the tag, unless that could add a type error. */
-  | { op: 'wrap-tag', tag: Tag, name: string, from?: string }
-    /** Turns the attribute into a condition under which the tag is left out. */
-  | { op: 'guard-tag', tag: Tag, attribute: Attribute }
-    /** Renames an attribute whose value is a function that takes no parameter. */
-  | { op: 'rename-handler', attribute: Attribute, to: string }
-    /** Removes an option, and the last argument of the call if nothing else is in it. */
-  | { op: 'remove-option', attribute: Attribute }
-    /** Turns the `head` or `metaInfo` option whose key is at the span into a call of `useHead`. */
-  | { op: 'option-to-call', span: Span, from?: string }
-    /** Moves the config key at the span into a new object under `key`. */
-  | { op: 'nest-option', span: Span, key: string }
-  | { op: 'replace-text', span: Span, text: string }
+  | { op: 'add-attribute'; tag: Tag; name: string; value: string }
+  | { op: 'remove-attribute'; attribute: Attribute }
+  | { op: 'rename-attribute'; attribute: Attribute; to: string }
+  | { op: 'replace-attribute'; attribute: Attribute; name: string; value: string }
+  | { op: 'set-value'; value: Known; to: string }
+  /** Turns the `meta` list of a `useHead` input into `useSeoMeta` keys. */
+  | { op: 'flatten-meta'; list: Attribute; tags: { tag: Tag; key: string }[] }
+  /** Puts an export of a package at the span, and imports it unless `from` is absent. An import that was last used at the span is removed. */
+  | { op: 'use-export'; span: Span; name: string; from?: string }
+  /** Takes some specifiers of the statement at the span from another module, under the given names. */
+  | { op: 'move-imports'; span: Span; names: { span: Span; name: string }[]; from: string }
+  /** Puts a call of `defineLink` or `defineScript` around the tag, unless that could add a type error. */
+  | { op: 'wrap-tag'; tag: Tag; name: string; from?: string }
+  /** Turns the attribute into a condition under which the tag is left out. */
+  | { op: 'guard-tag'; tag: Tag; attribute: Attribute }
+  /** Renames an attribute whose value is a function that takes no parameter. */
+  | { op: 'rename-handler'; attribute: Attribute; to: string }
+  /** Removes an option, and the last argument of the call if nothing else is in it. */
+  | { op: 'remove-option'; attribute: Attribute }
+  /** Turns the `head` or `metaInfo` option whose key is at the span into a call of `useHead`. */
+  | { op: 'option-to-call'; span: Span; from?: string }
+  /** Moves the config key at the span into a new object under `key`. */
+  | { op: 'nest-option'; span: Span; key: string }
+  | { op: 'replace-text'; span: Span; text: string }
 
 export interface Fix {
   /** What it does, as a menu item: "Rename to innerHTML". */

@@ -10,27 +10,29 @@ const PROPERTY_NAMESPACES = ['og', 'book', 'article', 'profile', 'fb', 'payment'
 const NAME_NAMESPACES = ['twitter', 'fediverse']
 const HTTP_EQUIV_KEYS = ['contentType', 'defaultStyle', 'xUaCompatible', 'refresh', 'contentSecurityPolicy']
 
-const IRREGULAR = new Map(Object.entries({
-  articleExpirationTime: 'article:expiration_time',
-  articleModifiedTime: 'article:modified_time',
-  articlePublishedTime: 'article:published_time',
-  bookReleaseDate: 'book:release_date',
-  fbAppId: 'fb:app_id',
-  msapplicationConfig: 'msapplication-Config',
-  msapplicationTileColor: 'msapplication-TileColor',
-  msapplicationTileImage: 'msapplication-TileImage',
-  ogAudioSecureUrl: 'og:audio:secure_url',
-  ogAudioUrl: 'og:audio',
-  ogImageSecureUrl: 'og:image:secure_url',
-  ogImageUrl: 'og:image',
-  ogSiteName: 'og:site_name',
-  ogVideoSecureUrl: 'og:video:secure_url',
-  ogVideoUrl: 'og:video',
-  paymentExpiresAt: 'payment:expires_at',
-  paymentSuccessUrl: 'payment:success_url',
-  profileFirstName: 'profile:first_name',
-  profileLastName: 'profile:last_name',
-}))
+const IRREGULAR = new Map(
+  Object.entries({
+    articleExpirationTime: 'article:expiration_time',
+    articleModifiedTime: 'article:modified_time',
+    articlePublishedTime: 'article:published_time',
+    bookReleaseDate: 'book:release_date',
+    fbAppId: 'fb:app_id',
+    msapplicationConfig: 'msapplication-Config',
+    msapplicationTileColor: 'msapplication-TileColor',
+    msapplicationTileImage: 'msapplication-TileImage',
+    ogAudioSecureUrl: 'og:audio:secure_url',
+    ogAudioUrl: 'og:audio',
+    ogImageSecureUrl: 'og:image:secure_url',
+    ogImageUrl: 'og:image',
+    ogSiteName: 'og:site_name',
+    ogVideoSecureUrl: 'og:video:secure_url',
+    ogVideoUrl: 'og:video',
+    paymentExpiresAt: 'payment:expires_at',
+    paymentSuccessUrl: 'payment:success_url',
+    profileFirstName: 'profile:first_name',
+    profileLastName: 'profile:last_name',
+  }),
+)
 
 export function metaForKey(key: string): FlatMeta {
   const prefix = /^[^-A-Z:]*/.exec(key)?.[0] ?? ''
@@ -60,10 +62,14 @@ export const FLAT_KEYS: ReadonlySet<string> = new Set([
 ])
 
 // `ogImageUrl` is only a second spelling of `ogImage`.
-const KEY_BY_TAG = new Map([...FLAT_KEYS].filter(key => !/^og(?:Audio|Image|Video)Url$|^charset$/.test(key)).map((key) => {
-  const { attribute, name } = metaForKey(key)
-  return [`${attribute}=${name}`, key]
-}))
+const KEY_BY_TAG = new Map(
+  [...FLAT_KEYS]
+    .filter(key => !/^og(?:Audio|Image|Video)Url$|^charset$/.test(key))
+    .map(key => {
+      const { attribute, name } = metaForKey(key)
+      return [`${attribute}=${name}`, key]
+    }),
+)
 
 /** The key that renders exactly this tag in the given version, if there is one. */
 export function keyForMeta(attribute: string, name: string, version: Major | undefined): string | undefined {

@@ -6,7 +6,15 @@ import { optionsOf, textOf } from './value.ts'
 
 const KEY_ATTRIBUTES = ['name', 'property']
 
-export const HEAD_ELEMENTS: ReadonlySet<string> = new Set(['title', 'base', 'meta', 'link', 'script', 'style', 'noscript'])
+export const HEAD_ELEMENTS: ReadonlySet<string> = new Set([
+  'title',
+  'base',
+  'meta',
+  'link',
+  'script',
+  'style',
+  'noscript',
+])
 
 /** The keys that a meta tag certainly has. It may have one as `name` and another as `property`. */
 export function metaKeysOf(tag: Tag): string[] {
@@ -34,26 +42,37 @@ function file(tag: Tag, key: string | undefined, under: Map<string, Tag[]>): voi
 
 function indexOf(document: HeadDocument): Index {
   if (latest?.document === document) return latest
-  const index: Index = latest = { document, metas: new Map(), links: new Map(), unsure: [] }
+  const index: Index = (latest = { document, metas: new Map(), links: new Map(), unsure: [] })
   for (const tag of document.tags) {
-    if (tag.name === 'link' && tag.certain) for (const rel of keywordOf(tag, 'rel')?.split(/\s+/) ?? []) file(tag, rel, index.links)
+    if (tag.name === 'link' && tag.certain)
+      for (const rel of keywordOf(tag, 'rel')?.split(/\s+/) ?? []) file(tag, rel, index.links)
     if (tag.name !== 'meta') continue
     if (tag.certain) for (const name of KEY_ATTRIBUTES) file(tag, keywordOf(tag, name), index.metas)
-    if (!tag.certain || tag.open || tag.attributes.some(({ certain, value }) => !certain || value.kind !== 'known')) index.unsure.push(tag)
+    if (!tag.certain || tag.open || tag.attributes.some(({ certain, value }) => !certain || value.kind !== 'known'))
+      index.unsure.push(tag)
   }
   return index
 }
 
 /** Whether any run could give the attribute a value, in lower case, that passes the test. */
 export function mayHold(tag: Tag, name: string, test: (text: string) => boolean): boolean {
-  return tag.open || optionsOf(valueOf(tag, name))
-    .some(option => option.kind !== 'known' || ((option.value ?? false) !== false && test(String(option.value).trim().toLowerCase())))
+  return (
+    tag.open ||
+    optionsOf(valueOf(tag, name)).some(
+      option =>
+        option.kind !== 'known' ||
+        ((option.value ?? false) !== false && test(String(option.value).trim().toLowerCase())),
+    )
+  )
 }
 
 /** The tags that have this key in some run. */
 function possibleMetas(document: HeadDocument, key: string): Tag[] {
   const { metas, unsure } = indexOf(document)
-  return [...metas.get(key) ?? [], ...unsure.filter(tag => KEY_ATTRIBUTES.some(name => mayHold(tag, name, text => text === key)))]
+  return [
+    ...(metas.get(key) ?? []),
+    ...unsure.filter(tag => KEY_ATTRIBUTES.some(name => mayHold(tag, name, text => text === key))),
+  ]
 }
 
 /** True only when no run can have the meta tag. */
@@ -101,15 +120,21 @@ function forbidsIndexing(content: string): boolean {
 
 /** Whether some run may keep the page out of search results. */
 export function mayBeNoindex(document: HeadDocument): boolean {
-  return forbidsIndexing(document.delivery?.robots ?? '')
-    || ['robots', 'googlebot'].some(key => possibleMetas(document, key).some(tag => mayHold(tag, 'content', forbidsIndexing)))
+  return (
+    forbidsIndexing(document.delivery?.robots ?? '') ||
+    ['robots', 'googlebot'].some(key =>
+      possibleMetas(document, key).some(tag => mayHold(tag, 'content', forbidsIndexing)),
+    )
+  )
 }
 
 /** The encoding that a meta tag declares, in either spelling. Empty when it is not known. */
 export function charsetOf(tag: Tag): string | undefined {
   if (tag.name !== 'meta') return undefined
   if (attributeOf(tag, 'charset')) return keywordOf(tag, 'charset') ?? ''
-  return keywordOf(tag, 'http-equiv') === 'content-type' ? /charset\s*=\s*["']?([^\s"';]+)/.exec(keywordOf(tag, 'content') ?? '')?.[1] : undefined
+  return keywordOf(tag, 'http-equiv') === 'content-type'
+    ? /charset\s*=\s*["']?([^\s"';]+)/.exec(keywordOf(tag, 'content') ?? '')?.[1]
+    : undefined
 }
 
 /** Whether the tag is an element of `<head>`. */
@@ -117,23 +142,32 @@ export function isInHead(tag: Tag): boolean {
   return HEAD_ELEMENTS.has(tag.name) && !keywordOf(tag, 'tagPosition')?.startsWith('body')
 }
 
-const HEAD_ONLY_KEY = /^(?:(?:og|twitter|fb):|(?:description|robots|googlebot|viewport|theme-color|google-site-verification)$)/
+const HEAD_ONLY_KEY =
+  /^(?:(?:og|twitter|fb):|(?:description|robots|googlebot|viewport|theme-color|google-site-verification)$)/
 
 /** What to call a tag that does its job in `<head>` only. Undefined for any other, such as microdata or a stylesheet. */
 export function headOnlyName(tag: Tag): string | undefined {
   if (tag.name === 'title' || tag.name === 'base') return `<${tag.name}>`
   if (charsetOf(tag) !== undefined) return 'charset'
   if (hasRel(tag, 'alternate') && attributeOf(tag, 'hreflang')) return 'hreflang'
-  return ['canonical', 'icon', 'manifest'].find(rel => hasRel(tag, rel)) ?? metaKeysOf(tag).find(key => HEAD_ONLY_KEY.test(key))
+  return (
+    ['canonical', 'icon', 'manifest'].find(rel => hasRel(tag, rel)) ??
+    metaKeysOf(tag).find(key => HEAD_ONLY_KEY.test(key))
+  )
 }
 
 // Chinese, Japanese and Korean characters take about twice the room, and say at least twice as much.
 const WIDE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/gu
 
 /** What is wrong with the length of a text in a search result, as the end of a sentence. */
-export function lengthFault(text: string | undefined, { min = 0, max = Infinity }: Readonly<Record<string, number>>): string | undefined {
+export function lengthFault(
+  text: string | undefined,
+  { min = 0, max = Infinity }: Readonly<Record<string, number>>,
+): string | undefined {
   if (!text) return undefined
   const length = [...text].length
   if (length > max) return `is over ${max} characters, so search results cut it off. Shorten it.`
-  return length < min && length + (text.match(WIDE)?.length ?? 0) < min ? `is under ${min} characters, so search engines may replace it. Say more about the page.` : undefined
+  return length < min && length + (text.match(WIDE)?.length ?? 0) < min
+    ? `is under ${min} characters, so search engines may replace it. Say more about the page.`
+    : undefined
 }

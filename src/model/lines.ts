@@ -24,7 +24,7 @@ export class Lines {
     return { line: low + 1, column: offset - (this.starts[low] ?? 0) + 1 }
   }
 
-  rangeOf(span: { start: number, end: number }): Position & { endLine: number, endColumn: number } {
+  rangeOf(span: { start: number; end: number }): Position & { endLine: number; endColumn: number } {
     const end = this.positionAt(span.end)
     return { ...this.positionAt(span.start), endLine: end.line, endColumn: end.column }
   }

@@ -7,6 +7,9 @@ export type IsSet = (under: 'name' | 'property' | 'key', word: string) => boolea
 /** Few tags ever ask, so the others are gone through only when one does. */
 export function setAmong(tags: () => readonly Tag[]): IsSet {
   let found: Set<string> | undefined
-  const keysOf = (tag: Tag): string[] => [`key=${tag.flatKey?.name ?? tag.name}`, ...tag.name === 'meta' ? ['name', 'property'].map(under => `${under}=${keywordOf(tag, under)}`) : []]
+  const keysOf = (tag: Tag): string[] => [
+    `key=${tag.flatKey?.name ?? tag.name}`,
+    ...(tag.name === 'meta' ? ['name', 'property'].map(under => `${under}=${keywordOf(tag, under)}`) : []),
+  ]
   return (under, word) => (found ??= new Set(tags().flatMap(keysOf))).has(`${under}=${word}`)
 }

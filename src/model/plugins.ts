@@ -5,5 +5,7 @@ import type { Feature, Stack } from './stack.ts'
 export function lacksPlugin(app: App, stack: Stack, plugin: Feature): boolean {
   const creations = app.files.flatMap(file => file.usage.creations)
   if (stack.framework === 'nuxt' || (stack.unhead ?? 1) < 2 || creations.length === 0) return false
-  return creations.every(({ source, pluginsKnown }) => pluginsKnown && !/legacy|@vueuse/.test(source)) && !stack.uses(plugin)
+  return (
+    creations.every(({ source, pluginsKnown }) => pluginsKnown && !/legacy|@vueuse/.test(source)) && !stack.uses(plugin)
+  )
 }

@@ -12,7 +12,11 @@ import { isAbsent, known, textOf } from './value.ts'
 const UNIQUE = ['base', 'title', 'titleTemplate', 'htmlAttrs', 'bodyAttrs', 'templateParams']
 const MERGED = ['htmlAttrs', 'bodyAttrs', 'templateParams']
 const IGNORES_KEY = /:|^(?:viewport|description|keywords|robots)$/
-const ALIAS_WEIGHTS = new Map([['critical', -8], ['high', -1], ['low', 2]])
+const ALIAS_WEIGHTS = new Map([
+  ['critical', -8],
+  ['high', -1],
+  ['low', 2],
+])
 
 /** What unhead tells tags apart by. Undefined when the tag is never replaced, or that cannot be told. */
 function dedupeKey(tag: Tag): string | undefined {
@@ -24,14 +28,18 @@ function dedupeKey(tag: Tag): string | undefined {
   const key = text('key') ?? text('hid') ?? text('vmid')
   const name = metaKeyOf(tag) ?? keywordOf(tag, 'http-equiv')
   if (name) return key && !IGNORES_KEY.test(name) ? `meta:${name}:${key}` : `meta:${name}`
-  const id = key ?? text('id') ?? (tag.name === 'link' && text('href') ? `${text('rel')}:${text('href')}` : textOf(contentOf(tag)))
+  const id =
+    key ??
+    text('id') ??
+    (tag.name === 'link' && text('href') ? `${text('rel')}:${text('href')}` : textOf(contentOf(tag)))
   return id && `${tag.name}:${id}`
 }
 
 /** Lower wins. Tags that compete are of one kind, so only the priority that they were given tells them apart. */
 function weightOf({ tag, entry }: ComposedTag): number {
   if (attributeOf(tag, 'default')) return Number.MAX_SAFE_INTEGER
-  const priority = entry.call?.options.find(option => option.name === 'tagPriority')?.value ?? valueOf(tag, 'tagPriority')
+  const priority =
+    entry.call?.options.find(option => option.name === 'tagPriority')?.value ?? valueOf(tag, 'tagPriority')
   const base = tag.name === 'title' ? 10 : 100
   if (priority?.kind !== 'known') return base
   return typeof priority.value === 'number' ? priority.value : base + (ALIAS_WEIGHTS.get(String(priority.value)) ?? 0)
@@ -40,22 +48,39 @@ function weightOf({ tag, entry }: ComposedTag): number {
 const isDefined = ({ value }: Attribute): boolean => value.kind !== 'known' || value.value !== undefined
 
 function merged(earlier: Tag, later: Tag): Tag {
-  const isReplaced = ({ name }: Attribute): boolean => later.certain && later.attributes.some(attribute => attribute.name === name && attribute.certain && isDefined(attribute) && name !== 'class')
-  const added = later.attributes.filter(isDefined).map(attribute => ({ ...attribute, certain: attribute.certain && later.certain }))
-  return { ...later, certain: earlier.certain || later.certain, open: earlier.open || later.open, attributes: [...earlier.attributes.filter(attribute => !isReplaced(attribute) && attribute.name !== 'tagPriority'), ...added] }
+  const isReplaced = ({ name }: Attribute): boolean =>
+    later.certain &&
+    later.attributes.some(
+      attribute => attribute.name === name && attribute.certain && isDefined(attribute) && name !== 'class',
+    )
+  const added = later.attributes
+    .filter(isDefined)
+    .map(attribute => ({ ...attribute, certain: attribute.certain && later.certain }))
+  return {
+    ...later,
+    certain: earlier.certain || later.certain,
+    open: earlier.open || later.open,
+    attributes: [
+      ...earlier.attributes.filter(attribute => !isReplaced(attribute) && attribute.name !== 'tagPriority'),
+      ...added,
+    ],
+  }
 }
 
 /** What is left of tags that have one dedupe key. As in unhead, they meet in the order of their weights. */
 function survivors(rivals: ComposedTag[]): ComposedTag[] {
   const keyOf = ({ tag }: ComposedTag): string | undefined => textOf(valueOf(tag, 'key'))
-  return rivals.toSorted((a, b) => weightOf(a) - weightOf(b)).reduce<ComposedTag[]>((kept, next) => {
-    const last = kept.at(-1)
-    if (!last) return [next]
-    if (MERGED.includes(next.tag.name) || (keyOf(next) && keyOf(next) === keyOf(last))) return [{ ...next, tag: merged(last.tag, next.tag), overrides: last.overrides }]
-    if (last.entry === next.entry && isRepeatable(metaKeyOf(next.tag) ?? '')) return [...kept, next]
-    if (weightOf(next) > weightOf(last)) return kept.with(-1, { ...last, overrides: [...last.overrides, next] })
-    return [{ ...next, overrides: kept.flatMap(old => [{ ...old, overrides: [] }, ...old.overrides]) }]
-  }, [])
+  return rivals
+    .toSorted((a, b) => weightOf(a) - weightOf(b))
+    .reduce<ComposedTag[]>((kept, next) => {
+      const last = kept.at(-1)
+      if (!last) return [next]
+      if (MERGED.includes(next.tag.name) || (keyOf(next) && keyOf(next) === keyOf(last)))
+        return [{ ...next, tag: merged(last.tag, next.tag), overrides: last.overrides }]
+      if (last.entry === next.entry && isRepeatable(metaKeyOf(next.tag) ?? '')) return [...kept, next]
+      if (weightOf(next) > weightOf(last)) return kept.with(-1, { ...last, overrides: [...last.overrides, next] })
+      return [{ ...next, overrides: kept.flatMap(old => [{ ...old, overrides: [] }, ...old.overrides]) }]
+    }, [])
 }
 
 /** An undefined title or `useSeoMeta` key says nothing, so what was set before stands. */
@@ -65,14 +90,23 @@ function saysNothing(tag: Tag): boolean {
 }
 
 function dedupe(entries: readonly Entry[]): ComposedTag[] {
-  const all = entries.flatMap(entry => entry.tags.filter(tag => !saysNothing(tag)).map((tag): ComposedTag => ({ tag: { ...tag, certain: tag.certain && entry.certain }, entry, overrides: [] })))
+  const all = entries.flatMap(entry =>
+    entry.tags
+      .filter(tag => !saysNothing(tag))
+      .map((tag): ComposedTag => ({ tag: { ...tag, certain: tag.certain && entry.certain }, entry, overrides: [] })),
+  )
   // Svelte keeps one title and prints every other tag.
-  const groups = groupBy(all, ({ tag, entry }) => (entry.dialect === 'svelte' && tag.name !== 'title' ? undefined : dedupeKey(tag)) ?? tag)
+  const groups = groupBy(
+    all,
+    ({ tag, entry }) => (entry.dialect === 'svelte' && tag.name !== 'title' ? undefined : dedupeKey(tag)) ?? tag,
+  )
   return [...groups.values()].flatMap(survivors)
 }
 
 function withAttribute(composed: ComposedTag, names: string[], change: (value: Value) => Value): ComposedTag {
-  const attributes = composed.tag.attributes.map(attribute => names.includes(attribute.name) ? { ...attribute, value: change(attribute.value) } : attribute)
+  const attributes = composed.tag.attributes.map(attribute =>
+    names.includes(attribute.name) ? { ...attribute, value: change(attribute.value) } : attribute,
+  )
   return { ...composed, tag: { ...composed.tag, attributes } }
 }
 
@@ -97,11 +131,22 @@ export function resolveHead(entries: readonly Entry[], stack: Stack): Omit<Compo
   const all = dedupe(entries)
   const named = (name: string): ComposedTag | undefined => all.find(({ tag }) => tag.name === name)
   const [ownTitle, template, declared] = [named('title'), named('titleTemplate'), named('templateParams')?.tag]
-  const params = new Map(declared?.attributes.map(({ name }) => [name, valueOf(declared, name) ?? known(undefined, declared.span)]))
+  const params = new Map(
+    declared?.attributes.map(({ name }) => [name, valueOf(declared, name) ?? known(undefined, declared.span)]),
+  )
   const title = renderedTitle(ownTitle, template)
   const pageTitle = ownTitle && contentOf(ownTitle.tag)
-  const fill = (value: Value): Value => expandParams(value, new Map(pageTitle ? [...params, ['s', pageTitle], ['pageTitle', pageTitle]] : params), () => stack.uses('template-params'))
-  const tags = [...title ? [title] : [], ...all.filter(({ tag }) => !tag.name.startsWith('title') && tag.name !== 'templateParams')]
-    .filter(renders).map(composed => withAttribute(composed, composed.tag.name === 'title' ? ['textContent'] : ['content', 'href'], fill))
+  const fill = (value: Value): Value =>
+    expandParams(value, new Map(pageTitle ? [...params, ['s', pageTitle], ['pageTitle', pageTitle]] : params), () =>
+      stack.uses('template-params'),
+    )
+  const tags = [
+    ...(title ? [title] : []),
+    ...all.filter(({ tag }) => !tag.name.startsWith('title') && tag.name !== 'templateParams'),
+  ]
+    .filter(renders)
+    .map(composed =>
+      withAttribute(composed, composed.tag.name === 'title' ? ['textContent'] : ['content', 'href'], fill),
+    )
   return { tags, ownTitle, template, params }
 }

@@ -5,15 +5,15 @@ import { contentOf, keywordOf, lacks } from './tag.ts'
 import { textOf } from './value.ts'
 
 /** Each tag with its URL, for those whose URL is known. */
-export function withUrls(tags: readonly Tag[]): { tag: Tag, url: string }[] {
+export function withUrls(tags: readonly Tag[]): { tag: Tag; url: string }[] {
   return tags.map(tag => ({ tag, url: textIn(tag) ?? '' })).filter(({ url }) => url !== '')
 }
 
-export function hintsOf(document: HeadDocument, rel: string): { tag: Tag, url: string }[] {
+export function hintsOf(document: HeadDocument, rel: string): { tag: Tag; url: string }[] {
   return withUrls(linkTags(document, rel))
 }
 
-export function externalScripts({ tags }: HeadDocument): { tag: Tag, url: string }[] {
+export function externalScripts({ tags }: HeadDocument): { tag: Tag; url: string }[] {
   return withUrls(tags.filter(tag => tag.name === 'script' && tag.certain))
 }
 
@@ -28,7 +28,9 @@ export function originOf(url: string): string | undefined {
 
 /** Whether a browser runs the script as classic JavaScript: not a module, and not data. */
 export function isClassicScript(tag: Tag): boolean {
-  return lacks(tag, 'type') || /^(?:(?:text|application)\/(?:x-)?(?:java|ecma)script)?$/.test(keywordOf(tag, 'type') ?? '?')
+  return (
+    lacks(tag, 'type') || /^(?:(?:text|application)\/(?:x-)?(?:java|ecma)script)?$/.test(keywordOf(tag, 'type') ?? '?')
+  )
 }
 
 /** Whether the text inside the element takes more than this many kilobytes of UTF-8. */

@@ -49,7 +49,7 @@ export interface Migration {
 }
 
 /** A script for a Vue app on unhead 3, an HTML page for a document rule, or a small project. */
-export type Example = string | { files: Record<string, string>, dependencies?: Record<string, string> }
+export type Example = string | { files: Record<string, string>; dependencies?: Record<string, string> }
 
 export interface Rule {
   id: string
@@ -67,7 +67,7 @@ export interface Rule {
   fix?: string
   /** Limits that the config can change, with their defaults. */
   options?: Record<string, number>
-  examples: { bad: Example[], good: Example[] }
+  examples: { bad: Example[]; good: Example[] }
 
   tag?: (tag: Tag, context: TagContext) => Problems
   entry?: (entry: Entry, context: SourceContext) => Problems

@@ -20,7 +20,11 @@ function editDistance(a: string, b: string): number {
 }
 
 /** The candidates nearest to the word, all at the same distance, which is at most `limit`. */
-export function nearest(word: string, candidates: Iterable<string>, limit: number): { words: string[], distance: number } {
+export function nearest(
+  word: string,
+  candidates: Iterable<string>,
+  limit: number,
+): { words: string[]; distance: number } {
   let best = { words: [] as string[], distance: limit }
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - word.length) > best.distance) continue

@@ -49,7 +49,8 @@ export function attributesNamed(tag: Tag, ...names: string[]): Attribute[] {
 /** What the attribute can be, over every place that sets it. */
 export function valueOf(tag: Tag, name: string): Value | undefined {
   let found: Value | undefined
-  for (const attribute of tag.attributes) if (attribute.name === name) found = found ? oneOf([found, attribute.value], tag.span) : attribute.value
+  for (const attribute of tag.attributes)
+    if (attribute.name === name) found = found ? oneOf([found, attribute.value], tag.span) : attribute.value
   return found
 }
 
@@ -71,7 +72,7 @@ export function hasRel(tag: Tag, rel: string): boolean {
 
 /** The `name` or `property` of a meta tag, in lower case. */
 export function metaKeyOf(tag: Tag): string | undefined {
-  return tag.name === 'meta' ? keywordOf(tag, 'name') ?? keywordOf(tag, 'property') : undefined
+  return tag.name === 'meta' ? (keywordOf(tag, 'name') ?? keywordOf(tag, 'property')) : undefined
 }
 
 /** The URL of a link, or the content of a meta tag. */
@@ -84,7 +85,14 @@ export function contentOf(tag: Tag): Value | undefined {
   return valueOf(tag, 'innerHTML') ?? valueOf(tag, 'textContent')
 }
 
-const UNHEAD_KEYS = new Set(['innerHTML', 'textContent', 'tagPosition', 'tagPriority', 'tagDuplicateStrategy', 'processTemplateParams'])
+const UNHEAD_KEYS = new Set([
+  'innerHTML',
+  'textContent',
+  'tagPosition',
+  'tagPriority',
+  'tagDuplicateStrategy',
+  'processTemplateParams',
+])
 
 /** The model's name for an attribute as it was written. */
 export function attributeName(written: string): string {

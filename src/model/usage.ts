@@ -40,7 +40,7 @@ export interface MemberUse {
   span: Span
   object: Span
   /** Absent when it is not called, or called through `?.`. */
-  call?: { span: Span, argumentCount: number, resultUsed: boolean, startsStatement: boolean }
+  call?: { span: Span; argumentCount: number; resultUsed: boolean; startsStatement: boolean }
 }
 
 /** A key of an options object. */

@@ -55,12 +55,15 @@ export function oneOf(values: Value[], span: Span): Value {
 
 /** Every string that the value is known to take in some run. */
 export function textsOf(value: Value | undefined): KnownText[] {
-  return optionsOf(value).filter((option): option is KnownText => option.kind === 'known' && typeof option.value === 'string')
+  return optionsOf(value).filter(
+    (option): option is KnownText => option.kind === 'known' && typeof option.value === 'string',
+  )
 }
 
 /** The string that the value takes in every run, if there is one. */
 export function textOf(value: Value | undefined): string | undefined {
-  if (value?.kind !== 'choice') return value?.kind === 'known' && typeof value.value === 'string' ? value.value : undefined
+  if (value?.kind !== 'choice')
+    return value?.kind === 'known' && typeof value.value === 'string' ? value.value : undefined
   const { options } = value
   const texts = textsOf(value)
   const first = texts[0]?.value
@@ -71,8 +74,8 @@ export function textOf(value: Value | undefined): string | undefined {
 export const GAP = '\uE000'
 
 /** Known and partly known strings alike, with `GAP` for what is not known. */
-export function outlinesOf(value: Value | undefined): { text: string, value: Known | PartlyKnown }[] {
-  return optionsOf(value).flatMap<{ text: string, value: Known | PartlyKnown }>((option) => {
+export function outlinesOf(value: Value | undefined): { text: string; value: Known | PartlyKnown }[] {
+  return optionsOf(value).flatMap<{ text: string; value: Known | PartlyKnown }>(option => {
     if (option.kind === 'partial') return [{ text: option.parts.map(part => part ?? GAP).join(''), value: option }]
     return option.kind === 'known' && typeof option.value === 'string' ? [{ text: option.value, value: option }] : []
   })
@@ -90,11 +93,14 @@ export function isAbsent(value: Value | undefined): boolean {
 
 /** True in every run: the value is more than white space. */
 export function isFilled(value: Value | undefined): boolean {
-  return value !== undefined && optionsOf(value).every((option) => {
-    if (option.kind === 'partial') return option.parts.some(part => part?.trim())
-    if (option.kind === 'known') return !isAbsent(option) && String(option.value).trim() !== ''
-    return option.kind !== 'unknown'
-  })
+  return (
+    value !== undefined &&
+    optionsOf(value).every(option => {
+      if (option.kind === 'partial') return option.parts.some(part => part?.trim())
+      if (option.kind === 'known') return !isAbsent(option) && String(option.value).trim() !== ''
+      return option.kind !== 'unknown'
+    })
+  )
 }
 
 /** Joins strings, known or not, into one value. */

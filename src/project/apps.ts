@@ -5,7 +5,11 @@ import type { AppInfo } from './workspace.ts'
 import { routesOf } from './routes/routes.ts'
 
 /** The apps that the targets belong to, each as the project rules see it. */
-export function appsOf(project: Project, sources: readonly SourceFile[], targets: readonly string[]): { info: AppInfo, app: App }[] {
+export function appsOf(
+  project: Project,
+  sources: readonly SourceFile[],
+  targets: readonly string[],
+): { info: AppInfo; app: App }[] {
   const { workspace } = project
   return [...new Set(targets.map(path => workspace.appOf(path)))].map(info => ({
     info,

@@ -8,9 +8,11 @@ const DEFINES_ALIASES = /^(?:[tj]sconfig.*\.json|nuxt\.config\..*)$/
 
 function aliasFilesIn(folder: string): string {
   try {
-    return readdirSync(folder).filter(name => DEFINES_ALIASES.test(name)).map(name => readOptional(`${folder}/${name}`)).join('\n')
-  }
-  catch {
+    return readdirSync(folder)
+      .filter(name => DEFINES_ALIASES.test(name))
+      .map(name => readOptional(`${folder}/${name}`))
+      .join('\n')
+  } catch {
     return ''
   }
 }
@@ -26,8 +28,13 @@ export class Boundaries {
     return name.includes(folder) ? [folder] : [folder, name]
   })
 
-  private readonly isAliased = remembered((app: AppInfo) => remembered((from: AppInfo) =>
-    isInside(from.root, app.root) || [...foldersUp(from.root)].some(folder => this.aliasFiles(folder).includes(nameOf(app.root)))))
+  private readonly isAliased = remembered((app: AppInfo) =>
+    remembered(
+      (from: AppInfo) =>
+        isInside(from.root, app.root) ||
+        [...foldersUp(from.root)].some(folder => this.aliasFiles(folder).includes(nameOf(app.root))),
+    ),
+  )
 
   private readonly verdicts = remembered<AppInfo, Map<string, boolean>>(() => new Map())
 
@@ -40,7 +47,8 @@ export class Boundaries {
     const names = this.namesOf(app)
     if (names.length === 0) return true
     const verdicts = this.verdicts(app)
-    if (!verdicts.has(file)) verdicts.set(file, this.isAliased(app)(this.workspace.appOf(file)) || names.some(name => text.includes(name)))
+    if (!verdicts.has(file))
+      verdicts.set(file, this.isAliased(app)(this.workspace.appOf(file)) || names.some(name => text.includes(name)))
     return verdicts.get(file) === true
   }
 }

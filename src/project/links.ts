@@ -33,16 +33,20 @@ export class Links implements Linker {
   readonly modules: Modules
   private readonly resolver: Resolver
   private readonly opaqueNames: ReadonlySet<string>
-  private readonly autoImportsOf = remembered((app: AppInfo) => readAutoImports(app, this.workspace.filesNear(app), this.texts, file => this.reachOf(file)))
+  private readonly autoImportsOf = remembered((app: AppInfo) =>
+    readAutoImports(app, this.workspace.filesNear(app), this.texts, file => this.reachOf(file)),
+  )
   private readonly componentsOf = remembered((app: AppInfo) => readComponents(app, this.workspace.filesNear(app), this))
   private readonly tagsOf = remembered((app: AppInfo) => {
     const byFile = new Map<string, string[]>()
-    for (const [name, file] of this.componentsOf(app)) byFile.set(file, [...byFile.get(file) ?? [], name])
+    for (const [name, file] of this.componentsOf(app)) byFile.set(file, [...(byFile.get(file) ?? []), name])
     return byFile
   })
 
   private readonly importPaths = new Map<string, string>()
-  private readonly starsOf = remembered((file: string) => starSources(this.texts.textOf(file)).map(source => ({ source, file: this.resolver.fileFor(file, source) })))
+  private readonly starsOf = remembered((file: string) =>
+    starSources(this.texts.textOf(file)).map(source => ({ source, file: this.resolver.fileFor(file, source) })),
+  )
   private readonly reachOf = remembered((barrel: string) => {
     const files = new Set([barrel])
     for (const file of files) for (const star of this.starsOf(file)) if (star.file) files.add(star.file)
@@ -61,7 +65,12 @@ export class Links implements Linker {
 
   /** Once a round is enough: a file that has a newer name is looked at again in the next. */
   protected refreshWrapperNames(): void {
-    this.wrapperNames = new RegExp([...this.providers.names, ...this.opaqueNames].filter(name => name !== 'default').map(escapeName).join('|'))
+    this.wrapperNames = new RegExp(
+      [...this.providers.names, ...this.opaqueNames]
+        .filter(name => name !== 'default')
+        .map(escapeName)
+        .join('|'),
+    )
   }
 
   moduleAt(file: string): Module {
@@ -78,11 +87,23 @@ export class Links implements Linker {
   }
 
   /** The tags under which templates can use the file without an import. A layer lends its components to the apps that extend it. */
-  tagsFor(file: string): { tag: string, app: AppInfo }[] {
+  tagsFor(file: string): { tag: string; app: AppInfo }[] {
     const own = this.workspace.appOf(file)
     // Most providers are pages, and naming every component of the app for their sake would be wasted.
-    if (/\/(?:pages|layouts)\/(?!.*components\/)/.test(file.slice(own.root.length)) && !own.nuxt?.layers.some(layer => layer.config.components)) return []
-    return [own, ...this.workspace.appsExtending(own)].flatMap(app => this.tagsOf(app).get(file)?.flatMap(tag => [{ tag, app }, { tag, app: own }]) ?? [])
+    if (
+      /\/(?:pages|layouts)\/(?!.*components\/)/.test(file.slice(own.root.length)) &&
+      !own.nuxt?.layers.some(layer => layer.config.components)
+    )
+      return []
+    return [own, ...this.workspace.appsExtending(own)].flatMap(
+      app =>
+        this.tagsOf(app)
+          .get(file)
+          ?.flatMap(tag => [
+            { tag, app },
+            { tag, app: own },
+          ]) ?? [],
+    )
   }
 
   isAutoImported(file: string, name: string): boolean {
@@ -115,7 +136,9 @@ export class Links implements Linker {
   provides(file: string, origin: Origin): boolean {
     const target = this.providers.mayHave(origin) ? this.locate(file, origin) : undefined
     if (!target) return false
-    return (target.name === 'default' ? [target.file] : this.reachOf(target.file)).some(path => this.providers.has(path, target.name))
+    return (target.name === 'default' ? [target.file] : this.reachOf(target.file)).some(path =>
+      this.providers.has(path, target.name),
+    )
   }
 
   isOpaqueWrapper(file: string, origin: Origin): boolean {
@@ -123,7 +146,9 @@ export class Links implements Linker {
     if (this.opaqueNames.has(name) || FOREIGN_PACKAGES.includes(source ?? '')) return true
     // An alias that only the bundler knows may still lead to the provider of this name.
     if (source === undefined || isOurs(origin)) return false
-    return name === 'default' ? this.providers.mayHave(origin) && this.isLost(file, source) : this.providers.names.has(name) && this.resolver.looksLocal(file, source) && !this.locate(file, origin)
+    return name === 'default'
+      ? this.providers.mayHave(origin) && this.isLost(file, source)
+      : this.providers.names.has(name) && this.resolver.looksLocal(file, source) && !this.locate(file, origin)
   }
 
   resolve(file: string, origin: Origin, hops = 0): Target | undefined {
@@ -132,10 +157,13 @@ export class Links implements Linker {
     if (hops > MAX_HOPS || target.name === '*') return undefined
     const { name } = target
     for (const path of name === 'default' ? [target.file] : this.reachOf(target.file)) {
-      const found = name === 'default' || this.texts.textOf(path).includes(name) ? this.exportOf(path, name, hops) : undefined
+      const found =
+        name === 'default' || this.texts.textOf(path).includes(name) ? this.exportOf(path, name, hops) : undefined
       if (found) return found
     }
-    const passedOn = this.reachOf(target.file).flatMap(path => this.starsOf(path)).find(({ source }) => isOurs({ name, source, binding: 'import' }))
+    const passedOn = this.reachOf(target.file)
+      .flatMap(path => this.starsOf(path))
+      .find(({ source }) => isOurs({ name, source, binding: 'import' }))
     return passedOn && { origin: { name, source: passedOn.source, binding: 'indirect' } }
   }
 
@@ -149,7 +177,11 @@ export class Links implements Linker {
     const origin = binding && bindingOrigin(module.scopes, binding)
     // A constant that is passed on keeps its variable, whose other uses decide whether a fix is safe.
     const onward = origin && this.resolve(path, origin, hops + 1)
-    return onward && !onward.node ? onward : onward?.node && binding?.kind === 'import' ? onward : { module, node: entry.node }
+    return onward && !onward.node
+      ? onward
+      : onward?.node && binding?.kind === 'import'
+        ? onward
+        : { module, node: entry.node }
   }
 
   private locate(file: string, { name, source }: Origin): ExportRef | undefined {

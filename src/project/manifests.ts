@@ -18,8 +18,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 function parseJson(text: string): unknown {
   try {
     return JSON.parse(text)
-  }
-  catch {
+  } catch {
     // A broken manifest tells nothing about the stack, and the rules that need one stay quiet.
     return undefined
   }
@@ -30,7 +29,10 @@ export function readManifest(folder: string): Manifest | undefined {
   if (text === undefined) return undefined
   const parsed = parseJson(text)
   const json = isRecord(parsed) ? parsed : {}
-  const entries = ['peerDependencies', 'optionalDependencies', 'devDependencies', 'dependencies'].map(key => json[key]).filter(isRecord).flatMap(group => Object.entries(group))
+  const entries = ['peerDependencies', 'optionalDependencies', 'devDependencies', 'dependencies']
+    .map(key => json[key])
+    .filter(isRecord)
+    .flatMap(group => Object.entries(group))
   return {
     folder,
     name: typeof json.name === 'string' ? json.name : undefined,

@@ -14,7 +14,7 @@ const WHOLE_EXPORT = /\bexport\s*\*\s*as\s/
 /** The last parts of the import paths that can lead to a file. */
 export function importEndings(file: string): string[] {
   if (stemOf(file) !== 'index') return [stemOf(file)]
-  return ['index', nameOf(folderOf(file)), ...kindOf(file) === 'script' ? ['.', '..'] : []]
+  return ['index', nameOf(folderOf(file)), ...(kindOf(file) === 'script' ? ['.', '..'] : [])]
 }
 
 /** `AppSeo` may also be written `app-seo`. */
@@ -24,13 +24,16 @@ function tagPattern(name: string): string {
 
 /** A name in the braces of an import or export, or a member of a module that is taken whole. */
 function isImported(text: string, name: string): boolean {
-  return new RegExp(`${escapeName(name)}(?![\\w$])[^{}();=]*\\}\\s*(?:from\\b|=)`).test(text) || (text.includes(`.${name}`) && REACHES_WHOLE_MODULE.test(text))
+  return (
+    new RegExp(`${escapeName(name)}(?![\\w$])[^{}();=]*\\}\\s*(?:from\\b|=)`).test(text) ||
+    (text.includes(`.${name}`) && REACHES_WHOLE_MODULE.test(text))
+  )
 }
 
 /** What a text imports, one path a line, as far as a search can tell. */
 export function importPathsIn(text: string): string {
   // With the empty line it is always a new string, which keeps no text alive.
-  return ['', ...text.match(IMPORT) ?? []].join('\n')
+  return ['', ...(text.match(IMPORT) ?? [])].join('\n')
 }
 
 /** Some files, and a search for the imports that lead to them. */
@@ -49,13 +52,23 @@ class ImportTargets {
   areImportedBy(file: string, text: string, links: Links): boolean {
     if (this.files.size === 0) return false
     const paths = links.importPathsOf(file, text)
-    const pattern = this.pattern ??= new RegExp(`['"](?:.*/)?(?:${[...this.endings].map(escapeName).join('|')})(?:\\.\\w+|/)?$`, 'gm')
-    return paths.match(pattern)?.some((line) => {
-      const source = line.slice(1)
-      // Dots and the usual aliases leave part of the file's own path to see, which spares resolving most imports.
-      const part = source.startsWith('.') ? absolute(folderOf(file), source) : /^(?:~~?|@@?)(\/.*)/.exec(source)?.[1] ?? ''
-      return this.joined.includes(part.replace(/\.\w+$|\/$/, '')) && (this.files.has(links.fileFor(file, source) ?? '') || (part === '' && links.isLost(file, source)))
-    }) ?? false
+    const pattern = (this.pattern ??= new RegExp(
+      `['"](?:.*/)?(?:${[...this.endings].map(escapeName).join('|')})(?:\\.\\w+|/)?$`,
+      'gm',
+    ))
+    return (
+      paths.match(pattern)?.some(line => {
+        const source = line.slice(1)
+        // Dots and the usual aliases leave part of the file's own path to see, which spares resolving most imports.
+        const part = source.startsWith('.')
+          ? absolute(folderOf(file), source)
+          : (/^(?:~~?|@@?)(\/.*)/.exec(source)?.[1] ?? '')
+        return (
+          this.joined.includes(part.replace(/\.\w+$|\/$/, '')) &&
+          (this.files.has(links.fileFor(file, source) ?? '') || (part === '' && links.isLost(file, source)))
+        )
+      }) ?? false
+    )
   }
 }
 
@@ -109,14 +122,39 @@ export class Mentions {
   isIn(file: string, text: string): boolean {
     const { links } = this
     if (this.foreign.size === 0 && !this.homes.some(app => links.boundaries.mayImport(file, text, app))) return false
-    const { name, tag } = this.patterns ??= {
-      name: new RegExp([...this.names].sort((a, b) => b.length - a.length).map(escapeName).join('|'), 'g'),
+    const { name, tag } = (this.patterns ??= {
+      name: new RegExp(
+        [...this.names]
+          .sort((a, b) => b.length - a.length)
+          .map(escapeName)
+          .join('|'),
+        'g',
+      ),
       tag: new RegExp(`[<'"](?:[Ll]azy-?)?(?:${[...this.tags].map(tagPattern).join('|')})[\\s/>'"]`),
-    }
-    if (this.tags.size > 0 && file.endsWith('.vue') && (this.foreign.size > 0 || this.tagged.has(links.workspace.appOf(file))) && tag.test(text)) return true
+    })
+    if (
+      this.tags.size > 0 &&
+      file.endsWith('.vue') &&
+      (this.foreign.size > 0 || this.tagged.has(links.workspace.appOf(file))) &&
+      tag.test(text)
+    )
+      return true
     // A few plain searches are quicker than one pattern.
     const found = this.names.size > FEW_NAMES ? text.match(name) : [...this.names].filter(each => text.includes(each))
-    if (found && [...new Set(found)].some(each => this.foreign.has(each) || links.isAutoImported(file, each) || isImported(text, each))) return true
-    return this.defaults.areImportedBy(file, text, links) || (this.names.size > 0 && kindOf(file) === 'script' && text.includes('* as') && WHOLE_EXPORT.test(text) && this.wholes.areImportedBy(file, text, links))
+    if (
+      found &&
+      [...new Set(found)].some(
+        each => this.foreign.has(each) || links.isAutoImported(file, each) || isImported(text, each),
+      )
+    )
+      return true
+    return (
+      this.defaults.areImportedBy(file, text, links) ||
+      (this.names.size > 0 &&
+        kindOf(file) === 'script' &&
+        text.includes('* as') &&
+        WHOLE_EXPORT.test(text) &&
+        this.wholes.areImportedBy(file, text, links))
+    )
   }
 }

@@ -26,7 +26,7 @@ export interface ProjectOptions {
   /** Texts that stand in for files on disk. */
   unsaved?: ReadonlyMap<string, string>
   /** An unsaved text that is one script block of its file. */
-  scriptOnly?: { file: string, language: Language }
+  scriptOnly?: { file: string; language: Language }
   /** Functions and components from other packages that set head tags. */
   wrappers?: readonly string[]
   onProgress?: (done: number, total: number) => void
@@ -35,7 +35,8 @@ export interface ProjectOptions {
 // More than a commit usually has.
 const FEW_FILES = 50
 
-const isPageComponent = (file: string): boolean => kindOf(file) !== 'script' && /\/pages\/(?!.*components\/)|\/\+page[^/]*$/.test(file)
+const isPageComponent = (file: string): boolean =>
+  kindOf(file) !== 'script' && /\/pages\/(?!.*components\/)|\/\+page[^/]*$/.test(file)
 
 /** One look at a project. Make a new one when a file changes. */
 export class Project extends Links implements SiteIndex {
@@ -49,7 +50,10 @@ export class Project extends Links implements SiteIndex {
 
   constructor(options: ProjectOptions) {
     const texts = new Texts(options.unsaved)
-    const modules = new Modules(texts, path => ({ thorough: options.exhaustive, scriptOnly: path === options.scriptOnly?.file ? options.scriptOnly.language : undefined }))
+    const modules = new Modules(texts, path => ({
+      thorough: options.exhaustive,
+      scriptOnly: path === options.scriptOnly?.file ? options.scriptOnly.language : undefined,
+    }))
     super(new Workspace(options.root, texts, modules), texts, modules, options.wrappers ?? [])
     this.root = options.root
     this.options = options
@@ -57,7 +61,7 @@ export class Project extends Links implements SiteIndex {
 
   sitesOf(module: Module): Site[] {
     let sites = this.sites.get(module)
-    if (!sites) this.sites.set(module, sites = findSites(module, this))
+    if (!sites) this.sites.set(module, (sites = findSites(module, this)))
     return sites
   }
 
@@ -72,8 +76,11 @@ export class Project extends Links implements SiteIndex {
 
   /** True for a few components that have and use no head code, as in most commits. To tell that, no page need be parsed. */
   areHeadless(targets: readonly string[]): boolean {
-    if (this.options.exhaustive || targets.length > FEW_FILES || !targets.every(file => this.isPlainComponent(file))) return false
-    this.findProviders([...new Set([...this.workspace.listing().files, ...targets])].filter(file => !isPageComponent(file)))
+    if (this.options.exhaustive || targets.length > FEW_FILES || !targets.every(file => this.isPlainComponent(file)))
+      return false
+    this.findProviders(
+      [...new Set([...this.workspace.listing().files, ...targets])].filter(file => !isPageComponent(file)),
+    )
     if (!targets.some(file => this.relevant.has(file))) return true
     this.providers.clear()
     return false
@@ -81,7 +88,12 @@ export class Project extends Links implements SiteIndex {
 
   private isPlainComponent(file: string): boolean {
     const text = this.texts.textOf(file)
-    return file.includes('/components/') && kindOf(file) !== 'script' && !/\bexport\s+(?!default|let|type|interface)|pages\//.test(text) && !couldMatter(file, text)
+    return (
+      file.includes('/components/') &&
+      kindOf(file) !== 'script' &&
+      !/\bexport\s+(?!default|let|type|interface)|pages\//.test(text) &&
+      !couldMatter(file, text)
+    )
   }
 
   private findProviders(files: readonly string[]): void {
@@ -95,7 +107,9 @@ export class Project extends Links implements SiteIndex {
         if (contents.kind === 'too-large') this.relevant.add(file)
         if (contents.kind !== 'text') return
         const searchable = contents.undecoded ?? contents.text
-        const matters = (round === 0 && couldMatter(file, searchable)) || (!mentions.isEmpty && mentions.isIn(file, mentions.isAscii ? searchable : contents.text))
+        const matters =
+          (round === 0 && couldMatter(file, searchable)) ||
+          (!mentions.isEmpty && mentions.isIn(file, mentions.isAscii ? searchable : contents.text))
         if (matters || exhaustive) for (const name of this.visit(file, matters)) found.addExport(file, name)
       })
       mentions = found
@@ -107,11 +121,13 @@ export class Project extends Links implements SiteIndex {
     const module = this.modules.at(file)
     const sites = findSites(module, this)
     this.sites.set(module, sites)
-    const shown = sites.flatMap(site => site.kind === 'component' ? site.origin ?? [] : [])
+    const shown = sites.flatMap(site => (site.kind === 'component' ? (site.origin ?? []) : []))
     if (shown.length > 0) this.shownBy.set(file, shown)
     const isBroken = module.errors.length > 0
     if (sites.length > 0 || isBroken || couldMatter(file, module.text)) this.relevant.add(file)
-    return isBroken && !matters ? [] : providedExports(module, sites, this).filter(name => this.providers.add(file, name))
+    return isBroken && !matters
+      ? []
+      : providedExports(module, sites, this).filter(name => this.providers.add(file, name))
   }
 
   /** Whether `link` found head code, or a use of some, in the file. */
@@ -125,9 +141,16 @@ export class Project extends Links implements SiteIndex {
     if (source) return source
     this.sources.set(file, undefined)
     // A component that renders itself is being read already.
-    source = readSourceFile(this.modules.at(file), this, ({ path }) => (this.sources.has(path) ? this.sources.get(path) : this.read(path))?.usesProps ?? false)
+    source = readSourceFile(
+      this.modules.at(file),
+      this,
+      ({ path }) => (this.sources.has(path) ? this.sources.get(path) : this.read(path))?.usesProps ?? false,
+    )
     if (this.texts.contentsOf(file).kind === 'too-large')
-      source.parseErrors.push({ message: `the file is larger than the limit of ${MAX_SOURCE_BYTES / 2 ** 20} MB.`, span: { file, start: 0, end: 0 } })
+      source.parseErrors.push({
+        message: `the file is larger than the limit of ${MAX_SOURCE_BYTES / 2 ** 20} MB.`,
+        span: { file, start: 0, end: 0 },
+      })
     this.sources.set(file, source)
     return source
   }

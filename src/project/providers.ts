@@ -21,14 +21,18 @@ export function providedExports(module: Module, allSites: Site[], linker: Linker
   // What did not parse may set anything.
   if (module.errors.length > 0) return module.kind === 'script' ? exportedNames(module.text) : ['default']
   const sites = allSites.filter(setsHead)
-  const owners = new Set(sites.flatMap(site => site.node ? [...ownersOf(module, site.node)] : []))
-  const passesOn = (origin: Origin | undefined): boolean => origin?.source !== undefined && ((isOurs(origin) && HEAD_CALLS.has(origin.name)) || linker.provides(module.path, origin))
-  const names = [...module.exports.named].filter(([, entry]) => {
-    if (!('node' in entry)) return passesOn({ ...entry, binding: 'import' })
-    if (!isName(entry.node)) return sites.some(site => site.node && contains(entry.node, site.node))
-    const binding = module.scopes.bindingOf(entry.node)
-    return binding !== undefined && (owners.has(binding) || passesOn(bindingOrigin(module.scopes, binding)))
-  }).map(([name]) => name)
+  const owners = new Set(sites.flatMap(site => (site.node ? [...ownersOf(module, site.node)] : [])))
+  const passesOn = (origin: Origin | undefined): boolean =>
+    origin?.source !== undefined &&
+    ((isOurs(origin) && HEAD_CALLS.has(origin.name)) || linker.provides(module.path, origin))
+  const names = [...module.exports.named]
+    .filter(([, entry]) => {
+      if (!('node' in entry)) return passesOn({ ...entry, binding: 'import' })
+      if (!isName(entry.node)) return sites.some(site => site.node && contains(entry.node, site.node))
+      const binding = module.scopes.bindingOf(entry.node)
+      return binding !== undefined && (owners.has(binding) || passesOn(bindingOrigin(module.scopes, binding)))
+    })
+    .map(([name]) => name)
   return module.kind !== 'script' && sites.length > 0 ? [...names, 'default'] : names
 }
 
@@ -64,6 +68,6 @@ export class Providers {
   }
 
   has(file: string, name: string): boolean {
-    return name === '*' ? this.byFile.has(file) : this.byFile.get(file)?.has(name) ?? false
+    return name === '*' ? this.byFile.has(file) : (this.byFile.get(file)?.has(name) ?? false)
   }
 }

@@ -11,7 +11,12 @@ const oxcResolver = lazyPackage<typeof import('oxc-resolver')>('oxc-resolver')
 
 const OPTIONS = {
   extensions: ['.ts', '.tsx', '.js', '.jsx', '.mts', '.mjs', '.cts', '.cjs', '.vue', '.svelte'],
-  extensionAlias: { '.js': ['.js', '.ts', '.tsx'], '.jsx': ['.jsx', '.tsx'], '.mjs': ['.mjs', '.mts'], '.cjs': ['.cjs', '.cts'] },
+  extensionAlias: {
+    '.js': ['.js', '.ts', '.tsx'],
+    '.jsx': ['.jsx', '.tsx'],
+    '.mjs': ['.mjs', '.mts'],
+    '.cjs': ['.cjs', '.cts'],
+  },
   conditionNames: ['source', 'svelte', 'import', 'require', 'default'],
   mainFields: ['source', 'module', 'main'],
 }
@@ -45,7 +50,10 @@ export class Resolver {
   /** Whether the import can only be meant for a file of the project, found or not. */
   looksLocal(from: string, source: string): boolean {
     const name = packageNameIn(source)
-    return /^[.~#$]|^@\//.test(source) || ((source !== name || isSourceFile(source)) && !this.workspace.appOf(from).stack.packages.has(name))
+    return (
+      /^[.~#$]|^@\//.test(source) ||
+      ((source !== name || isSourceFile(source)) && !this.workspace.appOf(from).stack.packages.has(name))
+    )
   }
 
   private byPath(folder: string, request: string): string | undefined {
@@ -60,19 +68,25 @@ export class Resolver {
     const app = this.workspace.appOf(from)
     const firstOf = (paths: string[]): string | undefined => paths.map(path => this.byPath(folder, path)).find(Boolean)
     const byConvention = (): string | undefined => firstOf(conventionalPaths(source, from, app))
-    const byAlias = (): string | undefined => app.stack.packages.has(packageNameIn(source)) ? undefined : firstOf(aliasedPaths(source, this.aliasesOf(app)))
+    const byAlias = (): string | undefined =>
+      app.stack.packages.has(packageNameIn(source)) ? undefined : firstOf(aliasedPaths(source, this.aliasesOf(app)))
     const byTsconfig = (): string | undefined => {
       this.withTsconfig ??= new (oxcResolver().ResolverFactory)({ ...OPTIONS, tsconfig: 'auto' })
       const { path } = this.withTsconfig.resolveFileSync(from, source)
       return path && toPosix(path)
     }
-    return (app.nuxt ? byConvention() ?? byAlias() ?? byTsconfig() : byTsconfig() ?? byConvention() ?? byAlias()) ?? this.inWorkspace(source)
+    return (
+      (app.nuxt ? (byConvention() ?? byAlias() ?? byTsconfig()) : (byTsconfig() ?? byConvention() ?? byAlias())) ??
+      this.inWorkspace(source)
+    )
   }
 
   /** A package of the same monorepo, before it is linked or built. */
   private inWorkspace(source: string): string | undefined {
     if (!this.workspace.isListed()) return undefined
-    this.packageFolders ??= new Map(this.workspace.listing().packages.map(folder => [this.workspace.manifestIn(folder)?.name, folder]))
+    this.packageFolders ??= new Map(
+      this.workspace.listing().packages.map(folder => [this.workspace.manifestIn(folder)?.name, folder]),
+    )
     const name = packageNameIn(source)
     const rest = source.slice(name.length)
     const folder = this.packageFolders.get(name)

@@ -12,12 +12,23 @@ const FEATURES: Record<Feature, RegExp> = {
   'head-mixin': /VueHeadMixin|UnheadPlugin\b|unhead\/vue\/vue2/,
   'template-params': /TemplateParamsPlugin|UnheadSchemaOrg|SchemaOrgUnheadPlugin|useSchemaOrg|legacyPlugins/,
   'alias-sorting': /AliasSortingPlugin|legacyPlugins/,
-  'server-rendering': /createSSRApp|renderToString|renderTo\w*Stream|renderSSRHead|renderHeadToString|createServerHead|ViteSSG|transformHtmlTemplate/,
+  'server-rendering':
+    /createSSRApp|renderToString|renderTo\w*Stream|renderSSRHead|renderHeadToString|createServerHead|ViteSSG|transformHtmlTemplate/,
 }
-const BUILD_CONFIGS = ['vite.config.ts', 'vite.config.js', 'vite.config.mts', 'vite.config.mjs', 'quasar.config.ts', 'auto-imports.d.ts', 'src/auto-imports.d.ts']
+const BUILD_CONFIGS = [
+  'vite.config.ts',
+  'vite.config.js',
+  'vite.config.mts',
+  'vite.config.mjs',
+  'quasar.config.ts',
+  'auto-imports.d.ts',
+  'src/auto-imports.d.ts',
+]
 
 export function declaresStack({ dependencies }: Manifest): boolean {
-  return [...dependencies.keys()].some(name => /^(?:nuxt(?:-edge)?|vue|react|svelte|unhead|@unhead\/.*|@vueuse\/head|vue-meta)$/.test(name))
+  return [...dependencies.keys()].some(name =>
+    /^(?:nuxt(?:-edge)?|vue|react|svelte|unhead|@unhead\/.*|@vueuse\/head|vue-meta)$/.test(name),
+  )
 }
 
 function frameworkOf(dependencies: Dependencies, nuxt: NuxtApp | undefined): Stack['framework'] {
@@ -25,7 +36,11 @@ function frameworkOf(dependencies: Dependencies, nuxt: NuxtApp | undefined): Sta
   if (nuxt) {
     const version = nuxtVersion(dependencies)
     const configFile = nuxt.layers[0]?.configFile
-    return (version ? version[0] < 3 : configFile && !readOptional(configFile)?.includes('defineNuxtConfig') && !has('nuxt')) ? 'nuxt2' : 'nuxt'
+    return (
+      version ? version[0] < 3 : configFile && !readOptional(configFile)?.includes('defineNuxtConfig') && !has('nuxt')
+    )
+      ? 'nuxt2'
+      : 'nuxt'
   }
   if (has('@sveltejs/kit')) return 'sveltekit'
   if (has('vue', '@unhead/vue', '@vueuse/head', 'vue-meta')) return 'vue'
@@ -36,7 +51,9 @@ function frameworkOf(dependencies: Dependencies, nuxt: NuxtApp | undefined): Sta
 /** unplugin-auto-import names what it supplies in the build config, by itself or through a preset, and in its type file. */
 function pluginSupplies(root: string, name: string): boolean {
   const text = BUILD_CONFIGS.map(file => readOptional(`${root}/${file}`) ?? '').join('\n')
-  const hasPreset = /unheadVueComposablesImports|['"]@vueuse\/head['"]\s*[,\]]/.test(text) && (name === 'useHead' || name === 'useSeoMeta')
+  const hasPreset =
+    /unheadVueComposablesImports|['"]@vueuse\/head['"]\s*[,\]]/.test(text) &&
+    (name === 'useHead' || name === 'useSeoMeta')
   return hasPreset || new RegExp(`['"]${name}['"]|const ${name}:`).test(text)
 }
 
@@ -51,21 +68,34 @@ export interface StackSources {
 
 export function readStack({ root, dependencies, manifests, nuxt, anyFileMatches }: StackSources): Stack {
   const framework = frameworkOf(dependencies, nuxt)
-  const setting = (...path: string[]): unknown => nuxt?.layers.map(layer => settingAt(layer.config, ...path)).find(value => value !== undefined)
+  const setting = (...path: string[]): unknown =>
+    nuxt?.layers.map(layer => settingAt(layer.config, ...path)).find(value => value !== undefined)
   const unhead = framework === 'nuxt2' ? undefined : unheadMajor(dependencies, framework === 'nuxt')
-  const hasParamsBuiltIn = (): boolean => unhead === 1
-    || (framework === 'nuxt' && (!nuxtLacksParams(dependencies) || Boolean(setting('unhead', 'legacy')) || (nuxt?.modules.some(name => /seo|schema-org/.test(name)) ?? false)))
+  const hasParamsBuiltIn = (): boolean =>
+    unhead === 1 ||
+    (framework === 'nuxt' &&
+      (!nuxtLacksParams(dependencies) ||
+        Boolean(setting('unhead', 'legacy')) ||
+        (nuxt?.modules.some(name => /seo|schema-org/.test(name)) ?? false)))
   const features = new Map<Feature, boolean>()
   return {
     framework,
     unhead,
     vueMeta: framework === 'nuxt2' || (framework !== 'nuxt' && dependencies.manifest.dependencies.has('vue-meta')),
-    packages: new Set([...manifests.flatMap(manifest => [...manifest.dependencies.keys()]), ...nuxt ? ['nuxt'] : []]),
-    modules: new Set([...nuxt?.modules ?? [], ...nuxt?.remoteLayers ?? []]),
-    losesNuxtContext: framework === 'nuxt' && (setting('ssr') ?? true) === true && !setting('experimental', 'asyncContext'),
-    autoImports: name => framework === 'nuxt' ? HEAD_CALLS.has(name) && setting('imports', 'autoImport') !== false : pluginSupplies(root, name),
+    packages: new Set([...manifests.flatMap(manifest => [...manifest.dependencies.keys()]), ...(nuxt ? ['nuxt'] : [])]),
+    modules: new Set([...(nuxt?.modules ?? []), ...(nuxt?.remoteLayers ?? [])]),
+    losesNuxtContext:
+      framework === 'nuxt' && (setting('ssr') ?? true) === true && !setting('experimental', 'asyncContext'),
+    autoImports: name =>
+      framework === 'nuxt'
+        ? HEAD_CALLS.has(name) && setting('imports', 'autoImport') !== false
+        : pluginSupplies(root, name),
     uses(feature) {
-      if (!features.has(feature)) features.set(feature, (feature === 'template-params' && hasParamsBuiltIn()) || anyFileMatches(FEATURES[feature]))
+      if (!features.has(feature))
+        features.set(
+          feature,
+          (feature === 'template-params' && hasParamsBuiltIn()) || anyFileMatches(FEATURES[feature]),
+        )
       return features.get(feature) === true
     },
   }

@@ -17,13 +17,17 @@ const ENDINGS = ['', '.ts', '.js', '.mjs', '.mts', '/index.ts', '/index.js']
 
 /** The source file that a path of a config names. The resolver cannot be asked, since it depends on the config. */
 export function sourceAt(path: string): string | undefined {
-  return [...ENDINGS.map(ending => path + ending), path.replace(/\.js$/, '.ts')].find(file => isSourceFile(file) && statOf(file)?.isFile())
+  return [...ENDINGS.map(ending => path + ending), path.replace(/\.js$/, '.ts')].find(
+    file => isSourceFile(file) && statOf(file)?.isFile(),
+  )
 }
 
 /** Follows relative imports and nothing else. */
 const isolated = (modules: Modules): Linker => ({
   moduleAt: file => modules.at(file),
-  stackOf: () => { throw new Error('A config is read before there is a stack.') },
+  stackOf: () => {
+    throw new Error('A config is read before there is a stack.')
+  },
   wrapperNames: /(?!)/,
   resolve(from, { name, source }) {
     const file = source?.startsWith('.') ? sourceAt(absolute(folderOf(from), source)) : undefined
@@ -42,10 +46,16 @@ function plain(value: Abstract, depth: number): unknown {
   const [option] = options
   if (!option) return undefined
   if (depth > MAX_DEPTH || (options.length > 1 && !options.every(({ kind }) => kind === 'list'))) return UNREAD
-  if (option.kind === 'list') return options.flatMap(list => list.kind === 'list' ? list.items.map(item => plain(item.value, depth + 1)) : [])
+  if (option.kind === 'list')
+    return options.flatMap(list => (list.kind === 'list' ? list.items.map(item => plain(item.value, depth + 1)) : []))
   if (option.kind !== 'object') return option.kind === 'known' ? option.value : UNREAD
   const record = option.gaps.length > 0 ? { [UNREAD]: true } : {}
-  for (const field of option.fields) Object.defineProperty(record, field.name, { get: () => plain(field.value(), depth + 1), enumerable: true, configurable: true })
+  for (const field of option.fields)
+    Object.defineProperty(record, field.name, {
+      get: () => plain(field.value(), depth + 1),
+      enumerable: true,
+      configurable: true,
+    })
   return record
 }
 
@@ -58,7 +68,7 @@ export function readStaticConfig(file: string, modules: Modules): Record<string,
 }
 
 export function settingAt(config: unknown, ...path: string[]): unknown {
-  return path.reduce((value, key) => isRecord(value) ? value[key] : undefined, config)
+  return path.reduce((value, key) => (isRecord(value) ? value[key] : undefined), config)
 }
 
 export function listAt(config: unknown, ...path: string[]): unknown[] {
@@ -68,6 +78,10 @@ export function listAt(config: unknown, ...path: string[]): unknown[] {
 /** Whether the setting, or the name of an item of it, may be more than what could be read. */
 export function isUnreadAt(config: unknown, ...[key, ...rest]: string[]): boolean {
   if (config === UNREAD) return true
-  if (key === undefined) return Array.isArray(config) && config.some(item => [item, settingAt(item, 'path'), Array.isArray(item) && item[0]].includes(UNREAD))
+  if (key === undefined)
+    return (
+      Array.isArray(config) &&
+      config.some(item => [item, settingAt(item, 'path'), Array.isArray(item) && item[0]].includes(UNREAD))
+    )
   return isRecord(config) && (key in config ? isUnreadAt(config[key], ...rest) : UNREAD in config)
 }

@@ -54,7 +54,7 @@ export class Texts {
   /** The text for a search for ASCII, which need not be decoded. */
   searchableOf(path: string): string {
     const contents = this.contentsOf(path)
-    return contents.kind === 'text' ? contents.undecoded ?? contents.text : ''
+    return contents.kind === 'text' ? (contents.undecoded ?? contents.text) : ''
   }
 
   private remember(path: string, contents: Contents, keep: boolean): void {

@@ -5,7 +5,14 @@ import { excerptsOf, readOptional } from '../files/read.ts'
 import { escapeName } from '../model/pattern.ts'
 import { readManifest } from './manifests.ts'
 
-const UNHEAD_PACKAGES = ['@unhead/vue', '@unhead/react', '@unhead/svelte', '@unhead/solid-js', '@unhead/angular', 'unhead']
+const UNHEAD_PACKAGES = [
+  '@unhead/vue',
+  '@unhead/react',
+  '@unhead/svelte',
+  '@unhead/solid-js',
+  '@unhead/angular',
+  'unhead',
+]
 const LOCKFILES = ['pnpm-lock.yaml', 'package-lock.json', 'yarn.lock', 'bun.lock']
 
 export interface Dependencies {
@@ -41,7 +48,10 @@ function declaredRange(name: string, { manifest, top }: Dependencies): string | 
 
 /** The major version in the lockfile, if it has only one. */
 function lockedMajor(name: string, { top }: Dependencies): number | undefined {
-  const pattern = new RegExp(`^ +['"/]?${name}[@/](\\d+)\\.|"node_modules/${name}": \\{\\s*"version": "(\\d+)|^"?${name}@.*\\n +version:? "?(\\d+)|\\["${name}@(\\d+)\\.`, 'gm')
+  const pattern = new RegExp(
+    `^ +['"/]?${name}[@/](\\d+)\\.|"node_modules/${name}": \\{\\s*"version": "(\\d+)|^"?${name}@.*\\n +version:? "?(\\d+)|\\["${name}@(\\d+)\\.`,
+    'gm',
+  )
   const lockfile = LOCKFILES.map(file => `${top}/${file}`).find(path => statOf(path)?.isFile())
   const text = lockfile ? excerptsOf(lockfile, name) : ''
   const majors = new Set(Array.from(text.matchAll(pattern), match => Number(match.slice(1).find(Boolean))))
@@ -67,11 +77,20 @@ function findMajor(dependencies: Dependencies, isNuxt: boolean): number | undefi
   const declared = dependencies.manifest.dependencies
   const name = UNHEAD_PACKAGES.find(candidate => declared.has(candidate))
   // An app that declares both still runs on the old one until its imports move.
-  if (name) return lowest(installed(name, dependencies)?.version)?.[0] ?? lowest(declaredRange(name, dependencies))?.[0] ?? lockedMajor(name, dependencies)
+  if (name)
+    return (
+      lowest(installed(name, dependencies)?.version)?.[0] ??
+      lowest(declaredRange(name, dependencies))?.[0] ??
+      lockedMajor(name, dependencies)
+    )
   if (declared.has('@vueuse/head')) return 1
   if (!isNuxt) return undefined
   const version = nuxtVersion(dependencies)
-  return lowest(installed('nuxt', dependencies)?.dependencies.get('@unhead/vue'))?.[0] ?? lockedMajor('@unhead/vue', dependencies) ?? (version && unheadOfNuxt(version))
+  return (
+    lowest(installed('nuxt', dependencies)?.dependencies.get('@unhead/vue'))?.[0] ??
+    lockedMajor('@unhead/vue', dependencies) ??
+    (version && unheadOfNuxt(version))
+  )
 }
 
 /** What is installed, or else what the manifest and the lockfile say will be. */

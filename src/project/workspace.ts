@@ -20,7 +20,7 @@ export interface AppInfo {
 
 export function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const known = new Map<Key, Value>()
-  return (key) => {
+  return key => {
     if (!known.has(key)) known.set(key, compute(key))
     return known.get(key) as Value
   }
@@ -33,7 +33,9 @@ export class Workspace {
   private readonly modules: Modules
   private listed?: Listing
   readonly manifestIn = remembered(readManifest)
-  private readonly configIn = remembered((folder: string) => this.walkedFolders.has(folder) && !this.configFolders.has(folder) ? undefined : nuxtConfigIn(folder))
+  private readonly configIn = remembered((folder: string) =>
+    this.walkedFolders.has(folder) && !this.configFolders.has(folder) ? undefined : nuxtConfigIn(folder),
+  )
   private readonly walked = remembered((folder: string) => walk(folder).files)
   private configFolders = new Set<string>()
   /** The listing says what these hold, so the disk need not be asked again. */
@@ -41,8 +43,11 @@ export class Workspace {
   private readonly appAt = remembered((root: string) => this.readApp(root))
   private readonly appRootOf: (folder: string) => string = remembered((folder: string) => this.findAppRoot(folder))
   /** The other apps that have this one as a Nuxt layer. */
-  readonly appsExtending = remembered((layer: AppInfo) => [...this.configFolders].map(folder => this.appAt(this.appRootOf(folder)))
-    .filter(app => app !== layer && app.nuxt?.layers.some(({ root }) => root === layer.root)))
+  readonly appsExtending = remembered((layer: AppInfo) =>
+    [...this.configFolders]
+      .map(folder => this.appAt(this.appRootOf(folder)))
+      .filter(app => app !== layer && app.nuxt?.layers.some(({ root }) => root === layer.root)),
+  )
 
   readonly filesOf = remembered((app: AppInfo) => this.filesIn(app.root).filter(file => this.appOf(file) === app))
 
@@ -63,7 +68,12 @@ export class Workspace {
     const files = [...new Set([...parts.flatMap(part => part.files), ...this.texts.unsaved.keys()])].sort()
     this.configFolders = new Set(files.filter(file => file.includes('/nuxt.config.')).map(folderOf))
     this.walkedFolders = new Set(parts.flatMap(part => part.folders))
-    return this.listed = { files, folders: [...this.walkedFolders], packages: parts.flatMap(part => part.packages), unreadable: parts.flatMap(part => part.unreadable) }
+    return (this.listed = {
+      files,
+      folders: [...this.walkedFolders],
+      packages: parts.flatMap(part => part.packages),
+      unreadable: parts.flatMap(part => part.unreadable),
+    })
   }
 
   filesIn(folder: string): string[] {
@@ -87,21 +97,30 @@ export class Workspace {
   private findAppRoot(folder: string): string {
     const parent = folderOf(folder)
     const isWalked = this.walkedFolders.has(folder)
-    const outer = (): string => parent === folder || (!isWalked && existsSync(`${folder}/.git`)) ? this.root : this.appRootOf(parent)
+    const outer = (): string =>
+      parent === folder || (!isWalked && existsSync(`${folder}/.git`)) ? this.root : this.appRootOf(parent)
     const hasManifest = isWalked ? this.listed?.packages.includes(folder) : existsSync(`${folder}/package.json`)
     if (!hasManifest && !this.configIn(folder)) return outer()
     if (hasManifest && nameOf(parent) !== 'layers') return folder
     // A layer inside an app is part of that app.
     const owner = outer()
-    return owner !== folder && isInside(owner, folder) && this.appAt(owner).nuxt?.layers.some(layer => layer.root === folder) ? owner : folder
+    return owner !== folder &&
+      isInside(owner, folder) &&
+      this.appAt(owner).nuxt?.layers.some(layer => layer.root === folder)
+      ? owner
+      : folder
   }
 
   private readApp(root: string): AppInfo {
     const top = workspaceRootOf(root)
     const own = [...foldersUp(root)].map(folder => this.manifestIn(folder)).find(Boolean)
     const manifests = [own, top ? this.manifestIn(top) : undefined].filter(manifest => manifest !== undefined)
-    const manifest: Manifest = manifests.find(declaresStack) ?? own ?? { folder: root, dependencies: new Map(), hasWorkspaces: false }
-    const nuxt = this.configIn(root) || own?.dependencies.has('nuxt') || own?.dependencies.has('nuxt-edge') ? readNuxtApp(root, this.modules) : undefined
+    const manifest: Manifest = manifests.find(declaresStack) ??
+      own ?? { folder: root, dependencies: new Map(), hasWorkspaces: false }
+    const nuxt =
+      this.configIn(root) || own?.dependencies.has('nuxt') || own?.dependencies.has('nuxt-edge')
+        ? readNuxtApp(root, this.modules)
+        : undefined
     const app: AppInfo = {
       root,
       nuxt,

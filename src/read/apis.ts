@@ -3,8 +3,18 @@ import type { Origin } from './script/origin.ts'
 import type { Scopes } from './script/scopes.ts'
 import { originOf } from './script/origin.ts'
 
-export const HEAD_CALLS = new Set(['useHead', 'useHeadSafe', 'useSeoMeta', 'useServerHead', 'useServerHeadSafe', 'useServerSeoMeta'])
-export const TAG_HELPERS = new Map([['defineLink', 'link'], ['defineScript', 'script']])
+export const HEAD_CALLS = new Set([
+  'useHead',
+  'useHeadSafe',
+  'useSeoMeta',
+  'useServerHead',
+  'useServerHeadSafe',
+  'useServerSeoMeta',
+])
+export const TAG_HELPERS = new Map([
+  ['defineLink', 'link'],
+  ['defineScript', 'script'],
+])
 export const CREATORS = new Set(['createHead', 'createServerHead', 'createHeadCore', 'createUnhead'])
 
 const OUR_SOURCES = /^(?:unhead|@unhead\/[\w-]+|@vueuse\/head|#imports|#app|#head|nuxt\/app)(?:\/|$)/
@@ -57,7 +67,9 @@ export const NUXT_COMPONENTS = new Map([
 export const FOREIGN_PROVIDERS = ['useContentHead', 'ContentDoc']
 export const FOREIGN_PACKAGES = ['svelte-meta-tags', 'svelte-seo']
 
-const NAMES_HEAD_API = new RegExp(`use(?:Server)?(?:Head|SeoMeta)|use(?:Meta|Script)\\b|define(?:Link|Script|HeadPlugin)|(?:inject|create|createServer|Active)Head|[uU]nhead|@vueuse/head|react-helmet|vue-meta|headEntries|ssrContext[!?]?\\.head|\\$meta\\(|svelte:head|document\\??\\.title|${[...FOREIGN_PROVIDERS, ...FOREIGN_PACKAGES].join('|')}`)
+const NAMES_HEAD_API = new RegExp(
+  `use(?:Server)?(?:Head|SeoMeta)|use(?:Meta|Script)\\b|define(?:Link|Script|HeadPlugin)|(?:inject|create|createServer|Active)Head|[uU]nhead|@vueuse/head|react-helmet|vue-meta|headEntries|ssrContext[!?]?\\.head|\\$meta\\(|svelte:head|document\\??\\.title|${[...FOREIGN_PROVIDERS, ...FOREIGN_PACKAGES].join('|')}`,
+)
 const HEAD_OPTION = /head(?<!\whead)\s*[(:,}]|metaInfo/
 export const HEAD_ELEMENT = new RegExp(`<(?:${[...NUXT_COMPONENTS.keys()].join('|')}|no-script)[\\s/>]`)
 
@@ -80,7 +92,12 @@ function namesHeadApi(path: string, text: string): boolean {
     for (let at = text.indexOf(anchor); at >= 0; at = text.indexOf(anchor, at + REACH)) {
       const around = text.slice(Math.max(0, at - REACH), at + 2 * REACH)
       if (NAMES_HEAD_API.test(around)) return true
-      if (HEAD_OPTION.test(around) && (mayHaveOptions ??= path.endsWith('.vue') || isMixin(path) || text.includes('Component') || text.includes('Vue.extend'))) return true
+      if (
+        HEAD_OPTION.test(around) &&
+        (mayHaveOptions ??=
+          path.endsWith('.vue') || isMixin(path) || text.includes('Component') || text.includes('Vue.extend'))
+      )
+        return true
     }
   }
   return false

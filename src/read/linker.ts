@@ -4,7 +4,9 @@ import type { Module } from './module.ts'
 import type { Origin } from './script/origin.ts'
 
 /** What a name from another file leads to: a place in the project, or an export of a package. */
-export type Target = { module: Module, node?: Node, origin?: undefined } | { origin: Origin, module?: undefined, node?: undefined }
+export type Target =
+  | { module: Module; node?: Node; origin?: undefined }
+  | { origin: Origin; module?: undefined; node?: undefined }
 
 /** What the readers need to know about the rest of the project. */
 export interface Linker {

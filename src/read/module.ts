@@ -16,7 +16,15 @@ import { readExports } from './script/exports.ts'
 import { languageOf, parseScript } from './script/parse.ts'
 import { Scopes } from './script/scopes.ts'
 
-const BLOCK_LANGUAGES: Record<string, Language> = { js: 'jsx', javascript: 'jsx', jsx: 'jsx', babel: 'jsx', ts: 'ts', typescript: 'ts', tsx: 'tsx' }
+const BLOCK_LANGUAGES: Record<string, Language> = {
+  js: 'jsx',
+  javascript: 'jsx',
+  jsx: 'jsx',
+  babel: 'jsx',
+  ts: 'ts',
+  typescript: 'ts',
+  tsx: 'tsx',
+}
 
 const NOT_TEMPLATE = /<(?:!--[^]*?(?:-->|$)|style(?<=(?:^|\n)<style)\b[^]*?\n<\/style>|script\b[^\n]*\n<\/script>)/g
 
@@ -56,21 +64,29 @@ export class Module {
     this.text = text
     this.kind = kindOf(path)
     const whole = scriptOnly ?? (this.kind === 'script' ? languageOf(path) : undefined)
-    this.blocks = whole ? [{ start: 0, end: text.length, lang: whole }] : this.guarded(() => this.findBlocks(thorough)) ?? []
-    for (const block of this.blocks) this.guarded(() => this.addBlock(block, whole ?? BLOCK_LANGUAGES[block.lang]), TOO_DEEP)
+    this.blocks = whole
+      ? [{ start: 0, end: text.length, lang: whole }]
+      : (this.guarded(() => this.findBlocks(thorough)) ?? [])
+    for (const block of this.blocks)
+      this.guarded(() => this.addBlock(block, whole ?? BLOCK_LANGUAGES[block.lang]), TOO_DEEP)
     this.typescript = this.blocks.some(({ lang }) => /ts|typescript/.test(lang))
     this.exports = readExports(this.programs, this.scopes)
     const edges = [0, ...this.blocks.flatMap(({ start, end }) => [start, end]), text.length]
-    this.templateText = whole ? '' : edges.flatMap((edge, index) => index % 2 ? [] : [text.slice(edge, edges[index + 1])]).join('\n').replace(NOT_TEMPLATE, '')
+    this.templateText = whole
+      ? ''
+      : edges
+          .flatMap((edge, index) => (index % 2 ? [] : [text.slice(edge, edges[index + 1])]))
+          .join('\n')
+          .replace(NOT_TEMPLATE, '')
   }
 
-  spanOf({ start, end }: { start: number, end: number }): Span {
+  spanOf({ start, end }: { start: number; end: number }): Span {
     return { file: this.path, start, end }
   }
 
   /** Empty for a script, and for a template that does not parse. */
   template(): Markup[] {
-    return this.markup ??= this.guarded(() => limited(this.readTemplate())) ?? []
+    return (this.markup ??= this.guarded(() => limited(this.readTemplate())) ?? [])
   }
 
   private findBlocks(thorough: boolean): ScriptBlock[] {
@@ -78,15 +94,23 @@ export class Module {
     const understood = this.kind === 'vue' ? rest === this.text.length : !this.text.includes('<script', rest)
     if (understood && !thorough) return scripts
     if (this.kind === 'vue') {
-      const { descriptor, error } = this.vue = parseVue(this.text)
-      const blocks = [descriptor.script, descriptor.scriptSetup].flatMap(block => block ? [{ start: block.loc.start.offset, end: block.loc.end.offset, lang: block.lang ?? 'js' }] : [])
+      const { descriptor, error } = (this.vue = parseVue(this.text))
+      const blocks = [descriptor.script, descriptor.scriptSetup].flatMap(block =>
+        block ? [{ start: block.loc.start.offset, end: block.loc.end.offset, lang: block.lang ?? 'js' }] : [],
+      )
       if (error) this.fail(error)
       return blocks.sort((a, b) => a.start - b.start)
     }
     const { root } = this.parseSvelteOnce(scripts)
     if (!root) return scripts
-    return [root.module, root.instance].flatMap(script => script ? [rangeOf(script.content)] : []).sort((a, b) => a.start - b.start)
-      .map(({ start, end }) => ({ start, end, lang: /\slang=["']?(\w+)/.exec(this.text.slice(this.text.lastIndexOf('<script', start), start))?.[1] ?? 'js' }))
+    return [root.module, root.instance]
+      .flatMap(script => (script ? [rangeOf(script.content)] : []))
+      .sort((a, b) => a.start - b.start)
+      .map(({ start, end }) => ({
+        start,
+        end,
+        lang: /\slang=["']?(\w+)/.exec(this.text.slice(this.text.lastIndexOf('<script', start), start))?.[1] ?? 'js',
+      }))
   }
 
   private parseSvelteOnce(blanked: ScriptBlock[]): SvelteFile {
@@ -107,11 +131,21 @@ export class Module {
 
   private readTemplate(): Markup[] {
     if (this.templateText.trim() === '') return []
-    const host: TemplateHost = { file: this.path, text: this.text, parse: (code, offset, scope) => this.parseExpression(code, offset, scope) }
-    if (this.kind === 'svelte') return svelteMarkup(host, this.parseSvelteOnce(this.blocks).root?.fragment, () => undefined)
-    const { descriptor: { template }, error } = this.vue ??= parseVue(this.text)
+    const host: TemplateHost = {
+      file: this.path,
+      text: this.text,
+      parse: (code, offset, scope) => this.parseExpression(code, offset, scope),
+    }
+    if (this.kind === 'svelte')
+      return svelteMarkup(host, this.parseSvelteOnce(this.blocks).root?.fragment, () => undefined)
+    const {
+      descriptor: { template },
+      error,
+    } = (this.vue ??= parseVue(this.text))
     if (error) this.fail(error)
-    return error || (template?.lang ?? 'html') !== 'html' ? [] : vueMarkup(host, template?.ast?.children ?? [], () => undefined)
+    return error || (template?.lang ?? 'html') !== 'html'
+      ? []
+      : vueMarkup(host, template?.ast?.children ?? [], () => undefined)
   }
 
   private parseExpression(code: string, offset: number, scope: Node | undefined): Node | undefined {
@@ -124,15 +158,18 @@ export class Module {
 
   private fail({ message, start, end }: ScriptError): void {
     const clamp = (offset: number): number => Math.min(offset, this.text.length)
-    if (!this.errors.some(error => error.message === message)) this.errors.push({ message, span: this.spanOf({ start: clamp(start), end: clamp(end) }) })
+    if (!this.errors.some(error => error.message === message))
+      this.errors.push({ message, span: this.spanOf({ start: clamp(start), end: clamp(end) }) })
   }
 
   /** Deep code overflows the stack in JavaScript, where it can be caught. */
-  private guarded<Result>(read: () => Result, message = `its markup nests deeper than the limit of ${MAX_MARKUP_DEPTH} levels.`): Result | undefined {
+  private guarded<Result>(
+    read: () => Result,
+    message = `its markup nests deeper than the limit of ${MAX_MARKUP_DEPTH} levels.`,
+  ): Result | undefined {
     try {
       return read()
-    }
-    catch (error) {
+    } catch (error) {
       if (!(error instanceof RangeError)) throw error
       this.fail({ message, start: 0, end: 0 })
       return undefined

@@ -19,11 +19,17 @@ const LEAN_STEPS = 2000
 function passesInput(site: Site): boolean {
   if (site.kind !== 'wrapper' || site.opaque) return true
   const { node } = site
-  return node.type === 'CallExpression' ? node.arguments.length > 0 : node.type === 'JSXElement' && node.openingElement.attributes.length + node.children.length > 0
+  return node.type === 'CallExpression'
+    ? node.arguments.length > 0
+    : node.type === 'JSXElement' && node.openingElement.attributes.length + node.children.length > 0
 }
 
 /** Reads a parsed file into the model. `takesProps` tells which components each use can make different. */
-export function readSourceFile(module: Module, index: SiteIndex, takesProps: (component: Module) => boolean): SourceFile {
+export function readSourceFile(
+  module: Module,
+  index: SiteIndex,
+  takesProps: (component: Module) => boolean,
+): SourceFile {
   const expansion = new Expansion(index, takesProps)
   const calls = new Map<string, number>()
   const entries: Entry[] = []
@@ -36,12 +42,24 @@ export function readSourceFile(module: Module, index: SiteIndex, takesProps: (co
     const found = passesInput(site) ? expansion.at(site, context) : []
     const certain = !site.node || reachOf(site.node, enclosingFunction(site.node), context) === 'always'
     for (const entry of found) entries.push(certain ? entry : { ...entry, certain })
-    if (site.kind === 'wrapper') detachedCalls.push(...detachedWrapperCall(module, site, index, () => passesInput(site) ? found : expansion.at(site, context)))
+    if (site.kind === 'wrapper')
+      detachedCalls.push(
+        ...detachedWrapperCall(module, site, index, () => (passesInput(site) ? found : expansion.at(site, context))),
+      )
     spent += context.run.steps
     usesProps ||= context.run.sawProps === true && site.kind !== 'component'
     const isCall = site.kind === 'wrapper' && !site.local && (site.node.type === 'CallExpression' || found.length > 0)
     const label = site.kind === 'component' ? `<${site.api}>` : site.api
-    if (isDirect(site) || isCall || (site.kind === 'component' && found.length > 0)) calls.set(label, (calls.get(label) ?? 0) + 1)
+    if (isDirect(site) || isCall || (site.kind === 'component' && found.length > 0))
+      calls.set(label, (calls.get(label) ?? 0) + 1)
   }
-  return { path: module.path, entries, calls, usesProps, detachedCalls, usage: readUsage(module), parseErrors: module.errors }
+  return {
+    path: module.path,
+    entries,
+    calls,
+    usesProps,
+    detachedCalls,
+    usage: readUsage(module),
+    parseErrors: module.errors,
+  }
 }

@@ -7,9 +7,11 @@ import { plural } from './terminal.ts'
 export function auditText(report: AuditReport, options: TextOptions): string {
   const { applied = [], suppressions: { hidden = 0, stale = 0 } = {} } = report
   const notes = [
-    applied.length > 0 && `Fixed ${plural(applied.length, 'finding')} in ${plural(new Set(applied.map(finding => finding.file)).size, 'file')}.\n`,
+    applied.length > 0 &&
+      `Fixed ${plural(applied.length, 'finding')} in ${plural(new Set(applied.map(finding => finding.file)).size, 'file')}.\n`,
     hidden > 0 && `${plural(hidden, 'finding is', 'findings are')} suppressed.\n`,
-    stale > 0 && `${plural(stale, 'suppression is', 'suppressions are')} no longer needed: run \`unhead audit --prune-suppressions\`.\n`,
+    stale > 0 &&
+      `${plural(stale, 'suppression is', 'suppressions are')} no longer needed: run \`unhead audit --prune-suppressions\`.\n`,
   ]
   return stylish(report, options) + (options.quiet ? '' : notes.filter(Boolean).join(''))
 }

@@ -11,5 +11,9 @@ const FORMATS = { sarif, github, gitlab }
 export function ciReport(format: keyof typeof FORMATS, findings: readonly Finding[], cwd: string): string {
   const root = realPathOf(absolute(cwd))
   const top = [...foldersUp(root)].find(folder => existsSync(`${folder}/.git`)) ?? root
-  return FORMATS[format](findings.map(finding => isWebAddress(finding.file) ? finding : { ...finding, file: relativeTo(top, absolute(root, finding.file)) }))
+  return FORMATS[format](
+    findings.map(finding =>
+      isWebAddress(finding.file) ? finding : { ...finding, file: relativeTo(top, absolute(root, finding.file)) },
+    ),
+  )
 }

@@ -12,7 +12,9 @@ export function codeFrame({ line, column, endLine, endColumn }: Finding, lines: 
   const indent = Math.min(text.length - text.trimStart().length, column - 1)
   const from = column - 1 - indent > WIDTH - LEAD ? column - 1 - LEAD : indent
   const before = printable(text.slice(from, column - 1))
-  const marked = printable(text.slice(column - 1, Math.min(endLine === line ? endColumn - 1 : text.length, from + WIDTH)))
+  const marked = printable(
+    text.slice(column - 1, Math.min(endLine === line ? endColumn - 1 : text.length, from + WIDTH)),
+  )
   const gutter = String(line)
   return [
     `${colors.dim(`${gutter} │`)} ${printable(text.slice(from, from + WIDTH))}${text.length > from + WIDTH ? '…' : ''}`,

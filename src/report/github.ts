@@ -9,10 +9,12 @@ const escapeProperty = (text: string): string => escapeData(text).replace(/[:,]/
 
 /** Workflow commands, which GitHub Actions shows on the lines of a pull request. */
 export function github(findings: readonly Finding[]): string {
-  return findings.map(({ ruleId, severity, message, hint, file, line, column, endLine, endColumn }) => {
-    // The runner drops the columns of a range that spans lines.
-    const columns = line === endLine ? `,col=${column},endColumn=${endColumn}` : ''
-    const text = hint ? `${message}\nHint: ${hint}` : message
-    return `::${COMMANDS[severity]} file=${escapeProperty(file)},line=${line},endLine=${endLine}${columns},title=${escapeProperty(`unhead/${ruleId}`)}::${escapeData(text)}\n`
-  }).join('')
+  return findings
+    .map(({ ruleId, severity, message, hint, file, line, column, endLine, endColumn }) => {
+      // The runner drops the columns of a range that spans lines.
+      const columns = line === endLine ? `,col=${column},endColumn=${endColumn}` : ''
+      const text = hint ? `${message}\nHint: ${hint}` : message
+      return `::${COMMANDS[severity]} file=${escapeProperty(file)},line=${line},endLine=${endLine}${columns},title=${escapeProperty(`unhead/${ruleId}`)}::${escapeData(text)}\n`
+    })
+    .join('')
 }

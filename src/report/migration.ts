@@ -8,12 +8,14 @@ import { countsLine, findingsByFile } from './stylish.ts'
 import { plural, printable } from './terminal.ts'
 
 function section(title: string, lines: string[], colors: Colors): string[] {
-  return lines.length > 0 ? [colors.bold(title), ...lines, ...lines.at(-1) === '' ? [] : ['']] : []
+  return lines.length > 0 ? [colors.bold(title), ...lines, ...(lines.at(-1) === '' ? [] : [''])] : []
 }
 
 function fixedLines({ applied }: MigrateReport, colors: Colors): string[] {
   return [...groupBy(applied, finding => finding.file)].map(([file, own]) => {
-    const rules = [...groupBy(own, finding => finding.ruleId)].map(([id, { length }]) => length > 1 ? `${id} ×${length}` : id)
+    const rules = [...groupBy(own, finding => finding.ruleId)].map(([id, { length }]) =>
+      length > 1 ? `${id} ×${length}` : id,
+    )
     return `  ${printable(file)}  ${colors.dim(rules.join(', '))}`
   })
 }
@@ -26,8 +28,16 @@ function dependencyLine({ app, action, name, range }: DependencyChange): string 
 function setUpLines({ applied }: MigrateReport): string[] {
   const has = (id: string): boolean => applied.some(finding => finding.ruleId === id)
   return [
-    ...has('from-react-helmet') ? ['  Helmet needs React 19 and, on a server or at build time, <UnheadProvider> from "@unhead/react/server" around the app.'] : [],
-    ...has('from-vue-meta') ? ['  useHead needs Vue 3 and, outside Nuxt, app.use(createHead()) from "@unhead/vue/client" or "@unhead/vue/server".'] : [],
+    ...(has('from-react-helmet')
+      ? [
+          '  Helmet needs React 19 and, on a server or at build time, <UnheadProvider> from "@unhead/react/server" around the app.',
+        ]
+      : []),
+    ...(has('from-vue-meta')
+      ? [
+          '  useHead needs Vue 3 and, outside Nuxt, app.use(createHead()) from "@unhead/vue/client" or "@unhead/vue/server".',
+        ]
+      : []),
   ]
 }
 
@@ -37,8 +47,10 @@ function summaryLines({ applied, changed, findings, summary, dryRun }: MigrateRe
   return [
     dryRun ? `Would apply ${counts}. Nothing was written.` : `Applied ${counts}.`,
     `${countsLine(summary, colors)} left in ${plural(summary.files, 'file')} scanned.`,
-    ...unsafe > 0 ? [`${plural(unsafe, 'finding')} can be fixed with --unsafe; read that diff.`] : [],
-    ...summary.unread > 0 ? [`${plural(summary.unread, 'input')} could not be read; \`unhead audit\` lists the files.`] : [],
+    ...(unsafe > 0 ? [`${plural(unsafe, 'finding')} can be fixed with --unsafe; read that diff.`] : []),
+    ...(summary.unread > 0
+      ? [`${plural(summary.unread, 'input')} could not be read; \`unhead audit\` lists the files.`]
+      : []),
   ]
 }
 
@@ -46,13 +58,31 @@ export function migrationText(report: MigrateReport, options: TextOptions): stri
   const { colors } = options
   const { findings, changed, skipped, dependencies, dryRun } = report
   return [
-    ...changed.flatMap(({ diff }) => diff ? diffLines(diff, colors) : []),
-    ...dryRun && changed.length > 0 ? [''] : [],
+    ...changed.flatMap(({ diff }) => (diff ? diffLines(diff, colors) : [])),
+    ...(dryRun && changed.length > 0 ? [''] : []),
     ...section(dryRun ? 'Would fix' : 'Fixed', fixedLines(report, colors), colors),
-    ...section('Left as they were', skipped.map(({ file, reason }) => printable(`  ${file}: ${reason}`)), colors),
-    ...section('Held back until unhead is upgraded; --to 3 applies them now', findingsByFile(findings.filter(finding => finding.heldBack), options), colors),
+    ...section(
+      'Left as they were',
+      skipped.map(({ file, reason }) => printable(`  ${file}: ${reason}`)),
+      colors,
+    ),
+    ...section(
+      'Held back until unhead is upgraded; --to 3 applies them now',
+      findingsByFile(
+        findings.filter(finding => finding.heldBack),
+        options,
+      ),
+      colors,
+    ),
     // Notices are advice on the site, not steps of an upgrade.
-    ...section('To do by hand', findingsByFile(findings.filter(finding => !finding.heldBack && finding.severity !== 'info'), options), colors),
+    ...section(
+      'To do by hand',
+      findingsByFile(
+        findings.filter(finding => !finding.heldBack && finding.severity !== 'info'),
+        options,
+      ),
+      colors,
+    ),
     ...section('Change these dependencies', dependencies.map(dependencyLine), colors),
     ...section('Set-up', setUpLines(report), colors),
     ...summaryLines(report, colors),

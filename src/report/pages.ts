@@ -24,7 +24,11 @@ export function ruleResult({ ruleId, message, severity, line, column }: Finding)
 
 export function pagesJson({ pages, findings }: PagesReport): object[] {
   const bySource = groupBy(findings, finding => finding.file)
-  return pages.map(({ source, failure }) => ({ source, rules: (bySource.get(source) ?? []).map(ruleResult), error: failure && { code: failure.code, message: failure.message } }))
+  return pages.map(({ source, failure }) => ({
+    source,
+    rules: (bySource.get(source) ?? []).map(ruleResult),
+    error: failure && { code: failure.code, message: failure.message },
+  }))
 }
 
 const pagesIn = (findings: Finding[]): number => new Set(findings.map(finding => finding.file)).size
@@ -33,8 +37,15 @@ const pagesIn = (findings: Finding[]): number => new Set(findings.map(finding =>
 function repeatsIn(findings: Finding[]): Finding[][] {
   const alike = [...groupBy(findings, ({ ruleId, severity, message }) => `${ruleId} ${severity} ${message}`).values()]
   const lone = alike.filter(group => pagesIn(group) === 1).flat()
-  const similar = [...groupBy(lone, ({ ruleId, severity, message }) => `${ruleId} ${severity} ${message.replace(/".*"/, '')}`).values()]
-  return [...alike.filter(group => pagesIn(group) > 1), ...similar.filter(group => pagesIn(group) > SHOWN)].sort((a, b) => pagesIn(b) - pagesIn(a))
+  const similar = [
+    ...groupBy(
+      lone,
+      ({ ruleId, severity, message }) => `${ruleId} ${severity} ${message.replace(/".*"/, '')}`,
+    ).values(),
+  ]
+  return [...alike.filter(group => pagesIn(group) > 1), ...similar.filter(group => pagesIn(group) > SHOWN)].sort(
+    (a, b) => pagesIn(b) - pagesIn(a),
+  )
 }
 
 function repeatLines(group: Finding[], colors: Colors): string[] {
@@ -43,17 +54,37 @@ function repeatLines(group: Finding[], colors: Colors): string[] {
   const places = group.slice(0, SHOWN).map(({ file, line, column }) => `${printable(file)}:${line}:${column}`)
   const rest = group.length > SHOWN ? [`and ${group.length - SHOWN} more`] : []
   const isSame = group.every(({ message }) => message === first.message)
-  return [findingLine(plural(pagesIn(group), 'page'), { ...first, message: isSame ? first.message : `For example: ${first.message}` }, colors), ...[...places, ...rest].map(place => `      ${colors.dim(place)}`)]
+  return [
+    findingLine(
+      plural(pagesIn(group), 'page'),
+      { ...first, message: isSame ? first.message : `For example: ${first.message}` },
+      colors,
+    ),
+    ...[...places, ...rest].map(place => `      ${colors.dim(place)}`),
+  ]
 }
 
 export function pagesText({ pages, findings, summary }: PagesReport, { colors, quiet }: TextOptions): string {
   const repeats = repeatsIn(findings)
   const grouped = new Set(repeats.flat())
-  const own = [...groupBy(findings.filter(finding => !grouped.has(finding)), finding => finding.file)]
+  const own = [
+    ...groupBy(
+      findings.filter(finding => !grouped.has(finding)),
+      finding => finding.file,
+    ),
+  ]
   return [
-    ...own.flatMap(([source, found]) => [colors.underline(printable(source)), ...found.map(finding => findingLine(`${finding.line}:${finding.column}`.padEnd('100:10'.length), finding, colors)), '']),
-    ...repeats.length > 0 ? [colors.bold('On several pages'), ...repeats.flatMap(group => repeatLines(group, colors)), ''] : [],
-    ...pages.flatMap(({ failure }) => failure ? colors.red(`✗ ${printable(failure.message)}`) : []),
+    ...own.flatMap(([source, found]) => [
+      colors.underline(printable(source)),
+      ...found.map(finding =>
+        findingLine(`${finding.line}:${finding.column}`.padEnd('100:10'.length), finding, colors),
+      ),
+      '',
+    ]),
+    ...(repeats.length > 0
+      ? [colors.bold('On several pages'), ...repeats.flatMap(group => repeatLines(group, colors)), '']
+      : []),
+    ...pages.flatMap(({ failure }) => (failure ? colors.red(`✗ ${printable(failure.message)}`) : [])),
     `${quiet && findings.length === 0 ? 'No errors' : countsLine(summary, colors)} in ${plural(summary.files, 'page')} checked.`,
     '',
   ].join('\n')

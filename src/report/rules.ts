@@ -28,7 +28,17 @@ const GROUPS = new Map([
 export function ruleInfos(): RuleInfo[] {
   const order = [...GROUPS.keys()]
   return Object.entries(import.meta.glob<Rule>('../../rules/*/*.ts', { eager: true, import: 'default' }))
-    .map(([path, { id, severity, migrateOnly = false, summary, reason, fix = null, options = {}, examples }]) => ({ id, group: path.split('/').at(-2) ?? '', severity, migrateOnly, summary, reason, fix, options, examples }))
+    .map(([path, { id, severity, migrateOnly = false, summary, reason, fix = null, options = {}, examples }]) => ({
+      id,
+      group: path.split('/').at(-2) ?? '',
+      severity,
+      migrateOnly,
+      summary,
+      reason,
+      fix,
+      options,
+      examples,
+    }))
     .sort((a, b) => order.indexOf(a.group) - order.indexOf(b.group) || compareText(a.id, b.id))
 }
 
@@ -36,18 +46,33 @@ export function ruleList(rules: readonly RuleInfo[], colors: Colors): string {
   const width = Math.max(...rules.map(rule => rule.id.length))
   const row = ({ id, severity, migrateOnly, fix, summary }: RuleInfo): string =>
     `  ${id.padEnd(width)}  ${colors.dim(`${(migrateOnly ? 'migrate' : severity).padEnd('warning'.length)}  ${fix ? 'fix' : '   '}`)}  ${summary}`
-  const sections = [...groupBy(rules, rule => rule.group)].flatMap(([group, own]) => [colors.bold(GROUPS.get(group) ?? group), ...own.map(row), ''])
+  const sections = [...groupBy(rules, rule => rule.group)].flatMap(([group, own]) => [
+    colors.bold(GROUPS.get(group) ?? group),
+    ...own.map(row),
+    '',
+  ])
   return [...sections, 'Run "unhead rules <id>" for a rule\'s reason and examples.', ''].join('\n')
 }
 
 function exampleText(example: Example, colors: Colors): string {
-  const text = typeof example === 'string' ? example : Object.entries(example.files).map(([name, code]) => `${colors.dim(`${name}:`)}\n${code.replace(/^(?=.)/gm, '  ')}`).join('\n')
+  const text =
+    typeof example === 'string'
+      ? example
+      : Object.entries(example.files)
+          .map(([name, code]) => `${colors.dim(`${name}:`)}\n${code.replace(/^(?=.)/gm, '  ')}`)
+          .join('\n')
   return text.replace(/^(?=.)/gm, '  ')
 }
 
-export function ruleText({ id, group, severity, migrateOnly, summary, reason, fix, options, examples }: RuleInfo, colors: Colors): string {
-  const limits = Object.entries(options).map(([name, value]) => `${name} (default ${value})`).join(', ')
-  const shown = (title: string, all: Example[]): string => `${colors.bold(title)}\n\n${all.map(example => exampleText(example, colors)).join('\n\n')}`
+export function ruleText(
+  { id, group, severity, migrateOnly, summary, reason, fix, options, examples }: RuleInfo,
+  colors: Colors,
+): string {
+  const limits = Object.entries(options)
+    .map(([name, value]) => `${name} (default ${value})`)
+    .join(', ')
+  const shown = (title: string, all: Example[]): string =>
+    `${colors.bold(title)}\n\n${all.map(example => exampleText(example, colors)).join('\n\n')}`
   return `${[
     `${colors.bold(id)}  ${colors.dim(`${group} rule, ${severity}${migrateOnly ? ', in migrate only' : ''}`)}`,
     `${summary}. ${reason}`,
@@ -55,5 +80,7 @@ export function ruleText({ id, group, severity, migrateOnly, summary, reason, fi
     limits && `Options: ${limits}`,
     shown('Reported:', examples.bad),
     shown('Fine:', examples.good),
-  ].filter(Boolean).join('\n\n')}\n`
+  ]
+    .filter(Boolean)
+    .join('\n\n')}\n`
 }

@@ -15,33 +15,56 @@ function asText(message: string): string {
 }
 
 function uriOf(file: string): string {
-  if (isWebAddress(file)) return file.replace(/[^\w\-.~:/?#@!$&'()*+,;=%]/gu, (character, offset) => offset < file.indexOf('/', 8) ? character : encodeURIComponent(character))
+  if (isWebAddress(file))
+    return file.replace(/[^\w\-.~:/?#@!$&'()*+,;=%]/gu, (character, offset) =>
+      offset < file.indexOf('/', 8) ? character : encodeURIComponent(character),
+    )
   return file.split('/').map(encodeURIComponent).join('/')
 }
 
 function describe(id: string): object {
   const rule = rulesById.get(id)
-  return rule ? { id, shortDescription: { text: rule.summary }, fullDescription: { text: rule.reason }, help: { text: rule.reason, markdown: rule.reason } } : { id }
+  return rule
+    ? {
+        id,
+        shortDescription: { text: rule.summary },
+        fullDescription: { text: rule.reason },
+        help: { text: rule.reason, markdown: rule.reason },
+      }
+    : { id }
 }
 
 /** A SARIF 2.1.0 log, as code scanning services read it. */
 export function sarif(findings: readonly Finding[]): string {
   const ids = [...new Set(findings.map(finding => finding.ruleId))].sort()
   const fingerprintOf = fingerprinter()
-  const results = findings.map((finding) => {
+  const results = findings.map(finding => {
     const { ruleId, severity, message, file, line, column, endLine, endColumn } = finding
     return {
       ruleId,
       ruleIndex: ids.indexOf(ruleId),
       level: LEVELS[severity],
       message: { text: asText(message) },
-      locations: [{ physicalLocation: { artifactLocation: { uri: uriOf(file) }, region: { startLine: line, startColumn: column, endLine, endColumn } } }],
+      locations: [
+        {
+          physicalLocation: {
+            artifactLocation: { uri: uriOf(file) },
+            region: { startLine: line, startColumn: column, endLine, endColumn },
+          },
+        },
+      ],
       partialFingerprints: { 'unheadLint/v1': fingerprintOf(finding) },
     }
   })
   return printableJson({
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
     version: '2.1.0',
-    runs: [{ tool: { driver: { name: manifest.name, version: manifest.version, rules: ids.map(describe) } }, columnKind: 'utf16CodeUnits', results }],
+    runs: [
+      {
+        tool: { driver: { name: manifest.name, version: manifest.version, rules: ids.map(describe) } },
+        columnKind: 'utf16CodeUnits',
+        results,
+      },
+    ],
   })
 }

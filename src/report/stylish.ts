@@ -36,7 +36,9 @@ export function findingsByFile(findings: readonly Finding[], { colors, textOf }:
 }
 
 function statusLine({ file, calls, unread }: FileStatus, colors: Colors): string {
-  const used = Object.entries(calls).map(([name, count]) => count > 1 ? `${name} ×${count}` : name).join(', ')
+  const used = Object.entries(calls)
+    .map(([name, count]) => (count > 1 ? `${name} ×${count}` : name))
+    .join(', ')
   if (unread === 0) return `${colors.green(`✓ ${printable(file)}`)}  ${colors.dim(printable(used))}`
   return `${colors.yellow(`? ${printable(file)}`)}  ${colors.dim(printable(`${used}${used && ', '}${plural(unread, 'input')} not read`))}`
 }
@@ -44,13 +46,17 @@ function statusLine({ file, calls, unread }: FileStatus, colors: Colors): string
 function titleSection(findings: Finding[], colors: Colors): string[] {
   const body = [...groupBy(findings, finding => finding.hint ?? '')].flatMap(([hint, own]) => [
     ...own.map(finding => findingLine(`${printable(finding.file)}:${finding.line}:${finding.column}`, finding, colors)),
-    ...hint ? [`    ${colors.dim('Hint:')} ${printable(hint)}`] : [],
+    ...(hint ? [`    ${colors.dim('Hint:')} ${printable(hint)}`] : []),
   ])
   return body.length > 0 ? [colors.bold('Title consistency'), ...body, ''] : []
 }
 
 export function countsLine({ errors, warnings, infos }: Summary, colors: Colors): string {
-  const counts = [errors && colors.red(plural(errors, 'error')), warnings && colors.yellow(plural(warnings, 'warning')), infos && colors.cyan(plural(infos, 'notice'))]
+  const counts = [
+    errors && colors.red(plural(errors, 'error')),
+    warnings && colors.yellow(plural(warnings, 'warning')),
+    infos && colors.cyan(plural(infos, 'notice')),
+  ]
   return counts.filter(Boolean).join(', ') || 'No findings'
 }
 
@@ -58,8 +64,10 @@ function summaryLines(summary: Summary, colors: Colors): string[] {
   const { files, fixable, unread } = summary
   return [
     `${countsLine(summary, colors)} in ${plural(files, 'file')} scanned.`,
-    ...fixable > 0 ? [`${plural(fixable, 'finding')} can be fixed with \`unhead audit --fix\`.`] : [],
-    ...unread > 0 ? [`${plural(unread, 'input')} could not be read, so no rule has checked ${unread === 1 ? 'it' : 'them'}.`] : [],
+    ...(fixable > 0 ? [`${plural(fixable, 'finding')} can be fixed with \`unhead audit --fix\`.`] : []),
+    ...(unread > 0
+      ? [`${plural(unread, 'input')} could not be read, so no rule has checked ${unread === 1 ? 'it' : 'them'}.`]
+      : []),
   ]
 }
 
@@ -67,11 +75,16 @@ export function stylish({ findings, files, summary }: Report, options: TextOptio
   const { colors, quiet } = options
   if (quiet && findings.length === 0) return ''
   const withFindings = new Set(findings.map(finding => finding.file))
-  const statuses = files.filter(({ file, unread }) => !quiet && (unread > 0 || !withFindings.has(file))).map(status => statusLine(status, colors))
+  const statuses = files
+    .filter(({ file, unread }) => !quiet && (unread > 0 || !withFindings.has(file)))
+    .map(status => statusLine(status, colors))
   return [
     ...statuses,
-    ...statuses.length > 0 ? [''] : [],
-    ...findingsByFile(findings.filter(finding => !isAboutTitles(finding)), options),
+    ...(statuses.length > 0 ? [''] : []),
+    ...findingsByFile(
+      findings.filter(finding => !isAboutTitles(finding)),
+      options,
+    ),
     ...titleSection(findings.filter(isAboutTitles), colors),
     ...summaryLines(summary, colors),
     '',

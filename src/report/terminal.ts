@@ -6,7 +6,9 @@ export type Colors = ReturnType<typeof picocolors.createColors>
 export function colorsFor(stream: { isTTY?: boolean } | undefined): Colors {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env
   const isForced = FORCE_COLOR !== undefined && FORCE_COLOR !== '0'
-  return picocolors.createColors(stream !== undefined && !NO_COLOR && (isForced || (stream.isTTY === true && TERM !== 'dumb')))
+  return picocolors.createColors(
+    stream !== undefined && !NO_COLOR && (isForced || (stream.isTTY === true && TERM !== 'dumb')),
+  )
 }
 
 // Control characters drive the terminal, and bidirectional overrides reorder what it shows.
@@ -16,12 +18,12 @@ const escaped = (character: string): string => `\\u${character.charCodeAt(0).toS
 
 /** Users' text, made safe to print on one line. */
 export function printable(text: string): string {
-  return text.replace(UNPRINTABLE, character => character === '\t' ? ' ' : escaped(character))
+  return text.replace(UNPRINTABLE, character => (character === '\t' ? ' ' : escaped(character)))
 }
 
 /** JSON escapes only some of those by itself. */
 export function printableJson(value: unknown, indent = 2): string {
-  return `${JSON.stringify(value, undefined, indent).replace(UNPRINTABLE, character => character === '\n' ? character : escaped(character))}\n`
+  return `${JSON.stringify(value, undefined, indent).replace(UNPRINTABLE, character => (character === '\n' ? character : escaped(character)))}\n`
 }
 
 export function plural(count: number, noun: string, many = `${noun}s`): string {

@@ -46,7 +46,15 @@ export interface RouteReport {
 export type Locate = (span: Span) => Place
 
 function shown(value: Value | undefined): string {
-  const texts = new Set(optionsOf(value).map(option => option.kind === 'known' ? (option.value === true ? '' : String(option.value ?? '')) : outlinesOf(option)[0]?.text ?? GAP))
+  const texts = new Set(
+    optionsOf(value).map(option =>
+      option.kind === 'known'
+        ? option.value === true
+          ? ''
+          : String(option.value ?? '')
+        : (outlinesOf(option)[0]?.text ?? GAP),
+    ),
+  )
   // Beside a dynamic text, the fixed ones are fallbacks. The fullest one says the most.
   const [fullest] = [...texts].filter(text => text.includes(GAP)).sort((a, b) => b.length - a.length)
   return fullest?.replaceAll(GAP, '…') ?? [...texts].filter(Boolean).join(' or ')
@@ -55,7 +63,9 @@ function shown(value: Value | undefined): string {
 const isKnown = (value: Value | undefined): boolean => value?.kind === 'known' || textOf(value) !== undefined
 
 function describeTag({ tag, entry, overrides }: ComposedTag, locate: Locate): TagReport {
-  const names = [...new Set(tag.attributes.map(({ name }) => name))].filter(name => name !== 'default' && !isAbsent(valueOf(tag, name)))
+  const names = [...new Set(tag.attributes.map(({ name }) => name))].filter(
+    name => name !== 'default' && !isAbsent(valueOf(tag, name)),
+  )
   const through = entry.through ?? (entry.api === 'Nuxt' ? { name: entry.api, span: entry.span } : undefined)
   return {
     tag: tag.name,
@@ -63,12 +73,16 @@ function describeTag({ tag, entry, overrides }: ComposedTag, locate: Locate): Ta
     static: tag.certain && !tag.open && tag.attributes.every(({ value, certain }) => certain && isKnown(value)),
     conditional: !tag.certain,
     ...locate(tag.span),
-    ...through && { through: { name: through.name, ...locate(through.span) } },
+    ...(through && { through: { name: through.name, ...locate(through.span) } }),
     overrides: overrides.map(old => describeTag(old, locate)),
   }
 }
 
-function statusOf({ tags, gaps }: ComposedHead, isIt: (tag: Tag) => boolean, read: (tag: Tag) => Value | undefined): Status {
+function statusOf(
+  { tags, gaps }: ComposedHead,
+  isIt: (tag: Tag) => boolean,
+  read: (tag: Tag) => Value | undefined,
+): Status {
   const found = tags.map(({ tag }) => tag).filter(tag => isIt(tag) && textOf(read(tag)) !== '')
   if (found.length === 0) return gaps.length > 0 ? 'unknown' : 'missing'
   return found.some(tag => tag.certain && isKnown(read(tag))) ? 'set' : 'dynamic'
@@ -76,8 +90,12 @@ function statusOf({ tags, gaps }: ComposedHead, isIt: (tag: Tag) => boolean, rea
 
 export function describeRoute(route: Route, app: string, head: ComposedHead, locate: Locate): RouteReport {
   const title = head.tags.find(({ tag }) => tag.name === 'title')
-  const titleStatus = head.gaps.some(gap => gap.hidesTitle) ? 'unknown' : statusOf(head, tag => tag.name === 'title', contentOf)
-  const reasons = head.gaps.map(({ reason, span }) => span ? `${reason} (${locate(span).file}${span.end > 0 ? `:${locate(span).line}` : ''})` : reason)
+  const titleStatus = head.gaps.some(gap => gap.hidesTitle)
+    ? 'unknown'
+    : statusOf(head, tag => tag.name === 'title', contentOf)
+  const reasons = head.gaps.map(({ reason, span }) =>
+    span ? `${reason} (${locate(span).file}${span.end > 0 ? `:${locate(span).line}` : ''})` : reason,
+  )
   return {
     route: route.path,
     app,

@@ -16,7 +16,7 @@ export interface RouteProblem {
 }
 
 export interface CheckedApp {
-  routes: { route: Route, head: ComposedHead }[]
+  routes: { route: Route; head: ComposedHead }[]
   stack: Stack
   /** The file for what every route shares: the config, or the root component. */
   home: string | undefined
@@ -27,15 +27,27 @@ const NAMED_ROUTES = 3
 function withRoutes(problem: RouteProblem, total: number): RouteProblem {
   const { routes, message } = problem
   const more = routes.length > NAMED_ROUTES ? ` and ${routes.length - NAMED_ROUTES} more` : ''
-  return { ...problem, message: `${message} (${routes.length === total && total > 1 ? `all ${total} routes` : routes.slice(0, NAMED_ROUTES).join(', ') + more})` }
+  return {
+    ...problem,
+    message: `${message} (${routes.length === total && total > 1 ? `all ${total} routes` : routes.slice(0, NAMED_ROUTES).join(', ') + more})`,
+  }
 }
 
 /** Runs the document rules on each route. A fault is reported once, at its origin, however many routes share it. */
-export function checkRoutes({ routes, stack, home }: CheckedApp, settings: Settings, silences: (ruleId: string, span: Span) => boolean): RouteProblem[] {
+export function checkRoutes(
+  { routes, stack, home }: CheckedApp,
+  settings: Settings,
+  silences: (ruleId: string, span: Span) => boolean,
+): RouteProblem[] {
   const byOrigin = new Map<string, RouteProblem>()
   const missing: RouteProblem[] = []
   for (const { route, head } of routes) {
-    const document = { origin: 'route' as const, tags: head.tags.map(({ tag }) => tag), complete: head.gaps.length === 0, span: route.page }
+    const document = {
+      origin: 'route' as const,
+      tags: head.tags.map(({ tag }) => tag),
+      complete: head.gaps.length === 0,
+      span: route.page,
+    }
     for (const { rule, severity, message, span } of checkDocument(document, { settings, stack })) {
       if (silences(rule.id, span) || settings.ignores(span.file)) continue
       const key = `${rule.id}:${spanKey(span)}`
@@ -52,7 +64,8 @@ export function checkRoutes({ routes, stack, home }: CheckedApp, settings: Setti
     if (!first || problems.length < 2 || problems.length < judged) continue
     for (const { span } of problems) byOrigin.delete(`${ruleId}:${spanKey(span)}`)
     const span = { ...first.span, file: home ?? first.span.file }
-    if (!silences(ruleId, span)) byOrigin.set(ruleId, { ...first, span, routes: problems.flatMap(problem => problem.routes) })
+    if (!silences(ruleId, span))
+      byOrigin.set(ruleId, { ...first, span, routes: problems.flatMap(problem => problem.routes) })
   }
   return [...byOrigin.values()].map(problem => withRoutes(problem, routes.length))
 }

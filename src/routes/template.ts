@@ -14,10 +14,30 @@ export function templateEntries(project: Project, { root, nuxt, stack }: AppInfo
   const text = nuxt ? '' : project.texts.textOf(file, true)
   if (!text) return []
   // As text in the head, a placeholder would end it.
-  const { tags, span } = readHtml(file, text.replace(/%sveltekit\.head%|^[ \t]*<%[^]*?%>[ \t]*$/gm, slot => slot.replace(/[^\r\n]/g, ' ')))
+  const { tags, span } = readHtml(
+    file,
+    text.replace(/%sveltekit\.head%|^[ \t]*<%[^]*?%>[ \t]*$/gm, slot => slot.replace(/[^\r\n]/g, ' ')),
+  )
   const withGaps = tags.map(tag => ({
     ...tag,
-    attributes: tag.attributes.map(attribute => PLACEHOLDER.test(textOf(attribute.value) ?? '') ? { ...attribute, value: { kind: 'unknown' as const, span: attribute.value.span } } : attribute),
+    attributes: tag.attributes.map(attribute =>
+      PLACEHOLDER.test(textOf(attribute.value) ?? '')
+        ? { ...attribute, value: { kind: 'unknown' as const, span: attribute.value.span } }
+        : attribute,
+    ),
   }))
-  return [{ api: 'html', form: 'markup', dialect: isSvelte ? 'svelte' : 'html', span, block: span, tags: withGaps, keys: [], unread: [], misfits: [], certain: true }]
+  return [
+    {
+      api: 'html',
+      form: 'markup',
+      dialect: isSvelte ? 'svelte' : 'html',
+      span,
+      block: span,
+      tags: withGaps,
+      keys: [],
+      unread: [],
+      misfits: [],
+      certain: true,
+    },
+  ]
 }

@@ -18,7 +18,8 @@ export interface ResolvedTag {
 }
 
 function valueFrom(value: unknown, span: Span): Value {
-  if (typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' || value === null) return known(value, span)
+  if (typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' || value === null)
+    return known(value, span)
   return { kind: typeof value === 'function' ? 'function' : Array.isArray(value) ? 'list' : 'object', span }
 }
 
@@ -28,24 +29,37 @@ function renders({ tag, props }: ResolvedTag): boolean {
   return tag !== 'titleTemplate' && tag !== 'templateParams'
 }
 
-function tagFrom({ tag, props, innerHTML, textContent, tagPosition, tagPriority, processTemplateParams }: ResolvedTag, span: Span): Tag {
-  const attributes = Object.entries({ ...props, innerHTML, textContent, tagPosition, tagPriority }).flatMap(([name, value]) => {
-    // A plugin that runs after this one may still fill in the params of a script.
-    const isPending = processTemplateParams === true && name === 'innerHTML'
-    return value === undefined ? [] : implied(attributeName(name), isPending ? { kind: 'unknown', span } : valueFrom(value, span))
-  })
+function tagFrom(
+  { tag, props, innerHTML, textContent, tagPosition, tagPriority, processTemplateParams }: ResolvedTag,
+  span: Span,
+): Tag {
+  const attributes = Object.entries({ ...props, innerHTML, textContent, tagPosition, tagPriority }).flatMap(
+    ([name, value]) => {
+      // A plugin that runs after this one may still fill in the params of a script.
+      const isPending = processTemplateParams === true && name === 'innerHTML'
+      return value === undefined
+        ? []
+        : implied(attributeName(name), isPending ? { kind: 'unknown', span } : valueFrom(value, span))
+    },
+  )
   return { name: tag, attributes, span, open: false, certain: true, syntax: 'rendered' }
 }
 
 /** About how many bytes the tag takes in the page. */
 function sizeOf({ tag, props, innerHTML, textContent }: ResolvedTag): number {
-  const attributes = Object.entries(props).map(([name, value]) => typeof value === 'string' ? ` ${name}="${value}"` : '').join('')
+  const attributes = Object.entries(props)
+    .map(([name, value]) => (typeof value === 'string' ? ` ${name}="${value}"` : ''))
+    .join('')
   const content = innerHTML ?? textContent
-  return new TextEncoder().encode(`<${tag}${attributes}>${typeof content === 'string' ? `${content}</${tag}>` : ''}\n`).length
+  return new TextEncoder().encode(`<${tag}${attributes}>${typeof content === 'string' ? `${content}</${tag}>` : ''}\n`)
+    .length
 }
 
 /** The tags of a running app as a document. Each has a `file` of its own, which `sources` leads back from. */
-export function documentFrom(resolved: readonly ResolvedTag[], isServer: boolean): { document: HeadDocument, sources: Map<string, ResolvedTag> } {
+export function documentFrom(
+  resolved: readonly ResolvedTag[],
+  isServer: boolean,
+): { document: HeadDocument; sources: Map<string, ResolvedTag> } {
   const sources = new Map<string, ResolvedTag>()
   let offset = 0
   const tags = resolved.filter(renders).map((source, index) => {
@@ -57,5 +71,8 @@ export function documentFrom(resolved: readonly ResolvedTag[], isServer: boolean
   })
   // In a browser the page has been parsed already, so order and size no longer matter.
   const layout = isServer ? { offsetAtByte: (bytes: number) => bytes, headEnd: offset } : undefined
-  return { sources, document: { origin: 'runtime', tags, complete: true, span: { file: '', start: 0, end: 0 }, layout } }
+  return {
+    sources,
+    document: { origin: 'runtime', tags, complete: true, span: { file: '', start: 0, end: 0 }, layout },
+  }
 }

@@ -21,7 +21,10 @@ export interface LintPluginOptions {
   onReport?: (reports: RuleReport[]) => void
 }
 
-export type HeadPlugin = (head: { ssr?: boolean }) => { key: string, hooks: { 'tags:afterResolve': (context: { tags: ResolvedTag[] }) => void } }
+export type HeadPlugin = (head: { ssr?: boolean }) => {
+  key: string
+  hooks: { 'tags:afterResolve': (context: { tags: ResolvedTag[] }) => void }
+}
 
 function warn(message: string): void {
   // On a server the console is a terminal, which control characters in a tag would drive.
@@ -31,7 +34,7 @@ function warn(message: string): void {
 function consoleReporter(): (reports: RuleReport[]) => void {
   let printed = new Set<string>()
   // A browser resolves the head on every change, so only what is new since the last report is printed.
-  return (reports) => {
+  return reports => {
     const lines = new Set(reports.map(({ id, message }) => `${message} (${id})`))
     for (const line of lines) if (!printed.has(line)) warn(line)
     printed = lines
@@ -46,8 +49,12 @@ export function LintPlugin({ rules = {}, onReport = consoleReporter() }: LintPlu
     hooks: {
       'tags:afterResolve': ({ tags }) => {
         const { document, sources } = documentFrom(tags, head.ssr === true)
-        const reports = checkDocument(document, { settings })
-          .map(({ rule, severity, message, span }): RuleReport => ({ id: rule.id, message, severity: severity === 'info' ? 'info' : 'warn', tag: sources.get(span.file) }))
+        const reports = checkDocument(document, { settings }).map(({ rule, severity, message, span }): RuleReport => ({
+          id: rule.id,
+          message,
+          severity: severity === 'info' ? 'info' : 'warn',
+          tag: sources.get(span.file),
+        }))
         if (reports.length > 0) onReport(reports)
       },
     },

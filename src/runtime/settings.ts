@@ -4,7 +4,12 @@ import { rulesById } from '../../rules/index.ts'
 import { defaultSettings } from '../engine/settings.ts'
 import { didYouMean } from '../model/spelling.ts'
 
-const LEVELS = new Map<unknown, Level>([['off', 'off'], ['info', 'info'], ['warn', 'warning'], ['error', 'warning']])
+const LEVELS = new Map<unknown, Level>([
+  ['off', 'off'],
+  ['info', 'info'],
+  ['warn', 'warning'],
+  ['error', 'warning'],
+])
 
 /** A wrong entry is passed over with a warning: a plugin for development should not stop the app. */
 export function settingsFor(rules: RulesConfig, warn: (message: string) => void): Settings {

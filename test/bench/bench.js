@@ -11,7 +11,20 @@ const USAGE = `npm run bench -- [folder] [--files 2000] [--pages 1000] [--staged
 Times audit on the folder, or on a generated project of that many files. With --pages, times validate-html on generated pages.`
 
 const text = { type: 'string' }
-const { values, positionals: [folder] } = parseArgs({ allowPositionals: true, options: { 'files': text, 'pages': text, 'staged': text, 'runs': text, 'no-peer': { type: 'boolean' }, 'help': { type: 'boolean' } } })
+const {
+  values,
+  positionals: [folder],
+} = parseArgs({
+  allowPositionals: true,
+  options: {
+    files: text,
+    pages: text,
+    staged: text,
+    runs: text,
+    'no-peer': { type: 'boolean' },
+    help: { type: 'boolean' },
+  },
+})
 const here = name => fileURLToPath(new URL(name, import.meta.url))
 
 /** The peer installs a command of the same name as ours, so it is kept out of this package. */
@@ -19,7 +32,8 @@ function installPeer() {
   const home = join(tmpdir(), 'unhead-lint-peer')
   const bin = join(home, 'node_modules/.bin/unhead')
   mkdirSync(home, { recursive: true })
-  if (!existsSync(bin)) execFileSync('npm', ['install', '--prefix', home, '--ignore-scripts', '@unhead/cli@3.4.0'], { stdio: 'ignore' })
+  if (!existsSync(bin))
+    execFileSync('npm', ['install', '--prefix', home, '--ignore-scripts', '@unhead/cli@3.4.0'], { stdio: 'ignore' })
   return bin
 }
 
@@ -32,14 +46,27 @@ function once(args, cwd) {
 
 /** Whole processes, taking turns, so that a busy moment hits them alike. The first run warms the file cache and measures memory. */
 function compare(commands, cwd) {
-  const rows = Object.entries(commands).map(([name, args]) => ({ name, args, times: [], kilobytes: once(['--require', here('peak-memory.cjs'), ...args], cwd).kilobytes }))
-  for (let run = 0; run < Number(values.runs ?? 9); run++) for (const row of rows) row.times.push(once(row.args, cwd).ms)
+  const rows = Object.entries(commands).map(([name, args]) => ({
+    name,
+    args,
+    times: [],
+    kilobytes: once(['--require', here('peak-memory.cjs'), ...args], cwd).kilobytes,
+  }))
+  for (let run = 0; run < Number(values.runs ?? 9); run++)
+    for (const row of rows) row.times.push(once(row.args, cwd).ms)
   const median = ({ times }) => times.toSorted((a, b) => a - b)[times.length >> 1]
-  console.table(Object.fromEntries(rows.map(row => [row.name, {
-    'median ms': Math.round(median(row)),
-    'peak MB': Math.round(row.kilobytes / 1024),
-    'times ours': Number((median(row) / median(rows[0])).toFixed(2)),
-  }])))
+  console.table(
+    Object.fromEntries(
+      rows.map(row => [
+        row.name,
+        {
+          'median ms': Math.round(median(row)),
+          'peak MB': Math.round(row.kilobytes / 1024),
+          'times ours': Number((median(row) / median(rows[0])).toFixed(2)),
+        },
+      ]),
+    ),
+  )
 }
 
 function main() {
@@ -48,14 +75,16 @@ function main() {
     if (!folder) (values.pages ? generatePages : generateProject)(root, Number(values.pages ?? values.files ?? 2000))
     const args = values.pages ? ['validate-html', '**/*.html'] : ['audit']
     const ours = here('../../dist/cli.cjs')
-    compare({
-      'ours': [ours, ...args],
-      ...!values['no-peer'] && { peer: [installPeer(), ...args] },
-      ...values.staged && { 'ours, one file': [ours, 'audit', values.staged] },
-      'node -e 0': ['-e', '0'],
-    }, root)
-  }
-  finally {
+    compare(
+      {
+        ours: [ours, ...args],
+        ...(!values['no-peer'] && { peer: [installPeer(), ...args] }),
+        ...(values.staged && { 'ours, one file': [ours, 'audit', values.staged] }),
+        'node -e 0': ['-e', '0'],
+      },
+      root,
+    )
+  } finally {
     if (!folder) rmSync(root, { recursive: true })
   }
 }

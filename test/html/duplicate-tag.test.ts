@@ -1,15 +1,24 @@
 import { expect, it } from 'vitest'
 import { findingsIn, script, sfc, stacks } from '../support/project.ts'
 
-const duplicates = async (files, stack) => (await findingsIn(files, stack)).filter(finding => finding.startsWith('duplicate-tag')).map(finding => finding.replace('duplicate-tag: ', ''))
+const duplicates = async (files, stack) =>
+  (await findingsIn(files, stack))
+    .filter(finding => finding.startsWith('duplicate-tag'))
+    .map(finding => finding.replace('duplicate-tag: ', ''))
 const description = (content, rest = '') => `{ name: 'description', content: ${content}${rest} }`
 
 it.each([
   [script(`useHead({ meta: [${description(`'a'`)}, ${description('text')}] })`), description('text')],
   [script(`useHead({ title: 'A' })\nuseSeoMeta({ title: 'B' })`), `'B'`],
-  [script(`useSeoMeta({ description: text })\nuseHead({ meta: [${description('`On ${name}`')}] })`), description('`On ${name}`')],
+  [
+    script(`useSeoMeta({ description: text })\nuseHead({ meta: [${description('`On ${name}`')}] })`),
+    description('`On ${name}`'),
+  ],
   [script(`useHead({ link: [{ rel: 'canonical', href: a }, { rel: 'canonical', href: b }] })`), `href: b`],
-  [{ 'a.svelte': '<svelte:head><meta name="robots" content="all"><meta name="robots" content="none"></svelte:head>' }, 'content="none"'],
+  [
+    { 'a.svelte': '<svelte:head><meta name="robots" content="all"><meta name="robots" content="none"></svelte:head>' },
+    'content="none"',
+  ],
 ])('reports hit %#', async (files, text) => {
   expect(await duplicates(files)).toEqual([expect.stringContaining(text)])
 })
@@ -23,26 +32,53 @@ it.each([
   ['two functions', `export function a() { useHead({ title: 'A' }) }\nexport function b() { useHead({ title: 'B' }) }`],
   ['a callback', `useHead({ title: 'A' })\nonMounted(() => { useHead({ title: 'B' }) })`],
   ['a priority on the entry', `useHead({ title: 'A' }, { tagPriority: 'low' })\nuseHead({ title: 'B' })`],
-  ['a priority on the tag', `useHead({ meta: [${description(`'a'`, `, tagPriority: 'high'`)}, ${description(`'b'`)}] })`],
+  [
+    'a priority on the tag',
+    `useHead({ meta: [${description(`'a'`, `, tagPriority: 'high'`)}, ${description(`'b'`)}] })`,
+  ],
   ['two instances', `useHead({ title: 'A' }, { head: one })\nuseHead({ title: 'B' }, { head: two })`],
   ['an entry that can be disposed of', `useHead({ title: 'A' })\nconst entry = useHead({ title: 'B' })`],
-  ['server and client', `import { useServerHead } from '@unhead/vue'\nuseServerHead({ title: 'A' })\nuseHead({ title: 'B' })`],
+  [
+    'server and client',
+    `import { useServerHead } from '@unhead/vue'\nuseServerHead({ title: 'A' })\nuseHead({ title: 'B' })`,
+  ],
   ['spread defaults', `const base = [${description(`'a'`)}]\nuseHead({ meta: [...base, ${description(`'b'`)}] })`],
   ['a spread object', `const base = { title: 'A' }\nuseSeoMeta({ ...base, title: 'B' })`],
   ['a wrapper', `function useDefaults() { useHead({ title: 'A' }) }\nuseDefaults()\nuseHead({ title: 'B' })`],
   ['a removal', `useHead({ meta: [${description(`'a'`)}, ${description('null')}] })`],
   ['a template beside a title', `useHead({ title: 'A', titleTemplate: '%s | B' })`],
-  ['tags that may repeat', `useHead({ meta: [{ property: 'og:image', content: a }, { property: 'og:image', content: b }] })`],
+  [
+    'tags that may repeat',
+    `useHead({ meta: [{ property: 'og:image', content: a }, { property: 'og:image', content: b }] })`,
+  ],
   ['a loop', `useHead({ meta: ['a', 'b'].map(text => (${description('text')})) })`],
 ])('leaves alone %s', async (_, code) => {
   expect(await duplicates(script(code))).toEqual([])
 })
 
 it.each([
-  ['two framework-free instances', { 'a.ts': `import { useHead } from 'unhead'\nuseHead(one, { title: 'A' })\nuseHead(two, { title: 'B' })` }, stacks.core],
-  ['v-if and v-else', { 'a.vue': sfc('', '<Head><Title v-if="a">A</Title><Title v-else>B</Title></Head>') }, stacks.nuxt],
-  ['a default title', { 'a.jsx': `import { Helmet } from 'react-helmet'\nexport default () => <Helmet defaultTitle="A"><title>B</title></Helmet>` }, stacks.helmet],
-  ['an if block', { 'a.svelte': '<svelte:head>{#if a}<title>A</title>{:else}<title>B</title>{/if}</svelte:head>' }, stacks.svelte],
+  [
+    'two framework-free instances',
+    { 'a.ts': `import { useHead } from 'unhead'\nuseHead(one, { title: 'A' })\nuseHead(two, { title: 'B' })` },
+    stacks.core,
+  ],
+  [
+    'v-if and v-else',
+    { 'a.vue': sfc('', '<Head><Title v-if="a">A</Title><Title v-else>B</Title></Head>') },
+    stacks.nuxt,
+  ],
+  [
+    'a default title',
+    {
+      'a.jsx': `import { Helmet } from 'react-helmet'\nexport default () => <Helmet defaultTitle="A"><title>B</title></Helmet>`,
+    },
+    stacks.helmet,
+  ],
+  [
+    'an if block',
+    { 'a.svelte': '<svelte:head>{#if a}<title>A</title>{:else}<title>B</title>{/if}</svelte:head>' },
+    stacks.svelte,
+  ],
 ])('leaves alone %s', async (_, files, stack) => {
   expect(await duplicates(files, stack)).toEqual([])
 })

@@ -7,7 +7,12 @@ import { imageProber } from '../../src/inspect/image.ts'
 import { inspect } from '../../src/inspect/inspect.ts'
 import { meta, page, png, serve } from '../support/site.ts'
 
-const HOSTS = { 'public.example': ['203.0.113.7'], 'cdn.example': ['2001:db8::7'], 'intranet.example': ['10.0.0.7'], 'mixed.example': ['203.0.113.7', '192.168.0.7'] }
+const HOSTS = {
+  'public.example': ['203.0.113.7'],
+  'cdn.example': ['2001:db8::7'],
+  'intranet.example': ['10.0.0.7'],
+  'mixed.example': ['203.0.113.7', '192.168.0.7'],
+}
 
 /** Inspects a URL on a network that is only a table: nothing is looked up, and nothing connects. */
 async function inspectOn(replies, url = Object.keys(replies)[0]) {
@@ -22,7 +27,12 @@ async function inspectOn(replies, url = Object.keys(replies)[0]) {
     },
   }
   const fetch = { userAgent: 'test', timeout: 5000, network }
-  const { failure, checks } = await inspect(url, { root: '/', settings: defaultSettings, fetch, prober: imageProber(fetch, false) })
+  const { failure, checks } = await inspect(url, {
+    root: '/',
+    settings: defaultSettings,
+    fetch,
+    prober: imageProber(fetch, false),
+  })
   return { asked, code: failure?.code, image: checks.find(({ name }) => name === 'image') }
 }
 
@@ -44,21 +54,39 @@ it.each([
   '[fe80::7]',
   '[::ffff:10.0.0.7]',
   '[64:ff9b::10.0.0.7]',
-])('lets no public page lead to %s', async (host) => {
+])('lets no public page lead to %s', async host => {
   const start = 'https://public.example/'
-  expect(await inspectOn({ [start]: { location: `http://${host}/` } })).toMatchObject({ asked: [start], code: 'private-address' })
-  expect(await inspectOn({ [start]: withImage(`http://${host}/a.png`) })).toMatchObject({ asked: [start], image: { status: 'fail', message: expect.stringContaining('private address') } })
+  expect(await inspectOn({ [start]: { location: `http://${host}/` } })).toMatchObject({
+    asked: [start],
+    code: 'private-address',
+  })
+  expect(await inspectOn({ [start]: withImage(`http://${host}/a.png`) })).toMatchObject({
+    asked: [start],
+    image: { status: 'fail', message: expect.stringContaining('private address') },
+  })
 })
 
 it('guards the redirects of an image, and a page that is reached by way of a public one', async () => {
-  const viaImage = { 'https://public.example/': withImage('https://cdn.example/a.png'), 'https://cdn.example/a.png': { location: 'http://intranet.example/' } }
+  const viaImage = {
+    'https://public.example/': withImage('https://cdn.example/a.png'),
+    'https://cdn.example/a.png': { location: 'http://intranet.example/' },
+  }
   expect(await inspectOn(viaImage)).toMatchObject({ asked: Object.keys(viaImage), image: { status: 'fail' } })
-  const outAndBack = { 'http://intranet.example/': { location: 'https://public.example/' }, 'https://public.example/': { location: 'http://intranet.example/admin' } }
+  const outAndBack = {
+    'http://intranet.example/': { location: 'https://public.example/' },
+    'https://public.example/': { location: 'http://intranet.example/admin' },
+  }
   expect(await inspectOn(outAndBack)).toMatchObject({ asked: Object.keys(outAndBack), code: 'private-address' })
 })
 
-it.each([['https://public.example/', 'https://cdn.example/a.png'], ['http://intranet.example/', 'http://10.0.0.8/a.png']])('lets %s use %s', async (start, image) => {
-  expect(await inspectOn({ [start]: withImage(image) })).toMatchObject({ asked: [start, image], image: { status: 'pass' } })
+it.each([
+  ['https://public.example/', 'https://cdn.example/a.png'],
+  ['http://intranet.example/', 'http://10.0.0.8/a.png'],
+])('lets %s use %s', async (start, image) => {
+  expect(await inspectOn({ [start]: withImage(image) })).toMatchObject({
+    asked: [start, image],
+    image: { status: 'pass' },
+  })
 })
 
 it('connects to the address that was checked, with no second look-up', async () => {

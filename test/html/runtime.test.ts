@@ -21,10 +21,15 @@ function spyOnWarnings() {
   return () => spy.mock.calls.flat()
 }
 
-describe.each([[2, server2, client2, plugins2], [3, server3, client3, plugins3]])('on unhead %i', (_, server, client, { TemplateParamsPlugin }) => {
+describe.each([
+  [2, server2, client2, plugins2],
+  [3, server3, client3, plugins3],
+])('on unhead %i', (_, server, client, { TemplateParamsPlugin }) => {
   async function render(input, rules) {
     const reports = []
-    const head = server.createHead({ plugins: [LintPlugin({ rules, onReport: found => reports.push(...found) }), TemplateParamsPlugin] })
+    const head = server.createHead({
+      plugins: [LintPlugin({ rules, onReport: found => reports.push(...found) }), TemplateParamsPlugin],
+    })
     head.push(BASE)
     head.push(input)
     return { html: await server.renderSSRHead(head), reports }
@@ -34,7 +39,10 @@ describe.each([[2, server2, client2, plugins2], [3, server3, client3, plugins3]]
   it('reports with the tag at fault, and changes nothing', async () => {
     const input = { link: [{ rel: 'preload', href: '/a.css', tagPriority: 50 }] }
     const { reports, html } = await render(input)
-    expect(reports).toMatchObject([{ id: 'numeric-tag-priority', severity: 'info' }, { id: 'preload-missing-as', severity: 'warn', tag: { tag: 'link', props: { href: '/a.css' } } }])
+    expect(reports).toMatchObject([
+      { id: 'numeric-tag-priority', severity: 'info' },
+      { id: 'preload-missing-as', severity: 'warn', tag: { tag: 'link', props: { href: '/a.css' } } },
+    ])
     const plain = server.createHead({ plugins: [TemplateParamsPlugin] })
     plain.push(BASE)
     plain.push(input)
@@ -43,21 +51,40 @@ describe.each([[2, server2, client2, plugins2], [3, server3, client3, plugins3]]
 
   it('sees tags as they render', async () => {
     const jsonLd = { type: 'application/ld+json', innerHTML: '{"price": %price}', processTemplateParams: true }
-    expect(await ids({ titleTemplate: '%s | %name', templateParams: { name: 'Shop', price: '4' }, htmlAttrs: { class: 'a' }, script: [jsonLd, { src: '/a.js', tagPosition: 'bodyClose' }] })).toEqual([])
+    expect(
+      await ids({
+        titleTemplate: '%s | %name',
+        templateParams: { name: 'Shop', price: '4' },
+        htmlAttrs: { class: 'a' },
+        script: [jsonLd, { src: '/a.js', tagPosition: 'bodyClose' }],
+      }),
+    ).toEqual([])
     expect(await ids({ titleTemplate: '%s | %name' })).toEqual(['warn unresolved-template-param'])
     expect(await ids({ meta: [{ name: 'description', content: null }] })).toEqual(['warn missing-description'])
-    expect(await ids({ style: [{ innerHTML: 'a'.repeat(1_100_000) }] })).toEqual(['info head-beyond-crawler-limit', 'info inline-style-size', 'warn meta-beyond-1mb'])
+    expect(await ids({ style: [{ innerHTML: 'a'.repeat(1_100_000) }] })).toEqual([
+      'info head-beyond-crawler-limit',
+      'info inline-style-size',
+      'warn meta-beyond-1mb',
+    ])
   })
 
   it('takes levels and options', async () => {
-    expect(await ids({ script: [{ src: '/a.js' }] }, { 'render-blocking-script': 'off', 'title-length': ['warn', { max: 20 }] })).toEqual(['warn title-length'])
+    expect(
+      await ids(
+        { script: [{ src: '/a.js' }] },
+        { 'render-blocking-script': 'off', 'title-length': ['warn', { max: 20 }] },
+      ),
+    ).toEqual(['warn title-length'])
   })
 
   it('prints each finding once in a client, however often the head changes', async () => {
     const warnings = spyOnWarnings()
     const { document } = new JSDOM().window
     const head = client.createHead({ document, plugins: [LintPlugin()] })
-    for (const input of [{ ...BASE, link: [{ rel: 'canonical', href: '/a\u001B' }] }, { htmlAttrs: { class: 'dark' } }]) {
+    for (const input of [
+      { ...BASE, link: [{ rel: 'canonical', href: '/a\u001B' }] },
+      { htmlAttrs: { class: 'dark' } },
+    ]) {
       head.push(input)
       await client.renderDOMHead(head, { document })
       await vi.waitFor(() => expect(document.title).toBe(TITLE))
@@ -70,14 +97,23 @@ describe.each([[2, server2, client2, plugins2], [3, server3, client3, plugins3]]
 it('warns of a wrong setting without stopping the app', () => {
   const warnings = spyOnWarnings()
   LintPlugin({ rules: { 'missing-titel': 'warn', 'missing-title': 'loud', 'streamed-tag-hidden-from-bots': 'off' } })
-  expect(warnings()).toEqual([expect.stringMatching(/no rule "missing-titel".*missing-title/), expect.stringContaining('level of "missing-title"')])
+  expect(warnings()).toEqual([
+    expect.stringMatching(/no rule "missing-titel".*missing-title/),
+    expect.stringContaining('level of "missing-title"'),
+  ])
 })
 
 it('runs in a browser as it is built, so it needs no Node API', async () => {
-  const script = (request, response) => reply(readFileSync(join(repository, 'dist', request.url)), { 'content-type': 'text/javascript' })(request, response)
-  const { origin } = await serve(new Proxy({}, { get: (_, path) => path.endsWith('.js') ? script : '<title>Tea</title>' }))
+  const script = (request, response) =>
+    reply(readFileSync(join(repository, 'dist', request.url)), { 'content-type': 'text/javascript' })(request, response)
+  const { origin } = await serve(
+    new Proxy({}, { get: (_, path) => (path.endsWith('.js') ? script : '<title>Tea</title>') }),
+  )
   const tab = await openTab()
   await tab.goto(origin)
-  expect(await tab.evaluate(`import('/runtime.js').then(({ LintPlugin }) => new Promise(onReport => LintPlugin({ onReport })({}).hooks['tags:afterResolve']({ tags: [] })))`))
-    .toMatchObject([{ id: 'missing-description' }, { id: 'missing-title' }])
+  expect(
+    await tab.evaluate(
+      `import('/runtime.js').then(({ LintPlugin }) => new Promise(onReport => LintPlugin({ onReport })({}).hooks['tags:afterResolve']({ tags: [] })))`,
+    ),
+  ).toMatchObject([{ id: 'missing-description' }, { id: 'missing-title' }])
 }, 60_000)

@@ -9,7 +9,9 @@ import { repository } from '../support/project.ts'
 import { DESCRIPTION, TITLE } from '../support/site.ts'
 
 const BASE = { title: TITLE, meta: [{ name: 'description', content: DESCRIPTION }] }
-const meta = tags => ({ meta: Object.entries(tags).map(([key, content]) => ({ [key.startsWith('og:') ? 'property' : 'name']: key, content })) })
+const meta = tags => ({
+  meta: Object.entries(tags).map(([key, content]) => ({ [key.startsWith('og:') ? 'property' : 'name']: key, content })),
+})
 const og = tags => meta({ 'og:title': 'Tea', 'og:description': 'Tea', ...tags })
 const links = (count, make) => ({ link: Array.from({ length: count }, (_, index) => make(index)) })
 const PRELOAD = { rel: 'preload', as: 'script', href: '/a.js' }
@@ -18,7 +20,14 @@ const CDN = 'https://cdn.example'
 /** What unhead's plugin and ours report on one head, as `severity id`. */
 function bothReports(input, base = BASE, rules = {}, plugins = [TemplateParamsPlugin]) {
   const reports = [[], []]
-  const head = createHead({ plugins: [...plugins, ...[ValidatePlugin, LintPlugin].map((plugin, index) => plugin({ rules, onReport: found => reports[index] = found }))] })
+  const head = createHead({
+    plugins: [
+      ...plugins,
+      ...[ValidatePlugin, LintPlugin].map((plugin, index) =>
+        plugin({ rules, onReport: found => (reports[index] = found) }),
+      ),
+    ],
+  })
   head.push(base)
   head.push(input)
   head.render()
@@ -57,10 +66,26 @@ const AGREED = [
   ['too-many-prefetches', links(51, index => ({ rel: 'prefetch', href: `/${index}.js` }))],
   ['too-many-fetchpriority-high', links(3, index => ({ ...PRELOAD, href: `/${index}.js`, fetchpriority: 'high' }))],
   ['duplicate-resource-hint', links(2, index => ({ ...PRELOAD, key: `k${index}` }))],
-  ['redundant-dns-prefetch', { link: [{ rel: 'preconnect', href: CDN }, { rel: 'dns-prefetch', href: CDN }] }],
+  [
+    'redundant-dns-prefetch',
+    {
+      link: [
+        { rel: 'preconnect', href: CDN },
+        { rel: 'dns-prefetch', href: CDN },
+      ],
+    },
+  ],
   ['prefetch-preload-conflict', { link: [PRELOAD, { rel: 'prefetch', href: '/a.js' }] }],
   ['preload-not-modulepreload', { link: [PRELOAD], script: [{ type: 'module', src: '/a.js' }] }],
-  ['preconnect-missing-crossorigin', { link: [{ rel: 'preconnect', href: CDN }, { rel: 'preload', as: 'font', href: `${CDN}/a.woff2`, crossorigin: '' }] }],
+  [
+    'preconnect-missing-crossorigin',
+    {
+      link: [
+        { rel: 'preconnect', href: CDN },
+        { rel: 'preload', as: 'font', href: `${CDN}/a.woff2`, crossorigin: '' },
+      ],
+    },
+  ],
   ['inline-script-size', { script: [{ id: 'a', innerHTML: 'a'.repeat(2049) }] }],
   ['inline-style-size', { style: [{ id: 'a', innerHTML: 'a'.repeat(14 * 1024 + 1) }] }],
   ['charset-not-early', links(3, index => ({ ...PRELOAD, href: `/${index}.js`, tagPriority: -99 }))],
@@ -80,17 +105,42 @@ const INTENDED = [
   ['possible-typo', 'unhead', meta({ 'twitter:label3': 'Price' }), BASE, { 'deprecated-twitter-meta': 'off' }],
   ['canonical-og-url-mismatch', 'unhead', { ...og({ 'og:url': CDN }), link: [{ rel: 'canonical', href: `${CDN}/` }] }],
   ['render-blocking-script', 'unhead', { script: [{ src: '/a.js', nomodule: true }] }],
-  ['duplicate-resource-hint', 'unhead', links(2, index => ({ ...PRELOAD, key: `k${index}`, media: `(min-width: ${index}px)` }))],
+  [
+    'duplicate-resource-hint',
+    'unhead',
+    links(2, index => ({ ...PRELOAD, key: `k${index}`, media: `(min-width: ${index}px)` })),
+  ],
   ['missing-description', 'unhead', meta({ robots: 'none' }), { title: TITLE }],
-  ['twitter-handle-missing-at', 'unhead', meta({ 'twitter:site': 'https://x.example/tea' }), BASE, { 'deprecated-twitter-meta': 'off' }],
+  [
+    'twitter-handle-missing-at',
+    'unhead',
+    meta({ 'twitter:site': 'https://x.example/tea' }),
+    BASE,
+    { 'deprecated-twitter-meta': 'off' },
+  ],
   ['invalid-input-shape', 'unhead', { meta: { name: 'author', content: 'Tea' } }],
-  ['large-inline-content-without-key', 'unhead', { style: [{ innerHTML: 'a'.repeat(40_000) }] }, BASE, { 'inline-style-size': 'off' }],
+  [
+    'large-inline-content-without-key',
+    'unhead',
+    { style: [{ innerHTML: 'a'.repeat(40_000) }] },
+    BASE,
+    { 'inline-style-size': 'off' },
+  ],
   ['missing-template-params-plugin', 'unhead', { templateParams: { a: 'b' } }, BASE, {}, []],
   ['missing-alias-sorting-plugin', 'unhead', { link: [{ ...PRELOAD, tagPriority: 'before:script:a' }] }],
   ['missing-description', 'ours', meta({ description: null }), BASE, { 'empty-meta-content': 'off' }],
   ['empty-meta-content', 'unhead', meta({ author: null })],
   ['unresolved-template-param', 'ours', { title: 'Loose leaf tea, %siteName' }],
-  ['redundant-dns-prefetch', 'ours', { link: [{ rel: 'preconnect', href: CDN }, { rel: 'dns-prefetch', href: '//cdn.example' }] }],
+  [
+    'redundant-dns-prefetch',
+    'ours',
+    {
+      link: [
+        { rel: 'preconnect', href: CDN },
+        { rel: 'dns-prefetch', href: '//cdn.example' },
+      ],
+    },
+  ],
   ['preload-async-defer-conflict', 'ours', { link: [PRELOAD], script: [{ src: '/a.js', async: true }] }],
   ['preload-fetchpriority-conflict', 'ours', { link: [{ ...PRELOAD, as: 'style', fetchpriority: 'low' }] }],
   ['title-length', 'ours', { title: 'Tea' }],

@@ -5,13 +5,24 @@ import { execute, load, migrate, renderComponent, require, tagsOf, typeErrors } 
 describe('--from react-helmet', () => {
   const { createElement } = require('react')
   const { renderToString } = require('react-dom/server')
-  const page = (jsx, imported = '{ Helmet }') => `import ${imported} from 'react-helmet'\nconst theme = String(Math.PI)\nexport const Page = () => ${jsx}\n`
+  const page = (jsx, imported = '{ Helmet }') =>
+    `import ${imported} from 'react-helmet'\nconst theme = String(Math.PI)\nexport const Page = () => ${jsx}\n`
 
   function before(code) {
     renderToString(createElement(execute(code, 3).Page))
     const parts = require('react-helmet').Helmet.renderStatic()
-    const headTags = ['title', 'base', 'meta', 'link', 'script', 'style', 'noscript'].map(name => parts[name].toString()).join('')
-    return tagsOf({ headTags, bodyTags: '', bodyTagsOpen: '', htmlAttrs: parts.htmlAttributes, bodyAttrs: parts.bodyAttributes }).filter(tag => tag !== '<title>').sort()
+    const headTags = ['title', 'base', 'meta', 'link', 'script', 'style', 'noscript']
+      .map(name => parts[name].toString())
+      .join('')
+    return tagsOf({
+      headTags,
+      bodyTags: '',
+      bodyTagsOpen: '',
+      htmlAttrs: parts.htmlAttributes,
+      bodyAttrs: parts.bodyAttributes,
+    })
+      .filter(tag => tag !== '<title>')
+      .sort()
   }
 
   function after(code) {
@@ -28,11 +39,20 @@ describe('--from react-helmet', () => {
       page('<Tags><html lang="fr" className="a b" /><body className={theme} /></Tags>', '{ Helmet as Tags }'),
       page('<Tags><meta httpEquiv="refresh" content="5" /><meta charSet="utf-8" /></Tags>', 'Tags'),
       page('<Helmet><link rel="alternate" hrefLang="de" href="https://tea.example/de" /><base href="/b" /></Helmet>'),
-      page(`<Helmet style={[{ cssText: 'a{}' }]} bodyAttributes={{ class: 'b' }} meta={[{ name: 'description', content: theme }]} />`),
+      page(
+        `<Helmet style={[{ cssText: 'a{}' }]} bodyAttributes={{ class: 'b' }} meta={[{ name: 'description', content: theme }]} />`,
+      ),
       page(`<Helmet><script type="application/ld+json">{'{"a":1}'}</script><style>{'a>b{}'}</style></Helmet>`),
-      page('<Helmet><meta property="og:image" content="https://tea.example/1" /><meta property="og:image" content="https://tea.example/2" /></Helmet>'),
+      page(
+        '<Helmet><meta property="og:image" content="https://tea.example/1" /><meta property="og:image" content="https://tea.example/2" /></Helmet>',
+      ),
     ]
-    const files = Object.fromEntries(pages.flatMap((text, index) => [[`p${index}.jsx`, text], [`p${index}.tsx`, text]]))
+    const files = Object.fromEntries(
+      pages.flatMap((text, index) => [
+        [`p${index}.jsx`, text],
+        [`p${index}.tsx`, text],
+      ]),
+    )
     const result = migrate(files, stacks.helmet, '--from', 'react-helmet')
     for (const [name, text] of Object.entries(files)) {
       expect(result.after[name]).not.toContain(`'react-helmet'`)
@@ -41,7 +61,10 @@ describe('--from react-helmet', () => {
     }
     expect(result.after['p2.tsx']).toContain('<html lang="fr" {...{ class: "a b" }} /><body {...{ class: theme }} />')
     expect([result.status, result.findings]).toEqual([0, []])
-    expect(result.dependencies.map(({ action, name }) => `${action} ${name}`)).toEqual(['add @unhead/react', 'remove react-helmet'])
+    expect(result.dependencies.map(({ action, name }) => `${action} ${name}`)).toEqual([
+      'add @unhead/react',
+      'remove react-helmet',
+    ])
   })
 
   it('lists each place that renders differently', () => {
@@ -56,15 +79,27 @@ describe('--from react-helmet', () => {
     const files = Object.fromEntries(pages.map((jsx, index) => [`p${index}.jsx`, page(jsx)]))
     const result = migrate(files, stacks.helmet, '--from', 'react-helmet')
     for (const [name, text] of Object.entries(files)) expect(after(result.after[name]), text).not.toEqual(before(text))
-    expect(result.findings.filter(({ ruleId }) => ruleId === 'upgrade-behavior-change').map(({ file }) => file)).toEqual(Object.keys(files))
+    expect(
+      result.findings.filter(({ ruleId }) => ruleId === 'upgrade-behavior-change').map(({ file }) => file),
+    ).toEqual(Object.keys(files))
   })
 
   it('leaves the set-up to a person', () => {
-    const files = { 'server.js': `import { Helmet } from 'react-helmet'\nHelmet.renderStatic()`, 'main.jsx': `import { Helmet, HelmetProvider } from 'react-helmet-async'\nrender(<HelmetProvider><Helmet /></HelmetProvider>)` }
+    const files = {
+      'server.js': `import { Helmet } from 'react-helmet'\nHelmet.renderStatic()`,
+      'main.jsx': `import { Helmet, HelmetProvider } from 'react-helmet-async'\nrender(<HelmetProvider><Helmet /></HelmetProvider>)`,
+    }
     const { after, findings, root, status } = migrate(files, stacks.helmet, '--from', 'react-helmet')
     expect(after['server.js']).toBe(files['server.js'])
-    expect(after['main.jsx']).toContain(`import { HelmetProvider } from 'react-helmet-async'\nimport { Helmet } from '@unhead/react/helmet'\n`)
-    expect([status, ...marked(root, findings)]).toEqual([1, 'from-react-helmet: HelmetProvider', 'from-react-helmet: Helmet', 'from-react-helmet: renderStatic'])
+    expect(after['main.jsx']).toContain(
+      `import { HelmetProvider } from 'react-helmet-async'\nimport { Helmet } from '@unhead/react/helmet'\n`,
+    )
+    expect([status, ...marked(root, findings)]).toEqual([
+      1,
+      'from-react-helmet: HelmetProvider',
+      'from-react-helmet: Helmet',
+      'from-react-helmet: renderStatic',
+    ])
   })
 
   it('changes nothing without the flag', () => {
@@ -74,42 +109,58 @@ describe('--from react-helmet', () => {
 })
 
 describe('--from vue-meta', () => {
-  const dependencies = { 'vue': '^3.5.0', 'vue-meta': '^2.4.0' }
-  const component = options => `<script>\nexport default {\n  data: () => ({ name: 'Tea', off: true, on: false }),\n${options}\n}\n</script>\n`
+  const dependencies = { vue: '^3.5.0', 'vue-meta': '^2.4.0' }
+  const component = options =>
+    `<script>\nexport default {\n  data: () => ({ name: 'Tea', off: true, on: false }),\n${options}\n}\n</script>\n`
   const optionsOf = text => execute(text.replace(/<\/?script>\n/g, ''), 3).default
 
   function before(text) {
     const { data, metaInfo, head = metaInfo } = optionsOf(text)
     const parts = require('vue-meta').generate(typeof head === 'function' ? head.call(data()) : head)
-    return tagsOf({ headTags: parts.head(), bodyTagsOpen: parts.bodyPrepend(), bodyTags: parts.bodyAppend(), htmlAttrs: parts.htmlAttrs.text(), bodyAttrs: parts.bodyAttrs.text() }).sort()
+    return tagsOf({
+      headTags: parts.head(),
+      bodyTagsOpen: parts.bodyPrepend(),
+      bodyTags: parts.bodyAppend(),
+      htmlAttrs: parts.htmlAttrs.text(),
+      bodyAttrs: parts.bodyAttrs.text(),
+    }).sort()
   }
 
   it('renders the same tags afterwards', async () => {
-    const files = Object.fromEntries([
-      `  metaInfo: { title: 'Tea', titleTemplate: '%s | Shop', htmlAttrs: { lang: 'en' }, bodyAttrs: { class: ['a', 'b'] } },`,
-      `  metaInfo() {\n    return {\n      title: this.name,\n      meta: [{ vmid: 'description', name: 'description', content: \`All\n  \${this.name}\` }],\n    }\n  },`,
-      `  head: function () {\n    // built first\n    const title = this.name + '!'\n    return { title }\n  },`,
-      `  created() {\n    [1].forEach(String)\n  },\n  head() { return { title: this.name } }`,
-      `  head: () => ({ script: [{ src: '/a.js', pbody: true }, { vmid: 'b', src: '/b.js', body: true }] }),`,
-      `  head() { return { script: [{ type: 'application/ld+json', json: { name: this.name } }], style: [{ cssText: 'a{}' }] } },`,
-      `  head() { return { script: [{ src: '/a.js', skip: this.off }, { src: '/b.js', skip: this.on || !this.off }, { src: '/c.js', skip: false }] } },`,
-      `  head: { __dangerouslyDisableSanitizers: ['script'], script: [{ innerHTML: 'a("<b>")' }] },`,
-      `  head: { __dangerouslyDisableSanitizersByTagID: { x: ['innerHTML'] }, script: [{ vmid: 'x', innerHTML: 'a("<b>")' }] },`,
-    ].map((options, index) => [`C${index}.vue`, component(options)]))
+    const files = Object.fromEntries(
+      [
+        `  metaInfo: { title: 'Tea', titleTemplate: '%s | Shop', htmlAttrs: { lang: 'en' }, bodyAttrs: { class: ['a', 'b'] } },`,
+        `  metaInfo() {\n    return {\n      title: this.name,\n      meta: [{ vmid: 'description', name: 'description', content: \`All\n  \${this.name}\` }],\n    }\n  },`,
+        `  head: function () {\n    // built first\n    const title = this.name + '!'\n    return { title }\n  },`,
+        `  created() {\n    [1].forEach(String)\n  },\n  head() { return { title: this.name } }`,
+        `  head: () => ({ script: [{ src: '/a.js', pbody: true }, { vmid: 'b', src: '/b.js', body: true }] }),`,
+        `  head() { return { script: [{ type: 'application/ld+json', json: { name: this.name } }], style: [{ cssText: 'a{}' }] } },`,
+        `  head() { return { script: [{ src: '/a.js', skip: this.off }, { src: '/b.js', skip: this.on || !this.off }, { src: '/c.js', skip: false }] } },`,
+        `  head: { __dangerouslyDisableSanitizers: ['script'], script: [{ innerHTML: 'a("<b>")' }] },`,
+        `  head: { __dangerouslyDisableSanitizersByTagID: { x: ['innerHTML'] }, script: [{ vmid: 'x', innerHTML: 'a("<b>")' }] },`,
+      ].map((options, index) => [`C${index}.vue`, component(options)]),
+    )
     const { after, findings, root, status } = migrate(files, dependencies, '--from', 'vue-meta')
     for (const [name, text] of Object.entries(files)) {
       expect(before(text)).not.toEqual([])
       expect((await renderComponent(optionsOf(after[name]), 3)).sort(), after[name]).toEqual(before(text))
     }
-    expect(after['C1.vue']).toContain(`  created() {\n    useHead(() => ({\n      title: this.name,\n      meta: [{ name: 'description', content: \`All\n  \${this.name}\` }],\n    }))\n  },`)
-    expect(after['C2.vue']).toContain(`  created() {\n    useHead(() => {\n      // built first\n      const title = this.name + '!'\n      return { title }\n    })\n  },`)
+    expect(after['C1.vue']).toContain(
+      `  created() {\n    useHead(() => ({\n      title: this.name,\n      meta: [{ name: 'description', content: \`All\n  \${this.name}\` }],\n    }))\n  },`,
+    )
+    expect(after['C2.vue']).toContain(
+      `  created() {\n    useHead(() => {\n      // built first\n      const title = this.name + '!'\n      return { title }\n    })\n  },`,
+    )
     expect([status, findings]).toEqual([0, []])
     expect(run(root, ['migrate', '--from', 'vue-meta', '--check']).status).toBe(0)
   })
 
   it('makes the call after what `created` sets up, or not at all', () => {
     const head = 'head() { return { title: this.post.title } }'
-    const files = { 'A.vue': component(`  ${head},\n  created() { this.post = load() },`), 'B.vue': component(`  ${head},\n  async created() { this.post = await load() },`) }
+    const files = {
+      'A.vue': component(`  ${head},\n  created() { this.post = load() },`),
+      'B.vue': component(`  ${head},\n  async created() { this.post = await load() },`),
+    }
     const { after, findings } = migrate(files, dependencies, '--from', 'vue-meta')
     expect(after['A.vue']).toContain('created() { this.post = load(); useHead(() => ({ title: this.post.title })) },')
     expect([after['B.vue'], findings.map(({ file }) => file)]).toEqual([files['B.vue'], ['B.vue']])
@@ -117,22 +168,39 @@ describe('--from vue-meta', () => {
 
   it('lists the rest, and what vue-meta used to escape', () => {
     const files = {
-      'A.vue': component(`  head() { return { link: [{ rel: 'me', href: '/a', once: true }], noscript: [{ innerHTML: this.name }] } },`),
+      'A.vue': component(
+        `  head() { return { link: [{ rel: 'me', href: '/a', once: true }], noscript: [{ innerHTML: this.name }] } },`,
+      ),
       'B.vue': component('  head: vm => ({ title: vm.name }),'),
       'C.vue': component(`  head: { titleTemplate(title) { return title + this.name } },`),
       'main.js': `import VueMeta from 'vue-meta'\napp.$meta().inject()`,
     }
     const { after, findings, root } = migrate(files, dependencies, '--from', 'vue-meta')
     expect([after['B.vue'], after['C.vue']]).toEqual([files['B.vue'], files['C.vue']])
-    expect(findings.map(({ ruleId, file }) => `${file} ${ruleId}`)).toEqual(['A.vue vue-meta-prop', 'A.vue upgrade-behavior-change', 'B.vue from-vue-meta', 'C.vue from-vue-meta', 'main.js from-vue-meta', 'main.js from-vue-meta'])
-    expect(marked(root, findings).slice(0, 2)).toEqual(['vue-meta-prop: once: true', 'upgrade-behavior-change: innerHTML: this.name'])
+    expect(findings.map(({ ruleId, file }) => `${file} ${ruleId}`)).toEqual([
+      'A.vue vue-meta-prop',
+      'A.vue upgrade-behavior-change',
+      'B.vue from-vue-meta',
+      'C.vue from-vue-meta',
+      'main.js from-vue-meta',
+      'main.js from-vue-meta',
+    ])
+    expect(marked(root, findings).slice(0, 2)).toEqual([
+      'vue-meta-prop: once: true',
+      'upgrade-behavior-change: innerHTML: this.name',
+    ])
   })
 
   it('moves the head of a Nuxt 2 config, and needs no import there', () => {
-    const { after } = migrate({
-      'nuxt.config.js': `export default {\n  head: {\n    meta: [{ hid: 'd', name: 'description', content: 'Tea' }],\n  },\n}\n`,
-      'pages/a.vue': `<script>\nexport default { head: { title: 'Tea' } }\n</script>`,
-    }, stacks.nuxt2, '--from', 'vue-meta')
+    const { after } = migrate(
+      {
+        'nuxt.config.js': `export default {\n  head: {\n    meta: [{ hid: 'd', name: 'description', content: 'Tea' }],\n  },\n}\n`,
+        'pages/a.vue': `<script>\nexport default { head: { title: 'Tea' } }\n</script>`,
+      },
+      stacks.nuxt2,
+      '--from',
+      'vue-meta',
+    )
     expect(Object.values(after)).toEqual([
       `export default {\n  app: {\n    head: {\n      meta: [{ name: 'description', content: 'Tea' }],\n    },\n  },\n}\n`,
       `<script>\nexport default { created() { useHead({ title: 'Tea' }) } }\n</script>`,
@@ -142,11 +210,22 @@ describe('--from vue-meta', () => {
 
 it('rewrites the vue-meta props of a useHead call into code that type-checks', () => {
   const call = input => `import { useHead } from '@unhead/vue'\ndeclare const off: boolean\nuseHead(${input})`
-  const { after, findings } = migrate({
-    'a.ts': call(`{ link: [{ rel: 'me', href: '/a', skip: off }], meta: [{ property: 'og:title', content: 'Tea', template: '%s - Shop' }], script: [{ src: '/a.js', callback: () => {} }] }`),
-    'b.ts': call(`{ script: [{ src: '/a.js', callback: element => element.id }] }`),
-  }, stacks.vue, '--rule', 'vue-meta-prop')
-  expect(after['a.ts']).toBe(call(`{ link: [!off && { rel: 'me', href: '/a' }], meta: [{ property: 'og:title', content: 'Tea - Shop' }], script: [{ src: '/a.js', onload: () => {} }] }`))
+  const { after, findings } = migrate(
+    {
+      'a.ts': call(
+        `{ link: [{ rel: 'me', href: '/a', skip: off }], meta: [{ property: 'og:title', content: 'Tea', template: '%s - Shop' }], script: [{ src: '/a.js', callback: () => {} }] }`,
+      ),
+      'b.ts': call(`{ script: [{ src: '/a.js', callback: element => element.id }] }`),
+    },
+    stacks.vue,
+    '--rule',
+    'vue-meta-prop',
+  )
+  expect(after['a.ts']).toBe(
+    call(
+      `{ link: [!off && { rel: 'me', href: '/a' }], meta: [{ property: 'og:title', content: 'Tea - Shop' }], script: [{ src: '/a.js', onload: () => {} }] }`,
+    ),
+  )
   expect(typeErrors({ 'a.ts': after['a.ts'] })).toEqual({ 'a.ts': [] })
   expect(findings.map(({ file, fix }) => `${file} ${fix}`)).toEqual(['b.ts unsafe'])
 })

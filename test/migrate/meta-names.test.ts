@@ -4,29 +4,62 @@ import { FLAT_KEYS, metaForKey } from '../../src/model/flat-meta.ts'
 import { COMMON_META_NAMES, OTHER_REAL_NAMES } from '../../src/model/meta-names.ts'
 import { migrate, RANGES, render, typeErrors } from './oracle.ts'
 
-const names = new Set([...KNOWN_META_NAMES, ...KNOWN_META_PROPERTIES, ...COMMON_META_NAMES, ...OTHER_REAL_NAMES, ...[...FLAT_KEYS].map(key => metaForKey(key).name)])
-const WORDS = { 'og:type': 'article', 'twitter:card': 'summary', 'og:image:type': 'image/png', 'referrer': 'origin', 'x-ua-compatible': 'IE=edge' }
+const names = new Set([
+  ...KNOWN_META_NAMES,
+  ...KNOWN_META_PROPERTIES,
+  ...COMMON_META_NAMES,
+  ...OTHER_REAL_NAMES,
+  ...[...FLAT_KEYS].map(key => metaForKey(key).name),
+])
+const WORDS = {
+  'og:type': 'article',
+  'twitter:card': 'summary',
+  'og:image:type': 'image/png',
+  referrer: 'origin',
+  'x-ua-compatible': 'IE=edge',
+}
 const IMPORT = `import { useHead } from '@unhead/vue'`
 const call = (attribute, name, content) => `useHead({ meta: [{ '${attribute}': '${name}', content: ${content} }] })`
 const calls = [
-  ...[...names].flatMap(name => ['name', 'property', 'http-equiv'].map(attribute => call(attribute, name, `'${WORDS[name] ?? 'Tea'}'`))),
-  ...['description', 'theme-color', 'og:image', 'og:image:width'].flatMap(name => [`''`, `'true'`, 'true', 'false', '0', '7', 'null', 'undefined', `['a', 'b']`, `() => 'a'`]
-    .map(content => call(name.startsWith('og') ? 'property' : 'name', name, content))),
+  ...[...names].flatMap(name =>
+    ['name', 'property', 'http-equiv'].map(attribute => call(attribute, name, `'${WORDS[name] ?? 'Tea'}'`)),
+  ),
+  ...['description', 'theme-color', 'og:image', 'og:image:width'].flatMap(name =>
+    [`''`, `'true'`, 'true', 'false', '0', '7', 'null', 'undefined', `['a', 'b']`, `() => 'a'`].map(content =>
+      call(name.startsWith('og') ? 'property' : 'name', name, content),
+    ),
+  ),
 ]
 
-describe.each([1, 2, 3])('on unhead %i', (version) => {
+describe.each([1, 2, 3])('on unhead %i', version => {
   it('renders every known meta name the same after the move to useSeoMeta', async () => {
-    const { after } = migrate({ 'a.ts': [IMPORT, ...calls].join('\n') }, { '@unhead/vue': RANGES[version] }, '--rule', 'prefer-use-seo-meta')
+    const { after } = migrate(
+      { 'a.ts': [IMPORT, ...calls].join('\n') },
+      { '@unhead/vue': RANGES[version] },
+      '--rule',
+      'prefer-use-seo-meta',
+    )
     const [imports, ...results] = after['a.ts'].split('\n')
-    const converted = results.map((result, index) => ({ result, before: calls[index] })).filter(({ result, before }) => result !== before)
+    const converted = results
+      .map((result, index) => ({ result, before: calls[index] }))
+      .filter(({ result, before }) => result !== before)
     expect(converted.length).toBeGreaterThan(70)
-    for (const { result, before } of converted) expect(await render(`${imports}\n${result}`, version), result).toEqual(await render(`${IMPORT}\n${before}`, version))
-    if (version === 3) expect(typeErrors({ 'a.ts': [imports, ...converted.map(({ result }) => result)].join('\n') })).toEqual({ 'a.ts': [] })
+    for (const { result, before } of converted)
+      expect(await render(`${imports}\n${result}`, version), result).toEqual(
+        await render(`${IMPORT}\n${before}`, version),
+      )
+    if (version === 3)
+      expect(typeErrors({ 'a.ts': [imports, ...converted.map(({ result }) => result)].join('\n') })).toEqual({
+        'a.ts': [],
+      })
   })
 })
 
 it('differs only for a run-time value that turns out empty, as the guide says', async () => {
   const before = `${IMPORT}\n${call('name', 'description', `process.env.NO_SUCH_VARIABLE?.trim() || 'a'.slice(Math.PI)`)}`
   const { after } = migrate({ 'a.ts': before })
-  expect([await render(before, 3), await render(after['a.ts'], 3)]).toEqual([[], ['<meta content="" name="description">']])
+  expect([await render(before, 3), await render(after['a.ts'], 3)]).toEqual([
+    [],
+    ['<meta content="" name="description">'],
+  ])
 })

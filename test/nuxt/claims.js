@@ -10,17 +10,42 @@ const config = {
 })`,
 }
 
-const page = (name, source, rule, others = {}) => ({ name, files: { [`app/pages/${name}.vue`]: source, ...others }, address: `/${name}`, marker: `${name}-rendered`, rule })
+const page = (name, source, rule, others = {}) => ({
+  name,
+  files: { [`app/pages/${name}.vue`]: source, ...others },
+  address: `/${name}`,
+  marker: `${name}-rendered`,
+  rule,
+})
 
 /** With a `rule`, Nuxt must not render the marker and audit must report that rule. Without, it renders and audit is quiet. */
 export const claims = [
-  { name: 'head at the top of the config', files: config, address: '/mixin', marker: 'top-level-head', rule: 'ignored-head-input' },
-  { name: 'a function in app.head', files: config, address: '/mixin', marker: 'function-in-config', rule: 'unserializable-config' },
+  {
+    name: 'head at the top of the config',
+    files: config,
+    address: '/mixin',
+    marker: 'top-level-head',
+    rule: 'ignored-head-input',
+  },
+  {
+    name: 'a function in app.head',
+    files: config,
+    address: '/mixin',
+    marker: 'function-in-config',
+    rule: 'unserializable-config',
+  },
   page('mixin', options(`{ head() { return { title: 'mixin-rendered' } } }`), 'ignored-head-input'),
   page('component', options(`defineNuxtComponent({ head() { return { title: 'component-rendered' } } })`)),
   page('top-await', setup(`${PAUSE}\nuseHead({ title: 'top-await-rendered' })`)),
-  page('setup-await', options(`{ async setup() { ${PAUSE}; useHead({ title: 'setup-await-rendered' }) } }`), 'lost-head-context'),
-  page('nuxt-setup', options(`defineNuxtComponent({ async setup() { ${PAUSE}; useHead({ title: 'nuxt-setup-rendered' }) } })`)),
+  page(
+    'setup-await',
+    options(`{ async setup() { ${PAUSE}; useHead({ title: 'setup-await-rendered' }) } }`),
+    'lost-head-context',
+  ),
+  page(
+    'nuxt-setup',
+    options(`defineNuxtComponent({ async setup() { ${PAUSE}; useHead({ title: 'nuxt-setup-rendered' }) } })`),
+  ),
   page('composable', setup('await useLateSeo()'), 'lost-head-context', {
     'app/composables/late.ts': `export async function useLateSeo() { ${PAUSE}; useHead({ title: 'composable-rendered' }) }`,
   }),

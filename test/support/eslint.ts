@@ -22,15 +22,17 @@ export function eslintIn(cwd, configs = [plugin.configs.recommended], { Linter =
 
 /** ESLint's messages in the shape of the command's findings. */
 export function asFindings(root, results) {
-  return results.flatMap(({ filePath, messages }) => messages.map(({ ruleId, severity, message, line, column, endLine, endColumn, fix, suggestions }) => ({
-    ruleId: ruleId?.replace('unhead/', ''),
-    severity: severity === 2 ? 'error' : 'warning',
-    message,
-    file: relative(root, filePath).replaceAll('\\', '/'),
-    line,
-    column,
-    endLine,
-    endColumn,
-    fix: fix ? 'safe' : suggestions?.length ? 'unsafe' : null,
-  })))
+  return results.flatMap(({ filePath, messages }) =>
+    messages.map(({ ruleId, severity, message, line, column, endLine, endColumn, fix, suggestions }) => ({
+      ruleId: ruleId?.replace('unhead/', ''),
+      severity: severity === 2 ? 'error' : 'warning',
+      message,
+      file: relative(root, filePath).replaceAll('\\', '/'),
+      line,
+      column,
+      endLine,
+      endColumn,
+      fix: fix ? 'safe' : suggestions?.length ? 'unsafe' : null,
+    })),
+  )
 }

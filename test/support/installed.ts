@@ -9,7 +9,11 @@ function pack(folder) {
   for (const name of [...manifest.files, 'README.md', 'LICENSE'].filter(each => existsSync(join(repository, each))))
     cpSync(join(repository, name), join(folder, name), { recursive: true })
   writeFileSync(join(folder, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }))
-  const printed = execFileSync('npm', ['pack', '--json', '--offline', '--no-update-notifier', '--cache', join(folder, '.cache')], { cwd: folder, encoding: 'utf8' })
+  const printed = execFileSync(
+    'npm',
+    ['pack', '--json', '--offline', '--no-update-notifier', '--cache', join(folder, '.cache')],
+    { cwd: folder, encoding: 'utf8' },
+  )
   return join(folder, JSON.parse(printed)[0].filename)
 }
 
@@ -21,7 +25,8 @@ export function install(folder, tools) {
     symlinkSync(target, join(modules, name))
   }
   execFileSync('tar', ['-xzf', pack(join(folder, 'packed'))], { cwd: folder })
-  for (const name of [...Object.keys(manifest.dependencies), ...tools]) link(join(repository, 'node_modules', name), name)
+  for (const name of [...Object.keys(manifest.dependencies), ...tools])
+    link(join(repository, 'node_modules', name), name)
   renameSync(join(folder, 'package'), join(modules, manifest.name))
   for (const [name, path] of Object.entries(manifest.bin)) {
     chmodSync(join(modules, manifest.name, path), 0o755)

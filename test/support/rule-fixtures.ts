@@ -23,12 +23,19 @@ function wrapped(code) {
 
 /** A folder of small projects: fixtures/rules, and each example of these rules in every kind of file. */
 export function ruleFixtures(wanted = editorRules) {
-  const files = wanted.flatMap(({ id, examples }) => [...examples.bad, ...examples.good].flatMap((example, index) => {
-    // The move off @vueuse/head spans files, so ESLint only suggests it.
-    if (isPage(example) || JSON.stringify(example).includes('@vueuse/head')) return []
-    const { files = index < examples.bad.length ? wrapped(example) : { 'a.ts': example }, dependencies = stacks.vue } = typeof example === 'string' ? {} : example
-    return Object.entries({ 'package.json': JSON.stringify({ type: 'module', dependencies }), ...files }).map(([name, text]) => [`${id}-${index}/${name}`, text])
-  }))
+  const files = wanted.flatMap(({ id, examples }) =>
+    [...examples.bad, ...examples.good].flatMap((example, index) => {
+      // The move off @vueuse/head spans files, so ESLint only suggests it.
+      if (isPage(example) || JSON.stringify(example).includes('@vueuse/head')) return []
+      const {
+        files = index < examples.bad.length ? wrapped(example) : { 'a.ts': example },
+        dependencies = stacks.vue,
+      } = typeof example === 'string' ? {} : example
+      return Object.entries({ 'package.json': JSON.stringify({ type: 'module', dependencies }), ...files }).map(
+        ([name, text]) => [`${id}-${index}/${name}`, text],
+      )
+    }),
+  )
   const root = project(Object.fromEntries(files), {})
   cpSync(join(repository, 'fixtures/rules'), join(root, 'fixtures'), { recursive: true })
   return root

@@ -4,17 +4,29 @@ import { rulesById } from '../../rules/index.ts'
 import { repository } from './project.ts'
 
 const GROUPS = {
-  tag: ['Tag rules', 'They check every tag, whatever its syntax: calls, `useSeoMeta` keys, markup, served HTML and the tags of a running app. In HTML and at run time an error is a warning.'],
+  tag: [
+    'Tag rules',
+    'They check every tag, whatever its syntax: calls, `useSeoMeta` keys, markup, served HTML and the tags of a running app. In HTML and at run time an error is a warning.',
+  ],
   usage: ['Usage rules', 'They check how source code uses unhead.'],
-  project: ['Project rules', 'They check one app as a whole, so they run in the command line only. In a monorepo each app is judged by itself.'],
-  document: ['Document rules', 'They check one whole head: a served page, a running app, or a route composed by `unhead routes`.'],
+  project: [
+    'Project rules',
+    'They check one app as a whole, so they run in the command line only. In a monorepo each app is judged by itself.',
+  ],
+  document: [
+    'Document rules',
+    'They check one whole head: a served page, a running app, or a route composed by `unhead routes`.',
+  ],
 }
 
 /** The rules in each folder of `rules/`. A rule's file is named by its id. */
 export function ruleGroups() {
   return Object.keys(GROUPS).map(group => ({
     group,
-    rules: readdirSync(join(repository, 'rules', group)).map(name => name.replace(/\.ts$/, '')).sort().map(id => rulesById.get(id) ?? { id: `no rule with the id ${id}` }),
+    rules: readdirSync(join(repository, 'rules', group))
+      .map(name => name.replace(/\.ts$/, ''))
+      .sort()
+      .map(id => rulesById.get(id) ?? { id: `no rule with the id ${id}` }),
   }))
 }
 
@@ -22,14 +34,14 @@ export const isPage = example => typeof example === 'string' && example.trimStar
 
 function codeBlocks(examples) {
   const plain = examples.filter(example => typeof example === 'string')
-  const files = examples.flatMap(example => typeof example === 'string' ? [] : Object.entries(example.files))
+  const files = examples.flatMap(example => (typeof example === 'string' ? [] : Object.entries(example.files)))
   return [
-    ...plain.length > 0 ? [`\`\`\`${isPage(plain[0]) ? 'html' : 'ts'}\n${plain.join('\n\n')}\n\`\`\``] : [],
+    ...(plain.length > 0 ? [`\`\`\`${isPage(plain[0]) ? 'html' : 'ts'}\n${plain.join('\n\n')}\n\`\`\``] : []),
     ...files.map(([name, text]) => `\`${name}\`\n\n\`\`\`${name.split('.').at(-1)}\n${text}\n\`\`\``),
   ].join('\n\n')
 }
 
-const levelOf = rule => rule.migrateOnly ? '`migrate` only' : rule.severity
+const levelOf = rule => (rule.migrateOnly ? '`migrate` only' : rule.severity)
 
 function section(rule) {
   const options = Object.entries(rule.options ?? {}).map(([name, value]) => `\`${name}\` (default ${value})`)
@@ -41,16 +53,30 @@ function section(rule) {
     options.length > 0 && `Options: ${options.join(', ')}.`,
     `Reported:\n\n${codeBlocks(rule.examples.bad)}`,
     `Fine:\n\n${codeBlocks(rule.examples.good)}`,
-  ].filter(Boolean).join('\n\n')
+  ]
+    .filter(Boolean)
+    .join('\n\n')
 }
 
 export function rulesPage() {
   const groups = ruleGroups()
-  const tables = groups.map(({ group, rules }) => [
-    `## ${GROUPS[group][0]}\n\n${GROUPS[group][1]}\n`,
-    '| Rule | Default | Finds | Fix |\n|---|---|---|---|',
-    ...rules.map(rule => `| [\`${rule.id}\`](#${rule.id}) | ${levelOf(rule)} | ${rule.summary.replaceAll('|', '\\|')} | ${rule.fix ? 'yes' : ''} |`),
-  ].join('\n'))
-  const details = groups.flatMap(({ rules }) => rules).sort((a, b) => a.id < b.id ? -1 : 1).map(section)
-  return ['<!-- Generated from rules/ by `npm run docs`. -->\n\n# Rules', ...tables, '## Each rule', ...details].join('\n\n') + '\n'
+  const tables = groups.map(({ group, rules }) =>
+    [
+      `## ${GROUPS[group][0]}\n\n${GROUPS[group][1]}\n`,
+      '| Rule | Default | Finds | Fix |\n|---|---|---|---|',
+      ...rules.map(
+        rule =>
+          `| [\`${rule.id}\`](#${rule.id}) | ${levelOf(rule)} | ${rule.summary.replaceAll('|', '\\|')} | ${rule.fix ? 'yes' : ''} |`,
+      ),
+    ].join('\n'),
+  )
+  const details = groups
+    .flatMap(({ rules }) => rules)
+    .sort((a, b) => (a.id < b.id ? -1 : 1))
+    .map(section)
+  return (
+    ['<!-- Generated from rules/ by `npm run docs`. -->\n\n# Rules', ...tables, '## Each rule', ...details].join(
+      '\n\n',
+    ) + '\n'
+  )
 }

@@ -6,7 +6,8 @@ import { onTestFinished } from 'vitest'
 import { command, project } from './project.ts'
 
 export const TITLE = 'Loose leaf tea from small farms in Assam'
-export const DESCRIPTION = 'Black, green and white teas, bought from the growers and shipped within a week of picking. Every bag names its garden and its harvest.'
+export const DESCRIPTION =
+  'Black, green and white teas, bought from the growers and shipped within a week of picking. Every bag names its garden and its harvest.'
 
 /** A page with no finding. `extra` is its line 7. */
 export const page = (extra = '', body = '<h1>Tea</h1>') => `<!doctype html>
@@ -19,9 +20,18 @@ ${extra}
 </head><body>${body}</body></html>
 `
 
-export const meta = tags => Object.entries(tags).map(([key, content]) => `<meta ${key.startsWith('twitter') || !key.includes(':') ? 'name' : 'property'}="${key}" content="${content}">`).join('\n')
+export const meta = tags =>
+  Object.entries(tags)
+    .map(
+      ([key, content]) =>
+        `<meta ${key.startsWith('twitter') || !key.includes(':') ? 'name' : 'property'}="${key}" content="${content}">`,
+    )
+    .join('\n')
 
-export const reply = (body, headers = {}, status = 200) => (_, response) => response.writeHead(status, { 'content-type': 'text/html', ...headers }).end(body)
+export const reply =
+  (body, headers = {}, status = 200) =>
+  (_, response) =>
+    response.writeHead(status, { 'content-type': 'text/html', ...headers }).end(body)
 
 /** A real server on loopback. A route is a page or a request handler. */
 export async function serve(routes) {
@@ -38,8 +48,13 @@ export async function serve(routes) {
 
 /** Runs the built command without blocking, so that a server in this process can answer it. */
 export function runBeside(args, cwd = project({})) {
-  return new Promise((resolve) => {
-    execFile(process.execPath, [command, ...args], { cwd, env: { ...process.env, NO_COLOR: '1' }, maxBuffer: 2 ** 28 }, (error, stdout, stderr) => resolve({ status: error?.code ?? 0, stdout, stderr }))
+  return new Promise(resolve => {
+    execFile(
+      process.execPath,
+      [command, ...args],
+      { cwd, env: { ...process.env, NO_COLOR: '1' }, maxBuffer: 2 ** 28 },
+      (error, stdout, stderr) => resolve({ status: error?.code ?? 0, stdout, stderr }),
+    )
   })
 }
 
@@ -55,7 +70,13 @@ export function png(width, height, padding = 0) {
   const header = Buffer.from([0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0])
   header.writeUInt32BE(width)
   header.writeUInt32BE(height, 4)
-  const row = Buffer.from([0, ...Array.from({ length: width }, (_, x) => x * 255 / width)])
+  const row = Buffer.from([0, ...Array.from({ length: width }, (_, x) => (x * 255) / width)])
   const pixels = deflateSync(Buffer.alloc(row.length * height, row))
-  return Buffer.concat([Buffer.from('89504e470d0a1a0a', 'hex'), chunk('IHDR', header), chunk('IDAT', pixels), chunk('paDd', Buffer.alloc(padding)), chunk('IEND', Buffer.alloc(0))])
+  return Buffer.concat([
+    Buffer.from('89504e470d0a1a0a', 'hex'),
+    chunk('IHDR', header),
+    chunk('IDAT', pixels),
+    chunk('paDd', Buffer.alloc(padding)),
+    chunk('IEND', Buffer.alloc(0)),
+  ])
 }

@@ -20,15 +20,28 @@ import { UnplacedComponents } from './unplaced.ts'
 /** The charset and viewport that Nuxt adds to every app. */
 function nuxtDefaults(file: string): Entry {
   const span = { file, start: 0, end: 0 }
-  const tags = [{ charset: 'utf-8' }, { name: 'viewport', content: 'width=device-width, initial-scale=1' }].map(attributes => ({
-    name: 'meta',
+  const tags = [{ charset: 'utf-8' }, { name: 'viewport', content: 'width=device-width, initial-scale=1' }].map(
+    attributes => ({
+      name: 'meta',
+      span,
+      open: false,
+      certain: true,
+      syntax: 'rendered' as const,
+      attributes: Object.entries(attributes).map(([name, value]) => implied(name, known(value, span))),
+    }),
+  )
+  return {
+    api: 'Nuxt',
+    form: 'config',
+    dialect: 'unhead',
     span,
-    open: false,
+    block: span,
+    tags,
+    keys: [],
+    unread: [],
+    misfits: [],
     certain: true,
-    syntax: 'rendered' as const,
-    attributes: Object.entries(attributes).map(([name, value]) => implied(name, known(value, span))),
-  }))
-  return { api: 'Nuxt', form: 'config', dialect: 'unhead', span, block: span, tags, keys: [], unread: [], misfits: [], certain: true }
+  }
 }
 
 /** Composes the head of each route of one app. */
@@ -38,7 +51,10 @@ export class Composer {
   private readonly app: AppInfo
   private readonly template: Entry[]
   private contributors?: Contributors
-  private readonly suspectsIn = remembered((file: string) => [...suspectCalls(this.project, file), ...suspectComponents(this.project, file)])
+  private readonly suspectsIn = remembered((file: string) => [
+    ...suspectCalls(this.project, file),
+    ...suspectComponents(this.project, file),
+  ])
   private readonly entriesOf = remembered((file: string) => this.read(file))
 
   /** `template` is the head of the HTML file that the app starts from. */
@@ -46,28 +62,58 @@ export class Composer {
     this.project = project
     this.app = app
     this.unplaced = new UnplacedComponents(project, app)
-    this.template = app.stack.framework === 'nuxt' ? [nuxtDefaults(app.nuxt?.layers[0]?.configFile ?? `${app.root}/package.json`)] : template
+    this.template =
+      app.stack.framework === 'nuxt'
+        ? [nuxtDefaults(app.nuxt?.layers[0]?.configFile ?? `${app.root}/package.json`)]
+        : template
   }
 
   headOf(page: Page): ComposedHead {
     this.contributors ??= new Contributors(this.project, this.app)
     const { contributors, gaps } = this.contributors.of(page)
-    const entries = contributors.flatMap(({ file, certain }) => this.entriesOf(file).map(entry => certain ? entry : { ...entry, certain }))
+    const entries = contributors.flatMap(({ file, certain }) =>
+      this.entriesOf(file).map(entry => (certain ? entry : { ...entry, certain })),
+    )
     const head = resolveHead([...this.template, ...entries], this.app.stack)
     const titled = head.ownTitle ? entries.indexOf(head.ownTitle.entry) : -1
-    const unread = entries.flatMap((entry, index) => entry.unread.slice(0, 1).map(({ span }): Gap => ({ reason: 'an input could not be read', span, hidesTitle: index > titled && entry.open })))
-    const unparsed = contributors.filter(({ file }) => this.isUnread(file))
-      .map(({ file }): Gap => ({ reason: 'a file or one of its blocks could not be read', span: { file, start: 0, end: 0 } }))
+    const unread = entries.flatMap((entry, index) =>
+      entry.unread
+        .slice(0, 1)
+        .map(({ span }): Gap => ({
+          reason: 'an input could not be read',
+          span,
+          hidesTitle: index > titled && entry.open,
+        })),
+    )
+    const unparsed = contributors
+      .filter(({ file }) => this.isUnread(file))
+      .map(({ file }): Gap => ({
+        reason: 'a file or one of its blocks could not be read',
+        span: { file, start: 0, end: 0 },
+      }))
     const picked = this.unplaced.gapBelow(contributors.map(({ file }) => file))
     // Where a module is known to add tags, its functions need no mention of their own.
-    return { ...head, gaps: [...unread, ...unparsed, ...picked ? [picked] : [], ...gaps.length > 0 ? gaps : contributors.flatMap(({ file }) => this.suspectsIn(file))] }
+    return {
+      ...head,
+      gaps: [
+        ...unread,
+        ...unparsed,
+        ...(picked ? [picked] : []),
+        ...(gaps.length > 0 ? gaps : contributors.flatMap(({ file }) => this.suspectsIn(file))),
+      ],
+    }
   }
 
   private isUnread(file: string): boolean {
     const contents = this.project.texts.contentsOf(file)
     if (contents.kind !== 'text' || hasUnreadBlock(file, contents.text)) return true
     // A component without a template that only passes another on.
-    return file.endsWith('.vue') && !contents.text.includes('<template') && this.project.providers.has(file, 'default') && this.entriesOf(file).length === 0
+    return (
+      file.endsWith('.vue') &&
+      !contents.text.includes('<template') &&
+      this.project.providers.has(file, 'default') &&
+      this.entriesOf(file).length === 0
+    )
   }
 
   private read(file: string): Entry[] {
@@ -78,7 +124,16 @@ export class Composer {
     const exported = module.kind === 'script' && !isNuxtConfig(file) ? module.exports.named.get('default') : undefined
     const fn = exported && 'node' in exported ? evaluate(exported.node, context) : undefined
     // A page or plugin that is a plain function runs as a whole; its parameters stay unknown.
-    const entries = fn?.kind === 'function' ? expansion.within(fn.node, enter(fn, fn.node.params.map(() => () => ({ kind: 'unknown', span: fn.span })))) : expansion.inExport(module, undefined, undefined, context)
+    const entries =
+      fn?.kind === 'function'
+        ? expansion.within(
+            fn.node,
+            enter(
+              fn,
+              fn.node.params.map(() => () => ({ kind: 'unknown', span: fn.span })),
+            ),
+          )
+        : expansion.inExport(module, undefined, undefined, context)
     return entries.filter(entry => entry.form !== 'helper' && !entry.ignored)
   }
 }

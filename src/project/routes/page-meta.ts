@@ -21,7 +21,9 @@ export function pageSetting(project: Project, file: string, name: string): Node 
 
 /** The address that `definePageMeta({ path })` gives a page in place of that of its file. */
 export function customPath(project: Project, file: string): string | undefined {
-  const path = /definePage(?:Meta)?\s*\(\s*\{(?:(?!\}\))[^])*?\bpath\s*:/.test(project.texts.textOf(file)) ? stringOf(pageSetting(project, file, 'path')) : undefined
+  const path = /definePage(?:Meta)?\s*\(\s*\{(?:(?!\}\))[^])*?\bpath\s*:/.test(project.texts.textOf(file))
+    ? stringOf(pageSetting(project, file, 'path'))
+    : undefined
   return path?.startsWith('/') ? path : undefined
 }
 
@@ -33,16 +35,23 @@ export function onlyRedirects(project: Project, file: string): boolean {
   const showsNothing = module.templateText.replace(/<\/?(?:template|div|span|main|script)\b[^>]*>/g, '').trim() === ''
   if ((showsNothing && module.kind === 'vue') || pageSetting(project, file, 'redirect')) return true
   const middleware = pageSetting(project, file, 'middleware')
-  return module.scopes.calls.some((call) => {
+  return module.scopes.calls.some(call => {
     const fn = enclosingFunction(call)
     const isOnEntry = !fn || (middleware !== undefined && middleware.start <= fn.start && fn.end <= middleware.end)
-    return isOnEntry && NAVIGATES.test(text.slice(call.callee.start, call.callee.end)) && reachOf(call, fn, newContext(module, project)) === 'always'
+    return (
+      isOnEntry &&
+      NAVIGATES.test(text.slice(call.callee.start, call.callee.end)) &&
+      reachOf(call, fn, newContext(module, project)) === 'always'
+    )
   })
 }
 
 /** A block in another language, or in a file of its own, is not read. */
 export function hasUnreadBlock(file: string, text: string): boolean {
-  return file.endsWith('.vue') && /(?:^|(?<=<\/(?:template|script)>))<(?:template\b[^>]*\s(?:lang=["'](?!html)|src=)|script\b[^>]*\ssrc=)/m.test(text)
+  return (
+    file.endsWith('.vue') &&
+    /(?:^|(?<=<\/(?:template|script)>))<(?:template\b[^>]*\s(?:lang=["'](?!html)|src=)|script\b[^>]*\ssrc=)/m.test(text)
+  )
 }
 
 /** A title in the page's meta is for a layout to set, and `$seo(…)` is what a plugin provides. */

@@ -16,7 +16,10 @@ const NOT_A_PAGE = /(?:^|\/)(?:_?components|__\w+__)\/|(?:^|\/)-|\.(?:spec|test|
 /** `[id]` is `:id`, `[[id]]` is `:id?` and `[...rest]` is `:rest*`. A group in parentheses is not part of the address. */
 export function segmentPath(segment: string): string {
   if (/^\(.*\)$/.test(segment)) return ''
-  return segment.replace(/\[\[?(\.\.\.)?([^\]=]*)[^\]]*\](\]?)/g, (_, rest: string | undefined, name: string, optional: string) => `:${name}${rest ? '*' : optional && '?'}`)
+  return segment.replace(
+    /\[\[?(\.\.\.)?([^\]=]*)[^\]]*\](\]?)/g,
+    (_, rest: string | undefined, name: string, optional: string) => `:${name}${rest ? '*' : optional && '?'}`,
+  )
 }
 
 export function joinSegments(segments: string[]): string {
@@ -28,11 +31,20 @@ function pageFolders(project: Project, app: AppInfo): string[] {
   if (nuxt) return nuxt.layers.map(layer => layerFolder(layer, 'pages'))
   if (stack.framework !== 'vue' && !stack.packages.has('vite-plugin-pages')) return []
   const hasPlugin = FILE_ROUTERS.some(name => stack.packages.has(name))
-  const sources = (): string[] => project.workspace.filesOf(app).filter(file => !file.endsWith('.vue')).map(file => project.texts.searchableOf(file))
-  const folders = [`${root}/src/pages`, `${root}/pages`].filter(folder => project.workspace.filesIn(folder).length > 0).slice(0, 1)
-  if (hasPlugin || folders.length === 0 || sources().some(text => /vue-router\/(?:auto|vite)|~pages/.test(text))) return folders
+  const sources = (): string[] =>
+    project.workspace
+      .filesOf(app)
+      .filter(file => !file.endsWith('.vue'))
+      .map(file => project.texts.searchableOf(file))
+  const folders = [`${root}/src/pages`, `${root}/pages`]
+    .filter(folder => project.workspace.filesIn(folder).length > 0)
+    .slice(0, 1)
+  if (hasPlugin || folders.length === 0 || sources().some(text => /vue-router\/(?:auto|vite)|~pages/.test(text)))
+    return folders
   // With a router that is written by hand, a folder named `pages` says nothing about addresses.
-  return stack.unhead && !sources().some(text => /\bcreateRouter\s*\(|new (?:Vue)?Router\s*\(/.test(text)) ? folders : []
+  return stack.unhead && !sources().some(text => /\bcreateRouter\s*\(|new (?:Vue)?Router\s*\(/.test(text))
+    ? folders
+    : []
 }
 
 /** The pages of an app whose routes come from a `pages/` folder. */
@@ -42,16 +54,23 @@ export function folderPages(project: Project, app: AppInfo): Page[] {
   for (const folder of pageFolders(project, app)) {
     for (const file of project.workspace.filesIn(folder)) {
       const relative = file.slice(folder.length + 1)
-      if (NOT_A_PAGE.test(relative) || !(file.endsWith('.vue') || /\bexport\s+default\b/.test(project.texts.textOf(file)))) continue
+      if (
+        NOT_A_PAGE.test(relative) ||
+        !(file.endsWith('.vue') || /\bexport\s+default\b/.test(project.texts.textOf(file)))
+      )
+        continue
       const name = relative.replace(/(?:\.(?:client|server))?\.\w+$/, '')
       if (!byName.has(name)) byName.set(name, file)
     }
   }
-  const spell = (segment: string): string => segment === 'index' ? '' : isNuxt2 ? segment.replace(/^_$/, '*').replace(/^_/, ':') : segmentPath(segment)
+  const spell = (segment: string): string =>
+    segment === 'index' ? '' : isNuxt2 ? segment.replace(/^_$/, '*').replace(/^_/, ':') : segmentPath(segment)
   // A parent with an index child has no address of its own.
-  return [...byName].filter(([name]) => !byName.has(`${name}/index`)).map(([name, file]) => {
-    const segments = name.split('/')
-    const parents = segments.slice(1).flatMap((_, index) => byName.get(segments.slice(0, index + 1).join('/')) ?? [])
-    return { path: joinSegments(segments.map(spell)), file, parents }
-  })
+  return [...byName]
+    .filter(([name]) => !byName.has(`${name}/index`))
+    .map(([name, file]) => {
+      const segments = name.split('/')
+      const parents = segments.slice(1).flatMap((_, index) => byName.get(segments.slice(0, index + 1).join('/')) ?? [])
+      return { path: joinSegments(segments.map(spell)), file, parents }
+    })
 }

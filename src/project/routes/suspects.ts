@@ -12,19 +12,34 @@ export function suspectCalls(project: Project, file: string): Gap[] {
   const names = project.texts.textOf(file).match(/\b(?:use|set|define)[A-Z]\w*(?=\s*\()/g) ?? []
   if (!names.some(name => SOUNDS_LIKE_HEAD.test(name) && !HARMLESS.has(name))) return []
   const module = project.modules.at(file)
-  return module.scopes.calls.flatMap((call) => {
+  return module.scopes.calls.flatMap(call => {
     const origin = originOf(module.scopes, call.callee)
-    if (!origin || !SOUNDS_LIKE_HEAD.test(origin.name) || (HARMLESS.has(origin.name) && (origin.name === 'useMeta' || isOurs(origin)))) return []
-    return project.resolve(file, origin)?.module ? [] : { reason: `${origin.name} is not part of the project`, span: module.spanOf(call) }
+    if (
+      !origin ||
+      !SOUNDS_LIKE_HEAD.test(origin.name) ||
+      (HARMLESS.has(origin.name) && (origin.name === 'useMeta' || isOurs(origin)))
+    )
+      return []
+    return project.resolve(file, origin)?.module
+      ? []
+      : { reason: `${origin.name} is not part of the project`, span: module.spanOf(call) }
   })
 }
 
 /** The same for components: `<SeoHead>` from a package. */
 export function suspectComponents(project: Project, file: string): Gap[] {
-  return [...project.texts.textOf(file).matchAll(/<(\w*(?:Seo|SEO|MetaTags)\w*|[\w-]*\b(?:seo-|-seo\b|meta-tags)[\w-]*)[\s/>]/g)].flatMap(({ 1: tag = '', index }) => {
+  return [
+    ...project.texts
+      .textOf(file)
+      .matchAll(/<(\w*(?:Seo|SEO|MetaTags)\w*|[\w-]*\b(?:seo-|-seo\b|meta-tags)[\w-]*)[\s/>]/g),
+  ].flatMap(({ 1: tag = '', index }) => {
     const module = project.modules.at(file)
     const origin = module.templateText.includes(`<${tag}`) ? tagOrigin(module, tag) : undefined
-    const isOwn = !origin || (origin.source === undefined ? project.componentFile(file, origin.name) : project.resolve(file, origin)?.module)
-    return isOwn ? [] : { reason: `<${tag}> is not part of the project`, span: module.spanOf({ start: index, end: index }) }
+    const isOwn =
+      !origin ||
+      (origin.source === undefined ? project.componentFile(file, origin.name) : project.resolve(file, origin)?.module)
+    return isOwn
+      ? []
+      : { reason: `<${tag}> is not part of the project`, span: module.spanOf({ start: index, end: index }) }
   })
 }

@@ -18,28 +18,38 @@ export function svelteKitPages(project: Project, app: AppInfo): Page[] {
   const layoutsAround = (file: string, start: string): string[] => {
     const reset = ROUTE_FILE.exec(nameOf(file))?.[2]
     let folder = start
-    while (isInside(root, folder) && folder !== root && reset !== undefined && nameOf(folder) !== reset) folder = folderOf(folder)
+    while (isInside(root, folder) && folder !== root && reset !== undefined && nameOf(folder) !== reset)
+      folder = folderOf(folder)
     while (isInside(root, folder) && !layouts.has(folder)) folder = folderOf(folder)
     const layout = layouts.get(folder)
     return layout ? [...layoutsAround(layout, folderOf(folder)), layout] : []
   }
 
-  return files.filter(file => nameOf(file).startsWith('+page')).map(file => ({
-    path: joinSegments(folderOf(file).slice(root.length).split('/').map(segmentPath)),
-    file,
-    parents: layoutsAround(file, folderOf(file)),
-  }))
+  return files
+    .filter(file => nameOf(file).startsWith('+page'))
+    .map(file => ({
+      path: joinSegments(folderOf(file).slice(root.length).split('/').map(segmentPath)),
+      file,
+      parents: layoutsAround(file, folderOf(file)),
+    }))
 }
 
 /** The `load` beside the page calls `redirect` on every visit. */
 export function loadRedirects(project: Project, page: string): boolean {
-  return ['+page.ts', '+page.js', '+page.server.ts', '+page.server.js'].map(name => `${folderOf(page)}/${name}`).some((file) => {
-    if (!project.texts.textOf(file).includes('redirect(')) return false
-    const module = project.modules.at(file)
-    const load = module.scopes.topLevel.get('load')?.declaration
-    return module.scopes.calls.some((call) => {
-      const fn = enclosingFunction(call)
-      return calleeName(call) === 'redirect' && fn && (fn === load || parentOf(fn) === load) && reachOf(call, fn, newContext(module, project)) === 'always'
+  return ['+page.ts', '+page.js', '+page.server.ts', '+page.server.js']
+    .map(name => `${folderOf(page)}/${name}`)
+    .some(file => {
+      if (!project.texts.textOf(file).includes('redirect(')) return false
+      const module = project.modules.at(file)
+      const load = module.scopes.topLevel.get('load')?.declaration
+      return module.scopes.calls.some(call => {
+        const fn = enclosingFunction(call)
+        return (
+          calleeName(call) === 'redirect' &&
+          fn &&
+          (fn === load || parentOf(fn) === load) &&
+          reachOf(call, fn, newContext(module, project)) === 'always'
+        )
+      })
     })
-  })
 }

@@ -6,7 +6,8 @@ import { kindOf } from '../../read/module.ts'
 import { remembered } from '../workspace.ts'
 
 /** `<component :is>`, and the renderers of Prismic, Storyblok and Nuxt Content. */
-const PICKS_COMPONENT = /<(?:[cC]omponent\s[^]{0,200}?:is=|svelte:component\s|SliceZone|slice-zone|StoryblokComponent|ContentRenderer|ContentDoc)/
+const PICKS_COMPONENT =
+  /<(?:[cC]omponent\s[^]{0,200}?:is=|svelte:component\s|SliceZone|slice-zone|StoryblokComponent|ContentRenderer|ContentDoc)/
 const COMPONENT_IMPORT = /(?<=['"])[^'"\n]+\.(?:vue|svelte)(?=['"])/g
 
 /** Components that set head but that no template names. Any place that picks a component at run time may show one. */
@@ -17,8 +18,10 @@ export class UnplacedComponents {
   private readonly childrenOf = remembered((file: string) => {
     const text = this.project.texts.textOf(file)
     return [
-      ...componentTags(text, kindOf(file) === 'svelte').flatMap(tag => this.project.componentFile(file, pascalCase(tag)) ?? []),
-      ...text.match(COMPONENT_IMPORT)?.flatMap(source => this.project.fileFor(file, source) ?? []) ?? [],
+      ...componentTags(text, kindOf(file) === 'svelte').flatMap(
+        tag => this.project.componentFile(file, pascalCase(tag)) ?? [],
+      ),
+      ...(text.match(COMPONENT_IMPORT)?.flatMap(source => this.project.fileFor(file, source) ?? []) ?? []),
     ]
   })
 
@@ -43,11 +46,16 @@ export class UnplacedComponents {
 
   private areAny(): boolean {
     const { project, app } = this
-    const withHead = project.workspace.filesIn(app.root).filter(file => project.providers.has(file, 'default') && kindOf(file) !== 'script')
-    const unplaced = new Set(withHead.filter(file => /\/(?:components|slices|storyblok)\//.test(file.slice(app.root.length))))
+    const withHead = project.workspace
+      .filesIn(app.root)
+      .filter(file => project.providers.has(file, 'default') && kindOf(file) !== 'script')
+    const unplaced = new Set(
+      withHead.filter(file => /\/(?:components|slices|storyblok)\//.test(file.slice(app.root.length))),
+    )
     for (const file of withHead) {
       if (unplaced.size === 0) break
-      for (const origin of project.shownBy.get(file) ?? []) unplaced.delete(project.resolve(file, origin)?.module?.path ?? '')
+      for (const origin of project.shownBy.get(file) ?? [])
+        unplaced.delete(project.resolve(file, origin)?.module?.path ?? '')
     }
     return unplaced.size > 0
   }

@@ -17,14 +17,24 @@ export interface Reading {
   react?: boolean
 }
 
-const REACT_NAMES = new Map([['className', 'class'], ['httpEquiv', 'http-equiv'], ['cssText', 'textContent'], ['children', 'textContent']])
+const REACT_NAMES = new Map([
+  ['className', 'class'],
+  ['httpEquiv', 'http-equiv'],
+  ['cssText', 'textContent'],
+  ['children', 'textContent'],
+])
 // unhead calls every other function at once, as a getter.
 const KEEPS_FUNCTION = /^(?:on[a-z]|callback$|template$|changed$|afterNavigation$)/i
 
 function titleFunction(fn: FunctionValue, run: Run): Single {
   const apply = (title: Value): Value => {
     run.steps = 0
-    return toValue(asText({ run }, () => settle(invoke(fn, [() => title.kind === 'known' || title.kind === 'partial' ? title : unknownAt(title)], fn))), run)
+    return toValue(
+      asText({ run }, () =>
+        settle(invoke(fn, [() => (title.kind === 'known' || title.kind === 'partial' ? title : unknownAt(title))], fn)),
+      ),
+      run,
+    )
   }
   return { kind: 'function', span: fn.span, via: fn.via, apply }
 }
@@ -32,25 +42,45 @@ function titleFunction(fn: FunctionValue, run: Run): Single {
 function toSingle(option: Definite, run: Run, withMembers: boolean): Single {
   const { span, via } = option
   switch (option.kind) {
-    case 'known': case 'partial': case 'unknown': return option
-    case 'function': case 'list': return { kind: option.kind, span, via }
+    case 'known':
+    case 'partial':
+    case 'unknown':
+      return option
+    case 'function':
+    case 'list':
+      return { kind: option.kind, span, via }
     case 'object': {
-      const members = withMembers ? new Map(option.fields.map(field => [field.name, toValue(asText({ run }, () => settle(field.value())), run)])) : undefined
+      const members = withMembers
+        ? new Map(
+            option.fields.map(field => [
+              field.name,
+              toValue(
+                asText({ run }, () => settle(field.value())),
+                run,
+              ),
+            ]),
+          )
+        : undefined
       return { kind: 'object', span, via, members }
     }
-    default: return unknownAt(option)
+    default:
+      return unknownAt(option)
   }
 }
 
 /** The model's view of a value. It keeps no syntax tree alive, except for a title function. */
 function toValue(value: Abstract, run: Run, withMembers = false): Value {
-  return oneOf(alternatives(value).map(option => toSingle(option, run, withMembers)), value.span)
+  return oneOf(
+    alternatives(value).map(option => toSingle(option, run, withMembers)),
+    value.span,
+  )
 }
 
 /** The value as unhead sees it, with getters called and refs opened. */
 export function resolved(value: Abstract, key: string, { entry }: Reading): Abstract {
   if (entry.form === 'config')
-    for (const { kind, span, via } of alternatives(value)) if (kind === 'function') entry.misfits.push({ problem: 'function-in-config', key, span, via })
+    for (const { kind, span, via } of alternatives(value))
+      if (kind === 'function') entry.misfits.push({ problem: 'function-in-config', key, span, via })
   return settle(value)
 }
 
@@ -61,28 +91,66 @@ export function textValue(read: () => Abstract, key: string, reading: Reading, w
     const settled = resolved(value, key, reading)
     if (KEEPS_FUNCTION.test(key)) return toValue(unref(value), run)
     if (key !== 'titleTemplate') return toValue(settled, run, withMembers)
-    return oneOf(alternatives(unref(value)).map(option => option.kind === 'function' ? titleFunction(option, run) : toValue(option, run)), value.span)
+    return oneOf(
+      alternatives(unref(value)).map(option =>
+        option.kind === 'function' ? titleFunction(option, run) : toValue(option, run),
+      ),
+      value.span,
+    )
   })
 }
 
 export function toAttribute(field: Field, name: string, value: Value): Attribute {
   const { span, via, certain, written } = field
-  return { name, span, via, certain, written, value: field.replaceable ? oneOf([value, unknownAt(field)], value.span) : value }
+  return {
+    name,
+    span,
+    via,
+    certain,
+    written,
+    value: field.replaceable ? oneOf([value, unknownAt(field)], value.span) : value,
+  }
 }
 
 function nameFor(field: Field, tagName: string, { react }: Reading): string {
-  return tagName === 'templateParams' ? field.name : (react ? REACT_NAMES.get(field.name) : undefined) ?? attributeName(field.name)
+  return tagName === 'templateParams'
+    ? field.name
+    : ((react ? REACT_NAMES.get(field.name) : undefined) ?? attributeName(field.name))
 }
 
 export function addTag(tag: Tag, gaps: ObjectValue['gaps'], { entry }: Reading): void {
   entry.tags.push(tag)
   entry.unread.push(...gaps)
   // A tag that does not say what it is could be any tag.
-  const identity = tag.attributes.find(({ name }) => tag.name === 'meta' ? name === 'name' || name === 'property' : tag.name === 'link' && name === 'rel')
-  if (identity && gaps.length === 0 && identity.value.kind === 'unknown' && !keywordOf(tag, 'property')) entry.unread.push(identity.value)
+  const identity = tag.attributes.find(({ name }) =>
+    tag.name === 'meta' ? name === 'name' || name === 'property' : tag.name === 'link' && name === 'rel',
+  )
+  if (identity && gaps.length === 0 && identity.value.kind === 'unknown' && !keywordOf(tag, 'property'))
+    entry.unread.push(identity.value)
 }
 
-export function tagFromObject(name: string, object: ObjectValue, certain: boolean, syntax: Syntax, reading: Reading): Tag {
-  const attributes = object.fields.map(field => toAttribute(field, nameFor(field, name, reading), textValue(field.value, name === 'titleTemplate' && field.name === 'textContent' ? name : field.name, reading)))
-  return { name, attributes, span: object.span, via: object.via, open: object.gaps.length > 0, certain, syntax, wrappable: object.wrappable }
+export function tagFromObject(
+  name: string,
+  object: ObjectValue,
+  certain: boolean,
+  syntax: Syntax,
+  reading: Reading,
+): Tag {
+  const attributes = object.fields.map(field =>
+    toAttribute(
+      field,
+      nameFor(field, name, reading),
+      textValue(field.value, name === 'titleTemplate' && field.name === 'textContent' ? name : field.name, reading),
+    ),
+  )
+  return {
+    name,
+    attributes,
+    span: object.span,
+    via: object.via,
+    open: object.gaps.length > 0,
+    certain,
+    syntax,
+    wrappable: object.wrappable,
+  }
 }

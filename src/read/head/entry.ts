@@ -13,15 +13,30 @@ import { readField, readInput } from './input.ts'
 
 export function emptyEntry({ api, span, node }: Site, form: Entry['form'], dialect: Entry['dialect']): Entry {
   const statement = node && parentOf(node)
-  const block = statement?.type === 'ExpressionStatement' && /^(?:BlockStatement|Program)$/.test(statement.parent?.type ?? '') ? statement.parent : undefined
-  return { api, form, dialect, span, tags: [], keys: [], unread: [], misfits: [], certain: true, block: block ? { ...span, start: block.start, end: block.end } : span }
+  const block =
+    statement?.type === 'ExpressionStatement' && /^(?:BlockStatement|Program)$/.test(statement.parent?.type ?? '')
+      ? statement.parent
+      : undefined
+  return {
+    api,
+    form,
+    dialect,
+    span,
+    tags: [],
+    keys: [],
+    unread: [],
+    misfits: [],
+    certain: true,
+    block: block ? { ...span, start: block.start, end: block.end } : span,
+  }
 }
 
 function readCall(site: CallSite, context: Context): Entry {
   const entry = emptyEntry(site, 'call', site.api === 'useMeta' ? 'vue-meta' : 'unhead')
   const reading = { entry, run: context.run }
   const parts = inputArguments(site, context)
-  if (parts.input) readInput(evaluate(parts.input, context), reading, site.api.endsWith('SeoMeta') ? readFlatField : readField)
+  if (parts.input)
+    readInput(evaluate(parts.input, context), reading, site.api.endsWith('SeoMeta') ? readFlatField : readField)
   entry.call = describeCall(site, parts, reading, context)
   // Nuxt 2's `useMeta` returns a ref for each key, and tags are set by writing to those.
   if (site.api === 'useMeta' && entry.call.resultUsed) entry.unread.push(unknownAt(site))
@@ -30,10 +45,16 @@ function readCall(site: CallSite, context: Context): Entry {
 
 function readMarkup(site: MarkupSite, context: Context): Entry {
   const entry = emptyEntry(site, 'markup', site.dialect)
-  const reading: Reading = { entry, run: context.run, react: site.markup.kind === 'element' && site.markup.syntax === 'jsx' }
+  const reading: Reading = {
+    entry,
+    run: context.run,
+    react: site.markup.kind === 'element' && site.markup.syntax === 'jsx',
+  }
   const items = evaluateMarkup([site.markup], context)
   if (site.dialect === 'nuxt-components') readChildren(items, true, reading)
-  else for (const { value, certain } of items) for (const option of alternatives(value)) if (option.kind === 'element') readContainer(option, certain, reading)
+  else
+    for (const { value, certain } of items)
+      for (const option of alternatives(value)) if (option.kind === 'element') readContainer(option, certain, reading)
   return entry
 }
 

@@ -49,12 +49,24 @@ export class Expansion {
     if (this.active.includes(identity)) return []
     const sites = this.index.sitesOf(module).filter(site => !container || (site.node && contains(container, site.node)))
     // A local function is read where it is used, with its arguments.
-    const used = new Set(sites.flatMap(site => site.kind === 'wrapper' && site.local && !contains(site.local.declaration, site.node) ? site.local : []))
+    const used = new Set(
+      sites.flatMap(site =>
+        site.kind === 'wrapper' && site.local && !contains(site.local.declaration, site.node) ? site.local : [],
+      ),
+    )
     this.active.push(identity)
-    const entries = sites.flatMap((site) => {
-      if (site.node && [...ownersOf(module, site.node)].some(owner => used.has(owner) && (!container || !contains(owner.declaration, container)))) return []
+    const entries = sites.flatMap(site => {
+      if (
+        site.node &&
+        [...ownersOf(module, site.node)].some(
+          owner => used.has(owner) && (!container || !contains(owner.declaration, container)),
+        )
+      )
+        return []
       const reach = site.node ? reachOf(site.node, container, context) : 'always'
-      return reach === 'never' ? [] : this.at(site, context).map(entry => reach === 'always' ? entry : { ...entry, certain: false })
+      return reach === 'never'
+        ? []
+        : this.at(site, context).map(entry => (reach === 'always' ? entry : { ...entry, certain: false }))
     })
     this.active.pop()
     return entries
@@ -71,23 +83,48 @@ export class Expansion {
   private throughWrapper(site: WrapperSite, context: Context): Entry[] {
     if (site.opaque) return [unreadEntry(site)]
     const { node } = site
-    const args = node.type === 'CallExpression' ? argumentList(node, context) : node.type === 'JSXElement' ? [propsArgument({ element: jsxElement(context.module.path, node), context })] : undefined
+    const args =
+      node.type === 'CallExpression'
+        ? argumentList(node, context)
+        : node.type === 'JSXElement'
+          ? [propsArgument({ element: jsxElement(context.module.path, node), context })]
+          : undefined
     const callee = evaluate(site.callee, context)
     if (callee.kind === 'function' && args) return this.within(callee.node, { ...enter(callee, args), via: [] })
     // Not a plain function, or not called here: all of its code may run, with any arguments.
     let root = site.callee
     while (root.type === 'MemberExpression' && !originOf(context.module.scopes, root)) root = root.object
     const origin = originOf(context.module.scopes, root)
-    const target = site.local ? { module: context.module, node: site.local.id } : origin && this.index.resolve(context.module.path, origin)
+    const target = site.local
+      ? { module: context.module, node: site.local.id }
+      : origin && this.index.resolve(context.module.path, origin)
     if (!target?.module) return [unreadEntry(site)]
     return this.inExport(target.module, target.node, undefined, context).map(entry => ({ ...entry, certain: false }))
   }
 
   /** Reads an export as a component, or a whole component file. */
-  inExport(module: Module, node: Node | undefined, props: Argument | undefined, { run }: Pick<Context, 'run'>): Entry[] {
-    const context: Context = { module, run, via: [], frame: props && { owner: module, args: [props], outer: undefined } }
+  inExport(
+    module: Module,
+    node: Node | undefined,
+    props: Argument | undefined,
+    { run }: Pick<Context, 'run'>,
+  ): Entry[] {
+    const context: Context = {
+      module,
+      run,
+      via: [],
+      frame: props && { owner: module, args: [props], outer: undefined },
+    }
     const container = isName(node) ? module.scopes.bindingOf(node)?.declaration : node
-    return module.errors.length > 0 ? [unreadEntry({ kind: 'component', api: 'parse-error', span: module.errors[0]?.span ?? module.spanOf({ start: 0, end: 0 }) })] : this.within(container, context)
+    return module.errors.length > 0
+      ? [
+          unreadEntry({
+            kind: 'component',
+            api: 'parse-error',
+            span: module.errors[0]?.span ?? module.spanOf({ start: 0, end: 0 }),
+          }),
+        ]
+      : this.within(container, context)
   }
 
   private throughComponent(site: ComponentSite, context: Context): Entry[] {
@@ -100,12 +137,19 @@ export class Expansion {
       if (pascalCase(element.name) !== pascalCase(site.api)) return false
       isPlaced = true
       for (const { value, certain } of evaluateMarkup([inPlace], context)) {
-        const found = this.inExport(target.module, target.node, value.kind === 'element' ? propsArgument(value) : undefined, context)
-        entries.push(...found.map(entry => certain ? entry : { ...entry, certain: false }))
+        const found = this.inExport(
+          target.module,
+          target.node,
+          value.kind === 'element' ? propsArgument(value) : undefined,
+          context,
+        )
+        entries.push(...found.map(entry => (certain ? entry : { ...entry, certain: false })))
       }
       return false
     })
-    return isPlaced ? entries : this.inExport(target.module, target.node, undefined, context).map(entry => ({ ...entry, certain: false }))
+    return isPlaced
+      ? entries
+      : this.inExport(target.module, target.node, undefined, context).map(entry => ({ ...entry, certain: false }))
   }
 }
 
@@ -114,11 +158,18 @@ function unreadEntry(site: Site): Entry {
 }
 
 function propsArgument({ element, context }: Pick<ElementValue, 'element' | 'context'>): Argument {
-  return (via) => {
+  return via => {
     const inner = { ...context, via: [...new Set([...context.via, ...via])] }
-    const props = evaluateAttributes(element, inner, name => element.syntax === 'vue' ? name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()) : name)
+    const props = evaluateAttributes(element, inner, name =>
+      element.syntax === 'vue' ? name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()) : name,
+    )
     if (element.syntax === 'jsx' && element.children.length > 0)
-      setField(props, { name: 'children', span: element.span, certain: true, value: () => listOf(evaluateMarkup(element.children, inner), props) })
+      setField(props, {
+        name: 'children',
+        span: element.span,
+        certain: true,
+        value: () => listOf(evaluateMarkup(element.children, inner), props),
+      })
     return props
   }
 }

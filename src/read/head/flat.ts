@@ -37,21 +37,42 @@ export function readFlatField(field: Field, certain: boolean, reading: Reading):
   const { attribute, name } = metaForKey(key)
 
   const add = (suffix: string, content: Value, isCertain: boolean, extra: Attribute[] = []): void => {
-    const attributes = key === 'charset' ? [implied('charset', content)] : [implied(attribute, known(name + suffix, field.span)), implied('content', content), ...extra]
-    addTag({ name: 'meta', span: field.span, via: field.via, attributes, open: false, certain: isCertain, syntax: 'flat', flatKey }, [], reading)
+    const attributes =
+      key === 'charset'
+        ? [implied('charset', content)]
+        : [implied(attribute, known(name + suffix, field.span)), implied('content', content), ...extra]
+    addTag(
+      {
+        name: 'meta',
+        span: field.span,
+        via: field.via,
+        attributes,
+        open: false,
+        certain: isCertain,
+        syntax: 'flat',
+        flatKey,
+      },
+      [],
+      reading,
+    )
   }
-  const member = (inner: Field): Value => toAttribute(inner, inner.name, textValue(inner.value, inner.name, reading)).value
+  const member = (inner: Field): Value =>
+    toAttribute(inner, inner.name, textValue(inner.value, inner.name, reading)).value
 
   const addObject = (object: ObjectValue, isCertain: boolean): void => {
     if (MEDIA_KEYS.includes(key)) {
       reading.entry.unread.push(...object.gaps)
-      for (const inner of object.fields) add(inner.name === 'url' ? '' : `:${kebab(inner.name, '_')}`, member(inner), isCertain && inner.certain)
-    }
-    else if (key === 'themeColor') {
+      for (const inner of object.fields)
+        add(inner.name === 'url' ? '' : `:${kebab(inner.name, '_')}`, member(inner), isCertain && inner.certain)
+    } else if (key === 'themeColor') {
       const content = object.fields.find(inner => inner.name === 'content')
-      add('', content ? member(content) : known(undefined, object.span), isCertain, object.fields.filter(inner => inner !== content).map(inner => implied(inner.name, member(inner))))
-    }
-    else add('', packed(key, object, reading), isCertain)
+      add(
+        '',
+        content ? member(content) : known(undefined, object.span),
+        isCertain,
+        object.fields.filter(inner => inner !== content).map(inner => implied(inner.name, member(inner))),
+      )
+    } else add('', packed(key, object, reading), isCertain)
   }
 
   const addValue = (value: Abstract, isCertain: boolean, inList: boolean): void => {
@@ -60,11 +81,18 @@ export function readFlatField(field: Field, certain: boolean, reading: Reading):
     const alone = isCertain && options.length === 1
     if (texts.length === options.length || !texts.every(isFalsy)) {
       const content = textValue(() => either(texts, value.span), key, reading)
-      add('', field.replaceable ? oneOf([content, ...optionsOf(flatKey.value).filter(option => option.kind === 'unknown')], value.span) : content, isCertain && texts.length === options.length)
+      add(
+        '',
+        field.replaceable
+          ? oneOf([content, ...optionsOf(flatKey.value).filter(option => option.kind === 'unknown')], value.span)
+          : content,
+        isCertain && texts.length === options.length,
+      )
     }
     for (const option of options) {
       if (option.kind === 'object') addObject(option, alone)
-      else if (option.kind === 'list' && !inList) for (const item of option.items) addValue(item.value, alone && item.certain, true)
+      else if (option.kind === 'list' && !inList)
+        for (const item of option.items) addValue(item.value, alone && item.certain, true)
     }
   }
   asText(reading, () => addValue(field.value(), certain, false))

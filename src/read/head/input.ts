@@ -13,7 +13,13 @@ import { addTag, resolved, tagFromObject, textValue, toAttribute } from './attri
 const HOLDS_CODE = ['script', 'style', 'noscript']
 
 /** Visits what the value may be. What is unknown is noted as unread, and what is falsy renders nothing. */
-function eachOption(value: Abstract, key: string, certain: boolean, reading: Reading, visit: (option: Definite, certain: boolean) => void): void {
+function eachOption(
+  value: Abstract,
+  key: string,
+  certain: boolean,
+  reading: Reading,
+  visit: (option: Definite, certain: boolean) => void,
+): void {
   const options = alternatives(resolved(value, key, reading))
   for (const option of options) {
     if (option.kind === 'unknown') reading.entry.unread.push(option)
@@ -31,33 +37,73 @@ function readObjectTag(name: string, object: ObjectValue, certain: boolean, read
 
 function readListItem(name: string, item: Definite, certain: boolean, reading: Reading): void {
   if (item.kind === 'object') return readObjectTag(name, item, certain, reading)
-  if (!HOLDS_CODE.includes(name) || (item.kind !== 'known' && item.kind !== 'partial')) return misfit('not-a-tag', name, item, reading)
-  addTag({ name, span: item.span, via: item.via, attributes: [implied('innerHTML', item)], open: false, certain, syntax: 'object' }, [], reading)
+  if (!HOLDS_CODE.includes(name) || (item.kind !== 'known' && item.kind !== 'partial'))
+    return misfit('not-a-tag', name, item, reading)
+  addTag(
+    {
+      name,
+      span: item.span,
+      via: item.via,
+      attributes: [implied('innerHTML', item)],
+      open: false,
+      certain,
+      syntax: 'object',
+    },
+    [],
+    reading,
+  )
 }
 
 /** `title` and `titleTemplate` are text, or an object that has the text and options. */
 export function readTitle(field: Field, name: string, certain: boolean, reading: Reading): void {
   const value = asText(reading, () => unref(field.value()))
   if (value.kind === 'object') return readObjectTag(name, value, certain, reading)
-  const text = { ...toAttribute(field, 'textContent', textValue(() => value, name, reading)), written: undefined }
+  const text = {
+    ...toAttribute(
+      field,
+      'textContent',
+      textValue(() => value, name, reading),
+    ),
+    written: undefined,
+  }
   // Helmet's `defaultTitle` shows only when nothing else sets a title, and no template applies to it.
   const isDefault = field.name === 'defaultTitle'
   const attributes = isDefault ? [text, implied('default', known(true, field.span))] : [text]
-  addTag({ name, span: field.span, via: field.via, attributes, open: false, certain: certain && !isDefault, syntax: 'object' }, [], reading)
+  addTag(
+    {
+      name,
+      span: field.span,
+      via: field.via,
+      attributes,
+      open: false,
+      certain: certain && !isDefault,
+      syntax: 'object',
+    },
+    [],
+    reading,
+  )
 }
 
 /** Nuxt's config has `charset` and `viewport` as short forms. */
 function readShortForm(field: Field, certain: boolean, reading: Reading): void {
   const value = textValue(field.value, field.name, reading)
-  const attributes = field.name === 'charset' ? [implied('charset', value)] : [implied('name', known('viewport', field.span)), implied('content', value)]
-  addTag({ name: 'meta', span: field.span, via: field.via, attributes, open: false, certain, syntax: 'flat' }, [], reading)
+  const attributes =
+    field.name === 'charset'
+      ? [implied('charset', value)]
+      : [implied('name', known('viewport', field.span)), implied('content', value)]
+  addTag(
+    { name: 'meta', span: field.span, via: field.via, attributes, open: false, certain, syntax: 'flat' },
+    [],
+    reading,
+  )
 }
 
 export function readField(field: Field, certain: boolean, reading: Reading): void {
   const { name } = field
   if (name === 'title' || name === 'titleTemplate') return readTitle(field, name, certain, reading)
   if (name === 'defaultTitle' && reading.react) return readTitle(field, 'title', certain, reading)
-  if (reading.entry.form === 'config' && (name === 'charset' || name === 'viewport')) return readShortForm(field, certain, reading)
+  if (reading.entry.form === 'config' && (name === 'charset' || name === 'viewport'))
+    return readShortForm(field, certain, reading)
   if (LIST_KEYS.includes(name)) {
     eachOption(field.value(), name, certain, reading, (list, isCertain) => {
       // `beta ? [tag] : {}` renders nothing, as it is meant to.
@@ -65,13 +111,19 @@ export function readField(field: Field, certain: boolean, reading: Reading): voi
       if (list.kind !== 'list') {
         misfit('not-a-list', name, list, reading)
         // One tag without brackets is a type error that renders all the same.
-        if (list.kind === 'object' && list.fields.some(inner => ['content', 'href', 'src', 'innerHTML', 'children'].includes(inner.name))) readObjectTag(name, list, isCertain, reading)
+        if (
+          list.kind === 'object' &&
+          list.fields.some(inner => ['content', 'href', 'src', 'innerHTML', 'children'].includes(inner.name))
+        )
+          readObjectTag(name, list, isCertain, reading)
         return
       }
-      for (const item of list.items) eachOption(item.value, name, isCertain && item.certain, reading, (tag, sure) => readListItem(name, tag, sure, reading))
+      for (const item of list.items)
+        eachOption(item.value, name, isCertain && item.certain, reading, (tag, sure) =>
+          readListItem(name, tag, sure, reading),
+        )
     })
-  }
-  else if ([...ATTRIBUTE_KEYS, 'base', 'templateParams'].includes(name)) {
+  } else if ([...ATTRIBUTE_KEYS, 'base', 'templateParams'].includes(name)) {
     eachOption(field.value(), name, certain, reading, (object, isCertain) => {
       if (object.kind === 'object') readObjectTag(name, object, isCertain, reading)
       else misfit('not-attributes', name, object, reading)
@@ -86,7 +138,7 @@ export function readInput(input: Abstract, reading: Reading, read: FieldReader =
   const { entry } = reading
   const objects: [Definite, boolean][] = []
   eachOption(input, entry.api, true, reading, (option, certain) => objects.push([option, certain]))
-  entry.unread.push(...objects.flatMap(([object]) => object.kind === 'object' ? object.gaps : []))
+  entry.unread.push(...objects.flatMap(([object]) => (object.kind === 'object' ? object.gaps : [])))
   entry.open = entry.unread.length > 0
   objects.forEach(([object, certain]) => {
     if (object.kind !== 'object') return misfit('not-an-input', entry.api, object, reading)

@@ -7,7 +7,8 @@ import { inBody, locator, tagOf } from './tags.ts'
 /** Every tag that `mattersInBody` accepts matches this, and so does a second <html>, which adds attributes to the first. */
 export const MAY_MATTER = /<(?:title|meta|link|base|html)[\s/>]|ld(?:\+|&#|&plus;)/gi
 /** The same, for the markup of one element. */
-export const WORTH_PARSING = /^<(?:title|base)|^<meta[^]*(?:name|property|charset)|^<link[^]*(?:canonical|hreflang|icon|manifest|&#)|^<script[^]*ld[+&]/i
+export const WORTH_PARSING =
+  /^<(?:title|base)|^<meta[^]*(?:name|property|charset)|^<link[^]*(?:canonical|hreflang|icon|manifest|&#)|^<script[^]*ld[+&]/i
 
 export function mattersInBody(tag: Tag): boolean {
   return headOnlyName(tag) !== undefined || (tag.name === 'script' && keywordOf(tag, 'type') === 'application/ld+json')
@@ -22,5 +23,8 @@ export function lastMatch(pattern: RegExp, text: string, from: number): number {
 
 /** Parses one element that a skim found at `start`. */
 export function readBodyElement(file: string, markup: string, start: number): Tag[] {
-  return new PageParser(() => Infinity).read(markup).elements.map(({ element }) => inBody(tagOf(element, locator(file, start)))).filter(mattersInBody)
+  return new PageParser(() => Infinity)
+    .read(markup)
+    .elements.map(({ element }) => inBody(tagOf(element, locator(file, start))))
+    .filter(mattersInBody)
 }

@@ -12,7 +12,23 @@ export interface ContentCounts {
 
 const UNSEEN = new Set(['head', 'title', 'script', 'style', 'noscript', 'iframe', 'noframes', 'noembed'])
 /** These do not end a word. */
-const INLINE = new Set(['a', 'abbr', 'b', 'code', 'em', 'i', 'mark', 's', 'small', 'span', 'strong', 'sub', 'sup', 'u', 'wbr'])
+const INLINE = new Set([
+  'a',
+  'abbr',
+  'b',
+  'code',
+  'em',
+  'i',
+  'mark',
+  's',
+  'small',
+  'span',
+  'strong',
+  'sub',
+  'sup',
+  'u',
+  'wbr',
+])
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/u
 /** Segmenting takes quadratic time on long strings in Node 20. */
 const RUN = /\S{1,200}/gu
@@ -21,7 +37,10 @@ function countWords(text: string): number {
   let segmenter: Intl.Segmenter | undefined
   let count = 0
   for (const [run] of text.matchAll(RUN)) {
-    if (UNSPACED.test(run)) count += [...(segmenter ??= new Intl.Segmenter('en', { granularity: 'word' })).segment(run)].filter(segment => segment.isWordLike).length
+    if (UNSPACED.test(run))
+      count += [...(segmenter ??= new Intl.Segmenter('en', { granularity: 'word' })).segment(run)].filter(
+        segment => segment.isWordLike,
+      ).length
     else if (/[\p{L}\p{N}]/u.test(run)) count++
   }
   return count
@@ -31,7 +50,9 @@ function countWords(text: string): number {
 export function countContent(text: string): ContentCounts {
   const counts = { h1Count: 0, h2Count: 0, imageCount: 0, linkCount: 0 }
   const shown: string[] = []
-  const pending: (DefaultTreeAdapterTypes.ChildNode | ' ')[] = [...new PageParser(() => Infinity).read(text).document.childNodes]
+  const pending: (DefaultTreeAdapterTypes.ChildNode | ' ')[] = [
+    ...new PageParser(() => Infinity).read(text).document.childNodes,
+  ]
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (node === ' ' || 'value' in node) shown.push(node === ' ' ? node : node.value)
     else if ('tagName' in node && node.namespaceURI === html.NS.HTML && !UNSEEN.has(node.tagName)) {

@@ -29,12 +29,12 @@ function remember(markup: string, element: Element | undefined): void {
 export class PageParser extends Parser<DefaultTreeAdapterMap> {
   root?: Element
   /** Elements of the kinds that a head holds, in the order of the text, wherever they stand. `shift` corrects their offsets. */
-  readonly elements: { element: Element, inHead: boolean, shift: number }[] = []
+  readonly elements: { element: Element; inHead: boolean; shift: number }[] = []
   /** The token that began the body. */
   bodyStart?: Cause
   /** The offset of the author's `</head>` or `<body>`, whichever is first. */
   writtenHeadEnd?: number
-  limit?: { fault: string, offset: number }
+  limit?: { fault: string; offset: number }
   /** Called once, when the body begins. Returns the last offset that is of interest. Without it, parse5 reads every character. */
   private readonly onBody?: (parser: PageParser) => number
   private text = ''
@@ -99,14 +99,19 @@ export class PageParser extends Parser<DefaultTreeAdapterMap> {
     const startOffset = location.endOffset
     const endOffset = endTagOf(this.text, tagName, startOffset)?.start ?? startOffset
     if (endOffset === startOffset) return
-    const chars = this.text.slice(startOffset, endOffset).replaceAll('\r\n', '\n').replaceAll('\r', '\n').replaceAll('\0', '\uFFFD')
+    const chars = this.text
+      .slice(startOffset, endOffset)
+      .replaceAll('\r\n', '\n')
+      .replaceAll('\r', '\n')
+      .replaceAll('\0', '\uFFFD')
     super.onCharacter({ type: Token.TokenType.CHARACTER, chars, location: { ...location, startOffset, endOffset } })
     preprocessor.pos += endOffset - startOffset
   }
 
   private leapOverKnownTags({ location, type, tagName }: Token.TagToken): void {
     if (!location || this.insertionMode !== InsertionMode.IN_HEAD) return
-    if (type === Token.TokenType.START_TAG && (tagName === 'meta' || tagName === 'link')) remember(this.text.slice(location.startOffset, location.endOffset), this.elements.at(-1)?.element)
+    if (type === Token.TokenType.START_TAG && (tagName === 'meta' || tagName === 'link'))
+      remember(this.text.slice(location.startOffset, location.endOffset), this.elements.at(-1)?.element)
     for (let end = location.endOffset; this.elements.length <= MAX_TAGS;) {
       NEXT_VOID_TAG.lastIndex = end
       const markup = NEXT_VOID_TAG.exec(this.text)?.[1] ?? ''

@@ -18,7 +18,7 @@ export interface HtmlOptions {
 const WRITTEN_HEAD_END = /<(?:\/head|body|frameset)[\s/>]/gi
 
 /** Parses the head, and of the body no more than could hold a tag that matters. */
-function parseLazily(text: string): { parser: PageParser, skimmed: Range[] } {
+function parseLazily(text: string): { parser: PageParser; skimmed: Range[] } {
   let skimmed: Range[] | undefined
   const parser = new PageParser(({ bodyStart, writtenHeadEnd }) => {
     const from = bodyStart?.location?.startOffset ?? 0
@@ -41,7 +41,13 @@ function intruderOf({ bodyStart, writtenHeadEnd = -1 }: PageParser, text: string
 }
 
 /** `text` is what the parser was given, and `skimmed` what was found after the place where it stopped. */
-export function documentOf(file: string, text: string, parser: PageParser, skimmed: Tag[], { offsetAtByte, delivery }: HtmlOptions): HeadDocument {
+export function documentOf(
+  file: string,
+  text: string,
+  parser: PageParser,
+  skimmed: Tag[],
+  { offsetAtByte, delivery }: HtmlOptions,
+): HeadDocument {
   const locate = locator(file, 0)
   const tags = parser.root ? [tagOf(parser.root, locate)] : []
   for (const { element, inHead, shift } of parser.elements) {
@@ -57,18 +63,29 @@ export function documentOf(file: string, text: string, parser: PageParser, skimm
     complete: !limit,
     span: locate(parser.headElement?.sourceCodeLocation?.startTag),
     layout: {
-      offsetAtByte: offsetAtByte ?? (bytes => bytes >= text.length * 3 ? Infinity : new TextEncoder().encodeInto(text, new Uint8Array(bytes)).read),
-      headEnd: Math.min(parser.writtenHeadEnd ?? text.length, parser.bodyStart?.location?.startOffset ?? parser.limit?.offset ?? text.length),
+      offsetAtByte:
+        offsetAtByte ??
+        (bytes =>
+          bytes >= text.length * 3 ? Infinity : new TextEncoder().encodeInto(text, new Uint8Array(bytes)).read),
+      headEnd: Math.min(
+        parser.writtenHeadEnd ?? text.length,
+        parser.bodyStart?.location?.startOffset ?? parser.limit?.offset ?? text.length,
+      ),
       intruder: intruderOf(parser, text, locate),
     },
     delivery,
-    limit: limit && { span: { file, start: limit.offset, end: limit.offset }, message: `The page was not checked from here on: ${limit.fault}.` },
+    limit: limit && {
+      span: { file, start: limit.offset, end: limit.offset },
+      message: `The page was not checked from here on: ${limit.fault}.`,
+    },
   }
 }
 
 /** Reads a page as a browser with scripts on parses it. Spans are offsets into `text`. */
 export function readHtml(file: string, text: string, options: HtmlOptions = {}): HeadDocument {
-  const { parser, skimmed } = options.exhaustive ? { parser: new PageParser().read(text), skimmed: [] } : parseLazily(text)
+  const { parser, skimmed } = options.exhaustive
+    ? { parser: new PageParser().read(text), skimmed: [] }
+    : parseLazily(text)
   const tags = skimmed.flatMap(({ start, end }) => {
     const markup = text.slice(start, end)
     return WORTH_PARSING.test(markup) ? readBodyElement(file, markup, start) : []

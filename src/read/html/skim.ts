@@ -16,18 +16,33 @@ const MARKUP = new RegExp(`<(?:(/?${NAME})(?:${ATTRIBUTE}){0,200}([${SPACE}/]*)>
 /** Each is parsed by itself, which past this many is no longer the quicker way. */
 const MAX_FOUND = 2000
 const WANTED = new Set(['title', 'meta', 'link', 'base', 'script'])
-const TEXT_ENDS = new Map(['script', 'style', 'title', 'textarea', 'noscript', 'iframe', 'xmp', 'noembed', 'noframes']
-  .map(name => [name, new RegExp(`</${name}(?=[${SPACE}/>])([${SPACE}]*>)?`, 'gi')]))
+const TEXT_ENDS = new Map(
+  ['script', 'style', 'title', 'textarea', 'noscript', 'iframe', 'xmp', 'noembed', 'noframes'].map(name => [
+    name,
+    new RegExp(`</${name}(?=[${SPACE}/>])([${SPACE}]*>)?`, 'gi'),
+  ]),
+)
 /** After these, what a tag means depends on the tree around it. */
 const NEEDS_TREE = new Set(['html', 'math', 'plaintext', 'frameset'])
 const HOLDS_HTML = new Set(['title', 'desc', 'foreignobject'])
 const IN_SELECT = /^\/?(?:option|optgroup)$/
 const FOLLOWED = [...WANTED, ...TEXT_ENDS.keys(), ...NEEDS_TREE, 'svg', 'select', 'col', '/?template'].join('|')
 /** A stretch of text, comments and tags that change nothing. The bounds keep the regex engine's stack small. */
-const INERT = new RegExp(`(?:[^<]+|<(?:(?!(?:${FOLLOWED})[${SPACE}/>])/?${NAME}(?:${ATTRIBUTE}){0,200}[${SPACE}/]*>|${COMMENT})){0,200}`, 'iy')
+const INERT = new RegExp(
+  `(?:[^<]+|<(?:(?!(?:${FOLLOWED})[${SPACE}/>])/?${NAME}(?:${ATTRIBUTE}){0,200}[${SPACE}/]*>|${COMMENT})){0,200}`,
+  'iy',
+)
 
 function leavesSvg(tagName: string): boolean {
-  const token = { type: Token.TokenType.START_TAG as const, tagName, tagID: html.getTagID(tagName), attrs: [], selfClosing: false, ackSelfClosing: false, location: null }
+  const token = {
+    type: Token.TokenType.START_TAG as const,
+    tagName,
+    tagID: html.getTagID(tagName),
+    attrs: [],
+    selfClosing: false,
+    ackSelfClosing: false,
+    location: null,
+  }
   return tagName === 'font' || foreignContent.causesExit(token)
 }
 
@@ -48,7 +63,9 @@ export function endTagOf(text: string, name: string, from: number): Range | unde
   if (!match?.[1]) return undefined
   const content = name === 'script' ? text.slice(from, match.index) : ''
   // A script that opens a comment and then another script runs past its first end tag.
-  return content.includes('<!--') && /<script/i.test(content) ? undefined : { start: match.index, end: pattern.lastIndex }
+  return content.includes('<!--') && /<script/i.test(content)
+    ? undefined
+    : { start: match.index, end: pattern.lastIndex }
 }
 
 /**
@@ -73,11 +90,9 @@ export function skimBody(text: string, from: number, last: number): Range[] | un
     if (inSelect) {
       inSelect = name !== '/select'
       if (inSelect && !IN_SELECT.test(name)) return undefined
-    }
-    else if (svg.length > 0 || name === 'svg') {
+    } else if (svg.length > 0 || name === 'svg') {
       if (!followSvg(svg, name, match[2]?.endsWith('/') ?? false)) return undefined
-    }
-    else if (NEEDS_TREE.has(name) || (name === 'col' && templates > 0)) return undefined
+    } else if (NEEDS_TREE.has(name) || (name === 'col' && templates > 0)) return undefined
     else if (name === 'select') inSelect = true
     else if (name === 'template') templates++
     else if (name === '/template') templates = Math.max(0, templates - 1)

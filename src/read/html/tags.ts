@@ -7,7 +7,7 @@ import { known } from '../../model/value.ts'
 export type Element = DefaultTreeAdapterTypes.Element
 
 /** Turns a location in the parsed text into a span of the page. */
-export type Locate = (location: { startOffset: number, endOffset: number } | null | undefined) => Span
+export type Locate = (location: { startOffset: number; endOffset: number } | null | undefined) => Span
 
 export function locator(file: string, shift: number): Locate {
   return location => ({ file, start: shift + (location?.startOffset ?? 0), end: shift + (location?.endOffset ?? 0) })

@@ -20,18 +20,24 @@ function scriptBlock(attributes: string, start: number, end: number): ScriptBloc
  * Finds the scripts of a component that is laid out in the usual way, which spares loading its compiler.
  * `rest` is where that layout ends: the length of the text if all of it was understood.
  */
-export function scanBlocks(text: string, isVue: boolean): { scripts: ScriptBlock[], rest: number } {
+export function scanBlocks(text: string, isVue: boolean): { scripts: ScriptBlock[]; rest: number } {
   const scripts: ScriptBlock[] = []
   for (let offset = 0; ;) {
     offset += matchAt(SPACE_OR_COMMENT, text, offset)?.[0].length ?? 0
     const [tag, name, attributes = ''] = matchAt(OPENING_TAG, text, offset) ?? []
-    if (!tag || attributes.endsWith('/') || (!isVue && name !== 'script' && name !== 'style')) return { scripts, rest: offset }
+    if (!tag || attributes.endsWith('/') || (!isVue && name !== 'script' && name !== 'style'))
+      return { scripts, rest: offset }
     const start = offset + tag.length
     // Templates nest, so only a closing tag at the start of a line, or the last one, can be the end.
     const closing = `</${name}>`
     const atLineStart = name === 'template' ? text.indexOf(`\n${closing}`, start) + 1 : 0
     const end = name === 'template' ? atLineStart || text.lastIndexOf(closing) : text.indexOf(`</${name}`, start)
-    if (end < start || !text.startsWith(closing, end) || (name === 'template' && text.slice(start, end).includes('<script'))) return { scripts, rest: offset }
+    if (
+      end < start ||
+      !text.startsWith(closing, end) ||
+      (name === 'template' && text.slice(start, end).includes('<script'))
+    )
+      return { scripts, rest: offset }
     if (name === 'script') scripts.push(scriptBlock(attributes, start, end))
     offset = end + closing.length
   }

@@ -7,11 +7,14 @@ import { dottedName } from '../script/tree.ts'
 
 const entities = lazyPackage<typeof import('entities')>('entities')
 
-const decoded = (text: string): string => text.includes('&') ? entities().decodeHTMLStrict(text) : text
+const decoded = (text: string): string => (text.includes('&') ? entities().decodeHTMLStrict(text) : text)
 
 /** JSX drops the white space around a line break, and joins the lines with one space. */
 function collapsed(text: string): string {
-  return text.split(/[ \t]*\r?\n\s*/).filter(line => line !== '').join(' ')
+  return text
+    .split(/[ \t]*\r?\n\s*/)
+    .filter(line => line !== '')
+    .join(' ')
 }
 
 export function jsxElement(file: string, node: NodeOf<'JSXElement'> | NodeOf<'JSXFragment'>): Element {
@@ -21,22 +24,40 @@ export function jsxElement(file: string, node: NodeOf<'JSXElement'> | NodeOf<'JS
   const attribute = (item: NodeOf<'JSXAttribute'> | NodeOf<'JSXSpreadAttribute'>): MarkupAttribute => {
     const span = spanOf(item)
     if (item.type === 'JSXSpreadAttribute') return { span, nameSpan: span, value: [expression(item.argument)] }
-    const name = item.name.type === 'JSXIdentifier' ? item.name.name : `${item.name.namespace.name}:${item.name.name.name}`
+    const name =
+      item.name.type === 'JSXIdentifier' ? item.name.name : `${item.name.namespace.name}:${item.name.name.name}`
     const common = { name, span, nameSpan: spanOf(item.name) }
     const { value } = item
     if (!value) return { ...common, value: [] }
-    if (value.type === 'Literal') return { ...common, valueSpan: spanOf(value), value: [{ kind: 'text', text: decoded(value.value), span: spanOf(value) }] }
-    return { ...common, valueSpan: spanOf(value), value: [expression(value.type === 'JSXExpressionContainer' ? value.expression : value)] }
+    if (value.type === 'Literal')
+      return {
+        ...common,
+        valueSpan: spanOf(value),
+        value: [{ kind: 'text', text: decoded(value.value), span: spanOf(value) }],
+      }
+    return {
+      ...common,
+      valueSpan: spanOf(value),
+      value: [expression(value.type === 'JSXExpressionContainer' ? value.expression : value)],
+    }
   }
 
   const children = node.children.flatMap((child): Markup[] => {
     if (child.type === 'JSXElement' || child.type === 'JSXFragment') return [expression(child)]
-    if (child.type !== 'JSXText') return child.expression.type === 'JSXEmptyExpression' ? [] : [expression(child.expression)]
+    if (child.type !== 'JSXText')
+      return child.expression.type === 'JSXEmptyExpression' ? [] : [expression(child.expression)]
     const text = collapsed(child.value)
     return text ? [{ kind: 'text', text: decoded(text), span: spanOf(child) }] : []
   })
 
   const opening = node.type === 'JSXElement' ? node.openingElement : undefined
   const name = (opening && dottedName(opening.name)) ?? ''
-  return { kind: 'element', name: /^(?:React\.)?Fragment$/.test(name) ? '' : name, syntax: 'jsx', span: spanOf(node), attributes: opening?.attributes.map(attribute) ?? [], children }
+  return {
+    kind: 'element',
+    name: /^(?:React\.)?Fragment$/.test(name) ? '' : name,
+    syntax: 'jsx',
+    span: spanOf(node),
+    attributes: opening?.attributes.map(attribute) ?? [],
+    children,
+  }
 }

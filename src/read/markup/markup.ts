@@ -67,7 +67,11 @@ function once<Result>(compute: () => Result): () => Result {
 }
 
 export function expressionAt(host: TemplateHost, start: number, end: number, scope: ScopeOf): Expression {
-  return { kind: 'expression', span: { file: host.file, start, end }, node: once(() => host.parse(host.text.slice(start, end), start, scope())) }
+  return {
+    kind: 'expression',
+    span: { file: host.file, start, end },
+    node: once(() => host.parse(host.text.slice(start, end), start, scope())),
+  }
 }
 
 export function loopScope(host: TemplateHost, parameters: string, offset: number, outer: ScopeOf): ScopeOf {
@@ -89,7 +93,9 @@ export function limited(markup: Markup[], depth = 0): Markup[] {
 
 /** The tags in a text that may name a component, each once. Svelte has no kebab-case ones. */
 export function componentTags(text: string, isSvelte: boolean): string[] {
-  return [...new Set(text.match(isSvelte ? /<[A-Z][\w$]*/g : /<(?:[A-Z][\w$]*|[a-z]\w*-[\w-]+)/g))].map(tag => tag.slice(1))
+  return [...new Set(text.match(isSvelte ? /<[A-Z][\w$]*/g : /<(?:[A-Z][\w$]*|[a-z]\w*-[\w-]+)/g))].map(tag =>
+    tag.slice(1),
+  )
 }
 
 export function pascalCase(name: string): string {

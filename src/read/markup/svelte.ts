@@ -12,19 +12,27 @@ interface Range {
   end: number
 }
 
-export type SvelteFile = { root: AST.Root, error?: undefined } | { root?: undefined, error: Range & { message: string } }
+export type SvelteFile =
+  | { root: AST.Root; error?: undefined }
+  | { root?: undefined; error: Range & { message: string } }
 
 /** `blanked` are ranges that the compiler need not see, such as scripts that are parsed elsewhere. */
 export function parseSvelte(text: string, blanked: Range[]): SvelteFile {
   // The compiler reads CSS only, and a preprocessor would have run before it.
   const styles = [...text.matchAll(/(?<=<style\b[^<>]*\b(?:lang|type)=[^<>]*>|^<style\b[^<>]*>)[^]*?(?=<\/style>)/gm)]
     .map(match => ({ start: match.index, end: match.index + match[0].length }))
-    .filter(({ start }) => text.lastIndexOf('<svelte:head', start) <= text.lastIndexOf('</svelte:head', start) && !blanked.some(range => range.start <= start && start < range.end))
-  const source = [...blanked, ...styles].reduce((all, { start, end }) => all.slice(0, start) + ' '.repeat(end - start) + all.slice(end), text)
+    .filter(
+      ({ start }) =>
+        text.lastIndexOf('<svelte:head', start) <= text.lastIndexOf('</svelte:head', start) &&
+        !blanked.some(range => range.start <= start && start < range.end),
+    )
+  const source = [...blanked, ...styles].reduce(
+    (all, { start, end }) => all.slice(0, start) + ' '.repeat(end - start) + all.slice(end),
+    text,
+  )
   try {
     return { root: compiler().parse(source, { modern: true }) }
-  }
-  catch (error) {
+  } catch (error) {
     if (error instanceof RangeError) throw error
     const [start = 0, end = 0] = (error as { position?: number[] }).position ?? []
     return { error: { message: `${messageOf(error).replace(/\.$/, '')}.`, start, end } }
@@ -38,13 +46,20 @@ export function svelteMarkup(host: TemplateHost, fragment: AST.Fragment | null |
   const spanOf = ({ start, end }: Range): Span => ({ file: host.file, start, end })
   const sourceOf = (node: object): string => host.text.slice(rangeOf(node).start, rangeOf(node).end)
   const within = (names: (object | null | undefined)[], offset: number, around: ScopeOf): ScopeOf =>
-    loopScope(host, names.flatMap(name => name ? [sourceOf(name)] : []).join(), offset, around)
-  const constants = fragment?.nodes.flatMap(node => node.type === 'ConstTag' ? node.declaration.declarations.map(({ id }) => id) : []) ?? []
+    loopScope(host, names.flatMap(name => (name ? [sourceOf(name)] : [])).join(), offset, around)
+  const constants =
+    fragment?.nodes.flatMap(node =>
+      node.type === 'ConstTag' ? node.declaration.declarations.map(({ id }) => id) : [],
+    ) ?? []
   const scope = constants.length > 0 ? within(constants, 0, outer) : outer
 
   const expression = (node: object): Expression => expressionAt(host, rangeOf(node).start, rangeOf(node).end, scope)
-  const piece = (node: AST.Text | AST.ExpressionTag): Text | Expression => node.type === 'Text' ? { kind: 'text', text: node.data, span: spanOf(node) } : expression(node.expression)
-  const branch = (inner: AST.Fragment | null | undefined, innerScope = scope): Markup => ({ kind: 'branch', children: svelteMarkup(host, inner, innerScope) })
+  const piece = (node: AST.Text | AST.ExpressionTag): Text | Expression =>
+    node.type === 'Text' ? { kind: 'text', text: node.data, span: spanOf(node) } : expression(node.expression)
+  const branch = (inner: AST.Fragment | null | undefined, innerScope = scope): Markup => ({
+    kind: 'branch',
+    children: svelteMarkup(host, inner, innerScope),
+  })
 
   const attribute = (node: AST.RegularElement['attributes'][number]): MarkupAttribute[] => {
     const span = spanOf(node)
@@ -53,26 +68,59 @@ export function svelteMarkup(host: TemplateHost, fragment: AST.Fragment | null |
     const value = node.value === true ? [] : [node.value].flat().map(piece)
     const start = node.start + Number(host.text[node.start] === '{')
     const nameSpan = spanOf({ start, end: start + node.name.length })
-    const valueSpan = start > node.start ? nameSpan : value.length > 0 ? spanOf({ start: nameSpan.end + 1, end: node.end }) : undefined
+    const valueSpan =
+      start > node.start ? nameSpan : value.length > 0 ? spanOf({ start: nameSpan.end + 1, end: node.end }) : undefined
     return [{ name: node.name, span, nameSpan, valueSpan, value }]
   }
 
   return (fragment?.nodes ?? []).flatMap((node): Markup[] => {
     switch (node.type) {
-      case 'Text': case 'ExpressionTag': return [piece(node)]
-      case 'HtmlTag': return [{ ...expression(node.expression), kind: 'html' }]
-      case 'RenderTag': return [{ kind: 'html', span: spanOf(node), node: () => undefined }]
-      case 'IfBlock': return [branch(node.consequent), branch(node.alternate)]
-      case 'KeyBlock': return svelteMarkup(host, node.fragment, scope)
-      case 'SnippetBlock': return [branch(node.body, within(node.parameters, node.start, scope))]
-      case 'AwaitBlock': return [node.pending, node.then, node.catch].map(part => branch(part, within([node.value, node.error], node.start, scope)))
+      case 'Text':
+      case 'ExpressionTag':
+        return [piece(node)]
+      case 'HtmlTag':
+        return [{ ...expression(node.expression), kind: 'html' }]
+      case 'RenderTag':
+        return [{ kind: 'html', span: spanOf(node), node: () => undefined }]
+      case 'IfBlock':
+        return [branch(node.consequent), branch(node.alternate)]
+      case 'KeyBlock':
+        return svelteMarkup(host, node.fragment, scope)
+      case 'SnippetBlock':
+        return [branch(node.body, within(node.parameters, node.start, scope))]
+      case 'AwaitBlock':
+        return [node.pending, node.then, node.catch].map(part =>
+          branch(part, within([node.value, node.error], node.start, scope)),
+        )
       case 'EachBlock': {
-        const inner = loopScope(host, [node.context ? sourceOf(node.context) : '_', node.index ?? []].flat().join(), node.start, scope)
-        return [{ kind: 'loop', source: expression(node.expression), scope: inner, children: svelteMarkup(host, node.body, inner) }, branch(node.fallback)]
+        const inner = loopScope(
+          host,
+          [node.context ? sourceOf(node.context) : '_', node.index ?? []].flat().join(),
+          node.start,
+          scope,
+        )
+        return [
+          {
+            kind: 'loop',
+            source: expression(node.expression),
+            scope: inner,
+            children: svelteMarkup(host, node.body, inner),
+          },
+          branch(node.fallback),
+        ]
       }
       default:
         if (!('attributes' in node)) return []
-        return [{ kind: 'element', name: node.name, syntax: 'svelte', span: spanOf(node), attributes: node.attributes.flatMap(attribute), children: svelteMarkup(host, node.fragment, scope) }]
+        return [
+          {
+            kind: 'element',
+            name: node.name,
+            syntax: 'svelte',
+            span: spanOf(node),
+            attributes: node.attributes.flatMap(attribute),
+            children: svelteMarkup(host, node.fragment, scope),
+          },
+        ]
     }
   })
 }

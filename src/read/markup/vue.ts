@@ -19,20 +19,27 @@ const ATTRIBUTE = 6
 
 export interface VueFile {
   descriptor: SFCDescriptor
-  error?: { message: string, start: number, end: number }
+  error?: { message: string; start: number; end: number }
 }
 
 export function parseVue(text: string): VueFile {
-  const { descriptor, errors } = compiler().parse(text, { sourceMap: false, templateParseOptions: { prefixIdentifiers: false } })
+  const { descriptor, errors } = compiler().parse(text, {
+    sourceMap: false,
+    templateParseOptions: { prefixIdentifiers: false },
+  })
   // Its cache would keep hundreds of trees alive.
   compiler().parseCache.clear()
   const error = errors.find((error): error is CompilerError => 'loc' in error)
-  return { descriptor, error: error?.loc && { message: error.message, start: error.loc.start.offset, end: error.loc.end.offset } }
+  return {
+    descriptor,
+    error: error?.loc && { message: error.message, start: error.loc.start.offset, end: error.loc.end.offset },
+  }
 }
 
 export function vueMarkup(host: TemplateHost, nodes: VueNode[], scope: ScopeOf): Markup[] {
   const spanOf = ({ loc }: Located): Span => ({ file: host.file, start: loc.start.offset, end: loc.end.offset })
-  const expression = ({ loc }: Located, inner: ScopeOf): ReturnType<typeof expressionAt> => expressionAt(host, loc.start.offset, loc.end.offset, inner)
+  const expression = ({ loc }: Located, inner: ScopeOf): ReturnType<typeof expressionAt> =>
+    expressionAt(host, loc.start.offset, loc.end.offset, inner)
 
   const attribute = (prop: VueProp, inner: ScopeOf): MarkupAttribute[] => {
     const span = spanOf(prop)
@@ -44,7 +51,16 @@ export function vueMarkup(host: TemplateHost, nodes: VueNode[], scope: ScopeOf):
     const source = prop.exp ?? prop.arg
     if (!source || !['bind', 'html', 'text', 'model'].includes(prop.name)) return []
     const valueSpan = spanOf(source)
-    if (prop.name !== 'bind') return [{ name: prop.name === 'model' ? 'modelValue' : 'innerHTML', span, nameSpan: span, valueSpan, value: [expression(source, inner)] }]
+    if (prop.name !== 'bind')
+      return [
+        {
+          name: prop.name === 'model' ? 'modelValue' : 'innerHTML',
+          span,
+          nameSpan: span,
+          valueSpan,
+          value: [expression(source, inner)],
+        },
+      ]
     if (!prop.arg) return [{ span, nameSpan: span, value: [expression(source, inner)] }]
     if (!('isStatic' in prop.arg) || !prop.arg.isStatic) return [{ span, nameSpan: span, value: [] }]
     return [{ name: prop.arg.content, span, nameSpan: spanOf(prop.arg), valueSpan, value: [expression(source, inner)] }]
@@ -54,7 +70,9 @@ export function vueMarkup(host: TemplateHost, nodes: VueNode[], scope: ScopeOf):
     const directives = node.props.filter(prop => prop.type !== ATTRIBUTE)
     const loop = directives.find(({ name }) => name === 'for')?.forParseResult
     const slot = directives.find(({ name }) => name === 'slot')?.exp
-    const locals = loop ? [loop.value, loop.key, loop.index].flatMap(part => part?.loc.source ?? []).join() : slot?.loc.source
+    const locals = loop
+      ? [loop.value, loop.key, loop.index].flatMap(part => part?.loc.source ?? []).join()
+      : slot?.loc.source
     const inner = locals ? loopScope(host, locals, node.loc.start.offset, scope) : scope
     let markup: Markup = {
       kind: 'element',
@@ -64,7 +82,11 @@ export function vueMarkup(host: TemplateHost, nodes: VueNode[], scope: ScopeOf):
       attributes: node.props.flatMap(prop => attribute(prop, inner)),
       children: vueMarkup(host, node.children, inner),
     }
-    if (/^(?:ClientOnly|client-only|DevOnly)$/.test(node.tag) || directives.some(({ name }) => ['if', 'else-if', 'else', 'slot'].includes(name))) markup = { kind: 'branch', children: [markup] }
+    if (
+      /^(?:ClientOnly|client-only|DevOnly)$/.test(node.tag) ||
+      directives.some(({ name }) => ['if', 'else-if', 'else', 'slot'].includes(name))
+    )
+      markup = { kind: 'branch', children: [markup] }
     return loop ? { kind: 'loop', source: expression(loop.source, scope), scope: inner, children: [markup] } : markup
   }
 

@@ -20,7 +20,14 @@ for (let depth = 0; level.length > 0; depth++) {
 
 function survivesProbe(code: string, lang: string): boolean {
   const args = ['-e', PROBE, createRequire(import.meta.url).resolve('oxc-parser'), lang, String(MAX_DEPTH)]
-  return childProcess().spawnSync(process.execPath, args, { input: code, stdio: ['pipe', 'ignore', 'ignore'], cwd: os().tmpdir(), timeout: PROBE_MS }).status === 0
+  return (
+    childProcess().spawnSync(process.execPath, args, {
+      input: code,
+      stdio: ['pipe', 'ignore', 'ignore'],
+      cwd: os().tmpdir(),
+      timeout: PROBE_MS,
+    }).status === 0
+  )
 }
 
 /** Where the code nests too deeply to be parsed in this process, if it does. */

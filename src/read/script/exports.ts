@@ -4,7 +4,7 @@ import { contains } from '../../model/span.ts'
 import { dottedName, keyOf, propertiesOf, unwrap } from './tree.ts'
 
 /** A name or expression of this file, or an export of another. */
-export type Export = { node: Node } | { source: string, name: string }
+export type Export = { node: Node } | { source: string; name: string }
 
 export interface Exports {
   named: Map<string, Export>
@@ -32,7 +32,8 @@ export function readExports(programs: Program[], scopes: Scopes): Exports {
   const declared = new Map<Node | null | undefined, Node[]>()
   for (const { id, declaration } of scopes.topLevel.values()) {
     const statement = declaration.type === 'VariableDeclarator' ? declaration.parent : declaration
-    if (statement?.parent?.type === 'ExportNamedDeclaration' && contains(statement, id)) declared.set(statement, [...declared.get(statement) ?? [], id])
+    if (statement?.parent?.type === 'ExportNamedDeclaration' && contains(statement, id))
+      declared.set(statement, [...(declared.get(statement) ?? []), id])
   }
   for (const statement of programs.flatMap(program => program.body)) {
     if (statement.type === 'ExportDefaultDeclaration') named.set('default', { node: statement.declaration })
@@ -40,11 +41,13 @@ export function readExports(programs: Program[], scopes: Scopes): Exports {
     else if (statement.type === 'ExportAllDeclaration') {
       if (statement.exported) named.set(exportName(statement.exported), { source: statement.source.value, name: '*' })
       else stars.push(statement.source.value)
-    }
-    else if (statement.type === 'ExportNamedDeclaration') {
+    } else if (statement.type === 'ExportNamedDeclaration') {
       for (const id of declared.get(statement.declaration) ?? []) named.set(exportName(id), { node: id })
       for (const { local, exported } of statement.specifiers)
-        named.set(exportName(exported), statement.source ? { source: statement.source.value, name: exportName(local) } : { node: local })
+        named.set(
+          exportName(exported),
+          statement.source ? { source: statement.source.value, name: exportName(local) } : { node: local },
+        )
     }
   }
   return { named, stars }

@@ -18,7 +18,12 @@ const MAX_ALIASES = 8
 
 export function importOrigin({ declaration }: Binding): Origin {
   const source = (declaration.parent as NodeOf<'ImportDeclaration'>).source.value
-  const name = declaration.type === 'ImportSpecifier' ? exportName(declaration.imported) : declaration.type === 'ImportDefaultSpecifier' ? 'default' : '*'
+  const name =
+    declaration.type === 'ImportSpecifier'
+      ? exportName(declaration.imported)
+      : declaration.type === 'ImportDefaultSpecifier'
+        ? 'default'
+        : '*'
   return { name, source, binding: 'import' }
 }
 
@@ -45,9 +50,12 @@ export function originOf(scopes: Scopes, expression: Node, depth = 0): Origin | 
     const name = node.type === 'MemberExpression' ? keyOf(node) : node.property.name
     return whole?.name === '*' && name ? { name, source: whole.source, binding: 'namespace' } : undefined
   }
-  const specifier = node.type === 'AwaitExpression' && node.argument.type === 'ImportExpression'
-    ? node.argument.source
-    : node.type === 'CallExpression' && dottedName(node.callee) === 'require' ? node.arguments[0] : undefined
+  const specifier =
+    node.type === 'AwaitExpression' && node.argument.type === 'ImportExpression'
+      ? node.argument.source
+      : node.type === 'CallExpression' && dottedName(node.callee) === 'require'
+        ? node.arguments[0]
+        : undefined
   const source = stringOf(specifier)
   return source === undefined ? undefined : { name: '*', source, binding: 'indirect' }
 }

@@ -10,7 +10,9 @@ interface Result {
 
 const oxc = lazyPackage<typeof import('oxc-parser')>('oxc-parser')
 // The package's own entry also builds a record of each file's imports and exports, which takes as long as the tree.
-const binding = lazyPackage<{ parseSync: (name: string, code: string, options: ParserOptions) => Omit<Result, 'program'> & { program: string } }>('oxc-parser/src-js/bindings')
+const binding = lazyPackage<{
+  parseSync: (name: string, code: string, options: ParserOptions) => Omit<Result, 'program'> & { program: string }
+}>('oxc-parser/src-js/bindings')
 
 export type Language = 'jsx' | 'ts' | 'tsx' | 'dts'
 
@@ -20,7 +22,7 @@ export interface ScriptError {
   end: number
 }
 
-export type Parsed = { program: Program, comments: Comment[], error?: undefined } | { error: ScriptError }
+export type Parsed = { program: Program; comments: Comment[]; error?: undefined } | { error: ScriptError }
 
 export function languageOf(path: string): Language {
   if (/\.d\.[cm]?ts$/.test(path)) return 'dts'
@@ -37,8 +39,7 @@ function parseWith(code: string, options: ParserOptions, length: number): Result
   if (rawTransferWorks && parsedLength > RAW_TRANSFER_FROM && length > 500) {
     try {
       return oxc().parseSync('', code, { ...options, rawTransfer: true })
-    }
-    catch {
+    } catch {
       // It reserves gigabytes of address space, which not every system grants.
       rawTransferWorks = false
     }
@@ -53,10 +54,12 @@ export function parseScript(code: string, lang: Language, offset = 0): Parsed {
   const padded = ' '.repeat(offset) + code
   const deepAt = findTooDeep(padded, offset, lang)
   if (deepAt !== undefined) return { error: { message: TOO_DEEP, start: deepAt, end: deepAt + 1 } }
-  const attempt = (sourceType: 'module' | 'commonjs'): Result => parseWith(padded, { lang, sourceType, preserveParens: false }, code.length)
+  const attempt = (sourceType: 'module' | 'commonjs'): Result =>
+    parseWith(padded, { lang, sourceType, preserveParens: false }, code.length)
   let result = attempt('module')
   // Bundlers let these pass, and the tree is whole in spite of them.
-  const isTypeComplaint = ({ code }: OxcError): boolean => lang !== 'jsx' && code?.scope === 'TS' && result.program.body.length > 0
+  const isTypeComplaint = ({ code }: OxcError): boolean =>
+    lang !== 'jsx' && code?.scope === 'TS' && result.program.body.length > 0
   const error = result.errors.find(each => !isTypeComplaint(each))
   if (error) result = attempt('commonjs')
   if (!error || result.errors.length === 0) return { program: result.program, comments: result.comments }

@@ -14,17 +14,32 @@ export interface Binding {
   topLevel: boolean
 }
 
-const BLOCKS = new Set(['BlockStatement', 'ForStatement', 'ForInStatement', 'ForOfStatement', 'SwitchStatement', 'StaticBlock', 'TSModuleBlock'])
+const BLOCKS = new Set([
+  'BlockStatement',
+  'ForStatement',
+  'ForInStatement',
+  'ForOfStatement',
+  'SwitchStatement',
+  'StaticBlock',
+  'TSModuleBlock',
+])
 
 function namesIn(pattern: Node | null): NodeOf<'Identifier'>[] {
   switch (pattern?.type) {
-    case 'Identifier': return [pattern]
-    case 'AssignmentPattern': return namesIn(pattern.left)
-    case 'RestElement': return namesIn(pattern.argument)
-    case 'TSParameterProperty': return namesIn(pattern.parameter)
-    case 'ArrayPattern': return pattern.elements.flatMap(namesIn)
-    case 'ObjectPattern': return pattern.properties.flatMap(property => namesIn(property.type === 'Property' ? property.value : property))
-    default: return []
+    case 'Identifier':
+      return [pattern]
+    case 'AssignmentPattern':
+      return namesIn(pattern.left)
+    case 'RestElement':
+      return namesIn(pattern.argument)
+    case 'TSParameterProperty':
+      return namesIn(pattern.parameter)
+    case 'ArrayPattern':
+      return pattern.elements.flatMap(namesIn)
+    case 'ObjectPattern':
+      return pattern.properties.flatMap(property => namesIn(property.type === 'Property' ? property.value : property))
+    default:
+      return []
   }
 }
 
@@ -32,16 +47,32 @@ function namesIn(pattern: Node | null): NodeOf<'Identifier'>[] {
 function canRefer(name: Name): boolean {
   const { parent } = name
   switch (parent?.type) {
-    case 'MemberExpression': return parent.object === name || parent.computed
-    case 'Property': return parent.value === name || parent.computed
-    case 'MethodDefinition': case 'PropertyDefinition': case 'TSPropertySignature': case 'TSMethodSignature': return parent.key !== name || parent.computed
-    case 'JSXMemberExpression': return parent.object === name
-    case 'TSQualifiedName': return parent.left === name
-    case 'JSXOpeningElement': case 'JSXClosingElement': return !/^[a-z]/.test(name.name)
-    case 'ExportSpecifier': return parent.local === name && !(parent.parent as NodeOf<'ExportNamedDeclaration'>).source
-    case 'ImportSpecifier': return parent.local === name
-    case 'JSXAttribute': case 'LabeledStatement': case 'MetaProperty': return false
-    default: return true
+    case 'MemberExpression':
+      return parent.object === name || parent.computed
+    case 'Property':
+      return parent.value === name || parent.computed
+    case 'MethodDefinition':
+    case 'PropertyDefinition':
+    case 'TSPropertySignature':
+    case 'TSMethodSignature':
+      return parent.key !== name || parent.computed
+    case 'JSXMemberExpression':
+      return parent.object === name
+    case 'TSQualifiedName':
+      return parent.left === name
+    case 'JSXOpeningElement':
+    case 'JSXClosingElement':
+      return !/^[a-z]/.test(name.name)
+    case 'ExportSpecifier':
+      return parent.local === name && !(parent.parent as NodeOf<'ExportNamedDeclaration'>).source
+    case 'ImportSpecifier':
+      return parent.local === name
+    case 'JSXAttribute':
+    case 'LabeledStatement':
+    case 'MetaProperty':
+      return false
+    default:
+      return true
   }
 }
 
@@ -53,7 +84,6 @@ export class Scopes {
   private readonly inner = new Map<Node, Map<string, Binding>>()
   private readonly meanings = new Map<string, Map<Binding | undefined, Name[]>>()
   private readonly names = new Map<string, Name[]>()
-
 
   /** Sets `parent` on every node. Template expressions are parsed on demand, so they are not `listed`. */
   add(root: Node, around: Node | undefined, listed = true): void {
@@ -79,13 +109,17 @@ export class Scopes {
   }
 
   referencesTo(binding: Binding): Name[] {
-    return this.meaningsOf(binding.name).get(binding)?.filter(name => name !== binding.id) ?? []
+    return (
+      this.meaningsOf(binding.name)
+        .get(binding)
+        ?.filter(name => name !== binding.id) ?? []
+    )
   }
 
   /** The names with this spelling, by what they refer to. */
   meaningsOf(name: string): Map<Binding | undefined, Name[]> {
     let meanings = this.meanings.get(name)
-    if (!meanings) this.meanings.set(name, meanings = groupBy(this.named(name), node => this.bindingOf(node)))
+    if (!meanings) this.meanings.set(name, (meanings = groupBy(this.named(name), node => this.bindingOf(node))))
     return meanings
   }
 
@@ -110,8 +144,7 @@ export class Scopes {
       const sameName = this.names.get(node.name)
       if (sameName) sameName.push(node)
       else this.names.set(node.name, [node])
-    }
-    else if (node.type === 'CallExpression') this.calls.push(node)
+    } else if (node.type === 'CallExpression') this.calls.push(node)
     else if (node.type === 'JSXElement') this.elements.push(node)
   }
 
@@ -120,30 +153,41 @@ export class Scopes {
       case 'VariableDeclarator': {
         const statement = node.parent as NodeOf<'VariableDeclaration'>
         // `declare const useHead` describes a global; it does not make a new name.
-        return statement.declare ? undefined : this.bind(node.id, node, 'variable', this.scopeAround(node, statement.kind === 'var'))
+        return statement.declare
+          ? undefined
+          : this.bind(node.id, node, 'variable', this.scopeAround(node, statement.kind === 'var'))
       }
-      case 'ImportSpecifier': case 'ImportDefaultSpecifier': case 'ImportNamespaceSpecifier':
+      case 'ImportSpecifier':
+      case 'ImportDefaultSpecifier':
+      case 'ImportNamespaceSpecifier':
         return this.bind(node.local, node, 'import', undefined)
-      case 'ClassDeclaration': case 'TSEnumDeclaration':
+      case 'ClassDeclaration':
+      case 'TSEnumDeclaration':
         return this.bind(node.id, node, 'other', this.scopeAround(node, false))
-      case 'TSInterfaceDeclaration': case 'TSTypeAliasDeclaration':
-        return this.topLevel.has(node.id.name) ? undefined : this.bind(node.id, node, 'other', this.scopeAround(node, false))
+      case 'TSInterfaceDeclaration':
+      case 'TSTypeAliasDeclaration':
+        return this.topLevel.has(node.id.name)
+          ? undefined
+          : this.bind(node.id, node, 'other', this.scopeAround(node, false))
       case 'CatchClause':
         return this.bind(node.param, node, 'other', node)
-      case 'FunctionDeclaration': case 'FunctionExpression': case 'ArrowFunctionExpression':
+      case 'FunctionDeclaration':
+      case 'FunctionExpression':
+      case 'ArrowFunctionExpression':
         this.bind(node.id, node, 'function', node.type === 'FunctionDeclaration' ? this.scopeAround(node, false) : node)
         for (const parameter of node.params) this.bind(parameter, node, 'parameter', node)
     }
   }
 
   private scopeAround(node: Node, hoisted: boolean): Node | undefined {
-    for (const ancestor of ancestorsOf(node)) if (isFunction(ancestor) || (!hoisted && BLOCKS.has(ancestor.type))) return ancestor
+    for (const ancestor of ancestorsOf(node))
+      if (isFunction(ancestor) || (!hoisted && BLOCKS.has(ancestor.type))) return ancestor
     return undefined
   }
 
   private bind(pattern: Node | null, declaration: Node, kind: Binding['kind'], scope: Node | undefined): void {
     for (const id of namesIn(pattern)) {
-      const bindings = scope ? this.inner.get(scope) ?? new Map<string, Binding>() : this.topLevel
+      const bindings = scope ? (this.inner.get(scope) ?? new Map<string, Binding>()) : this.topLevel
       if (scope) this.inner.set(scope, bindings)
       bindings.set(id.name, { name: id.name, id, declaration, kind, topLevel: !scope })
     }
@@ -157,5 +201,7 @@ export function isName(node: Node | null | undefined): node is Name {
 /** The value that a plain `const name = value` starts with. */
 export function initializerOf(binding: Binding | undefined): Node | undefined {
   const declaration = binding?.declaration
-  return declaration?.type === 'VariableDeclarator' && declaration.id === binding?.id ? declaration.init ?? undefined : undefined
+  return declaration?.type === 'VariableDeclarator' && declaration.id === binding?.id
+    ? (declaration.init ?? undefined)
+    : undefined
 }

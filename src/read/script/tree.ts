@@ -1,4 +1,10 @@
-import type { ArrowFunctionExpression, CallExpression, Function as PlainFunction, Node, ObjectExpression } from 'oxc-parser'
+import type {
+  ArrowFunctionExpression,
+  CallExpression,
+  Function as PlainFunction,
+  Node,
+  ObjectExpression,
+} from 'oxc-parser'
 import { lazyPackage } from '../../files/load.ts'
 
 const visitorKeys = lazyPackage<{ default: Record<string, string[]> }>('oxc-parser/src-js/generated/visit/keys')
@@ -7,10 +13,21 @@ let childKeys: Map<string, string[]> | undefined
 export type FunctionNode = PlainFunction | ArrowFunctionExpression
 export type NodeOf<Type extends Node['type']> = Extract<Node, { type: Type }>
 
-const WRAPPERS = new Set(['TSAsExpression', 'TSSatisfiesExpression', 'TSNonNullExpression', 'TSTypeAssertion', 'TSInstantiationExpression', 'ChainExpression'])
+const WRAPPERS = new Set([
+  'TSAsExpression',
+  'TSSatisfiesExpression',
+  'TSNonNullExpression',
+  'TSTypeAssertion',
+  'TSInstantiationExpression',
+  'ChainExpression',
+])
 
 export function isFunction(node: Node | null | undefined): node is FunctionNode {
-  return node?.type === 'ArrowFunctionExpression' || node?.type === 'FunctionExpression' || node?.type === 'FunctionDeclaration'
+  return (
+    node?.type === 'ArrowFunctionExpression' ||
+    node?.type === 'FunctionExpression' ||
+    node?.type === 'FunctionDeclaration'
+  )
 }
 
 /** The expression inside any TypeScript wrappers. */
@@ -47,8 +64,7 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
     const member = members[key]
     if (!Array.isArray(member)) {
       if (member) visit(member)
-    }
-    else for (const child of member) if (child) visit(child)
+    } else for (const child of member) if (child) visit(child)
   }
 }
 
@@ -66,7 +82,9 @@ export function findAll(root: Node, test: (node: Node) => boolean, enterFunction
 export function stringOf(node: Node | null | undefined): string | undefined {
   const inner = node && unwrap(node)
   if (inner?.type === 'Literal') return typeof inner.value === 'string' ? inner.value : undefined
-  return inner?.type === 'TemplateLiteral' && inner.expressions.length === 0 ? inner.quasis[0]?.value.cooked ?? undefined : undefined
+  return inner?.type === 'TemplateLiteral' && inner.expressions.length === 0
+    ? (inner.quasis[0]?.value.cooked ?? undefined)
+    : undefined
 }
 
 /** The name of a property or member, unless it is computed at run time. */
@@ -125,5 +143,7 @@ export function memberOn(node: Node): NodeOf<'MemberExpression'> | undefined {
 export function returnedBy(fn: FunctionNode): Node[] {
   if (!fn.body) return []
   if (fn.body.type !== 'BlockStatement') return [fn.body]
-  return findAll(fn, node => node.type === 'ReturnStatement').flatMap(node => (node as NodeOf<'ReturnStatement'>).argument ?? [])
+  return findAll(fn, node => node.type === 'ReturnStatement').flatMap(
+    node => (node as NodeOf<'ReturnStatement'>).argument ?? [],
+  )
 }

@@ -17,7 +17,12 @@ function headOrigin(module: Module, origin: Origin | undefined, linker: Linker):
   if (!origin) return undefined
   const isApi = ({ name }: Origin): boolean => HEAD_CALLS.has(name) || TAG_HELPERS.has(name)
   // A composable of the project's own takes the place of the auto-imported one.
-  if (isOurs(origin) && isApi(origin) && !(origin.source === undefined && linker.isOverridden(module.path, origin.name))) return origin
+  if (
+    isOurs(origin) &&
+    isApi(origin) &&
+    !(origin.source === undefined && linker.isOverridden(module.path, origin.name))
+  )
+    return origin
   if (!isApi(origin) && !linker.provides(module.path, origin)) return undefined
   const target = linker.resolve(module.path, origin)?.origin
   return isOurs(target) && isApi(target) ? { ...target, binding: 'indirect' } : undefined
@@ -45,13 +50,30 @@ function siteAt(module: Module, call: CallExpression, linker: Linker): DirectSit
   const written = originOf(module.scopes, call.callee)
   const origin = headOrigin(module, written, linker)
   if (origin && HEAD_CALLS.has(origin.name)) return { kind: 'call', api: origin.name, origin, ...common }
-  if (written?.name === 'useMeta' && isUseMeta(written, linker.stackOf(module.path).vueMeta)) return { kind: 'call', api: 'useMeta', origin: written, ...common }
+  if (written?.name === 'useMeta' && isUseMeta(written, linker.stackOf(module.path).vueMeta))
+    return { kind: 'call', api: 'useMeta', origin: written, ...common }
   if (!first) return undefined
   const input = (context: Context): Abstract => evaluate(first, context)
   const unhead = { kind: 'input', dialect: 'unhead', ...common } as const
-  if (origin) return { ...unhead, api: origin.name, form: 'helper', input: context => asInput(TAG_HELPERS.get(origin.name) ?? '', evaluate(call, context)) }
+  if (origin)
+    return {
+      ...unhead,
+      api: origin.name,
+      form: 'helper',
+      input: context => asInput(TAG_HELPERS.get(origin.name) ?? '', evaluate(call, context)),
+    }
   const init = isOurs(written) && CREATORS.has(written.name) ? propertyOf(first, 'init') : undefined
-  if (init) return { ...unhead, api: 'createHead', form: 'init', input: context => either(itemsOf(evaluate(init.value, context)).map(item => item.value), placed(init, context).span) }
+  if (init)
+    return {
+      ...unhead,
+      api: 'createHead',
+      form: 'init',
+      input: context =>
+        either(
+          itemsOf(evaluate(init.value, context)).map(item => item.value),
+          placed(init, context).span,
+        ),
+    }
   const method = methodSite(module, call)
   return method && { ...unhead, ...method, form: 'method', input }
 }

@@ -10,9 +10,13 @@ import { componentSites, importedWrapperSites, localWrapperSites } from './wrapp
 
 /** Every site of the file, in the order that they run: the script, then the template. */
 export function findSites(module: Module, linker: Linker): Site[] {
-  const ownSites = couldMatter(module.path, module.text) ? [...optionSites(module, linker), ...configSites(module, linker), ...markupSites(module, linker)] : []
+  const ownSites = couldMatter(module.path, module.text)
+    ? [...optionSites(module, linker), ...configSites(module, linker), ...markupSites(module, linker)]
+    : []
   const sites: Site[] = [...callSites(module, linker), ...ownSites, ...componentSites(module, linker)]
   const all = sites.concat(importedWrapperSites(module, linker, sites))
   const inTemplate = (site: Site): number => Number(site.kind === 'component' || (site.kind === 'markup' && !site.node))
-  return all.concat(localWrapperSites(module, all)).sort((a, b) => inTemplate(a) - inTemplate(b) || a.span.start - b.span.start)
+  return all
+    .concat(localWrapperSites(module, all))
+    .sort((a, b) => inTemplate(a) - inTemplate(b) || a.span.start - b.span.start)
 }

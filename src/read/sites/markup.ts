@@ -12,9 +12,14 @@ import { bindingOrigin, importOrigin, originOf } from '../script/origin.ts'
 const HEAD_ELEMENTS = new RegExp(HEAD_ELEMENT, 'g')
 
 /** Visits each element with the conditions and loops around it. The visitor returns true to skip its children. */
-export function eachElement(markup: Markup[], visit: (element: Element, inPlace: Markup) => boolean, wrap = (inner: Markup): Markup => inner): void {
+export function eachElement(
+  markup: Markup[],
+  visit: (element: Element, inPlace: Markup) => boolean,
+  wrap = (inner: Markup): Markup => inner,
+): void {
   for (const node of markup) {
-    if (node.kind === 'branch' || node.kind === 'loop') eachElement(node.children, visit, inner => wrap({ ...node, children: [inner] }))
+    if (node.kind === 'branch' || node.kind === 'loop')
+      eachElement(node.children, visit, inner => wrap({ ...node, children: [inner] }))
     else if (node.kind === 'element' && !visit(node, wrap(node))) eachElement(node.children, visit, wrap)
   }
 }
@@ -24,7 +29,16 @@ function jsxSites(module: Module): MarkupSite[] {
     const origin = originOf(module.scopes, node.openingElement.name)
     if (!origin || (!isHelmet(origin) && !isUnheadComponent(origin))) return []
     const dialect = origin.source?.startsWith('@unhead/') ? 'unhead' : 'react-helmet'
-    return [{ kind: 'markup', api: isHelmet(origin) ? '<Helmet>' : '<Head>', dialect, span: module.spanOf(node), node, markup: jsxElement(module.path, node) }]
+    return [
+      {
+        kind: 'markup',
+        api: isHelmet(origin) ? '<Helmet>' : '<Head>',
+        dialect,
+        span: module.spanOf(node),
+        node,
+        markup: jsxElement(module.path, node),
+      },
+    ]
   })
 }
 
@@ -48,10 +62,19 @@ function vueDialect(module: Module, element: Element, linker: Linker): Dialect |
 
 function mayHoldHeadMarkup(module: Module, linker: Linker): boolean {
   if (module.kind === 'svelte') return module.templateText.includes('<svelte:head')
-  if ([...module.scopes.topLevel.values()].some(binding => binding.kind === 'import' && isUnheadComponent(importOrigin(binding)))) return true
-  return [...new Set(module.templateText.match(HEAD_ELEMENTS))].some((tag) => {
+  if (
+    [...module.scopes.topLevel.values()].some(
+      binding => binding.kind === 'import' && isUnheadComponent(importOrigin(binding)),
+    )
+  )
+    return true
+  return [...new Set(module.templateText.match(HEAD_ELEMENTS))].some(tag => {
     const name = tag.slice(1, -1)
-    return vueDialect(module, { kind: 'element', name, syntax: 'vue', span: module.spanOf({ start: 0, end: 0 }), attributes: [], children: [] }, linker)
+    return vueDialect(
+      module,
+      { kind: 'element', name, syntax: 'vue', span: module.spanOf({ start: 0, end: 0 }), attributes: [], children: [] },
+      linker,
+    )
   })
 }
 
@@ -59,7 +82,12 @@ function templateSites(module: Module, linker: Linker): MarkupSite[] {
   if (module.kind === 'script' || !mayHoldHeadMarkup(module, linker)) return []
   const sites: MarkupSite[] = []
   eachElement(module.template(), (element, markup) => {
-    const dialect = module.kind === 'svelte' ? (element.name === 'svelte:head' ? 'svelte' : undefined) : vueDialect(module, element, linker)
+    const dialect =
+      module.kind === 'svelte'
+        ? element.name === 'svelte:head'
+          ? 'svelte'
+          : undefined
+        : vueDialect(module, element, linker)
     if (!dialect) return false
     const name = dialect === 'svelte' ? element.name : dialect === 'unhead' ? 'Head' : pascalCase(element.name)
     sites.push({ kind: 'markup', api: `<${name}>`, dialect, span: element.span, markup })

@@ -9,7 +9,9 @@ const RUNS_AT_ONCE = ['defineNuxtPlugin', 'defineNuxtRouteMiddleware', 'defineCo
 
 function runsAtOnce(fn: Node): boolean {
   const call = callTaking(fn)
-  return call ? RUNS_AT_ONCE.includes(calleeName(call) ?? '') : fn.parent?.type === 'Property' && keyOf(fn.parent) === 'setup'
+  return call
+    ? RUNS_AT_ONCE.includes(calleeName(call) ?? '')
+    : fn.parent?.type === 'Property' && keyOf(fn.parent) === 'setup'
 }
 
 /** Crawlers see what the server renders, so a server-only branch counts as taken. */
@@ -23,18 +25,41 @@ function underTest(test: Node, wanted: boolean, context: Context): Reach {
 }
 
 function afterStatement(statement: Node, context: Context): Reach {
-  if (isFunction(statement) || statement.type === 'VariableDeclaration' || statement.type === 'ExpressionStatement') return 'always'
+  if (isFunction(statement) || statement.type === 'VariableDeclaration' || statement.type === 'ExpressionStatement')
+    return 'always'
   if (findAll(statement, node => node.type === 'ReturnStatement').length === 0) return 'always'
-  return statement.type === 'IfStatement' && !statement.alternate && decide(statement.test, context) === false ? 'always' : 'sometimes'
+  return statement.type === 'IfStatement' && !statement.alternate && decide(statement.test, context) === false
+    ? 'always'
+    : 'sometimes'
 }
 
 function step(child: Node, parent: Node, context: Context): Reach {
   switch (parent.type) {
-    case 'IfStatement': case 'ConditionalExpression': return child === parent.test ? 'always' : underTest(parent.test, child === parent.consequent, context)
-    case 'LogicalExpression': return child === parent.left ? 'always' : parent.operator === '??' ? 'sometimes' : underTest(parent.left, parent.operator === '&&', context)
-    case 'BlockStatement': return parent.body.some(statement => statement.end <= child.start && afterStatement(statement, context) !== 'always') ? 'sometimes' : 'always'
-    case 'SwitchCase': case 'CatchClause': case 'ForStatement': case 'ForInStatement': case 'ForOfStatement': case 'WhileStatement': case 'DoWhileStatement': return 'sometimes'
-    default: return isFunction(parent) && !runsAtOnce(parent) ? 'sometimes' : 'always'
+    case 'IfStatement':
+    case 'ConditionalExpression':
+      return child === parent.test ? 'always' : underTest(parent.test, child === parent.consequent, context)
+    case 'LogicalExpression':
+      return child === parent.left
+        ? 'always'
+        : parent.operator === '??'
+          ? 'sometimes'
+          : underTest(parent.left, parent.operator === '&&', context)
+    case 'BlockStatement':
+      return parent.body.some(
+        statement => statement.end <= child.start && afterStatement(statement, context) !== 'always',
+      )
+        ? 'sometimes'
+        : 'always'
+    case 'SwitchCase':
+    case 'CatchClause':
+    case 'ForStatement':
+    case 'ForInStatement':
+    case 'ForOfStatement':
+    case 'WhileStatement':
+    case 'DoWhileStatement':
+      return 'sometimes'
+    default:
+      return isFunction(parent) && !runsAtOnce(parent) ? 'sometimes' : 'always'
   }
 }
 

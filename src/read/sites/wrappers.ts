@@ -29,22 +29,35 @@ function templateTags(module: Module): string[] {
   const written = componentTags(module.templateText, module.kind === 'svelte')
   if (!/<(?:svelte:)?[cC]omponent\s/.test(module.templateText)) return written
   // `<component :is>` may show whatever is imported and named in the template, or looked up by its name.
-  const imported = [...module.scopes.topLevel.values()].filter(binding => binding.kind === 'import' && templateMentions(module, binding) > 0).map(binding => binding.name)
-  return [...new Set([...written, ...imported, ...Array.from(module.text.matchAll(/(?:resolveComponent\(|\sis=|:is=")['"]([\w-]+)/g), match => match[1] ?? '')])]
+  const imported = [...module.scopes.topLevel.values()]
+    .filter(binding => binding.kind === 'import' && templateMentions(module, binding) > 0)
+    .map(binding => binding.name)
+  return [
+    ...new Set([
+      ...written,
+      ...imported,
+      ...Array.from(module.text.matchAll(/(?:resolveComponent\(|\sis=|:is=")['"]([\w-]+)/g), match => match[1] ?? ''),
+    ]),
+  ]
 }
 
 /** `defineAsyncComponent(() => import('./Seo.vue'))`. */
 function lazyOrigin(module: Module, name: string): Origin | undefined {
   const declaration = module.scopes.topLevel.get(pascalCase(name))?.declaration
-  const source = declaration && /\bimport\(\s*['"]([^'"]+)['"]/.exec(module.text.slice(declaration.start, declaration.end))?.[1]
+  const source =
+    declaration && /\bimport\(\s*['"]([^'"]+)['"]/.exec(module.text.slice(declaration.start, declaration.end))?.[1]
   return source ? { name: 'default', source, binding: 'indirect' } : undefined
 }
 
 export function componentSites(module: Module, linker: Linker): ComponentSite[] {
   return templateTags(module).flatMap((tag): ComponentSite[] => {
     const name = pascalCase(tag)
-    const mayBeOwn = module.scopes.topLevel.has(name) || linker.componentFile(module.path, name) || module.text.includes(`${name} = `) || linker.wrapperNames.test(name)
-    const origin = mayBeOwn ? tagOrigin(module, tag) ?? lazyOrigin(module, tag) : undefined
+    const mayBeOwn =
+      module.scopes.topLevel.has(name) ||
+      linker.componentFile(module.path, name) ||
+      module.text.includes(`${name} = `) ||
+      linker.wrapperNames.test(name)
+    const origin = mayBeOwn ? (tagOrigin(module, tag) ?? lazyOrigin(module, tag)) : undefined
     if (!origin) return []
     const site = (): ComponentSite => {
       const start = Math.max(0, module.text.search(new RegExp(`<${escapeName(tag)}[\\s/>]`)))
@@ -53,7 +66,11 @@ export function componentSites(module: Module, linker: Linker): ComponentSite[] 
     if (linker.isOpaqueWrapper(module.path, origin)) return [site()]
     const isSupplied = origin.source === undefined || origin.source === '#components'
     const file = isSupplied ? linker.componentFile(module.path, origin.name) : undefined
-    const target: Origin | undefined = isSupplied ? (file ? { name: 'default', source: file, binding: 'auto' } : undefined) : origin
+    const target: Origin | undefined = isSupplied
+      ? file
+        ? { name: 'default', source: file, binding: 'auto' }
+        : undefined
+      : origin
     return target && linker.provides(module.path, target) ? [{ ...site(), origin: target }] : []
   })
 }
@@ -62,7 +79,7 @@ export function componentSites(module: Module, linker: Linker): ComponentSite[] 
 export function importedWrapperSites(module: Module, linker: Linker, taken: Site[]): WrapperSite[] {
   const { scopes, path } = module
   const direct = new Set(taken.map(site => site.node))
-  const inTemplate = new Set(taken.flatMap(site => site.kind === 'component' ? pascalCase(site.api) : []))
+  const inTemplate = new Set(taken.flatMap(site => (site.kind === 'component' ? pascalCase(site.api) : [])))
   const kindOf = (origin: Origin | undefined): Pick<WrapperSite, 'opaque'> | undefined => {
     if (!origin || origin.name === '*') return undefined
     return linker.provides(path, origin) ? {} : linker.isOpaqueWrapper(path, origin) ? { opaque: true } : undefined
@@ -76,7 +93,10 @@ export function importedWrapperSites(module: Module, linker: Linker, taken: Site
     const kind = inTemplate.has(binding.name) ? undefined : kindOf(bindingOrigin(scopes, binding))
     if (kind) for (const name of scopes.referencesTo(binding)) add(name, kind)
   }
-  const callees = linker.wrapperNames.test(module.text) || module.text.includes('* as') ? [...scopes.calls.map(call => call.callee), ...scopes.elements.map(element => element.openingElement.name)] : []
+  const callees =
+    linker.wrapperNames.test(module.text) || module.text.includes('* as')
+      ? [...scopes.calls.map(call => call.callee), ...scopes.elements.map(element => element.openingElement.name)]
+      : []
   for (const callee of callees) {
     const owner = callee.type === 'MemberExpression' && isName(callee.object) ? callee.object : undefined
     add(callee, kindOf(originOf(scopes, callee)) ?? (owner && kindOf(originOf(scopes, owner))))
@@ -90,7 +110,13 @@ export function* ownersOf(module: Module, node: Node): Generator<Binding> {
   let isDeferred = isName(node)
   for (const ancestor of ancestorsOf(node)) {
     isDeferred ||= isFunction(ancestor)
-    const id = isDeferred && (ancestor.type === 'FunctionDeclaration' || ancestor.type === 'VariableDeclarator' || ancestor.type === 'ClassDeclaration') ? ancestor.id : undefined
+    const id =
+      isDeferred &&
+      (ancestor.type === 'FunctionDeclaration' ||
+        ancestor.type === 'VariableDeclarator' ||
+        ancestor.type === 'ClassDeclaration')
+        ? ancestor.id
+        : undefined
     const binding = isName(id) ? module.scopes.bindingOf(id) : undefined
     if (binding) yield binding
   }
@@ -100,7 +126,7 @@ export function* ownersOf(module: Module, node: Node): Generator<Binding> {
 export function localWrapperSites(module: Module, found: Site[]): WrapperSite[] {
   const seen = new Set<Binding>()
   const sites: WrapperSite[] = []
-  const pending = found.flatMap(site => site.kind === 'input' && site.form === 'helper' ? [] : site.node ?? [])
+  const pending = found.flatMap(site => (site.kind === 'input' && site.form === 'helper' ? [] : (site.node ?? [])))
   for (const node of pending) {
     for (const local of ownersOf(module, node)) {
       if (seen.has(local)) continue

@@ -3,15 +3,27 @@ import type { ImportedName, NameUse, Usage } from '../../model/usage.ts'
 import type { Module } from '../module.ts'
 import { exportName } from '../script/exports.ts'
 import { importOrigin } from '../script/origin.ts'
-import { callOf, dottedName, findAll, keyOf, memberOn, parentOf, propertiesOf, stringOf, unwrap } from '../script/tree.ts'
+import {
+  callOf,
+  dottedName,
+  findAll,
+  keyOf,
+  memberOn,
+  parentOf,
+  propertiesOf,
+  stringOf,
+  unwrap,
+} from '../script/tree.ts'
 
-const SOURCES = /^(?:unhead|@unhead\/[\w-]+|@vueuse\/head|#imports|#app|#head|nuxt\/app|react-helmet(?:-async)?|vue-meta)(?:\/|$)/
+const SOURCES =
+  /^(?:unhead|@unhead\/[\w-]+|@vueuse\/head|#imports|#app|#head|nuxt\/app|react-helmet(?:-async)?|vue-meta)(?:\/|$)/
 const LOADS_AT_RUN_TIME = /\b(?:require|import)\s*\(\s*['"`](?:@?unhead|@vueuse\/head|react-helmet|vue-meta)/
 
 /** The keys of an object literal, if all of them can be told. */
 export function keysOf(node: Node): string[] | undefined {
   const object = unwrap(node)
-  const keys = object.type === 'ObjectExpression' ? propertiesOf(object).flatMap(property => keyOf(property) ?? []) : undefined
+  const keys =
+    object.type === 'ObjectExpression' ? propertiesOf(object).flatMap(property => keyOf(property) ?? []) : undefined
   return object.type === 'ObjectExpression' && keys?.length === object.properties.length ? keys : undefined
 }
 
@@ -19,46 +31,72 @@ function useOf(reference: Node): NameUse {
   const call = callOf(reference)
   const { parent } = reference
   if (call) return { kind: 'call', arguments: call.arguments.map(keysOf) }
-  if (parent?.type === 'JSXOpeningElement' || parent?.type === 'JSXClosingElement') return { kind: 'element', arguments: [] }
+  if (parent?.type === 'JSXOpeningElement' || parent?.type === 'JSXClosingElement')
+    return { kind: 'element', arguments: [] }
   return { kind: parent && 'typeArguments' in parent && parent.typeArguments ? 'generic-type' : 'other', arguments: [] }
 }
 
 /** The names that are taken from a whole module, by `.name` or by destructuring. */
 function namesOn(module: Module, whole: Node, source: string, followsVariable = true): ImportedName[] {
-  const named = (name: string | undefined, node: Node, uses: NameUse[] = []): ImportedName => ({ source, name: name ?? '*', span: module.spanOf(node), uses })
+  const named = (name: string | undefined, node: Node, uses: NameUse[] = []): ImportedName => ({
+    source,
+    name: name ?? '*',
+    span: module.spanOf(node),
+    uses,
+  })
   const member = memberOn(whole)
   const parent = parentOf(whole)
   if (parent?.type === 'AwaitExpression') return namesOn(module, parent, source)
   if (member) return [named(whole.type === 'ImportExpression' ? '*' : keyOf(member), member.property, [useOf(member)])]
   if (parent?.type === 'TSQualifiedName') return [named(parent.right.name, parent.right, [useOf(parent)])]
   if (parent?.type !== 'VariableDeclarator') return [named('*', whole)]
-  if (parent.id.type === 'ObjectPattern') return parent.id.properties.map(property => named(property.type === 'Property' ? keyOf(property) : '*', property))
+  if (parent.id.type === 'ObjectPattern')
+    return parent.id.properties.map(property => named(property.type === 'Property' ? keyOf(property) : '*', property))
   const binding = parent.id.type === 'Identifier' && followsVariable ? module.scopes.bindingOf(parent.id) : undefined
-  return binding ? module.scopes.referencesTo(binding).flatMap(reference => namesOn(module, reference, source, false)) : [named('*', whole)]
+  return binding
+    ? module.scopes.referencesTo(binding).flatMap(reference => namesOn(module, reference, source, false))
+    : [named('*', whole)]
 }
 
 function namesIn(module: Module, statement: Node): ImportedName[] {
-  if (statement.type !== 'ImportDeclaration' && statement.type !== 'ExportNamedDeclaration' && statement.type !== 'ExportAllDeclaration') return []
+  if (
+    statement.type !== 'ImportDeclaration' &&
+    statement.type !== 'ExportNamedDeclaration' &&
+    statement.type !== 'ExportAllDeclaration'
+  )
+    return []
   const source = statement.source?.value
   if (source === undefined || !SOURCES.test(source)) return []
-  if (statement.type === 'ExportAllDeclaration') return [{ source, name: '*', span: module.spanOf(statement.source), uses: [] }]
+  if (statement.type === 'ExportAllDeclaration')
+    return [{ source, name: '*', span: module.spanOf(statement.source), uses: [] }]
   return statement.specifiers.flatMap((specifier): ImportedName[] => {
     const common = { source, span: module.spanOf(specifier), statement: module.spanOf(statement) }
-    if (specifier.type === 'ExportSpecifier') return [{ ...common, name: exportName(specifier.local), uses: [useOf(specifier)] }]
+    if (specifier.type === 'ExportSpecifier')
+      return [{ ...common, name: exportName(specifier.local), uses: [useOf(specifier)] }]
     const binding = module.scopes.topLevel.get(specifier.local.name)
     if (binding?.kind !== 'import') return []
     const references = module.scopes.referencesTo(binding)
     const { name } = importOrigin(binding)
-    return name === '*' ? references.flatMap(reference => namesOn(module, reference, source)) : [{ ...common, name, uses: references.map(useOf) }]
+    return name === '*'
+      ? references.flatMap(reference => namesOn(module, reference, source))
+      : [{ ...common, name, uses: references.map(useOf) }]
   })
 }
 
 function loadedSource(node: Node): string | undefined {
-  return stringOf(node.type === 'ImportExpression' ? node.source : node.type === 'CallExpression' && dottedName(node.callee) === 'require' ? node.arguments[0] : undefined)
+  return stringOf(
+    node.type === 'ImportExpression'
+      ? node.source
+      : node.type === 'CallExpression' && dottedName(node.callee) === 'require'
+        ? node.arguments[0]
+        : undefined,
+  )
 }
 
 export function readImports(module: Module): ImportedName[] {
-  const loads = LOADS_AT_RUN_TIME.test(module.text) ? module.programs.flatMap(program => findAll(program, node => SOURCES.test(loadedSource(node) ?? ''), true)) : []
+  const loads = LOADS_AT_RUN_TIME.test(module.text)
+    ? module.programs.flatMap(program => findAll(program, node => SOURCES.test(loadedSource(node) ?? ''), true))
+    : []
   return [
     ...module.programs.flatMap(program => program.body).flatMap(statement => namesIn(module, statement)),
     ...loads.flatMap(node => namesOn(module, node, loadedSource(node) ?? '')),
@@ -66,10 +104,18 @@ export function readImports(module: Module): ImportedName[] {
 }
 
 export function sideOf({ path, text, scopes }: Module): Usage['side'] {
-  const calls = (pattern: RegExp): boolean => scopes.calls.some(({ callee }) => pattern.test(text.slice(callee.start, callee.end)))
+  const calls = (pattern: RegExp): boolean =>
+    scopes.calls.some(({ callee }) => pattern.test(text.slice(callee.start, callee.end)))
   const name = path.slice(path.lastIndexOf('/'))
-  const inBrowser = /\bclient\b/.test(name) || calls(/[.$]mount$|renderDOMHead$|^hydrate/) || scopes.globalsNamed('document').length + scopes.globalsNamed('window').length > 0
+  const inBrowser =
+    /\bclient\b/.test(name) ||
+    calls(/[.$]mount$|renderDOMHead$|^hydrate/) ||
+    scopes.globalsNamed('document').length + scopes.globalsNamed('window').length > 0
   const onServer = /\bserver\b/.test(name) || calls(/render(?:SSRHead|HeadToString|ToString|To\w*Stream)$/)
-  if ((inBrowser && onServer) || /import\.meta\.(?:env\.SSR|server|client)|process\.(?:server|client)|typeof (?:window|document)/.test(text)) return 'both'
+  if (
+    (inBrowser && onServer) ||
+    /import\.meta\.(?:env\.SSR|server|client)|process\.(?:server|client)|typeof (?:window|document)/.test(text)
+  )
+    return 'both'
   return inBrowser ? 'browser' : onServer ? 'server' : undefined
 }

@@ -23,8 +23,12 @@ export function inputArguments({ node, origin }: CallSite, context: Context): Ca
   const [first, second, third] = node.arguments
   const major = context.run.linker.stackOf(context.module.path).unhead
   if (!first || !isCore(origin)) return { input: first, options: second, lacksInstance: false }
-  const isInput = isInstance(context.module, first) ? false : alternatives(evaluate(first, context)).some(option => option.kind !== 'unknown') || !second || major === 1
-  return isInput ? { input: first, options: second, lacksInstance: major !== undefined && major > 1 } : { input: second, options: third, lacksInstance: false }
+  const isInput = isInstance(context.module, first)
+    ? false
+    : alternatives(evaluate(first, context)).some(option => option.kind !== 'unknown') || !second || major === 1
+  return isInput
+    ? { input: first, options: second, lacksInstance: major !== undefined && major > 1 }
+    : { input: second, options: third, lacksInstance: false }
 }
 
 function kindOf(input: Node | undefined, context: Context): HeadCall['inputKind'] {
@@ -32,18 +36,31 @@ function kindOf(input: Node | undefined, context: Context): HeadCall['inputKind'
   if (input.type === 'ObjectExpression') return 'object'
   const value = evaluate(input, context)
   if (value.kind === 'function') return 'getter'
-  const maker = value.kind === 'ref' && input.type === 'CallExpression' ? frameworkFunction(context.module.scopes, input.callee) : undefined
+  const maker =
+    value.kind === 'ref' && input.type === 'CallExpression'
+      ? frameworkFunction(context.module.scopes, input.callee)
+      : undefined
   return value.kind === 'ref' && maker !== 'reactive' ? 'computed' : 'other'
 }
 
 /** The result can be kept or handed on, and then patched with input of the same shape. */
 function usesResult(node: Node): boolean {
   const parent = parentOf(node)
-  if (parent?.type === 'AwaitExpression' || parent?.type === 'LogicalExpression' || parent?.type === 'ConditionalExpression') return usesResult(parent)
+  if (
+    parent?.type === 'AwaitExpression' ||
+    parent?.type === 'LogicalExpression' ||
+    parent?.type === 'ConditionalExpression'
+  )
+    return usesResult(parent)
   return parent?.type !== 'ExpressionStatement' && !(parent?.type === 'UnaryExpression' && parent.operator === 'void')
 }
 
-export function describeCall(site: CallSite, { input, options, lacksInstance }: CallArguments, reading: Reading, context: Context): HeadCall {
+export function describeCall(
+  site: CallSite,
+  { input, options, lacksInstance }: CallArguments,
+  reading: Reading,
+  context: Context,
+): HeadCall {
   const { module } = context
   const { node, origin } = site
   const callee = unwrap(node.callee)
@@ -51,13 +68,20 @@ export function describeCall(site: CallSite, { input, options, lacksInstance }: 
   // What is said of the call's own text holds for every caller, so it is worked out once.
   const isOwnReading = !context.frame
   return {
-    callee: { span: module.spanOf(callee.type === 'MemberExpression' ? callee.property : callee), binding: origin.binding, source: origin.source },
+    callee: {
+      span: module.spanOf(callee.type === 'MemberExpression' ? callee.property : callee),
+      binding: origin.binding,
+      source: origin.source,
+    },
     input: input && module.spanOf(input),
     inputKind: kindOf(input, context),
     lacksInstance,
     hasTypeArguments: Boolean(node.typeArguments),
     resultUsed: usesResult(node),
-    options: given?.kind === 'object' ? given.fields.map(field => toAttribute(field, field.name, textValue(field.value, field.name, reading))) : [],
+    options:
+      given?.kind === 'object'
+        ? given.fields.map(field => toAttribute(field, field.name, textValue(field.value, field.name, reading)))
+        : [],
     optionsOpen: given !== undefined && (given.kind !== 'object' || given.gaps.length > 0),
     staleReads: isOwnReading && input && !isFunction(unwrap(input)) ? staleReadsOf(module, node, input) : [],
   }

@@ -10,14 +10,28 @@ import { contains } from '../../model/span.ts'
 import { HEAD_CALLS, isOurs } from '../apis.ts'
 import { originOf } from '../script/origin.ts'
 import { isName } from '../script/scopes.ts'
-import { ancestorsOf, calleeName, callOf, callTaking, dottedName, enclosingFunction, findAll, keyOf, parentOf, unwrap } from '../script/tree.ts'
+import {
+  ancestorsOf,
+  calleeName,
+  callOf,
+  callTaking,
+  dottedName,
+  enclosingFunction,
+  findAll,
+  keyOf,
+  parentOf,
+  unwrap,
+} from '../script/tree.ts'
 import { frameworkFunction } from '../value/framework.ts'
 import { escapeName } from '../../model/pattern.ts'
 import { isExported, templateMentions } from '../value/holders.ts'
 
 const CALLBACK_CAUSES: [RegExp, Detachment['cause']][] = [
   [/^(?:watch(?:Effect|PostEffect|SyncEffect|Debounced|Throttled|Deep|Immediate)?|whenever)$/, 'watcher'],
-  [/^(?:window\.)?(?:setTimeout|setInterval|requestAnimationFrame|requestIdleCallback|queueMicrotask)$|^nextTick$/, 'timer'],
+  [
+    /^(?:window\.)?(?:setTimeout|setInterval|requestAnimationFrame|requestIdleCallback|queueMicrotask)$|^nextTick$/,
+    'timer',
+  ],
   [/^useEventListener$/, 'event'],
 ]
 // Nuxt's `optimization.asyncTransforms`: it rewrites each `await` in these to restore the app.
@@ -33,7 +47,11 @@ function leavesFunction(node: Node): boolean {
 function leadsTo(awaited: Node, node: Node): boolean {
   let child = awaited
   for (const ancestor of ancestorsOf(awaited)) {
-    if (contains(ancestor, node)) return !((ancestor.type === 'IfStatement' || ancestor.type === 'ConditionalExpression') && child !== ancestor.test) && ancestor.type !== 'SwitchStatement'
+    if (contains(ancestor, node))
+      return (
+        !((ancestor.type === 'IfStatement' || ancestor.type === 'ConditionalExpression') && child !== ancestor.test) &&
+        ancestor.type !== 'SwitchStatement'
+      )
     if (leavesFunction(ancestor)) return false
     child = ancestor
   }
@@ -41,7 +59,12 @@ function leadsTo(awaited: Node, node: Node): boolean {
 }
 
 function followsAwait(node: Node, fn: FunctionNode): boolean {
-  return fn.async && findAll(fn, inner => inner.type === 'AwaitExpression').some(awaited => awaited.end <= node.end && leadsTo(awaited, node))
+  return (
+    fn.async &&
+    findAll(fn, inner => inner.type === 'AwaitExpression').some(
+      awaited => awaited.end <= node.end && leadsTo(awaited, node),
+    )
+  )
 }
 
 export function bindingOfFunction(module: Module, fn: FunctionNode): Binding | undefined {
@@ -53,10 +76,15 @@ export function bindingOfFunction(module: Module, fn: FunctionNode): Binding | u
 /** `element.onclick = …`, and the watchers and handlers of the Options API. */
 function memberCause(module: Module, callback: Node): Detachment['cause'] | undefined {
   const parent = parentOf(callback)
-  if (parent?.type === 'AssignmentExpression') return /\.on[a-z]+$/.test(dottedName(parent.left) ?? '') ? 'event' : undefined
-  const keys = [...ancestorsOf(callback)].flatMap(node => node.type === 'Property' ? keyOf(node) ?? '' : [])
+  if (parent?.type === 'AssignmentExpression')
+    return /\.on[a-z]+$/.test(dottedName(parent.left) ?? '') ? 'event' : undefined
+  const keys = [...ancestorsOf(callback)].flatMap(node => (node.type === 'Property' ? (keyOf(node) ?? '') : []))
   if (parent?.type !== 'Property' || module.kind !== 'vue' || enclosingFunction(callback)) return undefined
-  return keys.at(-1) === 'watch' ? 'watcher' : keys.at(-1) === 'methods' && handlerCount(module, keys[0] ?? '') > 0 ? 'event' : undefined
+  return keys.at(-1) === 'watch'
+    ? 'watcher'
+    : keys.at(-1) === 'methods' && handlerCount(module, keys[0] ?? '') > 0
+      ? 'event'
+      : undefined
 }
 
 function handlerCount({ templateText }: Module, name: string): number {
@@ -83,7 +111,12 @@ function isSetup(module: Module, fn: FunctionNode): boolean {
   const binding = bindingOfFunction(module, fn)
   if (!binding) return false
   if (isExported(module, binding)) return /^use[A-Z]/.test(binding.name)
-  return module.kind === 'vue' && module.scopes.referencesTo(binding).some(name => parentOf(callOf(name) ?? name)?.type === 'AwaitExpression' && !enclosingFunction(name))
+  return (
+    module.kind === 'vue' &&
+    module.scopes
+      .referencesTo(binding)
+      .some(name => parentOf(callOf(name) ?? name)?.type === 'AwaitExpression' && !enclosingFunction(name))
+  )
 }
 
 function isRestoredByNuxt(fn: FunctionNode): boolean {
@@ -95,8 +128,10 @@ function isRestoredByNuxt(fn: FunctionNode): boolean {
 export function detachmentOf(module: Module, node: Node, depth = 0): Detachment | undefined {
   const fn = enclosingFunction(node)
   if (!fn) return undefined
-  const later = (cause: Detachment['cause'] | undefined): Detachment | undefined => cause && { cause, duringSetup: false, restoredByNuxt: false }
-  if (followsAwait(node, fn)) return { cause: 'await', duringSetup: isSetup(module, fn), restoredByNuxt: isRestoredByNuxt(fn) }
+  const later = (cause: Detachment['cause'] | undefined): Detachment | undefined =>
+    cause && { cause, duringSetup: false, restoredByNuxt: false }
+  if (followsAwait(node, fn))
+    return { cause: 'await', duringSetup: isSetup(module, fn), restoredByNuxt: isRestoredByNuxt(fn) }
   const binding = bindingOfFunction(module, fn)
   if (!binding || depth > MAX_CALLERS) return later(callbackCause(module, fn))
   // A named function is detached if any use of it in this file is.
@@ -112,28 +147,74 @@ export function detachmentOf(module: Module, node: Node, depth = 0): Detachment 
 function mayPassInstance(options: Node | undefined): boolean {
   const object = options && unwrap(options)
   if (object?.type !== 'ObjectExpression') return object !== undefined
-  return object.properties.some(property => property.type !== 'Property' || ['head', 'nuxt', undefined].includes(keyOf(property)))
+  return object.properties.some(
+    property => property.type !== 'Property' || ['head', 'nuxt', undefined].includes(keyOf(property)),
+  )
 }
 
 /** Code under `if (import.meta.client)` does not run on a server. */
 function isBrowserOnly(module: Module, node: Node): boolean {
-  return /\.client\.\w+$/.test(module.path)
-    || [...ancestorsOf(node)].some(ancestor => ancestor.type === 'IfStatement' && /\b(?:meta|process)\.client\b/.test(module.text.slice(ancestor.test.start, ancestor.test.end)))
+  return (
+    /\.client\.\w+$/.test(module.path) ||
+    [...ancestorsOf(node)].some(
+      ancestor =>
+        ancestor.type === 'IfStatement' &&
+        /\b(?:meta|process)\.client\b/.test(module.text.slice(ancestor.test.start, ancestor.test.end)),
+    )
+  )
 }
 
 export function readDetachedCalls(module: Module): DetachedCall[] {
-  return module.scopes.calls.flatMap((call) => {
+  return module.scopes.calls.flatMap(call => {
     const origin = originOf(module.scopes, call.callee)
-    if (!isOurs(origin) || (!HEAD_CALLS.has(origin.name) && origin.name !== 'useScript') || mayPassInstance(call.arguments[1])) return []
+    if (
+      !isOurs(origin) ||
+      (!HEAD_CALLS.has(origin.name) && origin.name !== 'useScript') ||
+      mayPassInstance(call.arguments[1])
+    )
+      return []
     const found = detachmentOf(module, call)
-    return found ? { ...found, duringSetup: found.duringSetup && !isBrowserOnly(module, call), api: origin.name, source: origin.source, span: module.spanOf(call.callee) } : []
+    return found
+      ? {
+          ...found,
+          duringSetup: found.duringSetup && !isBrowserOnly(module, call),
+          api: origin.name,
+          source: origin.source,
+          span: module.spanOf(call.callee),
+        }
+      : []
   })
 }
 
 /** A wrapper of another file that is called too late, if it always makes a call that needs the component. */
-export function detachedWrapperCall(module: Module, site: WrapperSite, linker: Linker, expand: () => Entry[]): DetachedCall[] {
+export function detachedWrapperCall(
+  module: Module,
+  site: WrapperSite,
+  linker: Linker,
+  expand: () => Entry[],
+): DetachedCall[] {
   const found = site.node.type === 'CallExpression' && !site.local ? detachmentOf(module, site.node) : undefined
   // A wrapper that looks after the context itself may be called from anywhere.
-  const inner = found && expand().find(({ call, certain, span }) => call && certain && !call.optionsOpen && !/runWithContext|getCurrentInstance|hasInjectionContext|\b(?:head|nuxt)\s*[:,}]/.test(linker.moduleAt(span.file).text))
-  return found && inner ? [{ ...found, duringSetup: found.duringSetup && !isBrowserOnly(module, site.node), api: site.api, source: inner.call?.callee.source, span: module.spanOf(site.callee) }] : []
+  const inner =
+    found &&
+    expand().find(
+      ({ call, certain, span }) =>
+        call &&
+        certain &&
+        !call.optionsOpen &&
+        !/runWithContext|getCurrentInstance|hasInjectionContext|\b(?:head|nuxt)\s*[:,}]/.test(
+          linker.moduleAt(span.file).text,
+        ),
+    )
+  return found && inner
+    ? [
+        {
+          ...found,
+          duringSetup: found.duringSetup && !isBrowserOnly(module, site.node),
+          api: site.api,
+          source: inner.call?.callee.source,
+          span: module.spanOf(site.callee),
+        },
+      ]
+    : []
 }

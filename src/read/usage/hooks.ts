@@ -22,17 +22,22 @@ function listener(module: Module, name: string | undefined, key: Node, handler: 
 
 function listenersIn(module: Module, hooks: Node | undefined): HookListener[] {
   const object = hooks && definitionOf(module, hooks)
-  return object?.type === 'ObjectExpression' ? propertiesOf(object).flatMap(property => listener(module, keyOf(property), property.key, property.value)) : []
+  return object?.type === 'ObjectExpression'
+    ? propertiesOf(object).flatMap(property => listener(module, keyOf(property), property.key, property.value))
+    : []
 }
 
 /** A plugin or the options of `createHead`: an object with `hooks`, or a function that returns one. */
 function listenersOf(module: Module, owner: Node | null | undefined, withPlugins = false): HookListener[] {
   const node = owner && definitionOf(module, owner)
   if (!node) return []
-  return (isFunction(node) ? returnedBy(node) : [node]).flatMap((object) => {
+  return (isFunction(node) ? returnedBy(node) : [node]).flatMap(object => {
     const plugins = withPlugins ? propertyOf(object, 'plugins')?.value : undefined
     const list = plugins && definitionOf(module, plugins)
-    return [...listenersIn(module, propertyOf(object, 'hooks')?.value), ...list?.type === 'ArrayExpression' ? list.elements.flatMap(plugin => listenersOf(module, plugin)) : []]
+    return [
+      ...listenersIn(module, propertyOf(object, 'hooks')?.value),
+      ...(list?.type === 'ArrayExpression' ? list.elements.flatMap(plugin => listenersOf(module, plugin)) : []),
+    ]
   })
 }
 

@@ -19,12 +19,16 @@ export function callBehind(module: Module, expression: Node): string | undefined
 export function isInstance(module: Module, expression: Node): boolean {
   if (INSTANCE_GETTERS.has(callBehind(module, expression) ?? '')) return true
   const node = unwrap(expression)
-  if (node.type === 'MemberExpression') return keyOf(node) === 'head' && /(?:^|\.)ssrContext[!?]?$/.test(module.text.slice(node.object.start, node.object.end))
+  if (node.type === 'MemberExpression')
+    return (
+      keyOf(node) === 'head' && /(?:^|\.)ssrContext[!?]?$/.test(module.text.slice(node.object.start, node.object.end))
+    )
   const binding = isName(node) ? module.scopes.bindingOf(node) : undefined
   if (!binding) return false
   const { id, declaration } = binding
   const annotation = id.type === 'Identifier' ? id.typeAnnotation?.typeAnnotation : undefined
-  if (annotation?.type === 'TSTypeReference') return INSTANCE_TYPES.includes(ourName(module.scopes, annotation.typeName) ?? '')
+  if (annotation?.type === 'TSTypeReference')
+    return INSTANCE_TYPES.includes(ourName(module.scopes, annotation.typeName) ?? '')
   const call = isFunction(declaration) && declaration.params[0] === id ? callTaking(declaration) : undefined
   return call !== undefined && ourName(module.scopes, call.callee) === 'defineHeadPlugin'
 }

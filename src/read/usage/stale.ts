@@ -4,7 +4,17 @@ import type { Module } from '../module.ts'
 import type { Binding } from '../script/scopes.ts'
 import { contains } from '../../model/span.ts'
 import { initializerOf, isName } from '../script/scopes.ts'
-import { ancestorsOf, calleeName, callOf, callTaking, enclosingFunction, findAll, keyOf, parentOf, unwrap } from '../script/tree.ts'
+import {
+  ancestorsOf,
+  calleeName,
+  callOf,
+  callTaking,
+  enclosingFunction,
+  findAll,
+  keyOf,
+  parentOf,
+  unwrap,
+} from '../script/tree.ts'
 import { isServerTest } from '../sites/reach.ts'
 import { frameworkFunction } from '../value/framework.ts'
 import { templateMentions } from '../value/holders.ts'
@@ -21,24 +31,35 @@ function runsAfter(module: Module, node: Node, call: Node, depth = 0): boolean {
   if (!fn || contains(fn, call)) return node.start >= call.end
   if (depth > MAX_HOPS) return false
   // Work that is started and not awaited ends later.
-  const outlasts = (start: Node): boolean => runsAfter(module, start, call, depth + 1) || (fn.async && parentOf(start)?.type !== 'AwaitExpression')
+  const outlasts = (start: Node): boolean =>
+    runsAfter(module, start, call, depth + 1) || (fn.async && parentOf(start)?.type !== 'AwaitExpression')
   const binding = bindingOfFunction(module, fn)
   if (binding) {
     const references = module.scopes.referencesTo(binding)
     // What this file does not call is there for others to call.
-    return references.length === 0 || templateMentions(module, binding) > 0 || references.some((name) => {
-      const use = callOf(name)
-      return !use || outlasts(use)
-    })
+    return (
+      references.length === 0 ||
+      templateMentions(module, binding) > 0 ||
+      references.some(name => {
+        const use = callOf(name)
+        return !use || outlasts(use)
+      })
+    )
   }
   const taker = callTaking(fn)
-  const isDoneAtOnce = taker && (parentOf(taker)?.type === 'AwaitExpression' || RUNS_ITS_CALLBACK_NOW.test(calleeName(taker) ?? ''))
+  const isDoneAtOnce =
+    taker && (parentOf(taker)?.type === 'AwaitExpression' || RUNS_ITS_CALLBACK_NOW.test(calleeName(taker) ?? ''))
   return isDoneAtOnce ? runsAfter(module, taker, call, depth + 1) : true
 }
 
 /** The name in `name.value`, `unref(name)` or `toValue(name)`. */
 function nameRead(node: Node): Node | undefined {
-  const ref = node.type === 'MemberExpression' && keyOf(node) === 'value' ? node.object : node.type === 'CallExpression' && /^(?:unref|toValue)$/.test(calleeName(node) ?? '') ? node.arguments[0] : undefined
+  const ref =
+    node.type === 'MemberExpression' && keyOf(node) === 'value'
+      ? node.object
+      : node.type === 'CallExpression' && /^(?:unref|toValue)$/.test(calleeName(node) ?? '')
+        ? node.arguments[0]
+        : undefined
   return ref && isName(unwrap(ref)) ? unwrap(ref) : undefined
 }
 
@@ -48,7 +69,7 @@ function valueReads(root: Node, enterFunctions: boolean): Node[] {
 
 /** `const title = name.value`, where the input has `title` as a value. */
 function readsInConstants(module: Module, input: Node): Node[] {
-  return findAll(input, node => node.type === 'Property').flatMap((property) => {
+  return findAll(input, node => node.type === 'Property').flatMap(property => {
     const value = property.type === 'Property' ? unwrap(property.value) : undefined
     const start = isName(value) ? initializerOf(module.scopes.bindingOf(value)) : undefined
     return start && /^(?:MemberExpression|TemplateLiteral)$/.test(unwrap(start).type) ? valueReads(start, false) : []
@@ -65,37 +86,57 @@ function changesLater(module: Module, binding: Binding | undefined, call: Node, 
   const maker = start && unwrap(start)
   if (!binding || maker?.type !== 'CallExpression' || depth > MAX_HOPS) return false
   const kind = frameworkFunction(module.scopes, maker.callee)
-  if (kind === 'computed') return valueReads(maker, true).some(read => changesLater(module, refAt(module, read), call, depth + 1))
+  if (kind === 'computed')
+    return valueReads(maker, true).some(read => changesLater(module, refAt(module, read), call, depth + 1))
   if (kind !== 'ref' && kind !== 'shallowRef' && kind !== 'useState') return false
   // A write to one member, such as `page.value.likes++`, need not touch what the head reads.
-  return templateWrites(module, binding) || mutationsOf(module, binding)
-    .some(({ path, at }) => path.join() === 'value' && /^(?:Assignment|Update)Expression$/.test(at.type) && runsAfter(module, at, call))
+  return (
+    templateWrites(module, binding) ||
+    mutationsOf(module, binding).some(
+      ({ path, at }) =>
+        path.join() === 'value' && /^(?:Assignment|Update)Expression$/.test(at.type) && runsAfter(module, at, call),
+    )
+  )
 }
 
 /** The outermost attribute value around the read that is not itself a list or an object. */
 function wrappable(read: Node, input: Node): Node | undefined {
-  const values = [read, ...ancestorsOf(read)].filter(node => contains(input, node) && node.parent?.type === 'Property' && node.parent.value === node)
+  const values = [read, ...ancestorsOf(read)].filter(
+    node => contains(input, node) && node.parent?.type === 'Property' && node.parent.value === node,
+  )
   const value = values.findLast(node => !/^(?:Array|Object)Expression$/.test(unwrap(node).type))
   const isTemplate = value?.parent?.type === 'Property' && keyOf(value.parent) === 'titleTemplate'
-  return value && !isTemplate && findAll(value, node => node.type === 'AwaitExpression').length === 0 ? value : undefined
+  return value && !isTemplate && findAll(value, node => node.type === 'AwaitExpression').length === 0
+    ? value
+    : undefined
 }
 
 /** Reads of `ref.value` that are made once for the input, although the ref changes afterwards. */
 export function staleReadsOf(module: Module, call: Node, argument: Node): StaleRead[] {
   const written = unwrap(argument)
   const input = unwrap((isName(written) ? initializerOf(module.scopes.bindingOf(written)) : undefined) ?? written)
-  const reads = input.type === 'ObjectExpression' || input.type === 'MemberExpression' ? [...valueReads(input, false), ...readsInConstants(module, input)] : []
+  const reads =
+    input.type === 'ObjectExpression' || input.type === 'MemberExpression'
+      ? [...valueReads(input, false), ...readsInConstants(module, input)]
+      : []
   if (reads.length === 0) return []
   const fn = enclosingFunction(call)
   const taker = fn && callTaking(fn)
-  const isRepeated = (taker && RUNS_AGAIN.test(calleeName(taker) ?? '')) || ['watcher', 'event'].includes(detachmentOf(module, call)?.cause ?? '')
-  if (isRepeated || [...ancestorsOf(call)].some(node => node.type === 'IfStatement' && isServerTest(node.test))) return []
+  const isRepeated =
+    (taker && RUNS_AGAIN.test(calleeName(taker) ?? '')) ||
+    ['watcher', 'event'].includes(detachmentOf(module, call)?.cause ?? '')
+  if (isRepeated || [...ancestorsOf(call)].some(node => node.type === 'IfStatement' && isServerTest(node.test)))
+    return []
   const found = new Map<Node, StaleRead>()
   for (const read of reads) {
     const binding = refAt(module, read)
     const expression = wrappable(read, input)
     if (!binding || found.has(expression ?? read) || !changesLater(module, binding, call)) continue
-    found.set(expression ?? read, { name: binding.name, span: module.spanOf(read), expression: expression && module.spanOf(expression) })
+    found.set(expression ?? read, {
+      name: binding.name,
+      span: module.spanOf(read),
+      expression: expression && module.spanOf(expression),
+    })
   }
   return [...found.values()]
 }

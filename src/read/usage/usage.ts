@@ -13,21 +13,32 @@ import { definitionOf, readHooks } from './hooks.ts'
 function pluginsKnown(module: Module, { arguments: [given] }: CallExpression): boolean {
   const options = given && definitionOf(module, given)
   if (!options) return true
-  if (options.type !== 'ObjectExpression' || options.properties.some(property => property.type === 'SpreadElement')) return false
+  if (options.type !== 'ObjectExpression' || options.properties.some(property => property.type === 'SpreadElement'))
+    return false
   const plugins = propertyOf(options, 'plugins')?.value
   const list = plugins && definitionOf(module, plugins)
   if (!list) return true
-  return list.type === 'ArrayExpression' && list.elements.every((element) => {
-    const plugin = element && unwrap(element)
-    const origin = plugin ? originOf(module.scopes, plugin.type === 'CallExpression' ? plugin.callee : plugin) : undefined
-    // The schema.org and SEO plugins bring template params with them.
-    return origin?.source !== undefined && /\/plugins$/.test(origin.source) && isOurs(origin) && origin.name !== 'InferSeoMetaPlugin'
-  })
+  return (
+    list.type === 'ArrayExpression' &&
+    list.elements.every(element => {
+      const plugin = element && unwrap(element)
+      const origin = plugin
+        ? originOf(module.scopes, plugin.type === 'CallExpression' ? plugin.callee : plugin)
+        : undefined
+      // The schema.org and SEO plugins bring template params with them.
+      return (
+        origin?.source !== undefined &&
+        /\/plugins$/.test(origin.source) &&
+        isOurs(origin) &&
+        origin.name !== 'InferSeoMetaPlugin'
+      )
+    })
+  )
 }
 
 function readCreations(module: Module): HeadCreation[] {
   if (!/create\w*[hH]ead/.test(module.text)) return []
-  return module.scopes.calls.flatMap((call) => {
+  return module.scopes.calls.flatMap(call => {
     const origin = originOf(module.scopes, call.callee)
     if (!isOurs(origin) || !origin.source || !CREATORS.has(origin.name)) return []
     return [{ span: module.spanOf(call), source: origin.source, pluginsKnown: pluginsKnown(module, call) }]
@@ -36,11 +47,19 @@ function readCreations(module: Module): HeadCreation[] {
 
 function readTitleWrites(module: Module): Span[] {
   if (!/document\??\.title/.test(module.text)) return []
-  const documents = [...module.scopes.globalsNamed('document'), ...module.scopes.globalsNamed('window').flatMap(name => memberOn(name) ?? []).filter(member => keyOf(member) === 'document')]
-  return documents.flatMap((document) => {
+  const documents = [
+    ...module.scopes.globalsNamed('document'),
+    ...module.scopes
+      .globalsNamed('window')
+      .flatMap(name => memberOn(name) ?? [])
+      .filter(member => keyOf(member) === 'document'),
+  ]
+  return documents.flatMap(document => {
     const member = memberOn(document)
     const parent = member && keyOf(member) === 'title' ? parentOf(member) : undefined
-    return member && parent?.type === 'AssignmentExpression' && unwrap(parent.left) === member ? module.spanOf(member) : []
+    return member && parent?.type === 'AssignmentExpression' && unwrap(parent.left) === member
+      ? module.spanOf(member)
+      : []
   })
 }
 

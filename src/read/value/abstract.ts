@@ -8,7 +8,7 @@ import type { Module } from '../module.ts'
 import type { FunctionNode } from '../script/tree.ts'
 
 /** What an expression may be at run time, as far as its text tells. */
-export type Abstract = Definite | { kind: 'choice', options: Definite[], span: Span }
+export type Abstract = Definite | { kind: 'choice'; options: Definite[]; span: Span }
 export type Definite = Known | PartlyKnown | Unknown | ObjectValue | ListValue | FunctionValue | RefValue | ElementValue
 
 export interface Field extends Placed {
@@ -135,12 +135,14 @@ export function mapAlternatives(value: Abstract, change: (option: Definite) => A
 
 /** Undefined when it cannot be told. */
 export function truthOf(value: Abstract): boolean | undefined {
-  const truths = new Set(alternatives(value).map((option) => {
-    if (option.kind === 'known') return Boolean(option.value)
-    if (option.kind === 'partial') return option.parts.some(Boolean) || undefined
-    // A template unwraps a ref, so its truth is that of its value.
-    return option.kind === 'unknown' || option.kind === 'ref' ? undefined : true
-  }))
+  const truths = new Set(
+    alternatives(value).map(option => {
+      if (option.kind === 'known') return Boolean(option.value)
+      if (option.kind === 'partial') return option.parts.some(Boolean) || undefined
+      // A template unwraps a ref, so its truth is that of its value.
+      return option.kind === 'unknown' || option.kind === 'ref' ? undefined : true
+    }),
+  )
   return truths.size === 1 ? [...truths][0] : undefined
 }
 

@@ -7,7 +7,12 @@ export function emptyObject({ span, via }: Placed): ObjectValue {
 }
 
 export function listOf(items: Item[], { span, via }: Placed): ListValue {
-  return { kind: 'list', span, via, items: items.length > MAX_ITEMS ? [{ value: unknownAt({ span }), certain: false }] : items }
+  return {
+    kind: 'list',
+    span,
+    via,
+    items: items.length > MAX_ITEMS ? [{ value: unknownAt({ span }), certain: false }] : items,
+  }
 }
 
 /** Remembers the value. One that needs itself is unknown. */
@@ -23,7 +28,8 @@ export function lazily(at: Placed, compute: () => Abstract): () => Abstract {
 }
 
 export function setField(object: ObjectValue, field: Field): void {
-  if (field.certain && object.fields.some(({ name }) => name === field.name)) object.fields = object.fields.filter(({ name }) => name !== field.name)
+  if (field.certain && object.fields.some(({ name }) => name === field.name))
+    object.fields = object.fields.filter(({ name }) => name !== field.name)
   if (object.fields.length < MAX_ITEMS) object.fields.push(field)
   else object.gaps = [unknownAt(object)]
 }
@@ -31,7 +37,7 @@ export function setField(object: ObjectValue, field: Field): void {
 /** Something unknown is spread over the object: it may add fields, and replace the text of those before it. */
 export function openObject(object: ObjectValue, gap: ObjectValue['gaps'][number]): void {
   if (object.gaps.length < MAX_ITEMS) object.gaps.push(gap)
-  object.fields = object.fields.map(field => field.replaceable ? field : { ...field, replaceable: true })
+  object.fields = object.fields.map(field => (field.replaceable ? field : { ...field, replaceable: true }))
 }
 
 export function spreadInto(object: ObjectValue, source: Abstract): void {
@@ -40,8 +46,7 @@ export function spreadInto(object: ObjectValue, source: Abstract): void {
     if (option.kind === 'object') {
       for (const gap of option.gaps) openObject(object, gap)
       for (const field of option.fields) setField(object, options.length > 1 ? { ...field, certain: false } : field)
-    }
-    else if (option.kind !== 'known') openObject(object, option.kind === 'unknown' ? option : unknownAt(option))
+    } else if (option.kind !== 'known') openObject(object, option.kind === 'unknown' ? option : unknownAt(option))
   }
 }
 
@@ -49,31 +54,48 @@ export function spreadInto(object: ObjectValue, source: Abstract): void {
 export function itemsOf(source: Abstract): Item[] {
   const options = alternatives(source)
   return options.flatMap((option): Item[] => {
-    if (option.kind === 'list') return options.length > 1 ? option.items.map(item => ({ ...item, certain: false })) : option.items
-    return option.kind === 'known' ? [] : [{ value: option.kind === 'unknown' ? option : unknownAt(option), certain: false }]
+    if (option.kind === 'list')
+      return options.length > 1 ? option.items.map(item => ({ ...item, certain: false })) : option.items
+    return option.kind === 'known'
+      ? []
+      : [{ value: option.kind === 'unknown' ? option : unknownAt(option), certain: false }]
   })
 }
 
 export function memberOf(value: Abstract, key: string, at: Placed): Abstract {
-  return mapAlternatives(value, (option) => {
+  return mapAlternatives(value, option => {
     switch (option.kind) {
-      case 'unknown': return { ...unknownAt(at), parameter: option.parameter }
-      case 'ref': return key === 'value' ? option.inner() : memberOf(option.inner(), key, at)
-      case 'list': return (option.items.every(item => item.certain) && /^\d+$/.test(key) ? option.items[Number(key)]?.value : undefined) ?? unknownAt(at)
-      case 'known': return option.value === undefined || option.value === null ? knownAt(undefined, at) : unknownAt(at)
+      case 'unknown':
+        return { ...unknownAt(at), parameter: option.parameter }
+      case 'ref':
+        return key === 'value' ? option.inner() : memberOf(option.inner(), key, at)
+      case 'list':
+        return (
+          (option.items.every(item => item.certain) && /^\d+$/.test(key)
+            ? option.items[Number(key)]?.value
+            : undefined) ?? unknownAt(at)
+        )
+      case 'known':
+        return option.value === undefined || option.value === null ? knownAt(undefined, at) : unknownAt(at)
       case 'object': {
         const fields = option.fields.filter(field => field.name === key)
         const values = fields.map(field => field.value())
         const isSettled = fields.some(field => field.certain && !field.replaceable)
         const [gap] = option.gaps
-        return either(isSettled ? values : [...values, gap ? { ...gap, span: at.span } : knownAt(undefined, at)], at.span)
+        return either(
+          isSettled ? values : [...values, gap ? { ...gap, span: at.span } : knownAt(undefined, at)],
+          at.span,
+        )
       }
-      default: return unknownAt(at)
+      default:
+        return unknownAt(at)
     }
   })
 }
 
 /** The value inside any refs. */
 export function unref(value: Abstract, depth = 0): Abstract {
-  return mapAlternatives(value, option => option.kind !== 'ref' ? option : depth > 8 ? unknownAt(option) : unref(option.inner(), depth + 1))
+  return mapAlternatives(value, option =>
+    option.kind !== 'ref' ? option : depth > 8 ? unknownAt(option) : unref(option.inner(), depth + 1),
+  )
 }

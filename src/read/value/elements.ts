@@ -15,7 +15,11 @@ function evaluatePiece(piece: Text | Expression, context: Context): Abstract {
 }
 
 /** The attributes of an element, as the object that they amount to. `rename` gives the name of each field. */
-export function evaluateAttributes(element: Element, context: Context, rename: (name: string) => string = name => name): ObjectValue {
+export function evaluateAttributes(
+  element: Element,
+  context: Context,
+  rename: (name: string) => string = name => name,
+): ObjectValue {
   const object = emptyObject({ span: element.span, via: context.via })
   for (const { name, span, nameSpan, valueSpan, value: pieces } of element.attributes) {
     const at = { span, via: context.via }
@@ -26,9 +30,20 @@ export function evaluateAttributes(element: Element, context: Context, rename: (
     }
     const value = lazily(at, () => {
       if (!only) return knownAt(true, at)
-      return pieces.length === 1 ? evaluatePiece(only, context) : joinText(pieces.map(piece => evaluatePiece(piece, context)), at)
+      return pieces.length === 1
+        ? evaluatePiece(only, context)
+        : joinText(
+            pieces.map(piece => evaluatePiece(piece, context)),
+            at,
+          )
     })
-    setField(object, { name: rename(name), ...at, certain: true, written: { syntax: element.syntax, name, nameSpan, valueSpan }, value })
+    setField(object, {
+      name: rename(name),
+      ...at,
+      certain: true,
+      written: { syntax: element.syntax, name, nameSpan, valueSpan },
+      value,
+    })
   }
   return object
 }
@@ -37,11 +52,12 @@ export function evaluateAttributes(element: Element, context: Context, rename: (
 export function evaluateMarkup(markup: Markup[], context: Context): Item[] {
   return markup.flatMap((node): Item[] => {
     if (node.kind === 'branch') return evaluateMarkup(node.children, context).map(item => ({ ...item, certain: false }))
-    if (node.kind === 'element') return [{ value: { kind: 'element', span: node.span, via: context.via, element: node, context }, certain: true }]
+    if (node.kind === 'element')
+      return [{ value: { kind: 'element', span: node.span, via: context.via, element: node, context }, certain: true }]
     if (node.kind !== 'loop') return [{ value: evaluatePiece(node, context), certain: true }]
     const at: Placed = { span: node.source.span }
     const owner = node.scope()
-    return mapItems(evaluatePiece(node.source, context), at, (args) => {
+    return mapItems(evaluatePiece(node.source, context), at, args => {
       const inner = owner ? { ...context, frame: { owner, args, outer: context.frame } } : context
       return listOf(evaluateMarkup(node.children, inner), at)
     }).flatMap(({ value, certain }) => itemsOf(value).map(item => ({ ...item, certain: item.certain && certain })))

@@ -3,7 +3,8 @@ import type { Scopes } from '../script/scopes.ts'
 import { originOf } from '../script/origin.ts'
 import { keyOf, unwrap } from '../script/tree.ts'
 
-const FRAMEWORKS = /^(?:vue|vue-demi|@vue\/[\w-]+|@vueuse\/(?:core|shared)|@nuxtjs\/composition-api|#imports|#app|nuxt(?:\/config|\/app)?|react|solid-js)$/
+const FRAMEWORKS =
+  /^(?:vue|vue-demi|@vue\/[\w-]+|@vueuse\/(?:core|shared)|@nuxtjs\/composition-api|#imports|#app|nuxt(?:\/config|\/app)?|react|solid-js)$/
 
 /** The name of a function of the language or the framework: `computed`, `Object.assign`. Undefined for the user's own. */
 export function frameworkFunction(scopes: Scopes, expression: Node): string | undefined {

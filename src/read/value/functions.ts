@@ -14,26 +14,39 @@ export function enter(fn: FunctionValue, args: Argument[]): Context {
 function collectReturns(statement: Node, context: Context, results: Abstract[]): boolean {
   switch (statement.type) {
     case 'ReturnStatement':
-      results.push(statement.argument ? evaluate(statement.argument, context) : knownAt(undefined, { span: context.module.spanOf(statement) }))
+      results.push(
+        statement.argument
+          ? evaluate(statement.argument, context)
+          : knownAt(undefined, { span: context.module.spanOf(statement) }),
+      )
       return true
-    case 'ThrowStatement': return true
-    case 'BlockStatement': return statement.body.some(inner => collectReturns(inner, context, results))
+    case 'ThrowStatement':
+      return true
+    case 'BlockStatement':
+      return statement.body.some(inner => collectReturns(inner, context, results))
     case 'IfStatement': {
       if (findAll(statement, node => node.type === 'ReturnStatement').length === 0) return false
       const truth = decide(statement.test, context)
-      const branches = truth === undefined ? [statement.consequent, statement.alternate] : [truth ? statement.consequent : statement.alternate]
+      const branches =
+        truth === undefined
+          ? [statement.consequent, statement.alternate]
+          : [truth ? statement.consequent : statement.alternate]
       return branches.map(branch => branch !== null && collectReturns(branch, context, results)).every(Boolean)
     }
-    case 'FunctionDeclaration': case 'VariableDeclaration': case 'ExpressionStatement': return false
+    case 'FunctionDeclaration':
+    case 'VariableDeclaration':
+    case 'ExpressionStatement':
+      return false
     default:
-      for (const inner of findAll(statement, node => node.type === 'ReturnStatement')) collectReturns(inner, context, results)
+      for (const inner of findAll(statement, node => node.type === 'ReturnStatement'))
+        collectReturns(inner, context, results)
       return false
   }
 }
 
 /** What calling the value returns. */
 export function invoke(callee: Abstract, args: Argument[], at: Placed): Abstract {
-  return mapAlternatives(callee, (fn) => {
+  return mapAlternatives(callee, fn => {
     if (fn.kind === 'unknown') return { ...unknownAt(at), parameter: fn.parameter }
     if (fn.kind !== 'function' || !fn.node.body || fn.node.generator) return unknownAt(at)
     // A function without parameters binds nothing, and then its conditions are not decided.
@@ -50,9 +63,18 @@ const MAX_INDIRECTIONS = 6
 
 /** What unhead makes of a value: it calls getters and looks into refs. */
 export function settle(value: Abstract, depth = 0): Abstract {
-  return mapAlternatives(value, (option) => {
+  return mapAlternatives(value, option => {
     if (option.kind !== 'function' && option.kind !== 'ref') return option
     if (depth > MAX_INDIRECTIONS) return unknownAt(option)
-    return settle(option.kind === 'ref' ? option.inner() : invoke(option, option.node.params.map(() => () => unknownAt(option)), option), depth + 1)
+    return settle(
+      option.kind === 'ref'
+        ? option.inner()
+        : invoke(
+            option,
+            option.node.params.map(() => () => unknownAt(option)),
+            option,
+          ),
+      depth + 1,
+    )
   })
 }

@@ -44,22 +44,34 @@ function looksOf(test: Node, module: Module): Map<string, Look> {
 
 /** The `if (…) return` statements of a block. */
 function exitsOf(block: Node & { body: Node[] }): Guard[] {
-  const found = exits.get(block) ?? block.body.flatMap(statement =>
-    statement.type === 'IfStatement' && findAll(statement.consequent, node => LEAVES.test(node.type)).length > 0 ? { test: statement.test, wanted: false } : [])
+  const found =
+    exits.get(block) ??
+    block.body.flatMap(statement =>
+      statement.type === 'IfStatement' && findAll(statement.consequent, node => LEAVES.test(node.type)).length > 0
+        ? { test: statement.test, wanted: false }
+        : [],
+    )
   exits.set(block, found)
   return found
 }
 
 function* guardsOf(node: Node): Generator<Guard> {
   for (let child = node, { parent } = node; parent; child = parent, { parent } = parent) {
-    if ((parent.type === 'IfStatement' || parent.type === 'ConditionalExpression') && child !== parent.test) yield { test: parent.test, wanted: child === parent.consequent }
-    else if (parent.type === 'LogicalExpression' && child === parent.right && parent.operator === '&&') yield { test: parent.left, wanted: true }
-    else if (parent.type === 'BlockStatement') yield* exitsOf(parent).filter(({ test }) => (test.parent?.end ?? 0) <= child.start)
+    if ((parent.type === 'IfStatement' || parent.type === 'ConditionalExpression') && child !== parent.test)
+      yield { test: parent.test, wanted: child === parent.consequent }
+    else if (parent.type === 'LogicalExpression' && child === parent.right && parent.operator === '&&')
+      yield { test: parent.left, wanted: true }
+    else if (parent.type === 'BlockStatement')
+      yield* exitsOf(parent).filter(({ test }) => (test.parent?.end ?? 0) <= child.start)
   }
 }
 
 function afterLook(value: Abstract, look: Look): Abstract {
-  return mapAlternatives(value, option => isText(option) && (look === 'inspects' || (option.kind === 'known' && option.value === '')) ? unknownAt(option) : option)
+  return mapAlternatives(value, option =>
+    isText(option) && (look === 'inspects' || (option.kind === 'known' && option.value === ''))
+      ? unknownAt(option)
+      : option,
+  )
 }
 
 /** In `url.startsWith('http') ? url : site + url`, the bare `url` has passed a test. Unless that is decided, its text is unknown there. */
@@ -77,14 +89,30 @@ export function afterGuards(node: Node, value: Abstract, context: Context): Abst
 /** The same for the tags that pass the predicate of a `filter`. */
 export function filtered(items: Item[], predicate: Node, at: Placed, context: Context): Item[] {
   const callback = evaluate(predicate, context)
-  const look = callback.kind === 'function' && findAll(callback.node, node => node.type === 'CallExpression').length === 0 ? 'mentions' : 'inspects'
-  const source = callback.kind === 'function' ? callback.context.module.text.slice(callback.node.start, callback.node.end) : undefined
+  const look =
+    callback.kind === 'function' && findAll(callback.node, node => node.type === 'CallExpression').length === 0
+      ? 'mentions'
+      : 'inspects'
+  const source =
+    callback.kind === 'function'
+      ? callback.context.module.text.slice(callback.node.start, callback.node.end)
+      : undefined
   const names = FILTERED_ON.filter(name => source?.includes(name) ?? true)
-  const tested = (tag: Abstract): Abstract => mapAlternatives(tag, option => option.kind !== 'object'
-    ? option
-    : { ...option, fields: option.fields.map(field => names.includes(field.name) ? { ...field, value: () => afterLook(field.value(), look) } : field) })
+  const tested = (tag: Abstract): Abstract =>
+    mapAlternatives(tag, option =>
+      option.kind !== 'object'
+        ? option
+        : {
+            ...option,
+            fields: option.fields.map(field =>
+              names.includes(field.name) ? { ...field, value: () => afterLook(field.value(), look) } : field,
+            ),
+          },
+    )
   return items.flatMap(({ value }) => {
-    const isKept = truthOf(asText(context, () => invoke(callback, [() => value, () => unknownAt(at), () => unknownAt(at)], at)))
+    const isKept = truthOf(
+      asText(context, () => invoke(callback, [() => value, () => unknownAt(at), () => unknownAt(at)], at)),
+    )
     return isKept === false ? [] : { value: isKept ? value : tested(value), certain: false }
   })
 }

@@ -6,11 +6,36 @@ import type { Binding, Name } from '../script/scopes.ts'
 import { HEAD_KEYS } from '../../model/entry.ts'
 import { HEAD_CALLS, isNuxtConfig, ourName, TAG_HELPERS } from '../apis.ts'
 import { isName } from '../script/scopes.ts'
-import { callOf, callTaking, dottedName, enclosingFunction, isFunction, keyOf, memberOn, withWrappers } from '../script/tree.ts'
+import {
+  callOf,
+  callTaking,
+  dottedName,
+  enclosingFunction,
+  isFunction,
+  keyOf,
+  memberOn,
+  withWrappers,
+} from '../script/tree.ts'
 import { frameworkFunction } from './framework.ts'
 
 /** Functions that hand their argument on as it is. */
-export const PASSES_ON = new Set(['ref', 'shallowRef', 'computed', 'reactive', 'shallowReactive', 'readonly', 'markRaw', 'toRaw', 'unref', 'toValue', 'useMemo', '$state', '$derived', 'Object.freeze', 'Object.assign'])
+export const PASSES_ON = new Set([
+  'ref',
+  'shallowRef',
+  'computed',
+  'reactive',
+  'shallowReactive',
+  'readonly',
+  'markRaw',
+  'toRaw',
+  'unref',
+  'toValue',
+  'useMemo',
+  '$state',
+  '$derived',
+  'Object.freeze',
+  'Object.assign',
+])
 const KEEPS_ITEMS = ['concat', 'slice', 'flat', 'map', 'flatMap']
 
 // A value that takes more steps than this to reach a head call counts as going elsewhere.
@@ -29,7 +54,8 @@ export function templateMentions(module: Module, binding: Binding): number {
   let count = 0
   for (let at = text.indexOf(binding.name); at >= 0; at = text.indexOf(binding.name, at + 1)) {
     const end = at + binding.name.length
-    if (!NOT_A_USE_AFTER.test(text.slice(Math.max(0, at - 2), at)) && !NOT_A_USE_BEFORE.test(text.slice(end, end + 2))) count++
+    if (!NOT_A_USE_AFTER.test(text.slice(Math.max(0, at - 2), at)) && !NOT_A_USE_BEFORE.test(text.slice(end, end + 2)))
+      count++
   }
   return count
 }
@@ -40,7 +66,12 @@ function storedIn(module: Module, id: Node | null, depth: number): boolean {
   if (!feeding.has(binding)) {
     feeding.set(binding, false)
     const references = module.scopes.referencesTo(binding)
-    feeding.set(binding, references.length > 0 && templateMentions(module, binding) === 0 && references.every(name => feedsHead(module, name, depth + 1) || addsInput(name)))
+    feeding.set(
+      binding,
+      references.length > 0 &&
+        templateMentions(module, binding) === 0 &&
+        references.every(name => feedsHead(module, name, depth + 1) || addsInput(name)),
+    )
   }
   return feeding.get(binding) === true
 }
@@ -49,29 +80,48 @@ function storedIn(module: Module, id: Node | null, depth: number): boolean {
 export function feedsHead(module: Module, node: Node, depth = 0): boolean {
   const outer = withWrappers(node)
   const { parent } = outer
-  const next = (onward: Node | undefined): boolean => onward !== undefined && depth < MAX_HOPS && feedsHead(module, onward, depth + 1)
+  const next = (onward: Node | undefined): boolean =>
+    onward !== undefined && depth < MAX_HOPS && feedsHead(module, onward, depth + 1)
   switch (parent?.type) {
-    case 'Property': return parent.value === outer && ((keyOf(parent) === 'head' && isNuxtConfig(module.path)) || next(parent.parent))
-    case 'SpreadElement': return next(parent.parent?.type === 'CallExpression' ? parent : parent.parent)
-    case 'ArrayExpression': case 'LogicalExpression': case 'AwaitExpression': return next(parent)
-    case 'ConditionalExpression': return parent.test !== outer && next(parent)
-    case 'ArrowFunctionExpression': return next(parent)
+    case 'Property':
+      return parent.value === outer && ((keyOf(parent) === 'head' && isNuxtConfig(module.path)) || next(parent.parent))
+    case 'SpreadElement':
+      return next(parent.parent?.type === 'CallExpression' ? parent : parent.parent)
+    case 'ArrayExpression':
+    case 'LogicalExpression':
+    case 'AwaitExpression':
+      return next(parent)
+    case 'ConditionalExpression':
+      return parent.test !== outer && next(parent)
+    case 'ArrowFunctionExpression':
+      return next(parent)
     case 'ReturnStatement': {
       const fn = enclosingFunction(parent)
       return fn?.type === 'FunctionDeclaration' ? storedIn(module, fn.id, depth) : next(fn)
     }
-    case 'VariableDeclarator': return storedIn(module, parent.id, depth)
+    case 'VariableDeclarator':
+      return storedIn(module, parent.id, depth)
     case 'MemberExpression': {
       const key = keyOf(parent) ?? ''
-      return parent.object === outer && (key === 'value' || HEAD_KEYS.includes(key) ? next(parent) : KEEPS_ITEMS.includes(key) && next(callOf(parent)))
+      return (
+        parent.object === outer &&
+        (key === 'value' || HEAD_KEYS.includes(key) ? next(parent) : KEEPS_ITEMS.includes(key) && next(callOf(parent)))
+      )
     }
     case 'CallExpression': {
       if (parent.callee === outer) return next(parent)
       const api = ourName(module.scopes, parent.callee) ?? ''
-      const mapsItems = /\.(?:map|flatMap|concat)$/.test(dottedName(parent.callee) ?? '') || (isFunction(outer) && parent.callee.type === 'MemberExpression')
-      return HEAD_CALLS.has(api) || ((TAG_HELPERS.has(api) || mapsItems || PASSES_ON.has(frameworkFunction(module.scopes, parent.callee) ?? '')) && next(parent))
+      const mapsItems =
+        /\.(?:map|flatMap|concat)$/.test(dottedName(parent.callee) ?? '') ||
+        (isFunction(outer) && parent.callee.type === 'MemberExpression')
+      return (
+        HEAD_CALLS.has(api) ||
+        ((TAG_HELPERS.has(api) || mapsItems || PASSES_ON.has(frameworkFunction(module.scopes, parent.callee) ?? '')) &&
+          next(parent))
+      )
     }
-    default: return false
+    default:
+      return false
   }
 }
 
@@ -82,7 +132,9 @@ function addsInput(name: Name): boolean {
   if (!member) return false
   const key = keyOf(member) ?? ''
   const { parent } = withWrappers(member)
-  return parent?.type === 'AssignmentExpression' ? parent.left === withWrappers(member) && HEAD_KEYS.includes(key) : ['push', 'unshift'].includes(key) && !callTaking(member)
+  return parent?.type === 'AssignmentExpression'
+    ? parent.left === withWrappers(member) && HEAD_KEYS.includes(key)
+    : ['push', 'unshift'].includes(key) && !callTaking(member)
 }
 
 /** Whether editing what these names hold can change anything but head input. */
@@ -93,7 +145,11 @@ export function onlyFeedHead(module: Module, names: Name[]): boolean {
 function exportsOf({ exports, scopes }: Module, binding: Binding): [string, Node][] {
   if (!binding.topLevel) return []
   return [...exports.named].flatMap(([name, entry]): [string, Node][] =>
-    'node' in entry && (entry.node === binding.declaration || (isName(entry.node) && scopes.bindingOf(entry.node) === binding)) ? [[name, entry.node]] : [])
+    'node' in entry &&
+    (entry.node === binding.declaration || (isName(entry.node) && scopes.bindingOf(entry.node) === binding))
+      ? [[name, entry.node]]
+      : [],
+  )
 }
 
 export function isExported(module: Module, binding: Binding): boolean {
@@ -104,7 +160,9 @@ function isHeadOnly(module: Module, name: string, start: number): boolean {
   const binding = module.scopes.bindingAt(name, start)
   if (!binding) return false
   const exported = exportsOf(module, binding)
-  const uses = module.scopes.referencesTo(binding).filter(reference => !exported.some(([, node]) => node === reference) && !addsInput(reference))
+  const uses = module.scopes
+    .referencesTo(binding)
+    .filter(reference => !exported.some(([, node]) => node === reference) && !addsInput(reference))
   const inTemplate = templateMentions(module, binding)
   // A sole use is the one that the reader came through, unless it came through an export.
   return (uses.length + inTemplate === 1 && exported.length === 0) || (inTemplate === 0 && onlyFeedHead(module, uses))
@@ -117,7 +175,7 @@ function lazyHolder(linker: Linker, file: string, name: string, start: number, e
     file,
     exportedAs,
     get headOnly() {
-      return headOnly ??= isHeadOnly(linker.moduleAt(file), name, start)
+      return (headOnly ??= isHeadOnly(linker.moduleAt(file), name, start))
     },
   }
 }
@@ -129,6 +187,16 @@ export function sharedIn({ path }: Module): Holder {
 
 export function holderOf(module: Module, binding: Binding, linker: Linker): Holder {
   let holder = holders.get(binding)
-  if (!holder) holders.set(binding, holder = lazyHolder(linker, module.path, binding.name, binding.id.start, exportsOf(module, binding).map(([name]) => name)))
+  if (!holder)
+    holders.set(
+      binding,
+      (holder = lazyHolder(
+        linker,
+        module.path,
+        binding.name,
+        binding.id.start,
+        exportsOf(module, binding).map(([name]) => name),
+      )),
+    )
   return holder
 }

@@ -12,7 +12,13 @@ import { sharedIn } from './holders.ts'
 export function evaluateEnum(node: NodeOf<'TSEnumDeclaration'>, at: Placed, context: Context): Abstract {
   const object = emptyObject(at)
   for (const { id, initializer } of node.body.members) {
-    if (id.type === 'Identifier') setField(object, { name: id.name, ...at, certain: true, value: lazily(at, () => initializer ? evaluate(initializer, context) : unknownAt(at)) })
+    if (id.type === 'Identifier')
+      setField(object, {
+        name: id.name,
+        ...at,
+        certain: true,
+        value: lazily(at, () => (initializer ? evaluate(initializer, context) : unknownAt(at))),
+      })
     else object.gaps.push(unknownAt(at))
   }
   return object
@@ -20,10 +26,15 @@ export function evaluateEnum(node: NodeOf<'TSEnumDeclaration'>, at: Placed, cont
 
 /** The options object of the component whose method holds the node. */
 function optionsAround(node: Node): Node | undefined {
-  const method = [...ancestorsOf(node)].find(ancestor => ancestor.type === 'FunctionExpression' || ancestor.type === 'FunctionDeclaration')
+  const method = [...ancestorsOf(node)].find(
+    ancestor => ancestor.type === 'FunctionExpression' || ancestor.type === 'FunctionDeclaration',
+  )
   const owner = method?.parent?.type === 'Property' ? method.parent.parent : undefined
   const group = owner?.parent
-  return (group?.type === 'Property' && ['computed', 'methods'].includes(keyOf(group) ?? '') ? group.parent : owner) ?? undefined
+  return (
+    (group?.type === 'Property' && ['computed', 'methods'].includes(keyOf(group) ?? '') ? group.parent : owner) ??
+    undefined
+  )
 }
 
 /** `this.name` in a Vue component, where that is a computed value or a method of its own. Data may change, so it is unknown. */

@@ -12,12 +12,33 @@ const isScalar = (value: Definite): boolean => value.kind === 'known' || value.k
 
 /** The value after code that was not read has had its hands on it. */
 function handled(value: Abstract, gap: Unknown, rewrites: boolean): Abstract {
-  return mapAlternatives(value, (option) => {
+  return mapAlternatives(value, option => {
     switch (option.kind) {
-      case 'object': return { ...option, gaps: [...option.gaps, gap], fields: option.fields.map(field => ({ ...field, certain: field.certain && !rewrites, value: () => handled(field.value(), gap, rewrites) })) }
-      case 'list': return listOf([...option.items.map(item => ({ value: handled(item.value, gap, rewrites), certain: item.certain && !rewrites })), { value: gap, certain: false }], option)
-      case 'ref': return { ...option, inner: () => handled(option.inner(), gap, rewrites) }
-      default: return rewrites && isScalar(option) ? unknownAt(option) : option
+      case 'object':
+        return {
+          ...option,
+          gaps: [...option.gaps, gap],
+          fields: option.fields.map(field => ({
+            ...field,
+            certain: field.certain && !rewrites,
+            value: () => handled(field.value(), gap, rewrites),
+          })),
+        }
+      case 'list':
+        return listOf(
+          [
+            ...option.items.map(item => ({
+              value: handled(item.value, gap, rewrites),
+              certain: item.certain && !rewrites,
+            })),
+            { value: gap, certain: false },
+          ],
+          option,
+        )
+      case 'ref':
+        return { ...option, inner: () => handled(option.inner(), gap, rewrites) }
+      default:
+        return rewrites && isScalar(option) ? unknownAt(option) : option
     }
   })
 }
@@ -30,33 +51,54 @@ function reassigned(before: Abstract, after: Abstract): Abstract {
 
 function applyHere(value: Abstract, mutation: Mutation, context: Context): Abstract {
   if (mutation.kind === 'set') return reassigned(value, evaluate(mutation.value, context))
-  if (mutation.kind !== 'push') return handled(value, unknownAt(placed(mutation.at, context)), mutation.kind === 'rewrite')
+  if (mutation.kind !== 'push')
+    return handled(value, unknownAt(placed(mutation.at, context)), mutation.kind === 'rewrite')
   const added = mutation.values
-    .flatMap(node => node.type === 'SpreadElement' ? itemsOf(evaluate(node.argument, context)) : [{ value: evaluate(node, context), certain: true }])
+    .flatMap(node =>
+      node.type === 'SpreadElement'
+        ? itemsOf(evaluate(node.argument, context))
+        : [{ value: evaluate(node, context), certain: true }],
+    )
     .map(item => ({ ...item, certain: item.certain && mutation.certain }))
-  return mapAlternatives(value, list => list.kind === 'list' || list.kind === 'unknown' ? listOf([...itemsOf(list), ...added], list) : list)
+  return mapAlternatives(value, list =>
+    list.kind === 'list' || list.kind === 'unknown' ? listOf([...itemsOf(list), ...added], list) : list,
+  )
 }
 
 function apply(value: Abstract, mutation: Mutation, [key, ...rest]: string[], context: Context): Abstract {
   if (key === undefined) return applyHere(value, mutation, context)
-  const deeper = (inner: () => Abstract): (() => Abstract) => lazily(value, () => apply(inner(), mutation, rest, context))
-  return mapAlternatives(value, (option) => {
+  const deeper = (inner: () => Abstract): (() => Abstract) =>
+    lazily(value, () => apply(inner(), mutation, rest, context))
+  return mapAlternatives(value, option => {
     if (option.kind === 'ref') return { ...option, inner: deeper(option.inner) }
-    if (option.kind === 'list') return handled(option, unknownAt(placed(mutation.at, context)), mutation.kind !== 'extend')
+    if (option.kind === 'list')
+      return handled(option, unknownAt(placed(mutation.at, context)), mutation.kind !== 'extend')
     if (option.kind !== 'object') return option
     const others = option.fields.filter(({ name }) => name !== key)
     if (mutation.kind === 'set' && rest.length === 0 && (mutation.certain || others.length === option.fields.length)) {
       const at = placed(mutation.at, context)
-      const added: Field = { name: key, ...at, certain: mutation.certain, value: lazily(at, () => evaluate(mutation.value, context)) }
+      const added: Field = {
+        name: key,
+        ...at,
+        certain: mutation.certain,
+        value: lazily(at, () => evaluate(mutation.value, context)),
+      }
       return { ...option, fields: [...others, added] }
     }
     // A key that may be deleted, or that is written in a way that was not read, is not vouched for either way.
     const isThere = others.length < option.fields.length
     if (rest.length === 0 && (mutation.kind === 'delete' || (mutation.kind === 'rewrite' && !isThere))) {
       const isGone = mutation.kind === 'delete' && (mutation.certain || !isThere)
-      return { ...option, fields: others, gaps: isGone ? option.gaps : [...option.gaps, unknownAt(placed(mutation.at, context))] }
+      return {
+        ...option,
+        fields: others,
+        gaps: isGone ? option.gaps : [...option.gaps, unknownAt(placed(mutation.at, context))],
+      }
     }
-    return { ...option, fields: option.fields.map(field => field.name === key ? { ...field, value: deeper(field.value) } : field) }
+    return {
+      ...option,
+      fields: option.fields.map(field => (field.name === key ? { ...field, value: deeper(field.value) } : field)),
+    }
   })
 }
 

@@ -11,16 +11,17 @@ import { feedsHead, isExported, PASSES_ON, templateMentions } from './holders.ts
  * Something that the code does to the value of a variable, at `path` inside it.
  * `extend` may add parts; `rewrite` may also change any text.
  */
-export type Mutation = { path: string[], reference?: Name, at: Node } & (
-  | { kind: 'set', value: Node, certain: boolean }
-  | { kind: 'push', values: Node[], certain: boolean }
-  | { kind: 'delete', certain: boolean }
+export type Mutation = { path: string[]; reference?: Name; at: Node } & (
+  | { kind: 'set'; value: Node; certain: boolean }
+  | { kind: 'push'; values: Node[]; certain: boolean }
+  | { kind: 'delete'; certain: boolean }
   | { kind: 'extend' | 'rewrite' }
 )
 
 const REACTIVE = new Set(['ref', 'shallowRef', 'reactive', 'shallowReactive', '$state'])
 const REMOVES_ITEMS = ['splice', 'pop', 'shift', 'fill']
-const ONLY_LOOKS = /^(?:console\.|JSON\.|Object\.(?:keys|values|entries|hasOwn)$|Array\.(?:isArray|from)$|String$|Boolean$|isRef$|watch$)/
+const ONLY_LOOKS =
+  /^(?:console\.|JSON\.|Object\.(?:keys|values|entries|hasOwn)$|Array\.(?:isArray|from)$|String$|Boolean$|isRef$|watch$)/
 
 const cache = new WeakMap<Binding, Mutation[]>()
 
@@ -34,23 +35,39 @@ function isReactive(module: Module, binding: Binding): boolean {
 export function templateWrites(module: Module, binding: Binding): boolean {
   if (templateMentions(module, binding) === 0) return false
   const name = `(?<![\\w$.:-])${escapeName(binding.name)}(?![\\w$])`
-  return new RegExp(`(?:v-model[^=\\s]*|\\.sync|bind:\\w+)=["'{]\\s*${name}|bind:${escapeName(binding.name)}(?![\\w$=])|${name}[\\w$.]*(?: [-+|&?]*= |=[^"'{=>]|\\+\\+|--)`).test(module.templateText)
+  return new RegExp(
+    `(?:v-model[^=\\s]*|\\.sync|bind:\\w+)=["'{]\\s*${name}|bind:${escapeName(binding.name)}(?![\\w$=])|${name}[\\w$.]*(?: [-+|&?]*= |=[^"'{=>]|\\+\\+|--)`,
+  ).test(module.templateText)
 }
 
 /** It is a statement of the block that declares the variable, so it always runs. */
 function alwaysRuns(node: Node, { declaration }: Binding): boolean {
-  const block = [...ancestorsOf(declaration)].find(ancestor => ancestor.type === 'BlockStatement' || ancestor.type === 'Program')
+  const block = [...ancestorsOf(declaration)].find(
+    ancestor => ancestor.type === 'BlockStatement' || ancestor.type === 'Program',
+  )
   return node.parent?.type === 'ExpressionStatement' && node.parent.parent === block
 }
 
 function assignsMember(node: Node): boolean {
-  return findAll(node, inner => (inner.type === 'AssignmentExpression' && unwrap(inner.left).type === 'MemberExpression') || (inner.type === 'UnaryExpression' && inner.operator === 'delete'), true).length > 0
+  return (
+    findAll(
+      node,
+      inner =>
+        (inner.type === 'AssignmentExpression' && unwrap(inner.left).type === 'MemberExpression') ||
+        (inner.type === 'UnaryExpression' && inner.operator === 'delete'),
+      true,
+    ).length > 0
+  )
 }
 
 function isPatternTarget(node: Node): boolean {
   const { parent } = node
   if (parent?.type === 'Property') return parent.value === node && parent.parent?.type === 'ObjectPattern'
-  return parent?.type === 'ArrayPattern' || parent?.type === 'RestElement' || (parent?.type === 'AssignmentPattern' && parent.left === node)
+  return (
+    parent?.type === 'ArrayPattern' ||
+    parent?.type === 'RestElement' ||
+    (parent?.type === 'AssignmentPattern' && parent.left === node)
+  )
 }
 
 function mutationAt(module: Module, binding: Binding, reference: Name): Mutation | undefined {
@@ -62,8 +79,13 @@ function mutationAt(module: Module, binding: Binding, reference: Name): Mutation
     const call = callOf(member)
     if (call) {
       const common = { path, reference, at: call }
-      if (key === 'push' || key === 'unshift') return isExact ? { ...common, kind: 'push', values: call.arguments, certain: alwaysRuns(call, binding) } : { ...common, kind: 'extend' }
-      return REMOVES_ITEMS.includes(key ?? '') || call.arguments.some(assignsMember) ? { ...common, kind: 'rewrite' } : undefined
+      if (key === 'push' || key === 'unshift')
+        return isExact
+          ? { ...common, kind: 'push', values: call.arguments, certain: alwaysRuns(call, binding) }
+          : { ...common, kind: 'extend' }
+      return REMOVES_ITEMS.includes(key ?? '') || call.arguments.some(assignsMember)
+        ? { ...common, kind: 'rewrite' }
+        : undefined
     }
     if (key === undefined) isExact = false
     else if (isExact) path.push(key)
@@ -74,9 +96,17 @@ function mutationAt(module: Module, binding: Binding, reference: Name): Mutation
   const common = { path, reference, at }
   if (at.type === 'AssignmentExpression' && at.left === outer) {
     const isPlain = isExact && ['=', '||=', '??='].includes(at.operator)
-    return isPlain ? { ...common, kind: 'set', value: at.right, certain: at.operator === '=' && path.length > 0 && path[0] !== 'value' && alwaysRuns(at, binding) } : { ...common, kind: 'rewrite' }
+    return isPlain
+      ? {
+          ...common,
+          kind: 'set',
+          value: at.right,
+          certain: at.operator === '=' && path.length > 0 && path[0] !== 'value' && alwaysRuns(at, binding),
+        }
+      : { ...common, kind: 'rewrite' }
   }
-  if (at.type === 'UnaryExpression' && at.operator === 'delete') return isExact ? { ...common, kind: 'delete', certain: alwaysRuns(at, binding) } : { ...common, kind: 'rewrite' }
+  if (at.type === 'UnaryExpression' && at.operator === 'delete')
+    return isExact ? { ...common, kind: 'delete', certain: alwaysRuns(at, binding) } : { ...common, kind: 'rewrite' }
   if (at.type === 'UpdateExpression' || isPatternTarget(outer)) return { ...common, kind: 'rewrite' }
   if (at.type === 'ForOfStatement') return assignsMember(at.body) ? { ...common, kind: 'rewrite' } : undefined
   const call = callTaking(node)
@@ -91,8 +121,12 @@ function mutationAt(module: Module, binding: Binding, reference: Name): Mutation
 export function mutationsOf(module: Module, binding: Binding): Mutation[] {
   let mutations = cache.get(binding)
   if (!mutations) {
-    mutations = binding.kind === 'function' ? [] : module.scopes.referencesTo(binding).flatMap(reference => mutationAt(module, binding, reference) ?? [])
-    if (templateWrites(module, binding) || (isReactive(module, binding) && isExported(module, binding))) mutations.push({ kind: 'rewrite', path: [], at: binding.id })
+    mutations =
+      binding.kind === 'function'
+        ? []
+        : module.scopes.referencesTo(binding).flatMap(reference => mutationAt(module, binding, reference) ?? [])
+    if (templateWrites(module, binding) || (isReactive(module, binding) && isExported(module, binding)))
+      mutations.push({ kind: 'rewrite', path: [], at: binding.id })
     cache.set(binding, mutations)
   }
   return mutations

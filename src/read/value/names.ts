@@ -20,7 +20,10 @@ export function evaluateImport(origin: Origin, at: Placed, context: Context): Ab
   if (!target?.node) return unknownAt(at)
   const { module, node } = target
   // An exported expression has no variable, and every importer sees it all the same.
-  const via = node.type === 'Identifier' ? context.via : [...context.via, { file: module.path, headOnly: true, exportedAs: [origin.name] }]
+  const via =
+    node.type === 'Identifier'
+      ? context.via
+      : [...context.via, { file: module.path, headOnly: true, exportedAs: [origin.name] }]
   return evaluate(node, { ...context, module, frame: undefined, via })
 }
 
@@ -28,15 +31,21 @@ export function evaluateImport(origin: Origin, at: Placed, context: Context): Ab
 function destructure(node: Node, root: Node, whole: () => Abstract, at: Placed, context: Context): Abstract {
   const { parent } = node
   if (node === root || !parent) return whole()
-  const outer = (pattern: Node | null | undefined): Abstract => pattern ? destructure(pattern, root, whole, at, context) : unknownAt(at)
+  const outer = (pattern: Node | null | undefined): Abstract =>
+    pattern ? destructure(pattern, root, whole, at, context) : unknownAt(at)
   if (parent.type === 'AssignmentPattern') return withDefault(outer(parent), () => evaluate(parent.right, context))
-  if (parent.type === 'ArrayPattern') return memberOf(outer(parent), String(parent.elements.findIndex(element => element === node)), at)
+  if (parent.type === 'ArrayPattern')
+    return memberOf(outer(parent), String(parent.elements.findIndex(element => element === node)), at)
   const key = parent.type === 'Property' ? keyOf(parent) : undefined
   if (key !== undefined) return memberOf(outer(parent.parent), key, at)
   const pattern = parent.parent
   if (parent.type !== 'RestElement' || pattern?.type !== 'ObjectPattern') return unknownAt(at)
   const taken = pattern.properties.map(property => property.type === 'Property' && keyOf(property))
-  return mapAlternatives(outer(pattern), object => object.kind === 'object' ? { ...object, wrappable: false, fields: object.fields.filter(({ name }) => !taken.includes(name)) } : object)
+  return mapAlternatives(outer(pattern), object =>
+    object.kind === 'object'
+      ? { ...object, wrappable: false, fields: object.fields.filter(({ name }) => !taken.includes(name)) }
+      : object,
+  )
 }
 
 function parameterValue({ id, declaration }: Binding, at: Placed, context: Context): Abstract {
@@ -45,7 +54,13 @@ function parameterValue({ id, declaration }: Binding, at: Placed, context: Conte
   const root = fn.params[index]
   const args = argumentsOf(fn, context)
   if (!root || root.type === 'RestElement') return { ...unknownAt(at), parameter: !args }
-  return destructure(id, root, () => args ? args[index]?.(context.via) ?? knownAt(undefined, at) : { ...unknownAt(at), parameter: true }, at, context)
+  return destructure(
+    id,
+    root,
+    () => (args ? (args[index]?.(context.via) ?? knownAt(undefined, at)) : { ...unknownAt(at), parameter: true }),
+    at,
+    context,
+  )
 }
 
 function initialValue(binding: Binding, at: Placed, context: Context): Abstract {
@@ -55,12 +70,24 @@ function initialValue(binding: Binding, at: Placed, context: Context): Abstract 
   if (declaration.type !== 'VariableDeclarator') return unknownAt(at)
   const statement = declaration.parent
   const around = statement?.parent
-  const start = (): Abstract => declaration.init ? evaluate(declaration.init, context) : knownAt(undefined, at)
+  const start = (): Abstract => (declaration.init ? evaluate(declaration.init, context) : knownAt(undefined, at))
   if (around?.type === 'ForInStatement') return unknownAt(at)
   if (around?.type === 'ForOfStatement')
-    return destructure(id, declaration.id, () => either([unknownAt(at), ...itemsOf(evaluate(around.right, context)).map(item => item.value)], at.span), at, context)
-  const isSvelteProp = context.module.kind === 'svelte' && around?.type === 'ExportNamedDeclaration' && statement?.type === 'VariableDeclaration' && statement.kind !== 'const'
-  return isSvelteProp ? withDefault(memberOf(passedProps(id, context), name, at), start) : destructure(id, declaration.id, start, at, context)
+    return destructure(
+      id,
+      declaration.id,
+      () => either([unknownAt(at), ...itemsOf(evaluate(around.right, context)).map(item => item.value)], at.span),
+      at,
+      context,
+    )
+  const isSvelteProp =
+    context.module.kind === 'svelte' &&
+    around?.type === 'ExportNamedDeclaration' &&
+    statement?.type === 'VariableDeclaration' &&
+    statement.kind !== 'const'
+  return isSvelteProp
+    ? withDefault(memberOf(passedProps(id, context), name, at), start)
+    : destructure(id, declaration.id, start, at, context)
 }
 
 function isInTemplate(name: Name): boolean {
@@ -83,7 +110,13 @@ function evaluateGlobal(name: Name, at: Placed, context: Context): Abstract {
 function isFinal(start: Abstract, { declaration, kind }: Binding, { run }: Context): boolean {
   const statement = declaration.parent
   if (kind !== 'import' && (statement?.type !== 'VariableDeclaration' || statement.kind !== 'const')) return false
-  return alternatives(start).every(option => option.kind === 'unknown' ? run.wantsText : option.kind === 'ref' ? option.computed : option.kind !== 'object' && option.kind !== 'list')
+  return alternatives(start).every(option =>
+    option.kind === 'unknown'
+      ? run.wantsText
+      : option.kind === 'ref'
+        ? option.computed
+        : option.kind !== 'object' && option.kind !== 'list',
+  )
 }
 
 export function evaluateName(name: Name, context: Context): Abstract {

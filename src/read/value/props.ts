@@ -17,7 +17,9 @@ export function passedProps(node: Node, context: Context): Abstract {
 export function withDefault(value: Abstract, fallback: () => Abstract): Abstract {
   const options = alternatives(value)
   const given = options.filter(option => !isNullish(option) || (option.kind === 'known' && option.value === null))
-  return given.length < options.length || given.some(option => option.kind === 'unknown') ? either([...given, fallback()], value.span) : value
+  return given.length < options.length || given.some(option => option.kind === 'unknown')
+    ? either([...given, fallback()], value.span)
+    : value
 }
 
 function defaultsOf(call: CallExpression): [string | undefined, Node | undefined][] {
@@ -25,7 +27,10 @@ function defaultsOf(call: CallExpression): [string | undefined, Node | undefined
   const source = call.arguments[isSeparate ? 1 : 0]
   const object = source && unwrap(source)
   if (object?.type !== 'ObjectExpression') return []
-  return propertiesOf(object).map(property => [keyOf(property), isSeparate ? property.value : propertyOf(property.value, 'default')?.value])
+  return propertiesOf(object).map(property => [
+    keyOf(property),
+    isSeparate ? property.value : propertyOf(property.value, 'default')?.value,
+  ])
 }
 
 /** What `defineProps`, `withDefaults` or `$props` returns. */
@@ -36,7 +41,12 @@ export function propsOf(call: CallExpression, context: Context): Abstract {
   for (const [name, fallback] of defaultsOf(call)) {
     if (!name || !fallback) continue
     const at = placed(fallback, context)
-    setField(props, { name, ...at, certain: true, value: lazily(at, () => withDefault(memberOf(passed, name, at), () => settle(evaluate(fallback, context)))) })
+    setField(props, {
+      name,
+      ...at,
+      certain: true,
+      value: lazily(at, () => withDefault(memberOf(passed, name, at), () => settle(evaluate(fallback, context)))),
+    })
   }
   return props
 }

@@ -15,27 +15,41 @@ function partsOf(value: Definite | undefined): (string | null)[] {
 export function joinText(values: Abstract[], at: Placed): Abstract {
   const choices = values.filter(value => value.kind === 'choice')
   const [choice] = choices
-  return either((choices.length === 1 && choice ? alternatives(choice) : [undefined]).map((picked) => {
-    const parts = values.flatMap(value => partsOf(value.kind === 'choice' ? picked : value))
-    const length = parts.reduce((sum, part) => sum + (part?.length ?? 0) + 100, 0)
-    const isAllGaps = parts.includes(null) && !parts.some(Boolean)
-    return length > MAX_TEXT || isAllGaps ? unknownAt(at) : { ...concatenate(parts, at.span), via: at.via }
-  }), at.span)
+  return either(
+    (choices.length === 1 && choice ? alternatives(choice) : [undefined]).map(picked => {
+      const parts = values.flatMap(value => partsOf(value.kind === 'choice' ? picked : value))
+      const length = parts.reduce((sum, part) => sum + (part?.length ?? 0) + 100, 0)
+      const isAllGaps = parts.includes(null) && !parts.some(Boolean)
+      return length > MAX_TEXT || isAllGaps ? unknownAt(at) : { ...concatenate(parts, at.span), via: at.via }
+    }),
+    at.span,
+  )
 }
 
 export function isText(value: Abstract): boolean {
-  return alternatives(value).some(option => option.kind === 'partial' || (option.kind === 'known' && typeof option.value === 'string'))
+  return alternatives(value).some(
+    option => option.kind === 'partial' || (option.kind === 'known' && typeof option.value === 'string'),
+  )
 }
 
 /** `Search: ${query}` is never `'Home'`, whatever the gap holds. */
 export function cannotEqual(partial: Abstract, known: Abstract): boolean {
-  return partial.kind === 'partial' && known.kind === 'known' && partial.parts.some(part => part !== null && !String(known.value).includes(part))
+  return (
+    partial.kind === 'partial' &&
+    known.kind === 'known' &&
+    partial.parts.some(part => part !== null && !String(known.value).includes(part))
+  )
 }
 
 export const TEXT_TESTS = ['startsWith', 'endsWith', 'includes'] as const
 
-export function testText(method: typeof TEXT_TESTS[number], text: Abstract, sought: Abstract, at: Placed): Abstract {
-  return mapAlternatives(text, option => option.kind === 'known' && typeof option.value === 'string' && sought.kind === 'known' && typeof sought.value === 'string'
-    ? knownAt(option.value[method](sought.value), at)
-    : unknownAt(at))
+export function testText(method: (typeof TEXT_TESTS)[number], text: Abstract, sought: Abstract, at: Placed): Abstract {
+  return mapAlternatives(text, option =>
+    option.kind === 'known' &&
+    typeof option.value === 'string' &&
+    sought.kind === 'known' &&
+    typeof sought.value === 'string'
+      ? knownAt(option.value[method](sought.value), at)
+      : unknownAt(at),
+  )
 }

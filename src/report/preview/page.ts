@@ -10,7 +10,7 @@ const DRAWN = /^image\/(?:png|jpeg|gif|webp|avif)$/
 const IMAGE_BUDGET = 64 * 1024 * 1024
 
 /** A class for each image, which is then embedded once however many cards show it. */
-function imageStyles(inspections: Inspection[]): { classes: Map<Buffer, string>, styles: string } {
+function imageStyles(inspections: Inspection[]): { classes: Map<Buffer, string>; styles: string } {
   const classes = new Map<Buffer, string>()
   let styles = ''
   let spent = 0
@@ -29,12 +29,36 @@ function panel(title: string, rows: Markup[]): Markup {
   return html`${rows.length > 0 && html`<div class="panel"><h3>${title}</h3><table>${rows}</table></div>`}`
 }
 
-function section({ source, facts, score, grade, checks, findings, advice }: Inspection, imageClass: string | undefined): Markup {
+function section(
+  { source, facts, score, grade, checks, findings, advice }: Inspection,
+  imageClass: string | undefined,
+): Markup {
   const panels = [
-    panel('Checks', checks.map(({ name, status, message }) => html`<tr><td class="status ${status}">${status}</td><th>${name}</th><td>${message}</td></tr>`)),
-    panel('Findings', findings.map(({ severity, message, ruleId, line, column }) => html`<tr><td class="status ${severity}">${severity}</td><td>${message} <code>${ruleId} ${line}:${column}</code></td></tr>`)),
-    panel('To raise the score', advice.map(({ points, message }) => html`<tr><td class="status">+${points}</td><td>${message}</td></tr>`)),
-    panel('Page', (facts ? factRows(facts) : []).map(([label, value]) => html`<tr><th>${shortened(label)}</th><td dir="auto">${shortened(value ?? 'none')}</td></tr>`)),
+    panel(
+      'Checks',
+      checks.map(
+        ({ name, status, message }) =>
+          html`<tr><td class="status ${status}">${status}</td><th>${name}</th><td>${message}</td></tr>`,
+      ),
+    ),
+    panel(
+      'Findings',
+      findings.map(
+        ({ severity, message, ruleId, line, column }) =>
+          html`<tr><td class="status ${severity}">${severity}</td><td>${message} <code>${ruleId} ${line}:${column}</code></td></tr>`,
+      ),
+    ),
+    panel(
+      'To raise the score',
+      advice.map(({ points, message }) => html`<tr><td class="status">+${points}</td><td>${message}</td></tr>`),
+    ),
+    panel(
+      'Page',
+      (facts ? factRows(facts) : []).map(
+        ([label, value]) =>
+          html`<tr><th>${shortened(label)}</th><td dir="auto">${shortened(value ?? 'none')}</td></tr>`,
+      ),
+    ),
   ]
   return html`<section>
 <header>${facts && html`<span class="grade">${grade} · ${score}/100</span>`}<h2>${source}</h2></header>
