@@ -58,7 +58,7 @@ function resultsIn(
   const reported = found
     .sort((a, b) => a.span.start - b.span.start)
     .flatMap(problem => {
-      const severity = sourceLevel(problem.rule, path, settings, migration !== undefined)
+      const severity = sourceLevel(problem, path, settings, migration !== undefined)
       return severity === 'off' || silencer.silences(problem.rule.id, problem.span) ? [] : { ...problem, severity }
     })
   const proposed = reported.flatMap(problem => problem.fixes ?? [])

@@ -22,6 +22,13 @@ export function optionsOf(rule: Rule, file: string, settings: Settings): Record<
   return { ...rule.options, ...settings.ruleFor(rule.id, file)?.options }
 }
 
-export function sourceLevel(rule: Rule, file: string, settings: Settings, migrating: boolean): Level {
-  return settings.ruleFor(rule.id, file)?.level ?? (rule.migrateOnly && !migrating ? 'off' : rule.severity)
+export function sourceLevel(
+  { rule, severity }: { rule: Rule; severity?: Severity },
+  file: string,
+  settings: Settings,
+  migrating: boolean,
+): Level {
+  const configured = settings.ruleFor(rule.id, file)?.level
+  if (configured) return configured
+  return rule.severity === 'off' || (rule.migrateOnly && !migrating) ? 'off' : (severity ?? rule.severity)
 }

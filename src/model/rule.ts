@@ -13,6 +13,8 @@ export interface Problem {
   span: Span
   /** What is wrong, what it costs, what to write. */
   message: string
+  /** Where this case does less harm than the rule's default says. A level in the config still wins. */
+  severity?: Severity
   /** The first is the one that `migrate` takes; editors offer them all. */
   fixes?: Fix[]
   /** Not worth a report unless its fix can be spelt. */

@@ -15,6 +15,8 @@ export interface Stack {
   losesNuxtContext: boolean
   /** Whether the build supplies this name without an import. */
   autoImports: (name: string) => boolean
+  /** Whether `hid`, `vmid`, `children` and `body` work here, or may. It can read the whole app, so ask last. */
+  keepsOldProps: () => boolean
   /** Asks whether any file of the app has this set-up. It reads the whole app, so ask last. */
   uses: (feature: Feature) => boolean
 }

@@ -5,7 +5,7 @@ import type { Dependencies } from './versions.ts'
 import { readOptional } from '../files/read.ts'
 import { HEAD_CALLS } from '../read/apis.ts'
 import { settingAt } from './static-config.ts'
-import { nuxtLacksParams, nuxtVersion, unheadMajor } from './versions.ts'
+import { nuxtDropsOldProps, nuxtLacksPlugins, nuxtVersion, unheadMajor } from './versions.ts'
 
 const FEATURES: Record<Feature, RegExp> = {
   'canonical-plugin': /\bCanonicalPlugin(?:\s*\(| as )/,
@@ -15,6 +15,8 @@ const FEATURES: Record<Feature, RegExp> = {
   'server-rendering':
     /createSSRApp|renderToString|renderTo\w*Stream|renderSSRHead|renderHeadToString|createServerHead|ViteSSG|transformHtmlTemplate/,
 }
+const RESTORES_OLD_PROPS =
+  /\bDeprecationsPlugin\b|\blegacyPlugins\b|create\w*Head\b[^'"]*['"]@?unhead(?:\/\w+)?\/legacy/
 const BUILD_CONFIGS = [
   'vite.config.ts',
   'vite.config.js',
@@ -37,7 +39,9 @@ function frameworkOf(dependencies: Dependencies, nuxt: NuxtApp | undefined): Sta
     const version = nuxtVersion(dependencies)
     const configFile = nuxt.layers[0]?.configFile
     return (
-      version ? version[0] < 3 : configFile && !readOptional(configFile)?.includes('defineNuxtConfig') && !has('nuxt')
+      version
+        ? version.major < 3
+        : configFile && !readOptional(configFile)?.includes('defineNuxtConfig') && !has('nuxt')
     )
       ? 'nuxt2'
       : 'nuxt'
@@ -74,10 +78,11 @@ export function readStack({ root, dependencies, manifests, nuxt, anyFileMatches 
   const hasParamsBuiltIn = (): boolean =>
     unhead === 1 ||
     (framework === 'nuxt' &&
-      (!nuxtLacksParams(dependencies) ||
+      (!nuxtLacksPlugins(nuxtVersion(dependencies)) ||
         Boolean(setting('unhead', 'legacy')) ||
         (nuxt?.modules.some(name => /seo|schema-org/.test(name)) ?? false)))
   const features = new Map<Feature, boolean>()
+  let keepsOldProps: boolean | undefined
   return {
     framework,
     unhead,
@@ -90,6 +95,11 @@ export function readStack({ root, dependencies, manifests, nuxt, anyFileMatches 
       framework === 'nuxt'
         ? HEAD_CALLS.has(name) && setting('imports', 'autoImport') !== false
         : pluginSupplies(root, name),
+    keepsOldProps: () =>
+      (keepsOldProps ??=
+        (unhead ?? 1) === 1 ||
+        (framework === 'nuxt' && !nuxtDropsOldProps(nuxtVersion(dependencies), setting)) ||
+        anyFileMatches(RESTORES_OLD_PROPS)),
     uses(feature) {
       if (!features.has(feature))
         features.set(

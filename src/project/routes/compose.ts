@@ -77,13 +77,11 @@ export class Composer {
     const head = resolveHead([...this.template, ...entries], this.app.stack)
     const titled = head.ownTitle ? entries.indexOf(head.ownTitle.entry) : -1
     const unread = entries.flatMap((entry, index) =>
-      entry.unread
-        .slice(0, 1)
-        .map(({ span }): Gap => ({
-          reason: 'an input could not be read',
-          span,
-          hidesTitle: index > titled && entry.open,
-        })),
+      entry.unread.slice(0, 1).map(({ span }): Gap => ({
+        reason: 'an input could not be read',
+        span,
+        hidesTitle: index > titled && entry.open,
+      })),
     )
     const unparsed = contributors
       .filter(({ file }) => this.isUnread(file))
