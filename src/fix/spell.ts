@@ -13,6 +13,7 @@ import {
   setValue,
 } from './attributes.ts'
 import { flattenMeta } from './flatten.ts'
+import { guardCall } from './guard.ts'
 import { importAt, requireImport, useCount } from './imports.ts'
 import { byPlace } from './layout.ts'
 import { moveImports } from './move.ts'
@@ -70,6 +71,8 @@ function spell(change: Change, module: Module): Spelt {
       return wrapTag(module, change.tag, change.name, change.from)
     case 'guard-tag':
       return guardTag(module, change.tag, change.attribute)
+    case 'guard-call':
+      return guardCall(module, change.span, change.test)
     case 'rename-handler':
       return renameHandler(module, change.attribute, change.to)
     case 'remove-option':

@@ -21,6 +21,8 @@ export type Change =
   | { op: 'wrap-tag'; tag: Tag; name: string; from?: string }
   /** Turns the attribute into a condition under which the tag is left out. */
   | { op: 'guard-tag'; tag: Tag; attribute: Attribute }
+  /** Runs the call at the span, whose result is not used, only when the test holds. */
+  | { op: 'guard-call'; span: Span; test: string }
   /** Renames an attribute whose value is a function that takes no parameter. */
   | { op: 'rename-handler'; attribute: Attribute; to: string }
   /** Removes an option, and the last argument of the call if nothing else is in it. */
