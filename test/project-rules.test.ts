@@ -143,7 +143,7 @@ describe('page-missing-head', () => {
         'pages/b.vue': sfc('', '<Tags />'),
         ...page('', '<component :is="icon" />'),
       },
-      'head in the layout only': { 'layouts/default.vue': sfc(`useHead({ title: name })`), ...page('') },
+      'head in the layout only': { 'layouts/default.vue': sfc(`useHead({ title: 'Tea' })`), ...page('') },
       'a redirect for some visitors': page(`if (!user) await navigateTo('/login')`, '<p>Account</p>'),
     }),
   )('reports a page with %s', async (_, files) => {

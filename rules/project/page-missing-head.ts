@@ -8,7 +8,7 @@ export default defineRule({
   severity: 'info',
   summary: 'A page that sets no head',
   reason:
-    "It shares its title and description with every other such page. Head from a composable, a rendered component or a parent route counts; a layout's does not. Redirect-only pages, parents of pages that set head, pages that may pick a component with head at run time, and `components/` folders under `pages/` are left alone.",
+    "It shares its title and description with every other such page. Head from a composable, a rendered component or a parent route counts; a layout's counts only if its title may follow the route (its meta or name, a prop, shared state). Redirect-only pages, parents of pages that set head, pages that may pick a component with head at run time, files that another page imports, and `components/` folders under `pages/` are left alone.",
   examples: {
     bad: [{ dependencies, files: { 'pages/about.vue': `<template><h1>About</h1></template>` } }],
     good: [
@@ -25,7 +25,7 @@ export default defineRule({
     // A SvelteKit page often hands its title to a layout through `load`.
     if (stack.framework === 'sveltekit' || !managesHead(stack)) return
     for (const route of routes) {
-      if (!route.setsHead() && !route.redirects())
+      if (!route.setsHead() && !route.redirects() && !route.isPart())
         yield {
           span: route.page,
           message:

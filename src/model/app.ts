@@ -21,6 +21,8 @@ export interface Route {
   redirects: () => boolean
   /** The page, a parent or child route, or something that they use sets head tags, or may do so. */
   setsHead: () => boolean
+  /** Another page shows the file as a component. */
+  isPart: () => boolean
   /** Composed when first asked for. */
   head: () => ComposedHead
 }

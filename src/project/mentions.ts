@@ -139,6 +139,7 @@ export class Mentions {
       tag.test(text)
     )
       return true
+    if (text.includes('#components') && [...this.tags].some(each => text.includes(each))) return true
     // A few plain searches are quicker than one pattern.
     const found = this.names.size > FEW_NAMES ? text.match(name) : [...this.names].filter(each => text.includes(each))
     if (

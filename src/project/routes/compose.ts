@@ -14,8 +14,12 @@ import { evaluate } from '../../read/value/evaluate.ts'
 import { remembered } from '../workspace.ts'
 import { Contributors } from './contributors.ts'
 import { hasUnreadBlock } from './page-meta.ts'
+import { SharedTitles } from './shared-titles.ts'
 import { suspectCalls, suspectComponents } from './suspects.ts'
 import { UnplacedComponents } from './unplaced.ts'
+
+/** Modules that make a title from the address or the meta of a page. */
+const MAKES_TITLES = /^(?:@nuxtjs\/seo|@nuxtseo\/module|nuxt-seo-(?:utils|experiments|kit))$/
 
 /** The charset and viewport that Nuxt adds to every app. */
 function nuxtDefaults(file: string): Entry {
@@ -50,6 +54,7 @@ export class Composer {
   private readonly project: Project
   private readonly app: AppInfo
   private readonly template: Entry[]
+  private readonly sharedTitles: SharedTitles
   private contributors?: Contributors
   private readonly suspectsIn = remembered((file: string) => [
     ...suspectCalls(this.project, file),
@@ -61,6 +66,7 @@ export class Composer {
   constructor(project: Project, app: AppInfo, template: Entry[] = []) {
     this.project = project
     this.app = app
+    this.sharedTitles = new SharedTitles(project)
     this.unplaced = new UnplacedComponents(project, app)
     this.template =
       app.stack.framework === 'nuxt'
@@ -68,9 +74,14 @@ export class Composer {
         : template
   }
 
+  /** Whether what the page shares with others may give it a title of its own. */
+  titleMayFollow(page: Page): boolean {
+    if (this.app.nuxt?.modules.some(name => MAKES_TITLES.test(name))) return true
+    return this.sharedTitles.mayFollowRoute(this.contributorsOf(page).contributors.map(({ file }) => file))
+  }
+
   headOf(page: Page): ComposedHead {
-    this.contributors ??= new Contributors(this.project, this.app)
-    const { contributors, gaps } = this.contributors.of(page)
+    const { contributors, gaps } = this.contributorsOf(page)
     const entries = contributors.flatMap(({ file, certain }) =>
       this.entriesOf(file).map(entry => (certain ? entry : { ...entry, certain })),
     )
@@ -100,6 +111,11 @@ export class Composer {
         ...(gaps.length > 0 ? gaps : contributors.flatMap(({ file }) => this.suspectsIn(file))),
       ],
     }
+  }
+
+  private contributorsOf(page: Page): ReturnType<Contributors['of']> {
+    this.contributors ??= new Contributors(this.project, this.app)
+    return this.contributors.of(page)
   }
 
   private isUnread(file: string): boolean {

@@ -1,6 +1,8 @@
+import type { NuxtApp } from '../nuxt.ts'
 import type { Project } from '../project.ts'
 import type { AppInfo } from '../workspace.ts'
 import { layerFolder } from '../nuxt.ts'
+import { settingAt } from '../static-config.ts'
 
 /** One address of an app. */
 export interface Page {
@@ -26,8 +28,25 @@ export function joinSegments(segments: string[]): string {
   return `/${segments.filter(Boolean).join('/')}`
 }
 
+// `createRouter(`, `new VueRouter(`, or a table that something else takes: `{ path: '/tea', component: Tea }`.
+const WRITES_ROUTES = /\bcreateRouter\s*\(|new (?:Vue)?Router\s*\(|\bpath\s*:[^]{0,200}?\bcomponent\s*:/
+// `'./Card.vue'`, `'../parts/Card'` or `'~/pages/tea/Card.vue'`, after `from` or in `import()`.
+const IMPORT_NEAR_PAGES = /(?<=(?:from |import\()['"])(?:\.|[^'"\n]*\/pages\/)[^'"\n]+/g
+
+/** The files that pages import. A router may list one too, but it was written as a part. */
+export function importedBy(project: Project, pages: readonly Page[]): Set<string> {
+  const importsOf = (file: string): string[] => project.texts.textOf(file).match(IMPORT_NEAR_PAGES) ?? []
+  return new Set(pages.flatMap(({ file }) => importsOf(file).flatMap(source => project.fileFor(file, source) ?? [])))
+}
+
+function hasPagesOff({ layers }: NuxtApp): boolean {
+  const setting = layers.map(layer => layer.config.pages).find(value => value !== undefined)
+  return setting === false || settingAt(setting, 'enabled') === false
+}
+
 function pageFolders(project: Project, app: AppInfo): string[] {
   const { stack, nuxt, root } = app
+  if (nuxt && hasPagesOff(nuxt)) return []
   if (nuxt) return nuxt.layers.map(layer => layerFolder(layer, 'pages'))
   if (stack.framework !== 'vue' && !stack.packages.has('vite-plugin-pages')) return []
   const hasPlugin = FILE_ROUTERS.some(name => stack.packages.has(name))
@@ -42,9 +61,7 @@ function pageFolders(project: Project, app: AppInfo): string[] {
   if (hasPlugin || folders.length === 0 || sources().some(text => /vue-router\/(?:auto|vite)|~pages/.test(text)))
     return folders
   // With a router that is written by hand, a folder named `pages` says nothing about addresses.
-  return stack.unhead && !sources().some(text => /\bcreateRouter\s*\(|new (?:Vue)?Router\s*\(/.test(text))
-    ? folders
-    : []
+  return stack.unhead && !sources().some(text => WRITES_ROUTES.test(text)) ? folders : []
 }
 
 /** The pages of an app whose routes come from a `pages/` folder. */

@@ -5,7 +5,7 @@ import { compareText } from '../../model/finding.ts'
 import { settingAt } from '../static-config.ts'
 import { Composer } from './compose.ts'
 import { customPath, maySetHeadUnseen, onlyRedirects } from './page-meta.ts'
-import { folderPages } from './pages.ts'
+import { folderPages, importedBy } from './pages.ts'
 import { loadRedirects, svelteKitPages } from './sveltekit.ts'
 
 /** The routes of an app, in the order of their addresses. The project must be linked. */
@@ -20,6 +20,7 @@ export function routesOf(project: Project, app: AppInfo, composer = new Composer
   const framesHead = new Set(
     pages.flatMap(page => (page.parents.length > 0 && setsHead(page.file) ? page.parents : [])),
   )
+  let parts: Set<string> | undefined
   return pages
     .sort((a, b) => compareText(a.path, b.path) || compareText(a.file, b.file))
     .map(page => {
@@ -33,7 +34,9 @@ export function routesOf(project: Project, app: AppInfo, composer = new Composer
         setsHead: () =>
           framesHead.has(page.file) ||
           [page.file, ...page.parents].some(setsHead) ||
-          composer.unplaced.gapBelow([page.file]) !== undefined,
+          composer.unplaced.gapBelow([page.file]) !== undefined ||
+          composer.titleMayFollow(page),
+        isPart: () => (parts ??= importedBy(project, pages)).has(page.file),
         head: () => (head ??= composer.headOf(page)),
       }
     })

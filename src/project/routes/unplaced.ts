@@ -8,6 +8,8 @@ import { remembered } from '../workspace.ts'
 /** `<component :is>`, and the renderers of Prismic, Storyblok and Nuxt Content. */
 const PICKS_COMPONENT =
   /<(?:[cC]omponent\s[^]{0,200}?:is=|svelte:component\s|SliceZone|slice-zone|StoryblokComponent|ContentRenderer|ContentDoc)/
+// Pages, layouts and root components, but not what stands in a `components` folder among them.
+const PLACED_BY_ROUTER = /\/(?:pages|layouts|views|routes)\/(?!.*components\/)|\/(?:[aA]pp|error)\.vue$/
 const COMPONENT_IMPORT = /(?<=['"])[^'"\n]+\.(?:vue|svelte)(?=['"])/g
 
 /** Components that set head but that no template names. Any place that picks a component at run time may show one. */
@@ -49,9 +51,7 @@ export class UnplacedComponents {
     const withHead = project.workspace
       .filesIn(app.root)
       .filter(file => project.providers.has(file, 'default') && kindOf(file) !== 'script')
-    const unplaced = new Set(
-      withHead.filter(file => /\/(?:components|slices|storyblok)\//.test(file.slice(app.root.length))),
-    )
+    const unplaced = new Set(withHead.filter(file => !PLACED_BY_ROUTER.test(file.slice(app.root.length))))
     for (const file of withHead) {
       if (unplaced.size === 0) break
       for (const origin of project.shownBy.get(file) ?? [])
