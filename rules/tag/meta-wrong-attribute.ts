@@ -1,5 +1,6 @@
 import { belongsUnderName, belongsUnderProperty } from '../../src/model/meta-names.ts'
 import { defineRule, quote } from '../../src/model/rule.ts'
+import { isSteering } from '../../src/model/steering.ts'
 import { attributeOf, keywordOf, lacks } from '../../src/model/tag.ts'
 
 const MOVES = [
@@ -13,7 +14,7 @@ export default defineRule({
   summary: 'Open Graph under `name`, or a standard name under `property`',
   reason:
     'Open Graph is defined on `property`, while search engines read `robots` and `description` from `name`. `twitter:*` works under either, and a tag that has both attributes is fine.',
-  fix: 'Moves it to the other attribute.',
+  fix: 'Moves it to the other attribute. Unsafe where it is set there too, or would wake a tag such as `robots`.',
   examples: {
     bad: [
       `useHead({ meta: [{ name: 'og:title', content: 'Tea' }] })`,
@@ -31,12 +32,13 @@ export default defineRule({
       if (!attribute || !key || !belongsElsewhere(key) || !lacks(tag, to)) continue
       // With a twin under the right attribute, a move would only make the two compete.
       const hasTwin = isSet(to, key)
+      const safe = !hasTwin && !isSteering(key)
       yield {
         span: attribute.span,
         message: `Crawlers look for ${quote(key)} under "${to}", not "${from}". ${hasTwin ? 'It is also set there, so this tag can go.' : `Write ${to}=${quote(key)}.`}`,
         fixes: attributeOf(tag, to)
           ? []
-          : [{ title: `Move to ${to}`, safe: !hasTwin, changes: [{ op: 'rename-attribute', attribute, to }] }],
+          : [{ title: `Move to ${to}`, safe, changes: [{ op: 'rename-attribute', attribute, to }] }],
       }
     }
   },

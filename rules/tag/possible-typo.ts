@@ -7,6 +7,7 @@ import { FLAT_KEYS, metaForKey } from '../../src/model/flat-meta.ts'
 import { COMMON_META_NAMES, OTHER_REAL_NAMES } from '../../src/model/meta-names.ts'
 import { defineRule, quote } from '../../src/model/rule.ts'
 import { nearest } from '../../src/model/spelling.ts'
+import { isSteering } from '../../src/model/steering.ts'
 import { attributesNamed, metaKeyOf } from '../../src/model/tag.ts'
 import { textsOf } from '../../src/model/value.ts'
 
@@ -61,14 +62,14 @@ function problem(
   { words, sure }: Guess,
   at: Pick<Attribute, 'span'>,
   change: (word: string) => Change,
-  isSet: (word: string) => boolean,
+  isRisky: (word: string) => boolean,
 ): Problem {
   return {
     span: at.span,
     message: `Nothing reads a meta tag called ${quote(written)}. Did you mean ${words.map(quote).join(' or ')}?`,
     fixes: words.map(word => ({
       title: `Change to ${word}`,
-      safe: sure && words.length === 1 && !isSet(word),
+      safe: sure && words.length === 1 && !isRisky(word),
       changes: [change(word)],
     })),
   }
@@ -89,10 +90,12 @@ function* keyTypos(tag: Tag, attribute: Attribute, { isSet, entry }: TagContext)
   const key = attribute.name
   if (KEYS.includes(key) || isReal(metaForKey(key).name.toLowerCase())) return
   const found = guessKey(key)
-  const isTaken = (word: string): boolean =>
-    isSet('key', word) || hasMeta(metaForKey(word).name, isSet) || mayCompete(word, tag, entry)
+  const isRisky = (word: string): boolean => {
+    const { name } = metaForKey(word)
+    return isSteering(name) || isSet('key', word) || hasMeta(name, isSet) || mayCompete(word, tag, entry)
+  }
   if (found.words.length > 0)
-    yield problem(key, found, attribute, to => ({ op: 'rename-attribute', attribute, to }), isTaken)
+    yield problem(key, found, attribute, to => ({ op: 'rename-attribute', attribute, to }), isRisky)
 }
 
 export default defineRule({
@@ -101,7 +104,9 @@ export default defineRule({
   summary: 'A near miss of a known meta name or `useSeoMeta` key',
   reason:
     'A misspelt tag renders without complaint and is read by nobody. Names in real use, such as `twitter:url` and `og:updated_time`, and names of your own are left alone.',
-  fix: 'Corrects the name. Safe when there is one close candidate and nothing else in the file sets it or may do so.',
+  fix:
+    'Corrects the name. Safe when there is one close candidate and nothing else in the file sets it or may do so. ' +
+    'Never safe for a tag that can take the page out of search or send visitors elsewhere, such as `robots`.',
   examples: {
     bad: [
       `useHead({ link: [], meta: [{ property: 'og:titel', content: 'Tea' }] })`,
@@ -122,7 +127,7 @@ export default defineRule({
           found,
           value,
           to => ({ op: 'set-value', value, to }),
-          word => hasMeta(word, context.isSet) || mayCompete(word, tag, context.entry),
+          word => isSteering(word) || hasMeta(word, context.isSet) || mayCompete(word, tag, context.entry),
         )
     }
   },

@@ -3,7 +3,8 @@ import type { Attribute, Tag } from '../../src/model/tag.ts'
 import { LIST_KEYS } from '../../src/model/entry.ts'
 import { safeFix, unsafeFix } from '../../src/model/fix.ts'
 import { defineRule } from '../../src/model/rule.ts'
-import { attributeOf, attributesNamed, contentOf, valueOf } from '../../src/model/tag.ts'
+import { isSteering } from '../../src/model/steering.ts'
+import { attributeOf, attributesNamed, contentOf, keywordOf, metaKeyOf, valueOf } from '../../src/model/tag.ts'
 import { isAbsent, isTrue, optionsOf, textOf } from '../../src/model/value.ts'
 
 interface Prop {
@@ -76,6 +77,18 @@ function skipFixes(tag: Tag, attribute: Attribute): Fix[] {
       : [safeFix('Put the tag under a condition', { op: 'guard-tag', tag, attribute })]
 }
 
+/** Outside a move from vue-meta the template has never applied, and it may add a `noindex`. */
+function wakesSteering(tag: Tag, { name }: Attribute): boolean {
+  const key = metaKeyOf(tag) ?? keywordOf(tag, 'http-equiv')
+  return name === 'template' && (key === undefined || isSteering(key))
+}
+
+/** Whether the page still gets the tag with its content. */
+function losesNothing(tag: Tag, { name, value }: Attribute): boolean {
+  if (name === 'json' || name === 'csstext') return isAbsent(value) || !isAbsent(contentOf(tag))
+  return name === 'once' || name === 'pbody' || isAbsent(value)
+}
+
 const PROPS = new Map<string, Prop>(
   Object.entries({
     json: {
@@ -115,12 +128,16 @@ const KEYS = new Map([
   ['afterNavigation', `It is called at once, as a getter. Use the router's afterEach.`],
 ])
 
+// unhead passes over the other keys, and every tag renders.
+const CALLED_KEYS = ['changed', 'afterNavigation']
+
 export default defineRule({
   id: 'vue-meta-prop',
   severity: 'error',
   summary: 'A vue-meta option passed to unhead',
   reason:
-    'unhead prints `json`, `cssText`, `pbody`, `skip`, `once` and `template` as attributes, and calls `callback` and `changed` at once. In a Nuxt 2 or vue-meta project they are correct and are not reported.',
+    'unhead prints `json`, `cssText`, `pbody`, `skip`, `once` and `template` as attributes, and calls `callback` and `changed` at once. In a Nuxt 2 or vue-meta project they are correct and are not reported. ' +
+    'An option that costs no tag and no content, such as `once` or `__dangerouslyDisableSanitizers`, is a warning.',
   fix: 'Writes the equivalent, where there is one. Renaming a `callback` that may use its argument is unsafe.',
   examples: {
     bad: [
@@ -138,13 +155,14 @@ export default defineRule({
       },
     ],
   },
-  *entry({ keys, tags, api }, { dialect }) {
+  *entry({ keys, tags, api }, { dialect, migration }) {
     if (dialect !== 'unhead' || api.endsWith('SeoMeta')) return
     for (const key of keys) {
       const advice = KEYS.get(key.name)
       if (advice)
         yield {
           span: key.span,
+          severity: CALLED_KEYS.includes(key.name) ? undefined : 'warning',
           message: `"${key.name}" belongs to vue-meta. ${advice}`,
           fixes: key.name.startsWith('__') ? remove(key) : [],
         }
@@ -152,12 +170,14 @@ export default defineRule({
     for (const tag of tags.filter(({ syntax }) => syntax === 'object')) {
       for (const attribute of tag.attributes) {
         const prop = PROPS.get(attribute.name)
-        if (prop?.tags.includes(tag.name))
-          yield {
-            span: attribute.span,
-            message: `"${attribute.written?.name ?? attribute.name}" belongs to vue-meta. In unhead ${prop.effect}.`,
-            fixes: prop.fixes?.(tag, attribute),
-          }
+        if (!prop?.tags.includes(tag.name)) continue
+        const isRisky = migration?.from !== 'vue-meta' && wakesSteering(tag, attribute)
+        yield {
+          span: attribute.span,
+          severity: losesNothing(tag, attribute) ? 'warning' : undefined,
+          message: `"${attribute.written?.name ?? attribute.name}" belongs to vue-meta. In unhead ${prop.effect}.`,
+          fixes: prop.fixes?.(tag, attribute).map(fix => ({ ...fix, safe: fix.safe && !isRisky })),
+        }
       }
     }
   },
