@@ -4,11 +4,11 @@ import type { Placed } from '../../src/model/span.ts'
 import type { Major } from '../../src/model/stack.ts'
 import type { Tag } from '../../src/model/tag.ts'
 import type { Single } from '../../src/model/value.ts'
-import { safeFix, swapCallee } from '../../src/model/fix.ts'
+import { swapCallee } from '../../src/model/fix.ts'
 import { keyForMeta } from '../../src/model/flat-meta.ts'
 import { defineRule } from '../../src/model/rule.ts'
 import { contains } from '../../src/model/span.ts'
-import { attributeOf, contentOf } from '../../src/model/tag.ts'
+import { attributeOf, contentOf, valueOf } from '../../src/model/tag.ts'
 import { optionsOf, textOf } from '../../src/model/value.ts'
 
 const FLAT_FORMS = new Map([
@@ -46,7 +46,8 @@ const LIST_TYPED = ['articleAuthor', 'articleTag', 'bookAuthor', 'bookTag']
 
 const isInline = (part: Placed): boolean => !part.via?.length
 
-function rendersTheSame(key: string, content: Single): boolean {
+/** Whether the key is typed for the content, and nothing known of the content renders differently under it. */
+function fitsKey(key: string, content: Single): boolean {
   const allowed = TYPED_VALUES[key]
   if (content.kind === 'unknown') return !NEEDS_TEXT.test(key) && !allowed
   if (content.kind === 'partial') return !allowed
@@ -55,6 +56,15 @@ function rendersTheSame(key: string, content: Single): boolean {
   if (typeof value === 'number') return value !== 0 && /Width$|Height$/.test(key)
   if (typeof value === 'string') return value !== '' && value !== 'true' && (allowed?.test(value) ?? true)
   return value === undefined || value === null
+}
+
+/**
+ * For content that fits its key. The two calls differ on `''`, `true`, `'true'`, `0` and a Date, and on `undefined`,
+ * which removes the tag of an earlier entry in `useHead` alone. Tests hold this against unhead 1, 2 and 3.
+ */
+function alwaysRendersTheSame(content: Single): boolean {
+  if (content.kind === 'partial') return content.parts.some(part => part !== null && !'true'.includes(part))
+  return content.kind === 'known' && content.value !== undefined
 }
 
 function flatKeyOf(tag: Tag, version: Major | undefined): string | undefined {
@@ -71,10 +81,7 @@ function flatKeyOf(tag: Tag, version: Major | undefined): string | undefined {
   const name = textOf(identity.value)
   if (identity.name === 'charset') return !content && name === 'utf-8' ? 'charset' : undefined
   const key = name && keyForMeta(identity.name, name, version)
-  return key &&
-    !LIST_TYPED.includes(key) &&
-    content &&
-    optionsOf(content.value).every(option => rendersTheSame(key, option))
+  return key && !LIST_TYPED.includes(key) && content && optionsOf(content.value).every(option => fitsKey(key, option))
     ? key
     : undefined
 }
@@ -103,11 +110,13 @@ function flatten(entry: Entry, version: Major | undefined): Change | undefined {
 
 export default defineRule({
   id: 'prefer-use-seo-meta',
-  severity: 'warning',
+  severity: 'info',
   summary: 'A `useHead` call that `useSeoMeta` says more simply',
   reason:
     '`useSeoMeta` has typed keys, so it cannot mix up `name` and `property`. Reported only when every tag has a typed key that renders the same, and the result of the call is not used.',
-  fix: 'Rewrites the call and its import.',
+  fix:
+    'Rewrites the call and its import. Unsafe unless each content is certain to be text that is not empty: ' +
+    'the two calls treat an empty string, `undefined`, `true` and a Date differently.',
   examples: {
     bad: [`useHead({ title: 'Tea', meta: [{ name: 'description', content: 'All our teas' }] })`],
     good: [
@@ -132,10 +141,12 @@ export default defineRule({
     const change = flatten(entry, stack.unhead)
     const swap = change && swapCallee(call.callee, to, stack)
     if (!change || !swap) return
+    const safe = entry.tags.every(tag => optionsOf(valueOf(tag, 'content')).every(alwaysRendersTheSame))
+    const caveat = safe ? '' : ', as long as no content is ever empty or undefined'
     yield {
       span: call.callee.span,
-      message: `This call sets only a title and meta tags. ${to} says the same with typed keys.`,
-      fixes: [safeFix(`Use ${to}`, swap, change)],
+      message: `This call sets only a title and meta tags. ${to} says the same with typed keys${caveat}.`,
+      fixes: [{ title: `Use ${to}`, safe, changes: [swap, change] }],
       onlyWithFix: true,
     }
   },

@@ -54,12 +54,3 @@ describe.each([1, 2, 3])('on unhead %i', version => {
       })
   })
 })
-
-it('differs only for a run-time value that turns out empty, as the guide says', async () => {
-  const before = `${IMPORT}\n${call('name', 'description', `process.env.NO_SUCH_VARIABLE?.trim() || 'a'.slice(Math.PI)`)}`
-  const { after } = migrate({ 'a.ts': before })
-  expect([await render(before, 3), await render(after['a.ts'], 3)]).toEqual([
-    [],
-    ['<meta content="" name="description">'],
-  ])
-})
