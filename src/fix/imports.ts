@@ -33,6 +33,12 @@ export function isTaken(module: Module, name: string, except?: Binding): boolean
   return [...module.scopes.meaningsOf(name).keys()].some(binding => (binding ?? except) !== except)
 }
 
+/** Whether the file uses the name without declaring it, as it does an auto-import. An import would take its place. */
+export function isUndeclared(module: Module, name: string): boolean {
+  if (module.scopes.globalsNamed(name).length > 0) return true
+  return !module.scopes.topLevel.has(name) && new RegExp(`\\b${name}\\b`).test(module.templateText)
+}
+
 /** The import that the name at this place refers to. */
 export function importAt(module: Module, { start, end }: Range): Binding | undefined {
   const binding = module.scopes.bindingAt(module.text.slice(start, end), start)
@@ -124,8 +130,10 @@ export function requireImport(
     binding => importOrigin(binding).name === name && !isTaken(module, binding.name, binding),
   )
   if (present) return { local: present.name, edits: removal }
+  // `#imports` gives the very function that the undeclared name means.
+  const captures = (local: string): boolean => isUndeclared(module, local) && !(from === '#imports' && local === name)
   let local = name
-  for (let count = 2; isTaken(module, local, retired); count++) local = name + count
+  for (let count = 2; isTaken(module, local, retired) || captures(local); count++) local = name + count
   const specifier = local === name ? name : `${name} as ${local}`
   if (retired?.declaration.type === 'ImportSpecifier' && fromSource.includes(retired))
     return { local, edits: [{ start: retired.declaration.start, end: retired.declaration.end, text: specifier }] }

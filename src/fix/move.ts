@@ -6,7 +6,7 @@ import type { Spelt } from './attributes.ts'
 import type { Range } from './layout.ts'
 import { exportName } from '../read/script/exports.ts'
 import { importOrigin } from '../read/script/origin.ts'
-import { addSpecifiers, declarationOf, isTaken, removeStatement } from './imports.ts'
+import { addSpecifiers, declarationOf, isTaken, isUndeclared, removeStatement } from './imports.ts'
 import { commentsIn, indentAt, lineEndOf, removeItem, sourceOf, textAt } from './layout.ts'
 
 type Statement = ImportDeclaration | ExportNamedDeclaration
@@ -58,7 +58,7 @@ function planImport(module: Module, binding: Binding, name: string, from: string
     replace({ start: reference.start, end: reference.start + binding.name.length }, local),
   )
   if (present || claimed.has(name)) return { node, renames }
-  if (isTaken(module, name) || module.templateText.includes(name)) return aliased
+  if (isTaken(module, name) || isUndeclared(module, name) || module.templateText.includes(name)) return aliased
   claimed.add(name)
   return { node, text: prefix + name, renames }
 }

@@ -71,6 +71,20 @@ export function swapCallee({ span, binding, source }: ApiReference, name: string
   return from ? { op: 'use-export', span, name, from } : undefined
 }
 
+/** Whether a name from this source is whatever the build auto-imports under it, which may be the app's own function. */
+export function comesFromBuild(source: string | undefined): boolean {
+  return source === undefined || source === '#imports'
+}
+
+/** The names that a fix calls and leaves to the build to supply. */
+export function autoImportsOf({ changes }: Fix): string[] {
+  return changes.flatMap(change => {
+    if (change.op === 'option-to-call') return comesFromBuild(change.from) ? 'useHead' : []
+    const writesCall = change.op === 'use-export' || change.op === 'wrap-tag'
+    return writesCall && comesFromBuild(change.from) ? change.name : []
+  })
+}
+
 /** A change of text, ready to apply. */
 export interface Edit {
   start: number

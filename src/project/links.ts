@@ -110,11 +110,6 @@ export class Links implements Linker {
     return this.autoImportsOf(this.workspace.appOf(file)).has(name)
   }
 
-  /** An editor does not list a whole app for so rare a thing. */
-  isOverridden(file: string, name: string): boolean {
-    return this.workspace.isListed() && this.isAutoImported(file, name)
-  }
-
   importPathsOf(file: string, text: string): string {
     let paths = this.importPaths.get(file)
     if (paths !== undefined) return paths

@@ -36,7 +36,7 @@ const isolated = (modules: Modules): Linker => ({
     return module && entry && 'node' in entry ? { module, node: entry.node } : undefined
   },
   provides: () => false,
-  isOverridden: () => false,
+  isAutoImported: () => false,
   isOpaqueWrapper: () => false,
   componentFile: () => undefined,
 })

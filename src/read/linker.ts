@@ -21,7 +21,7 @@ export interface Linker {
   /** Whether the name is that of a wrapper that sets head tags where it cannot be read. */
   isOpaqueWrapper: (file: string, origin: Origin) => boolean
   /** Whether the project has an auto-import of its own with this name. */
-  isOverridden: (file: string, name: string) => boolean
+  isAutoImported: (file: string, name: string) => boolean
   /** The file of the component that the framework supplies under this name. */
   componentFile: (file: string, name: string) => string | undefined
 }

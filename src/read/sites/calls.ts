@@ -4,6 +4,7 @@ import type { Module } from '../module.ts'
 import type { Origin } from '../script/origin.ts'
 import type { Abstract, Context } from '../value/abstract.ts'
 import type { DirectSite, InputSite } from './site.ts'
+import { comesFromBuild } from '../../model/fix.ts'
 import { CREATORS, HEAD_CALLS, isOurs, isUseMeta, TAG_HELPERS } from '../apis.ts'
 import { originOf } from '../script/origin.ts'
 import { keyOf, propertyOf, unwrap } from '../script/tree.ts'
@@ -17,12 +18,8 @@ function headOrigin(module: Module, origin: Origin | undefined, linker: Linker):
   if (!origin) return undefined
   const isApi = ({ name }: Origin): boolean => HEAD_CALLS.has(name) || TAG_HELPERS.has(name)
   // A composable of the project's own takes the place of the auto-imported one.
-  if (
-    isOurs(origin) &&
-    isApi(origin) &&
-    !(origin.source === undefined && linker.isOverridden(module.path, origin.name))
-  )
-    return origin
+  const isOverridden = (): boolean => comesFromBuild(origin.source) && linker.isAutoImported(module.path, origin.name)
+  if (isOurs(origin) && isApi(origin) && !isOverridden()) return origin
   if (!isApi(origin) && !linker.provides(module.path, origin)) return undefined
   const target = linker.resolve(module.path, origin)?.origin
   return isOurs(target) && isApi(target) ? { ...target, binding: 'indirect' } : undefined
