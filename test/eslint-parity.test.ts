@@ -18,7 +18,11 @@ function reportOf(root, ...args) {
   return { ...report, findings: report.findings.filter(({ ruleId }) => ids.has(ruleId)) }
 }
 
-/** ESLint has no level below a warning. */
+/** ESLint has one level for a whole rule, and none below a warning. */
+const levelInEslint = ruleId => plugin.configs.recommended.rules[`unhead/${ruleId}`]
+const withRuleLevel = finding =>
+  levelInEslint(finding.ruleId) === 'error' ? { ...finding, severity: 'error' } : finding
+
 const asLines = findings =>
   findings
     .toSorted(compareFindings)
@@ -75,7 +79,7 @@ describe.each([
     const root = ruleFixtures()
     const { findings } = reportOf(root, 'audit')
     expect(asLines(asFindings(root, await eslintIn(root, undefined, { Linter }).lintFiles('.')))).toEqual(
-      asLines(findings),
+      asLines(findings.map(withRuleLevel)),
     )
     expect(
       editorRules

@@ -5,6 +5,7 @@ import { ATTRIBUTE_KEYS, HEAD_KEYS, VUE_META_KEYS } from '../../src/model/entry.
 import { FLAT_KEYS } from '../../src/model/flat-meta.ts'
 import { defineRule, quote } from '../../src/model/rule.ts'
 import { attributeOf, attributesNamed } from '../../src/model/tag.ts'
+import { optionsOf } from '../../src/model/value.ts'
 
 const MISFITS: Partial<Record<Misfit['problem'], (key: string) => string>> = {
   'not-an-input': key => `${key} takes an object; this value renders nothing.`,
@@ -15,7 +16,7 @@ const MISFITS: Partial<Record<Misfit['problem'], (key: string) => string>> = {
 }
 
 // `title` and `style` are also real attributes of <html> and <body>.
-const NEVER_ATTRIBUTES = HEAD_KEYS.filter(key => key !== 'title' && key !== 'style').map(key => key.toLowerCase())
+const INPUT_KEYS = HEAD_KEYS.filter(key => key !== 'title' && key !== 'style').map(key => key.toLowerCase())
 const REACT_SPELLINGS = new Map([
   ['httpequiv', 'http-equiv'],
   ['classname', 'class'],
@@ -34,9 +35,20 @@ function isMisplacedStructure(tag: Tag, { name, value }: Attribute): boolean {
     : value.kind === 'object' && TEXT_ATTRIBUTES.includes(name) && tag.name !== 'templateParams'
 }
 
+/** Text under a key that takes tags is a plain attribute, such as the link colour of `<body link="#006400">`. */
+function isMisplacedInput(tag: Tag, { name, value }: Attribute): boolean {
+  const key = name.toLowerCase()
+  if (!ATTRIBUTE_KEYS.includes(tag.name) || !INPUT_KEYS.includes(key)) return false
+  return key === 'titletemplate' || optionsOf(value).some(({ kind }) => kind === 'list' || kind === 'object')
+}
+
+/** The `patch` of a `useSeoMeta` entry takes flat keys too, which only its tags show. */
+function isFlat({ api, tags }: Entry): boolean {
+  return api.endsWith('SeoMeta') || tags.some(tag => tag.flatKey)
+}
+
 function* strayKeys(entry: Entry): Problems {
-  if (entry.dialect !== 'unhead' || entry.form === 'markup' || entry.form === 'helper' || entry.api.endsWith('SeoMeta'))
-    return
+  if (entry.dialect !== 'unhead' || entry.form === 'markup' || entry.form === 'helper' || isFlat(entry)) return
   const allowed = [...HEAD_KEYS, ...VUE_META_KEYS, ...(entry.form === 'config' ? ['charset', 'viewport'] : [])]
   for (const { name, span, via = [] } of entry.keys) {
     // An object that other code reads too may have keys for that code.
@@ -119,7 +131,7 @@ export default defineRule({
     for (const attribute of tag.attributes) {
       const { name, span, value, written } = attribute
       const spelling = REACT_SPELLINGS.get(name)
-      if (ATTRIBUTE_KEYS.includes(tag.name) && NEVER_ATTRIBUTES.includes(name.toLowerCase()))
+      if (isMisplacedInput(tag, attribute))
         yield {
           span,
           message: `${quote(written?.name ?? name)} inside ${tag.name} becomes an attribute, not a tag. Move it up one level.`,

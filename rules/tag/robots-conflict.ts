@@ -13,6 +13,9 @@ const OPPOSITES = [
   ['none', 'follow'],
 ] as const
 
+// "all, nofollow" and "none, follow" narrow a shorthand, and leave no doubt whether the page is to be listed.
+const isAboutLinksOnly = (pair: readonly string[]): boolean => ['all,nofollow', 'none,follow'].includes(pair.join())
+
 export default defineRule({
   id: 'robots-conflict',
   severity: 'error',
@@ -31,6 +34,7 @@ export default defineRule({
       const pairs = clashes.map(([a, b]) => `"${a}" and "${b}"`).join(', and both ')
       yield {
         span: value.span,
+        severity: clashes.every(isAboutLinksOnly) ? 'warning' : undefined,
         message: `The robots tag says both ${pairs}. Crawlers obey the stricter one; keep the one that you mean.`,
       }
     }

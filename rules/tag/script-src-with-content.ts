@@ -1,17 +1,22 @@
 import { defineRule } from '../../src/model/rule.ts'
 import { attributeOf, attributesNamed, keywordOf } from '../../src/model/tag.ts'
-import { isFilled, textOf } from '../../src/model/value.ts'
+import { isFilled, outlinesOf, textOf } from '../../src/model/value.ts'
 
 /** Some widgets read JSON settings from the body of their own script element, and the HTML standard allows comments there. */
 function isNotCode(text: string | undefined): boolean {
   return text !== undefined && /^\s*(?:\{\s*"[^]*\}|\/\*[^*]*\*\/|\/\/.*)\s*$/.test(text)
 }
 
+// A call or an assignment: start(), ready = true. Not settings that a widget may read: lang: en_US, { theme: 'dark' }.
+const STATEMENT = /^\s*(?![\s{[])[^]*[(=]/
+const RUNS_AS_CODE = /^(?:|module|(?:text|application)\/(?:java|ecma)script)$/
+
 export default defineRule({
   id: 'script-src-with-content',
   severity: 'error',
   summary: 'A script with both `src` and inline code',
-  reason: 'A browser runs the file and ignores the inline code.',
+  reason:
+    'A browser runs the file and ignores the inline code. Content that the file may read as settings is a warning.',
   examples: {
     bad: [`useHead({ script: [{ src: '/chat.js', innerHTML: 'startChat()' }] })`],
     good: [
@@ -26,10 +31,13 @@ export default defineRule({
     const code = attributesNamed(tag, 'innerHTML', 'textContent').find(
       ({ value }) => isFilled(value) && !isNotCode(textOf(value)),
     )
-    if (code)
-      yield {
-        span: code.span,
-        message: 'This inline code never runs, because the script also has "src". Move it to a script of its own.',
-      }
+    if (!code) return
+    const isLostCode =
+      RUNS_AS_CODE.test(keywordOf(tag, 'type') ?? '') && outlinesOf(code.value).some(({ text }) => STATEMENT.test(text))
+    yield {
+      span: code.span,
+      severity: isLostCode ? undefined : 'warning',
+      message: 'This inline code never runs, because the script also has "src". Move it to a script of its own.',
+    }
   },
 })

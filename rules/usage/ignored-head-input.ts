@@ -32,7 +32,8 @@ export default defineRule({
   severity: 'error',
   summary: 'Input that never renders',
   reason:
-    'Nothing warns about it at run time. It finds a getter or ref as the whole argument of `useSeoMeta`; the framework-free `useHead` without an instance on unhead 2 and later; `head` at the top of a Nuxt 3 or 4 config; an Options API `head` or `metaInfo` that nothing reads; a component as a child of `<Helmet>`; and the props and children that `@unhead/react` passes over.',
+    'Nothing warns about it at run time. It finds a getter or ref as the whole argument of `useSeoMeta`; the framework-free `useHead` without an instance on unhead 2 and later; `head` at the top of a Nuxt 3 or 4 config; an Options API `head` or `metaInfo` that nothing reads; a component as a child of `<Helmet>`; and the props and children that `@unhead/react` passes over. ' +
+    'An ignored option is a warning when it is empty, or when its file also sets the head in a way that works.',
   examples: {
     bad: [
       `useSeoMeta(() => ({ description: text.value }))`,
@@ -44,9 +45,16 @@ export default defineRule({
     ],
     good: [`useSeoMeta({ description: () => text.value })`, `useHead(() => ({ title: text.value }))`],
   },
+  *file({ entries }, { stack }) {
+    const hasLiveInput = entries.some(entry => !entry.ignored)
+    for (const entry of entries) {
+      const message = whyIgnored(entry, stack)
+      // What is empty loses nothing, and what stands beside its replacement is a leftover.
+      const isHarmless = hasLiveInput || (entry.tags.length === 0 && entry.unread.length === 0)
+      if (message) yield { span: entry.span, message, severity: isHarmless ? 'warning' : undefined }
+    }
+  },
   *entry(entry, { stack }) {
-    const message = whyIgnored(entry, stack)
-    if (message) yield { span: entry.span, message }
     yield* callProblems(entry, stack)
     for (const { problem, key, span } of entry.misfits) {
       if (problem === 'dropped')

@@ -8,6 +8,14 @@ function partsOf(value: Definite | undefined): (string | null)[] {
   return [value?.kind === 'known' ? String(value.value) : null]
 }
 
+/** A gap may be empty, so the `''` of `process.env.SITE ?? ''` says nothing more than the gap does. */
+function withoutEmptyFallback(value: Abstract): Abstract {
+  const options = alternatives(value)
+  if (!options.some(option => option.kind === 'unknown')) return value
+  const others = options.filter(option => option.kind !== 'known' || option.value !== '')
+  return either(others, value.span)
+}
+
 /**
  * Joins values as text. Only a single choice is spelt out: two may hang on one condition,
  * and then not every pairing of them can happen.
@@ -16,7 +24,7 @@ export function joinText(values: Abstract[], at: Placed): Abstract {
   const choices = values.filter(value => value.kind === 'choice')
   const [choice] = choices
   return either(
-    (choices.length === 1 && choice ? alternatives(choice) : [undefined]).map(picked => {
+    (choices.length === 1 && choice ? alternatives(withoutEmptyFallback(choice)) : [undefined]).map(picked => {
       const parts = values.flatMap(value => partsOf(value.kind === 'choice' ? picked : value))
       const length = parts.reduce((sum, part) => sum + (part?.length ?? 0) + 100, 0)
       const isAllGaps = parts.includes(null) && !parts.some(Boolean)
