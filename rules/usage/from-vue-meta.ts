@@ -1,6 +1,7 @@
 import type { Fix } from '../../src/model/fix.ts'
 import { safeFix } from '../../src/model/fix.ts'
 import { defineRule } from '../../src/model/rule.ts'
+import { spanKey } from '../../src/model/span.ts'
 
 const dependencies = { vue: '^3.5.0', 'vue-meta': '^2.4.0' }
 
@@ -11,7 +12,7 @@ export default defineRule({
   summary: 'Code that still needs vue-meta, under `migrate --from vue-meta`',
   reason:
     'unhead does not read the `head` and `metaInfo` options, and has no `$meta()`. What this rule still reports after the run must be moved by hand.',
-  fix: 'Turns the option into a `useHead` call in `created`, and moves `head` in a Nuxt config to `app.head`.',
+  fix: 'Turns the option into a `useHead` call in `created`, and moves `head` in a Nuxt config to `app.head`. It is unsafe for an option that replaces that of a mixin, or is replaced.',
   examples: {
     bad: [
       {
@@ -74,5 +75,13 @@ export default defineRule({
         message:
           'unhead has no $meta(). On the server call renderSSRHead(head); in the browser tags update by themselves.',
       }
+  },
+  *app({ files, inheritedOptions }, { migration }) {
+    if (migration?.from !== 'vue-meta') return
+    const read = new Set(files.flatMap(file => file.entries).map(entry => spanKey(entry.span)))
+    // Where the option has a finding already, one more without a fix makes that fix unsafe.
+    for (const { name, span, competes } of inheritedOptions())
+      if (competes || !read.has(spanKey(span)))
+        yield { span, message: `unhead does not read the ${name} option of this mixin. Call useHead in created.` }
   },
 })

@@ -3,10 +3,11 @@ import type { Problems } from '../../src/model/rule.ts'
 import type { Stack } from '../../src/model/stack.ts'
 import type { Usage } from '../../src/model/usage.ts'
 import { SERVER_CALL } from '../../src/model/export-changes.ts'
-import { helmetDifferences, vueMetaDifferences } from '../../src/model/library-differences.ts'
+import { helmetAppDifferences, helmetDifferences } from '../../src/model/helmet-differences.ts'
 import { defineRule } from '../../src/model/rule.ts'
 import { metaKeyOf } from '../../src/model/tag.ts'
 import { optionsOf } from '../../src/model/value.ts'
+import { vueMetaAppDifferences, vueMetaDifferences } from '../../src/model/vue-meta-differences.ts'
 
 function* inEntry({ api, call, tags }: Entry, stack: Stack): Problems {
   if (call && SERVER_CALL.test(api))
@@ -68,5 +69,9 @@ export default defineRule({
       if (migration?.from === 'react-helmet' && entry.api === '<Helmet>') yield* helmetDifferences(entry)
       if (migration?.from === 'vue-meta' && entry.dialect === 'vue-meta') yield* vueMetaDifferences(entry, usage)
     }
+  },
+  *app(app, { stack, migration }) {
+    if (migration?.from === 'react-helmet') yield* helmetAppDifferences(app)
+    if (migration?.from === 'vue-meta') yield* vueMetaAppDifferences(app, stack)
   },
 })

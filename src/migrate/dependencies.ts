@@ -3,7 +3,8 @@ import type { Migration } from '../model/rule.ts'
 import type { Project } from '../project/project.ts'
 import type { AppInfo } from '../project/workspace.ts'
 import { fileNaming } from '../engine/groups.ts'
-import { relativeTo } from '../files/paths.ts'
+import { foldersUp, relativeTo } from '../files/paths.ts'
+import { readManifest } from '../project/manifests.ts'
 
 /** Something to change in a package.json, which is never edited. */
 export interface DependencyChange {
@@ -28,13 +29,29 @@ const REPLACED = [
 // The first release of Nuxt that comes with unhead 3.
 const NUXT_WITH_3 = '^4.5.0'
 
+// The peer range of @unhead/react 3.
+const REACT_FOR_3 = '19.2.4'
+// It prints what react-helmet collected, so it has no work once that is gone.
+const GATSBY_PLUGIN = 'gatsby-plugin-react-helmet'
+
+/** React and its renderer, where the lowest version that the app asks for is too old for unhead 3. */
+function oldReactIn({ root, stack }: AppInfo): string[] {
+  const range = [...foldersUp(root)]
+    .map(folder => readManifest(folder)?.dependencies.get('react'))
+    .find(found => found !== undefined)
+  const lowest = /\d+(?:\.\d+){0,2}/.exec(range ?? '')?.[0] ?? '0'
+  const isNewEnough = lowest.localeCompare(REACT_FOR_3, 'en', { numeric: true }) >= 0
+  return isNewEnough ? [] : ['react', 'react-dom'].filter(name => stack.packages.has(name))
+}
+
 function changesIn(
-  { stack }: AppInfo,
+  app: AppInfo,
   path: string,
   changes: FileChange[],
   project: Project,
   { to, from }: Migration,
 ): Omit<DependencyChange, 'app'>[] {
+  const { stack } = app
   const declared = [...stack.packages]
   const added = [...new Set(changes.flatMap(change => [...change.packages]))].filter(name => !stack.packages.has(name))
   const isBehind = to === 3 && stack.unhead !== undefined && stack.unhead < 3
@@ -42,22 +59,26 @@ function changesIn(
   const upgraded = isBehind
     ? declared.filter(name => /^(?:unhead$|@unhead\/)/.test(name) && !REPLACED.includes(name))
     : []
-  // A plugin such as gatsby-plugin-react-helmet needs its library for as long as it stays.
+  const react = [...added, ...upgraded].includes('@unhead/react') ? oldReactIn(app) : []
+  // Any other plugin needs its library for as long as it stays.
   const isNeeded = (name: string): boolean =>
-    declared.some(other => other.endsWith(`-${name}`)) || fileNaming(project, path, name) !== undefined
+    declared.some(other => other.endsWith(`-${name}`) && !other.startsWith(GATSBY_PLUGIN)) ||
+    fileNaming(project, path, name) !== undefined
   const removed = declared.filter(
     name =>
       REPLACED.includes(name) &&
       changes.some(change => change.before.includes(name) || name === from) &&
       !isNeeded(name),
   )
+  const plugins = declared.filter(name => removed.some(library => name === `gatsby-plugin-${library}`))
   return [
     ...added.map(name => ({ action: 'add' as const, name, range: '^3.0.0' })),
     ...upgraded.map(name => ({ action: 'upgrade' as const, name, range: '^3.0.0' })),
     ...(leavesNuxt2 || (isBehind && stack.framework === 'nuxt')
       ? [{ action: 'upgrade' as const, name: 'nuxt', range: NUXT_WITH_3 }]
       : []),
-    ...removed.map(name => ({ action: 'remove' as const, name })),
+    ...react.map(name => ({ action: 'upgrade' as const, name, range: `^${REACT_FOR_3}` })),
+    ...[...removed, ...plugins].map(name => ({ action: 'remove' as const, name })),
   ]
 }
 

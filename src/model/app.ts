@@ -10,6 +10,17 @@ export interface App {
   files: SourceFile[]
   /** Empty when the app has no file-based routes. */
   routes: Route[]
+  /** It reads the whole app, so ask last. */
+  inheritedOptions: () => InheritedOption[]
+}
+
+/** A `head` or `metaInfo` option of a mixin, or of a component that inherits from one. */
+export interface InheritedOption {
+  name: string
+  /** Its key. */
+  span: Span
+  /** In some component it replaces another, or is replaced. */
+  competes: boolean
 }
 
 export interface Route {

@@ -21,7 +21,13 @@ export interface Stack {
   uses: (feature: Feature) => boolean
 }
 
-export type Feature = 'canonical-plugin' | 'head-mixin' | 'template-params' | 'alias-sorting' | 'server-rendering'
+export type Feature =
+  | 'canonical-plugin'
+  | 'head-mixin'
+  | 'template-params'
+  | 'alias-sorting'
+  | 'server-rendering'
+  | 'browser-only'
 
 const HEAD_PACKAGES = /^(?:unhead|@unhead\/.*|@vueuse\/head|nuxt|vue-meta|react-helmet(?:-async)?)$/
 

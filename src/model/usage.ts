@@ -30,6 +30,9 @@ export interface NameUse {
   kind: 'call' | 'element' | 'generic-type' | 'other'
   /** For a call, the keys of each argument that is an object literal without a spread. */
   arguments: (string[] | undefined)[]
+  /** For an element: it is given props, and it is written in the call that mounts an app in a browser. */
+  hasProps?: boolean
+  isMounted?: boolean
 }
 
 /** A member that is read from an instance, from the result of `useScript` or of a render function, or from an older library. */

@@ -7,7 +7,7 @@ import { HEAD_CALLS } from '../read/apis.ts'
 import { settingAt } from './static-config.ts'
 import { nuxtDropsOldProps, nuxtLacksPlugins, nuxtVersion, unheadMajor } from './versions.ts'
 
-const FEATURES: Record<Feature, RegExp> = {
+const FEATURES: Record<Exclude<Feature, 'browser-only'>, RegExp> = {
   'canonical-plugin': /\bCanonicalPlugin(?:\s*\(| as )/,
   'head-mixin': /VueHeadMixin|UnheadPlugin\b|unhead\/vue\/vue2/,
   'template-params': /TemplateParamsPlugin|UnheadSchemaOrg|SchemaOrgUnheadPlugin|useSchemaOrg|legacyPlugins/,
@@ -17,6 +17,22 @@ const FEATURES: Record<Feature, RegExp> = {
 }
 const RESTORES_OLD_PROPS =
   /\bDeprecationsPlugin\b|\blegacyPlugins\b|create\w*Head\b[^'"]*['"]@?unhead(?:\/\w+)?\/legacy/
+// `createRoot(container)` or `ReactDOM.render(…)`
+const MOUNTS = /\bcreateRoot\(|\bReactDOM\.render\(/i
+// `hydrateRoot(container, …)`, or an import from `react-dom/server`
+const HAS_SERVER = /\bhydrate(?:Root)?\(|react-dom\/(?:server|static)/
+// These render React on a server or at build time, with no such call in the app's own code.
+const SERVER_PACKAGES = [
+  'next',
+  'gatsby',
+  'astro',
+  'vike',
+  'vite-react-ssg',
+  '@docusaurus/core',
+  '@remix-run/react',
+  '@react-router/dev',
+  '@tanstack/react-start',
+]
 const BUILD_CONFIGS = [
   'vite.config.ts',
   'vite.config.js',
@@ -81,6 +97,10 @@ export function readStack({ root, dependencies, manifests, nuxt, anyFileMatches 
       (!nuxtLacksPlugins(nuxtVersion(dependencies)) ||
         Boolean(setting('unhead', 'legacy')) ||
         (nuxt?.modules.some(name => /seo|schema-org/.test(name)) ?? false)))
+  const isBrowserOnly = (): boolean =>
+    !SERVER_PACKAGES.some(name => dependencies.manifest.dependencies.has(name)) &&
+    anyFileMatches(MOUNTS) &&
+    !anyFileMatches(HAS_SERVER)
   const features = new Map<Feature, boolean>()
   let keepsOldProps: boolean | undefined
   return {
@@ -101,6 +121,7 @@ export function readStack({ root, dependencies, manifests, nuxt, anyFileMatches 
         (framework === 'nuxt' && !nuxtDropsOldProps(nuxtVersion(dependencies), setting)) ||
         anyFileMatches(RESTORES_OLD_PROPS)),
     uses(feature) {
+      if (feature === 'browser-only') return isBrowserOnly()
       if (!features.has(feature))
         features.set(
           feature,

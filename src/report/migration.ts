@@ -25,14 +25,17 @@ function dependencyLine({ app, action, name, range }: DependencyChange): string 
 }
 
 /** Nothing in the code marks the place where an instance is missing. */
-function setUpLines({ applied }: MigrateReport): string[] {
+function setUpLines({ applied, dependencies }: MigrateReport): string[] {
   const has = (id: string): boolean => applied.some(finding => finding.ruleId === id)
+  const plugins = dependencies.filter(({ name }) => name.startsWith('gatsby-plugin-'))
   return [
     ...(has('from-react-helmet')
-      ? [
-          '  Helmet needs React 19 and, on a server or at build time, <UnheadProvider> from "@unhead/react/server" around the app.',
-        ]
+      ? ['  On a server or at build time, Helmet needs <UnheadProvider> from "@unhead/react/server" around the app.']
       : []),
+    ...plugins.flatMap(({ name }) => [
+      `  ${name} put the tags into the built pages, and now finds none. Take it out of gatsby-config.`,
+      '  In gatsby-ssr, add the provider in wrapRootElement and write the tags in onRenderBody.',
+    ]),
     ...(has('from-vue-meta')
       ? [
           '  useHead needs Vue 3 and, outside Nuxt, app.use(createHead()) from "@unhead/vue/client" or "@unhead/vue/server".',

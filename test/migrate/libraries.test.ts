@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { marked, run, stacks } from '../support/project.ts'
+import { marked, read, repository, run, stacks } from '../support/project.ts'
 import { execute, load, migrate, renderComponent, require, tagsOf, typeErrors } from './oracle.ts'
 
 describe('--from react-helmet', () => {
@@ -40,7 +40,7 @@ describe('--from react-helmet', () => {
       page('<Tags><meta httpEquiv="refresh" content="5" /><meta charSet="utf-8" /></Tags>', 'Tags'),
       page('<Helmet><link rel="alternate" hrefLang="de" href="https://tea.example/de" /><base href="/b" /></Helmet>'),
       page(
-        `<Helmet style={[{ cssText: 'a{}' }]} bodyAttributes={{ class: 'b' }} meta={[{ name: 'description', content: theme }]} />`,
+        `<Helmet style={[{ cssText: 'a{}' }]} bodyAttributes={{ id: 'b' }} meta={[{ name: 'description', content: theme }]} />`,
       ),
       page(`<Helmet><script type="application/ld+json">{'{"a":1}'}</script><style>{'a>b{}'}</style></Helmet>`),
       page(
@@ -60,9 +60,11 @@ describe('--from react-helmet', () => {
       expect(after(result.after[name]), result.after[name]).toEqual(before(text))
     }
     expect(result.after['p2.tsx']).toContain('<html lang="fr" {...{ class: "a b" }} /><body {...{ class: theme }} />')
-    expect([result.status, result.findings]).toEqual([0, []])
+    // The two spellings of one page are told that their body classes may add up.
+    expect([result.status, ...result.findings.map(({ file }) => file)]).toEqual([0, 'p2.jsx', 'p2.tsx'])
     expect(result.dependencies.map(({ action, name }) => `${action} ${name}`)).toEqual([
       'add @unhead/react',
+      'upgrade react',
       'remove react-helmet',
     ])
   })
@@ -84,21 +86,75 @@ describe('--from react-helmet', () => {
     ).toEqual(Object.keys(files))
   })
 
-  it('leaves the set-up to a person', () => {
+  it('leaves the set-up of a server to a person, and moves nothing before that', () => {
     const files = {
+      'a.jsx': page('<Helmet title="Tea" />'),
       'server.js': `import { Helmet } from 'react-helmet'\nHelmet.renderStatic()`,
-      'main.jsx': `import { Helmet, HelmetProvider } from 'react-helmet-async'\nrender(<HelmetProvider><Helmet /></HelmetProvider>)`,
     }
     const { after, findings, root, status } = migrate(files, stacks.helmet, '--from', 'react-helmet')
-    expect(after['server.js']).toBe(files['server.js'])
-    expect(after['main.jsx']).toContain(
-      `import { HelmetProvider } from 'react-helmet-async'\nimport { Helmet } from '@unhead/react/helmet'\n`,
-    )
+    expect(after).toEqual(files)
+    expect(findings[0].message).toContain('server.js would still need it')
     expect([status, ...marked(root, findings)]).toEqual([
       1,
-      'from-react-helmet: HelmetProvider',
+      'from-react-helmet: Helmet',
       'from-react-helmet: Helmet',
       'from-react-helmet: renderStatic',
+    ])
+  })
+
+  /** Renders the page inside a shell, with each library, and tells what the migration listed. */
+  function underShell(shell, pages) {
+    const files = Object.fromEntries([shell, ...pages].map((jsx, index) => [`p${index}.jsx`, page(jsx)]))
+    const result = migrate(files, stacks.helmet, '--from', 'react-helmet')
+    const nested = text => text.replace(/=> (<.*)/, `=> <>${shell}$1</>`)
+    return pages.map((_, index) => {
+      const name = `p${index + 1}.jsx`
+      const isSame = String(after(nested(result.after[name]))) === String(before(nested(files[name])))
+      const isListed = result.findings.some(({ file }) => file === name)
+      return `${isSame ? 'same' : 'differs'}, ${isListed ? 'listed' : 'quiet'}`
+    })
+  }
+
+  it('rewrites an empty template beside a certain title, and lists the others', () => {
+    const certain = ['{null}', '{undefined}', '{false}', '""'].map(
+      value => `<Helmet titleTemplate=${value}><title>Home</title></Helmet>`,
+    )
+    const doubtful = [
+      '<Helmet title="Home" titleTemplate={theme.length > 99 ? "%s!" : null} />',
+      '<Helmet title={theme} titleTemplate={null} />',
+    ]
+    expect(underShell('<Helmet titleTemplate="%s | Shop" defaultTitle="Shop" />', [...certain, ...doubtful])).toEqual([
+      ...certain.map(() => 'same, quiet'),
+      ...doubtful.map(() => 'differs, listed'),
+    ])
+  })
+
+  it('lists the classes and styles that add up', () => {
+    expect(
+      underShell(`<Helmet htmlAttributes={{ class: 'a' }} bodyAttributes={{ class: 'light', style: 'top:0' }} />`, [
+        '<Helmet><body className="dark" /></Helmet>',
+        '<Helmet htmlAttributes={{ class: theme }} />',
+        `<Helmet bodyAttributes={{ style: 'left:0' }} />`,
+        '<Helmet><html lang="fr" /></Helmet>',
+      ]),
+    ).toEqual(['differs, listed', 'differs, listed', 'differs, listed', 'same, quiet'])
+  })
+
+  it('asks for the React that @unhead/react asks for, and for the end of the Gatsby plugin', () => {
+    const { peerDependencies } = JSON.parse(read(repository, 'node_modules/@unhead/react/package.json'))
+    const changes = dependencies =>
+      migrate({ 'a.jsx': page('<Helmet />') }, { ...stacks.helmet, ...dependencies }, '--from', 'react-helmet')
+        .dependencies.slice(1)
+        .map(({ action, name, range = '' }) => `${action} ${name}${range}`)
+    const range = peerDependencies.react.replace('>=', '^')
+    expect(changes({ react: '19.2.3', 'react-dom': '19.2.3' })).toEqual([
+      `upgrade react${range}`,
+      `upgrade react-dom${range}`,
+      'remove react-helmet',
+    ])
+    expect(changes({ react: '^19.10.0', 'gatsby-plugin-react-helmet': '^6.0.0' })).toEqual([
+      'remove react-helmet',
+      'remove gatsby-plugin-react-helmet',
     ])
   })
 

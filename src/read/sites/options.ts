@@ -21,7 +21,7 @@ interface Option {
   definer?: string
 }
 
-function optionsIn(node: Node | undefined, definer?: string): Option[] {
+export function optionsIn(node: Node | undefined, definer?: string): Option[] {
   if (node?.type === 'ClassDeclaration') {
     return node.body.body.flatMap(member =>
       member.type === 'MethodDefinition' && member.key.type === 'Identifier' && OPTION_NAMES.includes(member.key.name)

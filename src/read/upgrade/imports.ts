@@ -4,6 +4,8 @@ import type { Module } from '../module.ts'
 import { exportName } from '../script/exports.ts'
 import { importOrigin } from '../script/origin.ts'
 import {
+  ancestorsOf,
+  calleeName,
   callOf,
   dottedName,
   findAll,
@@ -27,12 +29,22 @@ export function keysOf(node: Node): string[] | undefined {
   return object.type === 'ObjectExpression' && keys?.length === object.properties.length ? keys : undefined
 }
 
+/** `root.render(…)`, `ReactDOM.render(…, container)` or `hydrateRoot(container, …)`. */
+function mounts(node: Node): boolean {
+  return node.type === 'CallExpression' && ['render', 'hydrate', 'hydrateRoot'].includes(calleeName(node) ?? '')
+}
+
 function useOf(reference: Node): NameUse {
   const call = callOf(reference)
   const { parent } = reference
   if (call) return { kind: 'call', arguments: call.arguments.map(keysOf) }
   if (parent?.type === 'JSXOpeningElement' || parent?.type === 'JSXClosingElement')
-    return { kind: 'element', arguments: [] }
+    return {
+      kind: 'element',
+      arguments: [],
+      hasProps: 'attributes' in parent && parent.attributes.length > 0,
+      isMounted: [...ancestorsOf(parent)].some(mounts),
+    }
   return { kind: parent && 'typeArguments' in parent && parent.typeArguments ? 'generic-type' : 'other', arguments: [] }
 }
 
