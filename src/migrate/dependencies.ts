@@ -29,19 +29,25 @@ const REPLACED = [
 // The first release of Nuxt that comes with unhead 3.
 const NUXT_WITH_3 = '^4.5.0'
 
-// The peer range of @unhead/react 3.
-const REACT_FOR_3 = '19.2.4'
+// From the peerDependencies of each adapter in version 3.
+const PEERS = new Map([
+  ['@unhead/react', { names: ['react', 'react-dom'], lowest: '19.2.4' }],
+  ['@unhead/vue', { names: ['vue'], lowest: '3.5.18' }],
+])
 // It prints what react-helmet collected, so it has no work once that is gone.
 const GATSBY_PLUGIN = 'gatsby-plugin-react-helmet'
 
-/** React and its renderer, where the lowest version that the app asks for is too old for unhead 3. */
-function oldReactIn({ root, stack }: AppInfo): string[] {
-  const range = [...foldersUp(root)]
-    .map(folder => readManifest(folder)?.dependencies.get('react'))
-    .find(found => found !== undefined)
-  const lowest = /\d+(?:\.\d+){0,2}/.exec(range ?? '')?.[0] ?? '0'
-  const isNewEnough = lowest.localeCompare(REACT_FOR_3, 'en', { numeric: true }) >= 0
-  return isNewEnough ? [] : ['react', 'react-dom'].filter(name => stack.packages.has(name))
+/** The framework under an adapter, where the lowest version that the app asks for is too old for it. */
+function peerUpgrades({ root, stack }: AppInfo, adapter: string): Omit<DependencyChange, 'app'>[] {
+  const peer = PEERS.get(adapter)
+  if (!peer) return []
+  return peer.names.flatMap(name => {
+    if (!stack.packages.has(name)) return []
+    const range = [...foldersUp(root)].map(folder => readManifest(folder)?.dependencies.get(name)).find(Boolean)
+    const lowest = /\d+(?:\.\d+){0,2}/.exec(range ?? '')?.[0] ?? '0'
+    const isNewEnough = lowest.localeCompare(peer.lowest, 'en', { numeric: true }) >= 0
+    return isNewEnough ? [] : { action: 'upgrade' as const, name, range: `^${peer.lowest}` }
+  })
 }
 
 function changesIn(
@@ -59,7 +65,8 @@ function changesIn(
   const upgraded = isBehind
     ? declared.filter(name => /^(?:unhead$|@unhead\/)/.test(name) && !REPLACED.includes(name))
     : []
-  const react = [...added, ...upgraded].includes('@unhead/react') ? oldReactIn(app) : []
+  // Only an app that leaves vue-meta is expected to be on Vue 2.
+  const adapters = [...added, ...upgraded].filter(name => from === 'vue-meta' || name !== '@unhead/vue')
   // Any other plugin needs its library for as long as it stays.
   const isNeeded = (name: string): boolean =>
     declared.some(other => other.endsWith(`-${name}`) && !other.startsWith(GATSBY_PLUGIN)) ||
@@ -77,7 +84,7 @@ function changesIn(
     ...(leavesNuxt2 || (isBehind && stack.framework === 'nuxt')
       ? [{ action: 'upgrade' as const, name: 'nuxt', range: NUXT_WITH_3 }]
       : []),
-    ...react.map(name => ({ action: 'upgrade' as const, name, range: `^${REACT_FOR_3}` })),
+    ...adapters.flatMap(adapter => peerUpgrades(app, adapter)),
     ...[...removed, ...plugins].map(name => ({ action: 'remove' as const, name })),
   ]
 }

@@ -69,7 +69,7 @@ function* collapsed(entries: Entry[], stack: Stack): Problems {
       span: tag.span,
       message:
         `vue-meta rendered this ${quote(name)} tag beside an earlier one, and unhead keeps the last. ` +
-        'If both must stay, give each a key; names with a colon, description, keywords and robots take none.',
+        'If both must stay, give each a key; canonicals, names with a colon, description and robots ignore it.',
     }
   }
 }

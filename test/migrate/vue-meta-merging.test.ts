@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { stacks } from '../support/project.ts'
+import { read, repository, stacks } from '../support/project.ts'
 import { execute, migrate, renderComponent, require, tagsIn } from './oracle.ts'
 
 const dependencies = { vue: '^3.5.0', 'vue-meta': '^2.4.0' }
@@ -7,6 +7,14 @@ const sfc = script => `<script>\n${script}\n</script>\n`
 const optionsOf = text => execute(text.replace(/<\/?script>\n/g, ''), 3).default
 const move = (files, ...flags) => migrate(files, dependencies, '--from', 'vue-meta', ...flags)
 const listedIn = ({ findings }, id) => findings.filter(({ ruleId }) => ruleId === id).map(({ file }) => file)
+
+it('asks an app on Vue 2 for the Vue that @unhead/vue asks for', () => {
+  const { peerDependencies } = JSON.parse(read(repository, 'node_modules/@unhead/vue/package.json'))
+  const files = { 'A.vue': sfc(`export default { metaInfo: { title: 'Tea' } }`) }
+  const result = migrate(files, { ...dependencies, vue: '^2.7.0' }, '--from', 'vue-meta')
+  const range = peerDependencies.vue.replace('>=', '^')
+  expect(result.dependencies).toContainEqual({ app: '.', action: 'upgrade', name: 'vue', range })
+})
 
 describe('tags that repeat', () => {
   const twice = (list, first, second) => `{ ${list}: [{ ${first} }, { ${second} }] }`
@@ -55,17 +63,17 @@ describe('an option that replaces another', () => {
       'export',
       `import { defineComponent } from 'vue'\nexport`,
     )
-    let read
+    let winner
     await renderComponent(
       {
         ...optionsOf(text),
         created() {
-          read = this.$options.head()
+          winner = this.$options.head()
         },
       },
       3,
     )
-    expect(read).toEqual({ title: 'Tea' })
+    expect(winner).toEqual({ title: 'Tea' })
     const { after } = move({ 'A.vue': text }, '--unsafe')
     expect(await renderComponent(optionsOf(after['A.vue']), 3)).toContain('<meta content="noindex" name="robots">')
   })
