@@ -62,8 +62,11 @@ export default defineRule({
   migrateOnly: true,
   summary: 'Code that still needs react-helmet, under `migrate --from react-helmet`',
   reason:
-    'The `Helmet` of unhead has no provider of its own and no static methods, and does not translate React attribute names. What this rule still reports after the run must be moved by hand.',
-  fix: 'Imports `Helmet` from `@unhead/react/helmet` and replaces a plain `HelmetProvider`, in all of an app or not at all. Then respells `className`, `httpEquiv`, `cssText` and an empty `titleTemplate`.',
+    'The `Helmet` of unhead has no provider of its own and no static methods, and does not translate ' +
+    'React attribute names. What this rule still reports after the run must be moved by hand.',
+  fix:
+    'Imports `Helmet` from `@unhead/react/helmet` and replaces a plain `HelmetProvider`, in all of an ' +
+    'app or not at all. Then respells `className`, `httpEquiv`, `cssText` and an empty `titleTemplate`.',
   examples: {
     bad: [
       {
@@ -89,7 +92,9 @@ export default defineRule({
     for (const { name, span } of usage.members.filter(({ owner }) => owner === 'react-helmet'))
       yield {
         span,
-        message: `unhead has no Helmet.${name}. On the server, render inside <UnheadProvider value={head}>, then call renderSSRHead(head) from "@unhead/react/server".`,
+        message:
+          `unhead has no Helmet.${name}. On the server, render inside <UnheadProvider value={head}>, then ` +
+          'call renderSSRHead(head) from "@unhead/react/server".',
       }
   },
   *entry(entry, { migration }) {

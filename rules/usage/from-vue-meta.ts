@@ -11,8 +11,11 @@ export default defineRule({
   migrateOnly: true,
   summary: 'Code that still needs vue-meta, under `migrate --from vue-meta`',
   reason:
-    'unhead does not read the `head` and `metaInfo` options, and has no `$meta()`. What this rule still reports after the run must be moved by hand.',
-  fix: 'Turns the option into a `useHead` call in `created`, and moves `head` in a Nuxt config to `app.head`. It is unsafe for an option that replaces that of a mixin, or is replaced.',
+    'unhead does not read the `head` and `metaInfo` options, and has no `$meta()`. What this rule still' +
+    ' reports after the run must be moved by hand.',
+  fix:
+    'Turns the option into a `useHead` call in `created`, and moves `head` in a Nuxt config to ' +
+    '`app.head`. It is unsafe for an option that replaces that of a mixin, or is replaced.',
   examples: {
     bad: [
       {
@@ -45,7 +48,9 @@ export default defineRule({
         fixes: [safeFix('Move to app.head', { op: 'nest-option', span, key: 'app' })],
       }
     } else if (form === 'option') {
-      const message = `unhead does not read the ${api} option. Call useHead(() => ({ … })) in setup or created; the function is passed nothing, and nested ones get no "this".`
+      const message =
+        `unhead does not read the ${api} option. Call useHead(() => ({ … })) in setup or created; the ` +
+        'function is passed nothing, and nested ones get no "this".'
       yield { span, message, fixes: withPackage(safeFix('Call useHead', { op: 'option-to-call', span, from })) }
     } else if (call) {
       const isPlain = call.input && !call.resultUsed && ['auto', 'import'].includes(call.callee.binding)
@@ -67,7 +72,8 @@ export default defineRule({
       yield {
         span,
         message:
-          'Replace the set-up of vue-meta by app.use(createHead()), from "@unhead/vue/client" or "@unhead/vue/server", and its types by those of "@unhead/vue".',
+          'Replace the set-up of vue-meta by app.use(createHead()), from "@unhead/vue/client" or ' +
+          '"@unhead/vue/server", and its types by those of "@unhead/vue".',
       }
     for (const { span } of usage.members.filter(({ owner }) => owner === 'vue-meta'))
       yield {

@@ -68,7 +68,8 @@ export function* helmetDifferences({ keys, tags, unread }: Entry): Problems {
     yield {
       span,
       message:
-        'This input could not be read. If it has className, httpEquiv or cssText, write class, http-equiv or textContent.',
+        'This input could not be read. If it has className, httpEquiv or cssText, write class, http-equiv ' +
+        'or textContent.',
     }
   const names = new Set<string>()
   for (const tag of tags) {
@@ -87,7 +88,8 @@ export function* helmetDifferences({ keys, tags, unread }: Entry): Problems {
       yield {
         span,
         message:
-          'react-helmet dropped a tag with dangerouslySetInnerHTML, and unhead prints it empty. Pass the text as a child.',
+          'react-helmet dropped a tag with dangerouslySetInnerHTML, and unhead prints it empty. Pass the text' +
+          ' as a child.',
       }
     if (!isTemplate(tag) || optionsOf(contentOf(tag)).every(isFalsy)) continue
     if (outlinesOf(contentOf(tag)).some(({ text }) => text.split('%s').length > 2))

@@ -34,13 +34,16 @@ export function* vueMetaDifferences({ tags, keys }: Entry, { options }: Usage): 
       yield {
         span: content.span,
         message:
-          'vue-meta escaped this innerHTML, and unhead prints it as it is. Make sure that it holds no text from users, or write textContent.',
+          'vue-meta escaped this innerHTML, and unhead prints it as it is. Make sure that it holds no text ' +
+          'from users, or write textContent.',
       }
     const template = attributeOf(tag, 'template')
     if (template && id)
       yield {
         span: template.span,
-        message: `vue-meta applied this template to every tag with the id ${quote(id)}. In unhead each of them needs its whole text.`,
+        message:
+          `vue-meta applied this template to every tag with the id ${quote(id)}. In unhead each of them needs` +
+          ' its whole text.',
       }
   }
 }
