@@ -7,7 +7,9 @@ export default defineRule({
   severity: 'error',
   summary: 'An import, method, option or type that the installed unhead lacks',
   reason:
-    'The build fails, the call throws or the option is ignored. With `migrate --to 3`, code is held against unhead 3 instead of the installed version.',
+    'The build fails or the call throws. It is a warning where the site still runs: ' +
+    'for a type, an ignored option, or a member that the code tests for. ' +
+    'With `migrate --to 3`, code is held against unhead 3 instead of the installed version.',
   fix: 'Moves to the successor, where there is exactly one.',
   examples: {
     bad: [
@@ -28,6 +30,7 @@ export default defineRule({
       if (target && added && added > target)
         yield {
           span: imported.span,
+          severity: imported.erased ? 'warning' : undefined,
           message: `unhead ${target} does not have ${imported.name === '*' ? '' : `${imported.name} from `}"${imported.source}". Upgrade to unhead ${added}.`,
         }
     }

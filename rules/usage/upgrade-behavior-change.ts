@@ -1,20 +1,19 @@
 import type { Entry } from '../../src/model/entry.ts'
 import type { Problems } from '../../src/model/rule.ts'
+import type { SourceFile } from '../../src/model/source.ts'
 import type { Stack } from '../../src/model/stack.ts'
 import type { Usage } from '../../src/model/usage.ts'
 import { SERVER_CALL } from '../../src/model/export-changes.ts'
 import { helmetAppDifferences, helmetDifferences } from '../../src/model/helmet-differences.ts'
 import { defineRule } from '../../src/model/rule.ts'
+import { guardFor, handsOverTitle } from '../../src/model/server-calls.ts'
+import { contains } from '../../src/model/span.ts'
 import { metaKeyOf } from '../../src/model/tag.ts'
+import { keepsTagOrder, placesOf } from '../../src/model/upgrade.ts'
 import { optionsOf } from '../../src/model/value.ts'
 import { vueMetaAppDifferences, vueMetaDifferences } from '../../src/model/vue-meta-differences.ts'
 
-function* inEntry({ api, call, tags }: Entry, stack: Stack): Problems {
-  if (call && SERVER_CALL.test(api))
-    yield {
-      span: call.callee.span,
-      message: `Before unhead 3, ${api} did nothing in the browser. From then on these tags are set there too; to prevent that, put the call under a server-only condition.`,
-    }
+function* inEntry({ tags }: Entry, stack: Stack): Problems {
   for (const tag of tags) {
     const { flatKey } = tag
     if (
@@ -40,6 +39,50 @@ function* inEntry({ api, call, tags }: Entry, stack: Stack): Problems {
   }
 }
 
+function* inServerCall(entry: Entry, file: SourceFile, stack: Stack): Problems {
+  const { api, call, through } = entry
+  if (!call || through || !SERVER_CALL.test(api)) return
+  const { span, source, binding } = call.callee
+  const imported = file.usage.imports.find(({ uses }) => uses.some(use => contains(use.span, span)))
+  const { obstacle } = guardFor(imported ? placesOf(imported) : [span], source, file, stack)
+  // `@vueuse/head` brings its own unhead 1, whatever else is installed.
+  const isLeftUnguarded = source === '@vueuse/head' && stack.unhead === 3
+  const isBeyondFix = binding === 'indirect' && stack.unhead !== 3
+  if (!stack.skipsServerCalls && (obstacle !== undefined || isLeftUnguarded || isBeyondFix))
+    yield {
+      span,
+      message:
+        `Before unhead 3, ${api} did nothing in the browser. From then on these tags are set there too; ` +
+        'to prevent that, put the call under a server-only condition.',
+    }
+  else if (handsOverTitle(entry, stack))
+    yield {
+      span,
+      message:
+        `Before unhead 3, the title, titleTemplate and templateParams of ${api} were sent on to the browser. ` +
+        'If it needs them, set them in a call that runs on both sides.',
+    }
+}
+
+function* losingTagOrder({ options, creations }: Usage, stack: Stack): Problems {
+  const asked = options.filter(option => keepsTagOrder(option, stack)).map(({ attribute }) => attribute.span)
+  // The legacy entry points of unhead 2 set the option themselves.
+  const implied = creations
+    .filter(({ source }) => stack.unhead === 2 && source.endsWith('/legacy'))
+    .map(({ span }) => span)
+    .filter(
+      span =>
+        !options.some(({ attribute }) => attribute.name === 'disableCapoSorting' && contains(span, attribute.span)),
+    )
+  for (const span of [...asked, ...implied])
+    yield {
+      span,
+      message:
+        'unhead 3 always sorts tags for speed, so scripts and styles may change order. ' +
+        'Give a tagPriority to those whose order matters.',
+    }
+}
+
 function* leavingVersion1({ creations, members }: Usage): Problems {
   for (const { span } of creations)
     yield {
@@ -59,13 +102,19 @@ export default defineRule({
   reason:
     'No build error points at it: `robots: { index: false }` starts to de-index a page, and the server composables start to run in the browser. With `--from`, it also lists what the old library rendered differently. These findings are reported even where the same run rewrites the code.',
   examples: {
-    bad: [`useSeoMeta({ robots: { index: false, follow: true } })`, `useServerHead({ title: 'Tea' })`],
+    bad: [
+      `useSeoMeta({ robots: { index: false, follow: true } })`,
+      { files: { 'a.ts': `useServerHead({ title: 'Tea' })` }, dependencies: { '@unhead/vue': '^2.1.0' } },
+    ],
     good: [`useSeoMeta({ robots: 'noindex, follow' })`, `useSeoMeta({ robots: { index: true, noarchive: false } })`],
   },
-  *file({ entries, usage }, { stack, migration }) {
+  *file(file, { stack, migration }) {
+    const { entries, usage } = file
+    yield* losingTagOrder(usage, stack)
     if (stack.unhead === 1) yield* leavingVersion1(usage)
     for (const entry of entries) {
       yield* inEntry(entry, stack)
+      yield* inServerCall(entry, file, stack)
       if (migration?.from === 'react-helmet' && entry.api === '<Helmet>') yield* helmetDifferences(entry)
       if (migration?.from === 'vue-meta' && entry.dialect === 'vue-meta') yield* vueMetaDifferences(entry, usage)
     }

@@ -13,6 +13,10 @@ export interface Stack {
   modules: ReadonlySet<string>
   /** Nuxt renders on the server without `experimental.asyncContext`, so an `await` can lose the app. */
   losesNuxtContext: boolean
+  /** The framework itself skips the `useServer*` composables in the browser, whichever unhead it brings. */
+  skipsServerCalls: boolean
+  /** Code that the build makes true on the server only. Absent when none is known to work. */
+  serverTest: () => string | undefined
   /** Whether the build supplies this name without an import. */
   autoImports: (name: string) => boolean
   /** Whether `hid`, `vmid`, `children` and `body` work here, or may. It can read the whole app, so ask last. */

@@ -1,22 +1,16 @@
 import type { ExportChange } from './export-changes.ts'
 import type { Change, Fix } from './fix.ts'
+import type { Outdated } from './outdated.ts'
 import type { Problem, SourceContext } from './rule.ts'
 import type { SourceFile } from './source.ts'
 import type { Span } from './span.ts'
-import type { Major } from './stack.ts'
+import type { Major, Stack } from './stack.ts'
 import type { ImportedName, MemberUse, OptionUse, Usage } from './usage.ts'
 import { changeOf, SERVER_CALL, withoutServer } from './export-changes.ts'
 import { safeFix, swapCallee } from './fix.ts'
+import { outdatedScriptMember, scriptsWithoutInstance } from './script-changes.ts'
+import { guardAdvice, guardFor, withGuard } from './server-calls.ts'
 import { spanKey } from './span.ts'
-
-/** Code that unhead 3 has deprecated or dropped. */
-interface Outdated {
-  span: Span
-  subject: string
-  removedIn?: Major
-  advice: string
-  fix?: Fix
-}
 
 const SCHEMA_OPTIONS = new Map([
   ['canonicalHost', 'host'],
@@ -42,6 +36,9 @@ interface Move {
   change: ExportChange
   name: string
 }
+
+const losesServer = ({ name }: ImportedName, { to }: ExportChange): boolean =>
+  SERVER_CALL.test(name) && to?.name === withoutServer(name)
 
 function moveFix(
   moves: Move[],
@@ -76,8 +73,15 @@ function moveFix(
   )
 }
 
+/** The places that name an import. Where some cannot be told, the import itself stands for them. */
+export function placesOf({ span, statement, uses, inTemplate }: ImportedName): Span[] {
+  const isFollowed = !inTemplate && (statement !== undefined || uses.length > 0)
+  return [...uses.map(use => use.span), ...(isFollowed ? [] : [span])]
+}
+
 /** Names of one statement that go the same way make one finding. */
-function* outdatedImports(usage: Usage, context: SourceContext): Generator<Outdated> {
+function* outdatedImports(file: SourceFile, context: SourceContext): Generator<Outdated> {
+  const { usage } = file
   const groups = new Map<string, { from?: string; moves: Move[] }>()
   for (const imported of usage.imports) {
     const change = changeOf(imported, context.stack, usage)
@@ -85,7 +89,7 @@ function* outdatedImports(usage: Usage, context: SourceContext): Generator<Outda
     const from = change.to?.from.find(candidate => resolves(candidate, usage, context)) ?? change.to?.from[0]
     const key = [
       spanKey(imported.statement ?? imported.span),
-      from === imported.source ? imported.span.start : from,
+      from === imported.source || losesServer(imported, change) ? imported.span.start : from,
       change.removedIn,
       change.to?.needs,
       change.advice,
@@ -107,12 +111,18 @@ function* outdatedImports(usage: Usage, context: SourceContext): Generator<Outda
       .filter(name => name !== '*')
     const install =
       from && !resolves(from, usage, context) ? `Add "${packageOf(from)}" to the dependencies, and import` : 'Import'
+    const guard = losesServer(first.imported, first.change)
+      ? guardFor(placesOf(first.imported), source, file, context.stack)
+      : { changes: [] }
+    const fix = from ? moveFix(moves, from, statement, usage, context) : undefined
+    const successors = [...new Set(moves.map(move => move.name))].join(', ')
     yield {
       span,
       removedIn,
+      runs: moves.every(move => move.imported.erased),
       subject: names.length > 0 ? `the import of ${names.join(', ')} from "${source}"` : `"${source}"`,
-      advice: advice ?? `${install} ${[...new Set(moves.map(move => move.name))].join(', ')} from "${from}".`,
-      fix: from ? moveFix(moves, from, statement, usage, context) : undefined,
+      advice: advice ?? `${install} ${successors} from "${from}".${guardAdvice(guard)}`,
+      fix: fix && withGuard(fix, guard),
     }
   }
 }
@@ -144,26 +154,6 @@ function outdatedMember({ owner, name, span, object, call }: MemberUse): Outdate
   }
   if (owner === 'head' && name === 'resolveTags')
     return { span, subject: 'head.resolveTags()', removedIn: 3, advice: 'Call resolveTags(head) from "unhead/utils".' }
-  if (owner === 'script' && name === 'then') {
-    const fix =
-      call?.argumentCount === 1 && !call.resultUsed
-        ? safeFix('Use onLoaded', put(span.start, span.end, 'onLoaded'))
-        : undefined
-    return {
-      span,
-      subject: 'useScript().then',
-      removedIn: 2,
-      advice: 'Use onLoaded, and onError for failures; neither returns a promise.',
-      fix: fix && { ...fix, needs: 2 },
-    }
-  }
-  if (owner === 'script' && ['catch', 'finally', '$script'].includes(name))
-    return {
-      span,
-      subject: `useScript().${name}`,
-      removedIn: 2,
-      advice: 'Use onLoaded, onError, load and status on the result itself.',
-    }
   if (owner !== 'render' || !['then', 'catch', 'finally'].includes(name)) return undefined
   const fix = safeFix(
     'Wrap in a promise',
@@ -179,16 +169,36 @@ function outdatedMember({ owner, name, span, object, call }: MemberUse): Outdate
   }
 }
 
-function outdatedOption({ owner, attribute, siblings }: OptionUse): Outdated | undefined {
+function* outdatedMembers(usage: Usage, stack: Stack): Generator<Outdated> {
+  for (const member of usage.members) {
+    const { owner, name } = member
+    const found = owner === 'script' ? outdatedScriptMember(member, usage, stack) : outdatedMember(member)
+    if (!found) continue
+    // Code that asks for the member is written for both versions, and a fix would leave its test behind.
+    const isTested = usage.members.some(other => other.tested && other.owner === owner && other.name === name)
+    yield isTested ? { ...found, runs: true, fix: undefined } : found
+  }
+}
+
+/** Only unhead 2 heeds `disableCapoSorting`. */
+export function keepsTagOrder({ owner, attribute: { name, value } }: OptionUse, { unhead = 2 }: Stack): boolean {
+  const isOff = value.kind === 'known' && value.value === false
+  return owner === 'createHead' && name === 'disableCapoSorting' && unhead === 2 && !isOff
+}
+
+function outdatedOption(option: OptionUse, stack: Stack): Outdated | undefined {
+  const { owner, attribute, siblings } = option
   const { name, span } = attribute
-  if (owner === 'createHead' && name === 'disableCapoSorting')
+  if (owner === 'createHead' && name === 'disableCapoSorting') {
+    const fix = safeFix(`Remove ${name}`, { op: 'remove-option', attribute })
     return {
       span,
       subject: `the option ${name}`,
       removedIn: 3,
       advice: 'Remove it, and order tags with tagPriority.',
-      fix: { ...safeFix(`Remove ${name}`, { op: 'remove-option', attribute }), needs: 3 },
+      fix: { ...fix, safe: !keepsTagOrder(option, stack), needs: 3 },
     }
+  }
   if (owner !== 'schema-org') return undefined
   const subject = `the schema.org option ${name}`
   const to = SCHEMA_OPTIONS.get(name)
@@ -199,8 +209,8 @@ function outdatedOption({ owner, attribute, siblings }: OptionUse): Outdated | u
   return { span, subject, removedIn: 3, advice: `Write ${to}.`, fix }
 }
 
-function* outdatedCalls({ entries }: SourceFile, { stack, migration }: SourceContext): Generator<Outdated> {
-  for (const { api, call, through } of entries) {
+function* outdatedCalls(file: SourceFile, { stack, migration }: SourceContext): Generator<Outdated> {
+  for (const { api, call, through } of file.entries) {
     if (!call || through) continue
     const { span, binding, source } = call.callee
     // On unhead 1 there is no other way to write it, so it is news only to somebody who is upgrading.
@@ -213,11 +223,12 @@ function* outdatedCalls({ entries }: SourceFile, { stack, migration }: SourceCon
       }
     if (binding !== 'auto' || !SERVER_CALL.test(api)) continue
     const swap = swapCallee(call.callee, withoutServer(api), stack)
+    const guard = guardFor([span], undefined, file, stack)
     yield {
       span,
       subject: api,
-      advice: `Use ${withoutServer(api)}.`,
-      fix: swap && { ...safeFix(`Use ${withoutServer(api)}`, swap), needs: 3 },
+      advice: `Use ${withoutServer(api)}.${guardAdvice(guard)}`,
+      fix: swap && withGuard({ ...safeFix(`Use ${withoutServer(api)}`, swap), needs: 3 }, guard),
     }
   }
 }
@@ -230,17 +241,19 @@ export function* outdatedIn(
 ): Generator<Problem> {
   const { usage } = file
   const target = targetOf(context) ?? 1
+  const ignoredOptions = usage.options.flatMap(option => outdatedOption(option, context.stack) ?? [])
   for (const found of [
-    ...outdatedImports(usage, context),
-    ...usage.members.map(outdatedMember),
-    ...usage.options.map(outdatedOption),
+    ...outdatedImports(file, context),
+    ...outdatedMembers(usage, context.stack),
+    ...ignoredOptions.map(option => ({ ...option, runs: true })),
     ...outdatedCalls(file, context),
+    ...scriptsWithoutInstance(usage, context),
   ]) {
-    if (!found) continue
-    const { span, subject, removedIn, advice, fix } = found
+    const { span, subject, removedIn, advice, fix, runs } = found
     const isRemoved = removedIn !== undefined && removedIn <= target
     if (isRemoved !== (wanted === 'removed')) continue
     const state = removedIn ? `unhead ${removedIn} ${isRemoved ? 'removed' : 'removes'}` : 'unhead has deprecated'
-    yield { span, message: `${state} ${subject}. ${advice}`, fixes: fix ? [fix] : [] }
+    const severity = isRemoved && runs ? 'warning' : undefined
+    yield { span, message: `${state} ${subject}. ${advice}`, severity, fixes: fix ? [fix] : [] }
   }
 }

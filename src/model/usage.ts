@@ -10,6 +10,7 @@ export interface Usage {
   imports: ImportedName[]
   members: MemberUse[]
   options: OptionUse[]
+  serverCalls: ServerCall[]
   /** Where the file runs, if it shows that. Worked out only for a file that creates an instance. */
   side?: 'browser' | 'server' | 'both'
 }
@@ -24,15 +25,30 @@ export interface ImportedName {
   /** The `import` or `export` statement. Absent for a namespace, a `require` or an `import()`. */
   statement?: Span
   uses: NameUse[]
+  /** The template names it too, which `uses` does not show. */
+  inTemplate?: boolean
+  /** TypeScript drops it, so it is never loaded. */
+  erased?: boolean
 }
 
 export interface NameUse {
   kind: 'call' | 'element' | 'generic-type' | 'other'
+  span: Span
+  /** A call whose first argument is a string or an object, written in place. */
+  startsWithLiteral?: boolean
   /** For a call, the keys of each argument that is an object literal without a spread. */
   arguments: (string[] | undefined)[]
   /** For an element: it is given props, and it is written in the call that mounts an app in a browser. */
   hasProps?: boolean
   isMounted?: boolean
+}
+
+/** A call of a `useServer*` composable. */
+export interface ServerCall {
+  span: Span
+  callee: Span
+  /** `guarded` runs on the server only. `skippable` can be left out in the browser without other code noticing. */
+  standing: 'guarded' | 'skippable' | 'result-used' | 'has-effects'
 }
 
 /** A member that is read from an instance, from the result of `useScript` or of a render function, or from an older library. */
@@ -42,6 +58,8 @@ export interface MemberUse {
   name: string
   span: Span
   object: Span
+  /** The code copes with its absence here: `if (head.name)`, `head.name?.()`. */
+  tested?: boolean
   /** Absent when it is not called, or called through `?.`. */
   call?: { span: Span; argumentCount: number; resultUsed: boolean; startsStatement: boolean }
 }

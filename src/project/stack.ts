@@ -77,6 +77,12 @@ function pluginSupplies(root: string, name: string): boolean {
   return hasPreset || new RegExp(`['"]${name}['"]|const ${name}:`).test(text)
 }
 
+/** A library build settles `import.meta.env.SSR` once, for every app that uses the result. */
+function viteServerTest(root: string, { dependencies }: Manifest): string | undefined {
+  const buildsLibrary = BUILD_CONFIGS.some(file => /\blib\s*[:,]/.test(readOptional(`${root}/${file}`) ?? ''))
+  return dependencies.has('vite') && !buildsLibrary ? 'import.meta.env.SSR' : undefined
+}
+
 export interface StackSources {
   root: string
   dependencies: Dependencies
@@ -111,6 +117,8 @@ export function readStack({ root, dependencies, manifests, nuxt, anyFileMatches 
     modules: new Set([...(nuxt?.modules ?? []), ...(nuxt?.remoteLayers ?? [])]),
     losesNuxtContext:
       framework === 'nuxt' && (setting('ssr') ?? true) === true && !setting('experimental', 'asyncContext'),
+    skipsServerCalls: framework === 'nuxt',
+    serverTest: () => (framework === 'nuxt' ? 'import.meta.server' : viteServerTest(root, dependencies.manifest)),
     autoImports: name =>
       framework === 'nuxt'
         ? HEAD_CALLS.has(name) && setting('imports', 'autoImport') !== false

@@ -219,11 +219,12 @@ describe('an older unhead', () => {
       ),
     ).toEqual(['deprecated-api: useServerHead'])
 
-    const { after, findings, dependencies, root } = migrate(files, stacks.vueOnV2, '--to', '3')
+    const { after, findings, dependencies } = migrate(files, { ...stacks.vueOnV2, vite: '^7.0.0' }, '--to', '3')
     expect(after['a.ts']).toBe(
-      `${from('{ defineLink, useHead }', '@unhead/vue')}useHead({ link: [defineLink({ rel: 'me', href: '/a' })] })`,
+      `${from('{ defineLink, useHead }', '@unhead/vue')}if (import.meta.env.SSR) {\n` +
+        `  useHead({ link: [defineLink({ rel: 'me', href: '/a' })] })\n}`,
     )
-    expect(marked(root, findings)).toEqual(['upgrade-behavior-change: useHead'])
+    expect(findings).toEqual([])
     expect(dependencies).toEqual([{ app: '.', action: 'upgrade', name: '@unhead/vue', range: '^3.0.0' }])
   })
 

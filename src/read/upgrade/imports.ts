@@ -16,6 +16,7 @@ import {
   stringOf,
   unwrap,
 } from '../script/tree.ts'
+import { templateMentions } from '../value/holders.ts'
 
 const SOURCES =
   /^(?:unhead|@unhead\/[\w-]+|@vueuse\/head|#imports|#app|#head|nuxt\/app|react-helmet(?:-async)?|vue-meta)(?:\/|$)/
@@ -34,19 +35,38 @@ function mounts(node: Node): boolean {
   return node.type === 'CallExpression' && ['render', 'hydrate', 'hydrateRoot'].includes(calleeName(node) ?? '')
 }
 
-function useOf(reference: Node): NameUse {
+function isLiteral(node: Node | undefined): boolean {
+  return /^(?:Literal|TemplateLiteral|ObjectExpression)$/.test(node ? unwrap(node).type : '')
+}
+
+function useOf(module: Module, reference: Node): NameUse {
   const call = callOf(reference)
   const { parent } = reference
-  if (call) return { kind: 'call', arguments: call.arguments.map(keysOf) }
+  const span = module.spanOf(reference)
+  if (call)
+    return {
+      kind: 'call',
+      span,
+      arguments: call.arguments.map(keysOf),
+      startsWithLiteral: isLiteral(call.arguments[0]),
+    }
   if (parent?.type === 'JSXOpeningElement' || parent?.type === 'JSXClosingElement')
     return {
       kind: 'element',
+      span,
       arguments: [],
       hasProps: 'attributes' in parent && parent.attributes.length > 0,
       isMounted: [...ancestorsOf(parent)].some(mounts),
     }
-  return { kind: parent && 'typeArguments' in parent && parent.typeArguments ? 'generic-type' : 'other', arguments: [] }
+  const isGeneric = parent && 'typeArguments' in parent && parent.typeArguments
+  return { kind: isGeneric ? 'generic-type' : 'other', span, arguments: [] }
 }
+
+const isInType = ({ parent }: Node): boolean =>
+  /^TS(?:TypeReference|TypeQuery|QualifiedName|InterfaceHeritage|ClassImplements)$/.test(parent?.type ?? '')
+
+const isMarkedType = (node: Node): boolean =>
+  ('importKind' in node && node.importKind === 'type') || ('exportKind' in node && node.exportKind === 'type')
 
 /** The names that are taken from a whole module, by `.name` or by destructuring. */
 function namesOn(module: Module, whole: Node, source: string, followsVariable = true): ImportedName[] {
@@ -59,8 +79,10 @@ function namesOn(module: Module, whole: Node, source: string, followsVariable = 
   const member = memberOn(whole)
   const parent = parentOf(whole)
   if (parent?.type === 'AwaitExpression') return namesOn(module, parent, source)
-  if (member) return [named(whole.type === 'ImportExpression' ? '*' : keyOf(member), member.property, [useOf(member)])]
-  if (parent?.type === 'TSQualifiedName') return [named(parent.right.name, parent.right, [useOf(parent)])]
+  if (member)
+    return [named(whole.type === 'ImportExpression' ? '*' : keyOf(member), member.property, [useOf(module, member)])]
+  if (parent?.type === 'TSQualifiedName')
+    return [{ ...named(parent.right.name, parent.right, [useOf(module, parent)]), erased: true }]
   if (parent?.type !== 'VariableDeclarator') return [named('*', whole)]
   if (parent.id.type === 'ObjectPattern')
     return parent.id.properties.map(property => named(property.type === 'Property' ? keyOf(property) : '*', property))
@@ -80,18 +102,25 @@ function namesIn(module: Module, statement: Node): ImportedName[] {
   const source = statement.source?.value
   if (source === undefined || !SOURCES.test(source)) return []
   if (statement.type === 'ExportAllDeclaration')
-    return [{ source, name: '*', span: module.spanOf(statement.source), uses: [] }]
+    return [{ source, name: '*', span: module.spanOf(statement.source), uses: [], erased: isMarkedType(statement) }]
   return statement.specifiers.flatMap((specifier): ImportedName[] => {
-    const common = { source, span: module.spanOf(specifier), statement: module.spanOf(statement) }
+    const common = {
+      source,
+      span: module.spanOf(specifier),
+      statement: module.spanOf(statement),
+      erased: isMarkedType(statement) || isMarkedType(specifier),
+    }
     if (specifier.type === 'ExportSpecifier')
-      return [{ ...common, name: exportName(specifier.local), uses: [useOf(specifier)] }]
+      return [{ ...common, name: exportName(specifier.local), uses: [useOf(module, specifier)] }]
     const binding = module.scopes.topLevel.get(specifier.local.name)
     if (binding?.kind !== 'import') return []
     const references = module.scopes.referencesTo(binding)
     const { name } = importOrigin(binding)
-    return name === '*'
-      ? references.flatMap(reference => namesOn(module, reference, source))
-      : [{ ...common, name, uses: references.map(useOf) }]
+    if (name === '*') return references.flatMap(reference => namesOn(module, reference, source))
+    const isInTemplate = templateMentions(module, binding) > 0
+    const isTypeOnly = module.typescript && !isInTemplate && references.every(isInType)
+    const uses = references.map(reference => useOf(module, reference))
+    return [{ ...common, name, uses, inTemplate: isInTemplate, erased: common.erased || isTypeOnly }]
   })
 }
 

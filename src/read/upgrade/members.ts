@@ -2,17 +2,17 @@ import type { Node } from 'oxc-parser'
 import type { MemberUse } from '../../model/usage.ts'
 import type { Module } from '../module.ts'
 import type { NodeOf } from '../script/tree.ts'
-import { isHelmet, ourName } from '../apis.ts'
+import { isHelmet } from '../apis.ts'
 import { originOf } from '../script/origin.ts'
 import { initializerOf, isName } from '../script/scopes.ts'
-import { ancestorsOf, callOf, dottedName, findAll, keyOf, parentOf, unwrap } from '../script/tree.ts'
+import { ancestorsOf, callOf, dottedName, findAll, keyOf, parentOf, unwrap, withWrappers } from '../script/tree.ts'
 import { callBehind, isInstance } from '../usage/instances.ts'
+import { Scripts } from './scripts.ts'
 
 // Most files have none of these, and are spared the walk.
 const MENTIONS =
   /headEntries|resolveTags|useScript|render(?:SSR|DOM)Head|renderStatic|\.(?:rewind|peek|canUseDOM)\b|\$meta\b|@vueuse\/head/
 const RESULTS = new Map<string | undefined, MemberUse['owner']>([
-  ['useScript', 'script'],
   ['renderSSRHead', 'render'],
   ['renderDOMHead', 'render'],
 ])
@@ -26,12 +26,17 @@ function seemsInstance({ scopes, text }: Module, object: Node): boolean {
   )
 }
 
-function ownerOf(module: Module, member: NodeOf<'MemberExpression'>): MemberUse['owner'] | undefined {
+function ownerOf(
+  module: Module,
+  member: NodeOf<'MemberExpression'>,
+  scripts?: Scripts,
+): MemberUse['owner'] | undefined {
   if (keyOf(member) === '$meta') return 'vue-meta'
   const origin = originOf(module.scopes, member.object)
   if (origin?.source?.startsWith('react-helmet') && origin.name !== '*' && isHelmet(origin)) return 'react-helmet'
   if (isInstance(module, member.object) || (keyOf(member) === 'headEntries' && seemsInstance(module, member.object)))
     return 'head'
+  if (scripts?.has(member.object)) return scripts.isOwnMember(member) ? undefined : 'script'
   return RESULTS.get(callBehind(module, member.object))
 }
 
@@ -52,18 +57,29 @@ function callOn(module: Module, member: NodeOf<'MemberExpression'>): MemberUse['
   }
 }
 
-function usesAt(module: Module, node: Node): MemberUse[] {
+function isTested(member: Node): boolean {
+  const parent = parentOf(member)
+  const outer = withWrappers(member)
+  switch (parent?.type) {
+    case 'CallExpression':
+      return parent.optional && parent.callee === outer
+    case 'MemberExpression':
+      return parent.optional
+    case 'IfStatement':
+    case 'ConditionalExpression':
+      return parent.test === outer
+    default:
+      return parent?.type === 'UnaryExpression' || parent?.type === 'LogicalExpression'
+  }
+}
+
+function usesAt(module: Module, node: Node, scripts?: Scripts): MemberUse[] {
   if (node.type === 'AwaitExpression') {
     const call = unwrap(node.argument)
-    const waits = call.type === 'CallExpression' && ourName(module.scopes, call.callee) === 'useScript'
+    const waits = scripts?.has(call)
     return waits ? [{ owner: 'script', name: 'await', span: module.spanOf(node), object: module.spanOf(call) }] : []
   }
-  if (
-    node.type === 'VariableDeclarator' &&
-    node.id.type === 'ObjectPattern' &&
-    node.init &&
-    callBehind(module, node.init) === 'useScript'
-  ) {
+  if (node.type === 'VariableDeclarator' && node.id.type === 'ObjectPattern' && node.init && scripts?.has(node.init)) {
     const object = module.spanOf(node.init)
     return node.id.properties.flatMap(property =>
       property.type === 'Property'
@@ -71,7 +87,7 @@ function usesAt(module: Module, node: Node): MemberUse[] {
         : [],
     )
   }
-  const owner = node.type === 'MemberExpression' && !node.computed ? ownerOf(module, node) : undefined
+  const owner = node.type === 'MemberExpression' && !node.computed ? ownerOf(module, node, scripts) : undefined
   if (!owner || node.type !== 'MemberExpression') return []
   return [
     {
@@ -80,15 +96,17 @@ function usesAt(module: Module, node: Node): MemberUse[] {
       span: module.spanOf(node.property),
       object: module.spanOf(node.object),
       call: callOn(module, node),
+      tested: isTested(node),
     },
   ]
 }
 
 export function readMembers(module: Module): MemberUse[] {
   if (!MENTIONS.test(module.text)) return []
+  const scripts = module.text.includes('useScript') ? new Scripts(module) : undefined
   return module.programs
     .flatMap(program =>
       findAll(program, node => /^(?:Member|Await)Expression$|^VariableDeclarator$/.test(node.type), true),
     )
-    .flatMap(node => usesAt(module, node))
+    .flatMap(node => usesAt(module, node, scripts))
 }

@@ -11,6 +11,8 @@ import { keysOf } from './imports.ts'
 
 const SCHEMA_PLUGINS = ['UnheadSchemaOrg', 'SchemaOrgUnheadPlugin', 'PluginSchemaOrg']
 
+const isFalse = (node: Node): boolean => node.type === 'Literal' && node.value === false
+
 /** Only an object that is written in place, so that an edit of it concerns no other code. */
 function optionsIn(module: Module, owner: OptionUse['owner'], node: Node | undefined): OptionUse[] {
   const object = node && unwrap(node)
@@ -30,7 +32,7 @@ function optionsIn(module: Module, owner: OptionUse['owner'], node: Node | undef
         name,
         span,
         certain: true,
-        value: { kind: 'unknown', span: valueSpan },
+        value: isFalse(property.value) ? known(false, valueSpan) : { kind: 'unknown', span: valueSpan },
         written: { syntax: 'object', name, nameSpan, valueSpan },
       },
     }

@@ -8,6 +8,7 @@ import { keyOf, memberOn, parentOf, propertyOf, unwrap } from '../script/tree.ts
 import { readImports, sideOf } from '../upgrade/imports.ts'
 import { readMembers } from '../upgrade/members.ts'
 import { readOptions } from '../upgrade/options.ts'
+import { readServerCalls } from '../upgrade/server-calls.ts'
 import { definitionOf, readHooks } from './hooks.ts'
 
 function pluginsKnown(module: Module, { arguments: [given] }: CallExpression): boolean {
@@ -73,6 +74,7 @@ export function readUsage(module: Module): Usage {
     imports,
     members: readMembers(module),
     options: readOptions(module),
+    serverCalls: readServerCalls(module),
     side: imports.some(({ name }) => CREATORS.has(name)) ? sideOf(module) : undefined,
   }
 }
