@@ -1,6 +1,7 @@
 import type { Fix } from '../../src/model/fix.ts'
 import type { Attribute, Tag } from '../../src/model/tag.ts'
 import { safeFix } from '../../src/model/fix.ts'
+import { oldPropsBreak, worksOnlyWithLegacy } from '../../src/model/old-props.ts'
 import { defineRule, rejectsLegacyProps } from '../../src/model/rule.ts'
 import { attributeOf, attributesNamed, keywordOf } from '../../src/model/tag.ts'
 import { isAbsent, isTrue, optionsOf, textOf } from '../../src/model/value.ts'
@@ -24,7 +25,8 @@ export default defineRule({
   severity: 'error',
   summary: '`body: true` on a tag',
   reason:
-    'unhead 1 moved such a tag to the end of the body. Later versions leave it in the head, where a script blocks rendering and runs before the page exists.',
+    'unhead 1 moved such a tag to the end of the body. Later versions leave it in the head, where a script blocks rendering and runs before the page exists.' +
+    ' It is a warning where it still works: on unhead 1, or with a legacy plugin.',
   fix: `Writes \`tagPosition: 'bodyClose'\`.`,
   examples: {
     bad: [`useHead({ script: [{ src: '/chat.js', body: true }] })`],
@@ -38,9 +40,14 @@ export default defineRule({
         ? !isAbsent(attribute.value)
         : optionsOf(attribute.value).some(isTrue) || textOf(attribute.value) === ''
       if (!mayMove) continue
+      const breaks = oldPropsBreak(context)
+      const harm = breaks
+        ? `Since unhead 2, "body: true" leaves the <${tag.name}> in the head, unless a legacy plugin steps in.`
+        : worksOnlyWithLegacy('body: true')
       yield {
+        severity: breaks ? undefined : 'warning',
         span: attribute.span,
-        message: `Since unhead 2, "body: true" leaves the <${tag.name}> in the head, unless a legacy plugin steps in. Write tagPosition: "bodyClose".`,
+        message: `${harm} Write tagPosition: "bodyClose".`,
         fixes: fixesFor(tag, attribute),
       }
     }

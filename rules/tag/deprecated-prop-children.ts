@@ -1,3 +1,4 @@
+import { oldPropsBreak, worksOnlyWithLegacy } from '../../src/model/old-props.ts'
 import { defineRule, rejectsLegacyProps } from '../../src/model/rule.ts'
 import { attributesNamed, contentOf, keywordOf } from '../../src/model/tag.ts'
 
@@ -13,7 +14,8 @@ export default defineRule({
   severity: 'error',
   summary: '`children` on a tag',
   reason:
-    'unhead 1 took `children` as the text of the element. Later versions print it as an attribute, so the script never runs and the style never applies.',
+    'unhead 1 took `children` as the text of the element. Later versions print it as an attribute, so the script never runs and the style never applies.' +
+    ' It is a warning where it still works: on unhead 1, or with a legacy plugin.',
   fix: 'Renames it to `innerHTML` (in `useHeadSafe`, JSON to `textContent`), unless the tag already has content.',
   examples: {
     bad: [`useHead({ script: [{ children: 'track()' }] })`],
@@ -26,9 +28,14 @@ export default defineRule({
     const to = CONTENT_KEYS.has(tag.name) && isSanitized ? 'textContent' : CONTENT_KEYS.get(tag.name)
     const renders = !isSanitized || tag.name === 'title' || (keywordOf(tag, 'type')?.endsWith('json') ?? false)
     for (const attribute of attributesNamed(tag, 'children')) {
+      const breaks = oldPropsBreak(context)
+      const harm = breaks
+        ? `Since unhead 2, "children" leaves the <${tag.name}> empty, unless a legacy plugin steps in.`
+        : worksOnlyWithLegacy('children')
       yield {
+        severity: breaks ? undefined : 'warning',
         span: attribute.span,
-        message: `Since unhead 2, "children" leaves the <${tag.name}> empty, unless a legacy plugin steps in. ${to ? `Write "${to}".` : 'Remove it.'}`,
+        message: `${harm} ${to ? `Write "${to}".` : 'Remove it.'}`,
         fixes:
           to && renders && !contentOf(tag)
             ? [{ title: `Rename to ${to}`, safe: !tag.open, changes: [{ op: 'rename-attribute', attribute, to }] }]

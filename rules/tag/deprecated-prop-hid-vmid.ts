@@ -1,35 +1,70 @@
 import type { Fix } from '../../src/model/fix.ts'
+import type { IdPlan } from '../../src/model/id-plan.ts'
+import type { Problem, TagContext } from '../../src/model/rule.ts'
+import type { Member } from '../../src/model/tag-ids.ts'
 import type { Attribute, Tag } from '../../src/model/tag.ts'
-import { defineRule, rejectsLegacyProps } from '../../src/model/rule.ts'
-import { attributeOf, attributesNamed, hasRel, valueOf } from '../../src/model/tag.ts'
+import { planId, rivalsOf } from '../../src/model/id-plan.ts'
+import { isRepeatable } from '../../src/model/meta-names.ts'
+import { oldPropsBreak, worksOnlyWithLegacy } from '../../src/model/old-props.ts'
+import { defineRule, quote, rejectsLegacyProps } from '../../src/model/rule.ts'
+import { areDistinct, fixedSlotOf, isNamedMeta, metaNameOf, oldIdsOf } from '../../src/model/tag-ids.ts'
+import { attributeOf, payloadOf, valueOf } from '../../src/model/tag.ts'
 import { textOf } from '../../src/model/value.ts'
 
-/** unhead tells these tags apart by itself, and a `key` on one side only would make two of one. */
-function dedupesItself(tag: Tag): boolean {
-  if (tag.name !== 'meta')
-    return hasRel(tag, 'canonical') || !['link', 'script', 'style', 'noscript'].includes(tag.name)
-  return attributesNamed(tag, 'name', 'property', 'http-equiv', 'charset').length > 0
-}
+const dedupesItself = (tag: Tag): boolean => fixedSlotOf(tag) !== undefined || isNamedMeta(tag)
 
-function fixesFor(tag: Tag, attribute: Attribute): Fix[] {
+function fixesFor(tag: Tag, attribute: Attribute, { action, safe }: IdPlan): Fix[] {
   const remove = (safe: boolean): Fix[] => [
     { title: `Remove ${attribute.name}`, safe, changes: [{ op: 'remove-attribute', attribute }] },
   ]
-  if (dedupesItself(tag)) return remove(true)
+  if (action === 'remove') return remove(safe)
   // In a template, `key` belongs to the framework.
   if (tag.syntax !== 'object') return []
-  const rival = attributeOf(tag, 'key') ?? attributesNamed(tag, 'hid', 'vmid')[0]
-  if (rival && rival.name !== attribute.name) {
+  const other = attributeOf(tag, 'key') ?? oldIdsOf(tag)[0]
+  if (other && other.name !== attribute.name) {
     const id = textOf(attribute.value)
-    return remove(id !== undefined && id === textOf(valueOf(tag, rival.name)))
+    return remove(id !== undefined && id === textOf(valueOf(tag, other.name)))
   }
-  return [
-    {
-      title: 'Rename to key',
-      safe: !(tag.open && tag.name === 'meta'),
-      changes: [{ op: 'rename-attribute', attribute, to: 'key' }],
-    },
-  ]
+  return [{ title: 'Rename to key', safe, changes: [{ op: 'rename-attribute', attribute, to: 'key' }] }]
+}
+
+/** Whether the same call has another tag of this name, which says something else and was meant to render too. */
+function hasSibling({ tag, entry }: Member, rivals: Member[]): boolean {
+  if (isRepeatable(metaNameOf(tag) ?? '')) return false
+  const payload = textOf(payloadOf(tag))
+  return rivals.some(
+    ({ tag: other, entry: place }) =>
+      place === entry &&
+      (tag.certain || other.certain) &&
+      (areDistinct(tag, other) || (oldIdsOf(other).length === 0 && !attributeOf(other, 'key'))) &&
+      (payload === undefined || payload !== textOf(payloadOf(other))),
+  )
+}
+
+function problemWith(tag: Tag, attribute: Attribute, context: TagContext): Problem {
+  const { entry, stack, around } = context
+  const { span, name } = attribute
+  const source = entry && stack && around && { member: { tag, entry }, around: around(), stack }
+  const breaks = oldPropsBreak(context)
+  const metaName = metaNameOf(tag)
+  const losesSibling = source && metaName && hasSibling(source.member, rivalsOf(source.member, source.around))
+  const severity = breaks && (losesSibling || !dedupesItself(tag)) ? undefined : 'warning'
+  if (losesSibling && fixedSlotOf(tag)) {
+    const harm = `unhead 3 keeps only the last ${quote(metaName)} tag of this list, whatever its "${name}" or "key".`
+    return { span, severity, message: `${harm} Merge them into one tag.` }
+  }
+  const plan: IdPlan = source
+    ? planId(source.member, source.around, source.stack)
+    : { action: dedupesItself(tag) ? 'remove' : 'rename', safe: false }
+  const harm = breaks ? `Since unhead 2, "${name}" no longer dedupes tags.` : worksOnlyWithLegacy(name)
+  const advice = plan.action === 'remove' ? 'Remove it: this tag is deduped without it.' : 'Write "key".'
+  return {
+    span,
+    severity,
+    message: `${harm} ${advice}`,
+    fixes: fixesFor(tag, attribute, plan),
+    twins: plan.twins?.flatMap(twin => oldIdsOf(twin.tag).map(id => id.span)),
+  }
 }
 
 export default defineRule({
@@ -37,8 +72,12 @@ export default defineRule({
   severity: 'error',
   summary: '`hid` or `vmid` on a tag',
   reason:
-    'unhead 1 and vue-meta used them to let one tag replace another. Later versions of unhead print them as attributes and keep both tags. In a Nuxt 2 or vue-meta project they are correct and are not reported.',
-  fix: 'Renames it to `key`. On a named meta tag or a canonical link it is removed: unhead dedupes those by name, and a key could split them.',
+    'unhead 1 and vue-meta used them to let one tag replace another. Later versions of unhead print them as ' +
+    'attributes and keep both tags. It is a warning where they still work (on unhead 1, or with a legacy plugin), ' +
+    'and on a tag that is deduped without them. In a Nuxt 2 or vue-meta project they are correct and are not reported.',
+  fix:
+    'Renames it to `key`, or removes it where no tag of the app depends on it. ' +
+    'Tags that unhead 3 merges whatever their ids, such as two `robots` tags, are left for you.',
   examples: {
     bad: [
       `useHead({ link: [{ hid: 'icon', rel: 'icon', href: '/icon.png' }] })`,
@@ -48,13 +87,6 @@ export default defineRule({
   },
   *tag(tag, context) {
     if (!rejectsLegacyProps(context) && context.dialect !== 'nuxt-components') return
-    for (const attribute of attributesNamed(tag, 'hid', 'vmid')) {
-      const advice = dedupesItself(tag) ? 'Remove it: this tag is deduped without it.' : 'Write "key".'
-      yield {
-        span: attribute.span,
-        message: `Since unhead 2, "${attribute.name}" no longer dedupes tags. ${advice}`,
-        fixes: fixesFor(tag, attribute),
-      }
-    }
+    for (const attribute of oldIdsOf(tag)) yield problemWith(tag, attribute, context)
   },
 })

@@ -10,15 +10,18 @@ import type { Silencer } from './silence.ts'
 import { compareFindings } from '../model/finding.ts'
 import { groupBy } from '../model/group.ts'
 import { Lines } from '../model/lines.ts'
+import { neighbourhoodOf } from '../model/neighbours.ts'
 import { rules as allRules } from '../../rules/index.ts'
 import { relativeTo } from '../files/paths.ts'
 import { spellFixes } from '../fix/spell.ts'
 import { appsOf } from '../project/apps.ts'
+import { remembered } from '../project/workspace.ts'
 import { checkApp, checkFile } from './check.ts'
 import { mergeFound } from './merge.ts'
 import { sourceLevel } from './settings.ts'
 import { silencerFor } from './silence.ts'
 import { statusesOf } from './status.ts'
+import { keepTwinsTogether } from './twins.ts'
 import { UNUSED_DIRECTIVE, unusedDirectives } from './unused.ts'
 
 export interface AnalysisOptions {
@@ -40,6 +43,8 @@ export interface Result {
   fixes: SpeltFix[]
   /** A fix that waits for a newer unhead. */
   heldBack?: SpeltFix
+  /** Findings that must be fixed in the same run. */
+  twins?: Span[]
 }
 
 export interface Analysis {
@@ -64,7 +69,7 @@ function resultsIn(
   const proposed = reported.flatMap(problem => problem.fixes ?? [])
   const spelt = proposed.length > 0 ? spellFixes(proposed, project.modules.at(path)) : undefined
   const available = migration?.to ?? project.stackOf(path).unhead ?? 1
-  return reported.flatMap(({ rule, severity, message, span, hint, fixes: all = [], onlyWithFix }): Result[] => {
+  return reported.flatMap(({ rule, severity, message, span, hint, fixes: all = [], onlyWithFix, twins }): Result[] => {
     const ready = all.flatMap(fix => spelt?.get(fix) ?? [])
     if (onlyWithFix && ready.length === 0) return []
     const fixes = ready.filter(fix => (fix.needs ?? 1) <= available)
@@ -78,7 +83,7 @@ function resultsIn(
       fix,
       ...(hint ? { hint } : {}),
     }
-    return [{ finding, span, fixes, heldBack: fixes.length === 0 ? ready[0] : undefined }]
+    return [{ finding, span, fixes, twins, heldBack: fixes.length === 0 ? ready[0] : undefined }]
   })
 }
 
@@ -108,7 +113,16 @@ function findProblems(
   options: AnalysisOptions,
 ): Found[] {
   const checking = { ...options, rules: allRules.filter(rule => options.only?.includes(rule.id) ?? true) }
-  const inFiles = sources.flatMap(source => checkFile(source, project.stackOf(source.path), checking))
+  const rootOf = ({ path }: SourceFile): string => project.workspace.appOf(path).root
+  const tagsOfApp = remembered((root: string) =>
+    neighbourhoodOf(
+      sources.filter(source => rootOf(source) === root),
+      !options.singleFile,
+    ),
+  )
+  const inFiles = sources.flatMap(source =>
+    checkFile(source, project.stackOf(source.path), () => tagsOfApp(rootOf(source)), checking),
+  )
   const inApps = options.singleFile
     ? []
     : appsOf(project, sources, targets).flatMap(({ app, info }) => checkApp(app, info.root, info.stack, checking))
@@ -131,12 +145,13 @@ export function analyse(project: Project, targets: readonly string[], options: A
     isHeadless ? [] : findProblems(sources, targets, project, options),
     problem => problem.span.file,
   )
-  const statuses = statusesOf(sources, path => relativeTo(project.root, path))
+  const nameOf = (path: string): string => relativeTo(project.root, path)
+  const statuses = statusesOf(sources, nameOf)
   const silencer = silencerFor(project, options.insideEslint)
   const results = [...byFile].flatMap(([path, found]) => resultsIn(path, found, project, silencer, options))
   const unused = options.reportUnusedDirectives ? targets.flatMap(path => unusedIn(path, project, silencer)) : []
   return {
-    results: [...results, ...unused].sort((a, b) => compareFindings(a.finding, b.finding)),
+    results: [...keepTwinsTogether(results, nameOf), ...unused].sort((a, b) => compareFindings(a.finding, b.finding)),
     files: targets.flatMap(path => statuses.get(path) ?? []),
   }
 }

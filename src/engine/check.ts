@@ -1,5 +1,6 @@
 import type { App } from '../model/app.ts'
 import type { Entry } from '../model/entry.ts'
+import type { Neighbourhood } from '../model/neighbours.ts'
 import type { Migration, Problem, Problems, Rule, SourceContext, TagContext } from '../model/rule.ts'
 import type { SourceFile } from '../model/source.ts'
 import type { Stack } from '../model/stack.ts'
@@ -27,7 +28,12 @@ function collect(found: Found[], rule: Rule, problems: Problems | undefined): vo
 }
 
 /** Runs the tag, entry and file rules on one file. */
-export function checkFile(file: SourceFile, stack: Stack, { rules, settings, migration }: CheckOptions): Found[] {
+export function checkFile(
+  file: SourceFile,
+  stack: Stack,
+  around: () => Neighbourhood,
+  { rules, settings, migration }: CheckOptions,
+): Found[] {
   const found: Found[] = []
   const isSet = setAmong(() => file.entries.flatMap(entry => entry.tags))
   const contextFor = (dialect: Entry['dialect']): SourceContext & TagContext => ({
@@ -35,6 +41,7 @@ export function checkFile(file: SourceFile, stack: Stack, { rules, settings, mig
     migration,
     dialect,
     isSet,
+    around,
     options: {},
   })
   const shared = contextFor(stack.vueMeta ? 'vue-meta' : 'unhead')

@@ -14,6 +14,7 @@ import { contains } from '../model/span.ts'
 import { Module } from '../read/module.ts'
 import { analyse } from './analyse.ts'
 import { fileNaming, groupKey, withoutBlocked } from './groups.ts'
+import { twinFilesOf } from './twins.ts'
 
 // Five times ESLint's limit. It only ends fixes that would undo each other.
 const MAX_PASSES = 50
@@ -34,8 +35,8 @@ export interface FileChange {
   applied: Finding[]
   /** The packages that the new text imports, which the app may have to add. */
   packages: Set<string>
-  /** The moves that it is part of, each with the package that is left behind. */
-  groups: Map<string, string>
+  /** The changes across files that it is part of, each with the package that is left behind, if any. */
+  groups: Map<string, string | undefined>
   /** The edits of each pass. */
   passes: Edit[][]
 }
@@ -101,6 +102,8 @@ function fixOnce(change: FileChange, project: Project, fixes: (SpeltFix & { resu
     change.applied.push(asBefore(result, change, lines))
     for (const name of packages) change.packages.add(name)
     if (group) change.groups.set(groupKey(project, change.path, group), group)
+    const twinFiles = twinFilesOf(result)
+    if (twinFiles) change.groups.set(twinFiles, undefined)
   }
   change.passes.push(tracedEdits(change.after, text, edits))
   change.after = text
@@ -115,7 +118,7 @@ function findBlockers(changes: FileChange[], project: Project, blockers: Map<str
   for (const [key, { path, name }] of new Map(
     changes.flatMap(({ path, groups }) => [...groups].map(([key, name]) => [key, { path, name }] as const)),
   )) {
-    const file = fileNaming(project, path, name)
+    const file = name && fileNaming(project, path, name)
     if (file) blockers.set(key, file)
   }
   return blockers.size > known

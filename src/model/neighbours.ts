@@ -1,3 +1,5 @@
+import type { SourceFile } from './source.ts'
+import type { Member } from './tag-ids.ts'
 import type { Tag } from './tag.ts'
 import { keywordOf } from './tag.ts'
 
@@ -12,4 +14,24 @@ export function setAmong(tags: () => readonly Tag[]): IsSet {
     ...(tag.name === 'meta' ? ['name', 'property'].map(under => `${under}=${keywordOf(tag, under)}`) : []),
   ]
   return (under, word) => (found ??= new Set(tags().flatMap(keysOf))).has(`${under}=${word}`)
+}
+
+export interface Neighbourhood {
+  members: readonly Member[]
+  /** False in an editor, which sees one file. */
+  isWholeApp: boolean
+  /** Some input could not be read, and may hold more tags. */
+  hasUnread: boolean
+}
+
+export function neighbourhoodOf(files: readonly SourceFile[], isWholeApp: boolean): Neighbourhood {
+  const entries = files.flatMap(file => file.entries)
+  return {
+    members: entries.flatMap(entry => entry.tags.map(tag => ({ tag, entry }))),
+    isWholeApp,
+    hasUnread:
+      files.some(file => file.parseErrors.length > 0) ||
+      // The input of a wrapper is read where the wrapper is called.
+      entries.some(entry => entry.unread.some(gap => entry.through || !gap.parameter)),
+  }
 }

@@ -5,13 +5,13 @@ import type { Attribute, Tag } from './tag.ts'
 import type { Value } from './value.ts'
 import { groupBy } from './group.ts'
 import { isRepeatable } from './meta-names.ts'
+import { IGNORES_KEY } from './tag-ids.ts'
 import { attributeOf, contentOf, hasRel, implied, keywordOf, metaKeyOf, valueOf } from './tag.ts'
 import { applyTemplate, expandParams } from './title.ts'
 import { isAbsent, known, textOf } from './value.ts'
 
 const UNIQUE = ['base', 'title', 'titleTemplate', 'htmlAttrs', 'bodyAttrs', 'templateParams']
 const MERGED = ['htmlAttrs', 'bodyAttrs', 'templateParams']
-const IGNORES_KEY = /:|^(?:viewport|description|keywords|robots)$/
 const ALIAS_WEIGHTS = new Map([
   ['critical', -8],
   ['high', -1],

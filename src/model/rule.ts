@@ -3,7 +3,7 @@ import type { HeadDocument } from './document.ts'
 import type { Dialect, Entry } from './entry.ts'
 import type { Severity } from './finding.ts'
 import type { Fix } from './fix.ts'
-import type { IsSet } from './neighbours.ts'
+import type { IsSet, Neighbourhood } from './neighbours.ts'
 import type { SourceFile } from './source.ts'
 import type { Span } from './span.ts'
 import type { Major, Stack } from './stack.ts'
@@ -20,6 +20,8 @@ export interface Problem {
   /** Not worth a report unless its fix can be spelt. */
   onlyWithFix?: boolean
   hint?: string
+  /** Findings of the same rule that must be fixed in the same run, or the fix is not safe. */
+  twins?: Span[]
 }
 
 export type Problems = Iterable<Problem>
@@ -33,6 +35,8 @@ export interface RuleContext {
 
 export interface TagContext extends RuleContext {
   isSet: IsSet
+  /** The tags that may meet this one in a head. Absent outside source code. */
+  around?: () => Neighbourhood
   /** The entry that the tag belongs to, and the migration under way. Both are absent outside source code. */
   entry?: Entry
   migration?: Migration
