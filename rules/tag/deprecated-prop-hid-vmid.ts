@@ -80,7 +80,10 @@ export default defineRule({
     'Tags that unhead 3 merges whatever their ids, such as two `robots` tags, are left for you.',
   examples: {
     bad: [
-      `useHead({ link: [{ hid: 'icon', rel: 'icon', href: '/icon.png' }] })`,
+      {
+        files: { 'app.ts': `useHead({ link: [{ hid: 'icon', rel: 'icon', href: '/icon.png' }] })` },
+        dependencies: { vue: '^3.4.0', '@unhead/vue': '^1.11.0' },
+      },
       `useHead({ link: [], meta: [{ hid: 'author', name: 'author', content: 'Tea Shop' }] })`,
     ],
     good: [`useHead({ link: [{ key: 'icon', rel: 'icon', href: '/icon.png' }] })`],

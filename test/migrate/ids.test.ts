@@ -1,6 +1,7 @@
 import { chmodSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
+import { eslintIn } from '../support/eslint.ts'
 import { project, read, run } from '../support/project.ts'
 import { execute, load, migrate, RANGES, tagsOf } from './oracle.ts'
 
@@ -75,6 +76,12 @@ describe('from unhead 1 to 3', () => {
   })
 })
 
+it.each(Object.entries(APPS))('ESLint keeps the head of %s when it fixes one file', async (_, files) => {
+  const root = project({ ...files, 'main.ts': PLUGIN }, on(3))
+  const [{ output }] = await eslintIn(root, undefined, { fix: true }).lintFiles('a.ts')
+  expect(await headOf({ ...files, 'a.ts': output }, 3, true)).toEqual(await headOf(files, 3, true))
+})
+
 it('removes an id that cannot matter', () => {
   const files = { 'a.ts': meta(tag('d', 'description', `'A'`)), 'b.ts': meta(tag('d', 'description', `'B'`)) }
   const { after } = migrate({ ...files, 'main.ts': PLUGIN }, on(3))
@@ -105,6 +112,12 @@ describe('twins whose ids are dead', () => {
     const { after, findings } = migrate({ ...files, ...changed }, on(3), ...patterns)
     expect(after['b.ts']).toBe(script)
     expect(findings.find(({ file }) => file === 'b.ts').message).toContain('twin in a.ts')
+  })
+
+  it('are not fixed by ESLint, which sees one of them', async () => {
+    const [result] = await eslintIn(project(files, on(3)), undefined, { fix: true }).lintFiles('b.ts')
+    expect(result.output).toBeUndefined()
+    expect(result.messages[0].suggestions.map(({ desc }) => desc)).toEqual(['Rename to key'])
   })
 
   it('stay when one is read-only', () => {
