@@ -19,10 +19,10 @@ it('lists every rule, as text and as JSON', () => {
 })
 
 it('explains one rule with its examples', () => {
-  const { reason, fix, examples } = rulesById.get('deprecated-prop-hid-vmid')
-  const { stdout } = rulesCommand('deprecated-prop-hid-vmid')
+  const { reason, fix, examples } = rulesById.get('deprecated-prop-children')
+  const { stdout } = rulesCommand('deprecated-prop-children')
   for (const part of [reason, fix, ...examples.bad, ...examples.good]) expect(stdout).toContain(part)
-  expect(JSON.parse(rulesCommand('deprecated-prop-hid-vmid', '--json').stdout)).toMatchObject({
+  expect(JSON.parse(rulesCommand('deprecated-prop-children', '--json').stdout)).toMatchObject({
     group: 'tag',
     severity: 'error',
     reason,

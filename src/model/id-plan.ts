@@ -64,7 +64,7 @@ function namedMetaWithDeadId({ tag, rivals, twins, around }: Setting): IdPlan {
     idOf(tag) === undefined ||
     rivals.some(rival => areDistinct(tag, rival.tag)) ||
     twins.some(twin => attributeOf(twin.tag, 'key'))
-  if (!name || !needsKey) return { action: 'remove', safe: true }
+  if (!name || !needsKey) return { action: 'remove', safe: true, twins }
   const splitsFromPlainTag = rivals.some(rival => !hasId(rival.tag))
   return { action: 'rename', safe: around.isWholeApp && !splitsFromPlainTag && !STEERS_READERS.test(name), twins }
 }

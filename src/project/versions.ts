@@ -119,12 +119,14 @@ export function nuxtLacksPlugins(version: Version | undefined): boolean {
   return version !== undefined && !version.orLater && version.major === 4 && version.minor < 5
 }
 
-/** Whether Nuxt certainly leaves out the plugin that keeps `hid`, `children` and `body` working. */
+/**
+ * Whether Nuxt leaves out the plugin that keeps `hid`, `children` and `body` working.
+ * A range that nothing pins counts as its lowest version, which the app claims to run on.
+ */
 export function nuxtDropsOldProps(version: Version | undefined, setting: (...path: string[]) => unknown): boolean {
   if (!version) return false
   const compatibility = setting('future', 'compatibilityVersion')
-  const mayBeFrom45 = isAtLeast(version, 4, 5) || (version.major === 4 && version.orLater)
-  if (mayBeFrom45) return compatibility === 5
+  if (isAtLeast(version, 4, 5)) return compatibility === 5
   if (setting('unhead', 'legacy')) return false
   return version.major === 4 || (isAtLeast(version, 3, 16) && compatibility === 4)
 }
