@@ -25,7 +25,8 @@ export default defineRule({
   severity: 'error',
   summary: '`body: true` on a tag',
   reason:
-    'unhead 1 moved such a tag to the end of the body. Later versions leave it in the head, where a script blocks rendering and runs before the page exists.' +
+    'unhead 1 moved such a tag to the end of the body. Later versions leave it in the head, ' +
+    'where a script blocks rendering and runs before the page exists.' +
     ' It is a warning where it still works: on unhead 1, or with a legacy plugin.',
   fix: `Writes \`tagPosition: 'bodyClose'\`.`,
   examples: {

@@ -14,7 +14,8 @@ export default defineRule({
   severity: 'error',
   summary: '`children` on a tag',
   reason:
-    'unhead 1 took `children` as the text of the element. Later versions print it as an attribute, so the script never runs and the style never applies.' +
+    'unhead 1 took `children` as the text of the element. Later versions print it as an attribute, ' +
+    'so the script never runs and the style never applies.' +
     ' It is a warning where it still works: on unhead 1, or with a legacy plugin.',
   fix: 'Renames it to `innerHTML` (in `useHeadSafe`, JSON to `textContent`), unless the tag already has content.',
   examples: {
