@@ -1,4 +1,5 @@
 import type { FileStatus, Finding } from '../model/finding.ts'
+import type { Fix } from '../model/fix.ts'
 import type { Migration } from '../model/rule.ts'
 import type { SourceFile } from '../model/source.ts'
 import type { Span } from '../model/span.ts'
@@ -8,6 +9,7 @@ import type { Found } from './check.ts'
 import type { Settings } from './settings.ts'
 import type { Silencer } from './silence.ts'
 import { compareFindings } from '../model/finding.ts'
+import { autoImportsOf } from '../model/fix.ts'
 import { groupBy } from '../model/group.ts'
 import { Lines } from '../model/lines.ts'
 import { neighbourhoodOf } from '../model/neighbours.ts'
@@ -66,7 +68,8 @@ function resultsIn(
       const severity = sourceLevel(problem, path, settings, migration !== undefined)
       return severity === 'off' || silencer.silences(problem.rule.id, problem.span) ? [] : { ...problem, severity }
     })
-  const proposed = reported.flatMap(problem => problem.fixes ?? [])
+  const callsOwnFunction = (fix: Fix): boolean => autoImportsOf(fix).some(name => project.isAutoImported(path, name))
+  const proposed = reported.flatMap(problem => problem.fixes ?? []).filter(fix => !callsOwnFunction(fix))
   const spelt = proposed.length > 0 ? spellFixes(proposed, project.modules.at(path)) : undefined
   const available = migration?.to ?? project.stackOf(path).unhead ?? 1
   return reported.flatMap(({ rule, severity, message, span, hint, fixes: all = [], onlyWithFix, twins }): Result[] => {
