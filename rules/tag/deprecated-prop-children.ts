@@ -1,5 +1,6 @@
 import { oldPropsBreak, worksOnlyWithLegacy } from '../../src/model/old-props.ts'
 import { defineRule, rejectsLegacyProps } from '../../src/model/rule.ts'
+import { contentSteers } from '../../src/model/steering.ts'
 import { attributesNamed, contentOf, keywordOf } from '../../src/model/tag.ts'
 
 const CONTENT_KEYS = new Map([
@@ -17,7 +18,9 @@ export default defineRule({
     'unhead 1 took `children` as the text of the element. Later versions print it as an attribute, ' +
     'so the script never runs and the style never applies.' +
     ' It is a warning where it still works: on unhead 1, or with a legacy plugin.',
-  fix: 'Renames it to `innerHTML` (in `useHeadSafe`, JSON to `textContent`), unless the tag already has content.',
+  fix:
+    'Renames it to `innerHTML` (in `useHeadSafe`, JSON to `textContent`), unless the tag already has content. ' +
+    'Unsafe where the content is dead today and may redirect or set `noindex`.',
   examples: {
     bad: [`useHead({ script: [{ children: 'track()' }] })`],
     good: [`useHead({ script: [{ innerHTML: 'track()' }] })`],
@@ -33,13 +36,15 @@ export default defineRule({
       const harm = breaks
         ? `Since unhead 2, "children" leaves the <${tag.name}> empty, unless a legacy plugin steps in.`
         : worksOnlyWithLegacy('children')
+      const wakesSteering = !context.stack?.keepsOldProps() && contentSteers(tag, attribute.value)
+      const safe = !tag.open && !wakesSteering
       yield {
         severity: breaks ? undefined : 'warning',
         span: attribute.span,
         message: `${harm} ${to ? `Write "${to}".` : 'Remove it.'}`,
         fixes:
           to && renders && !contentOf(tag)
-            ? [{ title: `Rename to ${to}`, safe: !tag.open, changes: [{ op: 'rename-attribute', attribute, to }] }]
+            ? [{ title: `Rename to ${to}`, safe, changes: [{ op: 'rename-attribute', attribute, to }] }]
             : [],
       }
     }
