@@ -11,6 +11,7 @@ import {
   idOf,
   isNamedMeta,
   lookAlike,
+  mayLoseId,
   mergeIsReplacement,
   metaNameOf,
 } from './tag-ids.ts'
@@ -42,7 +43,10 @@ function underPlugin(own: Setting): IdPlan {
     ? rivals.filter(mayMerge).every(twin => mergeIsReplacement(own, twin))
     : tag.syntax !== 'object' && isNamedMeta(tag) && rivals.length === 0
   // A tag that was not read may be a twin.
-  return { action: isIdle && around.isWholeApp && !around.hasUnread ? 'remove' : 'rename', safe: true }
+  if (isIdle && around.isWholeApp && !around.hasUnread) return { action: 'remove', safe: true }
+  // An empty `hid` still sets a meta tag apart from its rivals, and an empty `key` does not.
+  const mayJoinRival = isNamedMeta(tag) && !fixedSlotOf(tag) && mayLoseId(tag) && rivals.length > 0
+  return { action: 'rename', safe: !mayJoinRival }
 }
 
 /** unhead 1 ignores the id of a named meta tag: one call keeps all its tags, and replaces those of earlier calls. */
@@ -65,7 +69,7 @@ function namedMetaWithDeadId({ tag, rivals, twins, around }: Setting): IdPlan {
     rivals.some(rival => areDistinct(tag, rival.tag)) ||
     twins.some(twin => attributeOf(twin.tag, 'key'))
   if (!name || !needsKey) return { action: 'remove', safe: true, twins }
-  const splitsFromPlainTag = rivals.some(rival => !hasId(rival.tag))
+  const splitsFromPlainTag = rivals.some(rival => !hasId(rival.tag) || mayLoseId(rival.tag) || mayLoseId(tag))
   return { action: 'rename', safe: around.isWholeApp && !splitsFromPlainTag && !STEERS_READERS.test(name), twins }
 }
 

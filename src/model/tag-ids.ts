@@ -29,6 +29,12 @@ export const hasId = (tag: Tag): boolean => attributesNamed(tag, 'key', 'hid', '
 export const idOf = (tag: Tag): string | undefined =>
   textOf(valueOf(tag, 'key') ?? valueOf(tag, 'hid') ?? valueOf(tag, 'vmid'))
 
+/** Whether its id is computed at run time with no fixed part, so that it may be empty or undefined. */
+export const mayLoseId = (tag: Tag): boolean =>
+  attributesNamed(tag, 'key', 'hid', 'vmid').some(({ value }) =>
+    optionsOf(value).some(option => option.kind === 'unknown'),
+  )
+
 /** What the tag is deduped by in every version, if no id can set it apart from others of its kind. */
 export function fixedSlotOf(tag: Tag): string | undefined {
   if (!LISTED_TAGS.includes(tag.name)) return tag.name
@@ -85,6 +91,8 @@ export function mergeIsReplacement(a: Member, b: Member): boolean {
     [...tag.attributes, ...(entry.call?.options ?? [])].some(({ name }) => name === 'tagPriority')
   const isComplete = (member: Member): boolean =>
     !member.tag.open && !hasPriority(member) && ownAttributes(member).every(isAlwaysDefined)
-  const bothRenderUnkeyed = a.entry === b.entry && isRepeatable(metaNameOf(a.tag) ?? '')
+  // Within one call, unhead 2 keeps every tag with a name such as `og:title`, although it may not repeat.
+  const name = metaNameOf(a.tag) ?? ''
+  const bothRenderUnkeyed = a.entry === b.entry && (isRepeatable(name) || name.includes(':'))
   return isComplete(a) && isComplete(b) && namesOf(a) === namesOf(b) && !bothRenderUnkeyed
 }

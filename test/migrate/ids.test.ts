@@ -54,6 +54,15 @@ describe.each([2, 3])('with DeprecationsPlugin on unhead %i', version => {
   })
 })
 
+it.each([
+  ['twins in one call', meta(...['A', 'B'].map(text => `{ hid: 'x', property: 'og:title', content: '${text}' }`)), ''],
+  ['an id that is empty', meta(tag('', 'author', `'A'`)), meta(`{ hid: page.id ?? '', name: 'author', content: 'B' }`)],
+])('keeps the head of %s under the plugin of unhead 2', async (_, a, b) => {
+  const files = { 'a.ts': a, 'b.ts': b }
+  const { after } = migrate({ ...files, 'main.ts': PLUGIN }, on(2))
+  expect(await headOf(after, 2, true)).toEqual(await headOf(files, 2, true))
+})
+
 describe('from unhead 1 to 3', () => {
   it.each(Object.entries(APPS).slice(0, -1))('keeps the head of %s', async (_, files) => {
     const { after } = migrate(files, on(1), '--to', '3')
