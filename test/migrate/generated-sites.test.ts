@@ -39,9 +39,9 @@ function migrateAll(sites, flags) {
 
 const distinct = tags => [...new Set(tags)].sort()
 
-/** The same tags, in any order. unhead doubles some as it hydrates, so a fix may leave fewer copies, but never more. */
-const keeps = (actual = [], expected = []) =>
-  isDeepStrictEqual(distinct(actual), distinct(expected)) && actual.length <= expected.length
+/** The same tags, in any order. unhead doubles some as it hydrates, so a fix may leave fewer copies. */
+const keeps = (actual = [], expected = [], mayAddCopies) =>
+  isDeepStrictEqual(distinct(actual), distinct(expected)) && (mayAddCopies || actual.length <= expected.length)
 
 /**
  * The first way in which the migrated site renders something new. The tags about each subject must be those of the site
@@ -63,7 +63,9 @@ async function faultOf({ site, after, findings }, upgrades) {
   for (const text of readsText ? ['noindex', '', undefined, null] : ['']) {
     const actual = await headsOf(after, target, text)
     const before = await headsOf(written, stack, text)
-    const notAsIn = head => subject => !keeps(actual[subject], head[subject])
+    // Which tags are doubled depends on the version.
+    const mayAddCopies = subject => target.version !== stack.version && subject.startsWith('browser')
+    const notAsIn = head => subject => !keeps(actual[subject], head[subject], mayAddCopies(subject))
     let subjects = Object.keys({ ...actual, ...before }).filter(notAsIn(before))
     for (const [parts, on] of repairs) {
       if (subjects.length > 0) subjects = subjects.filter(notAsIn(await headsOf(parts, on, text)))
