@@ -57,7 +57,8 @@ function namedMetaOnVersion1({ tag, entry, rivals, twins, around }: Setting): Id
   const hasKeyedTwin = twins.some(twin => attributeOf(twin.tag, 'key'))
   if (!isRepeated) return { action: hasKeyedTwin ? 'rename' : 'remove', safe: around.isWholeApp, twins }
   // Later versions treat these names as unhead 1 did, as long as they have no key.
-  if (inOtherCalls && name && isRepeatable(name)) return { action: 'remove', safe: around.isWholeApp, twins }
+  if (inOtherCalls && name && isRepeatable(name))
+    return { action: 'remove', safe: around.isWholeApp && !hasKeyedTwin, twins }
   return { action: 'rename', safe: around.isWholeApp && name !== undefined && !inOtherCalls }
 }
 
@@ -70,7 +71,9 @@ function namedMetaWithDeadId({ tag, rivals, twins, around }: Setting): IdPlan {
     twins.some(twin => attributeOf(twin.tag, 'key'))
   if (!name || !needsKey) return { action: 'remove', safe: true, twins }
   const splitsFromPlainTag = rivals.some(rival => !hasId(rival.tag) || mayLoseId(rival.tag) || mayLoseId(tag))
-  return { action: 'rename', safe: around.isWholeApp && !splitsFromPlainTag && !STEERS_READERS.test(name), twins }
+  const safe = around.isWholeApp && !splitsFromPlainTag && !STEERS_READERS.test(name)
+  // A rival that keeps its dead id counts as a plain tag, so all of them move or none.
+  return { action: 'rename', safe, twins: rivals }
 }
 
 /** Twins that are alike collapse today. With a key on one of them only, a script would load twice. */

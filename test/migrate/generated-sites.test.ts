@@ -55,6 +55,8 @@ async function faultOf({ site, after, findings }, upgrades) {
   const repairs = []
   if (upgrades || !stillWorks) repairs.push([meant, target])
   if (!upgrades && !stillWorks) repairs.push([partsOf(site, asFarAsReached(site)), stack])
+  // On unhead 3 a server composable is a plain alias, which may stay.
+  if (stack.version === 3) repairs.push([partsOf(site, { ...AS_MEANT, guarded: false }), stack])
   // What an upgrade lists, it leaves to a person.
   const listsUpgradeWork = findings.some(({ ruleId }) => /^(?:deprecated|upgrade)-/.test(ruleId))
   if (upgrades && listsUpgradeWork) repairs.push([written, target])

@@ -63,6 +63,12 @@ it.each([
   expect(await headOf(after, 2, true)).toEqual(await headOf(files, 2, true))
 })
 
+it('gives no key to a tag whose rival keeps a dead id', async () => {
+  const silenced = `\n// unhead-disable-next-line\n${tag('x', 'author', `'A'`)}`
+  const files = { 'a.ts': meta(silenced), 'b.ts': meta(tag('y', 'author', `'B'`)) }
+  expect(await headOf(migrate(files, on(3)).after, 3)).toEqual(await headOf(files, 3))
+})
+
 describe('from unhead 1 to 3', () => {
   it.each(Object.entries(APPS).slice(0, -1))('keeps the head of %s', async (_, files) => {
     const { after } = migrate(files, on(1), '--to', '3')
