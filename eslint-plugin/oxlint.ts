@@ -2,7 +2,7 @@ import type { Rule } from 'eslint'
 import type { Result } from '../src/engine/analyse.ts'
 import type { TextOptions } from './check-text.ts'
 import { readOptional } from '../src/files/read.ts'
-import { contains } from '../src/model/span.ts'
+import { contains } from '../src/model/types/span.ts'
 import { kindOf } from '../src/read/module.ts'
 import { checkText } from './check-text.ts'
 

@@ -1,7 +1,7 @@
 import type { Rule as Eslint } from 'eslint'
 import type { Result } from '../src/engine/analyse.ts'
 import type { SpeltFix } from '../src/fix/spell.ts'
-import type { Rule } from '../src/model/rule.ts'
+import type { Rule } from '../src/model/types/rule.ts'
 import { passFor } from './pass.ts'
 
 const fixerFor =

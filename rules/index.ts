@@ -1,4 +1,4 @@
-import type { Rule } from '../src/model/rule.ts'
+import type { Rule } from '../src/model/types/rule.ts'
 
 /** A rule is registered by being a file in one of these folders; the bundler expands the pattern. */
 export const rules: readonly Rule[] = Object.values(

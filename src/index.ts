@@ -1,10 +1,10 @@
-import type { AuditOptions, AuditReport } from './engine/audit.ts'
-import { runAudit } from './engine/audit.ts'
+import type { AuditOptions, AuditReport } from './jobs/audit/audit.ts'
+import { runAudit } from './jobs/audit/audit.ts'
 
-export type { Config } from './config/config.ts'
-export { defineConfig } from './config/config.ts'
-export type { AuditOptions, AuditReport as Report } from './engine/audit.ts'
-export type { FileStatus, Finding, Severity, Summary } from './model/finding.ts'
+export type { Config } from './engine/config/config.ts'
+export { defineConfig } from './engine/config/config.ts'
+export type { AuditOptions, AuditReport as Report } from './jobs/audit/audit.ts'
+export type { FileStatus, Finding, Severity, Summary } from './model/types/finding.ts'
 
 /** Checks a project's head code and returns what `unhead audit --json` prints. Rejects where the command would exit with 2. */
 export async function audit({

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { audit } from '../src/index.ts'
-import { runRoutes } from '../src/routes/run.ts'
+import { runRoutes } from '../src/jobs/routes/run.ts'
 import { findingsIn, project, sfc, stacks } from './support/project.ts'
 
 const CALL = `useSeoMeta({ title: 'Tea', description: 'Loose leaf' })`

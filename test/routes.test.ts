@@ -5,7 +5,7 @@ import { useHead, useSeoMeta } from 'unhead'
 import { TemplateParamsPlugin } from 'unhead/plugins'
 import { createHead } from 'unhead/server'
 import { describe, expect, it } from 'vitest'
-import { runRoutes } from '../src/routes/run.ts'
+import { runRoutes } from '../src/jobs/routes/run.ts'
 import { project, repository, run, sfc, stacks } from './support/project.ts'
 
 const seo = (input, template) => sfc(`useSeoMeta(${input})`, template)

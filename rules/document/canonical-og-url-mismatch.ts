@@ -1,7 +1,7 @@
-import { linkTags, metaTags, textIn } from '../../src/model/head.ts'
-import { parseUrl } from '../../src/model/resources.ts'
-import { defineRule } from '../../src/model/rule.ts'
-import { PARAM } from '../../src/model/title.ts'
+import { linkTags, metaTags, textIn } from '../../src/model/queries/head.ts'
+import { parseUrl } from '../../src/model/queries/resources.ts'
+import { defineRule } from '../../src/model/types/rule.ts'
+import { PARAM } from '../../src/model/queries/title.ts'
 
 /** A relative URL is reported by another rule; here it takes the host of its partner. */
 function normalized(url: string, partner: string): string {

@@ -1,7 +1,7 @@
-import type { Tag } from '../../src/model/tag.ts'
-import { hintsOf, originOf } from '../../src/model/resources.ts'
-import { defineRule, quote } from '../../src/model/rule.ts'
-import { keywordOf, lacks } from '../../src/model/tag.ts'
+import type { Tag } from '../../src/model/types/tag.ts'
+import { hintsOf, originOf } from '../../src/model/queries/resources.ts'
+import { defineRule, quote } from '../../src/model/types/rule.ts'
+import { keywordOf, lacks } from '../../src/model/types/tag.ts'
 
 /** What makes two hints for one URL different requests. Undefined when it is not known. */
 function variantOf(tag: Tag): string | undefined {

@@ -1,10 +1,18 @@
-import type { Entry } from '../../src/model/entry.ts'
-import type { Attribute, Tag } from '../../src/model/tag.ts'
-import { charsetOf } from '../../src/model/head.ts'
-import { defineRule } from '../../src/model/rule.ts'
-import { contains, spanKey } from '../../src/model/span.ts'
-import { attributeOf, attributesNamed, contentOf, hasRel, keywordOf, payloadOf, valueOf } from '../../src/model/tag.ts'
-import { isAbsent, isFilled } from '../../src/model/value.ts'
+import type { Entry } from '../../src/model/types/entry.ts'
+import type { Attribute, Tag } from '../../src/model/types/tag.ts'
+import { charsetOf } from '../../src/model/queries/head.ts'
+import { defineRule } from '../../src/model/types/rule.ts'
+import { contains, spanKey } from '../../src/model/types/span.ts'
+import {
+  attributeOf,
+  attributesNamed,
+  contentOf,
+  hasRel,
+  keywordOf,
+  payloadOf,
+  valueOf,
+} from '../../src/model/types/tag.ts'
+import { isAbsent, isFilled } from '../../src/model/types/value.ts'
 
 /** What the tag is, if a page has room for only one of it. */
 function kindOf(tag: Tag): string | undefined {

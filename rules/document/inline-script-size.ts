@@ -1,6 +1,6 @@
-import { inlineExceeds, isClassicScript } from '../../src/model/resources.ts'
-import { defineRule } from '../../src/model/rule.ts'
-import { keywordOf, lacks } from '../../src/model/tag.ts'
+import { inlineExceeds, isClassicScript } from '../../src/model/queries/resources.ts'
+import { defineRule } from '../../src/model/types/rule.ts'
+import { keywordOf, lacks } from '../../src/model/types/tag.ts'
 
 export default defineRule({
   id: 'inline-script-size',

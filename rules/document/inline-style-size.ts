@@ -1,5 +1,5 @@
-import { inlineExceeds } from '../../src/model/resources.ts'
-import { defineRule } from '../../src/model/rule.ts'
+import { inlineExceeds } from '../../src/model/queries/resources.ts'
+import { defineRule } from '../../src/model/types/rule.ts'
 
 export default defineRule({
   id: 'inline-style-size',

@@ -1,5 +1,5 @@
-import { metaKeysOf } from '../../src/model/head.ts'
-import { defineRule, quote } from '../../src/model/rule.ts'
+import { metaKeysOf } from '../../src/model/queries/head.ts'
+import { defineRule, quote } from '../../src/model/types/rule.ts'
 
 export default defineRule({
   id: 'meta-beyond-1mb',

@@ -1,5 +1,5 @@
-import { mayHold } from '../../src/model/head.ts'
-import { defineRule } from '../../src/model/rule.ts'
+import { mayHold } from '../../src/model/queries/head.ts'
+import { defineRule } from '../../src/model/types/rule.ts'
 
 export default defineRule({
   id: 'missing-lang',

@@ -1,5 +1,5 @@
-import { lacksMeta } from '../../src/model/head.ts'
-import { defineRule } from '../../src/model/rule.ts'
+import { lacksMeta } from '../../src/model/queries/head.ts'
+import { defineRule } from '../../src/model/types/rule.ts'
 
 export default defineRule({
   id: 'missing-viewport',

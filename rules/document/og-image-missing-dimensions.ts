@@ -1,5 +1,5 @@
-import { lacksMeta, metaTags } from '../../src/model/head.ts'
-import { defineRule } from '../../src/model/rule.ts'
+import { lacksMeta, metaTags } from '../../src/model/queries/head.ts'
+import { defineRule } from '../../src/model/types/rule.ts'
 
 export default defineRule({
   id: 'og-image-missing-dimensions',

@@ -1,5 +1,5 @@
-import { metaKeysOf, metaTags, textIn } from '../../src/model/head.ts'
-import { defineRule } from '../../src/model/rule.ts'
+import { metaKeysOf, metaTags, textIn } from '../../src/model/queries/head.ts'
+import { defineRule } from '../../src/model/types/rule.ts'
 
 const IMAGE_KEYS = ['og:image', 'og:image:url', 'twitter:image']
 // developers.facebook.com/docs/sharing/webmasters/images

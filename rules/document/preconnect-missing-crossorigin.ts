@@ -1,9 +1,9 @@
-import type { Tag } from '../../src/model/tag.ts'
-import { mayHold, textIn } from '../../src/model/head.ts'
-import { hintsOf, originOf, withUrls } from '../../src/model/resources.ts'
-import { defineRule, quote } from '../../src/model/rule.ts'
-import { hasRel, lacks, valueOf } from '../../src/model/tag.ts'
-import { isAbsent } from '../../src/model/value.ts'
+import type { Tag } from '../../src/model/types/tag.ts'
+import { mayHold, textIn } from '../../src/model/queries/head.ts'
+import { hintsOf, originOf, withUrls } from '../../src/model/queries/resources.ts'
+import { defineRule, quote } from '../../src/model/types/rule.ts'
+import { hasRel, lacks, valueOf } from '../../src/model/types/tag.ts'
+import { isAbsent } from '../../src/model/types/value.ts'
 
 function isAnonymous(tag: Tag): boolean {
   const value = valueOf(tag, 'crossorigin')

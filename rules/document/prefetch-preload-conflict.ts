@@ -1,5 +1,5 @@
-import { hintsOf } from '../../src/model/resources.ts'
-import { defineRule, quote } from '../../src/model/rule.ts'
+import { hintsOf } from '../../src/model/queries/resources.ts'
+import { defineRule, quote } from '../../src/model/types/rule.ts'
 
 export default defineRule({
   id: 'prefetch-preload-conflict',

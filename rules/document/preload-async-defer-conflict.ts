@@ -1,8 +1,8 @@
-import type { Tag } from '../../src/model/tag.ts'
-import { mayHold } from '../../src/model/head.ts'
-import { externalScripts, hintsOf } from '../../src/model/resources.ts'
-import { defineRule, quote } from '../../src/model/rule.ts'
-import { keywordOf, lacks, valueOf } from '../../src/model/tag.ts'
+import type { Tag } from '../../src/model/types/tag.ts'
+import { mayHold } from '../../src/model/queries/head.ts'
+import { externalScripts, hintsOf } from '../../src/model/queries/resources.ts'
+import { defineRule, quote } from '../../src/model/types/rule.ts'
+import { keywordOf, lacks, valueOf } from '../../src/model/types/tag.ts'
 
 export default defineRule({
   id: 'preload-async-defer-conflict',

@@ -1,6 +1,6 @@
-import { linkTags, mayHold } from '../../src/model/head.ts'
-import { defineRule } from '../../src/model/rule.ts'
-import { keywordOf } from '../../src/model/tag.ts'
+import { linkTags, mayHold } from '../../src/model/queries/head.ts'
+import { defineRule } from '../../src/model/types/rule.ts'
+import { keywordOf } from '../../src/model/types/tag.ts'
 
 export default defineRule({
   id: 'preload-fetchpriority-conflict',

@@ -1,6 +1,6 @@
-import { externalScripts, hintsOf } from '../../src/model/resources.ts'
-import { defineRule, quote } from '../../src/model/rule.ts'
-import { keywordOf } from '../../src/model/tag.ts'
+import { externalScripts, hintsOf } from '../../src/model/queries/resources.ts'
+import { defineRule, quote } from '../../src/model/types/rule.ts'
+import { keywordOf } from '../../src/model/types/tag.ts'
 
 export default defineRule({
   id: 'preload-not-modulepreload',

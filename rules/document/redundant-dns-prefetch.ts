@@ -1,6 +1,6 @@
-import { hintsOf, originOf } from '../../src/model/resources.ts'
-import { defineRule, quote } from '../../src/model/rule.ts'
-import { hasRel } from '../../src/model/tag.ts'
+import { hintsOf, originOf } from '../../src/model/queries/resources.ts'
+import { defineRule, quote } from '../../src/model/types/rule.ts'
+import { hasRel } from '../../src/model/types/tag.ts'
 
 export default defineRule({
   id: 'redundant-dns-prefetch',

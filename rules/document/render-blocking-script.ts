@@ -1,7 +1,7 @@
-import { isInHead } from '../../src/model/head.ts'
-import { externalScripts, isClassicScript } from '../../src/model/resources.ts'
-import { defineRule, quote } from '../../src/model/rule.ts'
-import { keywordOf, lacks } from '../../src/model/tag.ts'
+import { isInHead } from '../../src/model/queries/head.ts'
+import { externalScripts, isClassicScript } from '../../src/model/queries/resources.ts'
+import { defineRule, quote } from '../../src/model/types/rule.ts'
+import { keywordOf, lacks } from '../../src/model/types/tag.ts'
 
 export default defineRule({
   id: 'render-blocking-script',

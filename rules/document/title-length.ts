@@ -1,5 +1,5 @@
-import { lengthFault, mayBeNoindex, textIn, titleTag } from '../../src/model/head.ts'
-import { defineRule } from '../../src/model/rule.ts'
+import { lengthFault, mayBeNoindex, textIn, titleTag } from '../../src/model/queries/head.ts'
+import { defineRule } from '../../src/model/types/rule.ts'
 
 export default defineRule({
   id: 'title-length',

@@ -1,5 +1,5 @@
-import { defineRule } from '../../src/model/rule.ts'
-import { keywordOf } from '../../src/model/tag.ts'
+import { defineRule } from '../../src/model/types/rule.ts'
+import { keywordOf } from '../../src/model/types/tag.ts'
 
 export default defineRule({
   id: 'too-many-fetchpriority-high',

@@ -1,9 +1,9 @@
-import { metaKeysOf } from '../../src/model/head.ts'
-import { defineRule, quote } from '../../src/model/rule.ts'
-import { resolvesUrls } from '../../src/model/stack.ts'
-import { contentOf, payloadOf } from '../../src/model/tag.ts'
-import { PARAM } from '../../src/model/title.ts'
-import { outlinesOf, textOf } from '../../src/model/value.ts'
+import { metaKeysOf } from '../../src/model/queries/head.ts'
+import { defineRule, quote } from '../../src/model/types/rule.ts'
+import { resolvesUrls } from '../../src/model/types/stack.ts'
+import { contentOf, payloadOf } from '../../src/model/types/tag.ts'
+import { PARAM } from '../../src/model/queries/title.ts'
+import { outlinesOf, textOf } from '../../src/model/types/value.ts'
 
 // Alone or beside a separator; "printf and %s" is about the placeholder.
 const TITLE_SLOT = /^%s(?:$| [^\w\s] )| [^\w\s] %s$/

@@ -1,11 +1,11 @@
-import type { App, Route } from '../../src/model/app.ts'
-import type { Span } from '../../src/model/span.ts'
-import { valuesNamed } from '../../src/model/app-titles.ts'
-import { groupBy } from '../../src/model/group.ts'
-import { robotsDirectives } from '../../src/model/robots.ts'
-import { defineRule, quote } from '../../src/model/rule.ts'
-import { contentOf, metaKeyOf, valueOf } from '../../src/model/tag.ts'
-import { textOf } from '../../src/model/value.ts'
+import type { App, Route } from '../../src/model/types/app.ts'
+import type { Span } from '../../src/model/types/span.ts'
+import { valuesNamed } from '../../src/model/queries/app-titles.ts'
+import { groupBy } from '../../src/model/utils/group.ts'
+import { robotsDirectives } from '../../src/model/facts/robots.ts'
+import { defineRule, quote } from '../../src/model/types/rule.ts'
+import { contentOf, metaKeyOf, valueOf } from '../../src/model/types/tag.ts'
+import { textOf } from '../../src/model/types/value.ts'
 
 const dependencies = { nuxt: '^4.1.0' }
 const page = (title: string): string => `<script setup>useSeoMeta({ title: '${title}' })</script>`

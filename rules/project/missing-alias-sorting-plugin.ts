@@ -1,8 +1,8 @@
-import { entriesOf } from '../../src/model/app-titles.ts'
-import { lacksPlugin } from '../../src/model/plugins.ts'
-import { defineRule, quote } from '../../src/model/rule.ts'
-import { attributesNamed } from '../../src/model/tag.ts'
-import { textsOf } from '../../src/model/value.ts'
+import { entriesOf } from '../../src/model/queries/app-titles.ts'
+import { lacksPlugin } from '../../src/model/queries/plugins.ts'
+import { defineRule, quote } from '../../src/model/types/rule.ts'
+import { attributesNamed } from '../../src/model/types/tag.ts'
+import { textsOf } from '../../src/model/types/value.ts'
 
 const usingAlias = (main: string): { files: Record<string, string> } => ({
   files: {

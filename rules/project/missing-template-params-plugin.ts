@@ -1,9 +1,9 @@
-import { entriesOf, paramsOf } from '../../src/model/app-titles.ts'
-import { lacksPlugin } from '../../src/model/plugins.ts'
-import { defineRule, quote } from '../../src/model/rule.ts'
-import { contentOf, payloadOf } from '../../src/model/tag.ts'
-import { PARAM } from '../../src/model/title.ts'
-import { outlinesOf } from '../../src/model/value.ts'
+import { entriesOf, paramsOf } from '../../src/model/queries/app-titles.ts'
+import { lacksPlugin } from '../../src/model/queries/plugins.ts'
+import { defineRule, quote } from '../../src/model/types/rule.ts'
+import { contentOf, payloadOf } from '../../src/model/types/tag.ts'
+import { PARAM } from '../../src/model/queries/title.ts'
+import { outlinesOf } from '../../src/model/types/value.ts'
 
 const usingParams = (main: string): { files: Record<string, string> } => ({
   files: {

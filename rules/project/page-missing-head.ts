@@ -1,5 +1,5 @@
-import { defineRule } from '../../src/model/rule.ts'
-import { managesHead } from '../../src/model/stack.ts'
+import { defineRule } from '../../src/model/types/rule.ts'
+import { managesHead } from '../../src/model/types/stack.ts'
 
 const dependencies = { nuxt: '^4.1.0' }
 

@@ -1,8 +1,8 @@
-import { entriesOf, templateHint, titlesOf, valuesNamed } from '../../src/model/app-titles.ts'
-import { groupBy } from '../../src/model/group.ts'
-import { defineRule, quote } from '../../src/model/rule.ts'
-import { splitTitle } from '../../src/model/title.ts'
-import { GAP } from '../../src/model/value.ts'
+import { entriesOf, templateHint, titlesOf, valuesNamed } from '../../src/model/queries/app-titles.ts'
+import { groupBy } from '../../src/model/utils/group.ts'
+import { defineRule, quote } from '../../src/model/types/rule.ts'
+import { splitTitle } from '../../src/model/queries/title.ts'
+import { GAP } from '../../src/model/types/value.ts'
 
 // Two titles may agree by chance.
 const LEAST_TITLES = 3

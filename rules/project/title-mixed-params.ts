@@ -1,6 +1,6 @@
-import { templateHint, titlesOf } from '../../src/model/app-titles.ts'
-import { defineRule } from '../../src/model/rule.ts'
-import { PARAM } from '../../src/model/title.ts'
+import { templateHint, titlesOf } from '../../src/model/queries/app-titles.ts'
+import { defineRule } from '../../src/model/types/rule.ts'
+import { PARAM } from '../../src/model/queries/title.ts'
 
 export default defineRule({
   id: 'title-mixed-params',

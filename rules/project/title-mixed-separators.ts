@@ -1,6 +1,13 @@
-import { entriesOf, paramsOf, templated, templateHint, titlesOf, valuesNamed } from '../../src/model/app-titles.ts'
-import { defineRule } from '../../src/model/rule.ts'
-import { splitTitle } from '../../src/model/title.ts'
+import {
+  entriesOf,
+  paramsOf,
+  templated,
+  templateHint,
+  titlesOf,
+  valuesNamed,
+} from '../../src/model/queries/app-titles.ts'
+import { defineRule } from '../../src/model/types/rule.ts'
+import { splitTitle } from '../../src/model/queries/title.ts'
 
 export default defineRule({
   id: 'title-mixed-separators',

@@ -1,12 +1,12 @@
-import type { App } from '../../src/model/app.ts'
-import type { AppTitle } from '../../src/model/app-titles.ts'
-import type { Value } from '../../src/model/value.ts'
-import { entriesOf, paramsOf, templated, titlesOf, valuesNamed } from '../../src/model/app-titles.ts'
-import { defineRule, quote } from '../../src/model/rule.ts'
-import { spanKey } from '../../src/model/span.ts'
-import { contentOf } from '../../src/model/tag.ts'
-import { expandParams, splitTitle } from '../../src/model/title.ts'
-import { GAP, outlinesOf } from '../../src/model/value.ts'
+import type { App } from '../../src/model/types/app.ts'
+import type { AppTitle } from '../../src/model/queries/app-titles.ts'
+import type { Value } from '../../src/model/types/value.ts'
+import { entriesOf, paramsOf, templated, titlesOf, valuesNamed } from '../../src/model/queries/app-titles.ts'
+import { defineRule, quote } from '../../src/model/types/rule.ts'
+import { spanKey } from '../../src/model/types/span.ts'
+import { contentOf } from '../../src/model/types/tag.ts'
+import { expandParams, splitTitle } from '../../src/model/queries/title.ts'
+import { GAP, outlinesOf } from '../../src/model/types/value.ts'
 
 /** The title as it renders, if the template adds a name that it ends in already, in every run. */
 function doubled({ value }: AppTitle, template: Value, params: ReadonlyMap<string, Value>): string | undefined {

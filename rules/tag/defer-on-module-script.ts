@@ -1,7 +1,7 @@
-import { safeFix } from '../../src/model/fix.ts'
-import { defineRule } from '../../src/model/rule.ts'
-import { attributesNamed, keywordOf } from '../../src/model/tag.ts'
-import { isAbsent } from '../../src/model/value.ts'
+import { safeFix } from '../../src/model/types/fix.ts'
+import { defineRule } from '../../src/model/types/rule.ts'
+import { attributesNamed, keywordOf } from '../../src/model/types/tag.ts'
+import { isAbsent } from '../../src/model/types/value.ts'
 
 export default defineRule({
   id: 'defer-on-module-script',

@@ -1,10 +1,10 @@
-import type { Fix } from '../../src/model/fix.ts'
-import type { Attribute, Tag } from '../../src/model/tag.ts'
-import { safeFix } from '../../src/model/fix.ts'
-import { oldPropsBreak, worksOnlyWithLegacy } from '../../src/model/old-props.ts'
-import { defineRule, rejectsLegacyProps } from '../../src/model/rule.ts'
-import { attributeOf, attributesNamed, keywordOf } from '../../src/model/tag.ts'
-import { isAbsent, isTrue, optionsOf, textOf } from '../../src/model/value.ts'
+import type { Fix } from '../../src/model/types/fix.ts'
+import type { Attribute, Tag } from '../../src/model/types/tag.ts'
+import { safeFix } from '../../src/model/types/fix.ts'
+import { oldPropsBreak, worksOnlyWithLegacy } from '../../src/model/queries/old-props.ts'
+import { defineRule, rejectsLegacyProps } from '../../src/model/types/rule.ts'
+import { attributeOf, attributesNamed, keywordOf } from '../../src/model/types/tag.ts'
+import { isAbsent, isTrue, optionsOf, textOf } from '../../src/model/types/value.ts'
 
 function fixesFor(tag: Tag, attribute: Attribute): Fix[] {
   if (!isTrue(attribute.value)) return []

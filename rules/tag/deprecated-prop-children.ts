@@ -1,7 +1,7 @@
-import { oldPropsBreak, worksOnlyWithLegacy } from '../../src/model/old-props.ts'
-import { defineRule, rejectsLegacyProps } from '../../src/model/rule.ts'
-import { contentSteers } from '../../src/model/steering.ts'
-import { attributesNamed, contentOf, keywordOf } from '../../src/model/tag.ts'
+import { oldPropsBreak, worksOnlyWithLegacy } from '../../src/model/queries/old-props.ts'
+import { defineRule, rejectsLegacyProps } from '../../src/model/types/rule.ts'
+import { contentSteers } from '../../src/model/facts/steering.ts'
+import { attributesNamed, contentOf, keywordOf } from '../../src/model/types/tag.ts'
 
 const CONTENT_KEYS = new Map([
   ['script', 'innerHTML'],

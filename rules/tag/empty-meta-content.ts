@@ -1,6 +1,6 @@
-import { defineRule, quote } from '../../src/model/rule.ts'
-import { attributeOf, keywordOf, metaKeyOf, valueOf } from '../../src/model/tag.ts'
-import { textOf } from '../../src/model/value.ts'
+import { defineRule, quote } from '../../src/model/types/rule.ts'
+import { attributeOf, keywordOf, metaKeyOf, valueOf } from '../../src/model/types/tag.ts'
+import { textOf } from '../../src/model/types/value.ts'
 
 // Next.js and Turbo read the presence of these tags, not their content.
 const MARKERS = new Set(['next-size-adjust', 'csp-nonce'])

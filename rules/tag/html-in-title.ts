@@ -1,6 +1,6 @@
-import { defineRule, quote } from '../../src/model/rule.ts'
-import { contentOf } from '../../src/model/tag.ts'
-import { outlinesOf } from '../../src/model/value.ts'
+import { defineRule, quote } from '../../src/model/types/rule.ts'
+import { contentOf } from '../../src/model/types/tag.ts'
+import { outlinesOf } from '../../src/model/types/value.ts'
 
 // A lone `<head>` or `Array<T>` is meant literally; an element around text, or a line break, is not.
 const MARKUP = /<([a-z][a-z\d]*)(?:\s[^<>]*)?>[^<]+<\/\1\s*>|<br\s*\/?>|<[a-z]+\s+[a-z-]+=["'][^<>]*>/i

@@ -1,5 +1,5 @@
-import { defineRule } from '../../src/model/rule.ts'
-import { attributeOf, keywordOf } from '../../src/model/tag.ts'
+import { defineRule } from '../../src/model/types/rule.ts'
+import { attributeOf, keywordOf } from '../../src/model/types/tag.ts'
 
 // None of these is a pragma directive of the HTML standard, or one that browsers add to it.
 const HEADER_ONLY = new Set([

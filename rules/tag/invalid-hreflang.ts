@@ -1,7 +1,7 @@
-import { defineRule, quote } from '../../src/model/rule.ts'
-import { attributeOf, hasRel, valueOf } from '../../src/model/tag.ts'
-import { relativeUrlsOf } from '../../src/model/url.ts'
-import { textsOf } from '../../src/model/value.ts'
+import { defineRule, quote } from '../../src/model/types/rule.ts'
+import { attributeOf, hasRel, valueOf } from '../../src/model/types/tag.ts'
+import { relativeUrlsOf } from '../../src/model/queries/url.ts'
+import { textsOf } from '../../src/model/types/value.ts'
 
 const LANGUAGE_TAG = /^([a-z]{2,3})(?:-[a-z]{4})?(?:-([a-z]{2}|\d{3}))?(?:-[a-z\d]{5,8})*$/i
 // Reserved in ISO 3166-1, but not assigned to a country.

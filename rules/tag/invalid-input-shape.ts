@@ -1,11 +1,11 @@
-import type { Entry, Misfit } from '../../src/model/entry.ts'
-import type { Problems } from '../../src/model/rule.ts'
-import type { Attribute, Tag } from '../../src/model/tag.ts'
-import { ATTRIBUTE_KEYS, HEAD_KEYS, VUE_META_KEYS } from '../../src/model/entry.ts'
-import { FLAT_KEYS } from '../../src/model/flat-meta.ts'
-import { defineRule, quote } from '../../src/model/rule.ts'
-import { attributeOf, attributesNamed } from '../../src/model/tag.ts'
-import { optionsOf } from '../../src/model/value.ts'
+import type { Entry, Misfit } from '../../src/model/types/entry.ts'
+import type { Problems } from '../../src/model/types/rule.ts'
+import type { Attribute, Tag } from '../../src/model/types/tag.ts'
+import { ATTRIBUTE_KEYS, HEAD_KEYS, VUE_META_KEYS } from '../../src/model/types/entry.ts'
+import { FLAT_KEYS } from '../../src/model/facts/flat-meta.ts'
+import { defineRule, quote } from '../../src/model/types/rule.ts'
+import { attributeOf, attributesNamed } from '../../src/model/types/tag.ts'
+import { optionsOf } from '../../src/model/types/value.ts'
 
 const MISFITS: Partial<Record<Misfit['problem'], (key: string) => string>> = {
   'not-an-input': key => `${key} takes an object; this value renders nothing.`,

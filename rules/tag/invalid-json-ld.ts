@@ -1,6 +1,6 @@
-import { defineRule } from '../../src/model/rule.ts'
-import { contentOf, keywordOf } from '../../src/model/tag.ts'
-import { textsOf } from '../../src/model/value.ts'
+import { defineRule } from '../../src/model/types/rule.ts'
+import { contentOf, keywordOf } from '../../src/model/types/tag.ts'
+import { textsOf } from '../../src/model/types/value.ts'
 
 function isJson(text: string): boolean {
   try {

@@ -1,7 +1,7 @@
-import { belongsUnderName, belongsUnderProperty } from '../../src/model/meta-names.ts'
-import { defineRule, quote } from '../../src/model/rule.ts'
-import { isSteering } from '../../src/model/steering.ts'
-import { attributeOf, keywordOf, lacks } from '../../src/model/tag.ts'
+import { belongsUnderName, belongsUnderProperty } from '../../src/model/facts/meta-names.ts'
+import { defineRule, quote } from '../../src/model/types/rule.ts'
+import { isSteering } from '../../src/model/facts/steering.ts'
+import { attributeOf, keywordOf, lacks } from '../../src/model/types/tag.ts'
 
 const MOVES = [
   ['name', 'property', belongsUnderProperty],

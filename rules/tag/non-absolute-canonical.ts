@@ -1,6 +1,6 @@
-import { defineRule, quote } from '../../src/model/rule.ts'
-import { hasRel } from '../../src/model/tag.ts'
-import { relativeUrlsOf } from '../../src/model/url.ts'
+import { defineRule, quote } from '../../src/model/types/rule.ts'
+import { hasRel } from '../../src/model/types/tag.ts'
+import { relativeUrlsOf } from '../../src/model/queries/url.ts'
 
 export default defineRule({
   id: 'non-absolute-canonical',

@@ -1,7 +1,7 @@
-import { holdsUrl } from '../../src/model/meta-names.ts'
-import { defineRule, quote } from '../../src/model/rule.ts'
-import { metaKeyOf } from '../../src/model/tag.ts'
-import { relativeUrlsOf } from '../../src/model/url.ts'
+import { holdsUrl } from '../../src/model/facts/meta-names.ts'
+import { defineRule, quote } from '../../src/model/types/rule.ts'
+import { metaKeyOf } from '../../src/model/types/tag.ts'
+import { relativeUrlsOf } from '../../src/model/queries/url.ts'
 
 export default defineRule({
   id: 'non-absolute-og-url',

@@ -1,7 +1,7 @@
-import type { Problems } from '../../src/model/rule.ts'
-import type { Attribute } from '../../src/model/tag.ts'
-import { unsafeFix } from '../../src/model/fix.ts'
-import { defineRule } from '../../src/model/rule.ts'
+import type { Problems } from '../../src/model/types/rule.ts'
+import type { Attribute } from '../../src/model/types/tag.ts'
+import { unsafeFix } from '../../src/model/types/fix.ts'
+import { defineRule } from '../../src/model/types/rule.ts'
 
 // A number is an absolute weight. unhead gives titles 10, most tags 100.
 function aliasesFor(weight: number): string[] {

@@ -1,6 +1,6 @@
-import { safeFix } from '../../src/model/fix.ts'
-import { defineRule } from '../../src/model/rule.ts'
-import { attributeOf, hasRel, keywordOf, lacks } from '../../src/model/tag.ts'
+import { safeFix } from '../../src/model/types/fix.ts'
+import { defineRule } from '../../src/model/types/rule.ts'
+import { attributeOf, hasRel, keywordOf, lacks } from '../../src/model/types/tag.ts'
 
 export default defineRule({
   id: 'preload-font-crossorigin',

@@ -1,7 +1,7 @@
-import { robotsDirectives } from '../../src/model/robots.ts'
-import { defineRule } from '../../src/model/rule.ts'
-import { metaKeyOf, valueOf } from '../../src/model/tag.ts'
-import { outlinesOf } from '../../src/model/value.ts'
+import { robotsDirectives } from '../../src/model/facts/robots.ts'
+import { defineRule } from '../../src/model/types/rule.ts'
+import { metaKeyOf, valueOf } from '../../src/model/types/tag.ts'
+import { outlinesOf } from '../../src/model/types/value.ts'
 
 const OPPOSITES = [
   ['index', 'noindex'],

@@ -1,7 +1,7 @@
-import { unsafeFix } from '../../src/model/fix.ts'
-import { defineRule, quote } from '../../src/model/rule.ts'
-import { attributeOf, hasRel, metaKeyOf, payloadOf } from '../../src/model/tag.ts'
-import { outlinesOf } from '../../src/model/value.ts'
+import { unsafeFix } from '../../src/model/types/fix.ts'
+import { defineRule, quote } from '../../src/model/types/rule.ts'
+import { attributeOf, hasRel, metaKeyOf, payloadOf } from '../../src/model/types/tag.ts'
+import { outlinesOf } from '../../src/model/types/value.ts'
 
 const TRACKER = /^(?:utm_\w+|gclid|fbclid)(?==|$)/i
 

@@ -1,7 +1,7 @@
-import { safeFix } from '../../src/model/fix.ts'
-import { defineRule, quote } from '../../src/model/rule.ts'
-import { metaKeyOf, valueOf } from '../../src/model/tag.ts'
-import { textsOf } from '../../src/model/value.ts'
+import { safeFix } from '../../src/model/types/fix.ts'
+import { defineRule, quote } from '../../src/model/types/rule.ts'
+import { metaKeyOf, valueOf } from '../../src/model/types/tag.ts'
+import { textsOf } from '../../src/model/types/value.ts'
 
 const HANDLE = /^\w+$/
 const EMPTY_ID_URL_OR_PARAM = /^\s*(?:$|@|%|\d+\s*$)|[./]/

@@ -1,6 +1,6 @@
-import { defineRule, quote } from '../../src/model/rule.ts'
-import { metaKeyOf, valueOf } from '../../src/model/tag.ts'
-import { outlinesOf } from '../../src/model/value.ts'
+import { defineRule, quote } from '../../src/model/types/rule.ts'
+import { metaKeyOf, valueOf } from '../../src/model/types/tag.ts'
+import { outlinesOf } from '../../src/model/types/value.ts'
 
 // WCAG 1.4.4 asks for zoom to 200%.
 const LEAST_ZOOM = 2

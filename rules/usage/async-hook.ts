@@ -1,4 +1,4 @@
-import { defineRule } from '../../src/model/rule.ts'
+import { defineRule } from '../../src/model/types/rule.ts'
 
 const SYNCHRONOUS = /^(?:entries:(?:resolve|normalize)|tags:\w+|dom:beforeRender|ssr:(?:render|streamChunk))$/
 

@@ -1,5 +1,5 @@
-import { defineRule } from '../../src/model/rule.ts'
-import { outdatedIn } from '../../src/model/upgrade.ts'
+import { defineRule } from '../../src/model/types/rule.ts'
+import { outdatedIn } from '../../src/model/queries/upgrade.ts'
 
 export default defineRule({
   id: 'deprecated-api',

@@ -1,10 +1,10 @@
-import type { Fix } from '../../src/model/fix.ts'
-import type { ImportedName } from '../../src/model/usage.ts'
-import type { Problem } from '../../src/model/rule.ts'
-import type { Stack } from '../../src/model/stack.ts'
-import { safeFix } from '../../src/model/fix.ts'
-import { emptyTemplateOf } from '../../src/model/helmet-differences.ts'
-import { defineRule } from '../../src/model/rule.ts'
+import type { Fix } from '../../src/model/types/fix.ts'
+import type { ImportedName } from '../../src/model/types/usage.ts'
+import type { Problem } from '../../src/model/types/rule.ts'
+import type { Stack } from '../../src/model/types/stack.ts'
+import { safeFix } from '../../src/model/types/fix.ts'
+import { emptyTemplateOf } from '../../src/model/facts/helmet-differences.ts'
+import { defineRule } from '../../src/model/types/rule.ts'
 
 // unhead's Helmet prints these names as they are written.
 const SPELLINGS = new Map([

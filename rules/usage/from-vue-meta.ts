@@ -1,7 +1,7 @@
-import type { Fix } from '../../src/model/fix.ts'
-import { safeFix } from '../../src/model/fix.ts'
-import { defineRule } from '../../src/model/rule.ts'
-import { spanKey } from '../../src/model/span.ts'
+import type { Fix } from '../../src/model/types/fix.ts'
+import { safeFix } from '../../src/model/types/fix.ts'
+import { defineRule } from '../../src/model/types/rule.ts'
+import { spanKey } from '../../src/model/types/span.ts'
 
 const dependencies = { vue: '^3.5.0', 'vue-meta': '^2.4.0' }
 

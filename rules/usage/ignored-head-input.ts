@@ -1,7 +1,7 @@
-import type { Entry } from '../../src/model/entry.ts'
-import type { Problems } from '../../src/model/rule.ts'
-import type { Stack } from '../../src/model/stack.ts'
-import { defineRule } from '../../src/model/rule.ts'
+import type { Entry } from '../../src/model/types/entry.ts'
+import type { Problems } from '../../src/model/types/rule.ts'
+import type { Stack } from '../../src/model/types/stack.ts'
+import { defineRule } from '../../src/model/types/rule.ts'
 
 function whyIgnored({ ignored }: Entry, { framework }: Stack): string | undefined {
   if (ignored === 'top-level-config')

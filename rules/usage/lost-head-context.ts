@@ -1,6 +1,6 @@
-import type { DetachedCall } from '../../src/model/source.ts'
-import type { Stack } from '../../src/model/stack.ts'
-import { defineRule } from '../../src/model/rule.ts'
+import type { DetachedCall } from '../../src/model/types/source.ts'
+import type { Stack } from '../../src/model/types/stack.ts'
+import { defineRule } from '../../src/model/types/rule.ts'
 
 const PLACES: Record<DetachedCall['cause'], string> = {
   await: 'after an await',

@@ -1,4 +1,4 @@
-import { defineRule } from '../../src/model/rule.ts'
+import { defineRule } from '../../src/model/types/rule.ts'
 
 export default defineRule({
   id: 'parse-error',

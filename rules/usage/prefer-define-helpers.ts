@@ -1,7 +1,7 @@
-import { adapterOf, safeFix } from '../../src/model/fix.ts'
-import { defineRule } from '../../src/model/rule.ts'
-import { contains } from '../../src/model/span.ts'
-import { attributeOf, attributesNamed } from '../../src/model/tag.ts'
+import { adapterOf, safeFix } from '../../src/model/types/fix.ts'
+import { defineRule } from '../../src/model/types/rule.ts'
+import { contains } from '../../src/model/types/span.ts'
+import { attributeOf, attributesNamed } from '../../src/model/types/tag.ts'
 
 const HELPERS = new Map([
   ['link', 'defineLink'],

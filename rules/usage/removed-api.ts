@@ -1,6 +1,6 @@
-import { addedIn } from '../../src/model/export-changes.ts'
-import { defineRule } from '../../src/model/rule.ts'
-import { outdatedIn, targetOf } from '../../src/model/upgrade.ts'
+import { addedIn } from '../../src/model/facts/export-changes.ts'
+import { defineRule } from '../../src/model/types/rule.ts'
+import { outdatedIn, targetOf } from '../../src/model/queries/upgrade.ts'
 
 export default defineRule({
   id: 'removed-api',

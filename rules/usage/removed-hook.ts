@@ -1,4 +1,4 @@
-import { defineRule } from '../../src/model/rule.ts'
+import { defineRule } from '../../src/model/types/rule.ts'
 
 const REMOVED = new Map([
   ['init', { since: 3, advice: 'Do the work in the plugin function, or after createHead.' }],

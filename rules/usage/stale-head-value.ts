@@ -1,5 +1,5 @@
-import { unsafeFix } from '../../src/model/fix.ts'
-import { defineRule } from '../../src/model/rule.ts'
+import { unsafeFix } from '../../src/model/types/fix.ts'
+import { defineRule } from '../../src/model/types/rule.ts'
 
 export default defineRule({
   id: 'stale-head-value',

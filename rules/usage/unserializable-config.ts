@@ -1,4 +1,4 @@
-import { defineRule } from '../../src/model/rule.ts'
+import { defineRule } from '../../src/model/types/rule.ts'
 
 const inConfig = (head: string): { dependencies: Record<string, string>; files: Record<string, string> } => ({
   dependencies: { nuxt: '^4.1.0' },

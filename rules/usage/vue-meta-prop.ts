@@ -1,11 +1,11 @@
-import type { Fix } from '../../src/model/fix.ts'
-import type { Attribute, Tag } from '../../src/model/tag.ts'
-import { LIST_KEYS } from '../../src/model/entry.ts'
-import { safeFix, unsafeFix } from '../../src/model/fix.ts'
-import { defineRule } from '../../src/model/rule.ts'
-import { isSteering } from '../../src/model/steering.ts'
-import { attributeOf, attributesNamed, contentOf, keywordOf, metaKeyOf, valueOf } from '../../src/model/tag.ts'
-import { isAbsent, isTrue, optionsOf, textOf } from '../../src/model/value.ts'
+import type { Fix } from '../../src/model/types/fix.ts'
+import type { Attribute, Tag } from '../../src/model/types/tag.ts'
+import { LIST_KEYS } from '../../src/model/types/entry.ts'
+import { safeFix, unsafeFix } from '../../src/model/types/fix.ts'
+import { defineRule } from '../../src/model/types/rule.ts'
+import { isSteering } from '../../src/model/facts/steering.ts'
+import { attributeOf, attributesNamed, contentOf, keywordOf, metaKeyOf, valueOf } from '../../src/model/types/tag.ts'
+import { isAbsent, isTrue, optionsOf, textOf } from '../../src/model/types/value.ts'
 
 interface Prop {
   tags: string[]

@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util'
-import { Failure } from '../model/failure.ts'
-import { didYouMean } from '../model/spelling.ts'
+import { Failure } from '../model/types/failure.ts'
+import { didYouMean } from '../model/utils/spelling.ts'
 
 export interface Flag {
   /** One line for `--help`. */

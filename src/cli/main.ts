@@ -1,14 +1,14 @@
 import type { Command } from './command.ts'
 import manifest from '../../package.json' with { type: 'json' }
-import { Failure, messageOf } from '../model/failure.ts'
-import { didYouMean } from '../model/spelling.ts'
+import { Failure, messageOf } from '../model/types/failure.ts'
+import { didYouMean } from '../model/utils/spelling.ts'
 import { printable, printableJson } from '../report/terminal.ts'
 import { parseFlags } from './command.ts'
 import { commandHelp, mainHelp } from './help.ts'
 
 // Each command is a chunk of its own, so a run loads only what it needs.
 const loaders = new Map(
-  Object.entries(import.meta.glob<Command>('../commands/*.ts', { import: 'default' })).map(([path, load]) => [
+  Object.entries(import.meta.glob<Command>('./commands/*.ts', { import: 'default' })).map(([path, load]) => [
     path.replace(/^.*\/|\.ts$/g, ''),
     load,
   ]),

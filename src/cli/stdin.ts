@@ -1,5 +1,5 @@
 import { decode } from '../files/decode.ts'
-import { Failure } from '../model/failure.ts'
+import { Failure } from '../model/types/failure.ts'
 
 export async function readStdin(): Promise<string> {
   const decoded = decode(Buffer.concat(await process.stdin.toArray()))

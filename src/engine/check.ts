@@ -1,11 +1,11 @@
-import type { App } from '../model/app.ts'
-import type { Entry } from '../model/entry.ts'
-import type { Neighbourhood } from '../model/neighbours.ts'
-import type { Migration, Problem, Problems, Rule, SourceContext, TagContext } from '../model/rule.ts'
-import type { SourceFile } from '../model/source.ts'
-import type { Stack } from '../model/stack.ts'
+import type { App } from '../model/types/app.ts'
+import type { Entry } from '../model/types/entry.ts'
+import type { Neighbourhood } from '../model/queries/neighbours.ts'
+import type { Migration, Problem, Problems, Rule, SourceContext, TagContext } from '../model/types/rule.ts'
+import type { SourceFile } from '../model/types/source.ts'
+import type { Stack } from '../model/types/stack.ts'
 import type { Settings } from './settings.ts'
-import { setAmong } from '../model/neighbours.ts'
+import { setAmong } from '../model/queries/neighbours.ts'
 import { optionsOf } from './settings.ts'
 
 export interface Found extends Problem {

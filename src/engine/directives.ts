@@ -1,5 +1,5 @@
-import type { Span } from '../model/span.ts'
-import { Lines } from '../model/lines.ts'
+import type { Span } from '../model/types/span.ts'
+import { Lines } from '../model/utils/lines.ts'
 import { idsNamed, PLUGIN_PREFIX } from './rule-names.ts'
 
 type Range = Omit<Span, 'file'>

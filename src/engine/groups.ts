@@ -1,8 +1,8 @@
 import type { Project } from '../project/project.ts'
 import type { Analysis } from './analyse.ts'
 import { relativeTo } from '../files/paths.ts'
-import { contains } from '../model/span.ts'
-import { escapeName } from '../model/pattern.ts'
+import { contains } from '../model/types/span.ts'
+import { escapeName } from '../model/utils/pattern.ts'
 
 /** One app's move off one package. */
 export const groupKey = (project: Project, path: string, name: string): string =>

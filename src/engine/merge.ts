@@ -1,10 +1,10 @@
-import type { Change, Fix } from '../model/fix.ts'
-import type { SourceFile } from '../model/source.ts'
-import type { Holder, Placed } from '../model/span.ts'
+import type { Change, Fix } from '../model/types/fix.ts'
+import type { SourceFile } from '../model/types/source.ts'
+import type { Holder, Placed } from '../model/types/span.ts'
 import type { Found } from './check.ts'
-import { groupBy } from '../model/group.ts'
-import { spanKey } from '../model/span.ts'
-import { optionsOf } from '../model/value.ts'
+import { groupBy } from '../model/utils/group.ts'
+import { spanKey } from '../model/types/span.ts'
+import { optionsOf } from '../model/types/value.ts'
 
 /** The part of the model whose text a change edits. */
 function targetOf(change: Change): Placed | undefined {

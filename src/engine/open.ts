@@ -1,6 +1,6 @@
 import type { ProjectOptions } from '../project/project.ts'
 import type { Settings } from './settings.ts'
-import { Failure } from '../model/failure.ts'
+import { Failure } from '../model/types/failure.ts'
 import { absolute, isInside, realPathOf, relativeTo } from '../files/paths.ts'
 import { selectFiles } from '../files/select.ts'
 import { isSourceFile } from '../files/walk.ts'

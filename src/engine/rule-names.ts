@@ -1,6 +1,6 @@
-import type { Rule } from '../model/rule.ts'
+import type { Rule } from '../model/types/rule.ts'
 import { rulesById } from '../../rules/index.ts'
-import { didYouMean } from '../model/spelling.ts'
+import { didYouMean } from '../model/utils/spelling.ts'
 
 /** The rules that unhead's own ESLint plugin names differently from the ids that they report. */
 export const ALIASES: ReadonlyMap<string, string[]> = new Map([

@@ -1,5 +1,5 @@
-import type { Severity } from '../model/finding.ts'
-import type { Rule } from '../model/rule.ts'
+import type { Severity } from '../model/types/finding.ts'
+import type { Rule } from '../model/types/rule.ts'
 
 export type Level = Severity | 'off'
 

@@ -1,7 +1,7 @@
-import type { FileStatus } from '../model/finding.ts'
-import type { SourceFile } from '../model/source.ts'
-import { spanKey } from '../model/span.ts'
-import { optionsOf } from '../model/value.ts'
+import type { FileStatus } from '../model/types/finding.ts'
+import type { SourceFile } from '../model/types/source.ts'
+import { spanKey } from '../model/types/span.ts'
+import { optionsOf } from '../model/types/value.ts'
 
 /** How much of each file's head code was read. The input of a wrapper is read where the wrapper is called. */
 export function statusesOf(files: readonly SourceFile[], nameOf: (path: string) => string): Map<string, FileStatus> {

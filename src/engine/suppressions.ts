@@ -1,12 +1,12 @@
-import type { Finding } from '../model/finding.ts'
+import type { Finding } from '../model/types/finding.ts'
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs'
 import { rulesById } from '../../rules/index.ts'
-import { readSettingsFile } from '../config/load.ts'
+import { readSettingsFile } from './config/load.ts'
 import { absolute, folderOf } from '../files/paths.ts'
 import { causeOf } from '../files/read.ts'
-import { Failure, messageOf } from '../model/failure.ts'
-import { compareText } from '../model/finding.ts'
-import { isRecord } from '../project/manifests.ts'
+import { Failure, messageOf } from '../model/types/failure.ts'
+import { compareText } from '../model/types/finding.ts'
+import { isRecord } from '../project/apps/manifests.ts'
 
 export const SUPPRESSIONS_FILE = 'unhead-suppressions.json'
 

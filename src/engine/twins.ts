@@ -1,6 +1,6 @@
-import type { Span } from '../model/span.ts'
+import type { Span } from '../model/types/span.ts'
 import type { Result } from './analyse.ts'
-import { spanKey } from '../model/span.ts'
+import { spanKey } from '../model/types/span.ts'
 
 const keyOf = ({ finding }: Result, span: Span): string => `${finding.ruleId} ${spanKey(span)}`
 

@@ -1,7 +1,7 @@
-import type { Problem } from '../model/rule.ts'
+import type { Problem } from '../model/types/rule.ts'
 import type { Directives } from './directives.ts'
 import { rulesById } from '../../rules/index.ts'
-import { quote } from '../model/rule.ts'
+import { quote } from '../model/types/rule.ts'
 import { suggestRule } from './rule-names.ts'
 
 export const UNUSED_DIRECTIVE = 'unused-directive'

@@ -1,7 +1,7 @@
 import { BlockList, isIPv6 } from 'node:net'
-import { Failure } from '../model/failure.ts'
-import { parseUrl } from '../model/resources.ts'
-import { quote } from '../model/rule.ts'
+import { Failure } from '../model/types/failure.ts'
+import { parseUrl } from '../model/queries/resources.ts'
+import { quote } from '../model/types/rule.ts'
 
 // From the IANA special-purpose address registries: this host, private, shared, loopback, link-local, multicast and reserved.
 const IPV4 = [

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs'
-import { escapeName } from '../model/pattern.ts'
+import { escapeName } from '../model/utils/pattern.ts'
 import { lazyPackage } from './load.ts'
 import { foldersUp, nameOf } from './paths.ts'
 import { readOptional } from './read.ts'

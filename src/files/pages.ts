@@ -1,6 +1,6 @@
 import type { Dirent } from 'node:fs'
 import { closeSync, openSync, readdirSync, readSync } from 'node:fs'
-import { Failure } from '../model/failure.ts'
+import { Failure } from '../model/types/failure.ts'
 import { lazyPackage } from './load.ts'
 import { MAX_PAGE_BYTES } from './page-bytes.ts'
 import { absolute, relativeTo, statOf, toPosix } from './paths.ts'

@@ -1,7 +1,7 @@
 import type { Stats } from 'node:fs'
 import { realpathSync, statSync } from 'node:fs'
 import { relative, resolve, sep } from 'node:path'
-import { Failure } from '../model/failure.ts'
+import { Failure } from '../model/types/failure.ts'
 
 /** Paths inside the tool are absolute and use `/` on every system. */
 export function toPosix(path: string): string {

@@ -1,4 +1,4 @@
-import { Failure } from '../model/failure.ts'
+import { Failure } from '../model/types/failure.ts'
 import { lazyPackage } from './load.ts'
 import { absolute, folderOf, isInside, nameOf, pathsIn, realPathOf, statOf } from './paths.ts'
 import { isSourceFile, walk } from './walk.ts'

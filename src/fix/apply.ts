@@ -1,4 +1,4 @@
-import type { Edit } from '../model/fix.ts'
+import type { Edit } from '../model/types/fix.ts'
 import { lazyPackage } from '../files/load.ts'
 import { byPlace } from './layout.ts'
 

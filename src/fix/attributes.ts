@@ -1,9 +1,9 @@
-import type { Edit } from '../model/fix.ts'
-import type { Placed, Span } from '../model/span.ts'
-import type { Attribute, Syntax, Tag, WrittenAttribute } from '../model/tag.ts'
-import type { Known } from '../model/value.ts'
+import type { Edit } from '../model/types/fix.ts'
+import type { Placed, Span } from '../model/types/span.ts'
+import type { Attribute, Syntax, Tag, WrittenAttribute } from '../model/types/tag.ts'
+import type { Known } from '../model/types/value.ts'
 import type { Module } from '../read/module.ts'
-import { contains } from '../model/span.ts'
+import { contains } from '../model/types/span.ts'
 import { isFunction } from '../read/script/tree.ts'
 import {
   appendItem,

@@ -1,5 +1,5 @@
 import type { Node } from 'oxc-parser'
-import type { Edit } from '../model/fix.ts'
+import type { Edit } from '../model/types/fix.ts'
 import type { Module } from '../read/module.ts'
 import type { Spelt } from './attributes.ts'
 import type { Range } from './layout.ts'

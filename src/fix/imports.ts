@@ -1,9 +1,9 @@
 import type { ImportDeclaration, Node } from 'oxc-parser'
-import type { Edit } from '../model/fix.ts'
+import type { Edit } from '../model/types/fix.ts'
 import type { Module } from '../read/module.ts'
 import type { Binding } from '../read/script/scopes.ts'
 import type { Range } from './layout.ts'
-import { contains } from '../model/span.ts'
+import { contains } from '../model/types/span.ts'
 import { importOrigin } from '../read/script/origin.ts'
 import { templateMentions } from '../read/value/holders.ts'
 import {

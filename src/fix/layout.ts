@@ -1,7 +1,7 @@
 import type { Node } from 'oxc-parser'
-import type { Edit } from '../model/fix.ts'
+import type { Edit } from '../model/types/fix.ts'
 import type { Module } from '../read/module.ts'
-import { contains } from '../model/span.ts'
+import { contains } from '../model/types/span.ts'
 import { forEachChild } from '../read/script/tree.ts'
 
 export interface Range {

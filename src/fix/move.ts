@@ -1,5 +1,5 @@
 import type { ExportNamedDeclaration, ImportDeclaration, Node } from 'oxc-parser'
-import type { Change, Edit } from '../model/fix.ts'
+import type { Change, Edit } from '../model/types/fix.ts'
 import type { Module } from '../read/module.ts'
 import type { Binding, Name } from '../read/script/scopes.ts'
 import type { Spelt } from './attributes.ts'

@@ -1,5 +1,5 @@
-import type { Change, Edit, Fix } from '../model/fix.ts'
-import type { Span } from '../model/span.ts'
+import type { Change, Edit, Fix } from '../model/types/fix.ts'
+import type { Span } from '../model/types/span.ts'
 import type { Module } from '../read/module.ts'
 import type { Binding } from '../read/script/scopes.ts'
 import type { Spelt } from './attributes.ts'

@@ -1,4 +1,4 @@
-import type { Edit } from '../model/fix.ts'
+import type { Edit } from '../model/types/fix.ts'
 import { diffWordsWithSpace } from 'diff'
 
 // An edit of a name or a value is shorter. A longer one carries code along, which may hold findings of its own.

@@ -1,5 +1,5 @@
 import type { Node } from 'oxc-parser'
-import type { Attribute, Tag } from '../model/tag.ts'
+import type { Attribute, Tag } from '../model/types/tag.ts'
 import type { Module } from '../read/module.ts'
 import type { Spelt } from './attributes.ts'
 import { initializerOf, isName } from '../read/script/scopes.ts'

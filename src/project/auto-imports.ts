@@ -1,11 +1,11 @@
 import type { Texts } from './texts.ts'
-import type { AppInfo } from './workspace.ts'
+import type { AppInfo } from './apps/workspace.ts'
 import { folderOf, isInside, nameOf, pathsIn, stemOf } from '../files/paths.ts'
 import { readOptional } from '../files/read.ts'
 import { pascalCase } from '../read/markup/markup.ts'
 import { kindOf } from '../read/module.ts'
 import { layerPath, moduleFolders } from './nuxt.ts'
-import { isUnreadAt, listAt, settingAt, sourceAt } from './static-config.ts'
+import { isUnreadAt, listAt, settingAt, sourceAt } from './apps/static-config.ts'
 
 const EXPORT =
   /\bexport\s+(?:async\s+)?(?:(?:const|let|var|function\s*\*?|class)\s*([\p{ID_Continue}$]+)|(?:const\s*)?\{([^}]*)\}|(default)\b)/gu

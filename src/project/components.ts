@@ -1,11 +1,11 @@
 import type { Links } from './links.ts'
-import type { AppInfo } from './workspace.ts'
+import type { AppInfo } from './apps/workspace.ts'
 import { folderOf, nameOf, pathsIn, stemOf } from '../files/paths.ts'
 import { NUXT_COMPONENTS } from '../read/apis.ts'
 import { pascalCase } from '../read/markup/markup.ts'
-import { isRecord } from './manifests.ts'
+import { isRecord } from './apps/manifests.ts'
 import { layerPath, moduleFolders } from './nuxt.ts'
-import { isUnreadAt, listAt, settingAt } from './static-config.ts'
+import { isUnreadAt, listAt, settingAt } from './apps/static-config.ts'
 
 interface ComponentFolder {
   path: string

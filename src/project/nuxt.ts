@@ -2,7 +2,7 @@ import type { Modules } from './modules.ts'
 import { existsSync, readdirSync } from 'node:fs'
 import { isAbsolute } from 'node:path'
 import { absolute, pathsIn, statOf } from '../files/paths.ts'
-import { listAt, readStaticConfig, settingAt } from './static-config.ts'
+import { listAt, readStaticConfig, settingAt } from './apps/static-config.ts'
 
 export interface NuxtLayer {
   root: string

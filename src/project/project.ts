@@ -1,5 +1,5 @@
-import type { SourceFile } from '../model/source.ts'
-import type { Holder } from '../model/span.ts'
+import type { SourceFile } from '../model/types/source.ts'
+import type { Holder } from '../model/types/span.ts'
 import type { SiteIndex } from '../read/head/expand.ts'
 import type { Module } from '../read/module.ts'
 import type { Origin } from '../read/script/origin.ts'
@@ -12,11 +12,11 @@ import { findSites } from '../read/sites/find.ts'
 import { readSourceFile } from '../read/source.ts'
 import { Links } from './links.ts'
 import { Modules } from './modules.ts'
-import { Mentions } from './mentions.ts'
-import { isPrivate } from './privacy.ts'
-import { providedExports } from './providers.ts'
+import { Mentions } from './graph/mentions.ts'
+import { isPrivate } from './graph/privacy.ts'
+import { providedExports } from './graph/providers.ts'
 import { Texts } from './texts.ts'
-import { Workspace } from './workspace.ts'
+import { Workspace } from './apps/workspace.ts'
 
 export interface ProjectOptions {
   /** Absolute, with no symbolic link in it. */

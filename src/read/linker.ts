@@ -1,5 +1,5 @@
 import type { Node } from 'oxc-parser'
-import type { Stack } from '../model/stack.ts'
+import type { Stack } from '../model/types/stack.ts'
 import type { Module } from './module.ts'
 import type { Origin } from './script/origin.ts'
 

@@ -1,6 +1,6 @@
 import type { Comment, Node, Program } from 'oxc-parser'
-import type { ParseError } from '../model/source.ts'
-import type { Span } from '../model/span.ts'
+import type { ParseError } from '../model/types/source.ts'
+import type { Span } from '../model/types/span.ts'
 import type { ScriptBlock } from './markup/blocks.ts'
 import type { Markup, TemplateHost } from './markup/markup.ts'
 import type { SvelteFile } from './markup/svelte.ts'

@@ -1,5 +1,5 @@
-import type { Entry } from '../model/entry.ts'
-import type { SourceFile } from '../model/source.ts'
+import type { Entry } from '../model/types/entry.ts'
+import type { SourceFile } from '../model/types/source.ts'
 import type { SiteIndex } from './head/expand.ts'
 import type { Module } from './module.ts'
 import type { Site } from './sites/site.ts'

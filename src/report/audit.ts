@@ -1,4 +1,4 @@
-import type { AuditReport } from '../engine/audit.ts'
+import type { AuditReport } from '../jobs/audit/audit.ts'
 import type { TextOptions } from './stylish.ts'
 import { stylish } from './stylish.ts'
 import { plural } from './terminal.ts'

@@ -1,4 +1,4 @@
-import type { Finding } from '../model/finding.ts'
+import type { Finding } from '../model/types/finding.ts'
 import { existsSync } from 'node:fs'
 import { absolute, foldersUp, realPathOf, relativeTo } from '../files/paths.ts'
 import { github } from './github.ts'

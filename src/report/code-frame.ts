@@ -1,5 +1,5 @@
-import type { Finding } from '../model/finding.ts'
-import type { Lines } from '../model/lines.ts'
+import type { Finding } from '../model/types/finding.ts'
+import type { Lines } from '../model/utils/lines.ts'
 import type { Colors } from './terminal.ts'
 import { printable } from './terminal.ts'
 

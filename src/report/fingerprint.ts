@@ -1,4 +1,4 @@
-import type { Finding } from '../model/finding.ts'
+import type { Finding } from '../model/types/finding.ts'
 import { createHash } from 'node:crypto'
 
 /** Gives each finding of a report an id of its own, which stays the same when its lines move. */

@@ -1,4 +1,4 @@
-import type { Finding, Severity } from '../model/finding.ts'
+import type { Finding, Severity } from '../model/types/finding.ts'
 import { printable } from './terminal.ts'
 
 const COMMANDS: Record<Severity, string> = { error: 'error', warning: 'warning', info: 'notice' }

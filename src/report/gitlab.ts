@@ -1,4 +1,4 @@
-import type { Finding, Severity } from '../model/finding.ts'
+import type { Finding, Severity } from '../model/types/finding.ts'
 import { fingerprinter } from './fingerprint.ts'
 import { printableJson } from './terminal.ts'
 

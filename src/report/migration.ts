@@ -1,9 +1,9 @@
-import type { DependencyChange } from '../migrate/dependencies.ts'
-import type { MigrateReport } from '../migrate/migrate.ts'
+import type { DependencyChange } from '../jobs/migrate/dependencies.ts'
+import type { MigrateReport } from '../jobs/migrate/migrate.ts'
 import type { TextOptions } from './stylish.ts'
 import type { Colors } from './terminal.ts'
 import { diffLines } from './diff.ts'
-import { groupBy } from '../model/group.ts'
+import { groupBy } from '../model/utils/group.ts'
 import { countsLine, findingsByFile } from './stylish.ts'
 import { plural, printable } from './terminal.ts'
 

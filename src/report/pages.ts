@@ -1,8 +1,8 @@
-import type { PagesReport } from '../html/check.ts'
-import type { Finding } from '../model/finding.ts'
+import type { PagesReport } from '../jobs/site/check.ts'
+import type { Finding } from '../model/types/finding.ts'
 import type { TextOptions } from './stylish.ts'
 import type { Colors } from './terminal.ts'
-import { groupBy } from '../model/group.ts'
+import { groupBy } from '../model/utils/group.ts'
 import { countsLine, findingLine } from './stylish.ts'
 import { plural, printable } from './terminal.ts'
 

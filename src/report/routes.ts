@@ -1,8 +1,8 @@
-import type { RouteReport, Status, TagReport } from '../routes/describe.ts'
-import type { RoutesReport } from '../routes/run.ts'
+import type { RouteReport, Status, TagReport } from '../jobs/routes/describe.ts'
+import type { RoutesReport } from '../jobs/routes/run.ts'
 import type { TextOptions } from './stylish.ts'
 import type { Colors } from './terminal.ts'
-import { groupBy } from '../model/group.ts'
+import { groupBy } from '../model/utils/group.ts'
 import { countsLine, findingsByFile } from './stylish.ts'
 import { plural, printable } from './terminal.ts'
 

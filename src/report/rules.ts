@@ -1,8 +1,8 @@
-import type { Severity } from '../model/finding.ts'
-import type { Example, Rule } from '../model/rule.ts'
+import type { Severity } from '../model/types/finding.ts'
+import type { Example, Rule } from '../model/types/rule.ts'
 import type { Colors } from './terminal.ts'
-import { compareText } from '../model/finding.ts'
-import { groupBy } from '../model/group.ts'
+import { compareText } from '../model/types/finding.ts'
+import { groupBy } from '../model/utils/group.ts'
 
 /** A rule as `unhead rules --json` prints it. */
 export interface RuleInfo {

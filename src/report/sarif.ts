@@ -1,4 +1,4 @@
-import type { Finding, Severity } from '../model/finding.ts'
+import type { Finding, Severity } from '../model/types/finding.ts'
 import manifest from '../../package.json' with { type: 'json' }
 import { rulesById } from '../../rules/index.ts'
 import { fingerprinter } from './fingerprint.ts'

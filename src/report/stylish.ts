@@ -1,7 +1,7 @@
-import type { FileStatus, Finding, Report, Severity, Summary } from '../model/finding.ts'
+import type { FileStatus, Finding, Report, Severity, Summary } from '../model/types/finding.ts'
 import type { Colors } from './terminal.ts'
-import { groupBy } from '../model/group.ts'
-import { Lines } from '../model/lines.ts'
+import { groupBy } from '../model/utils/group.ts'
+import { Lines } from '../model/utils/lines.ts'
 import { codeFrame } from './code-frame.ts'
 import { plural, printable } from './terminal.ts'
 

@@ -1,10 +1,10 @@
-import type { HeadDocument } from '../model/document.ts'
-import type { Span } from '../model/span.ts'
-import type { Tag } from '../model/tag.ts'
-import type { Value } from '../model/value.ts'
-import { isInHead } from '../model/head.ts'
-import { attributeName, implied } from '../model/tag.ts'
-import { known } from '../model/value.ts'
+import type { HeadDocument } from '../model/types/document.ts'
+import type { Span } from '../model/types/span.ts'
+import type { Tag } from '../model/types/tag.ts'
+import type { Value } from '../model/types/value.ts'
+import { isInHead } from '../model/queries/head.ts'
+import { attributeName, implied } from '../model/types/tag.ts'
+import { known } from '../model/types/value.ts'
 
 /** A tag as unhead 2 and 3 hand it to `tags:afterResolve`. */
 export interface ResolvedTag {

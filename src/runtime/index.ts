@@ -1,4 +1,4 @@
-import type { RulesConfig } from '../config/config.ts'
+import type { RulesConfig } from '../engine/config/config.ts'
 import type { ResolvedTag } from './document.ts'
 import { checkDocument } from '../engine/document.ts'
 import { documentFrom } from './document.ts'

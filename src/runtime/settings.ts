@@ -1,8 +1,8 @@
-import type { RulesConfig } from '../config/config.ts'
+import type { RulesConfig } from '../engine/config/config.ts'
 import type { Level, RuleSetting, Settings } from '../engine/settings.ts'
 import { rulesById } from '../../rules/index.ts'
 import { defaultSettings } from '../engine/settings.ts'
-import { didYouMean } from '../model/spelling.ts'
+import { didYouMean } from '../model/utils/spelling.ts'
 
 const LEVELS = new Map<unknown, Level>([
   ['off', 'off'],

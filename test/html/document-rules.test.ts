@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest'
 import { checkDocument } from '../../src/engine/document.ts'
 import { defaultSettings } from '../../src/engine/settings.ts'
-import { implied } from '../../src/model/tag.ts'
-import { known } from '../../src/model/value.ts'
+import { implied } from '../../src/model/types/tag.ts'
+import { known } from '../../src/model/types/value.ts'
 import { readHtml } from '../../src/read/html/read.ts'
 import { DESCRIPTION, meta, page, TITLE } from '../support/site.ts'
 

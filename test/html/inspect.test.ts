@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { scoreOf } from '../../src/inspect/score.ts'
+import { scoreOf } from '../../src/jobs/inspect/score.ts'
 import { countContent } from '../../src/read/html/content.ts'
 import { project, read } from '../support/project.ts'
 import { DESCRIPTION, meta, page, png, reply, runBeside, serve, TITLE } from '../support/site.ts'

@@ -3,8 +3,8 @@ import { Readable } from 'node:stream'
 import { expect, it } from 'vitest'
 import { defaultSettings } from '../../src/engine/settings.ts'
 import { realNetwork } from '../../src/files/network.ts'
-import { imageProber } from '../../src/inspect/image.ts'
-import { inspect } from '../../src/inspect/inspect.ts'
+import { imageProber } from '../../src/jobs/inspect/image.ts'
+import { inspect } from '../../src/jobs/inspect/inspect.ts'
 import { meta, page, png, serve } from '../support/site.ts'
 
 const HOSTS = {

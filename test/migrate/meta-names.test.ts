@@ -1,7 +1,7 @@
 import { KNOWN_META_NAMES, KNOWN_META_PROPERTIES } from 'unhead/validate'
 import { describe, expect, it } from 'vitest'
-import { FLAT_KEYS, metaForKey } from '../../src/model/flat-meta.ts'
-import { COMMON_META_NAMES, OTHER_REAL_NAMES } from '../../src/model/meta-names.ts'
+import { FLAT_KEYS, metaForKey } from '../../src/model/facts/flat-meta.ts'
+import { COMMON_META_NAMES, OTHER_REAL_NAMES } from '../../src/model/facts/meta-names.ts'
 import { migrate, RANGES, render, typeErrors } from './oracle.ts'
 
 const names = new Set([

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { addedIn, changeOf } from '../../src/model/export-changes.ts'
+import { addedIn, changeOf } from '../../src/model/facts/export-changes.ts'
 import { findingsIn, marked, sfc, stacks } from '../support/project.ts'
 import { execute, load, migrate, RANGES, render, typeErrors } from './oracle.ts'
 

@@ -1,12 +1,12 @@
-import type { Gap } from '../../model/app.ts'
+import type { Gap } from '../../model/types/app.ts'
 import type { NuxtApp } from '../nuxt.ts'
 import type { Project } from '../project.ts'
-import type { AppInfo } from '../workspace.ts'
+import type { AppInfo } from '../apps/workspace.ts'
 import type { Page } from './pages.ts'
 import { folderOf, nameOf } from '../../files/paths.ts'
 import { stringOf, unwrap } from '../../read/script/tree.ts'
 import { layerFolder } from '../nuxt.ts'
-import { isUnreadAt, settingAt } from '../static-config.ts'
+import { isUnreadAt, settingAt } from '../apps/static-config.ts'
 import { pageSetting } from './page-meta.ts'
 
 /** A file whose head code runs for a route. */

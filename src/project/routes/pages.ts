@@ -1,8 +1,8 @@
 import type { NuxtApp } from '../nuxt.ts'
 import type { Project } from '../project.ts'
-import type { AppInfo } from '../workspace.ts'
+import type { AppInfo } from '../apps/workspace.ts'
 import { layerFolder } from '../nuxt.ts'
-import { settingAt } from '../static-config.ts'
+import { settingAt } from '../apps/static-config.ts'
 
 /** One address of an app. */
 export interface Page {

@@ -1,5 +1,5 @@
 import type { Project } from '../project.ts'
-import type { AppInfo } from '../workspace.ts'
+import type { AppInfo } from '../apps/workspace.ts'
 import type { Page } from './pages.ts'
 import { folderOf, isInside, nameOf } from '../../files/paths.ts'
 import { calleeName, enclosingFunction, parentOf } from '../../read/script/tree.ts'

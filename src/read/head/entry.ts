@@ -1,4 +1,4 @@
-import type { Entry } from '../../model/entry.ts'
+import type { Entry } from '../../model/types/entry.ts'
 import type { CallSite, DirectSite, MarkupSite, Site } from '../sites/site.ts'
 import type { Context } from '../value/abstract.ts'
 import type { Reading } from './attributes.ts'

@@ -1,6 +1,6 @@
-import type { Tag } from '../../model/tag.ts'
-import { headOnlyName } from '../../model/head.ts'
-import { keywordOf } from '../../model/tag.ts'
+import type { Tag } from '../../model/types/tag.ts'
+import { headOnlyName } from '../../model/queries/head.ts'
+import { keywordOf } from '../../model/types/tag.ts'
 import { PageParser } from './parser.ts'
 import { inBody, locator, tagOf } from './tags.ts'
 

@@ -1,7 +1,7 @@
 import type { DefaultTreeAdapterMap, DefaultTreeAdapterTypes } from 'parse5'
 import type { Element } from './tags.ts'
 import { html, InsertionMode, Parser, Token, TokenizerMode } from 'parse5'
-import { HEAD_ELEMENTS } from '../../model/head.ts'
+import { HEAD_ELEMENTS } from '../../model/queries/head.ts'
 import { endTagOf } from './skim.ts'
 
 /** Chromium flattens a tree at 512 levels; parse5 takes quadratic time on deep ones. */

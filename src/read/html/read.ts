@@ -1,5 +1,5 @@
-import type { Delivery, HeadDocument, Layout } from '../../model/document.ts'
-import type { Tag } from '../../model/tag.ts'
+import type { Delivery, HeadDocument, Layout } from '../../model/types/document.ts'
+import type { Tag } from '../../model/types/tag.ts'
 import type { Range } from './skim.ts'
 import type { Locate } from './tags.ts'
 import { lastMatch, mattersInBody, MAY_MATTER, readBodyElement, WORTH_PARSING } from './body.ts'

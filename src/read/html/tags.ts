@@ -1,8 +1,8 @@
 import type { DefaultTreeAdapterTypes } from 'parse5'
-import type { Span } from '../../model/span.ts'
-import type { Attribute, Tag } from '../../model/tag.ts'
-import { implied } from '../../model/tag.ts'
-import { known } from '../../model/value.ts'
+import type { Span } from '../../model/types/span.ts'
+import type { Attribute, Tag } from '../../model/types/tag.ts'
+import { implied } from '../../model/types/tag.ts'
+import { known } from '../../model/types/value.ts'
 
 export type Element = DefaultTreeAdapterTypes.Element
 

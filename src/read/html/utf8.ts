@@ -1,4 +1,4 @@
-import type { HeadDocument } from '../../model/document.ts'
+import type { HeadDocument } from '../../model/types/document.ts'
 import type { HtmlOptions } from './read.ts'
 import { isUtf8 } from 'node:buffer'
 import { lastMatch, MAY_MATTER, readBodyElement, WORTH_PARSING } from './body.ts'

@@ -1,5 +1,5 @@
 import type { Node } from 'oxc-parser'
-import type { Span } from '../../model/span.ts'
+import type { Span } from '../../model/types/span.ts'
 import type { NodeOf } from '../script/tree.ts'
 import type { Element, Expression, Markup, MarkupAttribute } from './markup.ts'
 import { lazyPackage } from '../../files/load.ts'

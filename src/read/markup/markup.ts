@@ -1,5 +1,5 @@
 import type { Node } from 'oxc-parser'
-import type { Span } from '../../model/span.ts'
+import type { Span } from '../../model/types/span.ts'
 import type { FunctionNode } from '../script/tree.ts'
 
 /** Vue, Svelte and JSX markup in one shape. Expressions are parsed when they are first needed. */

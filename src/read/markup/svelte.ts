@@ -1,7 +1,7 @@
 import type { AST } from 'svelte/compiler'
-import type { Span } from '../../model/span.ts'
+import type { Span } from '../../model/types/span.ts'
 import type { Expression, Markup, MarkupAttribute, ScopeOf, TemplateHost, Text } from './markup.ts'
-import { messageOf } from '../../model/failure.ts'
+import { messageOf } from '../../model/types/failure.ts'
 import { lazyPackage } from '../../files/load.ts'
 import { expressionAt, loopScope } from './markup.ts'
 

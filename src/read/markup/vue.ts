@@ -1,5 +1,5 @@
 import type { CompilerError, SFCDescriptor, SFCTemplateBlock } from '@vue/compiler-sfc'
-import type { Span } from '../../model/span.ts'
+import type { Span } from '../../model/types/span.ts'
 import type { Markup, MarkupAttribute, ScopeOf, TemplateHost } from './markup.ts'
 import { lazyPackage } from '../../files/load.ts'
 import { expressionAt, loopScope } from './markup.ts'

@@ -1,6 +1,6 @@
 import type { Node, Program } from 'oxc-parser'
 import type { Scopes } from './scopes.ts'
-import { contains } from '../../model/span.ts'
+import { contains } from '../../model/types/span.ts'
 import { dottedName, keyOf, propertiesOf, unwrap } from './tree.ts'
 
 /** A name or expression of this file, or an export of another. */

@@ -1,5 +1,5 @@
 import type { Node } from 'oxc-parser'
-import type { ApiReference } from '../../model/entry.ts'
+import type { ApiReference } from '../../model/types/entry.ts'
 import type { Binding, Scopes } from './scopes.ts'
 import type { NodeOf } from './tree.ts'
 import { exportName } from './exports.ts'

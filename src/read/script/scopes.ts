@@ -1,6 +1,6 @@
 import type { CallExpression, Node } from 'oxc-parser'
 import type { NodeOf } from './tree.ts'
-import { groupBy } from '../../model/group.ts'
+import { groupBy } from '../../model/utils/group.ts'
 import { ancestorsOf, forEachChild, isFunction } from './tree.ts'
 
 export type Name = NodeOf<'Identifier'> | NodeOf<'JSXIdentifier'>

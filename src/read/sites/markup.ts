@@ -1,4 +1,4 @@
-import type { Dialect } from '../../model/entry.ts'
+import type { Dialect } from '../../model/types/entry.ts'
 import type { Linker } from '../linker.ts'
 import type { Element, Markup } from '../markup/markup.ts'
 import type { Module } from '../module.ts'

@@ -1,6 +1,6 @@
 import type { CallExpression, Node } from 'oxc-parser'
-import type { Dialect, Entry } from '../../model/entry.ts'
-import type { Span } from '../../model/span.ts'
+import type { Dialect, Entry } from '../../model/types/entry.ts'
+import type { Span } from '../../model/types/span.ts'
 import type { Markup } from '../markup/markup.ts'
 import type { Origin } from '../script/origin.ts'
 import type { Binding } from '../script/scopes.ts'

@@ -1,5 +1,5 @@
 import type { Node } from 'oxc-parser'
-import type { ImportedName, NameUse, Usage } from '../../model/usage.ts'
+import type { ImportedName, NameUse, Usage } from '../../model/types/usage.ts'
 import type { Module } from '../module.ts'
 import { exportName } from '../script/exports.ts'
 import { importOrigin } from '../script/origin.ts'

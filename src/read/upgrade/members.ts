@@ -1,5 +1,5 @@
 import type { Node } from 'oxc-parser'
-import type { MemberUse } from '../../model/usage.ts'
+import type { MemberUse } from '../../model/types/usage.ts'
 import type { Module } from '../module.ts'
 import type { NodeOf } from '../script/tree.ts'
 import { isHelmet } from '../apis.ts'

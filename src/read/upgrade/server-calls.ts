@@ -1,7 +1,7 @@
 import type { CallExpression, Node } from 'oxc-parser'
-import type { ServerCall } from '../../model/usage.ts'
+import type { ServerCall } from '../../model/types/usage.ts'
 import type { Module } from '../module.ts'
-import { SERVER_CALL } from '../../model/export-changes.ts'
+import { SERVER_CALL } from '../../model/facts/export-changes.ts'
 import { ourName } from '../apis.ts'
 import { initializerOf, isName } from '../script/scopes.ts'
 import {

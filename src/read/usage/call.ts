@@ -1,5 +1,5 @@
 import type { Node } from 'oxc-parser'
-import type { HeadCall } from '../../model/entry.ts'
+import type { HeadCall } from '../../model/types/entry.ts'
 import type { Reading } from '../head/attributes.ts'
 import type { CallSite } from '../sites/site.ts'
 import type { Context } from '../value/abstract.ts'

@@ -1,12 +1,12 @@
 import type { Node } from 'oxc-parser'
-import type { DetachedCall, Detachment } from '../../model/source.ts'
-import type { Entry } from '../../model/entry.ts'
+import type { DetachedCall, Detachment } from '../../model/types/source.ts'
+import type { Entry } from '../../model/types/entry.ts'
 import type { Linker } from '../linker.ts'
 import type { WrapperSite } from '../sites/site.ts'
 import type { Module } from '../module.ts'
 import type { Binding } from '../script/scopes.ts'
 import type { FunctionNode } from '../script/tree.ts'
-import { contains } from '../../model/span.ts'
+import { contains } from '../../model/types/span.ts'
 import { HEAD_CALLS, isOurs } from '../apis.ts'
 import { originOf } from '../script/origin.ts'
 import { isName } from '../script/scopes.ts'
@@ -23,7 +23,7 @@ import {
   unwrap,
 } from '../script/tree.ts'
 import { frameworkFunction } from '../value/framework.ts'
-import { escapeName } from '../../model/pattern.ts'
+import { escapeName } from '../../model/utils/pattern.ts'
 import { isExported, templateMentions } from '../value/holders.ts'
 
 const CALLBACK_CAUSES: [RegExp, Detachment['cause']][] = [

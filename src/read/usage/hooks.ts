@@ -1,5 +1,5 @@
 import type { CallExpression, Node } from 'oxc-parser'
-import type { HookListener } from '../../model/usage.ts'
+import type { HookListener } from '../../model/types/usage.ts'
 import type { Module } from '../module.ts'
 import { CREATORS, ourName } from '../apis.ts'
 import { initializerOf, isName } from '../script/scopes.ts'

@@ -1,8 +1,8 @@
 import type { Node } from 'oxc-parser'
-import type { StaleRead } from '../../model/entry.ts'
+import type { StaleRead } from '../../model/types/entry.ts'
 import type { Module } from '../module.ts'
 import type { Binding } from '../script/scopes.ts'
-import { contains } from '../../model/span.ts'
+import { contains } from '../../model/types/span.ts'
 import { initializerOf, isName } from '../script/scopes.ts'
 import {
   ancestorsOf,

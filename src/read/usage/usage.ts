@@ -1,6 +1,6 @@
 import type { CallExpression } from 'oxc-parser'
-import type { Span } from '../../model/span.ts'
-import type { HeadCreation, Usage } from '../../model/usage.ts'
+import type { Span } from '../../model/types/span.ts'
+import type { HeadCreation, Usage } from '../../model/types/usage.ts'
 import type { Module } from '../module.ts'
 import { CREATORS, isOurs } from '../apis.ts'
 import { originOf } from '../script/origin.ts'

@@ -1,5 +1,5 @@
 import type { CallExpression, Node } from 'oxc-parser'
-import type { Placed } from '../../model/span.ts'
+import type { Placed } from '../../model/types/span.ts'
 import type { Abstract, Argument, Context, Item } from './abstract.ts'
 import { isOurs, TAG_HELPERS } from '../apis.ts'
 import { originOf } from '../script/origin.ts'

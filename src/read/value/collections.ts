@@ -1,4 +1,4 @@
-import type { Placed } from '../../model/span.ts'
+import type { Placed } from '../../model/types/span.ts'
 import type { Abstract, Field, Item, ListValue, ObjectValue } from './abstract.ts'
 import { alternatives, either, knownAt, mapAlternatives, MAX_ITEMS, unknownAt } from './abstract.ts'
 

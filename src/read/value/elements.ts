@@ -1,4 +1,4 @@
-import type { Placed } from '../../model/span.ts'
+import type { Placed } from '../../model/types/span.ts'
 import type { Element, Expression, Markup, Text } from '../markup/markup.ts'
 import type { Abstract, Context, Item, ObjectValue } from './abstract.ts'
 import { knownAt, unknownAt } from './abstract.ts'

@@ -1,5 +1,5 @@
 import type { Node } from 'oxc-parser'
-import type { Placed } from '../../model/span.ts'
+import type { Placed } from '../../model/types/span.ts'
 import type { Abstract, Argument, Context, FunctionValue } from './abstract.ts'
 import { findAll } from '../script/tree.ts'
 import { either, knownAt, mapAlternatives, unknownAt } from './abstract.ts'

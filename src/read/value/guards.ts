@@ -1,6 +1,6 @@
 import type { Node } from 'oxc-parser'
 import type { Module } from '../module.ts'
-import type { Placed } from '../../model/span.ts'
+import type { Placed } from '../../model/types/span.ts'
 import type { Abstract, Context, Item } from './abstract.ts'
 import { initializerOf, isName } from '../script/scopes.ts'
 import { dottedName, findAll, forEachChild, keyOf } from '../script/tree.ts'

@@ -1,9 +1,9 @@
 import type { Node } from 'oxc-parser'
-import type { Holder } from '../../model/span.ts'
+import type { Holder } from '../../model/types/span.ts'
 import type { Linker } from '../linker.ts'
 import type { Module } from '../module.ts'
 import type { Binding, Name } from '../script/scopes.ts'
-import { HEAD_KEYS } from '../../model/entry.ts'
+import { HEAD_KEYS } from '../../model/types/entry.ts'
 import { HEAD_CALLS, isNuxtConfig, ourName, TAG_HELPERS } from '../apis.ts'
 import { isName } from '../script/scopes.ts'
 import {

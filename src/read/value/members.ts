@@ -1,5 +1,5 @@
 import type { Node } from 'oxc-parser'
-import type { Placed } from '../../model/span.ts'
+import type { Placed } from '../../model/types/span.ts'
 import type { NodeOf } from '../script/tree.ts'
 import type { Abstract, Context } from './abstract.ts'
 import { ancestorsOf, keyOf, propertyOf } from '../script/tree.ts'

@@ -1,4 +1,4 @@
-import type { Unknown } from '../../model/value.ts'
+import type { Unknown } from '../../model/types/value.ts'
 import type { Abstract, Context, Definite, Field } from './abstract.ts'
 import type { Mutation } from './mutations.ts'
 import { alternatives, either, isNullish, mapAlternatives, placed, unknownAt } from './abstract.ts'

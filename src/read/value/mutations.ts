@@ -4,7 +4,7 @@ import type { Binding, Name } from '../script/scopes.ts'
 import { initializerOf } from '../script/scopes.ts'
 import { ancestorsOf, callOf, callTaking, findAll, keyOf, memberOn, unwrap, withWrappers } from '../script/tree.ts'
 import { frameworkFunction } from './framework.ts'
-import { escapeName } from '../../model/pattern.ts'
+import { escapeName } from '../../model/utils/pattern.ts'
 import { feedsHead, isExported, PASSES_ON, templateMentions } from './holders.ts'
 
 /**

@@ -1,5 +1,5 @@
 import type { Node } from 'oxc-parser'
-import type { Placed } from '../../model/span.ts'
+import type { Placed } from '../../model/types/span.ts'
 import type { Origin } from '../script/origin.ts'
 import type { Binding, Name } from '../script/scopes.ts'
 import type { FunctionNode } from '../script/tree.ts'

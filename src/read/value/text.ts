@@ -1,6 +1,6 @@
-import type { Placed } from '../../model/span.ts'
+import type { Placed } from '../../model/types/span.ts'
 import type { Abstract, Definite } from './abstract.ts'
-import { concatenate } from '../../model/value.ts'
+import { concatenate } from '../../model/types/value.ts'
 import { alternatives, either, knownAt, mapAlternatives, MAX_TEXT, unknownAt } from './abstract.ts'
 
 function partsOf(value: Definite | undefined): (string | null)[] {

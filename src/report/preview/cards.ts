@@ -1,4 +1,4 @@
-import type { PageFacts } from '../../inspect/inspect.ts'
+import type { PageFacts } from '../../jobs/inspect/inspect.ts'
 import type { Markup } from './markup.ts'
 import { webUrl } from '../../files/address.ts'
 import { shortened } from '../inspect.ts'

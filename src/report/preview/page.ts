@@ -1,5 +1,5 @@
-import type { Inspection } from '../../inspect/inspect.ts'
-import { factRows } from '../../inspect/rows.ts'
+import type { Inspection } from '../../jobs/inspect/inspect.ts'
+import { factRows } from '../inspect-rows.ts'
 import { shortened } from '../inspect.ts'
 import { cards } from './cards.ts'
 import { html, Markup } from './markup.ts'

@@ -1,0 +1,60 @@
+import { defineCommand, wholeNumber } from '../command.ts'
+import { projectFlags } from '../output.ts'
+import { progressLine } from '../progress.ts'
+import { loadSettings } from '../../engine/config/load.ts'
+import { resolveRoot } from '../../files/paths.ts'
+import { fetchFlags, fetchOptionsFrom } from '../fetch-flags.ts'
+import { mapPooled } from '../../jobs/site/pool.ts'
+import { imageProber } from '../../jobs/inspect/image.ts'
+import { inspect, passes, statusCodeOf } from '../../jobs/inspect/inspect.ts'
+import { checkPreviewPath, writePreview } from '../preview-file.ts'
+import { Failure } from '../../model/types/failure.ts'
+import { inspectionJson, inspectionText } from '../../report/inspect.ts'
+import { colorsFor, printableJson } from '../../report/terminal.ts'
+
+export default defineCommand({
+  operands: '<url|file...>',
+  summary: 'Show how pages will look when they are shared, and score them.',
+  notes: 'A failed check or a score below --min-score gives exit code 1.',
+  flags: {
+    html: { takes: '<file>', help: 'Also write a page of preview cards to this file.' },
+    'min-score': { takes: '<0-100>', help: 'Exit with 1 if a page scores less.' },
+    summary: { help: 'Print the summary table alone.' },
+    json: { help: 'Print JSON: an object for one input, an array for several.' },
+    compact: { help: 'Print JSON on one line.' },
+    'no-probe': { help: 'Do not fetch the preview image.' },
+    ...fetchFlags,
+    ...projectFlags,
+  },
+  async run(inputs, flags) {
+    const minScore = wholeNumber('min-score', flags['min-score']) ?? 0
+    if (minScore > 100) throw new Failure('bad-flag', '--min-score takes a number from 0 to 100.')
+    if (inputs.length === 0) throw new Failure('bad-flag', 'inspect needs a URL or an HTML file.')
+    const root = resolveRoot(flags.cwd)
+    if (flags.html !== undefined) checkPreviewPath(flags.html, root, inputs)
+    const fetch = fetchOptionsFrom(flags)
+    const options = {
+      root,
+      fetch,
+      settings: await loadSettings(root, flags.config),
+      prober: flags['no-probe'] ? undefined : imageProber(fetch, flags.html !== undefined),
+    }
+
+    const progress = progressLine('Inspected page')
+    const inspections = await mapPooled(inputs, input => inspect(input, options), progress.update).finally(
+      progress.clear,
+    )
+    // An HTTP error is an answer about the page. With no answer at all, the tool could not do its job.
+    const [first] = inspections
+    if (inputs.length === 1 && first?.failure && statusCodeOf(first) === null) throw first.failure
+
+    const json = inspections.map(inspectionJson)
+    process.stdout.write(
+      flags.json || flags.compact
+        ? printableJson(inputs.length > 1 ? json : json[0], flags.compact ? 0 : 2)
+        : inspectionText(inspections, { minScore, summaryOnly: flags.summary ?? false }, colorsFor(process.stdout)),
+    )
+    if (flags.html !== undefined) writePreview(inspections, flags.html, root)
+    return inspections.every(each => passes(each, minScore)) ? 0 : 1
+  },
+})

@@ -1,0 +1,58 @@
+import type { Entry } from '../../model/types/entry.ts'
+import type { Project } from '../../project/project.ts'
+import { contentOf } from '../../model/types/tag.ts'
+import { optionsOf } from '../../model/types/value.ts'
+import { originOf } from '../../read/script/origin.ts'
+import { isSameOnEveryPage } from '../../read/usage/fixed-text.ts'
+import { remembered } from '../../project/apps/workspace.ts'
+
+/** Code that every page shares may still give each its own title: from the route, from a prop or from a store. */
+export class SharedTitles {
+  private readonly project: Project
+  private readonly variesIn = remembered(
+    (file: string) =>
+      this.project.read(file).usage.titleWrites.length > 0 ||
+      this.project.read(file).entries.some(entry => this.varies(entry)),
+  )
+
+  /** The files of the wrappers and components with head that a file uses. */
+  private readonly usedBy = remembered((file: string) => {
+    const module = this.project.modules.at(file)
+    return this.project.sitesOf(module).flatMap(site => {
+      if (site.kind !== 'wrapper' && site.kind !== 'component') return []
+      const origin = site.kind === 'wrapper' ? originOf(module.scopes, site.callee) : site.origin
+      return (origin && this.project.resolve(file, origin)?.module?.path) ?? []
+    })
+  })
+
+  constructor(project: Project) {
+    this.project = project
+  }
+
+  /** Whether these files, or what they use, set a title that may differ from page to page. */
+  mayFollowRoute(shared: readonly string[]): boolean {
+    const files = new Set(shared.filter(file => this.project.isRelevant(file)))
+    for (const file of files) {
+      if (this.variesIn(file)) return true
+      for (const used of this.usedBy(file)) files.add(used)
+    }
+    return false
+  }
+
+  private varies({ tags, through, unread, open }: Entry): boolean {
+    // `useHead(route.meta.head)` may hold a title. `useHead(useLocaleHead())` does not.
+    const { modules } = this.project
+    if (open && unread.some(({ span }) => /\bmeta\b/.test(modules.at(span.file).text.slice(span.start, span.end))))
+      return true
+    return tags.some(tag => {
+      if (tag.name !== 'title' && tag.name !== 'titleTemplate') return false
+      const content = contentOf(tag)
+      if (optionsOf(content).length === 1 && content?.kind === 'known') return false
+      // What a wrapper is passed shows only at its call, where the title is one argument among others.
+      const passed = optionsOf(content).flatMap(({ span }) => (span.file === through?.span.file ? span : []))
+      const isBuiltInside = through !== undefined && optionsOf(content).some(({ kind }) => kind === 'partial')
+      const spans = [tag.span, ...passed, ...(isBuiltInside ? [through.span] : [])]
+      return spans.some(span => !isSameOnEveryPage(modules.at(span.file), span))
+    })
+  }
+}

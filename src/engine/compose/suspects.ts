@@ -1,0 +1,45 @@
+import type { Gap } from '../../model/types/app.ts'
+import type { Project } from '../../project/project.ts'
+import { HEAD_CALLS, isOurs } from '../../read/apis.ts'
+import { originOf } from '../../read/script/origin.ts'
+import { tagOrigin } from '../../read/sites/markup.ts'
+
+const SOUNDS_LIKE_HEAD = /^(?:use|set|define)\w*(?:Seo|SEO|Head(?![a-z])|Meta(?:Tags|data)?$|Title$|Canonical|OgImage)/
+const HARMLESS = new Set([...HEAD_CALLS, 'useMeta', 'definePageMeta', 'useLocaleHead', 'defineHeadPlugin'])
+
+/** Calls that sound as if they set tags, to code that is not in the project. They are enough to hold back "missing". */
+export function suspectCalls(project: Project, file: string): Gap[] {
+  const names = project.texts.textOf(file).match(/\b(?:use|set|define)[A-Z]\w*(?=\s*\()/g) ?? []
+  if (!names.some(name => SOUNDS_LIKE_HEAD.test(name) && !HARMLESS.has(name))) return []
+  const module = project.modules.at(file)
+  return module.scopes.calls.flatMap(call => {
+    const origin = originOf(module.scopes, call.callee)
+    if (
+      !origin ||
+      !SOUNDS_LIKE_HEAD.test(origin.name) ||
+      (HARMLESS.has(origin.name) && (origin.name === 'useMeta' || isOurs(origin)))
+    )
+      return []
+    return project.resolve(file, origin)?.module
+      ? []
+      : { reason: `${origin.name} is not part of the project`, span: module.spanOf(call) }
+  })
+}
+
+/** The same for components: `<SeoHead>` from a package. */
+export function suspectComponents(project: Project, file: string): Gap[] {
+  return [
+    ...project.texts
+      .textOf(file)
+      .matchAll(/<(\w*(?:Seo|SEO|MetaTags)\w*|[\w-]*\b(?:seo-|-seo\b|meta-tags)[\w-]*)[\s/>]/g),
+  ].flatMap(({ 1: tag = '', index }) => {
+    const module = project.modules.at(file)
+    const origin = module.templateText.includes(`<${tag}`) ? tagOrigin(module, tag) : undefined
+    const isOwn =
+      !origin ||
+      (origin.source === undefined ? project.componentFile(file, origin.name) : project.resolve(file, origin)?.module)
+    return isOwn
+      ? []
+      : { reason: `<${tag}> is not part of the project`, span: module.spanOf({ start: index, end: index }) }
+  })
+}

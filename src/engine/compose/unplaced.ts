@@ -1,0 +1,62 @@
+import type { Gap } from '../../model/types/app.ts'
+import type { Project } from '../../project/project.ts'
+import type { AppInfo } from '../../project/apps/workspace.ts'
+import { componentTags, pascalCase } from '../../read/markup/markup.ts'
+import { kindOf } from '../../read/module.ts'
+import { remembered } from '../../project/apps/workspace.ts'
+
+/** `<component :is>`, and the renderers of Prismic, Storyblok and Nuxt Content. */
+const PICKS_COMPONENT =
+  /<(?:[cC]omponent\s[^]{0,200}?:is=|svelte:component\s|SliceZone|slice-zone|StoryblokComponent|ContentRenderer|ContentDoc)/
+// Pages, layouts and root components, but not what stands in a `components` folder among them.
+const PLACED_BY_ROUTER = /\/(?:pages|layouts|views|routes)\/(?!.*components\/)|\/(?:[aA]pp|error)\.vue$/
+const COMPONENT_IMPORT = /(?<=['"])[^'"\n]+\.(?:vue|svelte)(?=['"])/g
+
+/** Components that set head but that no template names. Any place that picks a component at run time may show one. */
+export class UnplacedComponents {
+  private readonly project: Project
+  private readonly app: AppInfo
+  private exist?: boolean
+  private readonly childrenOf = remembered((file: string) => {
+    const text = this.project.texts.textOf(file)
+    return [
+      ...componentTags(text, kindOf(file) === 'svelte').flatMap(
+        tag => this.project.componentFile(file, pascalCase(tag)) ?? [],
+      ),
+      ...(text.match(COMPONENT_IMPORT)?.flatMap(source => this.project.fileFor(file, source) ?? []) ?? []),
+    ]
+  })
+
+  private readonly pickIn = remembered((file: string) => this.project.texts.textOf(file).search(PICKS_COMPONENT))
+
+  constructor(project: Project, app: AppInfo) {
+    this.project = project
+    this.app = app
+  }
+
+  /** The first such place in these files or in what they render. */
+  gapBelow(roots: readonly string[]): Gap | undefined {
+    if (!(this.exist ??= this.areAny())) return undefined
+    const files = new Set(roots)
+    for (const file of files) {
+      const start = this.pickIn(file)
+      if (start >= 0) return { reason: 'a component is chosen at run time', span: { file, start, end: start } }
+      for (const child of this.childrenOf(file)) files.add(child)
+    }
+    return undefined
+  }
+
+  private areAny(): boolean {
+    const { project, app } = this
+    const withHead = project.workspace
+      .filesIn(app.root)
+      .filter(file => project.providers.has(file, 'default') && kindOf(file) !== 'script')
+    const unplaced = new Set(withHead.filter(file => !PLACED_BY_ROUTER.test(file.slice(app.root.length))))
+    for (const file of withHead) {
+      if (unplaced.size === 0) break
+      for (const origin of project.shownBy.get(file) ?? [])
+        unplaced.delete(project.resolve(file, origin)?.module?.path ?? '')
+    }
+    return unplaced.size > 0
+  }
+}

@@ -1,0 +1,113 @@
+import type { Failure } from '../../model/types/failure.ts'
+import type { Finding, Report } from '../../model/types/finding.ts'
+import type { Project } from '../../project/project.ts'
+import type { Analysis } from '../../engine/analyse.ts'
+import type { Opener } from '../../engine/fix.ts'
+import { loadSettings } from '../../engine/config/load.ts'
+import { absolute, resolveRoot } from '../../files/paths.ts'
+import { summarize } from '../../model/types/finding.ts'
+import { analyse } from '../../engine/analyse.ts'
+import { openProject, openText, unreadableIn } from '../../engine/open.ts'
+import { Suppressions } from '../../engine/suppressions.ts'
+import { UNUSED_DIRECTIVE } from '../../engine/unused.ts'
+
+export interface AuditOptions {
+  /** The root of the project. Default: the working directory. */
+  cwd?: string
+  /** Files, folders or globs to report on. Default: all of `cwd`. */
+  patterns?: readonly string[]
+  /** The path of a config file. Default: the nearest `unhead.config` file. */
+  config?: string
+  /** Parse every file, not only those that could matter. */
+  exhaustive?: boolean
+  /** Report the silencing comments that silence nothing. */
+  reportUnusedDirectives?: boolean
+}
+
+/** What only the command line offers. */
+interface CommandOptions {
+  fix?: boolean
+  allowUnmatched?: boolean
+  /** A text to check in place of the file of this name. */
+  stdin?: { name: string; text: string }
+  suppressionsFile?: string
+  suppressAll?: boolean
+  pruneSuppressions?: boolean
+  onProgress?: (done: number, total: number) => void
+}
+
+export interface AuditReport extends Report {
+  /** Present if the suppressions file hides findings, or counts some that are gone. */
+  suppressions?: { hidden: number; stale: number }
+  /** With `--fix`: what was fixed, with positions in the files as they were. */
+  applied?: Finding[]
+}
+
+interface Checked {
+  project: Project
+  targets: string[]
+  analysis: Analysis
+  applied?: Finding[]
+  failure?: Failure
+}
+
+async function check(root: string, options: AuditOptions & CommandOptions): Promise<Checked> {
+  const { patterns = [], exhaustive, allowUnmatched, onProgress, stdin, reportUnusedDirectives } = options
+  const settings = await loadSettings(root, options.config)
+  const opening = { root, exhaustive, settings, onProgress }
+  const open: Opener = unsaved =>
+    stdin ? openText(opening, stdin) : openProject({ ...opening, patterns, allowUnmatched, unsaved })
+  if (options.fix) return (await import('../../engine/fix.ts')).runFixes(open, { settings, reportUnusedDirectives })
+  const { project, targets } = open(new Map())
+  return { project, targets, analysis: analyse(project, targets, { settings, reportUnusedDirectives }) }
+}
+
+/** The files whose findings are all known, so that one that is absent has been dealt with. */
+function fullyChecked({ project, targets }: Checked): (file: string) => boolean {
+  const checked = new Set(targets)
+  return file => {
+    const path = absolute(project.root, file)
+    return (
+      checked.has(path) &&
+      !project.texts.faultOf(path) &&
+      !(project.isRelevant(path) && project.read(path).parseErrors.length > 0)
+    )
+  }
+}
+
+/** `failure` is for after the report: some files could not be read or written. */
+export async function runAudit(
+  options: AuditOptions & CommandOptions,
+): Promise<{ report: AuditReport; project: Project; failure?: Failure }> {
+  const { patterns = [], suppressionsFile, suppressAll, pruneSuppressions } = options
+  const root = resolveRoot(options.cwd)
+  const suppressions = new Suppressions(root, suppressionsFile, suppressionsFile !== undefined && !suppressAll)
+  const checked = await check(root, options)
+  const {
+    project,
+    targets,
+    analysis: { results, files },
+    applied,
+  } = checked
+  const found = results.map(result => result.finding)
+
+  if (suppressAll) suppressions.add(found.filter(finding => finding.ruleId !== UNUSED_DIRECTIVE))
+  if (suppressAll && !pruneSuppressions) await suppressions.save()
+  const findings = suppressions.remaining(found)
+  const pruned = suppressions.prune(found, fullyChecked(checked))
+  if (pruneSuppressions && (suppressAll || pruned > 0)) await suppressions.save()
+
+  const counts = { hidden: found.length - findings.length, stale: pruneSuppressions ? 0 : pruned }
+  const report = {
+    findings,
+    files,
+    summary: summarize(findings, files, targets.length),
+    ...(counts.hidden + counts.stale > 0 && { suppressions: counts }),
+    ...(applied && { applied }),
+  }
+  return {
+    report,
+    project,
+    failure: checked.failure ?? (options.stdin ? undefined : unreadableIn(project, targets, patterns)),
+  }
+}

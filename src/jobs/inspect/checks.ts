@@ -1,0 +1,62 @@
+import type { Reply } from '../../files/fetch.ts'
+import type { Probe } from './image.ts'
+import type { Metadata } from './metadata.ts'
+import { quote } from '../../model/types/rule.ts'
+import { imageVerdict } from './image-check.ts'
+
+export interface Check {
+  name: 'fetch' | 'open_graph' | 'twitter_card' | 'favicon' | 'load_time' | 'image'
+  status: 'pass' | 'warn' | 'fail'
+  message: string
+}
+
+export type Verdict = [status: Check['status'], message: string]
+
+// developer.x.com/cards/markup
+const CARDS = ['summary', 'summary_large_image', 'app', 'player']
+
+function openGraph({ ogTitle, ogDescription, ogImage, socialTags }: Metadata): Verdict {
+  if (!socialTags.some(({ key }) => key.startsWith('og:')))
+    return ['fail', 'There are no Open Graph tags. Add og:title, og:description and og:image.']
+  const missing = Object.entries({ 'og:title': ogTitle, 'og:description': ogDescription, 'og:image': ogImage }).flatMap(
+    ([key, value]) => (value ? [] : key),
+  )
+  return missing.length > 0
+    ? ['warn', `Missing: ${missing.join(', ')}.`]
+    : ['pass', 'og:title, og:description and og:image are set.']
+}
+
+function twitterCard({ twitterCard: card, twitterTitle, ogTitle }: Metadata): Verdict {
+  if (!card) return ['warn', 'There is no twitter:card, so X and Discord show a small card at best.']
+  if (!CARDS.includes(card)) return ['warn', `${quote(card)} is not a kind of card. Write one of ${CARDS.join(', ')}.`]
+  return (twitterTitle ?? ogTitle)
+    ? ['pass', `The card is ${card}.`]
+    : ['warn', 'The card has no title. Add twitter:title or og:title.']
+}
+
+/** The steps are the first and last of the score. */
+function loadTime(milliseconds: number): Verdict {
+  if (milliseconds < 1000) return ['pass', `It arrived in ${milliseconds} ms.`]
+  return [
+    milliseconds < 5000 ? 'warn' : 'fail',
+    `It took ${milliseconds} ms. Crawlers give up on slow pages; aim for under a second.`,
+  ]
+}
+
+/** `reply` is absent for a file. */
+export function checksOf(metadata: Metadata, reply: Reply | undefined, probe: Probe | undefined): Check[] {
+  const verdicts: [Check['name'], Verdict][] = [
+    ['fetch', ['pass', reply ? `HTTP ${reply.status}.` : 'Read from a file.']],
+    ['open_graph', openGraph(metadata)],
+    ['twitter_card', twitterCard(metadata)],
+    [
+      'favicon',
+      metadata.favicon
+        ? ['pass', 'An icon is linked.']
+        : ['warn', 'No icon is linked, so browsers fall back to /favicon.ico.'],
+    ],
+    ['load_time', reply ? loadTime(reply.milliseconds) : ['pass', 'Not measured for a file.']],
+    ['image', imageVerdict(metadata, probe)],
+  ]
+  return verdicts.map(([name, [status, message]]) => ({ name, status, message }))
+}

@@ -1,0 +1,61 @@
+import type { FetchOptions } from '../../files/fetch.ts'
+import { imageMeta } from 'image-meta'
+import { FetchFailure, fetchUrl } from '../../files/fetch.ts'
+
+/** Twice the most that a crawler takes, so that the size of an image past that limit can still be told. */
+const MAX_IMAGE_BYTES = 16 * 1024 * 1024
+
+/** What the bytes of an image say, whatever its name and header claim. */
+export interface ImageFacts {
+  url: string
+  /** A media type, such as `image/png`. */
+  type: string
+  bytes: number
+  width: number
+  height: number
+}
+
+export type Probe = { facts: ImageFacts; contentType?: string; data?: Buffer } | { fault: string }
+
+const SUBTYPES: Record<string, string> = { jpg: 'jpeg', svg: 'svg+xml' }
+
+function factsOf(url: URL, body: Buffer): ImageFacts | undefined {
+  // An error page with an inline icon would pass for an SVG.
+  if (/^\s*<(?:!doctype html|html)/i.test(body.toString('latin1', 0, 200))) return undefined
+  try {
+    const { type = 'unknown', width, height } = imageMeta(body)
+    return { url: url.href, type: `image/${SUBTYPES[type] ?? type}`, bytes: body.length, width, height }
+  } catch {
+    return undefined
+  }
+}
+
+async function probe(url: URL, fromPublic: boolean, options: FetchOptions, keepData: boolean): Promise<Probe> {
+  try {
+    const { body, headers } = await fetchUrl(
+      url,
+      { accept: 'image/png,image/jpeg,image/gif,*/*;q=0.8', maxBytes: MAX_IMAGE_BYTES, fromPublic },
+      options,
+    )
+    const facts = factsOf(url, body)
+    return facts
+      ? { facts, contentType: headers['content-type'], data: keepData ? body : undefined }
+      : { fault: 'the reply is not an image' }
+  } catch (error) {
+    if (error instanceof FetchFailure) return { fault: error.reason }
+    throw error
+  }
+}
+
+export type Prober = (url: URL, fromPublic: boolean) => Promise<Probe>
+
+/** Fetches each image once, however many pages share it. */
+export function imageProber(options: FetchOptions, keepData: boolean): Prober {
+  const probes = new Map<string, Promise<Probe>>()
+  return (url, fromPublic) => {
+    const key = `${fromPublic} ${url.href}`
+    const result = probes.get(key) ?? probe(url, fromPublic, options, keepData)
+    probes.set(key, result)
+    return result
+  }
+}

@@ -1,0 +1,112 @@
+import type { ComposedHead, ComposedTag, Route } from '../../model/types/app.ts'
+import type { Span } from '../../model/types/span.ts'
+import type { Tag } from '../../model/types/tag.ts'
+import type { Value } from '../../model/types/value.ts'
+import { contentOf, hasRel, metaKeyOf, payloadOf, valueOf } from '../../model/types/tag.ts'
+import { GAP, isAbsent, optionsOf, outlinesOf, textOf } from '../../model/types/value.ts'
+
+/** `dynamic`: something sets it, but the value or its presence is decided at run time. `unknown`: nothing that was read sets it. */
+export type Status = 'set' | 'dynamic' | 'missing' | 'unknown'
+
+export interface Place {
+  file: string
+  line: number
+  column: number
+}
+
+export interface TagReport extends Place {
+  tag: string
+  /** `…` stands for what is decided at run time. The text of the element is `textContent` or `innerHTML`. */
+  attributes: Record<string, string>
+  /** Every attribute is known, and every visit gets it. */
+  static: boolean
+  conditional: boolean
+  /** The wrapper call or component that set it, or `Nuxt` for a default. */
+  through?: Place & { name: string }
+  overrides: TagReport[]
+}
+
+export interface RouteReport {
+  route: string
+  /** The folder of its app; empty for the root. */
+  app: string
+  file: string
+  redirect: boolean
+  /** As it will render, with `…` for what is decided at run time. */
+  title: string | null
+  titleStatus: Status
+  description: Status
+  canonical: Status
+  ogImage: Status
+  /** Why something may be set although nothing that was read sets it. */
+  unknownBecause: string[]
+  tags: TagReport[]
+}
+
+export type Locate = (span: Span) => Place
+
+function shown(value: Value | undefined): string {
+  const texts = new Set(
+    optionsOf(value).map(option =>
+      option.kind === 'known'
+        ? option.value === true
+          ? ''
+          : String(option.value ?? '')
+        : (outlinesOf(option)[0]?.text ?? GAP),
+    ),
+  )
+  // Beside a dynamic text, the fixed ones are fallbacks. The fullest one says the most.
+  const [fullest] = [...texts].filter(text => text.includes(GAP)).sort((a, b) => b.length - a.length)
+  return fullest?.replaceAll(GAP, '…') ?? [...texts].filter(Boolean).join(' or ')
+}
+
+const isKnown = (value: Value | undefined): boolean => value?.kind === 'known' || textOf(value) !== undefined
+
+function describeTag({ tag, entry, overrides }: ComposedTag, locate: Locate): TagReport {
+  const names = [...new Set(tag.attributes.map(({ name }) => name))].filter(
+    name => name !== 'default' && !isAbsent(valueOf(tag, name)),
+  )
+  const through = entry.through ?? (entry.api === 'Nuxt' ? { name: entry.api, span: entry.span } : undefined)
+  return {
+    tag: tag.name,
+    attributes: Object.fromEntries(names.map(name => [name, shown(valueOf(tag, name))])),
+    static: tag.certain && !tag.open && tag.attributes.every(({ value, certain }) => certain && isKnown(value)),
+    conditional: !tag.certain,
+    ...locate(tag.span),
+    ...(through && { through: { name: through.name, ...locate(through.span) } }),
+    overrides: overrides.map(old => describeTag(old, locate)),
+  }
+}
+
+function statusOf(
+  { tags, gaps }: ComposedHead,
+  isIt: (tag: Tag) => boolean,
+  read: (tag: Tag) => Value | undefined,
+): Status {
+  const found = tags.map(({ tag }) => tag).filter(tag => isIt(tag) && textOf(read(tag)) !== '')
+  if (found.length === 0) return gaps.length > 0 ? 'unknown' : 'missing'
+  return found.some(tag => tag.certain && isKnown(read(tag))) ? 'set' : 'dynamic'
+}
+
+export function describeRoute(route: Route, app: string, head: ComposedHead, locate: Locate): RouteReport {
+  const title = head.tags.find(({ tag }) => tag.name === 'title')
+  const titleStatus = head.gaps.some(gap => gap.hidesTitle)
+    ? 'unknown'
+    : statusOf(head, tag => tag.name === 'title', contentOf)
+  const reasons = head.gaps.map(({ reason, span }) =>
+    span ? `${reason} (${locate(span).file}${span.end > 0 ? `:${locate(span).line}` : ''})` : reason,
+  )
+  return {
+    route: route.path,
+    app,
+    file: locate(route.page).file,
+    redirect: route.redirects(),
+    title: title && (titleStatus === 'set' || titleStatus === 'dynamic') ? shown(contentOf(title.tag)) : null,
+    titleStatus,
+    description: statusOf(head, tag => metaKeyOf(tag) === 'description', payloadOf),
+    canonical: statusOf(head, tag => hasRel(tag, 'canonical'), payloadOf),
+    ogImage: statusOf(head, tag => /^og:image(?::url)?$/.test(metaKeyOf(tag) ?? ''), payloadOf),
+    unknownBecause: [...new Set(reasons)],
+    tags: head.tags.map(tag => describeTag(tag, locate)),
+  }
+}

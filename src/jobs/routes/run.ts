@@ -1,0 +1,94 @@
+import type { Finding, Report } from '../../model/types/finding.ts'
+import type { Project } from '../../project/project.ts'
+import type { AppInfo } from '../../project/apps/workspace.ts'
+import type { Locate, RouteReport } from './describe.ts'
+import { Failure } from '../../model/types/failure.ts'
+import { compareFindings, summarize } from '../../model/types/finding.ts'
+import { Lines } from '../../model/utils/lines.ts'
+import { loadSettings } from '../../engine/config/load.ts'
+import { openProject, unreadableIn } from '../../engine/open.ts'
+import { silencerFor } from '../../engine/silence.ts'
+import { relativeTo, resolveRoot } from '../../files/paths.ts'
+import { Composer } from '../../engine/compose/composer.ts'
+import { routesOf } from '../../engine/compose/routes.ts'
+import { remembered } from '../../project/apps/workspace.ts'
+import { describeRoute } from './describe.ts'
+import { checkRoutes } from './findings.ts'
+import { routesNamed } from './select.ts'
+import { templateEntries } from './template.ts'
+
+export interface RoutesReport extends Report {
+  routes: RouteReport[]
+  findings: (Finding & { routes: string[] })[]
+}
+
+export interface RoutesOptions {
+  cwd?: string
+  config?: string
+  /** The routes to report on; none means all. */
+  names: string[]
+}
+
+function homeOf(project: Project, { root, nuxt }: AppInfo): string | undefined {
+  const candidates = [
+    `${nuxt?.layers[0]?.srcDir}/app.vue`,
+    nuxt?.layers[0]?.configFile,
+    ...['src/routes/+layout.svelte', 'src/App.vue', 'src/app.html', 'index.html'].map(name => `${root}/${name}`),
+  ]
+  return candidates.find(file => file && project.texts.textOf(file) !== '')
+}
+
+export async function runRoutes({
+  cwd,
+  config,
+  names,
+}: RoutesOptions): Promise<{ report: RoutesReport; project: Project; failure?: Failure }> {
+  const root = resolveRoot(cwd)
+  const settings = await loadSettings(root, config)
+  const { project, targets } = openProject({ root, patterns: [], settings, allowUnmatched: true })
+  project.link(targets)
+  const wanted = new Set(targets)
+  const all = [...new Set(targets.map(file => project.workspace.appOf(file)))]
+    .flatMap(app =>
+      routesOf(project, app, new Composer(project, app, templateEntries(project, app)))
+        .filter(route => wanted.has(route.page.file) || app.root === root)
+        .map(route => ({ app, route, path: route.path, file: relativeTo(root, route.page.file) })),
+    )
+    .filter(({ route }) => !settings.ignores(route.page.file))
+  if (all.length === 0)
+    throw new Failure(
+      'no-routes',
+      'No routes found. They are read from the pages/ folder of a Nuxt or Vite app, and from src/routes/ in SvelteKit.',
+    )
+  const selected = names.length > 0 ? [...new Set(names.flatMap(name => routesNamed(name, all)))] : all
+
+  const linesOf = remembered((file: string) => new Lines(project.texts.textOf(file)))
+  const locate: Locate = span => ({ file: relativeTo(root, span.file), ...linesOf(span.file).positionAt(span.start) })
+  const { silences } = silencerFor(project)
+  const findings = [...new Set(selected.map(({ app }) => app))]
+    .flatMap(app => {
+      const routes = selected
+        .filter(each => each.app === app && !each.route.redirects())
+        .map(({ route }) => ({ route, head: route.head() }))
+      return checkRoutes({ routes, stack: app.stack, home: homeOf(project, app) }, settings, silences)
+    })
+    .map(({ ruleId, severity, message, span, routes }) => ({
+      ruleId,
+      severity,
+      message,
+      file: relativeTo(root, span.file),
+      ...linesOf(span.file).rangeOf(span),
+      fix: null,
+      routes,
+    }))
+    .sort(compareFindings)
+  const routes = selected.map(({ app, route }) =>
+    describeRoute(route, app.root === root ? '' : relativeTo(root, app.root), route.head(), locate),
+  )
+  const unread = new Set(routes.flatMap(route => route.unknownBecause)).size
+  return {
+    report: { routes, findings, files: [], summary: { ...summarize(findings, [], targets.length), unread } },
+    project,
+    failure: unreadableIn(project, targets, []),
+  }
+}

@@ -1,0 +1,53 @@
+import { Failure } from '../../model/types/failure.ts'
+import { didYouMean } from '../../model/utils/spelling.ts'
+import { joinSegments, segmentPath } from '../../project/routes/pages.ts'
+import { escapeName } from '../../model/utils/pattern.ts'
+
+interface Named {
+  path: string
+  /** Relative to the root. */
+  file: string
+}
+
+function patternOf(path: string): RegExp {
+  const source = path
+    .split('/')
+    .slice(1)
+    .map(segment => {
+      if (/^(?::[\w-]*)?\*$/.test(segment)) return '(?:/.*)?'
+      if (/^:[\w-]+\?$/.test(segment)) return '(?:/[^/]+)?'
+      return `/${segment
+        .split(/:\w+[?*]?/)
+        .map(escapeName)
+        .join('[^/]+')}`
+    })
+    .join('')
+  return new RegExp(`^${source}/?$`)
+}
+
+/** A router prefers fixed segments to params, and params to a catch-all. */
+const vagueness = ({ path }: Named): number => path.split(':').length + (path.includes('*') ? 100 : 0)
+
+/** The routes that a name means: `/tea/:id`, `/tea/[id]`, an address such as `/tea/7`, or the page's file. */
+export function routesNamed<Route extends Named>(name: string, routes: Route[]): Route[] {
+  const path = joinSegments(
+    name
+      .replace(/^https?:\/\/[^/]+|#.*$/g, '')
+      .split('/')
+      .map(segmentPath),
+  )
+  const exact = routes.filter(route => route.path === path || route.file === name.replace(/^\.\//, ''))
+  if (exact.length > 0) return exact
+  const [best] = routes
+    .filter(route => patternOf(route.path).test(path.replace(/\?.*$/, '')))
+    .sort((a, b) => vagueness(a) - vagueness(b))
+  if (!best)
+    throw new Failure(
+      'no-match',
+      `No route matches "${name}".${didYouMean(
+        path,
+        routes.map(route => route.path),
+      )}`,
+    )
+  return [best]
+}

@@ -1,0 +1,76 @@
+import type { HeadDocument } from '../../model/types/document.ts'
+import { decodePage, encodingOf, hasBom, PAGE_TOO_LARGE } from '../../files/page-bytes.ts'
+import { readHtml } from '../../read/html/read.ts'
+import { readUtf8 } from '../../read/html/utf8.ts'
+
+/** One page, decoded and read. */
+export interface Page {
+  /** What reports call it: a relative path or a URL. */
+  source: string
+  /** The text, at least up to this offset. Most pages are never decoded to their end. */
+  text: (end?: number) => string
+  /** It may hold a silencing comment. */
+  hasDirectives: boolean
+  document: HeadDocument
+  /** Absent when it could not be decoded. */
+  encoding?: string
+}
+
+export interface PageInput {
+  source: string
+  /** The path that the config's overrides are matched against. */
+  path: string
+  /** Absent past the size limit. */
+  bytes?: Buffer
+  contentType?: string
+  robots?: string
+}
+
+const DIRECTIVE = /unhead-disable|eslint-disable/
+
+function unreadPage({ source, path }: PageInput, fault: string): Page {
+  const span = { file: path, start: 0, end: 0 }
+  return {
+    source,
+    text: () => '',
+    hasDirectives: false,
+    document: {
+      origin: 'html',
+      tags: [],
+      complete: false,
+      span,
+      limit: { span, message: `The page was not checked: ${fault}.` },
+    },
+  }
+}
+
+export function openPage(input: PageInput): Page {
+  const { source, path, bytes, contentType = '', robots } = input
+  if (!bytes) return unreadPage(input, PAGE_TOO_LARGE)
+  const charset = /;\s*charset\s*=\s*"?([^";\s]+)/i.exec(contentType)?.[1]
+  const encoding = encodingOf(bytes, charset)
+  if (!encoding) return unreadPage(input, 'it is not text')
+  const textOf = (count: number): string => decodePage(bytes.subarray(0, count), encoding)
+  const options = {
+    offsetAtByte: (count: number) => (count >= bytes.length ? Infinity : textOf(count).length),
+    delivery: { namesEncoding: hasBom(bytes) || charset !== undefined, robots },
+  }
+  const view = encoding === 'UTF-8' && !hasBom(bytes) ? bytes.toString('latin1') : undefined
+  const quick = view && readUtf8(path, bytes, view, options)
+  if (quick)
+    return {
+      source,
+      encoding,
+      document: quick.document,
+      text: (end = Infinity) => (end <= quick.head.length ? quick.head : textOf(Infinity)),
+      hasDirectives: DIRECTIVE.test(view),
+    }
+  const text = textOf(Infinity)
+  return {
+    source,
+    encoding,
+    document: readHtml(path, text, options),
+    text: () => text,
+    hasDirectives: DIRECTIVE.test(text),
+  }
+}

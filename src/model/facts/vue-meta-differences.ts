@@ -1,0 +1,109 @@
+import type { App, ComposedTag } from '../types/app.ts'
+import type { Entry } from '../types/entry.ts'
+import type { Problems } from '../types/rule.ts'
+import type { Stack } from '../types/stack.ts'
+import type { Tag } from '../types/tag.ts'
+import type { Usage } from '../types/usage.ts'
+import type { Value } from '../types/value.ts'
+import { addedUp } from '../queries/added-up.ts'
+import { LIST_KEYS } from '../types/entry.ts'
+import { resolveHead } from '../queries/resolve.ts'
+import { quote } from '../types/rule.ts'
+import { contains } from '../types/span.ts'
+import { attributeOf, attributesNamed, keywordOf, metaKeyOf, valueOf } from '../types/tag.ts'
+import { optionsOf, textOf } from '../types/value.ts'
+
+const idOf = (tag: Tag): Value | undefined => valueOf(tag, 'vmid') ?? valueOf(tag, 'hid')
+
+/** vue-meta escaped these characters in `innerHTML`. */
+function mayNeedEscaping(tag: Tag): boolean {
+  return attributesNamed(tag, 'innerHTML')
+    .flatMap(attribute => optionsOf(attribute.value))
+    .some(option => option.kind !== 'known' || /[&<>"']/.test(String(option.value)))
+}
+
+/** Where one input renders differently in unhead than in vue-meta. */
+export function* vueMetaDifferences({ tags, keys }: Entry, { options }: Usage): Problems {
+  const unescaped = options
+    .filter(({ owner, attribute }) => owner === 'sanitizer' && keys.some(key => contains(key.span, attribute.span)))
+    .map(({ attribute }) => attribute.name)
+  for (const tag of tags) {
+    const id = textOf(idOf(tag))
+    const content = attributeOf(tag, 'innerHTML')
+    if (content && mayNeedEscaping(tag) && !unescaped.includes(tag.name) && !unescaped.includes(id ?? ''))
+      yield {
+        span: content.span,
+        message:
+          'vue-meta escaped this innerHTML, and unhead prints it as it is. Make sure that it holds no text ' +
+          'from users, or write textContent.',
+      }
+    const template = attributeOf(tag, 'template')
+    if (template && id)
+      yield {
+        span: template.span,
+        message:
+          `vue-meta applied this template to every tag with the id ${quote(id)}. In unhead each of them needs` +
+          ' its whole text.',
+      }
+  }
+}
+
+/** The attributes as one text, if all of them are known. */
+function signatureOf({ attributes, open }: Tag): string | undefined {
+  const pairs = attributes.map(({ name, value }) => [name, textOf(value)])
+  return open || pairs.some(([, text]) => text === undefined) ? undefined : JSON.stringify(pairs.sort())
+}
+
+/** vue-meta replaced a tag only by one with the same id. To lose an exact copy is no change. */
+function wereBothRendered(kept: ComposedTag, lost: ComposedTag): boolean {
+  const [keptId, lostId] = [idOf(kept.tag), idOf(lost.tag)]
+  if (keptId && lostId && textOf(keptId) === textOf(lostId)) return false
+  const areBranches = kept.entry === lost.entry && !kept.tag.certain && !lost.tag.certain
+  const signature = signatureOf(kept.tag)
+  return !areBranches && (signature === undefined || signature !== signatureOf(lost.tag))
+}
+
+function* collapsed(entries: Entry[], stack: Stack): Problems {
+  for (const kept of resolveHead(entries, stack).tags) {
+    const { tag, overrides } = kept
+    if (!LIST_KEYS.includes(tag.name) || !overrides.some(lost => wereBothRendered(kept, lost))) continue
+    const name = metaKeyOf(tag) ?? keywordOf(tag, 'rel') ?? keywordOf(tag, 'http-equiv') ?? tag.name
+    yield {
+      span: tag.span,
+      message:
+        `vue-meta rendered this ${quote(name)} tag beside an earlier one, and unhead keeps the last. ` +
+        'If both must stay, give each a key; canonicals, names with a colon, description and robots ignore it.',
+    }
+  }
+}
+
+/** The inputs that are known to be on one page, outermost first. */
+function mountedTogether({ files, routes }: App): Entry[][] {
+  const isOld = ({ dialect }: Entry): boolean => dialect === 'vue-meta'
+  const entries = files.flatMap(file => file.entries).filter(isOld)
+  const configs = entries.filter(({ form }) => form === 'config')
+  const ofRoutes = routes.map(route => {
+    const tags = route.head().tags.flatMap(tag => [...tag.overrides, tag])
+    return tags.filter(({ entry }) => isOld(entry))
+  })
+  const rivals = ofRoutes.flat().flatMap(({ entry, overrides }) => overrides.map(lost => [lost.entry, entry]))
+  return [
+    ...entries.map(entry => (configs.includes(entry) ? [entry] : [...configs, entry])),
+    ...rivals.filter(([outer, inner]) => outer !== inner && outer && isOld(outer)),
+  ]
+}
+
+/** Where several tags or inputs combine differently. */
+export function* vueMetaAppDifferences(app: App, stack: Stack): Problems {
+  for (const entries of mountedTogether(app)) {
+    yield* collapsed(entries, stack)
+    yield* addedUp(entries, 'vue-meta')
+  }
+  for (const { span } of app.inheritedOptions().filter(({ competes }) => competes))
+    yield {
+      span,
+      message:
+        'Of the options of a component, its mixins and what it extends, vue-meta read only the last. ' +
+        'As calls in created all of them run, so tags that were overridden come back. Move them together by hand.',
+    }
+}

@@ -1,0 +1,70 @@
+import type { App } from '../types/app.ts'
+import type { Entry } from '../types/entry.ts'
+import type { Stack } from '../types/stack.ts'
+import type { Known, PartlyKnown, Value } from '../types/value.ts'
+import { spanKey } from '../types/span.ts'
+import { attributeOf, contentOf } from '../types/tag.ts'
+import { applyTemplate, expandParams } from './title.ts'
+import { known, outlinesOf } from '../types/value.ts'
+
+export interface AppTitle {
+  /** With `GAP` for what is not known. */
+  text: string
+  value: Known | PartlyKnown
+  /** The file whose code sets it. */
+  file: string
+}
+
+export function entriesOf(app: App): (Entry & { file: string })[] {
+  return app.files.flatMap(({ path, entries }) =>
+    entries.filter(entry => !entry.ignored).map(entry => ({ ...entry, file: path })),
+  )
+}
+
+export function valuesNamed(entries: readonly Entry[], name: 'title' | 'titleTemplate'): Value[] {
+  return entries
+    .flatMap(entry => entry.tags)
+    .flatMap(tag => (tag.name === name && !attributeOf(tag, 'default') ? contentOf(tag) : undefined) ?? [])
+}
+
+/** Each title that is written in the app, once. */
+export function titlesOf(app: App): AppTitle[] {
+  const titles = new Map<string, AppTitle>()
+  for (const entry of entriesOf(app)) {
+    for (const { text, value } of valuesNamed([entry], 'title').flatMap(outlinesOf))
+      if (text.trim() !== '' && !(entry.through && titles.has(spanKey(value.span))))
+        titles.set(spanKey(value.span), { text, value, file: entry.file })
+  }
+  return [...titles.values()]
+}
+
+export function paramsOf(app: App): Map<string, Value> {
+  return new Map(
+    entriesOf(app)
+      .flatMap(entry => entry.tags)
+      .filter(tag => tag.name === 'templateParams')
+      .flatMap(tag => tag.attributes.map(({ name, value }) => [name, value])),
+  )
+}
+
+/** The texts that a template can make of a title. */
+export function templated(
+  template: Value,
+  title: string,
+  params: ReadonlyMap<string, Value>,
+): ReturnType<typeof outlinesOf> {
+  return outlinesOf(expandParams(applyTemplate(template, known(title, template.span)), params))
+}
+
+/** Where one template for the whole app goes, in the app's own framework. */
+export function templateHint({ framework, packages, unhead }: Stack, template: string, params?: string): string {
+  const keys = `titleTemplate: '${template.replaceAll(`'`, `\\'`)}'${params ? `, templateParams: { ${params} }` : ''}`
+  if (framework === 'nuxt') return `In nuxt.config, set app: { head: { ${keys} } }.`
+  if (framework === 'nuxt2') return `In nuxt.config, set head: { ${keys} }.`
+  if (!unhead && [...packages].some(name => name.startsWith('react-helmet')))
+    return `In the root component, render <Helmet titleTemplate=${JSON.stringify(template)} />.`
+  if (!unhead && framework.startsWith('svelte'))
+    return `Build the title in one component, as ${JSON.stringify(template.replace('%s', '{title}'))}, and pass each page's part to it.`
+  if (!unhead && packages.has('vue-meta')) return `In the root component, set metaInfo: { ${keys} }.`
+  return `In the root component, call useHead({ ${keys} }).`
+}

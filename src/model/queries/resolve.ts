@@ -1,0 +1,152 @@
+import type { ComposedHead, ComposedTag } from '../types/app.ts'
+import type { Entry } from '../types/entry.ts'
+import type { Stack } from '../types/stack.ts'
+import type { Attribute, Tag } from '../types/tag.ts'
+import type { Value } from '../types/value.ts'
+import { groupBy } from '../utils/group.ts'
+import { isRepeatable } from '../facts/meta-names.ts'
+import { IGNORES_KEY } from './tag-ids.ts'
+import { attributeOf, contentOf, hasRel, implied, keywordOf, metaKeyOf, valueOf } from '../types/tag.ts'
+import { applyTemplate, expandParams } from './title.ts'
+import { isAbsent, known, textOf } from '../types/value.ts'
+
+const UNIQUE = ['base', 'title', 'titleTemplate', 'htmlAttrs', 'bodyAttrs', 'templateParams']
+const MERGED = ['htmlAttrs', 'bodyAttrs', 'templateParams']
+const ALIAS_WEIGHTS = new Map([
+  ['critical', -8],
+  ['high', -1],
+  ['low', 2],
+])
+
+/** What unhead tells tags apart by. Undefined when the tag is never replaced, or that cannot be told. */
+function dedupeKey(tag: Tag): string | undefined {
+  const text = (name: string): string | undefined => textOf(valueOf(tag, name))
+  if (UNIQUE.includes(tag.name)) return tag.name
+  if (hasRel(tag, 'canonical')) return 'canonical'
+  if (hasRel(tag, 'alternate') && text('hreflang')) return `alternate:${text('hreflang')}`
+  if (tag.name === 'meta' && attributeOf(tag, 'charset')) return 'charset'
+  const key = text('key') ?? text('hid') ?? text('vmid')
+  const name = metaKeyOf(tag) ?? keywordOf(tag, 'http-equiv')
+  if (name) return key && !IGNORES_KEY.test(name) ? `meta:${name}:${key}` : `meta:${name}`
+  const id =
+    key ??
+    text('id') ??
+    (tag.name === 'link' && text('href') ? `${text('rel')}:${text('href')}` : textOf(contentOf(tag)))
+  return id && `${tag.name}:${id}`
+}
+
+/** Lower wins. Tags that compete are of one kind, so only the priority that they were given tells them apart. */
+function weightOf({ tag, entry }: ComposedTag): number {
+  if (attributeOf(tag, 'default')) return Number.MAX_SAFE_INTEGER
+  const priority =
+    entry.call?.options.find(option => option.name === 'tagPriority')?.value ?? valueOf(tag, 'tagPriority')
+  const base = tag.name === 'title' ? 10 : 100
+  if (priority?.kind !== 'known') return base
+  return typeof priority.value === 'number' ? priority.value : base + (ALIAS_WEIGHTS.get(String(priority.value)) ?? 0)
+}
+
+const isDefined = ({ value }: Attribute): boolean => value.kind !== 'known' || value.value !== undefined
+
+function merged(earlier: Tag, later: Tag): Tag {
+  const isReplaced = ({ name }: Attribute): boolean =>
+    later.certain &&
+    later.attributes.some(
+      attribute => attribute.name === name && attribute.certain && isDefined(attribute) && name !== 'class',
+    )
+  const added = later.attributes
+    .filter(isDefined)
+    .map(attribute => ({ ...attribute, certain: attribute.certain && later.certain }))
+  return {
+    ...later,
+    certain: earlier.certain || later.certain,
+    open: earlier.open || later.open,
+    attributes: [
+      ...earlier.attributes.filter(attribute => !isReplaced(attribute) && attribute.name !== 'tagPriority'),
+      ...added,
+    ],
+  }
+}
+
+/** What is left of tags that have one dedupe key. As in unhead, they meet in the order of their weights. */
+function survivors(rivals: ComposedTag[]): ComposedTag[] {
+  const keyOf = ({ tag }: ComposedTag): string | undefined => textOf(valueOf(tag, 'key'))
+  return rivals
+    .toSorted((a, b) => weightOf(a) - weightOf(b))
+    .reduce<ComposedTag[]>((kept, next) => {
+      const last = kept.at(-1)
+      if (!last) return [next]
+      if (MERGED.includes(next.tag.name) || (keyOf(next) && keyOf(next) === keyOf(last)))
+        return [{ ...next, tag: merged(last.tag, next.tag), overrides: last.overrides }]
+      if (last.entry === next.entry && isRepeatable(metaKeyOf(next.tag) ?? '')) return [...kept, next]
+      if (weightOf(next) > weightOf(last)) return kept.with(-1, { ...last, overrides: [...last.overrides, next] })
+      return [{ ...next, overrides: kept.flatMap(old => [{ ...old, overrides: [] }, ...old.overrides]) }]
+    }, [])
+}
+
+/** An undefined title or `useSeoMeta` key says nothing, so what was set before stands. */
+function saysNothing(tag: Tag): boolean {
+  const payload = tag.name.startsWith('title') ? contentOf(tag) : tag.flatKey?.value
+  return payload?.kind === 'known' && payload.value === undefined
+}
+
+function dedupe(entries: readonly Entry[]): ComposedTag[] {
+  const all = entries.flatMap(entry =>
+    entry.tags
+      .filter(tag => !saysNothing(tag))
+      .map((tag): ComposedTag => ({ tag: { ...tag, certain: tag.certain && entry.certain }, entry, overrides: [] })),
+  )
+  // Svelte keeps one title and prints every other tag.
+  const groups = groupBy(
+    all,
+    ({ tag, entry }) => (entry.dialect === 'svelte' && tag.name !== 'title' ? undefined : dedupeKey(tag)) ?? tag,
+  )
+  return [...groups.values()].flatMap(survivors)
+}
+
+function withAttribute(composed: ComposedTag, names: string[], change: (value: Value) => Value): ComposedTag {
+  const attributes = composed.tag.attributes.map(attribute =>
+    names.includes(attribute.name) ? { ...attribute, value: change(attribute.value) } : attribute,
+  )
+  return { ...composed, tag: { ...composed.tag, attributes } }
+}
+
+function renderedTitle(title: ComposedTag | undefined, template: ComposedTag | undefined): ComposedTag | undefined {
+  const pattern = template && contentOf(template.tag)
+  if (!template || !pattern || (title && attributeOf(title.tag, 'default'))) return title
+  const own = (title && contentOf(title.tag)) ?? known(undefined, pattern.span)
+  const text = template.tag.certain ? applyTemplate(pattern, own) : { kind: 'unknown' as const, span: own.span }
+  const source = title ?? template
+  return { ...source, tag: { ...source.tag, name: 'title', attributes: [implied('textContent', text)] } }
+}
+
+/** A tag whose content is `null` is how one entry removes the tag of another. */
+function renders({ tag }: ComposedTag): boolean {
+  if (!tag.certain || tag.open) return true
+  if (tag.name === 'title') return !isAbsent(contentOf(tag))
+  return tag.name !== 'meta' || !isAbsent(valueOf(tag, 'content')) || attributeOf(tag, 'charset') !== undefined
+}
+
+/** Does to entries, given in the order that they run, what unhead does: dedupe, title template, params. */
+export function resolveHead(entries: readonly Entry[], stack: Stack): Omit<ComposedHead, 'gaps'> {
+  const all = dedupe(entries)
+  const named = (name: string): ComposedTag | undefined => all.find(({ tag }) => tag.name === name)
+  const [ownTitle, template, declared] = [named('title'), named('titleTemplate'), named('templateParams')?.tag]
+  const params = new Map(
+    declared?.attributes.map(({ name }) => [name, valueOf(declared, name) ?? known(undefined, declared.span)]),
+  )
+  const title = renderedTitle(ownTitle, template)
+  const pageTitle = ownTitle && contentOf(ownTitle.tag)
+  const fill = (value: Value): Value =>
+    expandParams(value, new Map(pageTitle ? [...params, ['s', pageTitle], ['pageTitle', pageTitle]] : params), () =>
+      stack.uses('template-params'),
+    )
+  const tags = [
+    ...(title ? [title] : []),
+    ...all.filter(({ tag }) => !tag.name.startsWith('title') && tag.name !== 'templateParams'),
+  ]
+    .filter(renders)
+    .map(composed =>
+      withAttribute(composed, composed.tag.name === 'title' ? ['textContent'] : ['content', 'href'], fill),
+    )
+  return { tags, ownTitle, template, params }
+}

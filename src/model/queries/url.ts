@@ -1,0 +1,20 @@
+import type { Stack } from '../types/stack.ts'
+import type { Tag } from '../types/tag.ts'
+import { resolvesUrls } from '../types/stack.ts'
+import { payloadOf } from '../types/tag.ts'
+import { GAP, outlinesOf } from '../types/value.ts'
+
+/** Whether a URL, known at least at its start, is certainly relative. A leading placeholder may expand to an origin. */
+function isRelativeUrl(outline: string): boolean {
+  const text = outline.trim()
+  if (text === '' || /^(?:[a-z][a-z\d+.-]*:|%[a-z]|\{\{|<%|__)/i.test(text)) return false
+  const [start = '', ...rest] = text.split(GAP)
+  // `http${secure}://…` may still become absolute; `/tea/${id}` cannot.
+  return rest.length === 0 || /[/?#]/.test(start)
+}
+
+/** The values of the tag's URL that will render as relative URLs. */
+export function relativeUrlsOf(tag: Tag, stack: Stack | undefined): ReturnType<typeof outlinesOf> {
+  const relative = outlinesOf(payloadOf(tag)).filter(({ text }) => isRelativeUrl(text))
+  return relative.length > 0 && resolvesUrls(stack) ? [] : relative
+}

@@ -1,0 +1,100 @@
+import type { App } from './app.ts'
+import type { HeadDocument } from './document.ts'
+import type { Dialect, Entry } from './entry.ts'
+import type { Severity } from './finding.ts'
+import type { Fix } from './fix.ts'
+import type { IsSet, Neighbourhood } from '../queries/neighbours.ts'
+import type { SourceFile } from './source.ts'
+import type { Span } from './span.ts'
+import type { Major, Stack } from './stack.ts'
+import type { Tag } from './tag.ts'
+
+export interface Problem {
+  span: Span
+  /** What is wrong, what it costs, what to write. */
+  message: string
+  /** Where this case does less harm than the rule's default says. A level in the config still wins. */
+  severity?: Severity
+  /** The first is the one that `migrate` takes; editors offer them all. */
+  fixes?: Fix[]
+  /** Not worth a report unless its fix can be spelt. */
+  onlyWithFix?: boolean
+  hint?: string
+  /** Findings of the same rule that must be fixed in the same run, or the fix is not safe. */
+  twins?: Span[]
+}
+
+export type Problems = Iterable<Problem>
+
+export interface RuleContext {
+  dialect: Dialect
+  options: Readonly<Record<string, number>>
+  /** Absent for HTML and at run time. */
+  stack?: Stack
+}
+
+export interface TagContext extends RuleContext {
+  isSet: IsSet
+  /** The tags that may meet this one in a head. Absent outside source code. */
+  around?: () => Neighbourhood
+  /** The entry that the tag belongs to, and the migration under way. Both are absent outside source code. */
+  entry?: Entry
+  migration?: Migration
+}
+
+export interface SourceContext extends RuleContext {
+  stack: Stack
+  /** Set by `migrate` and the `migration` config. */
+  migration?: Migration
+}
+
+export interface Migration {
+  /** The version that the user says they are moving to. */
+  to?: Major
+  from?: 'react-helmet' | 'vue-meta'
+}
+
+/** A script for a Vue app on unhead 3, an HTML page for a document rule, or a small project. */
+export type Example = string | { files: Record<string, string>; dependencies?: Record<string, string> }
+
+export interface Rule {
+  id: string
+  /** In source code. */
+  severity: Severity | 'off'
+  /** In HTML and at run time, where it differs from `severity`. Errors are warnings there. */
+  renderedSeverity?: Severity
+  /** Runs in `migrate` only, unless the config turns it on. */
+  migrateOnly?: boolean
+  /** One line: what it finds. */
+  summary: string
+  /** Why that matters, and what it leaves alone. */
+  reason: string
+  /** What its fix does, if it has one. */
+  fix?: string
+  /** Limits that the config can change, with their defaults. */
+  options?: Record<string, number>
+  examples: { bad: Example[]; good: Example[] }
+
+  tag?: (tag: Tag, context: TagContext) => Problems
+  entry?: (entry: Entry, context: SourceContext) => Problems
+  file?: (file: SourceFile, context: SourceContext) => Problems
+  app?: (app: App, context: SourceContext) => Problems
+  document?: (document: HeadDocument, context: RuleContext) => Problems
+}
+
+/** Whether the props of unhead 1 and vue-meta are dead here. In served HTML they show that one leaked. */
+export function rejectsLegacyProps({ dialect }: RuleContext): boolean {
+  return dialect === 'unhead' || dialect === 'html'
+}
+
+export function defineRule(rule: Rule): Rule {
+  return rule
+}
+
+const QUOTED_LENGTH = 80
+
+/** Users' text for a message: on one line, cut to a readable length. */
+export function quote(text: string): string {
+  const line = [...text.slice(0, 1000).replaceAll('\uE000', '…').replace(/\s+/g, ' ')]
+  return `"${line.slice(0, QUOTED_LENGTH).join('')}${line.length > QUOTED_LENGTH ? '…' : ''}"`
+}

@@ -1,0 +1,87 @@
+import type { Linker } from '../../read/linker.ts'
+import type { Abstract } from '../../read/value/abstract.ts'
+import type { Modules } from '../modules.ts'
+import { absolute, folderOf, statOf } from '../../files/paths.ts'
+import { isSourceFile } from '../../files/walk.ts'
+import { configValue } from '../../read/sites/config.ts'
+import { alternatives, newContext } from '../../read/value/abstract.ts'
+import { evaluatePath } from './config-paths.ts'
+import { isRecord } from './manifests.ts'
+
+/** Stands for a part of a config that only running it would tell. */
+const UNREAD = Symbol('unread')
+
+const MAX_DEPTH = 5
+
+const ENDINGS = ['', '.ts', '.js', '.mjs', '.mts', '/index.ts', '/index.js']
+
+/** The source file that a path of a config names. The resolver cannot be asked, since it depends on the config. */
+export function sourceAt(path: string): string | undefined {
+  return [...ENDINGS.map(ending => path + ending), path.replace(/\.js$/, '.ts')].find(
+    file => isSourceFile(file) && statOf(file)?.isFile(),
+  )
+}
+
+/** Follows relative imports and nothing else. */
+const isolated = (modules: Modules): Linker => ({
+  moduleAt: file => modules.at(file),
+  stackOf: () => {
+    throw new Error('A config is read before there is a stack.')
+  },
+  wrapperNames: /(?!)/,
+  resolve(from, { name, source }) {
+    const file = source?.startsWith('.') ? sourceAt(absolute(folderOf(from), source)) : undefined
+    const module = file ? modules.at(file) : undefined
+    const entry = module?.exports.named.get(name)
+    return module && entry && 'node' in entry ? { module, node: entry.node } : undefined
+  },
+  provides: () => false,
+  isAutoImported: () => false,
+  isOpaqueWrapper: () => false,
+  componentFile: () => undefined,
+})
+
+function plain(value: Abstract, depth: number): unknown {
+  const options = alternatives(value).filter(option => option.kind !== 'known' || option.value !== undefined)
+  const [option] = options
+  if (!option) return undefined
+  if (depth > MAX_DEPTH || (options.length > 1 && !options.every(({ kind }) => kind === 'list'))) return UNREAD
+  if (option.kind === 'list')
+    return options.flatMap(list => (list.kind === 'list' ? list.items.map(item => plain(item.value, depth + 1)) : []))
+  if (option.kind !== 'object') return option.kind === 'known' ? option.value : UNREAD
+  const record = option.gaps.length > 0 ? { [UNREAD]: true } : {}
+  for (const field of option.fields)
+    Object.defineProperty(record, field.name, {
+      get: () => plain(field.value(), depth + 1),
+      enumerable: true,
+      configurable: true,
+    })
+  return record
+}
+
+/** The default export of a config file as data. The file is never run. */
+export function readStaticConfig(file: string, modules: Modules): Record<string, unknown> {
+  const context = newContext(modules.at(file), isolated(modules))
+  context.run.evaluateSpecial = evaluatePath
+  const config = plain(configValue(context), 0)
+  return isRecord(config) ? config : { [UNREAD]: true }
+}
+
+export function settingAt(config: unknown, ...path: string[]): unknown {
+  return path.reduce((value, key) => (isRecord(value) ? value[key] : undefined), config)
+}
+
+export function listAt(config: unknown, ...path: string[]): unknown[] {
+  return [settingAt(config, ...path) ?? []].flat()
+}
+
+/** Whether the setting, or the name of an item of it, may be more than what could be read. */
+export function isUnreadAt(config: unknown, ...[key, ...rest]: string[]): boolean {
+  if (config === UNREAD) return true
+  if (key === undefined)
+    return (
+      Array.isArray(config) &&
+      config.some(item => [item, settingAt(item, 'path'), Array.isArray(item) && item[0]].includes(UNREAD))
+    )
+  return isRecord(config) && (key in config ? isUnreadAt(config[key], ...rest) : UNREAD in config)
+}

@@ -1,0 +1,95 @@
+import type { ResolverFactory } from 'oxc-resolver'
+import type { Modules } from '../modules.ts'
+import type { AppInfo, Workspace } from '../apps/workspace.ts'
+import { lazyPackage } from '../../files/load.ts'
+import { folderOf, toPosix } from '../../files/paths.ts'
+import { isSourceFile } from '../../files/walk.ts'
+import { aliasedPaths, conventionalPaths, declaredAliases } from './aliases.ts'
+import { remembered } from '../apps/workspace.ts'
+
+const oxcResolver = lazyPackage<typeof import('oxc-resolver')>('oxc-resolver')
+
+const OPTIONS = {
+  extensions: ['.ts', '.tsx', '.js', '.jsx', '.mts', '.mjs', '.cts', '.cjs', '.vue', '.svelte'],
+  extensionAlias: {
+    '.js': ['.js', '.ts', '.tsx'],
+    '.jsx': ['.jsx', '.tsx'],
+    '.mjs': ['.mjs', '.mts'],
+    '.cjs': ['.cjs', '.cts'],
+  },
+  conditionNames: ['source', 'svelte', 'import', 'require', 'default'],
+  mainFields: ['source', 'module', 'main'],
+}
+
+const packageNameIn = (source: string): string => /^(?:@[^/]+\/)?[^/]+/.exec(source)?.[0] ?? source
+
+/** Finds the source file of the project that an import names. Installed packages are not the project's. */
+export class Resolver {
+  private readonly workspace: Workspace
+  private readonly aliasesOf
+  private readonly resolved = new Map<string, string | undefined>()
+  private withTsconfig?: ResolverFactory
+  private plain?: ResolverFactory
+  private packageFolders?: Map<string | undefined, string>
+
+  constructor(workspace: Workspace, modules: Modules) {
+    this.aliasesOf = remembered((app: AppInfo) => declaredAliases(app, modules))
+    this.workspace = workspace
+  }
+
+  fileFor(from: string, source: string): string | undefined {
+    if (source.startsWith('/') || /^[A-Z]:\//.test(source)) return isSourceFile(source) ? source : undefined
+    const key = `${folderOf(from)}\0${source}`
+    if (!this.resolved.has(key)) {
+      const path = this.find(from, source)
+      this.resolved.set(key, path && !path.includes('/node_modules/') && isSourceFile(path) ? path : undefined)
+    }
+    return this.resolved.get(key)
+  }
+
+  /** Whether the import can only be meant for a file of the project, found or not. */
+  looksLocal(from: string, source: string): boolean {
+    const name = packageNameIn(source)
+    return (
+      /^[.~#$]|^@\//.test(source) ||
+      ((source !== name || isSourceFile(source)) && !this.workspace.appOf(from).stack.packages.has(name))
+    )
+  }
+
+  private byPath(folder: string, request: string): string | undefined {
+    this.plain ??= new (oxcResolver().ResolverFactory)(OPTIONS)
+    const { path } = this.plain.sync(folder, request)
+    return path && toPosix(path)
+  }
+
+  private find(from: string, source: string): string | undefined {
+    const folder = folderOf(from)
+    if (source.startsWith('.')) return this.byPath(folder, source)
+    const app = this.workspace.appOf(from)
+    const firstOf = (paths: string[]): string | undefined => paths.map(path => this.byPath(folder, path)).find(Boolean)
+    const byConvention = (): string | undefined => firstOf(conventionalPaths(source, from, app))
+    const byAlias = (): string | undefined =>
+      app.stack.packages.has(packageNameIn(source)) ? undefined : firstOf(aliasedPaths(source, this.aliasesOf(app)))
+    const byTsconfig = (): string | undefined => {
+      this.withTsconfig ??= new (oxcResolver().ResolverFactory)({ ...OPTIONS, tsconfig: 'auto' })
+      const { path } = this.withTsconfig.resolveFileSync(from, source)
+      return path && toPosix(path)
+    }
+    return (
+      (app.nuxt ? (byConvention() ?? byAlias() ?? byTsconfig()) : (byTsconfig() ?? byConvention() ?? byAlias())) ??
+      this.inWorkspace(source)
+    )
+  }
+
+  /** A package of the same monorepo, before it is linked or built. */
+  private inWorkspace(source: string): string | undefined {
+    if (!this.workspace.isListed()) return undefined
+    this.packageFolders ??= new Map(
+      this.workspace.listing().packages.map(folder => [this.workspace.manifestIn(folder)?.name, folder]),
+    )
+    const name = packageNameIn(source)
+    const rest = source.slice(name.length)
+    const folder = this.packageFolders.get(name)
+    return folder && [source, `.${rest}`, `./src${rest}`].map(request => this.byPath(folder, request)).find(Boolean)
+  }
+}

@@ -1,0 +1,54 @@
+import type { PageFacts } from '../jobs/inspect/inspect.ts'
+import { plural } from './terminal.ts'
+import { byteSize } from '../jobs/inspect/image-check.ts'
+
+export type Row = [label: string, value: string | null]
+
+/** Shown even when they are missing. */
+const ALWAYS = ['Title', 'Description', 'Canonical', 'Language', 'Favicon']
+
+/** The facts as the text and HTML reports list them. */
+export function factRows(facts: PageFacts): Row[] {
+  const { statusCode, responseTime, contentType, size, socialTags } = facts
+  const response = [
+    statusCode && `HTTP ${statusCode}`,
+    responseTime !== null && `${responseTime} ms`,
+    contentType,
+    byteSize(size),
+  ]
+  const content = [
+    plural(facts.wordCount, 'word'),
+    `${facts.h1Count} h1`,
+    `${facts.h2Count} h2`,
+    plural(facts.imageCount, 'image'),
+    plural(facts.linkCount, 'link'),
+  ]
+  const resolved = new Map([
+    ['og:image', facts.ogImage],
+    ['twitter:image', facts.twitterImage],
+  ])
+  const rows: Row[] = [
+    ['URL', facts.url],
+    [statusCode ? 'Response' : 'Size', response.filter(Boolean).join(', ')],
+    ['Title', facts.title],
+    ['Description', facts.description],
+    ['Canonical', facts.canonical],
+    ['Language', facts.language],
+    ['Author', facts.author],
+    ['Published', facts.publishedTime],
+    ['Modified', facts.modifiedTime],
+    ['Favicon', facts.favicon],
+    ['Charset', facts.charset],
+    ['Viewport', facts.viewport],
+    ['Robots', facts.robots],
+    ['Generator', facts.generator],
+    ['Theme colour', facts.themeColor],
+    ...socialTags.map(({ key, content }, index): Row => [
+      key,
+      (resolved.has(key) && socialTags.findIndex(tag => tag.key === key) === index && resolved.get(key)) || content,
+    ]),
+    ['JSON-LD', facts.jsonLdTypes.join(', ')],
+    ['Content', content.join(', ')],
+  ]
+  return rows.filter(([label, value]) => value || ALWAYS.includes(label))
+}
