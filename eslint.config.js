@@ -1,6 +1,22 @@
 import js from '@eslint/js'
 import { defineConfig } from 'eslint/config'
 import typescript from 'typescript-eslint'
+import imports from './.ci/import-rules.js'
+
+/** From the top down. A file imports from its own layer and from those below. */
+const LAYERS = [
+  ['src/cli', 'eslint-plugin/', 'src/runtime/', 'src/index.ts'],
+  ['src/report/'],
+  ['src/jobs/'],
+  ['src/engine/', 'src/fix/'],
+  ['src/frameworks/'],
+  ['src/project/'],
+  ['src/read/'],
+  ['src/files/', 'rules/'],
+  ['src/model/'],
+]
+// An expression holds calls, names and objects, and each of those holds expressions.
+const EVALUATOR = 'src/read/value/'
 
 const onlyImports = (regex, message) => ({
   'no-restricted-imports': ['error', { patterns: [{ regex, message }] }],
@@ -19,6 +35,11 @@ export default defineConfig(
       '@typescript-eslint/consistent-type-imports': ['error', { disallowTypeAnnotations: false }],
     },
   },
-  { files: ['src/model/**'], rules: onlyImports('^(?!\\./)', 'The model imports nothing.') },
+  {
+    files: ['src/**', 'rules/**', 'eslint-plugin/**'],
+    plugins: { imports },
+    rules: { 'imports/layers': ['error', LAYERS], 'imports/no-cycle': ['error', EVALUATOR] },
+  },
+  { files: ['src/model/**'], rules: onlyImports('^(?!\\.)', 'The model imports nothing.') },
   { files: ['rules/*/**'], rules: onlyImports('^(?!\\.\\./\\.\\./src/model/)', 'A rule imports the model only.') },
 )

@@ -6,7 +6,7 @@ import { findConfig, loadSettingsSync } from '../src/engine/config/load.ts'
 import { analyse } from '../src/engine/analyse.ts'
 import { defaultSettings } from '../src/engine/settings.ts'
 import { folderOf, foldersUp, realPathOf, statOf } from '../src/files/paths.ts'
-import { Project } from '../src/project/project.ts'
+import { newProject } from '../src/engine/open.ts'
 
 export type TextOptions = Pick<AnalysisOptions, 'only' | 'migration'>
 
@@ -36,7 +36,7 @@ export function checkText(file: string, text: string, options: TextOptions, scri
   const path = root + file.slice(given.length)
   const settings = settingsNear(folderOf(path))
   if (settings.ignores(path)) return []
-  const project = new Project({
+  const project = newProject({
     root,
     wrappers: settings.wrappers,
     unsaved: new Map([[path, text]]),

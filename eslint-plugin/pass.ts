@@ -5,7 +5,7 @@ import { absolute } from '../src/files/paths.ts'
 import { isSourceFile } from '../src/files/walk.ts'
 import { Failure } from '../src/model/types/failure.ts'
 import { isRecord } from '../src/project/apps/manifests.ts'
-import { couldMatter } from '../src/read/apis.ts'
+import { couldMatter } from '../src/engine/open.ts'
 import { checkText } from './check-text.ts'
 import { checkScriptBlock, isScriptBlock } from './oxlint.ts'
 

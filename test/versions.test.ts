@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest'
-import { Project } from '../src/project/project.ts'
+import { newProject } from '../src/engine/open.ts'
 import { project } from './support/project.ts'
 
 function stackOf(dependencies, files = {}, file = 'main.ts') {
   const root = project(files, dependencies)
-  return new Project({ root }).stackOf(`${root}/${file}`)
+  return newProject({ root }).stackOf(`${root}/${file}`)
 }
 
 const npmLock = packages => JSON.stringify({ lockfileVersion: 3, packages }, undefined, 2)

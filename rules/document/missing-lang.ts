@@ -12,9 +12,7 @@ export default defineRule({
     good: [`<html lang="en"><title>Tea</title></html>`],
   },
   *document({ origin, complete, tags, span }, { stack }) {
-    // Nuxt has no HTML template, but its i18n and SEO modules set the language.
-    const seesAll =
-      origin === 'html' || (stack?.framework === 'nuxt' && ![...stack.modules].some(name => /i18n|seo/.test(name)))
+    const seesAll = origin === 'html' || stack?.showsAllOfLang
     const roots = tags.filter(tag => tag.name === 'htmlAttrs')
     if (seesAll && complete && !roots.some(tag => mayHold(tag, 'lang', lang => lang !== '')))
       yield {

@@ -1,3 +1,4 @@
+import { UNHEAD } from '../../src/model/types/dialect.ts'
 import { entriesOf, paramsOf } from '../../src/model/queries/app-titles.ts'
 import { lacksPlugin } from '../../src/model/queries/plugins.ts'
 import { defineRule, quote } from '../../src/model/types/rule.ts'
@@ -29,7 +30,7 @@ export default defineRule({
     // Elsewhere than in a template, a percent sign before a word may be just that.
     const declared = new Set([...paramsOf(app).keys(), 'separator', 'pageTitle'])
     const [first] = entriesOf(app)
-      .filter(entry => entry.dialect === 'unhead')
+      .filter(entry => entry.dialect === UNHEAD)
       .flatMap(entry => entry.tags)
       .flatMap(tag =>
         outlinesOf(tag.name.startsWith('title') ? contentOf(tag) : payloadOf(tag)).flatMap(({ text, value }) =>

@@ -1,5 +1,4 @@
 import { defineRule } from '../../src/model/types/rule.ts'
-import { managesHead } from '../../src/model/types/stack.ts'
 
 const dependencies = { nuxt: '^4.1.0' }
 
@@ -22,8 +21,7 @@ export default defineRule({
     ],
   },
   *app({ routes }, { stack }) {
-    // A SvelteKit page often hands its title to a layout through `load`.
-    if (stack.framework === 'sveltekit' || !managesHead(stack)) return
+    if (!stack.managesHead) return
     for (const route of routes) {
       if (!route.setsHead() && !route.redirects() && !route.isPart())
         yield {

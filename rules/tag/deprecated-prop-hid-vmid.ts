@@ -89,7 +89,7 @@ export default defineRule({
     good: [`useHead({ link: [{ key: 'icon', rel: 'icon', href: '/icon.png' }] })`],
   },
   *tag(tag, context) {
-    if (!rejectsLegacyProps(context) && context.dialect !== 'nuxt-components') return
+    if (!rejectsLegacyProps(context) && !context.dialect.rendersWithUnhead) return
     for (const attribute of oldIdsOf(tag)) yield problemWith(tag, attribute, context)
   },
 })

@@ -1,3 +1,4 @@
+import { HTML } from '../../src/model/types/dialect.ts'
 import { defineRule, quote } from '../../src/model/types/rule.ts'
 import { attributeOf, keywordOf, metaKeyOf, valueOf } from '../../src/model/types/tag.ts'
 import { textOf } from '../../src/model/types/value.ts'
@@ -19,7 +20,7 @@ export default defineRule({
     const key = metaKeyOf(tag) ?? (tag.name === 'meta' ? keywordOf(tag, 'http-equiv') : undefined)
     if (!key || MARKERS.has(key)) return
     const content = valueOf(tag, 'content')
-    const isEmpty = content ? textOf(content)?.trim() === '' : dialect === 'html' && !attributeOf(tag, 'charset')
+    const isEmpty = content ? textOf(content)?.trim() === '' : dialect === HTML && !attributeOf(tag, 'charset')
     if (isEmpty)
       yield {
         span: (content ?? tag).span,

@@ -1,6 +1,7 @@
 import type { Entry, Misfit } from '../../src/model/types/entry.ts'
 import type { Problems } from '../../src/model/types/rule.ts'
 import type { Attribute, Tag } from '../../src/model/types/tag.ts'
+import { UNHEAD } from '../../src/model/types/dialect.ts'
 import { ATTRIBUTE_KEYS, HEAD_KEYS, VUE_META_KEYS } from '../../src/model/types/entry.ts'
 import { FLAT_KEYS } from '../../src/model/facts/flat-meta.ts'
 import { defineRule, quote } from '../../src/model/types/rule.ts'
@@ -48,7 +49,7 @@ function isFlat({ api, tags }: Entry): boolean {
 }
 
 function* strayKeys(entry: Entry): Problems {
-  if (entry.dialect !== 'unhead' || entry.form === 'markup' || entry.form === 'helper' || isFlat(entry)) return
+  if (entry.dialect !== UNHEAD || entry.form === 'markup' || entry.form === 'helper' || isFlat(entry)) return
   const allowed = [...HEAD_KEYS, ...VUE_META_KEYS, ...(entry.form === 'config' ? ['charset', 'viewport'] : [])]
   for (const { name, span, via = [] } of entry.keys) {
     // An object that other code reads too may have keys for that code.
@@ -121,7 +122,7 @@ export default defineRule({
   },
   *tag(tag, { dialect }) {
     if (tag.syntax === 'flat') return yield* flatProblems(tag)
-    if (dialect !== 'unhead' && dialect !== 'nuxt-components') return
+    if (!dialect.rendersWithUnhead) return
     // An empty `{}` under a condition is a common way to say "no tag here".
     if (rendersNothing(tag) && (tag.attributes.length > 0 || tag.certain) && tag.syntax !== 'rendered')
       yield {

@@ -26,9 +26,7 @@ export default defineRule({
     for (const { value, span } of textsOf(contentOf(tag))) {
       if (value.trim() === '' || isJson(value)) continue
       const advice =
-        dialect === 'svelte'
-          ? 'Svelte does not fill in {…} inside a script: build the tag as a string and use {@html}.'
-          : 'Look for a trailing comma or an unquoted key, or build it with JSON.stringify.'
+        dialect.jsonAdvice ?? 'Look for a trailing comma or an unquoted key, or build it with JSON.stringify.'
       yield { span, message: `This JSON-LD is not valid JSON, so search engines skip it. ${advice}` }
     }
   },

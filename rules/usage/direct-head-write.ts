@@ -1,5 +1,4 @@
 import { defineRule } from '../../src/model/types/rule.ts'
-import { managesHead } from '../../src/model/types/stack.ts'
 
 export default defineRule({
   id: 'direct-head-write',
@@ -12,7 +11,7 @@ export default defineRule({
     good: [`useHead({ title: 'Tea' })`, `frame.contentWindow.document.title = 'Receipt'`],
   },
   *file({ usage }, { stack }) {
-    for (const span of usage.titleWrites.length > 0 && managesHead(stack) ? usage.titleWrites : [])
+    for (const span of usage.titleWrites.length > 0 && stack.managesHead ? usage.titleWrites : [])
       yield {
         span,
         message:

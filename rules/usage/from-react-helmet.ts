@@ -2,6 +2,7 @@ import type { Fix } from '../../src/model/types/fix.ts'
 import type { ImportedName } from '../../src/model/types/usage.ts'
 import type { Problem } from '../../src/model/types/rule.ts'
 import type { Stack } from '../../src/model/types/stack.ts'
+import { UNHEAD } from '../../src/model/types/dialect.ts'
 import { safeFix } from '../../src/model/types/fix.ts'
 import { emptyTemplateOf } from '../../src/model/facts/helmet-differences.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
@@ -99,7 +100,7 @@ export default defineRule({
   },
   *entry(entry, { migration }) {
     const { api, dialect, tags } = entry
-    if (migration?.from !== 'react-helmet' || api !== '<Helmet>' || dialect !== 'unhead') return
+    if (migration?.from !== 'react-helmet' || api !== '<Helmet>' || dialect !== UNHEAD) return
     const template = emptyTemplateOf(entry)
     if (template)
       yield {

@@ -33,13 +33,9 @@ export default defineRule({
     ],
   },
   *entry({ api, form, dialect, span, call, through }, { stack, migration }) {
-    if (migration?.from !== 'vue-meta' || dialect !== 'vue-meta' || through) return
-    const from =
-      stack.framework === 'nuxt2' || stack.autoImports('useHead')
-        ? undefined
-        : stack.framework === 'nuxt'
-          ? '#imports'
-          : '@unhead/vue'
+    if (migration?.from !== 'vue-meta' || dialect.name !== 'vue-meta' || through) return
+    const needsNoImport = stack.autoImportsAfterUpgrade || stack.autoImports('useHead')
+    const from = needsNoImport ? undefined : (stack.composablesFrom ?? '@unhead/vue')
     const withPackage = (fix: Fix): Fix[] => [{ ...fix, packages: from === '@unhead/vue' ? [from] : [] }]
     if (api === 'head') {
       yield {

@@ -3,15 +3,6 @@ import type { Problems } from '../../src/model/types/rule.ts'
 import type { Stack } from '../../src/model/types/stack.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
 
-function whyIgnored({ ignored }: Entry, { framework }: Stack): string | undefined {
-  if (ignored === 'top-level-config')
-    return 'Since Nuxt 3, "head" at the top of the config is ignored. Move it to app.head.'
-  if (ignored === 'meta-info')
-    return '"metaInfo" is an option of vue-meta, and unhead never reads it. Call useHead in setup.'
-  if (!ignored) return undefined
-  return `Nothing reads this "head" option, so it renders no tags. Call useHead in setup, or ${framework === 'nuxt' ? 'wrap the component in defineNuxtComponent' : 'install VueHeadMixin'}.`
-}
-
 function* callProblems({ api, call, through }: Entry, { unhead }: Stack): Problems {
   if (!call || through) return
   if (call.lacksInstance)
@@ -45,10 +36,10 @@ export default defineRule({
     ],
     good: [`useSeoMeta({ description: () => text.value })`, `useHead(() => ({ title: text.value }))`],
   },
-  *file({ entries }, { stack }) {
+  *file({ entries }) {
     const hasLiveInput = entries.some(entry => !entry.ignored)
     for (const entry of entries) {
-      const message = whyIgnored(entry, stack)
+      const message = entry.ignored
       // What is empty loses nothing, and what stands beside its replacement is a leftover.
       const isHarmless = hasLiveInput || (entry.tags.length === 0 && entry.unread.length === 0)
       if (message) yield { span: entry.span, message, severity: isHarmless ? 'warning' : undefined }

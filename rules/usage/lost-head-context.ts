@@ -1,5 +1,6 @@
 import type { DetachedCall } from '../../src/model/types/source.ts'
 import type { Stack } from '../../src/model/types/stack.ts'
+import { UNHEAD } from '../../src/model/types/dialect.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
 
 const PLACES: Record<DetachedCall['cause'], string> = {
@@ -10,16 +11,19 @@ const PLACES: Record<DetachedCall['cause'], string> = {
   promise: 'in a promise callback',
 }
 
+// The composables of these packages find their instance through the current component.
+const COMPONENT_BOUND = ['@unhead/vue', '@vueuse/head']
+
 function consequence(call: DetachedCall, stack: Stack): string | undefined {
-  // In a browser Nuxt has one app, which it always finds. A server has one for each request.
-  if (stack.framework === 'nuxt')
-    return stack.losesNuxtContext && call.duringSetup && !call.restoredByNuxt
-      ? 'server rendering fails with "nuxt instance unavailable"'
-      : undefined
-  const isVue = call.source
-    ? /^(?:@unhead\/vue|@vueuse\/head)$/.test(call.source)
-    : stack.framework === 'vue' && call.api !== 'useScript'
-  if (!isVue || stack.vueMeta) return undefined
+  const { foundThrough, serverError } = stack.headContext ?? {}
+  if (foundThrough === 'app') {
+    const losesApp = serverError !== undefined && call.duringSetup && !call.isRestored
+    return losesApp ? `server rendering fails with "${serverError}"` : undefined
+  }
+  const needsComponent = call.source
+    ? COMPONENT_BOUND.includes(call.source)
+    : foundThrough === 'component' && call.api !== 'useScript'
+  if (!needsComponent || stack.dialect !== UNHEAD) return undefined
   if (stack.unhead !== 1 && call.source !== '@vueuse/head') return 'it throws'
   // unhead 1 falls back on the last instance, which is how code outside any component was meant to call it.
   return call.duringSetup || call.span.file.endsWith('.vue') ? 'its tags stay after the component is gone' : undefined

@@ -1,3 +1,4 @@
+import { UNHEAD } from '../../src/model/types/dialect.ts'
 import { adapterOf, safeFix } from '../../src/model/types/fix.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
 import { contains } from '../../src/model/types/span.ts'
@@ -29,7 +30,7 @@ export default defineRule({
     ],
   },
   *entry({ api, call, tags, through }, { stack, dialect, migration }) {
-    if (api !== 'useHead' || !call?.input || through || dialect !== 'unhead' || call.lacksInstance) return
+    if (api !== 'useHead' || !call?.input || through || dialect !== UNHEAD || call.lacksInstance) return
     const { source } = call.callee
     const from = source === undefined || /^#|^nuxt\//.test(source) ? adapterOf(stack) : source
     if (!from || !EXPORTERS.includes(from) || !(stack.unhead ?? migration?.to)) return

@@ -4,6 +4,7 @@ import type { Placed } from '../../src/model/types/span.ts'
 import type { Major } from '../../src/model/types/stack.ts'
 import type { Tag } from '../../src/model/types/tag.ts'
 import type { Single } from '../../src/model/types/value.ts'
+import { UNHEAD } from '../../src/model/types/dialect.ts'
 import { swapCallee } from '../../src/model/types/fix.ts'
 import { keyForMeta } from '../../src/model/facts/flat-meta.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
@@ -127,7 +128,7 @@ export default defineRule({
   *entry(entry, { stack, dialect }) {
     const { call } = entry
     const to = FLAT_FORMS.get(entry.api)
-    if (!call || !to || dialect !== 'unhead' || entry.through || call.inputKind !== 'object') return
+    if (!call || !to || dialect !== UNHEAD || entry.through || call.inputKind !== 'object') return
     if (
       call.resultUsed ||
       call.hasTypeArguments ||

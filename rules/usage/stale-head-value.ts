@@ -1,3 +1,4 @@
+import { UNHEAD } from '../../src/model/types/dialect.ts'
 import { unsafeFix } from '../../src/model/types/fix.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
 
@@ -17,7 +18,7 @@ export default defineRule({
   },
   *entry({ api, call, dialect }) {
     // What only a server renders has no later.
-    if (dialect !== 'unhead' || api.startsWith('useServer')) return
+    if (dialect !== UNHEAD || api.startsWith('useServer')) return
     for (const { name, span, expression } of call?.staleReads ?? []) {
       yield {
         span,

@@ -116,7 +116,7 @@ export default defineRule({
       yield* inEntry(entry, stack)
       yield* inServerCall(entry, file, stack)
       if (migration?.from === 'react-helmet' && entry.api === '<Helmet>') yield* helmetDifferences(entry)
-      if (migration?.from === 'vue-meta' && entry.dialect === 'vue-meta') yield* vueMetaDifferences(entry, usage)
+      if (migration?.from === 'vue-meta' && entry.dialect.name === 'vue-meta') yield* vueMetaDifferences(entry, usage)
     }
   },
   *app(app, { stack, migration }) {

@@ -1,5 +1,6 @@
 import type { Fix } from '../../src/model/types/fix.ts'
 import type { Attribute, Tag } from '../../src/model/types/tag.ts'
+import { UNHEAD } from '../../src/model/types/dialect.ts'
 import { LIST_KEYS } from '../../src/model/types/entry.ts'
 import { safeFix, unsafeFix } from '../../src/model/types/fix.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
@@ -156,7 +157,7 @@ export default defineRule({
     ],
   },
   *entry({ keys, tags, api }, { dialect, migration }) {
-    if (dialect !== 'unhead' || api.endsWith('SeoMeta')) return
+    if (dialect !== UNHEAD || api.endsWith('SeoMeta')) return
     for (const key of keys) {
       const advice = KEYS.get(key.name)
       if (advice)

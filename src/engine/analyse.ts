@@ -17,7 +17,7 @@ import { rules as allRules } from '../../rules/index.ts'
 import { relativeTo } from '../files/paths.ts'
 import { spellFixes } from '../fix/spell.ts'
 import { appsOf } from './apps.ts'
-import { remembered } from '../project/apps/workspace.ts'
+import { remembered } from '../model/utils/remembered.ts'
 import { checkApp, checkFile } from './check.ts'
 import { mergeFound } from './merge.ts'
 import { sourceLevel } from './settings.ts'
@@ -68,7 +68,8 @@ function resultsIn(
       const severity = sourceLevel(problem, path, settings, migration !== undefined)
       return severity === 'off' || silencer.silences(problem.rule.id, problem.span) ? [] : { ...problem, severity }
     })
-  const callsOwnFunction = (fix: Fix): boolean => autoImportsOf(fix).some(name => project.isAutoImported(path, name))
+  const callsOwnFunction = (fix: Fix): boolean =>
+    autoImportsOf(fix).some(name => project.linker.isAutoImported(path, name))
   const proposed = reported.flatMap(problem => problem.fixes ?? []).filter(fix => !callsOwnFunction(fix))
   const spelt = proposed.length > 0 ? spellFixes(proposed, project.modules.at(path)) : undefined
   const available = migration?.to ?? project.stackOf(path).unhead ?? 1

@@ -1,9 +1,19 @@
 import type { App } from '../model/types/app.ts'
 import type { SourceFile } from '../model/types/source.ts'
 import type { Project } from '../project/project.ts'
-import type { AppInfo } from '../project/apps/workspace.ts'
-import { inheritedOptions } from '../frameworks/vue-meta/mixins.ts'
-import { routesOf } from './compose/routes.ts'
+import type { AppInfo } from '../project/apps/app.ts'
+import { frameworks } from '../frameworks/index.ts'
+import { routerOf, routesOf } from './compose/routes.ts'
+
+function appOf(project: Project, info: AppInfo, sources: readonly SourceFile[]): App {
+  const router = routerOf(project, info)
+  return {
+    files: sources.filter(source => project.workspace.appOf(source.path) === info),
+    routes: router ? routesOf(project, info, router) : [],
+    // An app that is leaving a library may no longer declare it.
+    inheritedOptions: () => frameworks.flatMap(framework => framework.inheritedOptions?.(project, info) ?? []),
+  }
+}
 
 /** The apps that the targets belong to, each as the project rules see it. */
 export function appsOf(
@@ -11,13 +21,6 @@ export function appsOf(
   sources: readonly SourceFile[],
   targets: readonly string[],
 ): { info: AppInfo; app: App }[] {
-  const { workspace } = project
-  return [...new Set(targets.map(path => workspace.appOf(path)))].map(info => ({
-    info,
-    app: {
-      files: sources.filter(source => workspace.appOf(source.path) === info),
-      routes: routesOf(project, info),
-      inheritedOptions: () => inheritedOptions(project, info),
-    },
-  }))
+  const infos = new Set(targets.map(path => project.workspace.appOf(path)))
+  return [...infos].map(info => ({ info, app: appOf(project, info, sources) }))
 }

@@ -5,6 +5,7 @@ import type { Migration, Problem, Problems, Rule, SourceContext, TagContext } fr
 import type { SourceFile } from '../model/types/source.ts'
 import type { Stack } from '../model/types/stack.ts'
 import type { Settings } from './settings.ts'
+import { UNHEAD } from '../model/types/dialect.ts'
 import { setAmong } from '../model/queries/neighbours.ts'
 import { optionsOf } from './settings.ts'
 
@@ -18,9 +19,9 @@ export interface CheckOptions {
   migration?: Migration
 }
 
-/** In a vue-meta project its props are right wherever they stand, until the project moves off it. */
+/** Input for unhead has the meaning of the app's own library, until the app moves off that. */
 function dialectOf({ dialect }: Entry, stack: Stack, migration: Migration | undefined): Entry['dialect'] {
-  return dialect === 'unhead' && stack.vueMeta && migration?.from !== 'vue-meta' ? 'vue-meta' : dialect
+  return dialect === UNHEAD && migration?.from !== stack.dialect.name ? stack.dialect : dialect
 }
 
 function collect(found: Found[], rule: Rule, problems: Problems | undefined): void {
@@ -44,7 +45,7 @@ export function checkFile(
     around,
     options: {},
   })
-  const shared = contextFor(stack.vueMeta ? 'vue-meta' : 'unhead')
+  const shared = contextFor(stack.dialect)
   const entries = file.entries.map(entry => ({
     entry,
     context: { ...contextFor(dialectOf(entry, stack, migration)), entry },
@@ -68,7 +69,7 @@ export function checkApp(app: App, root: string, stack: Stack, { rules, settings
     collect(
       found,
       rule,
-      rule.app?.(app, { stack, migration, dialect: 'unhead', options: optionsOf(rule, root, settings) }),
+      rule.app?.(app, { stack, migration, dialect: UNHEAD, options: optionsOf(rule, root, settings) }),
     )
   return found
 }

@@ -6,6 +6,7 @@ import type { Stack } from '../model/types/stack.ts'
 import type { Tag } from '../model/types/tag.ts'
 import type { Found } from './check.ts'
 import type { Level, Settings } from './settings.ts'
+import { HTML, UNHEAD } from '../model/types/dialect.ts'
 import { rules, rulesById } from '../../rules/index.ts'
 import { setAmong } from '../model/queries/neighbours.ts'
 import { optionsOf } from './settings.ts'
@@ -58,7 +59,7 @@ export function checkDocument(
   const isSet = setAmong(() => tags)
   const contextOf = (rule: Rule): TagContext => ({
     stack,
-    dialect: origin === 'html' ? 'html' : 'unhead',
+    dialect: origin === 'html' ? HTML : UNHEAD,
     isSet,
     options: rule.options ? optionsOf(rule, document.span.file, settings) : {},
   })

@@ -4,6 +4,10 @@ import { Failure } from '../model/types/failure.ts'
 import { absolute, isInside, realPathOf, relativeTo } from '../files/paths.ts'
 import { selectFiles } from '../files/select.ts'
 import { isSourceFile } from '../files/walk.ts'
+import { frameworks } from '../frameworks/index.ts'
+import { once } from '../model/utils/remembered.ts'
+import { keywordSearch } from '../read/keywords.ts'
+import { vocabularyOf } from '../read/vocabulary.ts'
 import { Project } from '../project/project.ts'
 
 export interface OpenOptions extends Omit<ProjectOptions, 'wrappers'> {
@@ -13,12 +17,24 @@ export interface OpenOptions extends Omit<ProjectOptions, 'wrappers'> {
   allowUnmatched?: boolean
 }
 
+/** A project that knows every framework. */
+export function newProject(options: ProjectOptions): Project {
+  return new Project(options, frameworks)
+}
+
+const hasKeyword = once(() => keywordSearch(vocabularyOf(frameworks)))
+
+/** False when the text has no head code of its own, whichever app it belongs to. */
+export function couldMatter(path: string, text: string): boolean {
+  return hasKeyword()(text) || frameworks.some(framework => framework.mayHaveSites?.(path, text))
+}
+
 /** The project, and the files of it that the user asked about. */
 export function openProject({ settings, patterns, allowUnmatched = false, ...options }: OpenOptions): {
   project: Project
   targets: string[]
 } {
-  const project = new Project({ ...options, wrappers: settings.wrappers })
+  const project = newProject({ ...options, wrappers: settings.wrappers })
   const targets = selectFiles(patterns, options.root, project.workspace.listing().files, allowUnmatched).filter(
     file => !settings.ignores(file),
   )
@@ -33,7 +49,7 @@ export function openText(
   const path = realPathOf(absolute(options.root, name))
   const targets = isSourceFile(path) && !settings.ignores(path) ? [path] : []
   return {
-    project: new Project({
+    project: newProject({
       ...options,
       wrappers: settings.wrappers,
       unsaved: new Map(targets.map(file => [file, text])),

@@ -2,7 +2,7 @@ import type { Span } from '../model/types/span.ts'
 import type { Project } from '../project/project.ts'
 import type { Module } from '../read/module.ts'
 import type { SourceComment } from './directives.ts'
-import { remembered } from '../project/apps/workspace.ts'
+import { remembered } from '../model/utils/remembered.ts'
 import { Directives, mayHoldDirective } from './directives.ts'
 
 function commentsMatching(

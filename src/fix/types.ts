@@ -1,12 +1,11 @@
 import type { Node } from 'oxc-parser'
 import type { Module } from '../read/module.ts'
 import type { Range } from './layout.ts'
+import { matchesAny } from '../read/vocabulary.ts'
 import { HEAD_CALLS, isOurs, ourName } from '../read/apis.ts'
 import { originOf } from '../read/script/origin.ts'
 import { ancestorsOf, findAll, isFunction } from '../read/script/tree.ts'
 import { nodeAt } from './layout.ts'
-
-const FRAMEWORKS = /^(?:vue|react|vue-meta|nuxt\/schema|@nuxt\/\w+)$/
 
 function typesOn(node: Node): (Node | null | undefined)[] {
   if (node.type === 'VariableDeclarator') return [node.id.typeAnnotation]
@@ -18,7 +17,7 @@ function typesOn(node: Node): (Node | null | undefined)[] {
 function isOwnType({ scopes }: Module, node: Node): boolean {
   if (node.type !== 'TSTypeReference') return node.type === 'TSTypeLiteral'
   const origin = originOf(scopes, node.typeName.type === 'TSQualifiedName' ? node.typeName.left : node.typeName)
-  return !FRAMEWORKS.test(origin?.source ?? '') && !isOurs(origin)
+  return !matchesAny(scopes.vocabulary.typeModules, origin?.source ?? '') && !isOurs(origin, scopes)
 }
 
 /** Whether the project has given the object at this place a type of its own, which a change of its keys could break. */

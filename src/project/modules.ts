@@ -1,4 +1,5 @@
 import type { ModuleOptions } from '../read/module.ts'
+import type { Vocabulary } from '../read/vocabulary.ts'
 import type { Texts } from './texts.ts'
 import { Module } from '../read/module.ts'
 
@@ -9,20 +10,23 @@ const KEPT_LENGTH_WHEN_FULL = 1_000_000
 
 /** Parses files on demand and keeps the most recent trees. */
 export class Modules {
+  readonly vocabulary: Vocabulary
   private readonly kept = new Map<string, Module>()
   private keptLength = 0
   private limit = KEPT_LENGTH
   private readonly texts: Texts
   private readonly optionsFor: (path: string) => ModuleOptions
 
-  constructor(texts: Texts, optionsFor: (path: string) => ModuleOptions) {
+  constructor(texts: Texts, vocabulary: Vocabulary, optionsFor: (path: string) => ModuleOptions) {
     this.texts = texts
+    this.vocabulary = vocabulary
     this.optionsFor = optionsFor
   }
 
   at(path: string): Module {
     const kept = this.kept.get(path)
-    const module = kept ?? new Module(path, this.texts.textOf(path, true), this.optionsFor(path))
+    const module =
+      kept ?? new Module(path, this.texts.textOf(path, true), { ...this.optionsFor(path), vocabulary: this.vocabulary })
     this.kept.delete(path)
     this.kept.set(path, module)
     if (!kept) this.keptLength += module.text.length

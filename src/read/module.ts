@@ -1,3 +1,4 @@
+import type { Vocabulary } from './vocabulary.ts'
 import type { Comment, Node, Program } from 'oxc-parser'
 import type { ParseError } from '../model/types/source.ts'
 import type { Span } from '../model/types/span.ts'
@@ -7,6 +8,7 @@ import type { SvelteFile } from './markup/svelte.ts'
 import type { VueFile } from './markup/vue.ts'
 import type { Exports } from './script/exports.ts'
 import type { Language, ScriptError } from './script/parse.ts'
+import { vocabularyOf } from './vocabulary.ts'
 import { scanBlocks } from './markup/blocks.ts'
 import { limited, MAX_MARKUP_DEPTH } from './markup/markup.ts'
 import { parseSvelte, rangeOf, svelteMarkup } from './markup/svelte.ts'
@@ -35,6 +37,7 @@ export function kindOf(path: string): ModuleKind {
 }
 
 export interface ModuleOptions {
+  vocabulary?: Vocabulary
   /** Always use the framework's compiler, never the quick scan. */
   thorough?: boolean
   /** The text is one script block of the file, in this language. */
@@ -46,7 +49,7 @@ export class Module {
   readonly path: string
   readonly text: string
   readonly kind: ModuleKind
-  readonly scopes = new Scopes()
+  readonly scopes: Scopes
   readonly programs: Program[] = []
   readonly comments: Comment[] = []
   readonly errors: ParseError[] = []
@@ -59,10 +62,15 @@ export class Module {
   private svelte?: SvelteFile
   private markup?: Markup[]
 
-  constructor(path: string, text: string, { thorough = false, scriptOnly }: ModuleOptions = {}) {
+  constructor(
+    path: string,
+    text: string,
+    { thorough = false, scriptOnly, vocabulary = vocabularyOf([]) }: ModuleOptions = {},
+  ) {
     this.path = path
     this.text = text
     this.kind = kindOf(path)
+    this.scopes = new Scopes(vocabulary)
     const whole = scriptOnly ?? (this.kind === 'script' ? languageOf(path) : undefined)
     this.blocks = whole
       ? [{ start: 0, end: text.length, lang: whole }]
@@ -134,6 +142,7 @@ export class Module {
     const host: TemplateHost = {
       file: this.path,
       text: this.text,
+      conditionalElements: this.scopes.vocabulary.conditionalElements,
       parse: (code, offset, scope) => this.parseExpression(code, offset, scope),
     }
     if (this.kind === 'svelte')

@@ -70,7 +70,9 @@ function markup({ tag, attributes }: TagReport): string {
 }
 
 function origin({ file, line, through, conditional }: TagReport): string {
-  if (through?.name === 'Nuxt') return "Nuxt's default"
+  // No code stands for it: its place is the start of a config.
+  const isDefault = through?.file === file && through.line === 1 && through.column === 1 && line === 1
+  if (through && isDefault) return printable(`${through.name}'s default`)
   return printable(
     `${file}:${line}${through ? `, through ${through.name} at ${through.file}:${through.line}` : ''}${conditional ? ', not on every visit' : ''}`,
   )

@@ -1,43 +1,61 @@
-import type { ComposedHead, Route } from '../../model/types/app.ts'
+import type { Page, Router } from '../../frameworks/framework.ts'
+import type { Route } from '../../model/types/app.ts'
+import type { Entry } from '../../model/types/entry.ts'
+import type { AppInfo } from '../../project/apps/app.ts'
 import type { Project } from '../../project/project.ts'
-import type { AppInfo } from '../../project/apps/workspace.ts'
+import { frameworksOf } from '../../frameworks/index.ts'
 import { compareText } from '../../model/types/finding.ts'
-import { settingAt } from '../../project/apps/static-config.ts'
+import { once } from '../../model/utils/remembered.ts'
 import { Composer } from './composer.ts'
-import { customPath, maySetHeadUnseen, onlyRedirects } from '../../project/routes/page-meta.ts'
-import { folderPages, importedBy } from '../../project/routes/pages.ts'
-import { loadRedirects, svelteKitPages } from '../../project/routes/sveltekit.ts'
+import { SharedTitles } from './shared-titles.ts'
+import { UnplacedComponents } from './unplaced.ts'
 
-/** The routes of an app, in the order of their addresses. The project must be linked. */
-export function routesOf(project: Project, app: AppInfo, composer = new Composer(project, app)): Route[] {
-  const pages =
-    app.stack.framework === 'sveltekit'
-      ? svelteKitPages(project, app)
-      : folderPages(project, app).map(page => ({ ...page, path: customPath(project, page.file) ?? page.path }))
-  const setsHead = (file: string): boolean =>
-    project.providers.has(file, 'default') || maySetHeadUnseen(file, project.texts.searchableOf(file))
+// `'./Card.vue'`, `'../parts/Card'` or `'~/pages/tea/Card.vue'`, after `from` or in `import()`.
+const IMPORT_NEAR_PAGES = /(?<=(?:from |import\()['"])(?:\.|[^'"\n]*\/pages\/)[^'"\n]+/g
+
+/** The files that pages import. A router may list one too, but it was written as a part. */
+function importedBy({ texts, graph }: Project, pages: readonly Page[]): Set<string> {
+  const importsOf = (file: string): string[] =>
+    texts
+      .textOf(file)
+      .match(IMPORT_NEAR_PAGES)
+      ?.flatMap(source => graph.resolver.fileFor(file, source) ?? []) ?? []
+  return new Set(pages.flatMap(({ file }) => importsOf(file)))
+}
+
+/** The project must be linked. */
+export function routerOf(project: Project, app: AppInfo): Router | undefined {
+  for (const framework of frameworksOf(app)) {
+    const router = framework.router?.(project, app)
+    if (router) return router
+  }
+  return undefined
+}
+
+/** The routes of an app, in the order of their addresses. `template` is the head of the HTML that they start from. */
+export function routesOf(project: Project, app: AppInfo, router: Router, template: Entry[] = []): Route[] {
+  const pages = router.pages.toSorted((a, b) => compareText(a.path, b.path) || compareText(a.file, b.file))
+  const unplaced = new UnplacedComponents(project, app)
+  const composer = new Composer({ project, app, router, template, unplaced })
+  const sharedTitles = new SharedTitles(project)
+  const parts = once(() => importedBy(project, pages))
+  const hasHead = (file: string): boolean => project.providesHead(file) || (router.maySetHeadUnseen?.(file) ?? false)
   // A parent route is a frame for its children, and has their head.
-  const framesHead = new Set(
-    pages.flatMap(page => (page.parents.length > 0 && setsHead(page.file) ? page.parents : [])),
+  const frames = once(
+    () => new Set(pages.flatMap(page => (page.parents.length > 0 && hasHead(page.file) ? page.parents : []))),
   )
-  let parts: Set<string> | undefined
-  return pages
-    .sort((a, b) => compareText(a.path, b.path) || compareText(a.file, b.file))
-    .map(page => {
-      let head: ComposedHead | undefined
-      return {
-        path: page.path,
-        page: { file: page.file, start: 0, end: 0 },
-        redirects: () =>
-          (app.nuxt?.layers.some(({ config }) => settingAt(config, 'routeRules', page.path, 'redirect')) ?? false) ||
-          (app.stack.framework === 'sveltekit' ? loadRedirects : onlyRedirects)(project, page.file),
-        setsHead: () =>
-          framesHead.has(page.file) ||
-          [page.file, ...page.parents].some(setsHead) ||
-          composer.unplaced.gapBelow([page.file]) !== undefined ||
-          composer.titleMayFollow(page),
-        isPart: () => (parts ??= importedBy(project, pages)).has(page.file),
-        head: () => (head ??= composer.headOf(page)),
-      }
-    })
+  const setsHead = (page: Page): boolean =>
+    router.makesTitles === true ||
+    [page.file, ...page.parents].some(hasHead) ||
+    frames().has(page.file) ||
+    unplaced.gapBelow([page.file]) !== undefined ||
+    sharedTitles.mayFollowRoute(router.contributionsTo(page).contributors.map(({ file }) => file))
+  return pages.map(page => ({
+    path: page.path,
+    page: { file: page.file, start: 0, end: 0 },
+    redirects: () => router.redirects?.(page) ?? false,
+    setsHead: () => setsHead(page),
+    isPart: () => parts().has(page.file),
+    head: once(() => composer.headOf(page)),
+  }))
 }

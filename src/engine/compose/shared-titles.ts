@@ -4,7 +4,7 @@ import { contentOf } from '../../model/types/tag.ts'
 import { optionsOf } from '../../model/types/value.ts'
 import { originOf } from '../../read/script/origin.ts'
 import { isSameOnEveryPage } from '../../read/usage/fixed-text.ts'
-import { remembered } from '../../project/apps/workspace.ts'
+import { remembered } from '../../model/utils/remembered.ts'
 
 /** Code that every page shares may still give each its own title: from the route, from a prop or from a store. */
 export class SharedTitles {
@@ -18,10 +18,10 @@ export class SharedTitles {
   /** The files of the wrappers and components with head that a file uses. */
   private readonly usedBy = remembered((file: string) => {
     const module = this.project.modules.at(file)
-    return this.project.sitesOf(module).flatMap(site => {
+    return this.project.linker.sitesOf(module).flatMap(site => {
       if (site.kind !== 'wrapper' && site.kind !== 'component') return []
       const origin = site.kind === 'wrapper' ? originOf(module.scopes, site.callee) : site.origin
-      return (origin && this.project.resolve(file, origin)?.module?.path) ?? []
+      return (origin && this.project.linker.resolve(file, origin)?.module?.path) ?? []
     })
   })
 

@@ -5,22 +5,25 @@ import { originOf } from '../../read/script/origin.ts'
 import { tagOrigin } from '../../read/sites/markup.ts'
 
 const SOUNDS_LIKE_HEAD = /^(?:use|set|define)\w*(?:Seo|SEO|Head(?![a-z])|Meta(?:Tags|data)?$|Title$|Canonical|OgImage)/
-const HARMLESS = new Set([...HEAD_CALLS, 'useMeta', 'definePageMeta', 'useLocaleHead', 'defineHeadPlugin'])
+const HARMLESS = new Set([...HEAD_CALLS, 'defineHeadPlugin'])
 
 /** Calls that sound as if they set tags, to code that is not in the project. They are enough to hold back "missing". */
 export function suspectCalls(project: Project, file: string): Gap[] {
+  const isHarmless = (name: string): boolean =>
+    HARMLESS.has(name) || project.modules.vocabulary.harmlessCalls.includes(name)
   const names = project.texts.textOf(file).match(/\b(?:use|set|define)[A-Z]\w*(?=\s*\()/g) ?? []
-  if (!names.some(name => SOUNDS_LIKE_HEAD.test(name) && !HARMLESS.has(name))) return []
+  if (!names.some(name => SOUNDS_LIKE_HEAD.test(name) && !isHarmless(name))) return []
   const module = project.modules.at(file)
   return module.scopes.calls.flatMap(call => {
     const origin = originOf(module.scopes, call.callee)
     if (
       !origin ||
       !SOUNDS_LIKE_HEAD.test(origin.name) ||
-      (HARMLESS.has(origin.name) && (origin.name === 'useMeta' || isOurs(origin)))
+      (isHarmless(origin.name) &&
+        (isOurs(origin, module.scopes) || project.linker.sitesOf(module).some(({ node }) => node === call)))
     )
       return []
-    return project.resolve(file, origin)?.module
+    return project.linker.resolve(file, origin)?.module
       ? []
       : { reason: `${origin.name} is not part of the project`, span: module.spanOf(call) }
   })
@@ -37,7 +40,9 @@ export function suspectComponents(project: Project, file: string): Gap[] {
     const origin = module.templateText.includes(`<${tag}`) ? tagOrigin(module, tag) : undefined
     const isOwn =
       !origin ||
-      (origin.source === undefined ? project.componentFile(file, origin.name) : project.resolve(file, origin)?.module)
+      (origin.source === undefined
+        ? project.linker.componentFile(file, origin.name)
+        : project.linker.resolve(file, origin)?.module)
     return isOwn
       ? []
       : { reason: `<${tag}> is not part of the project`, span: module.spanOf({ start: index, end: index }) }

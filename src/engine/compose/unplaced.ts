@@ -1,13 +1,10 @@
 import type { Gap } from '../../model/types/app.ts'
 import type { Project } from '../../project/project.ts'
-import type { AppInfo } from '../../project/apps/workspace.ts'
+import type { AppInfo } from '../../project/apps/app.ts'
 import { componentTags, pascalCase } from '../../read/markup/markup.ts'
 import { kindOf } from '../../read/module.ts'
-import { remembered } from '../../project/apps/workspace.ts'
+import { remembered } from '../../model/utils/remembered.ts'
 
-/** `<component :is>`, and the renderers of Prismic, Storyblok and Nuxt Content. */
-const PICKS_COMPONENT =
-  /<(?:[cC]omponent\s[^]{0,200}?:is=|svelte:component\s|SliceZone|slice-zone|StoryblokComponent|ContentRenderer|ContentDoc)/
 // Pages, layouts and root components, but not what stands in a `components` folder among them.
 const PLACED_BY_ROUTER = /\/(?:pages|layouts|views|routes)\/(?!.*components\/)|\/(?:[aA]pp|error)\.vue$/
 const COMPONENT_IMPORT = /(?<=['"])[^'"\n]+\.(?:vue|svelte)(?=['"])/g
@@ -21,13 +18,19 @@ export class UnplacedComponents {
     const text = this.project.texts.textOf(file)
     return [
       ...componentTags(text, kindOf(file) === 'svelte').flatMap(
-        tag => this.project.componentFile(file, pascalCase(tag)) ?? [],
+        tag => this.project.linker.componentFile(file, pascalCase(tag)) ?? [],
       ),
-      ...(text.match(COMPONENT_IMPORT)?.flatMap(source => this.project.fileFor(file, source) ?? []) ?? []),
+      ...(text.match(COMPONENT_IMPORT)?.flatMap(source => this.project.graph.resolver.fileFor(file, source) ?? []) ??
+        []),
     ]
   })
 
-  private readonly pickIn = remembered((file: string) => this.project.texts.textOf(file).search(PICKS_COMPONENT))
+  /** The offset of the first element that picks a component, or -1. */
+  private readonly pickIn = remembered((file: string) => {
+    const { texts, modules } = this.project
+    const offsets = modules.vocabulary.componentPickers.map(picker => texts.textOf(file).search(picker))
+    return offsets.filter(offset => offset >= 0).sort((a, b) => a - b)[0] ?? -1
+  })
 
   constructor(project: Project, app: AppInfo) {
     this.project = project
@@ -50,12 +53,12 @@ export class UnplacedComponents {
     const { project, app } = this
     const withHead = project.workspace
       .filesIn(app.root)
-      .filter(file => project.providers.has(file, 'default') && kindOf(file) !== 'script')
+      .filter(file => project.providesHead(file) && kindOf(file) !== 'script')
     const unplaced = new Set(withHead.filter(file => !PLACED_BY_ROUTER.test(file.slice(app.root.length))))
     for (const file of withHead) {
       if (unplaced.size === 0) break
-      for (const origin of project.shownBy.get(file) ?? [])
-        unplaced.delete(project.resolve(file, origin)?.module?.path ?? '')
+      for (const origin of project.shownBy(file))
+        unplaced.delete(project.linker.resolve(file, origin)?.module?.path ?? '')
     }
     return unplaced.size > 0
   }

@@ -2,13 +2,13 @@ import type { Node } from 'oxc-parser'
 import type { InheritedOption } from '../../model/types/app.ts'
 import type { Module } from '../../read/module.ts'
 import type { Project } from '../../project/project.ts'
-import type { AppInfo } from '../../project/apps/workspace.ts'
+import type { AppInfo } from '../../project/apps/app.ts'
 import { groupBy } from '../../model/utils/group.ts'
 import { spanKey } from '../../model/types/span.ts'
 import { originOf } from '../../read/script/origin.ts'
 import { initializerOf, isName } from '../../read/script/scopes.ts'
 import { calleeName, findAll, isFunction, propertyOf, returnedBy, unwrap } from '../../read/script/tree.ts'
-import { optionsIn } from '../../read/sites/options.ts'
+import { optionsIn } from '../vue/options.ts'
 
 // `mixins: [a]`, `extends: Base`, `Vue.mixin(a)`, `Base.extend({})`
 const MAY_INHERIT = /[mM]ixins?\b|\bextends?['"]?\s*[:(]/
@@ -21,7 +21,7 @@ interface Place {
 /** What a name stands for, in this file or another. */
 function definitionOf(project: Project, { module, node }: Place): Place | undefined {
   const origin = originOf(module.scopes, node)
-  const target = origin && project.resolve(module.path, origin)
+  const target = origin && project.linker.resolve(module.path, origin)
   if (target?.module) {
     const exported = target.module.exports.named.get('default')
     const found = target.node ?? (exported && 'node' in exported ? exported.node : undefined)

@@ -1,7 +1,8 @@
 import type { FileChange } from '../../engine/fix.ts'
 import type { Migration } from '../../model/types/rule.ts'
 import type { Project } from '../../project/project.ts'
-import type { AppInfo } from '../../project/apps/workspace.ts'
+import type { AppInfo } from '../../project/apps/app.ts'
+import { frameworksOf } from '../../frameworks/index.ts'
 import { fileNaming } from '../../engine/groups.ts'
 import { foldersUp, relativeTo } from '../../files/paths.ts'
 import { readManifest } from '../../project/apps/manifests.ts'
@@ -26,9 +27,6 @@ const REPLACED = [
   'react-helmet-async',
   'vue-meta',
 ]
-// The first release of Nuxt that comes with unhead 3.
-const NUXT_WITH_3 = '^4.5.0'
-
 // From the peerDependencies of each adapter in version 3.
 const PEERS = new Map([
   ['@unhead/react', { names: ['react', 'react-dom'], lowest: '19.2.4' }],
@@ -61,7 +59,8 @@ function changesIn(
   const declared = [...stack.packages]
   const added = [...new Set(changes.flatMap(change => [...change.packages]))].filter(name => !stack.packages.has(name))
   const isBehind = to === 3 && stack.unhead !== undefined && stack.unhead < 3
-  const leavesNuxt2 = stack.framework === 'nuxt2' && from === 'vue-meta' && changes.length > 0
+  const leavesDialect = from === stack.dialect.name && changes.length > 0
+  const ownUpgrades = leavesDialect || isBehind ? frameworksOf(app).flatMap(({ upgrade }) => upgrade ?? []) : []
   const upgraded = isBehind
     ? declared.filter(name => /^(?:unhead$|@unhead\/)/.test(name) && !REPLACED.includes(name))
     : []
@@ -81,9 +80,7 @@ function changesIn(
   return [
     ...added.map(name => ({ action: 'add' as const, name, range: '^3.0.0' })),
     ...upgraded.map(name => ({ action: 'upgrade' as const, name, range: '^3.0.0' })),
-    ...(leavesNuxt2 || (isBehind && stack.framework === 'nuxt')
-      ? [{ action: 'upgrade' as const, name: 'nuxt', range: NUXT_WITH_3 }]
-      : []),
+    ...ownUpgrades.map(upgrade => ({ action: 'upgrade' as const, ...upgrade })),
     ...adapters.flatMap(adapter => peerUpgrades(app, adapter)),
     ...[...removed, ...plugins].map(name => ({ action: 'remove' as const, name })),
   ]

@@ -11,7 +11,7 @@ import { absolute, resolveRoot } from '../../files/paths.ts'
 import { compareFindings, summarize } from '../../model/types/finding.ts'
 import { Lines } from '../../model/utils/lines.ts'
 import { unifiedDiff } from '../../report/diff.ts'
-import { remembered } from '../../project/apps/workspace.ts'
+import { remembered } from '../../model/utils/remembered.ts'
 import { dependencyChanges } from './dependencies.ts'
 
 // What this rule says stays true when the code is rewritten, although the sign of it may be gone.

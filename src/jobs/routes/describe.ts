@@ -21,7 +21,7 @@ export interface TagReport extends Place {
   /** Every attribute is known, and every visit gets it. */
   static: boolean
   conditional: boolean
-  /** The wrapper call or component that set it, or `Nuxt` for a default. */
+  /** The wrapper call or component that set it, or the framework for a default. */
   through?: Place & { name: string }
   overrides: TagReport[]
 }
@@ -66,7 +66,7 @@ function describeTag({ tag, entry, overrides }: ComposedTag, locate: Locate): Ta
   const names = [...new Set(tag.attributes.map(({ name }) => name))].filter(
     name => name !== 'default' && !isAbsent(valueOf(tag, name)),
   )
-  const through = entry.through ?? (entry.api === 'Nuxt' ? { name: entry.api, span: entry.span } : undefined)
+  const through = entry.through
   return {
     tag: tag.name,
     attributes: Object.fromEntries(names.map(name => [name, shown(valueOf(tag, name))])),

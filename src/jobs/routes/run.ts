@@ -1,6 +1,7 @@
+import type { Route } from '../../model/types/app.ts'
 import type { Finding, Report } from '../../model/types/finding.ts'
 import type { Project } from '../../project/project.ts'
-import type { AppInfo } from '../../project/apps/workspace.ts'
+import type { AppInfo } from '../../project/apps/app.ts'
 import type { Locate, RouteReport } from './describe.ts'
 import { Failure } from '../../model/types/failure.ts'
 import { compareFindings, summarize } from '../../model/types/finding.ts'
@@ -9,9 +10,8 @@ import { loadSettings } from '../../engine/config/load.ts'
 import { openProject, unreadableIn } from '../../engine/open.ts'
 import { silencerFor } from '../../engine/silence.ts'
 import { relativeTo, resolveRoot } from '../../files/paths.ts'
-import { Composer } from '../../engine/compose/composer.ts'
-import { routesOf } from '../../engine/compose/routes.ts'
-import { remembered } from '../../project/apps/workspace.ts'
+import { routerOf, routesOf } from '../../engine/compose/routes.ts'
+import { remembered } from '../../model/utils/remembered.ts'
 import { describeRoute } from './describe.ts'
 import { checkRoutes } from './findings.ts'
 import { routesNamed } from './select.ts'
@@ -29,13 +29,28 @@ export interface RoutesOptions {
   names: string[]
 }
 
-function homeOf(project: Project, { root, nuxt }: AppInfo): string | undefined {
-  const candidates = [
-    `${nuxt?.layers[0]?.srcDir}/app.vue`,
-    nuxt?.layers[0]?.configFile,
-    ...['src/routes/+layout.svelte', 'src/App.vue', 'src/app.html', 'index.html'].map(name => `${root}/${name}`),
-  ]
-  return candidates.find(file => file && project.texts.textOf(file) !== '')
+interface ListedRoute {
+  app: AppInfo
+  route: Route
+  path: string
+  /** Relative to the root. */
+  file: string
+  /** Where to report what every route of the app lacks. */
+  home: string | undefined
+}
+
+function routesIn(project: Project, app: AppInfo): ListedRoute[] {
+  const router = routerOf(project, app)
+  if (!router) return []
+  const template = router.template ? templateEntries(project, router.template) : []
+  const home = router.homes?.find(file => project.texts.textOf(file) !== '')
+  return routesOf(project, app, router, template).map(route => ({
+    app,
+    route,
+    path: route.path,
+    file: relativeTo(project.root, route.page.file),
+    home,
+  }))
 }
 
 export async function runRoutes({
@@ -49,11 +64,8 @@ export async function runRoutes({
   project.link(targets)
   const wanted = new Set(targets)
   const all = [...new Set(targets.map(file => project.workspace.appOf(file)))]
-    .flatMap(app =>
-      routesOf(project, app, new Composer(project, app, templateEntries(project, app)))
-        .filter(route => wanted.has(route.page.file) || app.root === root)
-        .map(route => ({ app, route, path: route.path, file: relativeTo(root, route.page.file) })),
-    )
+    .flatMap(app => routesIn(project, app))
+    .filter(({ app, route }) => wanted.has(route.page.file) || app.root === root)
     .filter(({ route }) => !settings.ignores(route.page.file))
   if (all.length === 0)
     throw new Failure(
@@ -70,7 +82,11 @@ export async function runRoutes({
       const routes = selected
         .filter(each => each.app === app && !each.route.redirects())
         .map(({ route }) => ({ route, head: route.head() }))
-      return checkRoutes({ routes, stack: app.stack, home: homeOf(project, app) }, settings, silences)
+      return checkRoutes(
+        { routes, stack: app.stack, home: selected.find(each => each.app === app)?.home },
+        settings,
+        silences,
+      )
     })
     .map(({ ruleId, severity, message, span, routes }) => ({
       ruleId,

@@ -1,6 +1,6 @@
 import { Failure } from '../../model/types/failure.ts'
 import { didYouMean } from '../../model/utils/spelling.ts'
-import { joinSegments, segmentPath } from '../../project/routes/pages.ts'
+import { joinSegments, segmentPath } from '../../model/utils/route-path.ts'
 import { escapeName } from '../../model/utils/pattern.ts'
 
 interface Named {

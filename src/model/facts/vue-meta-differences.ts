@@ -79,7 +79,7 @@ function* collapsed(entries: Entry[], stack: Stack): Problems {
 
 /** The inputs that are known to be on one page, outermost first. */
 function mountedTogether({ files, routes }: App): Entry[][] {
-  const isOld = ({ dialect }: Entry): boolean => dialect === 'vue-meta'
+  const isOld = ({ dialect }: Entry): boolean => dialect.name === 'vue-meta'
   const entries = files.flatMap(file => file.entries).filter(isOld)
   const configs = entries.filter(({ form }) => form === 'config')
   const ofRoutes = routes.map(route => {

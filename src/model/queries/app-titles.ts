@@ -57,14 +57,7 @@ export function templated(
 }
 
 /** Where one template for the whole app goes, in the app's own framework. */
-export function templateHint({ framework, packages, unhead }: Stack, template: string, params?: string): string {
+export function templateHint(stack: Stack, template: string, params?: string): string {
   const keys = `titleTemplate: '${template.replaceAll(`'`, `\\'`)}'${params ? `, templateParams: { ${params} }` : ''}`
-  if (framework === 'nuxt') return `In nuxt.config, set app: { head: { ${keys} } }.`
-  if (framework === 'nuxt2') return `In nuxt.config, set head: { ${keys} }.`
-  if (!unhead && [...packages].some(name => name.startsWith('react-helmet')))
-    return `In the root component, render <Helmet titleTemplate=${JSON.stringify(template)} />.`
-  if (!unhead && framework.startsWith('svelte'))
-    return `Build the title in one component, as ${JSON.stringify(template.replace('%s', '{title}'))}, and pass each page's part to it.`
-  if (!unhead && packages.has('vue-meta')) return `In the root component, set metaInfo: { ${keys} }.`
-  return `In the root component, call useHead({ ${keys} }).`
+  return stack.titleTemplateHint({ template, keys })
 }

@@ -95,10 +95,9 @@ function dedupe(entries: readonly Entry[]): ComposedTag[] {
       .filter(tag => !saysNothing(tag))
       .map((tag): ComposedTag => ({ tag: { ...tag, certain: tag.certain && entry.certain }, entry, overrides: [] })),
   )
-  // Svelte keeps one title and prints every other tag.
   const groups = groupBy(
     all,
-    ({ tag, entry }) => (entry.dialect === 'svelte' && tag.name !== 'title' ? undefined : dedupeKey(tag)) ?? tag,
+    ({ tag, entry }) => (entry.dialect.keepsDuplicates && tag.name !== 'title' ? undefined : dedupeKey(tag)) ?? tag,
   )
   return [...groups.values()].flatMap(survivors)
 }

@@ -1,9 +1,7 @@
+import type { Dialect } from './dialect.ts'
 import type { Placed, Span } from './span.ts'
 import type { Attribute, Tag } from './tag.ts'
 import type { Unknown } from './value.ts'
-
-/** Whose meaning the input has. `hid` is right in vue-meta and dead in unhead. */
-export type Dialect = 'unhead' | 'nuxt-components' | 'vue-meta' | 'react-helmet' | 'svelte' | 'html'
 
 /** One place that sets head tags: a call, a markup element, an option or a config key. */
 export interface Entry {
@@ -26,8 +24,8 @@ export interface Entry {
   block: Span
   /** The outermost wrapper call or component that the input came through. */
   through?: { name: string; span: Span }
-  /** Why the framework never looks at this input. */
-  ignored?: 'top-level-config' | 'no-mixin' | 'meta-info'
+  /** Why the framework never looks at this input, and what to write instead. */
+  ignored?: string
   call?: HeadCall
 }
 

@@ -1,6 +1,7 @@
+import type { Dialect } from './dialect.ts'
 import type { App } from './app.ts'
 import type { HeadDocument } from './document.ts'
-import type { Dialect, Entry } from './entry.ts'
+import type { Entry } from './entry.ts'
 import type { Severity } from './finding.ts'
 import type { Fix } from './fix.ts'
 import type { IsSet, Neighbourhood } from '../queries/neighbours.ts'
@@ -8,6 +9,7 @@ import type { SourceFile } from './source.ts'
 import type { Span } from './span.ts'
 import type { Major, Stack } from './stack.ts'
 import type { Tag } from './tag.ts'
+import { HTML, UNHEAD } from './dialect.ts'
 
 export interface Problem {
   span: Span
@@ -84,7 +86,7 @@ export interface Rule {
 
 /** Whether the props of unhead 1 and vue-meta are dead here. In served HTML they show that one leaked. */
 export function rejectsLegacyProps({ dialect }: RuleContext): boolean {
-  return dialect === 'unhead' || dialect === 'html'
+  return dialect === UNHEAD || dialect === HTML
 }
 
 export function defineRule(rule: Rule): Rule {

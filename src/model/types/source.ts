@@ -26,8 +26,8 @@ export interface Detachment {
   cause: 'await' | 'watcher' | 'timer' | 'event' | 'promise'
   /** It is part of the set-up all the same, so a server runs it too. */
   duringSetup: boolean
-  /** Nuxt's build restores the context after each `await` here. */
-  restoredByNuxt: boolean
+  /** The build restores the context after each `await` here. */
+  isRestored: boolean
 }
 
 /** A composable that finds its instance through the current component, called where there is none. */

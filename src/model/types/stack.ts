@@ -1,28 +1,47 @@
+import type { Dialect } from './dialect.ts'
+
 export type Major = 1 | 2 | 3
 
-/** What one app is built on. Each app of a monorepo has its own. */
+/** What rules may know of one app. Each app of a monorepo has its own, and its frameworks supply the facts. */
 export interface Stack {
-  framework: 'nuxt' | 'nuxt2' | 'sveltekit' | 'vue' | 'react' | 'svelte' | 'none'
+  /** For reports only: ask for a fact instead of testing it. */
+  framework?: string
   /** The major version of unhead in use; absent when there is none, or it cannot be told. */
   unhead?: Major
-  /** Head options go to vue-meta, as in Nuxt 2. */
-  vueMeta: boolean
+  /** What head input means in this app. */
+  dialect: Dialect
   /** Names of the packages that the app can import: declared by it or by its workspace root. */
   packages: ReadonlySet<string>
-  /** Nuxt modules named in the config. */
-  modules: ReadonlySet<string>
-  /** Nuxt renders on the server without `experimental.asyncContext`, so an `await` can lose the app. */
-  losesNuxtContext: boolean
+  /** A library owns the document head. */
+  managesHead: boolean
+  /** The framework makes the unhead instance, and chooses its plugins. */
+  bringsInstance?: boolean
+  /** Nothing but the app's own head input sets the language. */
+  showsAllOfLang?: boolean
+  headContext?: HeadContext
   /** The framework itself skips the `useServer*` composables in the browser, whichever unhead it brings. */
-  skipsServerCalls: boolean
+  skipsServerCalls?: boolean
+  /** The framework's own module for the composables, where they are not auto-imported. */
+  composablesFrom?: string
+  /** The version of the framework that brings unhead supplies the composables without an import. */
+  autoImportsAfterUpgrade?: boolean
+  /** Where one title template for the whole app goes. `keys` is how head input spells it. */
+  titleTemplateHint: (wanted: { template: string; keys: string }) => string
   /** Code that the build makes true on the server only. Absent when none is known to work. */
   serverTest: () => string | undefined
   /** Whether the build supplies this name without an import. */
   autoImports: (name: string) => boolean
   /** Whether `hid`, `vmid`, `children` and `body` work here, or may. It can read the whole app, so ask last. */
   keepsOldProps: () => boolean
-  /** Asks whether any file of the app has this set-up. It reads the whole app, so ask last. */
+  /** Asks whether the app has this set-up. It can read the whole app, so ask last. */
   uses: (feature: Feature) => boolean
+}
+
+/** How an auto-imported composable finds its instance. */
+export interface HeadContext {
+  foundThrough: 'component' | 'app'
+  /** What a server throws when an `await` has lost the app. Absent when that cannot happen. */
+  serverError?: string
 }
 
 export type Feature =
@@ -30,20 +49,11 @@ export type Feature =
   | 'head-mixin'
   | 'template-params'
   | 'alias-sorting'
+  | 'old-props'
   | 'server-rendering'
   | 'browser-only'
 
-const HEAD_PACKAGES = /^(?:unhead|@unhead\/.*|@vueuse\/head|nuxt|vue-meta|react-helmet(?:-async)?)$/
-
-/** Whether a library owns the document head. */
-export function managesHead(stack: Stack): boolean {
-  return stack.framework === 'sveltekit' || [...stack.packages].some(name => HEAD_PACKAGES.test(name))
-}
-
-const NUXT_SEO = ['@nuxtjs/seo', '@nuxtseo/module', 'nuxt-seo-utils', 'nuxt-seo-experiments', 'nuxt-seo-kit']
-
 /** Whether relative canonical and Open Graph URLs are made absolute before they render. */
 export function resolvesUrls(stack: Stack | undefined): boolean {
-  if (!stack) return false
-  return NUXT_SEO.some(name => stack.modules.has(name) || stack.packages.has(name)) || stack.uses('canonical-plugin')
+  return stack?.uses('canonical-plugin') ?? false
 }

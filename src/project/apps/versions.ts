@@ -2,7 +2,7 @@ import type { Major } from '../../model/types/stack.ts'
 import type { Manifest } from './manifests.ts'
 import { foldersUp, isInside } from '../../files/paths.ts'
 import { readOptional } from '../../files/read.ts'
-import { lockedVersion, lockedVersions, parseYaml } from './lockfiles.ts'
+import { lockedVersion, parseYaml } from './lockfiles.ts'
 import { readManifest } from './manifests.ts'
 import { settingAt } from './static-config.ts'
 
@@ -73,60 +73,17 @@ export function versionOf(name: string, dependencies: Dependencies): Version | u
   return isStale ? lowest : locked
 }
 
-export function nuxtVersion(dependencies: Dependencies): Version | undefined {
-  if (dependencies.manifest.dependencies.has('nuxt-edge')) return { major: 2, minor: 0, orLater: true }
-  return versionOf('nuxt', dependencies)
+export function asMajor(major: number | undefined): Major | undefined {
+  if (major === undefined) return undefined
+  if (major <= 1) return 1
+  return major === 2 ? 2 : 3
 }
 
-// Nuxt moved to unhead 2 in 3.16, and to unhead 3 in 4.5.
-function unheadOfNuxt(version: Version): number {
-  if (isAtLeast(version, 4, 5)) return 3
-  return isAtLeast(version, 3, 16) ? 2 : 1
-}
-
-/** Nuxt runs on its own copy, whatever else the app declares. */
-function broughtByNuxt(dependencies: Dependencies): number | undefined {
-  const brought = parseVersion(installed('nuxt', dependencies)?.dependencies.get('@unhead/vue'))
-  if (brought) return brought.major
-  const version = nuxtVersion(dependencies)
-  if (version && !version.orLater) return unheadOfNuxt(version)
-  const locked = new Set(lockedVersions('@unhead/vue', dependencies.top).map(each => parseVersion(each)?.major))
-  if (locked.size === 1) return [...locked][0]
-  const declared = versionOf('@unhead/vue', dependencies)?.major
-  if (!version) return declared
-  // Within its major version, Nuxt has moved on by one unhead at most.
-  const latest = unheadOfNuxt({ ...version, minor: Infinity })
-  return declared === latest ? latest : unheadOfNuxt(version)
-}
-
-function declaredMajor(dependencies: Dependencies): number | undefined {
+/** The version of the unhead that the app's own dependencies give it. */
+export function declaredUnhead(dependencies: Dependencies): Major | undefined {
   const declared = dependencies.manifest.dependencies
   const adapter = ADAPTERS.find(name => declared.has(name))
-  if (adapter) return versionOf(adapter, dependencies)?.major
+  if (adapter) return asMajor(versionOf(adapter, dependencies)?.major)
   if (declared.has('@vueuse/head')) return 1
-  return declared.has('unhead') ? versionOf('unhead', dependencies)?.major : undefined
-}
-
-/** The version of the unhead that the app runs on. */
-export function unheadMajor(dependencies: Dependencies, isNuxt: boolean): Major | undefined {
-  const major = isNuxt ? broughtByNuxt(dependencies) : declaredMajor(dependencies)
-  if (major === undefined) return undefined
-  return major <= 1 ? 1 : major === 2 ? 2 : 3
-}
-
-/** Nuxt 4.0 to 4.4 left out unhead's legacy plugins. A range that allows a later release does not count. */
-export function nuxtLacksPlugins(version: Version | undefined): boolean {
-  return version !== undefined && !version.orLater && version.major === 4 && version.minor < 5
-}
-
-/**
- * Whether Nuxt leaves out the plugin that keeps `hid`, `children` and `body` working.
- * A range that nothing pins counts as its lowest version, which the app claims to run on.
- */
-export function nuxtDropsOldProps(version: Version | undefined, setting: (...path: string[]) => unknown): boolean {
-  if (!version) return false
-  const compatibility = setting('future', 'compatibilityVersion')
-  if (isAtLeast(version, 4, 5)) return compatibility === 5
-  if (setting('unhead', 'legacy')) return false
-  return version.major === 4 || (isAtLeast(version, 3, 16) && compatibility === 4)
+  return declared.has('unhead') ? asMajor(versionOf('unhead', dependencies)?.major) : undefined
 }

@@ -1,29 +1,22 @@
-import type { Stack } from '../../model/types/stack.ts'
 import type { Listing } from '../../files/walk.ts'
-import type { Manifest } from './manifests.ts'
 import type { Modules } from '../modules.ts'
-import type { NuxtApp } from '../nuxt.ts'
 import type { Texts } from '../texts.ts'
+import type { AppFolder, AppInfo, AppSupport } from './app.ts'
+import type { Manifest } from './manifests.ts'
 import { existsSync } from 'node:fs'
 import { folderOf, foldersUp, isInside, nameOf, pathsIn } from '../../files/paths.ts'
 import { walk } from '../../files/walk.ts'
+import { once, remembered } from '../../model/utils/remembered.ts'
+import { isAppConfig } from '../../read/vocabulary.ts'
+import { partsOf } from './app.ts'
 import { readManifest, workspaceRootOf } from './manifests.ts'
-import { nuxtConfigIn, readNuxtApp } from '../nuxt.ts'
-import { declaresStack, readStack } from './stack.ts'
+import { declaresStack, detectFrameworks, readStack } from './stack.ts'
 
-/** A package, or a folder with a Nuxt config. */
-export interface AppInfo {
-  root: string
-  stack: Stack
-  nuxt?: NuxtApp
-}
+const CONFIG_EXTENSIONS = ['ts', 'js', 'mjs', 'mts', 'cjs']
 
-export function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const known = new Map<Key, Value>()
-  return key => {
-    if (!known.has(key)) known.set(key, compute(key))
-    return known.get(key) as Value
-  }
+/** The path of a config file, given its name before the extension. */
+export function configFileIn(folder: string, name: string): string | undefined {
+  return CONFIG_EXTENSIONS.map(extension => `${folder}/${name}.${extension}`).find(path => existsSync(path))
 }
 
 /** The files around a folder and the apps that they belong to. Nothing is looked at before it is asked for. */
@@ -31,49 +24,46 @@ export class Workspace {
   readonly root: string
   private readonly texts: Texts
   private readonly modules: Modules
+  private readonly frameworks: readonly AppSupport[]
   private listed?: Listing
-  readonly manifestIn = remembered(readManifest)
-  private readonly configIn = remembered((folder: string) =>
-    this.walkedFolders.has(folder) && !this.configFolders.has(folder) ? undefined : nuxtConfigIn(folder),
-  )
-  private readonly walked = remembered((folder: string) => walk(folder).files)
-  private configFolders = new Set<string>()
   /** The listing says what these hold, so the disk need not be asked again. */
   private walkedFolders = new Set<string>()
-  private readonly appAt = remembered((root: string) => this.readApp(root))
-  private readonly appRootOf: (folder: string) => string = remembered((folder: string) => this.findAppRoot(folder))
-  /** The other apps that have this one as a Nuxt layer. */
-  readonly appsExtending = remembered((layer: AppInfo) =>
+  private configFolders = new Set<string>()
+
+  readonly manifestIn = remembered(readManifest)
+  readonly filesOf = remembered((app: AppInfo) => this.filesIn(app.root).filter(file => this.appOf(file) === app))
+  /** The other apps that have this one as a part. */
+  readonly appsExtending = remembered((part: AppInfo) =>
     [...this.configFolders]
       .map(folder => this.appAt(this.appRootOf(folder)))
-      .filter(app => app !== layer && app.nuxt?.layers.some(({ root }) => root === layer.root)),
+      .filter(app => app !== part && partsOf(app).includes(part.root)),
   )
 
-  readonly filesOf = remembered((app: AppInfo) => this.filesIn(app.root).filter(file => this.appOf(file) === app))
+  private readonly walked = remembered((folder: string) => walk(folder).files)
+  private readonly appAt = remembered((root: string) => this.readApp(root))
+  private readonly appRootOf: (folder: string) => string = remembered((folder: string) => this.findAppRoot(folder))
 
-  constructor(root: string, texts: Texts, modules: Modules) {
-    this.modules = modules
+  constructor(root: string, texts: Texts, modules: Modules, frameworks: readonly AppSupport[]) {
     this.root = root
     this.texts = texts
+    this.modules = modules
+    this.frameworks = frameworks
   }
 
   /** It reaches past the root to the rest of the app or monorepo, since what is checked depends on that. */
   listing(): Listing {
     if (this.listed) return this.listed
-    const app = this.appAt(this.appRootOf(this.root))
-    const scope = workspaceRootOf(this.root) ?? (app.stack.framework === 'none' ? this.root : app.root)
-    const outside = app.nuxt?.layers.map(layer => layer.root).filter(layer => !isInside(scope, layer)) ?? []
-    const parts = [scope, ...outside].map(walk)
-    if (scope !== this.root && !parts[0]?.files.some(file => isInside(this.root, file))) parts.push(walk(this.root))
-    const files = [...new Set([...parts.flatMap(part => part.files), ...this.texts.unsaved.keys()])].sort()
-    this.configFolders = new Set(files.filter(file => file.includes('/nuxt.config.')).map(folderOf))
-    this.walkedFolders = new Set(parts.flatMap(part => part.folders))
-    return (this.listed = {
+    const walks = this.walkAroundRoot()
+    const files = [...new Set([...walks.flatMap(each => each.files), ...this.texts.unsaved.keys()])].sort()
+    this.configFolders = new Set(files.filter(file => isAppConfig(file, this.modules.vocabulary)).map(folderOf))
+    this.walkedFolders = new Set(walks.flatMap(each => each.folders))
+    this.listed = {
       files,
       folders: [...this.walkedFolders],
-      packages: parts.flatMap(part => part.packages),
-      unreadable: parts.flatMap(part => part.unreadable),
-    })
+      packages: walks.flatMap(each => each.packages),
+      unreadable: walks.flatMap(each => each.unreadable),
+    }
+    return this.listed
   }
 
   filesIn(folder: string): string[] {
@@ -85,52 +75,68 @@ export class Workspace {
   }
 
   /** The files that an app's auto-imports can come from. An editor need not list a whole monorepo for them. */
-  filesNear({ root, nuxt, stack }: AppInfo): readonly string[] {
-    if (this.listed || (!nuxt && stack.framework !== 'vue')) return this.listed?.files ?? []
-    return [...new Set((nuxt?.layers.map(layer => layer.root) ?? [root]).flatMap(folder => this.walked(folder)))].sort()
+  filesNear(app: AppInfo): readonly string[] {
+    if (this.listed) return this.listed.files
+    if (!app.frameworks.some(framework => framework.components)) return []
+    const folders = new Set([app.root, ...partsOf(app)])
+    return [...new Set([...folders].flatMap(folder => this.walked(folder)))].sort()
   }
 
   appOf(file: string): AppInfo {
     return this.appAt(this.appRootOf(folderOf(file)))
   }
 
+  private walkAroundRoot(): Listing[] {
+    const app = this.appAt(this.appRootOf(this.root))
+    const scope = workspaceRootOf(this.root) ?? (app.stack.framework ? app.root : this.root)
+    const inScope = walk(scope)
+    const outside = partsOf(app).filter(part => !isInside(scope, part))
+    // The walk from above passes over a root that is ignored or linked.
+    const missesRoot = scope !== this.root && !inScope.files.some(file => isInside(this.root, file))
+    return [inScope, ...outside.map(walk), ...(missesRoot ? [walk(this.root)] : [])]
+  }
+
+  private hasConfig(folder: string): boolean {
+    if (this.walkedFolders.has(folder) && !this.configFolders.has(folder)) return false
+    return this.modules.vocabulary.configNames.some(name => configFileIn(folder, name))
+  }
+
   private findAppRoot(folder: string): string {
     const parent = folderOf(folder)
     const isWalked = this.walkedFolders.has(folder)
-    const outer = (): string =>
-      parent === folder || (!isWalked && existsSync(`${folder}/.git`)) ? this.root : this.appRootOf(parent)
+    const isTop = (): boolean => parent === folder || (!isWalked && existsSync(`${folder}/.git`))
+    const outer = (): string => (isTop() ? this.root : this.appRootOf(parent))
     const hasManifest = isWalked ? this.listed?.packages.includes(folder) : existsSync(`${folder}/package.json`)
-    if (!hasManifest && !this.configIn(folder)) return outer()
-    if (hasManifest && nameOf(parent) !== 'layers') return folder
-    // A layer inside an app is part of that app.
+    if (!hasManifest && !this.hasConfig(folder)) return outer()
+    if (hasManifest && !this.frameworks.some(({ partsFolder }) => partsFolder === nameOf(parent))) return folder
     const owner = outer()
-    return owner !== folder &&
-      isInside(owner, folder) &&
-      this.appAt(owner).nuxt?.layers.some(layer => layer.root === folder)
-      ? owner
-      : folder
+    const isPartOfOwner = owner !== folder && isInside(owner, folder) && partsOf(this.appAt(owner)).includes(folder)
+    return isPartOfOwner ? owner : folder
   }
 
   private readApp(root: string): AppInfo {
     const top = workspaceRootOf(root)
     const own = [...foldersUp(root)].map(folder => this.manifestIn(folder)).find(Boolean)
     const manifests = [own, top ? this.manifestIn(top) : undefined].filter(manifest => manifest !== undefined)
-    const manifest: Manifest = manifests.find(declaresStack) ??
-      own ?? { folder: root, dependencies: new Map(), hasWorkspaces: false }
-    const nuxt =
-      this.configIn(root) || own?.dependencies.has('nuxt') || own?.dependencies.has('nuxt-edge')
-        ? readNuxtApp(root, this.modules)
-        : undefined
-    const app: AppInfo = {
+    const empty: Manifest = { folder: root, dependencies: new Map(), hasWorkspaces: false }
+    const manifest = manifests.find(each => declaresStack(each, this.frameworks)) ?? own ?? empty
+    const folder: AppFolder = {
       root,
-      nuxt,
-      stack: readStack({
-        root,
-        dependencies: { manifest, top: top ?? manifest.folder },
-        manifests,
-        nuxt,
-        anyFileMatches: pattern => this.filesOf(app).some(file => pattern.test(this.texts.searchableOf(file))),
-      }),
+      dependencies: { manifest, top: top ?? manifest.folder },
+      ownPackages: new Set(own?.dependencies.keys()),
+      packages: new Set(manifests.flatMap(each => [...each.dependencies.keys()])),
+      configFile: remembered(name => configFileIn(root, name)),
+      modules: this.modules,
+      anyFileMatches: pattern => this.filesOf(app).some(file => pattern.test(this.texts.searchableOf(file))),
+    }
+    const frameworks = detectFrameworks(folder, this.frameworks)
+    const stack = once(() => readStack(app, frameworks, this.frameworks))
+    const app: AppInfo = {
+      ...folder,
+      frameworks,
+      get stack() {
+        return stack()
+      },
     }
     return app
   }

@@ -1,45 +1,51 @@
-import type { AppInfo, Workspace } from '../apps/workspace.ts'
+import type { Vocabulary } from '../../read/vocabulary.ts'
+import type { AppInfo } from '../apps/app.ts'
+import type { Workspace } from '../apps/workspace.ts'
 import { readdirSync } from 'node:fs'
 import { foldersUp, isInside, nameOf } from '../../files/paths.ts'
 import { readOptional } from '../../files/read.ts'
-import { remembered } from '../apps/workspace.ts'
+import { remembered } from '../../model/utils/remembered.ts'
+import { isAppConfig } from '../../read/vocabulary.ts'
 
-const DEFINES_ALIASES = /^(?:[tj]sconfig.*\.json|nuxt\.config\..*)$/
+const TSCONFIG = /\/[tj]sconfig[^/]*\.json$/
 
-function aliasFilesIn(folder: string): string {
+/** The text of the files in a folder that can define aliases. */
+function aliasFilesIn(folder: string, vocabulary: Vocabulary): string {
   try {
-    return readdirSync(folder)
-      .filter(name => DEFINES_ALIASES.test(name))
-      .map(name => readOptional(`${folder}/${name}`))
-      .join('\n')
+    const paths = readdirSync(folder).map(name => `${folder}/${name}`)
+    const configs = paths.filter(path => TSCONFIG.test(path) || isAppConfig(path, vocabulary))
+    return configs.map(path => readOptional(path)).join('\n')
   } catch {
     return ''
   }
 }
 
-/** In a monorepo, most files cannot import from a Nuxt app, and need not be searched for its exports. */
+/** In a monorepo, most files cannot import from a self-contained app, and need not be searched for its exports. */
 export class Boundaries {
   private readonly workspace: Workspace
-  private readonly aliasFiles = remembered(aliasFilesIn)
-  /** What an import from outside has to spell. Empty for a library or a layer, which anything may use. */
+  private readonly aliasFiles: (folder: string) => string
+  private readonly verdicts = remembered<AppInfo, Map<string, boolean>>(() => new Map())
+
+  /** What an import from outside has to spell. Empty for a library or a part, which anything may use. */
   private readonly namesOf = remembered((app: AppInfo): string[] => {
-    if (!app.nuxt || app.root === this.workspace.root || this.workspace.appsExtending(app).length > 0) return []
-    const [folder, name = folder] = [nameOf(app.root), this.workspace.manifestIn(app.root)?.name]
+    const { workspace } = this
+    const isSelfContained = app.frameworks.some(framework => framework.isSelfContained)
+    if (!isSelfContained || app.root === workspace.root || workspace.appsExtending(app).length > 0) return []
+    const folder = nameOf(app.root)
+    const name = workspace.manifestIn(app.root)?.name ?? folder
     return name.includes(folder) ? [folder] : [folder, name]
   })
 
-  private readonly isAliased = remembered((app: AppInfo) =>
-    remembered(
-      (from: AppInfo) =>
-        isInside(from.root, app.root) ||
-        [...foldersUp(from.root)].some(folder => this.aliasFiles(folder).includes(nameOf(app.root))),
-    ),
+  private readonly hasAliasFor = remembered((app: AppInfo) =>
+    remembered((user: AppInfo) => {
+      const namesApp = (folder: string): boolean => this.aliasFiles(folder).includes(nameOf(app.root))
+      return isInside(user.root, app.root) || [...foldersUp(user.root)].some(namesApp)
+    }),
   )
 
-  private readonly verdicts = remembered<AppInfo, Map<string, boolean>>(() => new Map())
-
-  constructor(workspace: Workspace) {
+  constructor(workspace: Workspace, vocabulary: Vocabulary) {
     this.workspace = workspace
+    this.aliasFiles = remembered(folder => aliasFilesIn(folder, vocabulary))
   }
 
   mayImport(file: string, text: string, app: AppInfo): boolean {
@@ -47,8 +53,9 @@ export class Boundaries {
     const names = this.namesOf(app)
     if (names.length === 0) return true
     const verdicts = this.verdicts(app)
-    if (!verdicts.has(file))
-      verdicts.set(file, this.isAliased(app)(this.workspace.appOf(file)) || names.some(name => text.includes(name)))
+    if (!verdicts.has(file)) {
+      verdicts.set(file, this.hasAliasFor(app)(this.workspace.appOf(file)) || names.some(name => text.includes(name)))
+    }
     return verdicts.get(file) === true
   }
 }

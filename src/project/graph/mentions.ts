@@ -1,21 +1,16 @@
-import type { Links } from '../links.ts'
-import type { AppInfo } from '../apps/workspace.ts'
+import type { AppInfo } from '../apps/app.ts'
+import type { ModuleGraph } from './graph.ts'
 import { escapeName } from '../../model/utils/pattern.ts'
-import { absolute, folderOf, nameOf, stemOf } from '../../files/paths.ts'
+import { once } from '../../model/utils/remembered.ts'
 import { kindOf } from '../../read/module.ts'
-import { defaultName } from '../auto-imports.ts'
+import { defaultName } from './export-search.ts'
+import { ImportTargets, NOT_ASCII } from './import-search.ts'
 
+// `* as seo`, `require(` or `import(`.
 const REACHES_WHOLE_MODULE = /\*\s*as\s|\brequire\s*\(|\bimport\s*\(/
-const IMPORT = /(?:from ?|import ?\(\s*|require ?\(\s*)['"][^'"\n]+/g
-export const NOT_ASCII = /[\u0080-\uFFFF]/
-const FEW_NAMES = 4
 const WHOLE_EXPORT = /\bexport\s*\*\s*as\s/
-
-/** The last parts of the import paths that can lead to a file. */
-export function importEndings(file: string): string[] {
-  if (stemOf(file) !== 'index') return [stemOf(file)]
-  return ['index', nameOf(folderOf(file)), ...(kindOf(file) === 'script' ? ['.', '..'] : [])]
-}
+// Up to this many, plain searches are quicker than one pattern.
+const FEW_NAMES = 4
 
 /** `AppSeo` may also be written `app-seo`. */
 function tagPattern(name: string): string {
@@ -24,52 +19,8 @@ function tagPattern(name: string): string {
 
 /** A name in the braces of an import or export, or a member of a module that is taken whole. */
 function isImported(text: string, name: string): boolean {
-  return (
-    new RegExp(`${escapeName(name)}(?![\\w$])[^{}();=]*\\}\\s*(?:from\\b|=)`).test(text) ||
-    (text.includes(`.${name}`) && REACHES_WHOLE_MODULE.test(text))
-  )
-}
-
-/** What a text imports, one path a line, as far as a search can tell. */
-export function importPathsIn(text: string): string {
-  // With the empty line it is always a new string, which keeps no text alive.
-  return ['', ...(text.match(IMPORT) ?? [])].join('\n')
-}
-
-/** Some files, and a search for the imports that lead to them. */
-class ImportTargets {
-  private readonly files = new Set<string>()
-  private readonly endings = new Set<string>()
-  private joined = ''
-  private pattern?: RegExp
-
-  add(file: string): void {
-    this.files.add(file)
-    this.joined += file
-    for (const ending of importEndings(file)) this.endings.add(ending)
-  }
-
-  areImportedBy(file: string, text: string, links: Links): boolean {
-    if (this.files.size === 0) return false
-    const paths = links.importPathsOf(file, text)
-    const pattern = (this.pattern ??= new RegExp(
-      `['"](?:.*/)?(?:${[...this.endings].map(escapeName).join('|')})(?:\\.\\w+|/)?$`,
-      'gm',
-    ))
-    return (
-      paths.match(pattern)?.some(line => {
-        const source = line.slice(1)
-        // Dots and the usual aliases leave part of the file's own path to see, which spares resolving most imports.
-        const part = source.startsWith('.')
-          ? absolute(folderOf(file), source)
-          : (/^(?:~~?|@@?)(\/.*)/.exec(source)?.[1] ?? '')
-        return (
-          this.joined.includes(part.replace(/\.\w+$|\/$/, '')) &&
-          (this.files.has(links.fileFor(file, source) ?? '') || (part === '' && links.isLost(file, source)))
-        )
-      }) ?? false
-    )
-  }
+  const inBraces = new RegExp(`${escapeName(name)}(?![\\w$])[^{}();=]*\\}\\s*(?:from\\b|=)`)
+  return inBraces.test(text) || (text.includes(`.${name}`) && REACHES_WHOLE_MODULE.test(text))
 }
 
 /** Tells from its text alone whether a file can use any of some exports. It errs on the side of yes. */
@@ -77,7 +28,7 @@ export class Mentions {
   isEmpty = true
   /** Whether it can search a text that has not been decoded. */
   isAscii = true
-  private readonly links: Links
+  private readonly graph: ModuleGraph
   private readonly names = new Set<string>()
   /** Names that count wherever they stand. */
   private readonly foreign = new Set<string>()
@@ -88,23 +39,31 @@ export class Mentions {
   private readonly homes: AppInfo[] = []
   private readonly defaults = new ImportTargets()
   private readonly wholes = new ImportTargets()
-  private patterns?: Record<'name' | 'tag', RegExp>
 
-  constructor(links: Links) {
-    this.links = links
+  private readonly anyName = once(() => {
+    const longestFirst = [...this.names].sort((a, b) => b.length - a.length)
+    return new RegExp(longestFirst.map(escapeName).join('|'), 'g')
+  })
+  // `<AppSeo>`, `<lazy-app-seo />` or `'AppSeo'`.
+  private readonly anyTag = once(
+    () => new RegExp(`[<'"](?:[Ll]azy-?)?(?:${[...this.tags].map(tagPattern).join('|')})[\\s/>'"]`),
+  )
+
+  constructor(graph: ModuleGraph) {
+    this.graph = graph
   }
 
   addExport(file: string, name: string): this {
     this.isEmpty = false
-    const tags = name === 'default' ? this.links.tagsFor(file) : []
+    const isDefault = name === 'default'
+    const tags = isDefault ? this.graph.supplied.tagsFor(file) : []
     this.isAscii &&= !NOT_ASCII.test([name, defaultName(file), ...tags.map(({ tag }) => tag)].join())
-    const home = this.links.workspace.appOf(file)
+    const home = this.graph.workspace.appOf(file)
     if (!this.homes.includes(home)) this.homes.push(home)
     const isScript = kindOf(file) === 'script'
     if (isScript) this.wholes.add(file)
-    if (name !== 'default' || isScript) this.names.add(name === 'default' ? defaultName(file) : name)
-    if (name !== 'default') return this
-    this.defaults.add(file)
+    if (!isDefault || isScript) this.names.add(isDefault ? defaultName(file) : name)
+    if (isDefault) this.defaults.add(file)
     for (const { tag, app } of tags) {
       this.tags.add(tag)
       this.tagged.add(app)
@@ -120,42 +79,37 @@ export class Mentions {
   }
 
   isIn(file: string, text: string): boolean {
-    const { links } = this
-    if (this.foreign.size === 0 && !this.homes.some(app => links.boundaries.mayImport(file, text, app))) return false
-    const { name, tag } = (this.patterns ??= {
-      name: new RegExp(
-        [...this.names]
-          .sort((a, b) => b.length - a.length)
-          .map(escapeName)
-          .join('|'),
-        'g',
-      ),
-      tag: new RegExp(`[<'"](?:[Ll]azy-?)?(?:${[...this.tags].map(tagPattern).join('|')})[\\s/>'"]`),
-    })
-    if (
-      this.tags.size > 0 &&
-      file.endsWith('.vue') &&
-      (this.foreign.size > 0 || this.tagged.has(links.workspace.appOf(file))) &&
-      tag.test(text)
-    )
-      return true
-    if (text.includes('#components') && [...this.tags].some(each => text.includes(each))) return true
-    // A few plain searches are quicker than one pattern.
-    const found = this.names.size > FEW_NAMES ? text.match(name) : [...this.names].filter(each => text.includes(each))
-    if (
-      found &&
-      [...new Set(found)].some(
-        each => this.foreign.has(each) || links.isAutoImported(file, each) || isImported(text, each),
-      )
-    )
-      return true
+    const { boundaries, imports } = this.graph
+    const isInReach = this.foreign.size > 0 || this.homes.some(app => boundaries.mayImport(file, text, app))
+    if (!isInReach) return false
     return (
-      this.defaults.areImportedBy(file, text, links) ||
-      (this.names.size > 0 &&
-        kindOf(file) === 'script' &&
-        text.includes('* as') &&
-        WHOLE_EXPORT.test(text) &&
-        this.wholes.areImportedBy(file, text, links))
+      this.hasTag(file, text) ||
+      this.hasName(file, text) ||
+      imports.importsAny(file, text, this.defaults) ||
+      this.passesOnWhole(file, text)
     )
+  }
+
+  private hasTag(file: string, text: string): boolean {
+    if (this.tags.size === 0) return false
+    const { workspace, modules } = this.graph
+    const knowsTags = kindOf(file) === 'vue' && (this.foreign.size > 0 || this.tagged.has(workspace.appOf(file)))
+    if (knowsTags && this.anyTag().test(text)) return true
+    const importsComponents = modules.vocabulary.componentModules.some(name => text.includes(name))
+    return importsComponents && [...this.tags].some(tag => text.includes(tag))
+  }
+
+  private hasName(file: string, text: string): boolean {
+    const found =
+      this.names.size > FEW_NAMES ? text.match(this.anyName()) : [...this.names].filter(name => text.includes(name))
+    return [...new Set(found)].some(
+      name => this.foreign.has(name) || this.graph.supplied.autoImport(file, name) || isImported(text, name),
+    )
+  }
+
+  /** `export * as seo from './seo'` spells none of the names. */
+  private passesOnWhole(file: string, text: string): boolean {
+    if (this.names.size === 0 || kindOf(file) !== 'script') return false
+    return text.includes('* as') && WHOLE_EXPORT.test(text) && this.graph.imports.importsAny(file, text, this.wholes)
   }
 }

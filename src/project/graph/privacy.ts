@@ -1,18 +1,18 @@
 import type { Holder } from '../../model/types/span.ts'
-import type { Links } from '../links.ts'
+import type { ModuleGraph } from './graph.ts'
 import { importOrigin } from '../../read/script/origin.ts'
 import { escapeName } from '../../model/utils/pattern.ts'
 import { onlyFeedHead } from '../../read/value/holders.ts'
-import { defaultName } from '../auto-imports.ts'
+import { defaultName } from './export-search.ts'
 import { Mentions } from './mentions.ts'
 
-function onlyFeedsHead(links: Links, user: string, file: string, name: string): boolean {
-  const module = links.modules.at(user)
+function onlyFeedsHead(graph: ModuleGraph, user: string, file: string, name: string): boolean {
+  const module = graph.modules.at(user)
   const { scopes, exports, errors, templateText, text } = module
   const local = name === 'default' ? defaultName(file) : name
   const imports = [...scopes.topLevel.values()]
     .filter(binding => binding.kind === 'import' && importOrigin(binding).name === name)
-    .filter(binding => links.resolve(user, importOrigin(binding))?.module?.path === file)
+    .filter(binding => graph.resolve(user, importOrigin(binding))?.module?.path === file)
   const isRenamed = [...exports.named].some(
     ([exported, entry]) => 'name' in entry && entry.name === name && exported !== name,
   )
@@ -29,15 +29,15 @@ function onlyFeedsHead(links: Links, user: string, file: string, name: string): 
 }
 
 /** Whether nothing but head input, in any file, can see a change to what the variable holds. */
-export function isPrivate(links: Links, { file, headOnly, exportedAs }: Holder): boolean {
+export function isPrivate(graph: ModuleGraph, { file, headOnly, exportedAs }: Holder): boolean {
   return (
     headOnly &&
     exportedAs.every(name => {
-      const { files } = links.workspace.listing()
-      const mentions = new Mentions(links).addExport(file, name)
+      const { files } = graph.workspace.listing()
+      const mentions = new Mentions(graph).addExport(file, name)
       return files.every(
         other =>
-          other === file || !mentions.isIn(other, links.texts.textOf(other)) || onlyFeedsHead(links, other, file, name),
+          other === file || !mentions.isIn(other, graph.texts.textOf(other)) || onlyFeedsHead(graph, other, file, name),
       )
     })
   )

@@ -9,8 +9,7 @@ import { kindOf } from '../../read/module.ts'
 import { bindingOrigin } from '../../read/script/origin.ts'
 import { isName } from '../../read/script/scopes.ts'
 import { ownersOf } from '../../read/sites/wrappers.ts'
-import { defaultName, exportedNames } from '../auto-imports.ts'
-import { importEndings } from './mentions.ts'
+import { defaultName, exportedNames, importEndings } from './export-search.ts'
 
 function setsHead(site: Site): boolean {
   return site.kind !== 'input' || (site.form !== 'helper' && site.form !== 'config' && !site.ignored)
@@ -24,7 +23,7 @@ export function providedExports(module: Module, allSites: Site[], linker: Linker
   const owners = new Set(sites.flatMap(site => (site.node ? [...ownersOf(module, site.node)] : [])))
   const passesOn = (origin: Origin | undefined): boolean =>
     origin?.source !== undefined &&
-    ((isOurs(origin) && HEAD_CALLS.has(origin.name)) || linker.provides(module.path, origin))
+    ((isOurs(origin, module.scopes) && HEAD_CALLS.has(origin.name)) || linker.provides(module.path, origin))
   const names = [...module.exports.named]
     .filter(([, entry]) => {
       if (!('node' in entry)) return passesOn({ ...entry, binding: 'import' })
@@ -62,7 +61,7 @@ export class Providers {
 
   /** False only where resolving the name cannot lead to a provider. */
   mayHave({ name, source = '' }: Origin): boolean {
-    if (name !== 'default') return name === '*' || source === '#components' || this.names.has(name)
+    if (name !== 'default') return name === '*' || this.names.has(name)
     const ending = nameOf(source.replace(/\/$/, ''))
     return this.endings.has(ending) || this.endings.has(stemOf(ending))
   }

@@ -1,11 +1,11 @@
 import type { ResolverFactory } from 'oxc-resolver'
-import type { Modules } from '../modules.ts'
-import type { AppInfo, Workspace } from '../apps/workspace.ts'
+import type { AppInfo } from '../apps/app.ts'
+import type { Workspace } from '../apps/workspace.ts'
 import { lazyPackage } from '../../files/load.ts'
 import { folderOf, toPosix } from '../../files/paths.ts'
 import { isSourceFile } from '../../files/walk.ts'
-import { aliasedPaths, conventionalPaths, declaredAliases } from './aliases.ts'
-import { remembered } from '../apps/workspace.ts'
+import { aliasedPaths, customaryPaths } from './aliases.ts'
+import { remembered } from '../../model/utils/remembered.ts'
 
 const oxcResolver = lazyPackage<typeof import('oxc-resolver')>('oxc-resolver')
 
@@ -21,19 +21,21 @@ const OPTIONS = {
   mainFields: ['source', 'module', 'main'],
 }
 
+// `$shared/seo`, `@parts/seo` or `parts/Seo.vue`, but not `./seo` or `~/seo`.
+const UNKNOWN_ALIAS = /^(?![.~@]+\/)(?:[$#@~][^.]*|.*\.(?:vue|svelte|[jt]sx))$/
+
 const packageNameIn = (source: string): string => /^(?:@[^/]+\/)?[^/]+/.exec(source)?.[0] ?? source
 
 /** Finds the source file of the project that an import names. Installed packages are not the project's. */
 export class Resolver {
   private readonly workspace: Workspace
-  private readonly aliasesOf
+  private readonly aliasesOf = remembered((app: AppInfo) => app.frameworks.flatMap(each => each.aliases?.(app) ?? []))
   private readonly resolved = new Map<string, string | undefined>()
   private withTsconfig?: ResolverFactory
   private plain?: ResolverFactory
   private packageFolders?: Map<string | undefined, string>
 
-  constructor(workspace: Workspace, modules: Modules) {
-    this.aliasesOf = remembered((app: AppInfo) => declaredAliases(app, modules))
+  constructor(workspace: Workspace) {
     this.workspace = workspace
   }
 
@@ -56,6 +58,11 @@ export class Resolver {
     )
   }
 
+  /** An import of source code through an alias that only the bundler knows. */
+  isLost(from: string, source: string): boolean {
+    return UNKNOWN_ALIAS.test(source) && this.looksLocal(from, source) && !this.fileFor(from, source)
+  }
+
   private byPath(folder: string, request: string): string | undefined {
     this.plain ??= new (oxcResolver().ResolverFactory)(OPTIONS)
     const { path } = this.plain.sync(folder, request)
@@ -67,7 +74,12 @@ export class Resolver {
     if (source.startsWith('.')) return this.byPath(folder, source)
     const app = this.workspace.appOf(from)
     const firstOf = (paths: string[]): string | undefined => paths.map(path => this.byPath(folder, path)).find(Boolean)
-    const byConvention = (): string | undefined => firstOf(conventionalPaths(source, from, app))
+    const isTsconfigLast = app.frameworks.some(framework => framework.outranksTsconfig)
+    const byConvention = (): string | undefined =>
+      firstOf([
+        ...app.frameworks.flatMap(framework => framework.pathsFor?.(source, from, app) ?? []),
+        ...(isTsconfigLast ? [] : customaryPaths(source, app.root)),
+      ])
     const byAlias = (): string | undefined =>
       app.stack.packages.has(packageNameIn(source)) ? undefined : firstOf(aliasedPaths(source, this.aliasesOf(app)))
     const byTsconfig = (): string | undefined => {
@@ -75,10 +87,10 @@ export class Resolver {
       const { path } = this.withTsconfig.resolveFileSync(from, source)
       return path && toPosix(path)
     }
-    return (
-      (app.nuxt ? (byConvention() ?? byAlias() ?? byTsconfig()) : (byTsconfig() ?? byConvention() ?? byAlias())) ??
-      this.inWorkspace(source)
-    )
+    const found = isTsconfigLast
+      ? (byConvention() ?? byAlias() ?? byTsconfig())
+      : (byTsconfig() ?? byConvention() ?? byAlias())
+    return found ?? this.inWorkspace(source)
   }
 
   /** A package of the same monorepo, before it is linked or built. */

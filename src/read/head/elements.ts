@@ -1,11 +1,10 @@
 import type { Element } from '../markup/markup.ts'
-import type { Abstract, Context, ElementValue, Item } from '../value/abstract.ts'
+import type { MarkupKind } from '../sites/site.ts'
+import type { Abstract, Context, Definite, ElementValue, Item } from '../value/abstract.ts'
 import type { Reading } from './attributes.ts'
 import { HEAD_KEYS } from '../../model/types/entry.ts'
 import { implied } from '../../model/types/tag.ts'
 import { outlinesOf } from '../../model/types/value.ts'
-import { NUXT_COMPONENTS } from '../apis.ts'
-import { pascalCase } from '../markup/markup.ts'
 import { alternatives, isFalsy, isNullish, knownAt, mapAlternatives, unknownAt } from '../value/abstract.ts'
 import { memberOf, unref } from '../value/collections.ts'
 import { evaluateAttributes, evaluateMarkup } from '../value/elements.ts'
@@ -18,10 +17,10 @@ const TAG_NAMES = new Map([
   ['html', 'htmlAttrs'],
   ['body', 'bodyAttrs'],
 ])
-const HELMET_PROPS = new Map([
-  ['htmlAttributes', 'htmlAttrs'],
-  ['bodyAttributes', 'bodyAttrs'],
-])
+// `Seo` or `seo.Tags`.
+const JSX_COMPONENT = /^[A-Z]|\./
+// Those, `svelte:component`, and what a template fills in later.
+const MAY_RENDER_ANYTHING = /^[A-Z]|[.:]|^(?:slot|component)$/
 // These belong to the framework and never reach the tag.
 const RESERVED = ['key', 'ref']
 
@@ -75,63 +74,66 @@ function isOneRawElement(value: Abstract, reading: Reading): boolean {
   )
 }
 
-function readChild(child: ElementValue, certain: boolean, reading: Reading): void {
-  const { element, context, span, via } = child
-  const { entry } = reading
-  const isNuxt = entry.dialect === 'nuxt-components'
-  const written = isNuxt ? NUXT_COMPONENTS.get(pascalCase(element.name)) : element.name
-  const name = isNuxt && /^[a-z]+$/.test(element.name) ? undefined : TAG_NAMES.get(written ?? '')
-  // What @unhead/react passes over: `<html>` and `<body>` in its <Head>, and a fragment in its <Helmet>.
-  const isDropped =
-    reading.react &&
-    entry.dialect === 'unhead' &&
-    (entry.api === '<Head>' ? name?.endsWith('Attrs') : element.name === '')
-  if (isDropped) entry.misfits.push({ problem: 'dropped', key: `<${element.name}>`, span, via })
-  else if (name) readElement(name, child, certain, reading)
-  else if (element.name === '' || (isNuxt && written === ''))
-    readChildren(evaluateMarkup(element.children, context), certain, reading)
-  else if (reading.react && /^[A-Z]|\./.test(element.name))
-    entry.misfits.push({ problem: 'component-child', key: element.name, span, via })
-  // Inside Nuxt's <Head>, other components render as anywhere else, and are followed as such.
-  else if (!isNuxt && /^[A-Z]|[.:]|^(?:slot|component)$/.test(element.name)) entry.unread.push(unknownAt(child))
+/** An entry while its markup is being read. */
+export interface MarkupReading extends Reading {
+  kind: MarkupKind
 }
 
-export function readChildren(items: Item[], certain: boolean, reading: Reading): void {
+function readComponent(child: ElementValue, { entry, kind }: MarkupReading): void {
+  const { element, span, via } = child
+  // One that renders as it would anywhere else is followed as such.
+  if (kind.components === 'rendered') return
+  if (kind.components === 'dropped' && JSX_COMPONENT.test(element.name)) {
+    entry.misfits.push({ problem: 'component-child', key: element.name, span, via })
+  } else if (MAY_RENDER_ANYTHING.test(element.name)) {
+    entry.unread.push(unknownAt(child))
+  }
+}
+
+function readChild(child: ElementValue, certain: boolean, reading: MarkupReading): void {
+  const { element, context, span, via } = child
+  const { entry, kind } = reading
+  const htmlName = kind.htmlNameOf && element.name !== '' ? kind.htmlNameOf(element.name) : element.name
+  const tagName = TAG_NAMES.get(htmlName ?? '')
+  const isDropped = kind.droppedChildren?.includes(element.name)
+  if (isDropped) entry.misfits.push({ problem: 'dropped', key: `<${element.name}>`, span, via })
+  else if (tagName) readElement(tagName, child, certain, reading)
+  else if (htmlName === '') readChildren(evaluateMarkup(element.children, context), certain, reading)
+  else readComponent(child, reading)
+}
+
+function mayHoldTags(value: Definite, reading: Reading): boolean {
+  const isPlainText = value.kind === 'known' && !String(value.value).includes('<')
+  return !isFalsy(value) && !isPlainText && !isOneRawElement(value, reading)
+}
+
+export function readChildren(items: Item[], certain: boolean, reading: MarkupReading): void {
   for (const item of items) {
     const options = alternatives(unref(item.value))
     const isCertain = certain && item.certain && options.length === 1
     for (const option of options) {
       if (option.kind === 'element') readChild(option, isCertain, reading)
       else if (option.kind === 'list') readChildren(option.items, isCertain, reading)
-      else if (
-        !isFalsy(option) &&
-        !(option.kind === 'known' && !String(option.value).includes('<')) &&
-        !isOneRawElement(option, reading)
-      )
+      else if (mayHoldTags(option, reading))
         reading.entry.unread.push(option.kind === 'unknown' ? option : unknownAt(option))
     }
   }
 }
 
-/** Reads `<Helmet>`, `<Head>` or `<svelte:head>`: its props where it takes any, then its children. */
-export function readContainer({ element, context }: ElementValue, certain: boolean, reading: Reading): void {
-  if (element.syntax === 'jsx') {
-    const takesAll = reading.entry.api === '<Helmet>'
-    readInput(
-      evaluateAttributes(element, context, name => HELMET_PROPS.get(name) ?? name),
-      reading,
-      (field, isCertain) => {
-        if (field.name === 'children') readChildren([{ value: field.value(), certain: isCertain }], certain, reading)
-        else if (takesAll || field.name === 'titleTemplate') readField(field, isCertain && certain, reading)
-        else if (HEAD_KEYS.includes(field.name) || field.name === 'defaultTitle')
-          reading.entry.misfits.push({
-            problem: 'dropped',
-            key: `the ${field.written?.name ?? field.name} prop`,
-            span: field.span,
-            via: field.via,
-          })
-      },
-    )
-  }
-  readChildren(evaluateMarkup(element.children, context), certain, reading)
+function readProps({ element, context }: ElementValue, certain: boolean, reading: MarkupReading): void {
+  const { props = [], propNames } = reading.kind
+  const input = evaluateAttributes(element, context, name => propNames?.get(name) ?? name)
+  readInput(input, reading, (field, isCertain) => {
+    const { name, written, span, via } = field
+    if (name === 'children') readChildren([{ value: field.value(), certain: isCertain }], certain, reading)
+    else if (props === 'all' || props.includes(name)) readField(field, isCertain && certain, reading)
+    else if (HEAD_KEYS.includes(name) || name === 'defaultTitle')
+      reading.entry.misfits.push({ problem: 'dropped', key: `the ${written?.name ?? name} prop`, span, via })
+  })
+}
+
+/** Reads an element that holds tags: its props where it takes any, then its children. */
+export function readContainer(container: ElementValue, certain: boolean, reading: MarkupReading): void {
+  if (reading.kind.props) readProps(container, certain, reading)
+  readChildren(evaluateMarkup(container.element.children, container.context), certain, reading)
 }

@@ -1,7 +1,7 @@
 import type { Entry } from '../../model/types/entry.ts'
 import type { CallSite, DirectSite, MarkupSite, Site } from '../sites/site.ts'
 import type { Context } from '../value/abstract.ts'
-import type { Reading } from './attributes.ts'
+import { UNHEAD } from '../../model/types/dialect.ts'
 import { describeCall, inputArguments } from '../usage/call.ts'
 import { parentOf } from '../script/tree.ts'
 import { alternatives, unknownAt } from '../value/abstract.ts'
@@ -32,29 +32,28 @@ export function emptyEntry({ api, span, node }: Site, form: Entry['form'], diale
 }
 
 function readCall(site: CallSite, context: Context): Entry {
-  const entry = emptyEntry(site, 'call', site.api === 'useMeta' ? 'vue-meta' : 'unhead')
+  const entry = emptyEntry(site, 'call', site.dialect ?? UNHEAD)
   const reading = { entry, run: context.run }
   const parts = inputArguments(site, context)
   if (parts.input)
     readInput(evaluate(parts.input, context), reading, site.api.endsWith('SeoMeta') ? readFlatField : readField)
   entry.call = describeCall(site, parts, reading, context)
-  // Nuxt 2's `useMeta` returns a ref for each key, and tags are set by writing to those.
-  if (site.api === 'useMeta' && entry.call.resultUsed) entry.unread.push(unknownAt(site))
+  if (site.resultSetsTags && entry.call.resultUsed) entry.unread.push(unknownAt(site))
   return entry
 }
 
 function readMarkup(site: MarkupSite, context: Context): Entry {
   const entry = emptyEntry(site, 'markup', site.dialect)
-  const reading: Reading = {
-    entry,
-    run: context.run,
-    react: site.markup.kind === 'element' && site.markup.syntax === 'jsx',
-  }
+  const react = site.markup.kind === 'element' && site.markup.syntax === 'jsx'
+  const reading = { entry, run: context.run, react, kind: site }
   const items = evaluateMarkup([site.markup], context)
-  if (site.dialect === 'nuxt-components') readChildren(items, true, reading)
-  else
-    for (const { value, certain } of items)
-      for (const option of alternatives(value)) if (option.kind === 'element') readContainer(option, certain, reading)
+  if (site.isTag) {
+    readChildren(items, true, reading)
+    return entry
+  }
+  for (const { value, certain } of items) {
+    for (const option of alternatives(value)) if (option.kind === 'element') readContainer(option, certain, reading)
+  }
   return entry
 }
 

@@ -4,6 +4,7 @@ import type { Linker } from '../linker.ts'
 import type { Module } from '../module.ts'
 import type { ComponentSite, Site, WrapperSite } from '../sites/site.ts'
 import type { Argument, Context, ElementValue } from '../value/abstract.ts'
+import { UNHEAD } from '../../model/types/dialect.ts'
 import { contains } from '../../model/types/span.ts'
 import { jsxElement } from '../markup/jsx.ts'
 import { pascalCase } from '../markup/markup.ts'
@@ -154,7 +155,7 @@ export class Expansion {
 }
 
 function unreadEntry(site: Site): Entry {
-  return { ...emptyEntry(site, 'method', 'unhead'), unread: [unknownAt(site)], open: true }
+  return { ...emptyEntry(site, 'method', UNHEAD), unread: [unknownAt(site)], open: true }
 }
 
 function propsArgument({ element, context }: Pick<ElementValue, 'element' | 'context'>): Argument {

@@ -42,3 +42,12 @@ export function scanBlocks(text: string, isVue: boolean): { scripts: ScriptBlock
     offset = end + closing.length
   }
 }
+
+// At the top level of the file: `<template lang="pug">`, `<template src="…">` or `<script src="…">`.
+const FOREIGN_BLOCK =
+  /(?:^|(?<=<\/(?:template|script)>))<(?:template\b[^>]*\s(?:lang=["'](?!html)|src=)|script\b[^>]*\ssrc=)/m
+
+/** A block in another language, or in a file of its own, is not read. */
+export function hasUnreadBlock(file: string, text: string): boolean {
+  return file.endsWith('.vue') && FOREIGN_BLOCK.test(text)
+}

@@ -1,6 +1,7 @@
 import type { Node } from 'oxc-parser'
 import type { Span } from '../../model/types/span.ts'
 import type { FunctionNode } from '../script/tree.ts'
+import { once } from '../../model/utils/remembered.ts'
 
 /** Vue, Svelte and JSX markup in one shape. Expressions are parsed when they are first needed. */
 export type Markup = Text | Expression | Element | Branch | Loop
@@ -56,15 +57,12 @@ export interface Loop {
 export interface TemplateHost {
   file: string
   text: string
+  /** Elements whose content is not always rendered. */
+  conditionalElements: readonly string[]
   parse: (code: string, offset: number, scope: Node | undefined) => Node | undefined
 }
 
 export type ScopeOf = () => FunctionNode | undefined
-
-function once<Result>(compute: () => Result): () => Result {
-  let box: { result: Result } | undefined
-  return () => (box ??= { result: compute() }).result
-}
 
 export function expressionAt(host: TemplateHost, start: number, end: number, scope: ScopeOf): Expression {
   return {

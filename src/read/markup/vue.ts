@@ -83,7 +83,7 @@ export function vueMarkup(host: TemplateHost, nodes: VueNode[], scope: ScopeOf):
       children: vueMarkup(host, node.children, inner),
     }
     if (
-      /^(?:ClientOnly|client-only|DevOnly)$/.test(node.tag) ||
+      host.conditionalElements.includes(node.tag) ||
       directives.some(({ name }) => ['if', 'else-if', 'else', 'slot'].includes(name))
     )
       markup = { kind: 'branch', children: [markup] }

@@ -1,3 +1,4 @@
+import type { Vocabulary } from '../vocabulary.ts'
 import type { CallExpression, Node } from 'oxc-parser'
 import type { NodeOf } from './tree.ts'
 import { groupBy } from '../../model/utils/group.ts'
@@ -78,12 +79,18 @@ function canRefer(name: Name): boolean {
 
 /** The names of one file and what each refers to. The script blocks of a component share the top level. */
 export class Scopes {
+  /** What the names that the file does not declare may mean. */
+  readonly vocabulary: Vocabulary
   readonly calls: CallExpression[] = []
   readonly elements: NodeOf<'JSXElement'>[] = []
   readonly topLevel = new Map<string, Binding>()
   private readonly inner = new Map<Node, Map<string, Binding>>()
   private readonly meanings = new Map<string, Map<Binding | undefined, Name[]>>()
   private readonly names = new Map<string, Name[]>()
+
+  constructor(vocabulary: Vocabulary) {
+    this.vocabulary = vocabulary
+  }
 
   /** Sets `parent` on every node. Template expressions are parsed on demand, so they are not `listed`. */
   add(root: Node, around: Node | undefined, listed = true): void {

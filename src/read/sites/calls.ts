@@ -4,8 +4,9 @@ import type { Module } from '../module.ts'
 import type { Origin } from '../script/origin.ts'
 import type { Abstract, Context } from '../value/abstract.ts'
 import type { DirectSite, InputSite } from './site.ts'
+import { UNHEAD } from '../../model/types/dialect.ts'
 import { comesFromBuild } from '../../model/types/fix.ts'
-import { CREATORS, HEAD_CALLS, isOurs, isUseMeta, TAG_HELPERS } from '../apis.ts'
+import { CREATORS, HEAD_CALLS, isOurs, TAG_HELPERS } from '../apis.ts'
 import { originOf } from '../script/origin.ts'
 import { keyOf, propertyOf, unwrap } from '../script/tree.ts'
 import { callBehind, isInstance } from '../usage/instances.ts'
@@ -19,10 +20,10 @@ function headOrigin(module: Module, origin: Origin | undefined, linker: Linker):
   const isApi = ({ name }: Origin): boolean => HEAD_CALLS.has(name) || TAG_HELPERS.has(name)
   // A composable of the project's own takes the place of the auto-imported one.
   const isOverridden = (): boolean => comesFromBuild(origin.source) && linker.isAutoImported(module.path, origin.name)
-  if (isOurs(origin) && isApi(origin) && !isOverridden()) return origin
+  if (isOurs(origin, module.scopes) && isApi(origin) && !isOverridden()) return origin
   if (!isApi(origin) && !linker.provides(module.path, origin)) return undefined
   const target = linker.resolve(module.path, origin)?.origin
-  return isOurs(target) && isApi(target) ? { ...target, binding: 'indirect' } : undefined
+  return isOurs(target, module.scopes) && isApi(target) ? { ...target, binding: 'indirect' } : undefined
 }
 
 /** `defineLink(tag)` is read as the input `{ link: [tag] }`. */
@@ -47,11 +48,9 @@ function siteAt(module: Module, call: CallExpression, linker: Linker): DirectSit
   const written = originOf(module.scopes, call.callee)
   const origin = headOrigin(module, written, linker)
   if (origin && HEAD_CALLS.has(origin.name)) return { kind: 'call', api: origin.name, origin, ...common }
-  if (written?.name === 'useMeta' && isUseMeta(written, linker.stackOf(module.path).vueMeta))
-    return { kind: 'call', api: 'useMeta', origin: written, ...common }
   if (!first) return undefined
   const input = (context: Context): Abstract => evaluate(first, context)
-  const unhead = { kind: 'input', dialect: 'unhead', ...common } as const
+  const unhead = { kind: 'input', dialect: UNHEAD, ...common } as const
   if (origin)
     return {
       ...unhead,
@@ -59,7 +58,7 @@ function siteAt(module: Module, call: CallExpression, linker: Linker): DirectSit
       form: 'helper',
       input: context => asInput(TAG_HELPERS.get(origin.name) ?? '', evaluate(call, context)),
     }
-  const init = isOurs(written) && CREATORS.has(written.name) ? propertyOf(first, 'init') : undefined
+  const init = isOurs(written, module.scopes) && CREATORS.has(written.name) ? propertyOf(first, 'init') : undefined
   if (init)
     return {
       ...unhead,

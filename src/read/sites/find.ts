@@ -1,22 +1,30 @@
 import type { Linker } from '../linker.ts'
 import type { Module } from '../module.ts'
+import type { SiteReader } from './reader.ts'
 import type { Site } from './site.ts'
-import { couldMatter } from '../apis.ts'
 import { callSites } from './calls.ts'
-import { configSites } from './config.ts'
-import { markupSites } from './markup.ts'
-import { optionSites } from './options.ts'
 import { componentSites, importedWrapperSites, localWrapperSites } from './wrappers.ts'
 
+function frameworkSites(module: Module, linker: Linker, readers: readonly SiteReader[]): Site[] {
+  const sites: Site[] = []
+  for (const reader of readers) {
+    const taken = new Set(sites.map(site => site.span.start))
+    sites.push(...(reader.sites?.(module, linker) ?? []).filter(site => !taken.has(site.span.start)))
+  }
+  return sites
+}
+
+const isInTemplate = (site: Site): boolean => site.kind === 'component' || (site.kind === 'markup' && !site.node)
+
 /** Every site of the file, in the order that they run: the script, then the template. */
-export function findSites(module: Module, linker: Linker): Site[] {
-  const ownSites = couldMatter(module.path, module.text)
-    ? [...optionSites(module, linker), ...configSites(module, linker), ...markupSites(module, linker)]
-    : []
-  const sites: Site[] = [...callSites(module, linker), ...ownSites, ...componentSites(module, linker)]
-  const all = sites.concat(importedWrapperSites(module, linker, sites))
-  const inTemplate = (site: Site): number => Number(site.kind === 'component' || (site.kind === 'markup' && !site.node))
+export function findSites(module: Module, linker: Linker, readers: readonly SiteReader[]): Site[] {
+  const own = [
+    ...callSites(module, linker),
+    ...frameworkSites(module, linker, readers),
+    ...componentSites(module, linker),
+  ]
+  const all = own.concat(importedWrapperSites(module, linker, own))
   return all
     .concat(localWrapperSites(module, all))
-    .sort((a, b) => inTemplate(a) - inTemplate(b) || a.span.start - b.span.start)
+    .sort((a, b) => Number(isInTemplate(a)) - Number(isInTemplate(b)) || a.span.start - b.span.start)
 }

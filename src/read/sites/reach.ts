@@ -1,3 +1,4 @@
+import type { Module } from '../module.ts'
 import type { Node } from 'oxc-parser'
 import type { Context } from '../value/abstract.ts'
 import { calleeName, callTaking, dottedName, findAll, isFunction, keyOf } from '../script/tree.ts'
@@ -5,22 +6,20 @@ import { decide } from '../value/evaluate.ts'
 
 export type Reach = 'always' | 'sometimes' | 'never'
 
-const RUNS_AT_ONCE = ['defineNuxtPlugin', 'defineNuxtRouteMiddleware', 'defineComponent', 'runWithContext']
-
-function runsAtOnce(fn: Node): boolean {
+function runsAtOnce(fn: Node, { scopes }: Module): boolean {
   const call = callTaking(fn)
   return call
-    ? RUNS_AT_ONCE.includes(calleeName(call) ?? '')
+    ? scopes.vocabulary.runsAtOnce.includes(calleeName(call) ?? '')
     : fn.parent?.type === 'Property' && keyOf(fn.parent) === 'setup'
 }
 
 /** Crawlers see what the server renders, so a server-only branch counts as taken. */
-export function isServerTest(test: Node): boolean {
-  return /^(?:import\.meta|process)\.server$|^import\.meta\.env\.SSR$/.test(dottedName(test) ?? '')
+export function isServerTest(test: Node, { scopes }: Module): boolean {
+  return scopes.vocabulary.serverTests.includes(dottedName(test) ?? '')
 }
 
 function underTest(test: Node, wanted: boolean, context: Context): Reach {
-  const truth = isServerTest(test) && wanted ? true : decide(test, context)
+  const truth = isServerTest(test, context.module) && wanted ? true : decide(test, context)
   return truth === undefined ? 'sometimes' : truth === wanted ? 'always' : 'never'
 }
 
@@ -59,7 +58,7 @@ function step(child: Node, parent: Node, context: Context): Reach {
     case 'DoWhileStatement':
       return 'sometimes'
     default:
-      return isFunction(parent) && !runsAtOnce(parent) ? 'sometimes' : 'always'
+      return isFunction(parent) && !runsAtOnce(parent, context.module) ? 'sometimes' : 'always'
   }
 }
 

@@ -1,5 +1,6 @@
 import type { CallExpression, Node } from 'oxc-parser'
-import type { Dialect, Entry } from '../../model/types/entry.ts'
+import type { Dialect } from '../../model/types/dialect.ts'
+import type { Entry } from '../../model/types/entry.ts'
 import type { Span } from '../../model/types/span.ts'
 import type { Markup } from '../markup/markup.ts'
 import type { Origin } from '../script/origin.ts'
@@ -22,6 +23,10 @@ export interface CallSite extends Common {
   kind: 'call'
   node: CallExpression
   origin: Origin
+  /** Absent for unhead's own calls. */
+  dialect?: Dialect
+  /** Tags are set by writing to what the call returns. */
+  resultSetsTags?: boolean
 }
 
 /** Input that something other than a composable takes: an option, a config key, `head.push`. */
@@ -31,9 +36,28 @@ export interface InputSite extends Common, Pick<Entry, 'form' | 'dialect' | 'ign
   input: (context: Context) => Abstract
 }
 
-export interface MarkupSite extends Common {
-  kind: 'markup'
+/** How one framework's head element is read. */
+export interface MarkupKind {
+  api: string
   dialect: Dialect
+  /** The element is a tag itself, where most only hold tags. */
+  isTag?: boolean
+  /** Its children are the rest of the page. */
+  wrapsPage?: boolean
+  /** The HTML name that an element stands for, or `''` for one that only groups others. By default, its own. */
+  htmlNameOf?: (written: string) => string | undefined
+  /** What becomes of a component among the tags. By default nobody knows, and it counts as unread. */
+  components?: 'dropped' | 'rendered'
+  /** The children that the library passes over, by name. A fragment is `''`. */
+  droppedChildren?: readonly string[]
+  /** Its props are head input: all of them, or only these. */
+  props?: 'all' | readonly string[]
+  /** The keys of head input that some props stand for. */
+  propNames?: ReadonlyMap<string, string>
+}
+
+export interface MarkupSite extends Common, MarkupKind {
+  kind: 'markup'
   /** The element, inside the conditions and loops around it. */
   markup: Markup
 }

@@ -2,7 +2,6 @@ import type { Node } from 'oxc-parser'
 import type { MemberUse } from '../../model/types/usage.ts'
 import type { Module } from '../module.ts'
 import type { NodeOf } from '../script/tree.ts'
-import { isHelmet } from '../apis.ts'
 import { originOf } from '../script/origin.ts'
 import { initializerOf, isName } from '../script/scopes.ts'
 import { ancestorsOf, callOf, dottedName, findAll, keyOf, parentOf, unwrap, withWrappers } from '../script/tree.ts'
@@ -33,7 +32,7 @@ function ownerOf(
 ): MemberUse['owner'] | undefined {
   if (keyOf(member) === '$meta') return 'vue-meta'
   const origin = originOf(module.scopes, member.object)
-  if (origin?.source?.startsWith('react-helmet') && origin.name !== '*' && isHelmet(origin)) return 'react-helmet'
+  if (origin?.source?.startsWith('react-helmet') && ['Helmet', 'default'].includes(origin.name)) return 'react-helmet'
   if (isInstance(module, member.object) || (keyOf(member) === 'headEntries' && seemsInstance(module, member.object)))
     return 'head'
   if (scripts?.has(member.object)) return scripts.isOwnMember(member) ? undefined : 'script'

@@ -34,8 +34,6 @@ const CALLBACK_CAUSES: [RegExp, Detachment['cause']][] = [
   ],
   [/^useEventListener$/, 'event'],
 ]
-// Nuxt's `optimization.asyncTransforms`: it rewrites each `await` in these to restore the app.
-const NUXT_RESTORES = ['defineNuxtPlugin', 'defineNuxtRouteMiddleware', 'defineNuxtComponent', 'definePageMeta']
 const MAX_CALLERS = 4
 
 function leavesFunction(node: Node): boolean {
@@ -119,9 +117,9 @@ function isSetup(module: Module, fn: FunctionNode): boolean {
   )
 }
 
-function isRestoredByNuxt(fn: FunctionNode): boolean {
+function isRestored({ scopes }: Module, fn: FunctionNode): boolean {
   const call = callTaking(fn.parent?.type === 'Property' && fn.parent.parent ? fn.parent.parent : fn)
-  return call !== undefined && NUXT_RESTORES.includes(calleeName(call) ?? '')
+  return call !== undefined && scopes.vocabulary.restoresContext.includes(calleeName(call) ?? '')
 }
 
 /** Why the node runs with no component around it; undefined when it may well have one. */
@@ -129,9 +127,9 @@ export function detachmentOf(module: Module, node: Node, depth = 0): Detachment 
   const fn = enclosingFunction(node)
   if (!fn) return undefined
   const later = (cause: Detachment['cause'] | undefined): Detachment | undefined =>
-    cause && { cause, duringSetup: false, restoredByNuxt: false }
+    cause && { cause, duringSetup: false, isRestored: false }
   if (followsAwait(node, fn))
-    return { cause: 'await', duringSetup: isSetup(module, fn), restoredByNuxt: isRestoredByNuxt(fn) }
+    return { cause: 'await', duringSetup: isSetup(module, fn), isRestored: isRestored(module, fn) }
   const binding = bindingOfFunction(module, fn)
   if (!binding || depth > MAX_CALLERS) return later(callbackCause(module, fn))
   // A named function is detached if any use of it in this file is.
@@ -144,11 +142,13 @@ export function detachmentOf(module: Module, node: Node, depth = 0): Detachment 
 }
 
 /** Options may hold the instance, unless they are written out and do not. */
-function mayPassInstance(options: Node | undefined): boolean {
+function mayPassInstance({ scopes }: Module, options: Node | undefined): boolean {
   const object = options && unwrap(options)
   if (object?.type !== 'ObjectExpression') return object !== undefined
   return object.properties.some(
-    property => property.type !== 'Property' || ['head', 'nuxt', undefined].includes(keyOf(property)),
+    property =>
+      property.type !== 'Property' ||
+      ['head', ...scopes.vocabulary.instanceOptions, undefined].includes(keyOf(property)),
   )
 }
 
@@ -168,9 +168,9 @@ export function readDetachedCalls(module: Module): DetachedCall[] {
   return module.scopes.calls.flatMap(call => {
     const origin = originOf(module.scopes, call.callee)
     if (
-      !isOurs(origin) ||
+      !isOurs(origin, module.scopes) ||
       (!HEAD_CALLS.has(origin.name) && origin.name !== 'useScript') ||
-      mayPassInstance(call.arguments[1])
+      mayPassInstance(module, call.arguments[1])
     )
       return []
     const found = detachmentOf(module, call)
@@ -186,6 +186,12 @@ export function readDetachedCalls(module: Module): DetachedCall[] {
   })
 }
 
+/** A wrapper that looks after the context itself may be called from anywhere. */
+function keepsContext({ text, scopes }: Module): boolean {
+  const passesInstance = new RegExp(`\\b(?:${['head', ...scopes.vocabulary.instanceOptions].join('|')})\\s*[:,}]`)
+  return /runWithContext|getCurrentInstance|hasInjectionContext/.test(text) || passesInstance.test(text)
+}
+
 /** A wrapper of another file that is called too late, if it always makes a call that needs the component. */
 export function detachedWrapperCall(
   module: Module,
@@ -194,17 +200,10 @@ export function detachedWrapperCall(
   expand: () => Entry[],
 ): DetachedCall[] {
   const found = site.node.type === 'CallExpression' && !site.local ? detachmentOf(module, site.node) : undefined
-  // A wrapper that looks after the context itself may be called from anywhere.
   const inner =
     found &&
     expand().find(
-      ({ call, certain, span }) =>
-        call &&
-        certain &&
-        !call.optionsOpen &&
-        !/runWithContext|getCurrentInstance|hasInjectionContext|\b(?:head|nuxt)\s*[:,}]/.test(
-          linker.moduleAt(span.file).text,
-        ),
+      ({ call, certain, span }) => call && certain && !call.optionsOpen && !keepsContext(linker.moduleAt(span.file)),
     )
   return found && inner
     ? [

@@ -125,7 +125,7 @@ export function staleReadsOf(module: Module, call: Node, argument: Node): StaleR
   const isRepeated =
     (taker && RUNS_AGAIN.test(calleeName(taker) ?? '')) ||
     ['watcher', 'event'].includes(detachmentOf(module, call)?.cause ?? '')
-  if (isRepeated || [...ancestorsOf(call)].some(node => node.type === 'IfStatement' && isServerTest(node.test)))
+  if (isRepeated || [...ancestorsOf(call)].some(node => node.type === 'IfStatement' && isServerTest(node.test, module)))
     return []
   const found = new Map<Node, StaleRead>()
   for (const read of reads) {

@@ -30,7 +30,7 @@ function pluginsKnown(module: Module, { arguments: [given] }: CallExpression): b
       return (
         origin?.source !== undefined &&
         /\/plugins$/.test(origin.source) &&
-        isOurs(origin) &&
+        isOurs(origin, module.scopes) &&
         origin.name !== 'InferSeoMetaPlugin'
       )
     })
@@ -41,7 +41,7 @@ function readCreations(module: Module): HeadCreation[] {
   if (!/create\w*[hH]ead/.test(module.text)) return []
   return module.scopes.calls.flatMap(call => {
     const origin = originOf(module.scopes, call.callee)
-    if (!isOurs(origin) || !origin.source || !CREATORS.has(origin.name)) return []
+    if (!isOurs(origin, module.scopes) || !origin.source || !CREATORS.has(origin.name)) return []
     return [{ span: module.spanOf(call), source: origin.source, pluginsKnown: pluginsKnown(module, call) }]
   })
 }

@@ -140,6 +140,7 @@ function entriesOf(value: Abstract, part: string, at: Placed): Abstract {
 function callBuiltIn(name: string, call: CallExpression, at: Placed, context: Context): Abstract | undefined {
   const argument = (index: number): Abstract =>
     call.arguments[index] ? evaluate(call.arguments[index], context) : knownAt(undefined, at)
+  if (context.module.scopes.vocabulary.identityFunctions.includes(name)) return argument(0)
   switch (name) {
     case 'ref':
     case 'shallowRef':
@@ -171,16 +172,10 @@ function callBuiltIn(name: string, call: CallExpression, at: Placed, context: Co
     case 'readonly':
     case 'markRaw':
     case 'toRaw':
-    case 'useCallback':
-    case 'createMemo':
-    case 'memo':
-    case 'forwardRef':
     case '$state':
     case '$derived':
     case 'Object.freeze':
     case 'structuredClone':
-    case 'defineNuxtConfig':
-    case 'defineAppConfig':
       return argument(0)
     case 'defineProps':
     case 'withDefaults':
@@ -214,7 +209,7 @@ export function evaluateCall(call: CallExpression, context: Context): Abstract {
   if (builtIn) return builtIn
   const origin = originOf(scopes, callee)
   const [first] = call.arguments
-  if (isOurs(origin) && TAG_HELPERS.has(origin.name) && first)
+  if (isOurs(origin, scopes) && TAG_HELPERS.has(origin.name) && first)
     return mapAlternatives(evaluate(first, context), option =>
       option.kind === 'object' ? { ...option, wrappable: false } : option,
     )

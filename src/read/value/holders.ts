@@ -3,8 +3,9 @@ import type { Holder } from '../../model/types/span.ts'
 import type { Linker } from '../linker.ts'
 import type { Module } from '../module.ts'
 import type { Binding, Name } from '../script/scopes.ts'
+import { isAppConfig } from '../vocabulary.ts'
 import { HEAD_KEYS } from '../../model/types/entry.ts'
-import { HEAD_CALLS, isNuxtConfig, ourName, TAG_HELPERS } from '../apis.ts'
+import { HEAD_CALLS, ourName, TAG_HELPERS } from '../apis.ts'
 import { isName } from '../script/scopes.ts'
 import {
   callOf,
@@ -84,7 +85,10 @@ export function feedsHead(module: Module, node: Node, depth = 0): boolean {
     onward !== undefined && depth < MAX_HOPS && feedsHead(module, onward, depth + 1)
   switch (parent?.type) {
     case 'Property':
-      return parent.value === outer && ((keyOf(parent) === 'head' && isNuxtConfig(module.path)) || next(parent.parent))
+      return (
+        parent.value === outer &&
+        ((keyOf(parent) === 'head' && isAppConfig(module.path, module.scopes.vocabulary)) || next(parent.parent))
+      )
     case 'SpreadElement':
       return next(parent.parent?.type === 'CallExpression' ? parent : parent.parent)
     case 'ArrayExpression':

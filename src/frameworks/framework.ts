@@ -1,0 +1,67 @@
+import type { Gap, InheritedOption } from '../model/types/app.ts'
+import type { Dialect } from '../model/types/dialect.ts'
+import type { Entry } from '../model/types/entry.ts'
+import type { AppInfo, AppSupport } from '../project/apps/app.ts'
+import type { Project } from '../project/project.ts'
+
+/**
+ * All that is true of one framework or head library. Each layer is handed the part that it declares: `SiteReader` finds
+ * head code, `AppSupport` tells what an app is made of, and the members here serve the engine.
+ */
+export interface Framework extends AppSupport {
+  /** The project has been linked. Of an app's frameworks, the first that gives a router has its routes. */
+  router?: (project: Project, app: AppInfo) => Router | undefined
+  /** The head options of its components that meet through inheritance. */
+  inheritedOptions?: (project: Project, app: AppInfo) => InheritedOption[]
+  /** The upgrade of its own package that brings unhead 3. */
+  upgrade?: { name: string; range: string }
+}
+
+/** One address of an app. */
+export interface Page {
+  path: string
+  file: string
+  /** The parent routes or layout files around it, from the outside in. */
+  parents: string[]
+}
+
+/** A file whose head code runs for a route. */
+export interface Contributor {
+  file: string
+  /** False when it runs in the browser only, or for some visits only. */
+  certain: boolean
+}
+
+export interface Contributions {
+  /** In the order that the framework runs them. */
+  contributors: Contributor[]
+  /** What else may add tags. */
+  gaps: Gap[]
+}
+
+/** The HTML file that every page starts from. */
+export interface HtmlTemplate {
+  file: string
+  dialect: Dialect
+  /** The start of the placeholders that the framework fills, and the one that stands for the tags of the page. */
+  placeholders?: { prefix: string; head: string }
+}
+
+/** The routes of one app. */
+export interface Router {
+  pages: Page[]
+  contributionsTo: (page: Page) => Contributions
+  /** The page sends every visitor elsewhere. */
+  redirects?: (page: Page) => boolean
+  /** The file hands a title to code that cannot be followed. */
+  maySetHeadUnseen?: (file: string) => boolean
+  /** A page that sets no head may get a title of its own all the same. */
+  makesTitles?: boolean
+  /** The tags that the framework gives every page. */
+  defaults?: Entry[]
+  template?: HtmlTemplate
+  /** Where to report what every route lacks. The first that exists is taken. */
+  homes?: string[]
+}
+
+export const always = (file: string): Contributor => ({ file, certain: true })

@@ -1,0 +1,21 @@
+import type { Stack } from '../../model/types/stack.ts'
+import type { Framework } from '../framework.ts'
+import { helmetSites } from './sites.ts'
+
+const PACKAGES = ['react-helmet', 'react-helmet-async']
+
+const titleTemplateHint: Stack['titleTemplateHint'] = ({ template }) =>
+  `In the root component, render <Helmet titleTemplate=${JSON.stringify(template)} />.`
+
+/** react-helmet, its forks, and unhead's stand-in for it. */
+export const helmet: Framework = {
+  name: 'react-helmet',
+  isLibrary: true,
+  packages: PACKAGES,
+  managesHead: true,
+  detect: app => PACKAGES.some(name => app.packages.has(name)),
+  vocabulary: { keywords: ['react-helmet'] },
+  readsAnyApp: true,
+  sites: helmetSites,
+  facts: (_, unhead) => (unhead ? {} : { titleTemplateHint }),
+}

@@ -1,0 +1,29 @@
+import type { AppInfo } from '../project/apps/app.ts'
+import type { Framework } from './framework.ts'
+import { helmet } from './helmet/index.ts'
+import { nuxt } from './nuxt/index.ts'
+import { nuxt2 } from './nuxt2/index.ts'
+import { react } from './react/index.ts'
+import { svelte } from './svelte/index.ts'
+import { sveltekit } from './sveltekit/index.ts'
+import { vite } from './vite/index.ts'
+import { vue } from './vue/index.ts'
+import { vueMeta } from './vue-meta/index.ts'
+
+/** A framework stands before those that it builds on, and libraries come last. */
+export const frameworks: readonly Framework[] = [
+  nuxt2,
+  nuxt,
+  sveltekit,
+  vue,
+  react,
+  svelte,
+  // Libraries
+  helmet,
+  vueMeta,
+  vite,
+]
+
+export function frameworksOf(app: AppInfo): Framework[] {
+  return frameworks.filter(framework => app.frameworks.includes(framework))
+}

@@ -1,0 +1,84 @@
+import type { Project } from '../../../project/project.ts'
+import type { Contributions, Page } from '../../framework.ts'
+import type { LayoutName } from '../../vue/router/layouts.ts'
+import type { NuxtApp } from '../layers.ts'
+import { settingAt } from '../../../project/apps/static-config.ts'
+import { stringOf } from '../../../read/script/tree.ts'
+import { always } from '../../framework.ts'
+import { layoutNameOf, Layouts } from '../../vue/router/layouts.ts'
+import { pageSetting } from '../../vue/router/page-meta.ts'
+import { filesByName } from '../../vue/router/pages.ts'
+import { byFileName, rootComponentIn } from '../../vue/router/router.ts'
+import { layerFolder } from '../layers.ts'
+import { shellOf } from './shell.ts'
+
+const COMMENT = /<!--[^]*?-->/g
+const LAYOUT_ELEMENT = /<(?:NuxtLayout|nuxt-layout)\b([^>]*)>/g
+
+/** Works out which files take part in each route of an app, in the order that Nuxt runs them. */
+export class Contributors {
+  private readonly project: Project
+  private readonly nuxt: NuxtApp
+  private readonly layouts: Layouts
+  private readonly middleware: Map<string, string>
+  private readonly shell: Contributions
+  private readonly rootComponent: string | undefined
+  private readonly rootPlacesLayout: boolean
+
+  /** With `rootPlacesLayout`, an app.vue has a layout only where it has a `<NuxtLayout>`. */
+  constructor(project: Project, nuxt: NuxtApp, rootPlacesLayout: boolean) {
+    const folders = (name: 'layouts' | 'middleware'): string[] => nuxt.layers.map(layer => layerFolder(layer, name))
+    const sourceFolders = nuxt.layers.map(layer => layer.srcDir)
+    this.project = project
+    this.nuxt = nuxt
+    this.layouts = new Layouts(project, folders('layouts'))
+    this.middleware = filesByName(project, folders('middleware'))
+    this.shell = shellOf(project, nuxt, this.middleware)
+    this.rootComponent = rootComponentIn(project, sourceFolders)
+    this.rootPlacesLayout = rootPlacesLayout
+  }
+
+  of(page: Page): Contributions {
+    const routeFiles = [...page.parents, page.file]
+    const layouts = this.layouts.around(
+      () => this.layoutNames(routeFiles),
+      layout => this.layoutsPlacedBy(layout, routeFiles),
+    )
+    const contributors = [
+      ...this.shell.contributors,
+      ...(this.rootComponent ? [always(this.rootComponent)] : []),
+      ...routeFiles.flatMap(file => this.middlewareOf(file)).map(always),
+      ...layouts.contributors,
+      ...routeFiles.map(byFileName),
+    ]
+    return { contributors, gaps: [...this.shell.gaps, ...layouts.gaps] }
+  }
+
+  private middlewareOf(file: string): string[] {
+    const setting = this.middleware.size > 0 ? pageSetting(this.project, file, 'middleware') : undefined
+    const names = setting?.type === 'ArrayExpression' ? setting.elements : [setting]
+    return names.flatMap(name => this.middleware.get(stringOf(name) ?? '') ?? [])
+  }
+
+  private layoutsPlacedBy(file: string, routeFiles: string[]): LayoutName[] {
+    const elements = this.project.texts.textOf(file).replace(COMMENT, '').matchAll(LAYOUT_ELEMENT)
+    return Array.from(elements, ([, attributes = '']) => {
+      if (/:name\b/.test(attributes)) return null
+      return /\sname="([^"]*)"/.exec(attributes)?.[1] ?? layoutNameOf(this.project, routeFiles)
+    })
+  }
+
+  private isLayoutSwitched(routeFiles: string[]): boolean {
+    const rules = this.nuxt.layers.flatMap(({ config }) => Object.values(config.routeRules ?? {}))
+    if (rules.some(rule => settingAt(rule, 'appLayout') !== undefined)) return true
+    const files = [...this.middleware.values(), ...routeFiles]
+    return files.some(file => this.project.texts.textOf(file).includes('setPageLayout'))
+  }
+
+  private layoutNames(routeFiles: string[]): LayoutName[] {
+    if (this.isLayoutSwitched(routeFiles)) return [null]
+    const root = this.rootPlacesLayout ? this.rootComponent : undefined
+    const outermost = root ? this.layoutsPlacedBy(root, routeFiles) : [layoutNameOf(this.project, routeFiles)]
+    return [...outermost, ...routeFiles.flatMap(file => this.layoutsPlacedBy(file, routeFiles))]
+  }
+}

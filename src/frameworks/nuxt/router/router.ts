@@ -1,0 +1,69 @@
+import type { Entry } from '../../../model/types/entry.ts'
+import type { Tag } from '../../../model/types/tag.ts'
+import type { AppInfo } from '../../../project/apps/app.ts'
+import type { Project } from '../../../project/project.ts'
+import type { Router } from '../../framework.ts'
+import { UNHEAD } from '../../../model/types/dialect.ts'
+import { implied } from '../../../model/types/tag.ts'
+import { known } from '../../../model/types/value.ts'
+import { once } from '../../../model/utils/remembered.ts'
+import { settingAt } from '../../../project/apps/static-config.ts'
+import { maySetHeadUnseen, onlyRedirects } from '../../vue/router/page-meta.ts'
+import { pagesIn } from '../../vue/router/pages.ts'
+import { layerFolder, nuxtAppOf } from '../layers.ts'
+import { SEO_UTILS } from '../modules.ts'
+import { Contributors } from './contributors.ts'
+
+const DEFAULT_META = [{ charset: 'utf-8' }, { name: 'viewport', content: 'width=device-width, initial-scale=1' }]
+
+/** The charset and viewport that Nuxt adds to every app. */
+function defaultsAt(file: string): Entry {
+  const span = { file, start: 0, end: 0 }
+  const tags = DEFAULT_META.map((meta): Tag => {
+    const attributes = Object.entries(meta).map(([name, value]) => implied(name, known(value, span)))
+    return { name: 'meta', attributes, span, open: false, certain: true, syntax: 'rendered' }
+  })
+  const place = { span, block: span, through: { name: 'Nuxt', span } }
+  return {
+    api: 'Nuxt',
+    form: 'config',
+    dialect: UNHEAD,
+    ...place,
+    tags,
+    keys: [],
+    unread: [],
+    misfits: [],
+    certain: true,
+  }
+}
+
+/** What differs between the versions of Nuxt. */
+interface RoutingHabits {
+  spellSegment?: (segment: string) => string
+  rootPlacesLayout: boolean
+}
+
+export function pagesRouter(project: Project, app: AppInfo, habits: RoutingHabits): Router {
+  const nuxt = nuxtAppOf(app)
+  const { layers, modules, setting } = nuxt
+  const hasPages = setting('pages') !== false && settingAt(setting('pages'), 'enabled') !== false
+  const folders = hasPages ? layers.map(layer => layerFolder(layer, 'pages')) : []
+  const contributors = once(() => new Contributors(project, nuxt, habits.rootPlacesLayout))
+  const hasRedirectRule = (path: string): boolean =>
+    layers.some(({ config }) => settingAt(config, 'routeRules', path, 'redirect'))
+  return {
+    pages: pagesIn(project, folders, habits.spellSegment),
+    contributionsTo: page => contributors().of(page),
+    redirects: page => hasRedirectRule(page.path) || onlyRedirects(project, page.file),
+    maySetHeadUnseen: file => maySetHeadUnseen(project, file),
+    makesTitles: modules.some(name => SEO_UTILS.includes(name)),
+    homes: layers
+      .slice(0, 1)
+      .flatMap(({ srcDir, configFile }) => [`${srcDir}/app.vue`, ...(configFile ? [configFile] : [])]),
+  }
+}
+
+export function nuxtRouter(project: Project, app: AppInfo): Router {
+  const configFile = nuxtAppOf(app).layers[0]?.configFile ?? `${app.root}/package.json`
+  return { ...pagesRouter(project, app, { rootPlacesLayout: true }), defaults: [defaultsAt(configFile)] }
+}

@@ -1,0 +1,40 @@
+import type { AppFolder } from '../../project/apps/app.ts'
+import type { Framework } from '../framework.ts'
+import { readOptional } from '../../files/read.ts'
+import { declares } from '../../project/apps/app.ts'
+import { appSupport, isNuxt } from '../nuxt/app-support.ts'
+import { configSites, isNuxtConfig } from '../nuxt/config-head.ts'
+import { CONFIG_NAME } from '../nuxt/layers.ts'
+import { pagesRouter } from '../nuxt/router/router.ts'
+import { nuxtVersion } from '../nuxt/versions.ts'
+import { VUE_META } from '../vue/options.ts'
+
+function isNuxt2(app: AppFolder): boolean {
+  if (!isNuxt(app)) return false
+  const version = nuxtVersion(app.dependencies)
+  if (version) return version.major < 3
+  const configFile = app.configFile(CONFIG_NAME)
+  return configFile !== undefined && !declares(app, 'nuxt') && !readOptional(configFile)?.includes('defineNuxtConfig')
+}
+
+/** `_id` is `:id`, and `_` takes the rest. */
+const spellSegment = (segment: string): string => (segment === '_' ? '*' : segment.replace(/^_/, ':'))
+
+/** Nuxt 2, whose head goes to vue-meta. */
+export const nuxt2: Framework = {
+  ...appSupport,
+  name: 'nuxt2',
+  detect: isNuxt2,
+  vocabulary: { runtimeModules: [/^@nuxtjs\/composition-api$/] },
+  mayHaveSites: isNuxtConfig,
+  sites: (module, linker) => configSites(module, linker),
+  unhead: () => undefined,
+  facts: app => ({
+    dialect: VUE_META,
+    packages: new Set([...app.packages, 'nuxt']),
+    managesHead: true,
+    autoImportsAfterUpgrade: true,
+    titleTemplateHint: ({ keys }) => `In nuxt.config, set head: { ${keys} }.`,
+  }),
+  router: (project, app) => pagesRouter(project, app, { spellSegment, rootPlacesLayout: false }),
+}

@@ -1,0 +1,30 @@
+import type { MarkupKind } from '../../read/sites/site.ts'
+import type { Framework } from '../framework.ts'
+import { UNHEAD } from '../../model/types/dialect.ts'
+import { declares } from '../../project/apps/app.ts'
+import { isUnheadComponent } from '../../read/apis.ts'
+import { jsxSites } from '../../read/sites/markup.ts'
+import { isBrowserOnly } from './server.ts'
+
+/** The `<Head>` of @unhead/react. */
+const HEAD: MarkupKind = {
+  api: '<Head>',
+  dialect: UNHEAD,
+  props: ['titleTemplate'],
+  components: 'dropped',
+  droppedChildren: ['html', 'body'],
+}
+
+export const react: Framework = {
+  name: 'react',
+  packages: ['react'],
+  detect: app => declares(app, 'react', '@unhead/react', 'react-helmet', 'react-helmet-async'),
+  vocabulary: {
+    runtimeModules: [/^(?:react|solid-js)$/],
+    typeModules: [/^react$/],
+    identityFunctions: ['useCallback', 'createMemo', 'memo', 'forwardRef'],
+  },
+  readsAnyApp: true,
+  sites: module => jsxSites(module, origin => (isUnheadComponent(origin) ? HEAD : undefined)),
+  provides: (feature, app) => (feature === 'browser-only' ? isBrowserOnly(app) : undefined),
+}

@@ -1,0 +1,16 @@
+import type { Framework } from '../framework.ts'
+import { declares } from '../../project/apps/app.ts'
+import { configAliases, libraryPaths, svelteFacts } from '../svelte/index.ts'
+import { kitRouter } from './router.ts'
+
+export const sveltekit: Framework = {
+  name: 'sveltekit',
+  packages: ['@sveltejs/kit'],
+  managesHead: true,
+  detect: app => declares(app, '@sveltejs/kit'),
+  vocabulary: { pageFiles: [/\/\+page[^/]*$/] },
+  facts: svelteFacts,
+  pathsFor: libraryPaths,
+  aliases: configAliases,
+  router: kitRouter,
+}

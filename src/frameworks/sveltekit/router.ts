@@ -1,0 +1,64 @@
+import type { AppInfo } from '../../project/apps/app.ts'
+import type { Project } from '../../project/project.ts'
+import type { Page, Router } from '../framework.ts'
+import { folderOf, isInside, nameOf } from '../../files/paths.ts'
+import { joinSegments, segmentPath } from '../../model/utils/route-path.ts'
+import { calleeName, enclosingFunction, parentOf } from '../../read/script/tree.ts'
+import { reachOf } from '../../read/sites/reach.ts'
+import { newContext } from '../../read/value/abstract.ts'
+import { always } from '../framework.ts'
+import { SVELTE } from '../svelte/head.ts'
+
+// `+page.svelte`, `+layout.svelte` or `+page@shop.svelte`.
+const ROUTE_FILE = /^\+(page|layout)(?:@(.*))?\.svelte$/
+const LOAD_FILES = ['+page.ts', '+page.js', '+page.server.ts', '+page.server.js']
+
+function pagesOf(project: Project, app: AppInfo): Page[] {
+  const root = `${app.root}/src/routes`
+  const files = project.workspace.filesOf(app).filter(file => isInside(root, file) && ROUTE_FILE.test(nameOf(file)))
+  const named = (start: string): string[] => files.filter(file => nameOf(file).startsWith(start))
+  const layouts = new Map(named('+layout').map(file => [folderOf(file), file]))
+
+  /** `+page@shop.svelte` skips the layouts below the folder `shop`, and `+page@.svelte` all but the root's. */
+  const layoutsAround = (file: string, start: string): string[] => {
+    const reset = ROUTE_FILE.exec(nameOf(file))?.[2]
+    const isSkipped = (folder: string): boolean => reset !== undefined && folder !== root && nameOf(folder) !== reset
+    let folder = start
+    while (isInside(root, folder) && isSkipped(folder)) folder = folderOf(folder)
+    while (isInside(root, folder) && !layouts.has(folder)) folder = folderOf(folder)
+    const layout = layouts.get(folder)
+    return layout ? [...layoutsAround(layout, folderOf(folder)), layout] : []
+  }
+
+  return named('+page').map(file => ({
+    path: joinSegments(folderOf(file).slice(root.length).split('/').map(segmentPath)),
+    file,
+    parents: layoutsAround(file, folderOf(file)),
+  }))
+}
+
+/** The file's `load` calls `redirect` on every visit. */
+function loadRedirects(project: Project, file: string): boolean {
+  if (!project.texts.textOf(file).includes('redirect(')) return false
+  const module = project.modules.at(file)
+  const load = module.scopes.topLevel.get('load')?.declaration
+  return module.scopes.calls.some(call => {
+    const fn = enclosingFunction(call)
+    const isInLoad = fn !== undefined && (fn === load || parentOf(fn) === load)
+    if (!isInLoad || calleeName(call) !== 'redirect') return false
+    return reachOf(call, fn, newContext(module, project.linker)) === 'always'
+  })
+}
+
+export function kitRouter(project: Project, app: AppInfo): Router {
+  const template = `${app.root}/src/app.html`
+  return {
+    pages: pagesOf(project, app),
+    contributionsTo: page => ({ contributors: [...page.parents, page.file].map(always), gaps: [] }),
+    redirects: page => LOAD_FILES.some(name => loadRedirects(project, `${folderOf(page.file)}/${name}`)),
+    // A page often hands its title to a layout through `load`.
+    makesTitles: true,
+    template: { file: template, dialect: SVELTE, placeholders: { prefix: '%sveltekit.', head: '%sveltekit.head%' } },
+    homes: [`${app.root}/src/routes/+layout.svelte`, template],
+  }
+}

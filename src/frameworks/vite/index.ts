@@ -1,0 +1,35 @@
+import type { AppFolder } from '../../project/apps/app.ts'
+import type { Framework } from '../framework.ts'
+import { readOptional } from '../../files/read.ts'
+import { declares } from '../../project/apps/app.ts'
+import { readStaticConfig, settingAt } from '../../project/apps/static-config.ts'
+import { aliasesIn, fromRoot } from '../../project/graph/aliases.ts'
+import { folderRouter } from '../vue/router/router.ts'
+import { autoImportFolders, isAutoImported } from './auto-imports.ts'
+
+const SERVER_TEST = 'import.meta.env.SSR'
+const PACKAGES = ['vite', 'unplugin-auto-import', 'vite-plugin-pages']
+
+function aliasesOf({ root, configFile, modules }: AppFolder): ReturnType<typeof aliasesIn> {
+  const file = configFile('vite.config')
+  return file ? aliasesIn(settingAt(readStaticConfig(file, modules), 'resolve', 'alias'), fromRoot(root)) : []
+}
+
+/** A library build settles the test once, for every app that uses the result. */
+function serverTestOf(app: AppFolder): string | undefined {
+  const config = app.configFile('vite.config')
+  const buildsLibrary = config !== undefined && /\blib\s*[:,]/.test(readOptional(config) ?? '')
+  return declares(app, 'vite') && !buildsLibrary ? SERVER_TEST : undefined
+}
+
+/** Vite, with the plugins that supply names and routes. */
+export const vite: Framework = {
+  name: 'vite',
+  isLibrary: true,
+  detect: app => PACKAGES.some(name => app.packages.has(name)) || app.configFile('vite.config') !== undefined,
+  vocabulary: { serverTests: [SERVER_TEST] },
+  facts: app => ({ autoImports: name => isAutoImported(app, name), serverTest: () => serverTestOf(app) }),
+  aliases: aliasesOf,
+  autoImports: app => ({ folders: autoImportFolders(app) }),
+  router: (project, app) => (app.packages.has('vite-plugin-pages') ? folderRouter(project, app) : undefined),
+}

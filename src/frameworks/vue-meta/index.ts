@@ -1,0 +1,21 @@
+import type { Stack } from '../../model/types/stack.ts'
+import type { Framework } from '../framework.ts'
+import { declares } from '../../project/apps/app.ts'
+import { VUE_META } from '../vue/options.ts'
+import { inheritedOptions } from './mixins.ts'
+import { vueMetaSites } from './sites.ts'
+
+const titleTemplateHint: Stack['titleTemplateHint'] = ({ keys }) => `In the root component, set metaInfo: { ${keys} }.`
+
+export const vueMeta: Framework = {
+  name: 'vue-meta',
+  isLibrary: true,
+  packages: ['vue-meta'],
+  managesHead: true,
+  detect: app => declares(app, 'vue-meta'),
+  vocabulary: { keywords: ['useMeta', 'vue-meta', '$meta('], harmlessCalls: ['useMeta'], typeModules: [/^vue-meta$/] },
+  readsAnyApp: true,
+  sites: vueMetaSites,
+  inheritedOptions,
+  facts: (_, unhead) => ({ dialect: VUE_META, ...(unhead ? {} : { titleTemplateHint }) }),
+}

@@ -1,0 +1,30 @@
+import type { Framework } from '../framework.ts'
+import { declares } from '../../project/apps/app.ts'
+import { componentsIn, registeredComponents } from './components.ts'
+import { headElementSites } from './head-element.ts'
+import { mayHaveOptions, unheadOptionSites } from './options.ts'
+import { folderRouter } from './router/router.ts'
+
+export const vue: Framework = {
+  name: 'vue',
+  packages: ['vue'],
+  detect: app => declares(app, 'vue', '@unhead/vue', '@vueuse/head', 'vue-meta'),
+  vocabulary: {
+    runtimeModules: [/^(?:vue|vue-demi|@vue\/[\w-]+|@vueuse\/(?:core|shared))$/],
+    typeModules: [/^vue$/],
+    runsAtOnce: ['defineComponent', 'runWithContext'],
+    harmlessCalls: ['useLocaleHead'],
+    // `<component :is>`, and the renderers of Prismic and Storyblok.
+    componentPickers: [/<[cC]omponent\s[^]{0,200}?:is=/, /<(?:SliceZone|slice-zone|StoryblokComponent)/],
+    pageFiles: [/\/pages\/(?!.*components\/)/],
+  },
+  readsAnyApp: true,
+  mayHaveSites: (path, text) => mayHaveOptions(path, text) || (path.endsWith('.vue') && /<Head[\s/>]/.test(text)),
+  sites: (module, linker) => [...unheadOptionSites(module, linker), ...headElementSites(module, linker)],
+  facts: () => ({ headContext: { foundThrough: 'component' } }),
+  components: (app, around) => [
+    ...componentsIn({ path: `${app.root}/src/components`, prefix: '', pathPrefix: false }, around.files),
+    ...registeredComponents(app, around),
+  ],
+  router: folderRouter,
+}

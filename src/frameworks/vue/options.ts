@@ -1,0 +1,130 @@
+import type { Node } from 'oxc-parser'
+import type { Dialect } from '../../model/types/dialect.ts'
+import type { Linker } from '../../read/linker.ts'
+import type { Module } from '../../read/module.ts'
+import type { Export } from '../../read/script/exports.ts'
+import type { InputSite } from '../../read/sites/site.ts'
+import { UNHEAD } from '../../model/types/dialect.ts'
+import { HEAD_KEYS } from '../../model/types/entry.ts'
+import { initializerOf, isName } from '../../read/script/scopes.ts'
+import { dottedName, isFunction, keyOf, propertiesOf, propertyOf, returnedBy, unwrap } from '../../read/script/tree.ts'
+import { evaluate } from '../../read/value/evaluate.ts'
+
+/** The options that vue-meta brought to Vue. They keep its meaning wherever unhead does not read them. */
+export const VUE_META: Dialect = { name: 'vue-meta' }
+
+const DEFINERS = ['defineComponent', 'Vue.extend', 'defineOptions']
+const OPTION_NAMES = ['head', 'metaInfo']
+// `head() {`, `head: {`, `head,` or `metaInfo`.
+const HEAD_OPTION = /head(?<!\whead)\s*[(:,}]|metaInfo/
+// These have an option of the same name.
+const OTHER_READERS = ['vue-head', 'gridsome', 'quasar', 'vuepress']
+
+/** A `head` or `metaInfo` option of an Options API component. */
+export interface Option {
+  name: string
+  key: Node
+  node: Node
+  value: Node
+  /** The function that the options are passed to. */
+  definer?: string
+}
+
+/** A plain object is taken for component options only where its file or folder says so. */
+export function isMixin(path: string): boolean {
+  return /\/mixins?\/|mixins?\.[jt]s$/i.test(path)
+}
+
+export function mayHaveOptions(path: string, text: string): boolean {
+  const mayBeComponent = path.endsWith('.vue') || isMixin(path) || /Component|Vue\.extend/.test(text)
+  return mayBeComponent && HEAD_OPTION.test(text)
+}
+
+export function optionsIn(node: Node | undefined, definer?: string): Option[] {
+  if (node?.type === 'ClassDeclaration') {
+    return node.body.body.flatMap(member => {
+      if (member.type !== 'MethodDefinition' || member.key.type !== 'Identifier') return []
+      const { key, value } = member
+      return OPTION_NAMES.includes(key.name) ? { name: key.name, key, node: member, value } : []
+    })
+  }
+  return OPTION_NAMES.flatMap(name => {
+    const property = propertyOf(node, name)
+    return property ? { name, key: property.key, node: property, value: property.value, definer } : []
+  })
+}
+
+function exportedValue(module: Module, entry: Export | undefined): Node[] {
+  if (!entry || !('node' in entry)) return []
+  const binding = isName(entry.node) ? module.scopes.bindingOf(entry.node) : undefined
+  return [initializerOf(binding) ?? entry.node]
+}
+
+/** `head: {}` only switches `useMeta` on. */
+const isEmpty = ({ value }: Option): boolean => value.type === 'ObjectExpression' && value.properties.length === 0
+
+/** `definers` are further functions that make a component. With `isMixinFile`, every export is one. */
+export function optionsOf(module: Module, { definers = [] as string[], isMixinFile = false }): Option[] {
+  const { named } = module.exports
+  const exported = module.kind === 'vue' ? [named.get('default')] : [...(isMixinFile ? named.values() : [])]
+  const components = new Set(exported.flatMap(entry => exportedValue(module, entry)))
+  const defined = module.scopes.calls.flatMap(call => {
+    const definer = dottedName(call.callee) ?? ''
+    return DEFINERS.includes(definer) || definers.includes(definer) ? optionsIn(call.arguments[0], definer) : []
+  })
+  return [...[...components].flatMap(node => optionsIn(node)), ...defined].filter(option => !isEmpty(option))
+}
+
+export function optionSite(module: Module, option: Option, dialect: Dialect, ignored?: string): InputSite {
+  return {
+    kind: 'input',
+    api: `${option.name}()`,
+    form: 'option',
+    dialect,
+    ignored,
+    span: module.spanOf(option.key),
+    node: option.node,
+    input: context => evaluate(option.value, context),
+  }
+}
+
+/** An option of this name may belong to some other plugin. */
+function looksLikeHead(value: Node): boolean {
+  const objects = (isFunction(value) ? returnedBy(value) : [value]).map(unwrap)
+  const properties = objects.flatMap(object => (object.type === 'ObjectExpression' ? propertiesOf(object) : []))
+  return properties.some(property => HEAD_KEYS.includes(keyOf(property) ?? ''))
+}
+
+/** How a framework on top of Vue treats the options. */
+export interface OptionHabits {
+  /** Its own functions that make a component, and read its `head`. */
+  definers?: string[]
+  /** What makes `head` work. */
+  remedy: string
+  /** A function of one of these names is about the head, whatever it returns. */
+  trustsName?: boolean
+}
+
+function whyIgnored(name: string, remedy: string): string {
+  if (name === 'metaInfo')
+    return '"metaInfo" is an option of vue-meta, and unhead never reads it. Call useHead in setup.'
+  return `Nothing reads this "head" option, so it renders no tags. Call useHead in setup, or ${remedy}.`
+}
+
+/** The options in an app that does not run on vue-meta. */
+export function unheadOptionSites(
+  module: Module,
+  linker: Linker,
+  { definers = [], remedy, trustsName }: OptionHabits = { remedy: 'install VueHeadMixin' },
+): InputSite[] {
+  return optionsOf(module, { definers }).flatMap(option => {
+    const { name, value, definer = '' } = option
+    const { dialect, unhead, packages, uses } = linker.stackOf(module.path)
+    if (dialect !== UNHEAD) return []
+    const isRead = name === 'head' && (definers.includes(definer) || (unhead && uses('head-mixin')))
+    if (isRead) return optionSite(module, option, UNHEAD)
+    if (!looksLikeHead(value) && !(trustsName && isFunction(value))) return []
+    const hasOtherReader = !unhead || OTHER_READERS.some(other => packages.has(other))
+    return optionSite(module, option, VUE_META, hasOtherReader ? undefined : whyIgnored(name, remedy))
+  })
+}

@@ -1,0 +1,62 @@
+import type { Node } from 'oxc-parser'
+import type { Project } from '../../../project/project.ts'
+import type { Module } from '../../../read/module.ts'
+import { contains } from '../../../model/types/span.ts'
+import { hasUnreadBlock } from '../../../read/markup/blocks.ts'
+import { calleeName, enclosingFunction, propertyOf, stringOf, unwrap } from '../../../read/script/tree.ts'
+import { reachOf } from '../../../read/sites/reach.ts'
+import { newContext } from '../../../read/value/abstract.ts'
+
+const PAGE_MACRO = /^definePage(?:Meta)?$/
+// `definePageMeta({ path: '/tea' })`
+const SETS_PATH = /definePage(?:Meta)?\s*\(\s*\{(?:(?!\}\))[^])*?\bpath\s*:/
+// `navigateTo`, `redirect`, `router.replace` or `location.href`.
+const NAVIGATES = /(?:\bnavigateTo|\bredirect|[rR]outer(?:\(\))?\.(?:replace|push)|location\.(?:replace|href))\b/
+const MAY_LEAVE_PAGE = /\bmiddleware\b|^throw /m
+const EMPTY_FRAME = /<\/?(?:template|div|span|main|script)\b[^>]*>/g
+// `definePageMeta({ title: … })`, or `title:` in a `<route>` block.
+const HANDS_TITLE_ON = /(?:definePage(?:Meta)?\s*\(\s*\{(?:(?!\n\}\))[^])*?|<route\b[^<]*)\b(?:title|head|seo)\s*[:,]/
+// `$seo(…)` or `$setTitle(…)`, which a plugin provides.
+const CALLS_INJECTED_HELPER = /\$(?:set|use|update|page)?(?:[sS]eo|SEO|[hH]ead\b|[mM]eta|[tT]itle)\w*\(/
+
+/** The argument of the page's macro, or else the options of its component. */
+function settingsOf(module: Module): Node | undefined {
+  const macro = module.scopes.calls.find(call => PAGE_MACRO.test(calleeName(call) ?? ''))
+  const exported = module.exports.named.get('default')
+  const options = exported && 'node' in exported ? unwrap(exported.node) : undefined
+  return macro?.arguments[0] ?? (options?.type === 'CallExpression' ? options.arguments[0] : options)
+}
+
+/** A key of `definePageMeta`, of the component's options or of `definePage({ meta })`. */
+export function pageSetting(project: Project, file: string, name: string): Node | undefined {
+  if (!new RegExp(`\\b${name}\\s*[:,(}]`).test(project.texts.textOf(file))) return undefined
+  const settings = settingsOf(project.modules.at(file))
+  return (propertyOf(settings, name) ?? propertyOf(propertyOf(settings, 'meta')?.value, name))?.value
+}
+
+/** The address that a page gives itself in place of that of its file. */
+export function customPath(project: Project, file: string): string | undefined {
+  const path = SETS_PATH.test(project.texts.textOf(file)) ? stringOf(pageSetting(project, file, 'path')) : undefined
+  return path?.startsWith('/') ? path : undefined
+}
+
+/** The page sends every visitor elsewhere, or has nothing to show and leaves it to a middleware or an error. */
+export function onlyRedirects(project: Project, file: string): boolean {
+  const text = project.texts.textOf(file)
+  if (!NAVIGATES.test(text) && !MAY_LEAVE_PAGE.test(text)) return false
+  const module = project.modules.at(file)
+  const showsNothing = module.kind === 'vue' && module.templateText.replace(EMPTY_FRAME, '').trim() === ''
+  if (showsNothing || pageSetting(project, file, 'redirect')) return true
+  const middleware = pageSetting(project, file, 'middleware')
+  return module.scopes.calls.some(call => {
+    const fn = enclosingFunction(call)
+    const isOnEntry = !fn || (middleware !== undefined && contains(middleware, fn))
+    if (!isOnEntry || !NAVIGATES.test(text.slice(call.callee.start, call.callee.end))) return false
+    return reachOf(call, fn, newContext(module, project.linker)) === 'always'
+  })
+}
+
+export function maySetHeadUnseen(project: Project, file: string): boolean {
+  const text = project.texts.searchableOf(file)
+  return HANDS_TITLE_ON.test(text) || CALLS_INJECTED_HELPER.test(text) || hasUnreadBlock(file, text)
+}

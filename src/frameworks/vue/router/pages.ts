@@ -1,0 +1,49 @@
+import type { Project } from '../../../project/project.ts'
+import type { Page } from '../../framework.ts'
+import { joinSegments, segmentPath } from '../../../model/utils/route-path.ts'
+import { customPath } from './page-meta.ts'
+
+// `components/Card.vue`, `__tests__/a.ts`, `-draft.vue` or `tea.spec.ts`.
+const NOT_A_PAGE = /(?:^|\/)(?:_?components|__\w+__)\/|(?:^|\/)-|\.(?:spec|test|stories|d)\.\w+$/
+// `.vue` or `.client.vue`.
+const ENDING = /(?:\.(?:client|server))?\.\w+$/
+
+function isComponent(project: Project, file: string): boolean {
+  return file.endsWith('.vue') || /\bexport\s+default\b/.test(project.texts.textOf(file))
+}
+
+/** The pages in some `pages/` folders, of which the earlier overrides the later. */
+export function pagesIn(project: Project, folders: string[], spell = segmentPath): Page[] {
+  const byName = new Map<string, string>()
+  for (const folder of folders) {
+    for (const file of project.workspace.filesIn(folder)) {
+      const relative = file.slice(folder.length + 1)
+      const name = relative.replace(ENDING, '')
+      if (!NOT_A_PAGE.test(relative) && isComponent(project, file) && !byName.has(name)) byName.set(name, file)
+    }
+  }
+  // A parent with an index child has no address of its own.
+  const addressed = [...byName].filter(([name]) => !byName.has(`${name}/index`))
+  return addressed.map(([name, file]) => {
+    const segments = name.split('/')
+    const parents = segments.slice(1).flatMap((_, index) => byName.get(segments.slice(0, index + 1).join('/')) ?? [])
+    const path = joinSegments(segments.map(segment => (segment === 'index' ? '' : spell(segment))))
+    return { path: customPath(project, file) ?? path, file, parents }
+  })
+}
+
+/** The files of a folder by the names that pages know them under: `admin/Wide.vue` is `admin-wide`. */
+export function filesByName(project: Project, folders: string[]): Map<string, string> {
+  const byName = new Map<string, string>()
+  for (const folder of folders) {
+    for (const file of project.workspace.filesIn(folder)) {
+      const name = kebabCase(file.slice(folder.length + 1).replace(/(?:\/index)?\.\w+$/, ''))
+      if (!byName.has(name)) byName.set(name, file)
+    }
+  }
+  return byName
+}
+
+export function kebabCase(name: string): string {
+  return name.replace(/(?<=[a-z\d])(?=[A-Z])|[/_]/g, '-').toLowerCase()
+}

@@ -1,0 +1,17 @@
+/** Whose meaning an input has. The same `hid` can be right in one library and dead in another. */
+export interface Dialect {
+  /** As `migrate --from` spells it. */
+  name: string
+  /** unhead makes the tags, so its spellings and its dedupe apply. */
+  rendersWithUnhead?: boolean
+  /** One title is kept, and every other tag is printed, whatever its name. */
+  keepsDuplicates?: boolean
+  /** How to write JSON into a script, where the usual way does not work. */
+  jsonAdvice?: string
+}
+
+/** The input of `useHead` and its family. */
+export const UNHEAD: Dialect = { name: 'unhead', rendersWithUnhead: true }
+
+/** A page as it is served. */
+export const HTML: Dialect = { name: 'html' }

@@ -1,0 +1,75 @@
+import type { Contents } from '../files/read.ts'
+import type { Origin } from '../read/script/origin.ts'
+import type { ModuleGraph } from './graph/graph.ts'
+import type { HeadLinker } from './linker.ts'
+import { Mentions } from './graph/mentions.ts'
+import { providedExports } from './graph/providers.ts'
+
+export interface SearchOptions {
+  /** Parse every file, with the framework's own compiler. */
+  exhaustive?: boolean
+  /** Functions and components from other packages that set head tags. */
+  wrappers?: readonly string[]
+  onProgress?: (done: number, total: number) => void
+}
+
+/**
+ * Finds what provides head, to a fixpoint. It parses the files that name a head API, then those that mention a
+ * provider found in the round before.
+ */
+export class ProviderSearch {
+  /** The files that have head code, or use some. */
+  readonly relevant = new Set<string>()
+  /** The components with head that each file's template names. */
+  readonly shownBy = new Map<string, Origin[]>()
+  private readonly graph: ModuleGraph
+  private readonly linker: HeadLinker
+  private readonly options: SearchOptions
+
+  constructor(graph: ModuleGraph, linker: HeadLinker, options: SearchOptions) {
+    this.graph = graph
+    this.linker = linker
+    this.options = options
+  }
+
+  run(files: readonly string[]): void {
+    const foreign = new Mentions(this.graph)
+    for (const name of this.options.wrappers ?? []) foreign.addForeign(name)
+    let found = this.round(files, foreign, true)
+    while (!found.isEmpty) found = this.round(files, found, false)
+  }
+
+  /** Returns the providers that are new. */
+  private round(files: readonly string[], sought: Mentions, isFirst: boolean): Mentions {
+    const { exhaustive, onProgress } = this.options
+    const found = new Mentions(this.graph)
+    const matters = (file: string, contents: Extract<Contents, { kind: 'text' }>): boolean => {
+      const searchable = contents.undecoded ?? contents.text
+      if (isFirst && this.linker.couldMatter(file, searchable)) return true
+      return !sought.isEmpty && sought.isIn(file, sought.isAscii ? searchable : contents.text)
+    }
+    this.linker.refreshWrapperNames()
+    this.graph.texts.forEach(files, (file, contents, index) => {
+      onProgress?.(index + 1, files.length)
+      if (contents.kind === 'too-large') this.relevant.add(file)
+      if (contents.kind !== 'text') return
+      const isSought = matters(file, contents)
+      if (!isSought && !exhaustive) return
+      for (const name of this.visit(file, isSought)) found.addExport(file, name)
+    })
+    return found
+  }
+
+  /** Looks at a file with what is known so far, and returns the exports that turn out to provide head. */
+  private visit(file: string, isSought: boolean): string[] {
+    const { linker } = this
+    const module = this.graph.modules.at(file)
+    const sites = linker.findSitesAnew(module)
+    const shown = sites.flatMap(site => (site.kind === 'component' ? (site.origin ?? []) : []))
+    if (shown.length > 0) this.shownBy.set(file, shown)
+    const isBroken = module.errors.length > 0
+    if (sites.length > 0 || isBroken || linker.couldMatter(file, module.text)) this.relevant.add(file)
+    if (isBroken && !isSought) return []
+    return providedExports(module, sites, linker).filter(name => linker.providers.add(file, name))
+  }
+}

@@ -1,0 +1,35 @@
+import { folderOf, nameOf, stemOf } from '../../files/paths.ts'
+import { pascalCase } from '../../read/markup/markup.ts'
+import { kindOf } from '../../read/module.ts'
+
+// What a text seems to export. A parse settles it; these searches only say where to look.
+
+const DECLARED = String.raw`(?:const|let|var|function\s*\*?|class)\s*([\p{ID_Continue}$]+)`
+const LISTED = String.raw`(?:const\s*)?\{([^}]*)\}`
+// `export const a`, `export async function a`, `export { a, b as c }` or `export default`.
+const EXPORT = new RegExp(String.raw`\bexport\s+(?:async\s+)?(?:${DECLARED}|${LISTED}|(default)\b)`, 'gu')
+// The `c` of `b as c`.
+const LAST_WORD = /[\p{ID_Continue}$]+(?=\s*$)/u
+const STAR_EXPORT = /^\s*export\s*\*\s*from\s*['"]([^'"]+)/gm
+
+export function exportedNames(text: string): string[] {
+  return [...text.matchAll(EXPORT)].flatMap(([, declared, list = '', fallback]) => {
+    return declared ?? fallback ?? list.split(',').flatMap(item => LAST_WORD.exec(item) ?? [])
+  })
+}
+
+export function starSources(text: string): string[] {
+  return Array.from(text.matchAll(STAR_EXPORT), ([, source = '']) => source)
+}
+
+/** The name that a default export is auto-imported under: that of its file, or of the folder for an index. */
+export function defaultName(file: string): string {
+  const stem = stemOf(file) === 'index' ? nameOf(folderOf(file)) : stemOf(file)
+  return /[-_.]/.test(stem) ? pascalCase(stem).replace(/^./, letter => letter.toLowerCase()) : stem
+}
+
+/** The last parts of the import paths that can lead to a file. */
+export function importEndings(file: string): string[] {
+  if (stemOf(file) !== 'index') return [stemOf(file)]
+  return ['index', nameOf(folderOf(file)), ...(kindOf(file) === 'script' ? ['.', '..'] : [])]
+}

@@ -1,0 +1,75 @@
+import type { Texts } from '../texts.ts'
+import type { Resolver } from './resolver.ts'
+import { absolute, folderOf } from '../../files/paths.ts'
+import { escapeName } from '../../model/utils/pattern.ts'
+import { importEndings } from './export-search.ts'
+
+// `from './seo`, `import('./seo` or `require('./seo`.
+const IMPORT = /(?:from ?|import ?\(\s*|require ?\(\s*)['"][^'"\n]+/g
+// The `/lib/seo` of `~/lib/seo` or `@@/lib/seo`.
+const AFTER_USUAL_ALIAS = /^(?:~~?|@@?)(\/.*)/
+const EXTENSION_OR_SLASH = /\.\w+$|\/$/
+export const NOT_ASCII = /[\u0080-\uFFFF]/
+
+/** What a text imports, one path a line. With the empty line it is always a new string, which keeps no text alive. */
+function importPathsIn(text: string): string {
+  return ['', ...(text.match(IMPORT) ?? [])].join('\n')
+}
+
+/** Some files that imports may lead to. */
+export class ImportTargets {
+  readonly files = new Set<string>()
+  private readonly endings = new Set<string>()
+  private joined = ''
+  private pattern?: RegExp
+
+  add(file: string): void {
+    this.files.add(file)
+    this.joined += file
+    for (const ending of importEndings(file)) this.endings.add(ending)
+  }
+
+  /** The imports among these lines that end as one of the files does. */
+  sourcesIn(paths: string): string[] {
+    const endings = (): string => [...this.endings].map(escapeName).join('|')
+    this.pattern ??= new RegExp(`['"](?:.*/)?(?:${endings()})(?:\\.\\w+|/)?$`, 'gm')
+    return paths.match(this.pattern)?.map(quoted => quoted.slice(1)) ?? []
+  }
+
+  mayHavePath(part: string): boolean {
+    return this.joined.includes(part.replace(EXTENSION_OR_SLASH, ''))
+  }
+}
+
+/** Tells from a file's text alone whether it imports one of some files. It errs on the side of yes. */
+export class ImportSearch {
+  private readonly texts: Texts
+  private readonly resolver: Resolver
+  private readonly paths = new Map<string, string>()
+
+  constructor(texts: Texts, resolver: Resolver) {
+    this.texts = texts
+    this.resolver = resolver
+  }
+
+  /** `text` need not be decoded. */
+  importsAny(file: string, text: string, targets: ImportTargets): boolean {
+    if (targets.files.size === 0) return false
+    return targets.sourcesIn(this.pathsOf(file, text)).some(source => {
+      // Dots and the usual aliases leave part of the file's own path to see, which spares resolving most imports.
+      const part = source.startsWith('.') ? absolute(folderOf(file), source) : AFTER_USUAL_ALIAS.exec(source)?.[1]
+      if (part !== undefined && !targets.mayHavePath(part)) return false
+      if (targets.files.has(this.resolver.fileFor(file, source) ?? '')) return true
+      return part === undefined && this.resolver.isLost(file, source)
+    })
+  }
+
+  private pathsOf(file: string, text: string): string {
+    let paths = this.paths.get(file)
+    if (paths !== undefined) return paths
+    paths = importPathsIn(text)
+    if (NOT_ASCII.test(paths)) paths = importPathsIn(this.texts.textOf(file))
+    this.paths.set(file, paths)
+    return paths
+  }
+}

@@ -1,0 +1,90 @@
+import type { AppInfo, ExportRef, Surroundings } from '../apps/app.ts'
+import type { Workspace } from '../apps/workspace.ts'
+import type { Texts } from '../texts.ts'
+import type { Barrels } from './barrels.ts'
+import type { Resolver } from './resolver.ts'
+import { isInside, pathsIn } from '../../files/paths.ts'
+import { groupBy } from '../../model/utils/group.ts'
+import { remembered } from '../../model/utils/remembered.ts'
+import { kindOf } from '../../read/module.ts'
+import { defaultName, exportedNames } from './export-search.ts'
+
+/** `/pages/tea.vue` and `/layouts/wide.vue`, but not `/pages/components/Card.vue`. */
+export const PAGE_OR_LAYOUT = /\/(?:pages|layouts)\/(?!.*components\/)/
+
+const depthOf = (file: string): number => file.split('/').length
+
+interface Parts {
+  workspace: Workspace
+  texts: Texts
+  resolver: Resolver
+  barrels: Barrels
+}
+
+/** The functions and components that a build supplies to an app's files without an import. */
+export class SuppliedNames {
+  private readonly parts: Parts
+  private readonly autoImportsOf = remembered((app: AppInfo) => this.readAutoImports(app))
+  private readonly componentsOf = remembered((app: AppInfo) => {
+    const named = app.frameworks.flatMap(framework => framework.components?.(app, this.around(app)) ?? [])
+    return new Map(named.filter(([name]) => name).reverse())
+  })
+  private readonly componentsByFile = remembered((app: AppInfo) => groupBy(this.componentsOf(app), ([, file]) => file))
+
+  constructor(parts: Parts) {
+    this.parts = parts
+  }
+
+  autoImport(user: string, name: string): ExportRef | undefined {
+    return this.autoImportsOf(this.parts.workspace.appOf(user)).get(name)
+  }
+
+  componentFile(user: string, name: string): string | undefined {
+    const components = this.componentsOf(this.parts.workspace.appOf(user))
+    return components.get(name) ?? components.get(name.replace(/^Lazy/, ''))
+  }
+
+  /** The tags under which templates can use the file. A part lends its components to the apps that it is merged into. */
+  tagsFor(file: string): { tag: string; app: AppInfo }[] {
+    const { workspace } = this.parts
+    const own = workspace.appOf(file)
+    // Most providers are pages, and naming every component of the app for their sake would be wasted.
+    const isPage = PAGE_OR_LAYOUT.test(file.slice(own.root.length))
+    if (isPage && !own.frameworks.some(framework => framework.registersAnyFolder?.(own))) return []
+    return [own, ...workspace.appsExtending(own)].flatMap(user => {
+      const tags = this.componentsByFile(user).get(file) ?? []
+      return tags.flatMap(([tag]) => [user, own].map(app => ({ tag, app })))
+    })
+  }
+
+  private around(app: AppInfo): Surroundings {
+    const { workspace, texts, resolver } = this.parts
+    return { files: workspace.filesNear(app), texts, fileFor: (from, source) => resolver.fileFor(from, source) }
+  }
+
+  /** Nested files count too, since an index may pass them on. */
+  private exportsIn(folder: string, files: readonly string[]): ExportRef[] {
+    const { texts, barrels } = this.parts
+    const scripts = pathsIn(folder, files).filter(path => kindOf(path) === 'script')
+    return scripts
+      .sort((a, b) => depthOf(a) - depthOf(b))
+      .flatMap(file => {
+        const outside = barrels.reachOf(file).filter(other => !isInside(folder, other))
+        const passedOn = outside.flatMap(other => exportedNames(texts.textOf(other))).filter(name => name !== 'default')
+        return [...exportedNames(texts.textOf(file)), ...passedOn].map(name => ({ file, name }))
+      })
+  }
+
+  private readAutoImports(app: AppInfo): Map<string, ExportRef> {
+    const around = this.around(app)
+    const supplied = app.frameworks.flatMap(framework => framework.autoImports?.(app, around) ?? [])
+    const byName = new Map(supplied.flatMap(({ listed }) => listed ?? []))
+    for (const folder of supplied.flatMap(({ folders }) => folders)) {
+      for (const exported of this.exportsIn(folder, around.files)) {
+        const name = exported.name === 'default' ? defaultName(exported.file) : exported.name
+        if (!byName.has(name)) byName.set(name, exported)
+      }
+    }
+    return byName
+  }
+}

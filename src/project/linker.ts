@@ -1,0 +1,98 @@
+import type { Stack } from '../model/types/stack.ts'
+import type { SiteIndex } from '../read/head/expand.ts'
+import type { Target } from '../read/linker.ts'
+import type { Module } from '../read/module.ts'
+import type { Origin } from '../read/script/origin.ts'
+import type { Site } from '../read/sites/site.ts'
+import type { AppInfo, AppSupport } from './apps/app.ts'
+import type { ModuleGraph } from './graph/graph.ts'
+import { escapeName } from '../model/utils/pattern.ts'
+import { remembered } from '../model/utils/remembered.ts'
+import { isOurs } from '../read/apis.ts'
+import { keywordSearch } from '../read/keywords.ts'
+import { findSites } from '../read/sites/find.ts'
+import { Providers } from './graph/providers.ts'
+
+/** What the readers see of the project: the module graph, with what is known so far to provide head. */
+export class HeadLinker implements SiteIndex {
+  readonly providers = new Providers()
+  wrapperNames = /(?!)/
+  private readonly graph: ModuleGraph
+  private readonly opaqueNames: ReadonlySet<string>
+  private readonly hasKeyword: (text: string) => boolean
+  private readonly readersOf: (app: AppInfo) => AppSupport[]
+  private readonly sites = new WeakMap<Module, Site[]>()
+
+  /** `wrappers` are the functions and components of other packages that the config says set head tags. */
+  constructor(graph: ModuleGraph, frameworks: readonly AppSupport[], wrappers: readonly string[]) {
+    const { vocabulary } = graph.modules
+    this.graph = graph
+    this.opaqueNames = new Set([...vocabulary.opaqueWrappers, ...wrappers])
+    this.hasKeyword = keywordSearch(vocabulary)
+    this.readersOf = remembered(app => frameworks.filter(each => each.readsAnyApp || app.frameworks.includes(each)))
+    this.refreshWrapperNames()
+  }
+
+  /** Once a round is enough: a file that has a newer name is looked at again in the next. */
+  refreshWrapperNames(): void {
+    const names = [...this.providers.names, ...this.opaqueNames].filter(name => name !== 'default')
+    this.wrapperNames = new RegExp(names.map(escapeName).join('|'))
+  }
+
+  /** False only when no reader could find anything of its own in the text. */
+  couldMatter(file: string, text: string): boolean {
+    return this.hasKeyword(text) || this.readersFor(file).some(reader => reader.mayHaveSites?.(file, text))
+  }
+
+  sitesOf(module: Module): Site[] {
+    return this.sites.get(module) ?? this.findSitesAnew(module)
+  }
+
+  /** With the providers that are known by now. */
+  findSitesAnew(module: Module): Site[] {
+    const readers = this.couldMatter(module.path, module.text) ? this.readersFor(module.path) : []
+    const sites = findSites(module, this, readers)
+    this.sites.set(module, sites)
+    return sites
+  }
+
+  moduleAt(file: string): Module {
+    return this.graph.modules.at(file)
+  }
+
+  stackOf(file: string): Stack {
+    return this.graph.workspace.appOf(file).stack
+  }
+
+  componentFile(file: string, name: string): string | undefined {
+    return this.graph.supplied.componentFile(file, name)
+  }
+
+  isAutoImported(file: string, name: string): boolean {
+    return this.graph.supplied.autoImport(file, name) !== undefined
+  }
+
+  resolve(file: string, origin: Origin): Target | undefined {
+    return this.graph.resolve(file, origin)
+  }
+
+  provides(file: string, origin: Origin): boolean {
+    const isComponent = this.graph.modules.vocabulary.componentModules.includes(origin.source ?? '')
+    const exported = isComponent || this.providers.mayHave(origin) ? this.graph.locate(file, origin) : undefined
+    return exported !== undefined && this.graph.homesOf(exported).some(home => this.providers.has(home, exported.name))
+  }
+
+  isOpaqueWrapper(file: string, origin: Origin): boolean {
+    const { graph, providers } = this
+    const { name, source } = origin
+    if (this.opaqueNames.has(name) || graph.modules.vocabulary.opaquePackages.includes(source ?? '')) return true
+    if (source === undefined || isOurs(origin, graph.modules)) return false
+    // An alias that only the bundler knows may still lead to the provider of this name.
+    if (name === 'default') return providers.mayHave(origin) && graph.resolver.isLost(file, source)
+    return providers.names.has(name) && graph.resolver.looksLocal(file, source) && !graph.locate(file, origin)
+  }
+
+  private readersFor(file: string): AppSupport[] {
+    return this.readersOf(this.graph.workspace.appOf(file))
+  }
+}

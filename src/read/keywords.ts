@@ -1,0 +1,36 @@
+import type { Vocabulary } from './vocabulary.ts'
+import { escapeName } from '../model/utils/pattern.ts'
+
+/** What any use of unhead spells, and a write to the title. */
+const UNHEAD_WORDS = [
+  /use(?:Server)?(?:Head|SeoMeta)/,
+  /useScript\b/,
+  /define(?:Link|Script|HeadPlugin)/,
+  /(?:inject|create|createServer|Active)Head/,
+  /[uU]nhead/,
+  /@vueuse\/head/,
+  /headEntries/,
+  /ssrContext[!?]?\.head/,
+  /document\??\.title/,
+]
+// Each of those has one of these in it. Short words with a rare first letter are the quickest to search for.
+const ANCHORS = ['Head', 'head', 'Meta', 'meta', 'Script', 'Link', '.title']
+// No keyword reaches further from its anchor.
+const REACH = 24
+
+const asPattern = (keyword: string): string => escapeName(keyword) + (/\w$/.test(keyword) ? '\\b' : '')
+
+/** A test of whether a text names a head API. It is what spares most files a parse. */
+export function keywordSearch({ keywords, opaqueWrappers, opaquePackages }: Vocabulary): (text: string) => boolean {
+  const words = [...keywords, ...opaqueWrappers, ...opaquePackages]
+  const pattern = new RegExp([...UNHEAD_WORDS.map(word => word.source), ...words.map(asPattern)].join('|'))
+  const hasAnchor = (word: string): boolean => word.length <= REACH && ANCHORS.some(anchor => word.includes(anchor))
+  const unanchored = words.filter(word => !hasAnchor(word))
+  const isNear = (text: string, anchor: string): boolean => {
+    for (let at = text.indexOf(anchor); at >= 0; at = text.indexOf(anchor, at + REACH)) {
+      if (pattern.test(text.slice(Math.max(0, at - REACH), at + 2 * REACH))) return true
+    }
+    return false
+  }
+  return text => ANCHORS.some(anchor => isNear(text, anchor)) || unanchored.some(word => text.includes(word))
+}

@@ -1,0 +1,73 @@
+/** The names that frameworks give a meaning. They count in every file, whichever app it belongs to. */
+export interface Vocabulary {
+  /** A text that has one of these may hold head code, and is parsed. */
+  keywords: readonly string[]
+  /** A file with one of these names, before its extension, makes its folder an app and may set its `head`. */
+  configNames: readonly string[]
+  /** Modules that pass on unhead's functions, with their subpaths. */
+  unheadModules: readonly string[]
+  /** Modules whose `ref`, `computed` and `useMemo` are the real ones. */
+  runtimeModules: readonly RegExp[]
+  /** Modules whose types fit any head input. */
+  typeModules: readonly RegExp[]
+  /** Modules that stand for the app's auto-imported functions, and for its components. */
+  autoImportModules: readonly string[]
+  componentModules: readonly string[]
+  /** Functions that return their argument. */
+  identityFunctions: readonly string[]
+  /** Functions that call their argument at once. */
+  runsAtOnce: readonly string[]
+  /** Functions in whose argument the build restores the app after each `await`. */
+  restoresContext: readonly string[]
+  /** Options of a head call that bring the instance along. */
+  instanceOptions: readonly string[]
+  /** Expressions that are true on a server only. */
+  serverTests: readonly string[]
+  /** Elements whose content is not always rendered. */
+  conditionalElements: readonly string[]
+  /** Functions and components, and whole packages, that set head tags in ways that cannot be read. */
+  opaqueWrappers: readonly string[]
+  opaquePackages: readonly string[]
+  /** Functions that sound as if they set head tags, and set none unseen. */
+  harmlessCalls: readonly string[]
+  /** The start of an element that shows a component which is chosen at run time. */
+  componentPickers: readonly RegExp[]
+  /** The path of a component that a router shows, and nothing else does. */
+  pageFiles: readonly RegExp[]
+}
+
+export function vocabularyOf(frameworks: readonly { vocabulary?: Partial<Vocabulary> }[]): Vocabulary {
+  const all = <Key extends keyof Vocabulary>(key: Key): Vocabulary[Key] =>
+    frameworks.flatMap<unknown>(({ vocabulary }) => vocabulary?.[key] ?? []) as unknown as Vocabulary[Key]
+  return {
+    keywords: all('keywords'),
+    configNames: all('configNames'),
+    unheadModules: all('unheadModules'),
+    runtimeModules: all('runtimeModules'),
+    typeModules: all('typeModules'),
+    autoImportModules: all('autoImportModules'),
+    componentModules: all('componentModules'),
+    identityFunctions: all('identityFunctions'),
+    runsAtOnce: all('runsAtOnce'),
+    restoresContext: all('restoresContext'),
+    instanceOptions: all('instanceOptions'),
+    serverTests: all('serverTests'),
+    conditionalElements: all('conditionalElements'),
+    opaqueWrappers: all('opaqueWrappers'),
+    opaquePackages: all('opaquePackages'),
+    harmlessCalls: all('harmlessCalls'),
+    componentPickers: all('componentPickers'),
+    pageFiles: all('pageFiles'),
+  }
+}
+
+export function matchesAny(patterns: readonly RegExp[], text: string): boolean {
+  return patterns.some(pattern => pattern.test(text))
+}
+
+// The `nuxt.config` of `/shop/nuxt.config.ts`.
+const SCRIPT_STEM = /\/([^/]+)\.[cm]?[jt]s$/
+
+export function isAppConfig(path: string, { configNames }: Vocabulary): boolean {
+  return configNames.some(name => path.includes(name) && SCRIPT_STEM.exec(path)?.[1] === name)
+}
