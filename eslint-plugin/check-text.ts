@@ -1,4 +1,5 @@
-import type { AnalysisOptions, Result } from '../src/engine/analyse.ts'
+import type { AnalysisOptions } from '../src/engine/analyse.ts'
+import type { Result } from '../src/engine/result.ts'
 import type { Settings } from '../src/engine/settings.ts'
 import type { Language } from '../src/read/script/parse.ts'
 import { existsSync } from 'node:fs'

@@ -1,5 +1,5 @@
 import type { Rule } from 'eslint'
-import type { Result } from '../src/engine/analyse.ts'
+import type { Result } from '../src/engine/result.ts'
 import type { TextOptions } from './check-text.ts'
 import { readOptional } from '../src/files/read.ts'
 import { contains } from '../src/model/types/span.ts'

@@ -1,5 +1,5 @@
 import type { Rule } from 'eslint'
-import type { Result } from '../src/engine/analyse.ts'
+import type { Result } from '../src/engine/result.ts'
 import type { Migration } from '../src/model/types/rule.ts'
 import { absolute } from '../src/files/paths.ts'
 import { isSourceFile } from '../src/files/walk.ts'

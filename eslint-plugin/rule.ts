@@ -1,5 +1,5 @@
 import type { Rule as Eslint } from 'eslint'
-import type { Result } from '../src/engine/analyse.ts'
+import type { Result } from '../src/engine/result.ts'
 import type { SpeltFix } from '../src/fix/spell.ts'
 import type { Rule } from '../src/model/types/rule.ts'
 import { passFor } from './pass.ts'

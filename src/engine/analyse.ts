@@ -1,11 +1,10 @@
-import type { FileStatus, Finding } from '../model/types/finding.ts'
+import type { Finding } from '../model/types/finding.ts'
 import type { Fix } from '../model/types/fix.ts'
 import type { Migration } from '../model/types/rule.ts'
 import type { SourceFile } from '../model/types/source.ts'
-import type { Span } from '../model/types/span.ts'
-import type { SpeltFix } from '../fix/spell.ts'
 import type { Project } from '../project/project.ts'
 import type { Found } from './check.ts'
+import type { Analysis, Result } from './result.ts'
 import type { Settings } from './settings.ts'
 import type { Silencer } from './silence.ts'
 import { compareFindings } from '../model/types/finding.ts'
@@ -36,22 +35,6 @@ export interface AnalysisOptions {
   /** Leave the `eslint-disable` comments of scripts to ESLint. */
   insideEslint?: boolean
   reportUnusedDirectives?: boolean
-}
-
-export interface Result {
-  finding: Finding
-  span: Span
-  /** Those that can be applied now, the preferred one first. */
-  fixes: SpeltFix[]
-  /** A fix that waits for a newer unhead. */
-  heldBack?: SpeltFix
-  /** Findings that must be fixed in the same run. */
-  twins?: Span[]
-}
-
-export interface Analysis {
-  results: Result[]
-  files: FileStatus[]
 }
 
 function resultsIn(

@@ -1,5 +1,5 @@
 import type { Project } from '../project/project.ts'
-import type { Analysis } from './analyse.ts'
+import type { Analysis } from './result.ts'
 import { relativeTo } from '../files/paths.ts'
 import { contains } from '../model/types/span.ts'
 import { escapeName } from '../model/utils/pattern.ts'

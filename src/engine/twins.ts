@@ -1,5 +1,5 @@
 import type { Span } from '../model/types/span.ts'
-import type { Result } from './analyse.ts'
+import type { Result } from './result.ts'
 import { spanKey } from '../model/types/span.ts'
 
 const keyOf = ({ finding }: Result, span: Span): string => `${finding.ruleId} ${spanKey(span)}`

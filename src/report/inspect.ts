@@ -1,4 +1,4 @@
-import type { Check } from '../jobs/inspect/checks.ts'
+import type { Check } from '../jobs/inspect/verdict.ts'
 import type { Inspection } from '../jobs/inspect/inspect.ts'
 import type { Colors } from './terminal.ts'
 import { passes, statusCodeOf } from '../jobs/inspect/inspect.ts'

@@ -1,7 +1,7 @@
 import type { Failure } from '../../model/types/failure.ts'
 import type { Finding, Report } from '../../model/types/finding.ts'
 import type { Project } from '../../project/project.ts'
-import type { Analysis } from '../../engine/analyse.ts'
+import type { Analysis } from '../../engine/result.ts'
 import type { Opener } from '../../engine/fix.ts'
 import { loadSettings } from '../../engine/config/load.ts'
 import { absolute, resolveRoot } from '../../files/paths.ts'

@@ -1,16 +1,9 @@
 import type { Reply } from '../../files/fetch.ts'
 import type { Probe } from './image.ts'
 import type { Metadata } from './metadata.ts'
+import type { Check, Verdict } from './verdict.ts'
 import { quote } from '../../model/types/rule.ts'
 import { imageVerdict } from './image-check.ts'
-
-export interface Check {
-  name: 'fetch' | 'open_graph' | 'twitter_card' | 'favicon' | 'load_time' | 'image'
-  status: 'pass' | 'warn' | 'fail'
-  message: string
-}
-
-export type Verdict = [status: Check['status'], message: string]
 
 // developer.x.com/cards/markup
 const CARDS = ['summary', 'summary_large_image', 'app', 'player']

@@ -1,4 +1,4 @@
-import type { Verdict } from './checks.ts'
+import type { Verdict } from './verdict.ts'
 import type { ImageFacts, Probe } from './image.ts'
 import type { Metadata } from './metadata.ts'
 import { parseUrl } from '../../model/queries/resources.ts'

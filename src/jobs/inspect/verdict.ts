@@ -1,0 +1,7 @@
+export interface Check {
+  name: 'fetch' | 'open_graph' | 'twitter_card' | 'favicon' | 'load_time' | 'image'
+  status: 'pass' | 'warn' | 'fail'
+  message: string
+}
+
+export type Verdict = [status: Check['status'], message: string]
