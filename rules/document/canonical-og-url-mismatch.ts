@@ -39,7 +39,8 @@ export default defineRule({
       yield {
         span: ogUrl.span,
         message:
-          'og:url differs from the canonical URL, so shares and search results count for different addresses. Give both the same URL.',
+          'og:url differs from the canonical URL, so shares and search results count for different addresses. ' +
+          'Give both the same URL.',
       }
   },
 })

@@ -11,7 +11,10 @@ export default defineRule({
   options: { maxPosition: 3, maxBytes: 1024 },
   examples: {
     bad: [
-      `<title>Tea</title>\n<link rel="icon" href="/icon.png">\n<link rel="stylesheet" href="/main.css">\n<meta charset="utf-8">`,
+      `<title>Tea</title>\n` +
+        `<link rel="icon" href="/icon.png">\n` +
+        `<link rel="stylesheet" href="/main.css">\n` +
+        `<meta charset="utf-8">`,
     ],
     good: [`<meta charset="utf-8">\n<title>Tea</title>`],
   },
@@ -28,7 +31,9 @@ export default defineRule({
     if (place)
       yield {
         span,
-        message: `The charset is not within ${place}, so a browser may guess the encoding and parse the page twice. Make it the first tag in <head>.`,
+        message:
+          `The charset is not within ${place}, so a browser may guess the encoding and parse the page twice. ` +
+          'Make it the first tag in <head>.',
       }
   },
 })

@@ -6,7 +6,8 @@ export default defineRule({
   severity: 'off',
   summary: 'A `twitter:*` tag',
   reason:
-    'For sites that want Open Graph alone. It is off because X and Discord still read `twitter:card`. The label and data tags, which Slack shows, are left alone.',
+    'For sites that want Open Graph alone. It is off because X and Discord still read `twitter:card`. ' +
+    'The label and data tags, which Slack shows, are left alone.',
   examples: {
     bad: [`<meta name="twitter:title" content="Tea">`],
     good: [`<meta property="og:title" content="Tea">\n<meta name="twitter:label1" content="Price">`],
@@ -17,7 +18,9 @@ export default defineRule({
       if (key)
         yield {
           span: tag.span,
-          message: `${quote(key)} is specific to X, which falls back to Open Graph for the title, description and image. Prefer og:* tags.`,
+          message:
+            `${quote(key)} is specific to X, which falls back to Open Graph for the title, description and image. ` +
+            'Prefer og:* tags.',
         }
     }
   },

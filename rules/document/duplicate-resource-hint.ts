@@ -20,7 +20,8 @@ export default defineRule({
   examples: {
     bad: [`<link rel="preload" as="style" href="/a.css">\n<link rel="preload" as="style" href="/a.css">`],
     good: [
-      `<link rel="preconnect" href="https://cdn.example">\n<link rel="preconnect" href="https://cdn.example" crossorigin>`,
+      `<link rel="preconnect" href="https://cdn.example">\n` +
+        `<link rel="preconnect" href="https://cdn.example" crossorigin>`,
     ],
   },
   *document(document) {

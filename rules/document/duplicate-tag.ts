@@ -72,7 +72,9 @@ export default defineRule({
   severity: 'warning',
   summary: 'A second title, canonical, description, robots, charset or viewport',
   reason:
-    'In a page, crawlers differ over which one counts. In source code it is reported when one scope certainly sets the tag twice, so that one of them is dead; a default that a dynamic value replaces is left alone.',
+    'In a page, crawlers differ over which one counts. ' +
+    'In source code it is reported when one scope certainly sets the tag twice, so that one of them is dead; ' +
+    'a default that a dynamic value replaces is left alone.',
   examples: {
     bad: [
       `<title>Tea</title>\n<title>Shop</title>`,

@@ -9,7 +9,9 @@ export default defineRule({
   options: { maxBytes: 300 * 1024 },
   examples: {
     bad: [
-      `<!-- options: { "maxBytes": 100 } -->\n<style>body { margin: 0; font-family: Georgia, serif }</style>\n<title>Tea</title>`,
+      `<!-- options: { "maxBytes": 100 } -->\n` +
+        `<style>body { margin: 0; font-family: Georgia, serif }</style>\n` +
+        `<title>Tea</title>`,
     ],
     good: [`<title>Tea</title>`],
   },
@@ -20,7 +22,9 @@ export default defineRule({
     if (layout.headEnd <= end) return
     yield {
       span: tags.find(tag => tag.span.start <= end && end < tag.span.end)?.span ?? span,
-      message: `<head> runs past byte ${maxBytes}, so WhatsApp may show no preview. Move large inline styles and scripts into files.`,
+      message:
+        `<head> runs past byte ${maxBytes}, so WhatsApp may show no preview. ` +
+        'Move large inline styles and scripts into files.',
     }
   },
 })

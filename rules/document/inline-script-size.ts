@@ -27,7 +27,9 @@ export default defineRule({
       if (inlineExceeds(tag, maxKB))
         yield {
           span: tag.span,
-          message: `This inline script is over ${maxKB} KB and is sent with every page. Move it to a file that can be cached.`,
+          message:
+            `This inline script is over ${maxKB} KB and is sent with every page. ` +
+            'Move it to a file that can be cached.',
         }
     }
   },

@@ -6,7 +6,8 @@ export default defineRule({
   severity: 'info',
   summary: 'An inline style over 14 KB',
   reason:
-    'About 14 KB fits in the first round trip of a connection. More than that delays the first paint, and is never cached.',
+    'About 14 KB fits in the first round trip of a connection. ' +
+    'More than that delays the first paint, and is never cached.',
   // unhead's default.
   options: { maxKB: 14 },
   examples: {
@@ -19,7 +20,9 @@ export default defineRule({
       if (tag.name === 'style' && tag.certain && inlineExceeds(tag, maxKB))
         yield {
           span: tag.span,
-          message: `This inline style is over ${maxKB} KB, which delays the first paint. Keep what the first screen needs and move the rest to a file.`,
+          message:
+            `This inline style is over ${maxKB} KB, which delays the first paint. ` +
+            'Keep what the first screen needs and move the rest to a file.',
         }
     }
   },

@@ -5,7 +5,8 @@ export default defineRule({
   severity: 'warning',
   summary: 'An element or text that ends `<head>` early',
   reason:
-    'The parser closes the head at the first thing that does not belong in it. Every later tag lands in the body, where Google ignores it.',
+    'The parser closes the head at the first thing that does not belong in it. ' +
+    'Every later tag lands in the body, where Google ignores it.',
   examples: {
     bad: [`<head>\n<img src="/pixel.gif">\n<title>Tea</title>\n</head>`],
     good: [`<head>\n<noscript><img src="/pixel.gif"></noscript>\n<title>Tea</title>\n</head>`],
@@ -15,7 +16,9 @@ export default defineRule({
     const { tag = 'Text', span } = layout.intruder
     yield {
       span,
-      message: `${tag} ends <head> here, so the tags after it land in the body, where Google ignores them. Move it into <body> or remove it.`,
+      message:
+        `${tag} ends <head> here, so the tags after it land in the body, where Google ignores them. ` +
+        'Move it into <body> or remove it.',
     }
   },
 })

@@ -10,7 +10,9 @@ export default defineRule({
   options: { maxBytes: 1024 * 1024 },
   examples: {
     bad: [
-      `<!-- options: { "maxBytes": 100 } -->\n<style>body { margin: 0; font-family: Georgia, serif }</style>\n<meta property="og:title" content="Tea">`,
+      `<!-- options: { "maxBytes": 100 } -->\n` +
+        `<style>body { margin: 0; font-family: Georgia, serif }</style>\n` +
+        `<meta property="og:title" content="Tea">`,
     ],
     good: [`<meta property="og:title" content="Tea">`],
   },
@@ -23,7 +25,9 @@ export default defineRule({
       if (key)
         yield {
           span: tag.span,
-          message: `The ${quote(key)} meta tag lies past byte ${maxBytes}, where crawlers stop reading. Move it above large inline styles and scripts.`,
+          message:
+            `The ${quote(key)} meta tag lies past byte ${maxBytes}, where crawlers stop reading. ` +
+            'Move it above large inline styles and scripts.',
         }
     }
   },

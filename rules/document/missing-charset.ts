@@ -6,7 +6,8 @@ export default defineRule({
   severity: 'info',
   summary: 'A page that does not name its encoding',
   reason:
-    'Browsers then guess, and may garble every character outside ASCII. A `Content-Type` header or a byte-order mark counts. Checked in HTML only.',
+    'Browsers then guess, and may garble every character outside ASCII. ' +
+    'A `Content-Type` header or a byte-order mark counts. Checked in HTML only.',
   examples: {
     bad: [`<title>Tea</title>`],
     good: [`<meta charset="utf-8">`],

@@ -6,7 +6,8 @@ export default defineRule({
   severity: 'warning',
   summary: 'An indexable page with no description',
   reason:
-    'Search engines then pick text from the page for the snippet. Quiet when a robots tag or the `X-Robots-Tag` header says `noindex`.',
+    'Search engines then pick text from the page for the snippet. ' +
+    'Quiet when a robots tag or the `X-Robots-Tag` header says `noindex`.',
   examples: {
     bad: [`<title>Tea</title>`],
     good: [`<meta name="description" content="All our teas">`, `<meta name="robots" content="noindex">`],

@@ -6,7 +6,8 @@ export default defineRule({
   severity: 'info',
   summary: 'A page that does not name its language',
   reason:
-    'Screen readers choose their voice by `<html lang>` (WCAG 3.1.1). Checked in HTML and in Nuxt routes: elsewhere the HTML template may set it.',
+    'Screen readers choose their voice by `<html lang>` (WCAG 3.1.1). ' +
+    'Checked in HTML and in Nuxt routes: elsewhere the HTML template may set it.',
   examples: {
     bad: [`<html><title>Tea</title></html>`],
     good: [`<html lang="en"><title>Tea</title></html>`],

@@ -6,7 +6,8 @@ export default defineRule({
   severity: 'info',
   summary: 'A page with no viewport tag',
   reason:
-    'Phones lay it out at desktop width and shrink it. Checked in HTML only: elsewhere the HTML template may hold the tag.',
+    'Phones lay it out at desktop width and shrink it. ' +
+    'Checked in HTML only: elsewhere the HTML template may hold the tag.',
   examples: {
     bad: [`<title>Tea</title>`],
     good: [`<meta name="viewport" content="width=device-width, initial-scale=1">`],
@@ -16,7 +17,8 @@ export default defineRule({
       yield {
         span: document.span,
         message:
-          'There is no viewport tag, so phones show the page at desktop width. Add one with "width=device-width, initial-scale=1".',
+          'There is no viewport tag, so phones show the page at desktop width. ' +
+          'Add one with "width=device-width, initial-scale=1".',
       }
   },
 })

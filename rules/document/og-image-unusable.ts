@@ -23,10 +23,14 @@ export default defineRule({
   examples: {
     bad: [
       `<meta property="og:image" content="https://tea.example/logo.svg">`,
-      `<meta property="og:image" content="https://tea.example/card.png">\n<meta property="og:image:width" content="64">\n<meta property="og:image:height" content="64">`,
+      `<meta property="og:image" content="https://tea.example/card.png">\n` +
+        `<meta property="og:image:width" content="64">\n` +
+        `<meta property="og:image:height" content="64">`,
     ],
     good: [
-      `<meta property="og:image" content="https://tea.example/card.png">\n<meta property="og:image:width" content="1200">\n<meta property="og:image:height" content="630">`,
+      `<meta property="og:image" content="https://tea.example/card.png">\n` +
+        `<meta property="og:image:width" content="1200">\n` +
+        `<meta property="og:image:height" content="630">`,
     ],
   },
   *document(document) {

@@ -18,10 +18,12 @@ export default defineRule({
     'Anonymous CORS requests, such as those for fonts, use a connection of their own, so the early one goes to waste.',
   examples: {
     bad: [
-      `<link rel="preconnect" href="https://cdn.example">\n<link rel="preload" as="font" href="https://cdn.example/serif.woff2" crossorigin>`,
+      `<link rel="preconnect" href="https://cdn.example">\n` +
+        `<link rel="preload" as="font" href="https://cdn.example/serif.woff2" crossorigin>`,
     ],
     good: [
-      `<link rel="preconnect" href="https://cdn.example" crossorigin>\n<link rel="preload" as="font" href="https://cdn.example/serif.woff2" crossorigin>`,
+      `<link rel="preconnect" href="https://cdn.example" crossorigin>\n` +
+        `<link rel="preload" as="font" href="https://cdn.example/serif.woff2" crossorigin>`,
     ],
   },
   *document(document) {
@@ -39,7 +41,9 @@ export default defineRule({
       if (!origin || !origins.has(origin)) continue
       yield {
         span: tag.span,
-        message: `Requests to ${quote(origin)} use "crossorigin", so they cannot share this connection. Add crossorigin to the preconnect.`,
+        message:
+          `Requests to ${quote(origin)} use "crossorigin", so they cannot share this connection. ` +
+          'Add crossorigin to the preconnect.',
       }
     }
   },

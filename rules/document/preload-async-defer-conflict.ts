@@ -30,7 +30,9 @@ export default defineRule({
       )
         yield {
           span: tag.span,
-          message: `${quote(url)} is async or deferred, yet this preload makes it urgent. Remove the preload, or add fetchpriority="low".`,
+          message:
+            `${quote(url)} is async or deferred, yet this preload makes it urgent. ` +
+            'Remove the preload, or add fetchpriority="low".',
         }
     }
   },

@@ -18,7 +18,8 @@ export default defineRule({
         yield {
           span: tag.span,
           message:
-            'This preload asks for the file early, and fetchpriority="low" holds it back. Remove the one that you do not mean.',
+            'This preload asks for the file early, and fetchpriority="low" holds it back. ' +
+            'Remove the one that you do not mean.',
         }
     }
   },

@@ -21,7 +21,9 @@ export default defineRule({
       if (keywordOf(tag, 'as') === 'script' && modules.has(url))
         yield {
           span: tag.span,
-          message: `${quote(url)} is a module, which a plain preload does not compile and may fetch twice. Write rel="modulepreload".`,
+          message:
+            `${quote(url)} is a module, which a plain preload does not compile and may fetch twice. ` +
+            'Write rel="modulepreload".',
         }
     }
   },

@@ -8,7 +8,8 @@ export default defineRule({
   severity: 'warning',
   summary: 'A script in the head that blocks rendering',
   reason:
-    'The browser draws nothing until it has downloaded and run the script. Modules, data and `nomodule` scripts do not block.',
+    'The browser draws nothing until it has downloaded and run the script. ' +
+    'Modules, data and `nomodule` scripts do not block.',
   examples: {
     bad: [`<script src="/app.js"></script>`],
     good: [`<script src="/app.js" defer></script>\n<script src="/main.js" type="module"></script>`],

@@ -6,7 +6,8 @@ export default defineRule({
   severity: 'warning',
   summary: 'A head tag in the body',
   reason:
-    'Crawlers look in `<head>` for the title, canonical, hreflang, description and preview tags. Microdata, stylesheets, scripts and JSON-LD may stand anywhere.',
+    'Crawlers look in `<head>` for the title, canonical, hreflang, description and preview tags. ' +
+    'Microdata, stylesheets, scripts and JSON-LD may stand anywhere.',
   examples: {
     bad: [`<body><link rel="canonical" href="https://tea.example/"></body>`],
     good: [`<body><meta itemprop="price" content="4"><svg><title>Cup</title></svg></body>`],

@@ -10,7 +10,9 @@ export default defineRule({
   options: { max: 2 },
   examples: {
     bad: [
-      `<link rel="preload" as="image" href="/1.png" fetchpriority="high">\n<link rel="preload" as="image" href="/2.png" fetchpriority="high">\n<link rel="preload" as="image" href="/3.png" fetchpriority="high">`,
+      `<link rel="preload" as="image" href="/1.png" fetchpriority="high">\n` +
+        `<link rel="preload" as="image" href="/2.png" fetchpriority="high">\n` +
+        `<link rel="preload" as="image" href="/3.png" fetchpriority="high">`,
     ],
     good: [`<link rel="preload" as="image" href="/hero.png" fetchpriority="high">`],
   },
@@ -20,7 +22,9 @@ export default defineRule({
     if (excess)
       yield {
         span: excess.span,
-        message: `More than ${max} tags have fetchpriority="high", so they delay each other. Keep it for the largest image or the like.`,
+        message:
+          `More than ${max} tags have fetchpriority="high", so they delay each other. ` +
+          'Keep it for the largest image or the like.',
       }
   },
 })

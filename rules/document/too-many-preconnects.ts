@@ -10,7 +10,11 @@ export default defineRule({
   options: { max: 4 },
   examples: {
     bad: [
-      `<link rel="preconnect" href="https://cdn1.example">\n<link rel="preconnect" href="https://cdn2.example">\n<link rel="preconnect" href="https://cdn3.example">\n<link rel="preconnect" href="https://cdn4.example">\n<link rel="preconnect" href="https://cdn5.example">`,
+      `<link rel="preconnect" href="https://cdn1.example">\n` +
+        `<link rel="preconnect" href="https://cdn2.example">\n` +
+        `<link rel="preconnect" href="https://cdn3.example">\n` +
+        `<link rel="preconnect" href="https://cdn4.example">\n` +
+        `<link rel="preconnect" href="https://cdn5.example">`,
     ],
     good: [`<link rel="preconnect" href="https://cdn1.example">`],
   },
@@ -20,7 +24,9 @@ export default defineRule({
     if (excess)
       yield {
         span: excess.span,
-        message: `There are more than ${max} preconnect links, and each costs a handshake. Use dns-prefetch for the less urgent hosts.`,
+        message:
+          `There are more than ${max} preconnect links, and each costs a handshake. ` +
+          'Use dns-prefetch for the less urgent hosts.',
       }
   },
 })

@@ -18,7 +18,9 @@ export default defineRule({
     if (excess)
       yield {
         span: excess.span,
-        message: `There are more than ${max} prefetch links, and visitors download them all. Keep those for the likely next pages.`,
+        message:
+          `There are more than ${max} prefetch links, and visitors download them all. ` +
+          'Keep those for the likely next pages.',
       }
   },
 })

@@ -6,12 +6,19 @@ export default defineRule({
   severity: 'warning',
   summary: 'More than 6 preload links',
   reason:
-    'Preloads compete for bandwidth with each other and with what the page needs first. `modulepreload` is not counted.',
+    'Preloads compete for bandwidth with each other and with what the page needs first. ' +
+    '`modulepreload` is not counted.',
   // unhead's default.
   options: { max: 6 },
   examples: {
     bad: [
-      `<link rel="preload" as="image" href="/1.png">\n<link rel="preload" as="image" href="/2.png">\n<link rel="preload" as="image" href="/3.png">\n<link rel="preload" as="image" href="/4.png">\n<link rel="preload" as="image" href="/5.png">\n<link rel="preload" as="image" href="/6.png">\n<link rel="preload" as="image" href="/7.png">`,
+      `<link rel="preload" as="image" href="/1.png">\n` +
+        `<link rel="preload" as="image" href="/2.png">\n` +
+        `<link rel="preload" as="image" href="/3.png">\n` +
+        `<link rel="preload" as="image" href="/4.png">\n` +
+        `<link rel="preload" as="image" href="/5.png">\n` +
+        `<link rel="preload" as="image" href="/6.png">\n` +
+        `<link rel="preload" as="image" href="/7.png">`,
     ],
     good: [`<link rel="preload" as="image" href="/1.png">`],
   },
@@ -21,7 +28,9 @@ export default defineRule({
     if (excess)
       yield {
         span: excess.span,
-        message: `There are more than ${max} preload links, which compete for bandwidth. Keep those that the first screen needs.`,
+        message:
+          `There are more than ${max} preload links, which compete for bandwidth. ` +
+          'Keep those that the first screen needs.',
       }
   },
 })

@@ -21,7 +21,8 @@ export default defineRule({
   severity: 'warning',
   summary: 'A `%param` left in a title or meta tag',
   reason:
-    'Visitors see the placeholder. The param is not defined, or `TemplateParamsPlugin` is not installed. Percentages and percent escapes are left alone.',
+    'Visitors see the placeholder. The param is not defined, or `TemplateParamsPlugin` is not installed. ' +
+    'Percentages and percent escapes are left alone.',
   examples: {
     bad: [`<title>Tea %separator %siteName</title>`, `<title>%s | Tea Shop</title>`],
     good: [`<title>20%off all tea</title>\n<meta property="og:url" content="https://tea.example/%C3%A9t%C3%A9">`],
@@ -37,7 +38,9 @@ export default defineRule({
       if (param && (tag.name === 'title' || metaKeysOf(tag).length > 0) && !resolvesUrls(stack))
         yield {
           span: tag.span,
-          message: `The placeholder ${quote(param)} is shown as it is written. Define it in templateParams, with TemplateParamsPlugin installed, or remove it.`,
+          message:
+            `The placeholder ${quote(param)} is shown as it is written. ` +
+            'Define it in templateParams, with TemplateParamsPlugin installed, or remove it.',
         }
     }
   },

@@ -47,7 +47,8 @@ export default defineRule({
   severity: 'info',
   summary: 'Two routes with one static title',
   reason:
-    'People cannot tell the pages apart in tabs, history or search results. Pages marked `noindex`, and those that only inherit a title, are left alone.',
+    'People cannot tell the pages apart in tabs, history or search results. ' +
+    'Pages marked `noindex`, and those that only inherit a title, are left alone.',
   examples: {
     bad: [{ dependencies, files: { 'pages/black.vue': page('Tea'), 'pages/green.vue': page('Tea') } }],
     good: [{ dependencies, files: { 'pages/black.vue': page('Black tea'), 'pages/green.vue': page('Green tea') } }],

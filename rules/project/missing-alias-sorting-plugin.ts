@@ -6,7 +6,10 @@ import { textsOf } from '../../src/model/types/value.ts'
 
 const usingAlias = (main: string): { files: Record<string, string> } => ({
   files: {
-    'main.ts': `import { createHead } from '@unhead/vue/client'\n${main}\nuseHead({ script: [{ src: '/consent.js', tagPriority: 'before:script:analytics' }] })`,
+    'main.ts':
+      `import { createHead } from '@unhead/vue/client'\n` +
+      `${main}\n` +
+      `useHead({ script: [{ src: '/consent.js', tagPriority: 'before:script:analytics' }] })`,
   },
 })
 
@@ -35,7 +38,9 @@ export default defineRule({
     if (first && lacksPlugin(app, stack, 'alias-sorting'))
       yield {
         span: first.span,
-        message: `The priority ${quote(first.value)} does nothing, because this app's createHead has no AliasSortingPlugin. Add it to "plugins".`,
+        message:
+          `The priority ${quote(first.value)} does nothing, because this app's createHead has no AliasSortingPlugin. ` +
+          'Add it to "plugins".',
       }
   },
 })

@@ -8,7 +8,10 @@ import { outlinesOf } from '../../src/model/types/value.ts'
 
 const usingParams = (main: string): { files: Record<string, string> } => ({
   files: {
-    'main.ts': `import { createHead } from '@unhead/vue/client'\n${main}\nuseHead({ titleTemplate: '%s %separator %siteName', templateParams: { siteName: 'Shop' } })`,
+    'main.ts':
+      `import { createHead } from '@unhead/vue/client'\n` +
+      `${main}\n` +
+      `useHead({ titleTemplate: '%s %separator %siteName', templateParams: { siteName: 'Shop' } })`,
   },
 })
 
@@ -17,7 +20,8 @@ export default defineRule({
   severity: 'warning',
   summary: "`%params` while the app's `createHead` lacks `TemplateParamsPlugin`",
   reason:
-    'Since unhead 2, params are filled in only by that plugin. Without it they render as they are written. Reported once for each app, at the first use.',
+    'Since unhead 2, params are filled in only by that plugin. Without it they render as they are written. ' +
+    'Reported once for each app, at the first use.',
   examples: {
     bad: [usingParams(`createHead()`)],
     good: [
@@ -42,7 +46,9 @@ export default defineRule({
     if (first && lacksPlugin(app, stack, 'template-params'))
       yield {
         span: first.span,
-        message: `${quote(first.param)} is not filled in, because this app's createHead has no TemplateParamsPlugin. Add it to "plugins".`,
+        message:
+          `${quote(first.param)} is not filled in, because this app's createHead has no TemplateParamsPlugin. ` +
+          'Add it to "plugins".',
       }
   },
 })

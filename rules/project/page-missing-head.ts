@@ -7,7 +7,11 @@ export default defineRule({
   severity: 'info',
   summary: 'A page that sets no head',
   reason:
-    "It shares its title and description with every other such page. Head from a composable, a rendered component or a parent route counts; a layout's counts only if its title may follow the route (its meta or name, a prop, shared state). Redirect-only pages, parents of pages that set head, pages that may pick a component with head at run time, files that another page imports, and `components/` folders under `pages/` are left alone.",
+    'It shares its title and description with every other such page. ' +
+    'Head from a composable, a rendered component or a parent route counts; ' +
+    "a layout's counts only if its title may follow the route (its meta or name, a prop, shared state). " +
+    'Redirect-only pages, parents of pages that set head, pages that may pick a component with head at run time, ' +
+    'files that another page imports, and `components/` folders under `pages/` are left alone.',
   examples: {
     bad: [{ dependencies, files: { 'pages/about.vue': `<template><h1>About</h1></template>` } }],
     good: [
@@ -27,7 +31,8 @@ export default defineRule({
         yield {
           span: route.page,
           message:
-            'This page sets no head, so it has no title or description of its own in search results. Set at least a title.',
+            'This page sets no head, so it has no title or description of its own in search results. ' +
+            'Set at least a title.',
         }
     }
   },

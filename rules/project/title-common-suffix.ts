@@ -17,7 +17,8 @@ export default defineRule({
   severity: 'info',
   summary: 'A suffix that most titles repeat',
   reason:
-    'With a `titleTemplate`, the name of the site is written once. Reported when at least half of the titles, and three or more, end alike and the app has no template.',
+    'With a `titleTemplate`, the name of the site is written once. ' +
+    'Reported when at least half of the titles, and three or more, end alike and the app has no template.',
   examples: {
     bad: [`useHead({ title: black ? 'Black | Shop' : green ? 'Green | Shop' : 'White | Shop' })`],
     good: [`useHead({ titleTemplate: '%s | Shop', title: black ? 'Black' : green ? 'Green' : 'White' })`],

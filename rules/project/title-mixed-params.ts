@@ -18,7 +18,9 @@ export default defineRule({
     if (!withParams[0] || literal === 0) return
     yield {
       span: withParams[0].value.span,
-      message: `Titles are built in two ways: ${withParams.length} with %params, like this one, and ${literal} without. Move the params to a title template.`,
+      message:
+        `Titles are built in two ways: ${withParams.length} with %params, like this one, and ${literal} without. ` +
+        'Move the params to a title template.',
       hint: templateHint(stack, '%s %separator %siteName', `siteName: 'Site name'`),
     }
   },

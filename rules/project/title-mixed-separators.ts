@@ -14,7 +14,8 @@ export default defineRule({
   severity: 'info',
   summary: 'Titles of one app that use different separators',
   reason:
-    'Tabs and search results look alike when every title is built the same way. The last separator of each title counts, and the less common ones are reported.',
+    'Tabs and search results look alike when every title is built the same way. ' +
+    'The last separator of each title counts, and the less common ones are reported.',
   examples: {
     bad: [`useHead({ title: 'Black | Shop' })\nif (green) useHead({ title: 'Green - Shop' })`],
     good: [`useHead({ title: 'Black | Shop' })\nif (green) useHead({ title: 'Green - Sencha | Shop' })`],

@@ -11,7 +11,8 @@ export default defineRule({
   severity: 'warning',
   summary: 'A meta tag whose content is empty',
   reason:
-    "An empty tag tells crawlers nothing, and it replaces a useful one that was set earlier. A fallback such as `text ?? ''` is left alone.",
+    'An empty tag tells crawlers nothing, and it replaces a useful one that was set earlier. ' +
+    "A fallback such as `text ?? ''` is left alone.",
   examples: {
     bad: [`useSeoMeta({ description: '' })`],
     good: [`useSeoMeta({ description: post.summary ?? '' })`, `useSeoMeta({ description: null })`],

@@ -16,7 +16,8 @@ export default defineRule({
   severity: 'error',
   summary: 'JSON-LD text that is not JSON',
   reason:
-    'Search engines skip the whole block. In `<svelte:head>`, braces inside a script are plain text, so `{data}` ships as it is written.',
+    'Search engines skip the whole block. ' +
+    'In `<svelte:head>`, braces inside a script are plain text, so `{data}` ships as it is written.',
   examples: {
     bad: [`useHead({ script: [{ type: 'application/ld+json', innerHTML: '{ "name": "Tea", }' }] })`],
     good: [`useHead({ script: [{ type: 'application/ld+json', innerHTML: { name: 'Tea' } }] })`],

@@ -13,7 +13,8 @@ export default defineRule({
   severity: 'warning',
   summary: 'Open Graph under `name`, or a standard name under `property`',
   reason:
-    'Open Graph is defined on `property`, while search engines read `robots` and `description` from `name`. `twitter:*` works under either, and a tag that has both attributes is fine.',
+    'Open Graph is defined on `property`, while search engines read `robots` and `description` from `name`. ' +
+    '`twitter:*` works under either, and a tag that has both attributes is fine.',
   fix: 'Moves it to the other attribute. Unsafe where it is set there too, or would wake a tag such as `robots`.',
   examples: {
     bad: [
@@ -21,7 +22,8 @@ export default defineRule({
       `useHead({ meta: [{ property: 'robots', content: 'noindex' }] })`,
     ],
     good: [
-      `useHead({ meta: [{ name: 'og:title', property: 'og:title', content: 'Tea' }, { property: 'twitter:card', content: 'summary' }] })`,
+      `useHead({ meta: [{ name: 'og:title', property: 'og:title', content: 'Tea' }, { property: 'twitter:card', ` +
+        `content: 'summary' }] })`,
     ],
   },
   *tag(tag, { isSet }) {
@@ -35,7 +37,9 @@ export default defineRule({
       const safe = !hasTwin && !isSteering(key)
       yield {
         span: attribute.span,
-        message: `Crawlers look for ${quote(key)} under "${to}", not "${from}". ${hasTwin ? 'It is also set there, so this tag can go.' : `Write ${to}=${quote(key)}.`}`,
+        message:
+          `Crawlers look for ${quote(key)} under "${to}", not "${from}". ` +
+          `${hasTwin ? 'It is also set there, so this tag can go.' : `Write ${to}=${quote(key)}.`}`,
         fixes: attributeOf(tag, to)
           ? []
           : [{ title: `Move to ${to}`, safe, changes: [{ op: 'rename-attribute', attribute, to }] }],

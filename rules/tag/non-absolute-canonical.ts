@@ -7,7 +7,9 @@ export default defineRule({
   severity: 'warning',
   summary: 'A relative canonical URL',
   reason:
-    "A relative URL names whichever host served the page, so copies on other hosts each claim to be the original. Quiet when the project resolves URLs with unhead's `CanonicalPlugin` or Nuxt SEO, or a template param starts the value.",
+    'A relative URL names whichever host served the page, so copies on other hosts each claim to be the original. ' +
+    "Quiet when the project resolves URLs with unhead's `CanonicalPlugin` or Nuxt SEO, " +
+    'or a template param starts the value.',
   examples: {
     bad: [`useHead({ link: [{ rel: 'canonical', href: \`/tea/\${id}\` }] })`],
     good: [`useHead({ link: [{ rel: 'canonical', href: \`\${origin}/tea/\${id}\` }] })`],
@@ -17,7 +19,9 @@ export default defineRule({
     for (const { text, value } of relativeUrlsOf(tag, stack))
       yield {
         span: value.span,
-        message: `The canonical URL ${quote(text)} is relative, so it does not say which host is the original. Start it with https:// and your host.`,
+        message:
+          `The canonical URL ${quote(text)} is relative, so it does not say which host is the original. ` +
+          'Start it with https:// and your host.',
       }
   },
 })

@@ -8,7 +8,8 @@ export default defineRule({
   severity: 'warning',
   summary: 'A relative URL in an Open Graph or Twitter tag',
   reason:
-    'Link-preview crawlers do not all resolve relative URLs, so the card may lose its image. Quiet in the same cases as `non-absolute-canonical`.',
+    'Link-preview crawlers do not all resolve relative URLs, so the card may lose its image. ' +
+    'Quiet in the same cases as `non-absolute-canonical`.',
   examples: {
     bad: [`useSeoMeta({ ogImage: '/card.png' })`, `useSeoMeta({ ogImage: { url: post.image ?? '/card.png' } })`],
     good: [`useSeoMeta({ ogImage: 'https://tea.example/card.png' })`, `useSeoMeta({ ogImage: '%siteUrl/card.png' })`],
@@ -19,7 +20,9 @@ export default defineRule({
     for (const { text, value } of relativeUrlsOf(tag, stack))
       yield {
         span: value.span,
-        message: `${key} is the relative URL ${quote(text)}, which link previews may not load. Start it with https:// and your host.`,
+        message:
+          `${key} is the relative URL ${quote(text)}, which link previews may not load. ` +
+          'Start it with https:// and your host.',
       }
   },
 })

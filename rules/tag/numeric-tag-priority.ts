@@ -15,7 +15,9 @@ function* numbersIn(attributes: Attribute[]): Problems {
     if (name !== 'tagPriority' || value.kind !== 'known' || typeof value.value !== 'number') continue
     yield {
       span: attribute.span,
-      message: `tagPriority ${value.value} overrides unhead's order for every kind of tag. Prefer "critical", "high" or "low".`,
+      message:
+        `tagPriority ${value.value} overrides unhead's order for every kind of tag. ` +
+        'Prefer "critical", "high" or "low".',
       fixes: aliasesFor(value.value).map(alias =>
         unsafeFix(`Use "${alias}"`, { op: 'replace-attribute', attribute, name, value: alias }),
       ),
@@ -29,7 +31,8 @@ export default defineRule({
   renderedSeverity: 'info',
   summary: 'A number as `tagPriority`',
   reason:
-    'A number replaces the weight that unhead gives the kind of tag, so it can put a script before the charset. The aliases move a tag within its kind.',
+    'A number replaces the weight that unhead gives the kind of tag, so it can put a script before the charset. ' +
+    'The aliases move a tag within its kind.',
   fix: 'Suggests `critical`, `high` and `low`. Each changes the order, so none is safe.',
   examples: {
     bad: [`useHead({ script: [{ src: '/consent.js', tagPriority: -5 }] })`],

@@ -103,7 +103,8 @@ export default defineRule({
   severity: 'warning',
   summary: 'A near miss of a known meta name or `useSeoMeta` key',
   reason:
-    'A misspelt tag renders without complaint and is read by nobody. Names in real use, such as `twitter:url` and `og:updated_time`, and names of your own are left alone.',
+    'A misspelt tag renders without complaint and is read by nobody. ' +
+    'Names in real use, such as `twitter:url` and `og:updated_time`, and names of your own are left alone.',
   fix:
     'Corrects the name. Safe when there is one close candidate and nothing else in the file sets it or may do so. ' +
     'Never safe for a tag that can take the page out of search or send visitors elsewhere, such as `robots`.',

@@ -7,7 +7,8 @@ export default defineRule({
   severity: 'error',
   summary: 'A font preload without `crossorigin`',
   reason:
-    'Fonts are always fetched in CORS mode, from the same origin too. A preload in another mode is not reused, so the font downloads twice.',
+    'Fonts are always fetched in CORS mode, from the same origin too. ' +
+    'A preload in another mode is not reused, so the font downloads twice.',
   fix: `Adds \`crossorigin: 'anonymous'\`.`,
   examples: {
     bad: [`useHead({ link: [{ rel: 'preload', as: 'font', href: '/serif.woff2' }] })`],

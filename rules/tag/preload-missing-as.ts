@@ -18,7 +18,8 @@ export default defineRule({
       yield {
         span: tag.span,
         message:
-          'Browsers ignore a preload that has no "as". Add the kind of resource: "style", "script", "font", "image" or "fetch".',
+          'Browsers ignore a preload that has no "as". ' +
+          'Add the kind of resource: "style", "script", "font", "image" or "fetch".',
       }
   },
 })

@@ -2,7 +2,10 @@ import { defineRule } from '../../src/model/types/rule.ts'
 import { attributeOf, attributesNamed, keywordOf } from '../../src/model/types/tag.ts'
 import { isFilled, outlinesOf, textOf } from '../../src/model/types/value.ts'
 
-/** Some widgets read JSON settings from the body of their own script element, and the HTML standard allows comments there. */
+/**
+ * Some widgets read JSON settings from the body of their own script element, and the HTML standard allows
+ * comments there.
+ */
 function isNotCode(text: string | undefined): boolean {
   return text !== undefined && /^\s*(?:\{\s*"[^]*\}|\/\*[^*]*\*\/|\/\/.*)\s*$/.test(text)
 }

@@ -10,7 +10,8 @@ export default defineRule({
   severity: 'warning',
   summary: 'A tracking parameter in a canonical, `og:url` or hreflang URL',
   reason:
-    'These URLs name the page itself. With `utm_*`, `gclid` or `fbclid` in them, every visitor from search or a share is counted under one campaign.',
+    'These URLs name the page itself. With `utm_*`, `gclid` or `fbclid` in them, ' +
+    'every visitor from search or a share is counted under one campaign.',
   fix: 'Removes the parameters. Unsafe: share counts follow the URL.',
   examples: {
     bad: [`useSeoMeta({ ogUrl: 'https://tea.example/?page=2&utm_source=mail' })`],
@@ -33,7 +34,9 @@ export default defineRule({
       const kept = parameters.filter(parameter => !TRACKER.test(parameter)).join('&')
       yield {
         span: value.span,
-        message: `This URL names the page but carries the tracking parameter ${quote(trackers.join(', '))}, which skews analytics and splits shares. Remove it.`,
+        message:
+          `This URL names the page but carries the tracking parameter ${quote(trackers.join(', '))}, ` +
+          'which skews analytics and splits shares. Remove it.',
         fixes:
           value.kind === 'known'
             ? [

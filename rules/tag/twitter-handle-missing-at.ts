@@ -25,7 +25,9 @@ export default defineRule({
       const isHandle = HANDLE.test(value.value)
       yield {
         span: value.span,
-        message: `${key} needs a handle that starts with "@" to credit the account. ${isHandle ? `Write ${quote(`@${value.value}`)}.` : `${quote(value.value)} is not one.`}`,
+        message:
+          `${key} needs a handle that starts with "@" to credit the account. ` +
+          `${isHandle ? `Write ${quote(`@${value.value}`)}.` : `${quote(value.value)} is not one.`}`,
         fixes: isHandle ? [safeFix('Add @', { op: 'set-value', value, to: `@${value.value}` })] : [],
       }
     }

@@ -17,7 +17,8 @@ export default defineRule({
   renderedSeverity: 'info',
   summary: 'A viewport that blocks zooming',
   reason:
-    'People with low vision need to zoom to at least 200% (WCAG 1.4.4). Finds `user-scalable=no` and a `maximum-scale` under 2.',
+    'People with low vision need to zoom to at least 200% (WCAG 1.4.4). ' +
+    'Finds `user-scalable=no` and a `maximum-scale` under 2.',
   examples: {
     bad: [`useSeoMeta({ viewport: 'width=device-width, maximum-scale=1' })`],
     good: [`useSeoMeta({ viewport: 'width=device-width, maximum-scale=10' })`],
@@ -29,7 +30,9 @@ export default defineRule({
       if (blocking.length > 0)
         yield {
           span: value.span,
-          message: `${quote(blocking.map(match => match[0]).join(', '))} stops people with low vision from zooming. Remove it from the viewport.`,
+          message:
+            `${quote(blocking.map(match => match[0]).join(', '))} stops people with low vision from zooming. ` +
+            'Remove it from the viewport.',
         }
     }
   },

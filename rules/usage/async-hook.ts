@@ -10,7 +10,9 @@ export default defineRule({
   severity: 'warning',
   summary: 'An async listener on a synchronous hook',
   reason:
-    'unhead 3 renders without waiting. What the listener changes after an `await` is lost, and the listeners after it miss the render too. Quiet on earlier versions, except in `migrate`.',
+    'unhead 3 renders without waiting. ' +
+    'What the listener changes after an `await` is lost, and the listeners after it miss the render too. ' +
+    'Quiet on earlier versions, except in `migrate`.',
   examples: {
     bad: [withListener(`async (context) => { context.tags.push(await loadTag()) }`)],
     good: [withListener(`(context) => { context.tags.push(tag) }`)],

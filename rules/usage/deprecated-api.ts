@@ -6,7 +6,8 @@ export default defineRule({
   severity: 'warning',
   summary: 'An API that works today and is deprecated or gone in unhead 3',
   reason:
-    'It stands between the project and its next upgrade: the server composables, `@vueuse/head`, and the packages that became subpaths of `unhead`.',
+    'It stands between the project and its next upgrade: the server composables, `@vueuse/head`, ' +
+    'and the packages that became subpaths of `unhead`.',
   fix:
     'Moves to the successor, where there is exactly one and the installed version has it. ' +
     'A server composable gets a condition that keeps it on the server; without one the fix is unsafe. ' +

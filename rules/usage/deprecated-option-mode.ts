@@ -23,7 +23,8 @@ export default defineRule({
       yield {
         span: attribute.span,
         message:
-          'unhead 3 ignores "mode", so these tags render on the server and in the browser. Remove it, and put the call under a condition.',
+          'unhead 3 ignores "mode", so these tags render on the server and in the browser. ' +
+          'Remove it, and put the call under a condition.',
         fixes: [unsafeFix('Remove mode', { op: 'remove-option', attribute })],
       }
     }

@@ -8,13 +8,17 @@ function* callProblems({ api, call, through }: Entry, { unhead }: Stack): Proble
   if (call.lacksInstance)
     yield {
       span: call.callee.span,
-      message: `Since version 2, ${api} from "unhead" takes the instance first, and throws without it. Write ${api}(head, input), or import it from your framework's package.`,
+      message:
+        `Since version 2, ${api} from "unhead" takes the instance first, and throws without it. ` +
+        `Write ${api}(head, input), or import it from your framework's package.`,
     }
   const isWholeRef = call.inputKind === 'computed' && unhead !== undefined && unhead > 1
   if (api.endsWith('SeoMeta') && call.input && (call.inputKind === 'getter' || isWholeRef))
     yield {
       span: call.input,
-      message: `${api} does not look inside a ${isWholeRef ? 'ref' : 'function'} that is its whole input, so nothing renders. Pass an object whose values are getters.`,
+      message:
+        `${api} does not look inside a ${isWholeRef ? 'ref' : 'function'} that is its whole input, ` +
+        'so nothing renders. Pass an object whose values are getters.',
     }
 }
 
@@ -23,7 +27,10 @@ export default defineRule({
   severity: 'error',
   summary: 'Input that never renders',
   reason:
-    'Nothing warns about it at run time. It finds a getter or ref as the whole argument of `useSeoMeta`; the framework-free `useHead` without an instance on unhead 2 and later; `head` at the top of a Nuxt 3 or 4 config; an Options API `head` or `metaInfo` that nothing reads; a component as a child of `<Helmet>`; and the props and children that `@unhead/react` passes over. ' +
+    'Nothing warns about it at run time. It finds a getter or ref as the whole argument of `useSeoMeta`; ' +
+    'the framework-free `useHead` without an instance on unhead 2 and later; ' +
+    '`head` at the top of a Nuxt 3 or 4 config; an Options API `head` or `metaInfo` that nothing reads; ' +
+    'a component as a child of `<Helmet>`; and the props and children that `@unhead/react` passes over. ' +
     'An ignored option is a warning when it is empty, or when its file also sets the head in a way that works.',
   examples: {
     bad: [
@@ -51,12 +58,16 @@ export default defineRule({
       if (problem === 'dropped')
         yield {
           span,
-          message: `unhead's ${entry.api} passes over ${key}, so it never renders. Write tags as direct children, or call useHead.`,
+          message:
+            `unhead's ${entry.api} passes over ${key}, so it never renders. ` +
+            'Write tags as direct children, or call useHead.',
         }
       if (problem === 'component-child')
         yield {
           span,
-          message: `${entry.api} reads plain tags only, so <${key}> never renders. Move it out, and give it a ${entry.api} of its own.`,
+          message:
+            `${entry.api} reads plain tags only, so <${key}> never renders. ` +
+            `Move it out, and give it a ${entry.api} of its own.`,
         }
     }
   },

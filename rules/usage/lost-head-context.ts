@@ -34,10 +34,19 @@ export default defineRule({
   severity: 'warning',
   summary: 'A Vue head call after `await`, or in a watcher, timer or event handler',
   reason:
-    'The composables find their instance through the component that is being set up. Without one, unhead 2 and 3 throw, and unhead 1 never removes the tags. Left alone: top-level `await` in `<script setup>`, a synchronous `onMounted`, an explicit `{ head }`, and wherever Nuxt keeps the context (the browser, plugins, route middleware, `defineNuxtComponent`, `experimental.asyncContext`).',
+    'The composables find their instance through the component that is being set up. ' +
+    'Without one, unhead 2 and 3 throw, and unhead 1 never removes the tags. ' +
+    'Left alone: top-level `await` in `<script setup>`, a synchronous `onMounted`, an explicit `{ head }`, ' +
+    'and wherever Nuxt keeps the context (the browser, plugins, route middleware, `defineNuxtComponent`, ' +
+    '`experimental.asyncContext`).',
   examples: {
     bad: [
-      `export default {\n  async setup() {\n    const post = await loadPost()\n    useHead({ title: post.title })\n  },\n}`,
+      `export default {\n` +
+        `  async setup() {\n` +
+        `    const post = await loadPost()\n` +
+        `    useHead({ title: post.title })\n` +
+        `  },\n` +
+        `}`,
       `watch(post, () => { useHead({ title: post.value.title }) })`,
     ],
     good: [`useHead({ title: () => post.value?.title })`],
@@ -50,7 +59,9 @@ export default defineRule({
       if (result)
         yield {
           span: call.span,
-          message: `${call.api} runs ${PLACES[call.cause]}, where it has no component, so ${result}. Call it at the start of setup, ${advice}.`,
+          message:
+            `${call.api} runs ${PLACES[call.cause]}, where it has no component, so ${result}. ` +
+            `Call it at the start of setup, ${advice}.`,
         }
     }
   },

@@ -18,14 +18,19 @@ export default defineRule({
   migrateOnly: true,
   summary: 'A link or script literal without `defineLink` or `defineScript`',
   reason:
-    'unhead 3 types each `rel` and script `type` strictly, and refuses any other. The helpers keep the checks and accept custom values. Their types take no refs, getters or `undefined`, so in TypeScript a tag is left alone unless its values are plainly text.',
+    'unhead 3 types each `rel` and script `type` strictly, and refuses any other. ' +
+    'The helpers keep the checks and accept custom values. ' +
+    'Their types take no refs, getters or `undefined`, so in TypeScript a tag is left alone unless its values are ' +
+    'plainly text.',
   fix: 'Wraps the literal and imports the helper, if a package that the app can import has it.',
   examples: {
     bad: [
-      `import { useHead } from '@unhead/vue'\nuseHead({ link: [{ rel: 'openid.server', href: 'https://tea.example/id' }] })`,
+      `import { useHead } from '@unhead/vue'\n` +
+        `useHead({ link: [{ rel: 'openid.server', href: 'https://tea.example/id' }] })`,
     ],
     good: [
-      `import { defineLink, useHead } from '@unhead/vue'\nuseHead({ link: [defineLink({ rel: 'openid.server', href: 'https://tea.example/id' })] })`,
+      `import { defineLink, useHead } from '@unhead/vue'\n` +
+        `useHead({ link: [defineLink({ rel: 'openid.server', href: 'https://tea.example/id' })] })`,
       `import { useHead } from '@unhead/vue'\nuseHead({ link: [{ rel: 'canonical', href: () => url.value }] })`,
     ],
   },
@@ -41,7 +46,9 @@ export default defineRule({
         continue
       yield {
         span: tag.span,
-        message: `${name}() lets unhead 3 check this tag by its ${tag.name === 'link' ? 'rel' : 'type'}, custom ones included.`,
+        message:
+          `${name}() lets unhead 3 check this tag by its ${tag.name === 'link' ? 'rel' : 'type'}, ` +
+          'custom ones included.',
         fixes: [
           {
             ...safeFix(`Wrap in ${name}`, {

@@ -114,7 +114,8 @@ export default defineRule({
   severity: 'info',
   summary: 'A `useHead` call that `useSeoMeta` says more simply',
   reason:
-    '`useSeoMeta` has typed keys, so it cannot mix up `name` and `property`. Reported only when every tag has a typed key that renders the same, and the result of the call is not used.',
+    '`useSeoMeta` has typed keys, so it cannot mix up `name` and `property`. ' +
+    'Reported only when every tag has a typed key that renders the same, and the result of the call is not used.',
   fix:
     'Rewrites the call and its import. Unsafe unless each content is certain to be text that is not empty: ' +
     'the two calls treat an empty string, `undefined`, `true` and a Date differently.',

@@ -31,7 +31,10 @@ export default defineRule({
         yield {
           span: imported.span,
           severity: imported.erased ? 'warning' : undefined,
-          message: `unhead ${target} does not have ${imported.name === '*' ? '' : `${imported.name} from `}"${imported.source}". Upgrade to unhead ${added}.`,
+          message:
+            `unhead ${target} does not have ` +
+            `${imported.name === '*' ? '' : `${imported.name} from `}"${imported.source}". ` +
+            `Upgrade to unhead ${added}.`,
         }
     }
   },

@@ -15,7 +15,9 @@ export default defineRule({
   severity: 'warning',
   summary: 'A hook that never fires',
   reason:
-    'The listener is accepted and never called. Only hooks on an unhead instance or in an unhead plugin count, and only those that the installed version lacks; `migrate` also lists those that version 3 lacks.',
+    'The listener is accepted and never called. ' +
+    'Only hooks on an unhead instance or in an unhead plugin count, and only those that the installed version lacks; ' +
+    '`migrate` also lists those that version 3 lacks.',
   examples: {
     bad: [withHook('tag:normalise')],
     good: [withHook('entries:normalize'), `emitter.hooks.hook('init', start)`],

@@ -7,8 +7,11 @@ export default defineRule({
   severity: 'warning',
   summary: '`ref.value` read once into the input, although the ref changes later',
   reason:
-    'The head gets the value of that moment and never updates. Reported only when the same file writes the ref afterwards, or computes it from one that it writes.',
-  fix: 'Wraps the value in a getter. Unsafe: the tag then follows every change, and the expression runs again with each new value.',
+    'The head gets the value of that moment and never updates. ' +
+    'Reported only when the same file writes the ref afterwards, or computes it from one that it writes.',
+  fix:
+    'Wraps the value in a getter. Unsafe: the tag then follows every change, ' +
+    'and the expression runs again with each new value.',
   examples: {
     bad: [`const name = ref('')\nuseHead({ title: name.value })\nonMounted(() => { name.value = load() })`],
     good: [
@@ -22,7 +25,9 @@ export default defineRule({
     for (const { name, span, expression } of call?.staleReads ?? []) {
       yield {
         span,
-        message: `${name}.value is read once here, but ${name} changes later, so the head keeps the old value. Pass a getter: () => ${name}.value.`,
+        message:
+          `${name}.value is read once here, but ${name} changes later, so the head keeps the old value. ` +
+          `Pass a getter: () => ${name}.value.`,
         fixes: expression
           ? [
               unsafeFix('Wrap in a getter', {

@@ -19,7 +19,9 @@ export default defineRule({
       if (problem === 'function-in-config')
         yield {
           span,
-          message: `Nuxt turns app.head into JSON, so the function for "${key}" is lost. Write a plain value, or move it to useHead in app.vue.`,
+          message:
+            `Nuxt turns app.head into JSON, so the function for "${key}" is lost. ` +
+            'Write a plain value, or move it to useHead in app.vue.',
         }
     }
   },

@@ -137,7 +137,9 @@ export default defineRule({
   severity: 'error',
   summary: 'A vue-meta option passed to unhead',
   reason:
-    'unhead prints `json`, `cssText`, `pbody`, `skip`, `once` and `template` as attributes, and calls `callback` and `changed` at once. In a Nuxt 2 or vue-meta project they are correct and are not reported. ' +
+    'unhead prints `json`, `cssText`, `pbody`, `skip`, `once` and `template` as attributes, ' +
+    'and calls `callback` and `changed` at once. ' +
+    'In a Nuxt 2 or vue-meta project they are correct and are not reported. ' +
     'An option that costs no tag and no content, such as `once` or `__dangerouslyDisableSanitizers`, is a warning.',
   fix: 'Writes the equivalent, where there is one. Renaming a `callback` that may use its argument is unsafe.',
   examples: {

@@ -145,7 +145,10 @@ export function isInHead(tag: Tag): boolean {
 const HEAD_ONLY_KEY =
   /^(?:(?:og|twitter|fb):|(?:description|robots|googlebot|viewport|theme-color|google-site-verification)$)/
 
-/** What to call a tag that does its job in `<head>` only. Undefined for any other, such as microdata or a stylesheet. */
+/**
+ * What to call a tag that does its job in `<head>` only. Undefined for any other, such as microdata or a
+ * stylesheet.
+ */
 export function headOnlyName(tag: Tag): string | undefined {
   if (tag.name === 'title' || tag.name === 'base') return `<${tag.name}>`
   if (charsetOf(tag) !== undefined) return 'charset'

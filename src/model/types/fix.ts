@@ -13,7 +13,10 @@ export type Change =
   | { op: 'set-value'; value: Known; to: string }
   /** Turns the `meta` list of a `useHead` input into `useSeoMeta` keys. */
   | { op: 'flatten-meta'; list: Attribute; tags: { tag: Tag; key: string }[] }
-  /** Puts an export of a package at the span, and imports it unless `from` is absent. An import that was last used at the span is removed. */
+  /**
+   * Puts an export of a package at the span, and imports it unless `from` is absent. An import that was last used
+   * at the span is removed.
+   */
   | { op: 'use-export'; span: Span; name: string; from?: string }
   /** Takes some specifiers of the statement at the span from another module, under the given names. */
   | { op: 'move-imports'; span: Span; names: { span: Span; name: string }[]; from: string }

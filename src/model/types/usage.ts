@@ -51,7 +51,10 @@ export interface ServerCall {
   standing: 'guarded' | 'skippable' | 'result-used' | 'has-effects'
 }
 
-/** A member that is read from an instance, from the result of `useScript` or of a render function, or from an older library. */
+/**
+ * A member that is read from an instance, from the result of `useScript` or of a render function, or from an
+ * older library.
+ */
 export interface MemberUse {
   owner: 'head' | 'script' | 'render' | 'react-helmet' | 'vue-meta'
   /** `await` stands for waiting on the owner itself. */
