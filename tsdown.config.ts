@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process'
 import { defineConfig } from 'tsdown'
 
 const common = {
@@ -8,13 +7,6 @@ const common = {
   logLevel: 'warn',
   checks: { pluginTimings: false, legacyCjs: false },
 } as const
-
-/** Runs the command once, so that what it compiles is kept for every later start. */
-function writeCodeCache() {
-  spawnSync(process.execPath, ['dist/cli.cjs', 'audit', '--cwd', 'fixtures'], {
-    env: { ...process.env, UNHEAD_WRITE_CODE_CACHE: '1' },
-  })
-}
 
 export default defineConfig([
   {
@@ -26,12 +18,11 @@ export default defineConfig([
   // The command is built apart, and as CommonJS, which Node starts sooner.
   {
     ...common,
-    entry: { cli: 'src/cli.ts', 'cli/start': 'src/cli/start.ts' },
+    entry: { cli: 'src/cli.ts' },
     format: 'cjs',
     dts: false,
     // Names are kept for stack traces.
     minify: { mangle: false, compress: false },
     outputOptions: { chunkFileNames: 'cli/[name]-[hash].cjs' },
-    hooks: { 'build:done': writeCodeCache },
   },
 ])

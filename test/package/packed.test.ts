@@ -137,27 +137,6 @@ describe('the commands', () => {
     expect(JSON.parse(shell('unhead inspect shared.html --json').stdout).title).toBe('Tea')
   })
 
-  it('starts from compiled code that V8 accepts', () => {
-    write({
-      '.cache/watch.cjs': `
-      const vm = require('node:vm')
-      vm.Script = class extends vm.Script {
-        constructor(...args) { super(...args); console.error(this.cachedDataRejected) }
-      }`,
-    })
-    const { stderr } = shell(`node --require ./.cache/watch.cjs node_modules/.bin/unhead audit`)
-    expect(new Set(stderr.trim().split('\n'))).toEqual(new Set(['false']))
-  })
-
-  it('starts without the compiled code of another Node version', () => {
-    const folder = join(root, 'node_modules', manifest.name, 'dist/cli')
-    const compiled = readdirSync(folder).filter(name => name.includes('.v8-'))
-    expect(compiled.length).toBeGreaterThan(0)
-    const before = shell('unhead audit')
-    for (const name of compiled) rmSync(join(folder, name))
-    expect(shell('unhead audit')).toEqual(before)
-  })
-
   it('routes composes a head', () => {
     expect(shell('unhead routes')).toMatchObject({ stdout: expect.stringContaining('Tea'), stderr: '' })
   })
