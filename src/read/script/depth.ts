@@ -10,6 +10,7 @@ export const TOO_DEEP = `it nests deeper than the limit of ${MAX_DEPTH} levels.`
 // Ample for a file of the largest size.
 const PROBE_MS = 20_000
 
+/** A script that parses its input, and fails if the tree passes the limit or the parser crashes. */
 const PROBE = `
 const [parser, lang, limit] = process.argv.slice(1)
 let level = [require(parser).parseSync('', require('node:fs').readFileSync(0, 'utf8'), { lang }).program]
@@ -19,19 +20,20 @@ for (let depth = 0; level.length > 0; depth++) {
 }`
 
 function survivesProbe(code: string, lang: string): boolean {
-  const args = ['-e', PROBE, createRequire(import.meta.url).resolve('oxc-parser'), lang, String(MAX_DEPTH)]
-  return (
-    childProcess().spawnSync(process.execPath, args, {
-      input: code,
-      stdio: ['pipe', 'ignore', 'ignore'],
-      cwd: os().tmpdir(),
-      timeout: PROBE_MS,
-    }).status === 0
-  )
+  const parser = createRequire(import.meta.url).resolve('oxc-parser')
+  const { status } = childProcess().spawnSync(process.execPath, ['-e', PROBE, parser, lang, String(MAX_DEPTH)], {
+    input: code,
+    stdio: ['pipe', 'ignore', 'ignore'],
+    cwd: os().tmpdir(),
+    timeout: PROBE_MS,
+  })
+  return status === 0
 }
 
 /** Where the code nests too deeply to be parsed in this process, if it does. */
 export function findTooDeep(code: string, from: number, lang: string): number | undefined {
   const suspicion = scanDepth(code, from)
-  return suspicion && (suspicion.certain || !survivesProbe(code, lang)) ? suspicion.offset : undefined
+  if (!suspicion) return undefined
+  const isTooDeep = suspicion.certain || !survivesProbe(code, lang)
+  return isTooDeep ? suspicion.offset : undefined
 }

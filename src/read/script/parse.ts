@@ -1,18 +1,8 @@
-import type { Comment, OxcError, ParserOptions, Program } from 'oxc-parser'
+import type { Comment, OxcError, ParseResult, ParserOptions, Program } from 'oxc-parser'
 import { lazyPackage } from '../../files/load.ts'
 import { findTooDeep, TOO_DEEP } from './depth.ts'
 
-interface Result {
-  program: Program
-  comments: Comment[]
-  errors: OxcError[]
-}
-
 const oxc = lazyPackage<typeof import('oxc-parser')>('oxc-parser')
-// The package's own entry also builds a record of each file's imports and exports, which takes as long as the tree.
-const binding = lazyPackage<{
-  parseSync: (name: string, code: string, options: ParserOptions) => Omit<Result, 'program'> & { program: string }
-}>('oxc-parser/src-js/bindings')
 
 export type Language = 'jsx' | 'ts' | 'tsx' | 'dts'
 
@@ -24,19 +14,29 @@ export interface ScriptError {
 
 export type Parsed = { program: Program; comments: Comment[]; error?: undefined } | { error: ScriptError }
 
+/** `a.d.ts`, `a.d.cts` or `a.d.mts` */
+const DECLARATION_FILE = /\.d\.[cm]?ts$/
+/** `a.ts`, `a.cts` or `a.mts` */
+const TYPESCRIPT_FILE = /\.[cm]?ts$/
+
 export function languageOf(path: string): Language {
-  if (/\.d\.[cm]?ts$/.test(path)) return 'dts'
-  return /\.[cm]?ts$/.test(path) ? 'ts' : path.endsWith('.tsx') ? 'tsx' : 'jsx'
+  if (DECLARATION_FILE.test(path)) return 'dts'
+  if (TYPESCRIPT_FILE.test(path)) return 'ts'
+  return path.endsWith('.tsx') ? 'tsx' : 'jsx'
 }
 
-// Raw transfer halves the time of a parse. Setting it up, and the full collection that its buffer causes, pay off after this much code.
+// The `rawTransfer` option halves the time of a parse. Setting it up, and the full collection that its buffer causes,
+// pay off after this many characters, and never for a snippet such as an expression in a template.
 const RAW_TRANSFER_FROM = 1_000_000
+const MAX_SNIPPET_LENGTH = 500
 let parsedLength = 0
 let rawTransferWorks = true
 
-function parseWith(code: string, options: ParserOptions, length: number): Result {
+/** `length` is that of the code without its padding. */
+function parseWith(code: string, options: ParserOptions, length: number): ParseResult {
   parsedLength += length
-  if (rawTransferWorks && parsedLength > RAW_TRANSFER_FROM && length > 500) {
+  const rawTransferPays = parsedLength > RAW_TRANSFER_FROM && length > MAX_SNIPPET_LENGTH
+  if (rawTransferWorks && rawTransferPays) {
     try {
       return oxc().parseSync('', code, { ...options, rawTransfer: true })
     } catch {
@@ -44,9 +44,13 @@ function parseWith(code: string, options: ParserOptions, length: number): Result
       rawTransferWorks = false
     }
   }
-  const { program, comments, errors } = binding().parseSync('', code, options)
-  // Regular expressions and big integers keep `null` as their value; nothing here reads it.
-  return { program: (JSON.parse(program) as { node: Program }).node, comments, errors }
+  return oxc().parseSync('', code, options)
+}
+
+/** The first error that a bundler would stop at. It lets TypeScript's own complaints pass if the tree is whole. */
+function fatalErrorOf({ errors, program }: ParseResult, lang: Language): OxcError | undefined {
+  const forgivesTypes = lang !== 'jsx' && program.body.length > 0
+  return errors.find(({ code }) => !(forgivesTypes && code?.scope === 'TS'))
 }
 
 /** Parses code that starts at `offset` of a file, so that the positions of its nodes are those of the file. */
@@ -54,15 +58,16 @@ export function parseScript(code: string, lang: Language, offset = 0): Parsed {
   const padded = ' '.repeat(offset) + code
   const deepAt = findTooDeep(padded, offset, lang)
   if (deepAt !== undefined) return { error: { message: TOO_DEEP, start: deepAt, end: deepAt + 1 } }
-  const attempt = (sourceType: 'module' | 'commonjs'): Result =>
+  const parseAs = (sourceType: 'module' | 'commonjs'): ParseResult =>
     parseWith(padded, { lang, sourceType, preserveParens: false }, code.length)
-  let result = attempt('module')
-  // Bundlers let these pass, and the tree is whole in spite of them.
-  const isTypeComplaint = ({ code }: OxcError): boolean =>
-    lang !== 'jsx' && code?.scope === 'TS' && result.program.body.length > 0
-  const error = result.errors.find(each => !isTypeComplaint(each))
-  if (error) result = attempt('commonjs')
-  if (!error || result.errors.length === 0) return { program: result.program, comments: result.comments }
+
+  const asModule = parseAs('module')
+  const error = fatalErrorOf(asModule, lang)
+  if (!error) return { program: asModule.program, comments: asModule.comments }
+  const asCommonJs = parseAs('commonjs')
+  if (asCommonJs.errors.length === 0) return { program: asCommonJs.program, comments: asCommonJs.comments }
+
   const { start = offset, end = offset } = error.labels.at(-1) ?? {}
-  return { error: { message: `${error.message.replace(/\.$/, '')}.`, start, end } }
+  const message = error.message.endsWith('.') ? error.message : `${error.message}.`
+  return { error: { message, start, end } }
 }

@@ -7,12 +7,13 @@ import type {
 } from 'oxc-parser'
 import { lazyPackage } from '../../files/load.ts'
 
-const visitorKeys = lazyPackage<{ default: Record<string, string[]> }>('oxc-parser/src-js/generated/visit/keys')
+const oxc = lazyPackage<typeof import('oxc-parser')>('oxc-parser')
 let childKeys: Map<string, string[]> | undefined
 
 export type FunctionNode = PlainFunction | ArrowFunctionExpression
 export type NodeOf<Type extends Node['type']> = Extract<Node, { type: Type }>
 
+/** Nodes that leave the value as it is: `a as T`, `a satisfies T`, `a!`, `<T>a`, `a<T>` and the whole of `a?.b`. */
 const WRAPPERS = new Set([
   'TSAsExpression',
   'TSSatisfiesExpression',
@@ -59,12 +60,12 @@ export function enclosingFunction(node: Node): FunctionNode | undefined {
 
 export function forEachChild(node: Node, visit: (child: Node) => void): void {
   const members = node as unknown as Record<string, Node | (Node | null)[] | null | undefined>
-  childKeys ??= new Map(Object.entries(visitorKeys().default))
+  childKeys ??= new Map(Object.entries(oxc().visitorKeys))
   for (const key of childKeys.get(node.type) ?? []) {
     const member = members[key]
-    if (!Array.isArray(member)) {
-      if (member) visit(member)
-    } else for (const child of member) if (child) visit(child)
+    if (Array.isArray(member)) {
+      for (const child of member) if (child) visit(child)
+    } else if (member) visit(member)
   }
 }
 
@@ -79,12 +80,12 @@ export function findAll(root: Node, test: (node: Node) => boolean, enterFunction
   return found
 }
 
+/** The text of `'a'`, or of a template without expressions. */
 export function stringOf(node: Node | null | undefined): string | undefined {
   const inner = node && unwrap(node)
   if (inner?.type === 'Literal') return typeof inner.value === 'string' ? inner.value : undefined
-  return inner?.type === 'TemplateLiteral' && inner.expressions.length === 0
-    ? (inner.quasis[0]?.value.cooked ?? undefined)
-    : undefined
+  const isPlainTemplate = inner?.type === 'TemplateLiteral' && inner.expressions.length === 0
+  return isPlainTemplate ? (inner.quasis[0]?.value.cooked ?? undefined) : undefined
 }
 
 /** The name of a property or member, unless it is computed at run time. */
@@ -107,7 +108,8 @@ export function propertiesOf(object: ObjectExpression): NodeOf<'Property'>[] {
 /** `name` for `name()` and for `anything.name()`. */
 export function calleeName(call: CallExpression): string | undefined {
   const callee = unwrap(call.callee)
-  return callee.type === 'Identifier' ? callee.name : callee.type === 'MemberExpression' ? keyOf(callee) : undefined
+  if (callee.type === 'Identifier') return callee.name
+  return callee.type === 'MemberExpression' ? keyOf(callee) : undefined
 }
 
 /** `a.b.c` as text, or undefined if any part is more than a name. */
@@ -143,7 +145,6 @@ export function memberOn(node: Node): NodeOf<'MemberExpression'> | undefined {
 export function returnedBy(fn: FunctionNode): Node[] {
   if (!fn.body) return []
   if (fn.body.type !== 'BlockStatement') return [fn.body]
-  return findAll(fn, node => node.type === 'ReturnStatement').flatMap(
-    node => (node as NodeOf<'ReturnStatement'>).argument ?? [],
-  )
+  const returns = findAll(fn, node => node.type === 'ReturnStatement') as NodeOf<'ReturnStatement'>[]
+  return returns.flatMap(({ argument }) => argument ?? [])
 }
