@@ -1,6 +1,8 @@
 import fc from 'fast-check'
 import { JSDOM } from 'jsdom'
+import { html, parse } from 'parse5'
 import { describe, expect, it } from 'vitest'
+import manifest from '../../package.json'
 import { checkDocument } from '../../src/engine/document.ts'
 import { defaultSettings } from '../../src/engine/settings.ts'
 import { checkPage } from '../../src/jobs/site/check.ts'
@@ -8,6 +10,7 @@ import { openPage } from '../../src/jobs/site/page.ts'
 import { metadataOf } from '../../src/jobs/inspect/metadata.ts'
 import { isInHead, textIn, titleTag } from '../../src/model/queries/head.ts'
 import { countContent } from '../../src/read/html/content.ts'
+import { PageParser, TO_THE_END } from '../../src/read/html/parser.ts'
 import { readHtml } from '../../src/read/html/read.ts'
 import { skimBody } from '../../src/read/html/skim.ts'
 import { readUtf8 } from '../../src/read/html/utf8.ts'
@@ -148,6 +151,26 @@ const comparable = ({ layout: { headEnd, intruder }, tags, span, complete }) => 
 })
 const quickly = text => readUtf8('a', Buffer.from(text), Buffer.from(text).toString('latin1'), {})?.document
 
+/** A tree with its offsets. Lines and columns are left out: the reader uses none, and a leap does not count them. */
+const treeOf = document =>
+  JSON.stringify(document, (key, value) => (/^parentNode$|(?:Line|Col)$/.test(key) ? undefined : value))
+
+describe('the subclass of the private parser of parse5', () => {
+  it('builds the tree that the public `parse` builds', () => {
+    fc.assert(
+      fc.property(pages, text => {
+        const expected = treeOf(parse(text, { sourceCodeLocationInfo: true }))
+        expect(treeOf(new PageParser(TO_THE_END).read(text).document)).toBe(expected)
+      }),
+      { seed: SEED, numRuns: RUNS / 5 },
+    )
+  })
+
+  it('gets the very version that it was tested with', () => {
+    expect(manifest.dependencies.parse5).toMatch(/^\d+\.\d+\.\d+$/)
+  })
+})
+
 describe('the shortcuts of the reader', () => {
   it('give what a full parse gives', () => {
     let taken = 0
@@ -171,6 +194,13 @@ describe('the shortcuts of the reader', () => {
       WANTED[11],
     ])
     expect(quickly(page('', body)).tags.at(-1).name).toBe('script')
+  })
+
+  it('see a tag end an SVG wherever the parser does', () => {
+    for (const name of Object.values(html.TAG_NAMES)) {
+      const text = page('', `<svg><${name}></${name}><title>Cup</title></svg>`)
+      expect(comparable(readHtml('a', text)), name).toEqual(comparable(readHtml('a', text, { exhaustive: true })))
+    }
   })
 
   it('give the same findings when clean tags are remembered from page to page', () => {

@@ -1,6 +1,7 @@
 import type { DefaultTreeAdapterTypes } from 'parse5'
+import type { Element } from './tags.ts'
 import { html } from 'parse5'
-import { PageParser } from './parser.ts'
+import { PageParser, TO_THE_END } from './parser.ts'
 
 export interface ContentCounts {
   wordCount: number
@@ -9,6 +10,8 @@ export interface ContentCounts {
   imageCount: number
   linkCount: number
 }
+
+type ChildNode = DefaultTreeAdapterTypes.ChildNode
 
 const UNSEEN = new Set(['head', 'title', 'script', 'style', 'noscript', 'iframe', 'noframes', 'noembed'])
 /** These do not end a word. */
@@ -29,40 +32,48 @@ const INLINE = new Set([
   'u',
   'wbr',
 ])
+/** A character of a script that puts no spaces between words, such as `茶`. */
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/u
-/** Segmenting takes quadratic time on long strings in Node 20. */
+/** Text between spaces, in pieces: segmenting takes quadratic time on long strings in Node 20. */
 const RUN = /\S{1,200}/gu
+const LETTER_OR_DIGIT = /[\p{L}\p{N}]/u
+const WORD_BREAK = ' '
+
+let segmenter: Intl.Segmenter | undefined
+
+function wordsInRun(run: string): number {
+  if (!UNSPACED.test(run)) return LETTER_OR_DIGIT.test(run) ? 1 : 0
+  segmenter ??= new Intl.Segmenter('en', { granularity: 'word' })
+  return [...segmenter.segment(run)].filter(segment => segment.isWordLike).length
+}
 
 function countWords(text: string): number {
-  let segmenter: Intl.Segmenter | undefined
   let count = 0
-  for (const [run] of text.matchAll(RUN)) {
-    if (UNSPACED.test(run))
-      count += [...(segmenter ??= new Intl.Segmenter('en', { granularity: 'word' })).segment(run)].filter(
-        segment => segment.isWordLike,
-      ).length
-    else if (/[\p{L}\p{N}]/u.test(run)) count++
-  }
+  for (const [run] of text.matchAll(RUN)) count += wordsInRun(run)
   return count
+}
+
+function isShownElement(node: ChildNode): node is Element {
+  return 'tagName' in node && node.namespaceURI === html.NS.HTML && !UNSEEN.has(node.tagName)
 }
 
 /** Counts what the body shows. Unlike `readHtml`, it parses the whole page. */
 export function countContent(text: string): ContentCounts {
   const counts = { h1Count: 0, h2Count: 0, imageCount: 0, linkCount: 0 }
   const shown: string[] = []
-  const pending: (DefaultTreeAdapterTypes.ChildNode | ' ')[] = [
-    ...new PageParser(() => Infinity).read(text).document.childNodes,
-  ]
+  const { document } = new PageParser(TO_THE_END).read(text)
+  const pending: (ChildNode | typeof WORD_BREAK)[] = [...document.childNodes]
   for (let node = pending.pop(); node; node = pending.pop()) {
-    if (node === ' ' || 'value' in node) shown.push(node === ' ' ? node : node.value)
-    else if ('tagName' in node && node.namespaceURI === html.NS.HTML && !UNSEEN.has(node.tagName)) {
+    if (node === WORD_BREAK) shown.push(node)
+    else if ('value' in node) shown.push(node.value)
+    else if (isShownElement(node)) {
       const { tagName, attrs, childNodes } = node
       if (tagName === 'h1' || tagName === 'h2') counts[`${tagName}Count`]++
       if (tagName === 'img') counts.imageCount++
       if (tagName === 'a' && attrs.some(({ name }) => name === 'href')) counts.linkCount++
       if (!INLINE.has(tagName)) {
-        shown.push(' ')
-        pending.push(' ')
+        shown.push(WORD_BREAK)
+        pending.push(WORD_BREAK)
       }
       for (const child of childNodes) pending.push(child)
     }

@@ -1,21 +1,30 @@
-import { foreignContent, html, Token } from 'parse5'
-
 export interface Range {
   start: number
   end: number
 }
 
 const SPACE = '\\t\\n\\f\\r '
+/** `"a"`, `'a'` or `a` */
 const VALUE = `(?:"[^"]*"|'[^']*'|[^${SPACE}>"']+(?=[${SPACE}>]))`
-const ATTRIBUTE = `(?:[${SPACE}/]+|(?<=["']))[^${SPACE}/>="']+(?:[${SPACE}]*=[${SPACE}]*${VALUE})?`
+/** What comes before an attribute: spaces, or nothing after a quote, as in `alt="a"src="b"`. */
+const SEPARATOR = `(?:[${SPACE}/]+|(?<=["']))`
+/** ` defer` or ` rel = "icon"` */
+const ATTRIBUTE = `${SEPARATOR}[^${SPACE}/>="']+(?:[${SPACE}]*=[${SPACE}]*${VALUE})?`
+/** The bound keeps the regex engine's stack small. */
+const ATTRIBUTES = `(?:${ATTRIBUTE}){0,200}`
+/** `div` or `tea-cup` */
 const NAME = `[a-z][^${SPACE}/>]*(?=[${SPACE}/>])`
+/** What follows the `<` of `<!-- a -->`, `<!-- a --!>` or `<!-->`. */
 const COMMENT = '!--(?:-?>|[^]*?--!?>)'
-/** A well-formed tag or comment. Any other markup matches without a group. */
-const MARKUP = new RegExp(`<(?:(/?${NAME})(?:${ATTRIBUTE}){0,200}([${SPACE}/]*)>|(${COMMENT})|[a-z/!?])`, 'gi')
+/** What follows the `<` of `<img alt="a" />` or `</p>`. It captures the name, as `img` or `/p`, and the ` /`. */
+const TAG = `(/?${NAME})${ATTRIBUTES}([${SPACE}/]*)>`
+/** A well-formed tag or comment. Any other markup, such as `<?php`, matches without a group. */
+const MARKUP = new RegExp(`<(?:${TAG}|(${COMMENT})|[a-z/!?])`, 'gi')
 
 /** Each is parsed by itself, which past this many is no longer the quicker way. */
 const MAX_FOUND = 2000
 const WANTED = new Set(['title', 'meta', 'link', 'base', 'script'])
+/** For each element that holds text, its end tag. The group is the `>` of `</style>`, and absent in `</style a>`. */
 const TEXT_ENDS = new Map(
   ['script', 'style', 'title', 'textarea', 'noscript', 'iframe', 'xmp', 'noembed', 'noframes'].map(name => [
     name,
@@ -24,48 +33,45 @@ const TEXT_ENDS = new Map(
 )
 /** After these, what a tag means depends on the tree around it. */
 const NEEDS_TREE = new Set(['html', 'math', 'plaintext', 'frameset'])
+/** The SVG elements whose content is HTML. */
 const HOLDS_HTML = new Set(['title', 'desc', 'foreignobject'])
-const IN_SELECT = /^\/?(?:option|optgroup)$/
-const FOLLOWED = [...WANTED, ...TEXT_ENDS.keys(), ...NEEDS_TREE, 'svg', 'select', 'col', '/?template'].join('|')
-/** A stretch of text, comments and tags that change nothing. The bounds keep the regex engine's stack small. */
-const INERT = new RegExp(
-  `(?:[^<]+|<(?:(?!(?:${FOLLOWED})[${SPACE}/>])/?${NAME}(?:${ATTRIBUTE}){0,200}[${SPACE}/]*>|${COMMENT})){0,200}`,
-  'iy',
+/** The start tags that end an SVG, by HTML's "rules for parsing tokens in foreign content". `font` does so at times. */
+const LEAVES_SVG = new Set(
+  `b big blockquote body br center code dd div dl dt em embed font h1 h2 h3 h4 h5 h6 head hr i img li listing menu meta
+  nobr ol p pre ruby s small span strike strong sub sup table tt u ul var`.split(/\s+/),
 )
+const PLAIN_IN_SELECT = new Set(['option', '/option', 'optgroup', '/optgroup', '/select'])
+const SCRIPT_START = /<script/i
 
-function leavesSvg(tagName: string): boolean {
-  const token = {
-    type: Token.TokenType.START_TAG as const,
-    tagName,
-    tagID: html.getTagID(tagName),
-    attrs: [],
-    selfClosing: false,
-    ackSelfClosing: false,
-    location: null,
-  }
-  return tagName === 'font' || foreignContent.causesExit(token)
-}
+/** The names of the tags that the skim has to look at. */
+const FOLLOWED = [...WANTED, ...TEXT_ENDS.keys(), ...NEEDS_TREE, 'svg', 'select', 'col', '/?template'].join('|')
+/** What follows the `<` of any other tag, such as `<p class="a">`. */
+const INERT_TAG = `(?!(?:${FOLLOWED})[${SPACE}/>])/?${NAME}${ATTRIBUTES}[${SPACE}/]*>`
+/** A stretch of text, comments and tags that change nothing. The bound keeps the regex engine's stack small. */
+const INERT = new RegExp(`(?:[^<]+|<(?:${INERT_TAG}|${COMMENT})){0,200}`, 'iy')
 
 /** Follows one tag inside `<svg>`. False unless it is plain, well-nested SVG. */
 function followSvg(open: string[], name: string, selfClosing: boolean): boolean {
   if (name.startsWith('/')) return open.pop() === name.slice(1)
-  if (HOLDS_HTML.has(open.at(-1) ?? '') || leavesSvg(name)) return false
+  if (HOLDS_HTML.has(open.at(-1) ?? '') || LEAVES_SVG.has(name)) return false
   if (!selfClosing) open.push(name)
   return true
 }
 
-/** The end tag of an element that holds text, given the offset after its start tag. Undefined unless it is plain to see. */
+/** A script that opens a comment and then another script runs past its first end tag. */
+function mayRunOn(script: string): boolean {
+  return script.includes('<!--') && SCRIPT_START.test(script)
+}
+
+/** The end tag of an element that holds text, given the offset after its start tag. Undefined unless it is plain. */
 export function endTagOf(text: string, name: string, from: number): Range | undefined {
   const pattern = TEXT_ENDS.get(name)
   if (!pattern) return undefined
   pattern.lastIndex = from
   const match = pattern.exec(text)
   if (!match?.[1]) return undefined
-  const content = name === 'script' ? text.slice(from, match.index) : ''
-  // A script that opens a comment and then another script runs past its first end tag.
-  return content.includes('<!--') && /<script/i.test(content)
-    ? undefined
-    : { start: match.index, end: pattern.lastIndex }
+  if (name === 'script' && mayRunOn(text.slice(from, match.index))) return undefined
+  return { start: match.index, end: pattern.lastIndex }
 }
 
 /**
@@ -79,20 +85,24 @@ export function skimBody(text: string, from: number, last: number): Range[] | un
   let inSelect = false
   const next = (): RegExpExecArray | null => {
     INERT.lastIndex = MARKUP.lastIndex
-    if (svg.length === 0 && !inSelect && INERT.test(text)) MARKUP.lastIndex = INERT.lastIndex
+    const everyTagCounts = svg.length > 0 || inSelect
+    if (!everyTagCounts && INERT.test(text)) MARKUP.lastIndex = INERT.lastIndex
     return MARKUP.exec(text)
   }
   MARKUP.lastIndex = from
   for (let match = next(); match && match.index <= last; match = next()) {
-    if (match[3]) continue
-    const name = match[1]?.toLowerCase()
-    if (!name) return undefined
+    const [, writtenName, beforeBracket = '', comment] = match
+    if (comment) continue
+    if (!writtenName) return undefined
+    const name = writtenName.toLowerCase()
+    // A template that starts with a column ignores nearly every tag after it.
+    const needsTree = NEEDS_TREE.has(name) || (name === 'col' && templates > 0)
     if (inSelect) {
+      if (!PLAIN_IN_SELECT.has(name)) return undefined
       inSelect = name !== '/select'
-      if (inSelect && !IN_SELECT.test(name)) return undefined
     } else if (svg.length > 0 || name === 'svg') {
-      if (!followSvg(svg, name, match[2]?.endsWith('/') ?? false)) return undefined
-    } else if (NEEDS_TREE.has(name) || (name === 'col' && templates > 0)) return undefined
+      if (!followSvg(svg, name, beforeBracket.endsWith('/'))) return undefined
+    } else if (needsTree) return undefined
     else if (name === 'select') inSelect = true
     else if (name === 'template') templates++
     else if (name === '/template') templates = Math.max(0, templates - 1)
