@@ -5,6 +5,7 @@ import { UNHEAD } from '../../src/model/types/dialect.ts'
 import { ATTRIBUTE_KEYS, HEAD_KEYS, VUE_META_KEYS } from '../../src/model/types/entry.ts'
 import { FLAT_KEYS } from '../../src/model/facts/flat-meta.ts'
 import { defineRule, quote } from '../../src/model/types/rule.ts'
+import { spanKey } from '../../src/model/types/span.ts'
 import { attributeOf, attributesNamed } from '../../src/model/types/tag.ts'
 import { optionsOf } from '../../src/model/types/value.ts'
 
@@ -116,7 +117,8 @@ export default defineRule({
   *entry(entry) {
     for (const { problem, key, span } of entry.misfits) {
       const describe = MISFITS[problem]
-      if (describe) yield { span, message: describe(key) }
+      const rendersAnyway = problem === 'not-a-list' && entry.tags.some(tag => spanKey(tag.span) === spanKey(span))
+      if (describe) yield { span, message: describe(key), severity: rendersAnyway ? 'info' : undefined }
     }
     yield* strayKeys(entry)
   },

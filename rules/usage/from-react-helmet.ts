@@ -32,7 +32,8 @@ function move({ span, statement, source }: ImportedName, name: string, from: str
 /** With no props and in a browser, both providers make their own instance. */
 function isPlainProvider({ uses }: ImportedName, stack: Stack): boolean {
   if (uses.some(use => use.kind !== 'element' || use.hasProps)) return false
-  return uses.every(use => use.isMounted) || stack.uses('browser-only')
+  // Two instances of unhead take each other's tags away, as when two pages overlap in a transition.
+  return uses.every(use => use.isMounted) || (stack.uses('browser-only') && !stack.uses('several-providers'))
 }
 
 function problemWith(imported: ImportedName, stack: Stack): Problem {
@@ -48,7 +49,7 @@ function problemWith(imported: ImportedName, stack: Stack): Problem {
     return {
       span,
       message:
-        'Replace HelmetProvider by UnheadProvider, from "@unhead/react/client" in the browser. On a server take it ' +
+        'Replace HelmetProvider by one UnheadProvider around the app, from "@unhead/react/client". On a server take it ' +
         'from "@unhead/react/server", pass it value={createHead()}, and read the tags with renderSSRHead.',
       fixes: isPlainProvider(imported, stack) ? move(imported, 'UnheadProvider', '@unhead/react/client', stack) : [],
     }

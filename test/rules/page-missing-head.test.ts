@@ -16,6 +16,9 @@ describe('page-missing-head', () => {
       'the meta of the route': root(`const route = useRoute()\nuseHead({ title: () => route.meta.heading })`),
       'the name of the route': root(`const name = computed(() => useRoute().name)\nuseHead({ title: () => t(name) })`),
       'the route in a template function': root(`useHead({ titleTemplate: own => own ?? useRoute().name })`),
+      'a redirect in each branch': {
+        'pages/about.vue': sfc(`if (user) { await navigateTo('/cart') } else navigateTo('/')`, '<p>Wait</p>'),
+      },
       'shared state': root(`useHead({ title: useState('title') })`),
       'a store': root(`const page = usePageStore()\nuseSeoMeta({ title: () => \`\${page.title} | Tea\` })`),
       'a ref that is written': root(`const title = shallowRef('Tea')\nuseHead({ title })\nprovide('title', title)`),

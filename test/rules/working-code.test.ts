@@ -41,6 +41,7 @@ describe('an error is only what is broken', () => {
     [`useHead({ script: [{ type: 'application/ld+json', json: { name: 'Tea' } }] })`, 'vue-meta-prop: error'],
     [withSrc('skip: isOff'), 'vue-meta-prop: error'],
     [withSrc('skip: false'), 'vue-meta-prop: warning'],
+    [`useHead({ link: { rel: 'icon', href: '/i.png' } })`, 'invalid-input-shape: info'],
     [withSrc('once: true'), 'vue-meta-prop: warning'],
     [`useHead({ __dangerouslyDisableSanitizers: ['script'] })`, 'vue-meta-prop: warning'],
   ])('%s gives %s', async (code, level) => {

@@ -4,6 +4,8 @@ import { helmetSites } from './sites.ts'
 
 const PACKAGES = ['react-helmet', 'react-helmet-async']
 
+const PROVIDERS = /<(?:Helmet|Unhead)Provider\b/g
+
 const titleTemplateHint: Stack['titleTemplateHint'] = ({ template }) =>
   `In the root component, render <Helmet titleTemplate=${JSON.stringify(template)} />.`
 
@@ -17,5 +19,6 @@ export const helmet: Framework = {
   vocabulary: { keywords: ['react-helmet'] },
   readsAnyApp: true,
   sites: helmetSites,
+  provides: (feature, app) => (feature === 'several-providers' ? app.countMatches(PROVIDERS) > 1 : undefined),
   facts: (_, unhead) => (unhead ? {} : { titleTemplateHint }),
 }

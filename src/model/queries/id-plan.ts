@@ -55,7 +55,12 @@ function namedMetaOnVersion1({ tag, entry, rivals, twins, around }: Setting): Id
   const inOtherCalls = rivals.some(rival => rival.entry !== entry)
   const isRepeated = idOf(tag) === undefined || rivals.some(rival => rival.entry === entry && !areTwins(tag, rival.tag))
   const hasKeyedTwin = twins.some(twin => attributeOf(twin.tag, 'key'))
-  if (!isRepeated) return { action: hasKeyedTwin ? 'rename' : 'remove', safe: around.isWholeApp, twins }
+  if (!isRepeated) {
+    // Later versions keep one of two tags in a call, and bring back a rival that has a key of its own.
+    const losesTwin = twins.some(twin => twin.entry === entry) && (hasKeyedTwin || !isRepeatable(name ?? ''))
+    const wakesRival = rivals.some(rival => attributeOf(rival.tag, 'key') && !areTwins(tag, rival.tag))
+    return { action: hasKeyedTwin ? 'rename' : 'remove', safe: around.isWholeApp && !losesTwin && !wakesRival, twins }
+  }
   // Later versions treat these names as unhead 1 did, as long as they have no key.
   if (inOtherCalls && name && isRepeatable(name))
     return { action: 'remove', safe: around.isWholeApp && !hasKeyedTwin, twins }
@@ -77,16 +82,18 @@ function namedMetaWithDeadId({ tag, rivals, twins, around }: Setting): IdPlan {
 }
 
 /** Twins that are alike collapse today. With a key on one of them only, a script would load twice. */
-function resourceWithDeadId({ tag, rivals, twins, around }: Setting): IdPlan {
+function resourceWithDeadId({ tag, entry, rivals, twins, around }: Setting): IdPlan {
   const splits = rivals.some(rival => !hasId(rival.tag) && lookAlike(tag, rival.tag))
-  return { action: 'rename', safe: around.isWholeApp && !splits, twins }
+  // Two in one call are both meant to load, as they do today.
+  const merges = twins.some(twin => twin.entry === entry && !lookAlike(tag, twin.tag))
+  return { action: 'rename', safe: around.isWholeApp && !splits && !merges, twins }
 }
 
 export function rivalsOf({ tag }: Member, around: Neighbourhood): Member[] {
   return around.members.filter(other => other.tag !== tag && areRivals(tag, other.tag))
 }
 
-/** Chooses the edit that keeps the head as it is. `test/migrate/ids.test.ts` holds each branch to the real unhead. */
+/** Chooses the edit that keeps the head as it is. Tests hold each branch to the real unhead. */
 export function planId(member: Member, around: Neighbourhood, stack: Stack): IdPlan {
   const { tag } = member
   const rivals = rivalsOf(member, around)

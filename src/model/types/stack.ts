@@ -52,6 +52,7 @@ export type Feature =
   | 'old-props'
   | 'server-rendering'
   | 'browser-only'
+  | 'several-providers'
 
 /** Whether relative canonical and Open Graph URLs are made absolute before they render. */
 export function resolvesUrls(stack: Stack | undefined): boolean {

@@ -17,6 +17,8 @@ export interface AppFolder {
   modules: Modules
   /** It reads the whole app, so ask last. */
   anyFileMatches: (pattern: RegExp) => boolean
+  /** How often a global pattern matches in all its files. */
+  countMatches: (pattern: RegExp) => number
 }
 
 export interface AppInfo extends AppFolder {

@@ -128,6 +128,8 @@ export class Workspace {
       configFile: remembered(name => configFileIn(root, name)),
       modules: this.modules,
       anyFileMatches: pattern => this.filesOf(app).some(file => pattern.test(this.texts.searchableOf(file))),
+      countMatches: pattern =>
+        this.filesOf(app).flatMap(file => this.texts.searchableOf(file).match(pattern) ?? []).length,
     }
     const frameworks = detectFrameworks(folder, this.frameworks)
     const stack = once(() => readStack(app, frameworks, this.frameworks))

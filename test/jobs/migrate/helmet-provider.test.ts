@@ -71,6 +71,7 @@ it('replaces a provider further down in an app that has no server', () => {
 
 it.each([
   ['it has a context', { 'App.jsx': app(' context={{}}') }],
+  ['two pages have one each', { 'App.jsx': app(), 'About.jsx': app() }],
   ['a server renders it', { 'App.jsx': app(), 'server.js': `import 'react-dom/server'` }],
   ['the framework has a server', { 'App.jsx': app() }, { gatsby: '^5.0.0' }],
   ['one Helmet cannot move', { 'App.jsx': app(), 'b.js': `const { Helmet } = require('react-helmet-async')` }],

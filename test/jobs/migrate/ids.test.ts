@@ -103,6 +103,19 @@ it('removes an id that cannot matter', () => {
   expect(after['a.ts'] + after['b.ts']).not.toMatch(/hid|key/)
 })
 
+it.each([
+  [
+    'two styles of one call',
+    3,
+    `{ link: [{ hid: 's', rel: 'stylesheet', href: '/a' }, { hid: 's', rel: 'stylesheet', href: '/b' }] }`,
+  ],
+  ['two meta tags of one call', 1, `{ meta: [${tag('p', 'partner', `'A'`)}, ${tag('p', 'partner', `'B'`)}] }`],
+])('leaves %s that share an id and both render', async (_, major, input) => {
+  const files = { 'a.ts': call(input) }
+  expect(await headOf(files, major)).toHaveLength(2)
+  expect(migrate(files, on(major), '--to', '3', '--rule', RULE).after).toEqual(files)
+})
+
 describe('twins whose ids are dead', () => {
   const script = call(`{ script: [{ hid: 'chat', src: '/chat.js' }] }`)
   const files = { 'a.ts': script, 'b.ts': script }

@@ -40,6 +40,17 @@ export function customPath(project: Project, file: string): string | undefined {
   return path?.startsWith('/') ? path : undefined
 }
 
+/** Whether every way through the statement navigates, as in an `if` whose branches both do. */
+function alwaysNavigates(statement: Node | null, text: string): boolean {
+  if (statement?.type === 'BlockStatement') return statement.body.some(inner => alwaysNavigates(inner, text))
+  if (statement?.type === 'IfStatement')
+    return [statement.consequent, statement.alternate].every(branch => alwaysNavigates(branch, text))
+  if (statement?.type !== 'ExpressionStatement') return false
+  const { expression } = statement
+  const call = expression.type === 'AwaitExpression' ? expression.argument : expression
+  return call.type === 'CallExpression' && NAVIGATES.test(text.slice(call.callee.start, call.callee.end))
+}
+
 /** The page sends every visitor elsewhere, or has nothing to show and leaves it to a middleware or an error. */
 export function onlyRedirects(project: Project, file: string): boolean {
   const text = project.texts.textOf(file)
@@ -47,6 +58,7 @@ export function onlyRedirects(project: Project, file: string): boolean {
   const module = project.modules.at(file)
   const showsNothing = module.kind === 'vue' && module.templateText.replace(EMPTY_FRAME, '').trim() === ''
   if (showsNothing || pageSetting(project, file, 'redirect')) return true
+  if (module.programs.some(({ body }) => body.some(statement => alwaysNavigates(statement, text)))) return true
   const middleware = pageSetting(project, file, 'middleware')
   return module.scopes.calls.some(call => {
     const fn = enclosingFunction(call)
