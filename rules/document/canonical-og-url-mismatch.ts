@@ -3,10 +3,13 @@ import { parseUrl } from '../../src/model/queries/resources.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
 import { PARAM } from '../../src/model/queries/title.ts'
 
+// `%c3`, which means the same as `%C3`.
+const PERCENT_ESCAPE = /%[\da-f]{2}/gi
+
 /** A relative URL is reported by another rule; here it takes the host of its partner. */
 function normalized(url: string, partner: string): string {
   const href = (parseUrl(url) ?? parseUrl(url, partner))?.href ?? url
-  return href.replace(/%[\da-f]{2}/gi, escape => escape.toUpperCase())
+  return href.replace(PERCENT_ESCAPE, escape => escape.toUpperCase())
 }
 
 export default defineRule({
@@ -25,16 +28,11 @@ export default defineRule({
   },
   *document(document) {
     const [ogUrl] = metaTags(document, 'og:url')
-    const [canonical, shared] = [textIn(linkTags(document, 'canonical')[0]), textIn(ogUrl)]
-    if (
-      !document.complete ||
-      !ogUrl ||
-      !canonical ||
-      !shared ||
-      canonical === shared ||
-      (document.origin === 'route' && (canonical + shared).match(PARAM))
-    )
-      return
+    const canonical = textIn(linkTags(document, 'canonical')[0])
+    const shared = textIn(ogUrl)
+    if (!document.complete || !ogUrl || !canonical || !shared || canonical === shared) return
+    const awaitsParams = document.origin === 'route' && (canonical + shared).match(PARAM)
+    if (awaitsParams) return
     if (normalized(canonical, shared) !== normalized(shared, canonical))
       yield {
         span: ogUrl.span,

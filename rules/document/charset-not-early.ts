@@ -24,11 +24,9 @@ export default defineRule({
     if (!layout || !charset || !isInHead(charset)) return
     const { span } = charset
     const index = tags.slice(0, tags.indexOf(charset)).filter(isInHead).length
-    const place =
-      span.end > layout.offsetAtByte(maxBytes)
-        ? `the first ${maxBytes} bytes`
-        : index >= maxPosition && `the first ${maxPosition} tags`
-    if (place)
+    const isPastBytes = span.end > layout.offsetAtByte(maxBytes)
+    const place = isPastBytes ? `the first ${maxBytes} bytes` : `the first ${maxPosition} tags`
+    if (isPastBytes || index >= maxPosition)
       yield {
         span,
         message:

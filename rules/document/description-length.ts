@@ -1,4 +1,5 @@
-import { lengthFault, mayBeNoindex, metaTags, textIn } from '../../src/model/queries/head.ts'
+import { mayBeNoindex, metaTags, textIn } from '../../src/model/queries/head.ts'
+import { lengthFault } from '../../src/model/queries/text-length.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
 
 export default defineRule({

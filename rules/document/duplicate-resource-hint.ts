@@ -30,7 +30,8 @@ export default defineRule({
       for (const { tag, url } of hintsOf(document, rel)) {
         const variant = variantOf(tag)
         if (variant === undefined) continue
-        const key = `${(rel === 'preconnect' && originOf(url)) || url} ${variant}`
+        const origin = rel === 'preconnect' ? originOf(url) : undefined
+        const key = `${origin ?? url} ${variant}`
         if (seen.has(key))
           yield {
             span: tag.span,

@@ -25,10 +25,15 @@ function kindOf(tag: Tag): string | undefined {
 
 /** One encoding in both spellings does no harm. */
 function canCoexist(a: Tag, b: Tag): boolean {
-  return charsetOf(a) === charsetOf(b) && !attributeOf(a, 'charset') !== !attributeOf(b, 'charset')
+  const isSpeltAlike = Boolean(attributeOf(a, 'charset')) === Boolean(attributeOf(b, 'charset'))
+  return charsetOf(a) === charsetOf(b) && !isSpeltAlike
 }
 
 const mainValue = (tag: Tag) => (tag.name === 'title' ? contentOf(tag) : (valueOf(tag, 'charset') ?? payloadOf(tag)))
+
+const DECIDING_ATTRIBUTES = ['tagPriority', 'tagDuplicateStrategy', 'key', 'hid', 'vmid', 'lang']
+// `unhead` or `unhead/client`, but not `@unhead/vue`.
+const FRAMEWORK_FREE = /^unhead(?:\/|$)/
 
 /** Settings that decide which tag wins, as text. Undefined when one of them is not known. */
 function signatureOf(settings: Attribute[]): string | undefined {
@@ -41,15 +46,9 @@ function signatureOf(settings: Attribute[]): string | undefined {
 /** Entries with the same scope run together, on one head and on equal terms. */
 function scopeOf(entry: Entry): string | Entry {
   const { call } = entry
+  if (!call || !entry.certain || call.optionsOpen) return entry
   // An entry that is kept can be disposed of, and a framework-free call names an instance of its own.
-  if (
-    !call ||
-    !entry.certain ||
-    call.resultUsed ||
-    call.optionsOpen ||
-    /^unhead(?:\/|$)/.test(call.callee.source ?? '')
-  )
-    return entry
+  if (call.resultUsed || FRAMEWORK_FREE.test(call.callee.source ?? '')) return entry
   const options = signatureOf(call.options)
   return options === undefined ? entry : [spanKey(entry.block), entry.api.startsWith('useServer'), options].join()
 }
@@ -65,6 +64,17 @@ function isPlainlyWritten(tag: Tag, entry: Entry): boolean {
     !attributeOf(tag, 'default') &&
     !isAbsent(mainValue(tag))
   )
+}
+
+interface Occurrence {
+  tag: Tag
+  entry: Entry
+}
+
+/** A default of an earlier entry is still needed when the later value may be missing. */
+function leavesOneDead(earlier: Occurrence, { tag, entry }: Occurrence): boolean {
+  if (spanKey(earlier.tag.span) === spanKey(tag.span) || canCoexist(earlier.tag, tag)) return false
+  return earlier.entry === entry || isFilled(mainValue(tag))
 }
 
 export default defineRule({
@@ -102,21 +112,19 @@ export default defineRule({
     }
   },
   *file({ entries }) {
-    const scopes = new Map<string | Entry, Map<string, { tag: Tag; entry: Entry }>>()
+    const scopes = new Map<string | Entry, Map<string, Occurrence>>()
     for (const entry of entries) {
       if (entry.through || entry.ignored || entry.form === 'helper' || entry.form === 'method') continue
       const scope = scopeOf(entry)
-      const seen = scopes.get(scope) ?? new Map<string, { tag: Tag; entry: Entry }>()
+      const seen = scopes.get(scope) ?? new Map<string, Occurrence>()
       scopes.set(scope, seen)
       for (const tag of entry.tags) {
         const kind = kindOf(tag)
-        const terms =
-          kind && signatureOf(attributesNamed(tag, 'tagPriority', 'tagDuplicateStrategy', 'key', 'hid', 'vmid', 'lang'))
+        const terms = kind && signatureOf(attributesNamed(tag, ...DECIDING_ATTRIBUTES))
         if (!kind || terms === undefined || !isPlainlyWritten(tag, entry)) continue
         const earlier = seen.get(kind + terms)
         seen.set(kind + terms, { tag, entry })
-        if (!earlier || spanKey(earlier.tag.span) === spanKey(tag.span) || canCoexist(earlier.tag, tag)) continue
-        if (earlier.entry === entry || isFilled(mainValue(tag)))
+        if (earlier && leavesOneDead(earlier, { tag, entry }))
           yield {
             span: tag.span,
             message: `The ${kind} is already set above, and only one of the two can count. Keep one.`,

@@ -1,6 +1,12 @@
+import type { Tag } from '../../src/model/types/tag.ts'
 import { inlineExceeds, isClassicScript } from '../../src/model/queries/resources.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
 import { keywordOf, lacks } from '../../src/model/types/tag.ts'
+
+function isInlineCode(tag: Tag): boolean {
+  if (tag.name !== 'script' || !lacks(tag, 'src')) return false
+  return isClassicScript(tag) || keywordOf(tag, 'type') === 'module'
+}
 
 export default defineRule({
   id: 'inline-script-size',
@@ -17,14 +23,7 @@ export default defineRule({
   *document({ tags }, { options }) {
     const { maxKB = Infinity } = options
     for (const tag of tags) {
-      if (
-        tag.name !== 'script' ||
-        !tag.certain ||
-        !lacks(tag, 'src') ||
-        !(isClassicScript(tag) || keywordOf(tag, 'type') === 'module')
-      )
-        continue
-      if (inlineExceeds(tag, maxKB))
+      if (tag.certain && isInlineCode(tag) && inlineExceeds(tag, maxKB))
         yield {
           span: tag.span,
           message:

@@ -20,7 +20,9 @@ export default defineRule({
     if (image && missing.length > 0)
       yield {
         span: image.span,
-        message: `og:image has no ${missing.join(' or ')}, so the first share may show no picture. State its size in pixels.`,
+        message:
+          `og:image has no ${missing.join(' or ')}, so the first share may show no picture. ` +
+          'State its size in pixels.',
       }
   },
 })

@@ -4,14 +4,18 @@ import { defineRule } from '../../src/model/types/rule.ts'
 const IMAGE_KEYS = ['og:image', 'og:image:url', 'twitter:image']
 // developers.facebook.com/docs/sharing/webmasters/images
 const LEAST_PIXELS = 200
+// `image/svg+xml`, as a type or at the start of a data URL.
+const SVG_TYPE = /^(?:data:)?image\/svg/i
+// `/logo.svg` or `/logo.svg?v=2`. Not `/logo.svg?format=png`, which an image service may turn into a bitmap.
+const SVG_FILE = /^[^?#]*\.svg(?:$|#|\?(?!.*(?:png|jpe?g|webp)))/i
 
 function faultOf(keys: readonly string[], content: string): string | undefined {
-  if (keys.includes('og:image:width') || keys.includes('og:image:height'))
-    return /^\d+$/.test(content) && Number(content) < LEAST_PIXELS
-      ? 'The preview image is declared under 200x200 pixels, which Facebook refuses. Use one of 1200x630.'
-      : undefined
-  // An image service may turn `logo.svg?format=png` into a bitmap.
-  const isSvg = /^image\/svg|^data:image\/svg|^[^?#]*\.svg(?:$|#|\?(?!.*(?:png|jpe?g|webp)))/i.test(content)
+  if (keys.includes('og:image:width') || keys.includes('og:image:height')) {
+    const isTooSmall = /^\d+$/.test(content) && Number(content) < LEAST_PIXELS
+    if (!isTooSmall) return undefined
+    return 'The preview image is declared under 200x200 pixels, which Facebook refuses. Use one of 1200x630.'
+  }
+  const isSvg = SVG_TYPE.test(content) || SVG_FILE.test(content)
   return isSvg ? 'The preview image is an SVG, which link previews do not draw. Use a PNG or JPEG.' : undefined
 }
 

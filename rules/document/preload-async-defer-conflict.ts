@@ -23,11 +23,9 @@ export default defineRule({
         .map(({ url }) => url),
     )
     for (const { tag, url } of hintsOf(document, 'preload')) {
-      if (
-        keywordOf(tag, 'as') === 'script' &&
-        unhurried.has(url) &&
-        !mayHold(tag, 'fetchpriority', priority => priority === 'low')
-      )
+      if (keywordOf(tag, 'as') !== 'script' || !unhurried.has(url)) continue
+      const mayBeLow = mayHold(tag, 'fetchpriority', priority => priority === 'low')
+      if (!mayBeLow)
         yield {
           span: tag.span,
           message:

@@ -1,7 +1,12 @@
+import type { Tag } from '../../src/model/types/tag.ts'
 import { isInHead } from '../../src/model/queries/head.ts'
 import { externalScripts, isClassicScript } from '../../src/model/queries/resources.ts'
 import { defineRule, quote } from '../../src/model/types/rule.ts'
 import { keywordOf, lacks } from '../../src/model/types/tag.ts'
+
+function blocksRendering(tag: Tag): boolean {
+  return isInHead(tag) && isClassicScript(tag) && ['async', 'defer', 'nomodule'].every(name => lacks(tag, name))
+}
 
 export default defineRule({
   id: 'render-blocking-script',
@@ -17,12 +22,8 @@ export default defineRule({
   *document(document) {
     if (document.origin === 'route') return
     for (const { tag, url } of externalScripts(document)) {
-      if (
-        isInHead(tag) &&
-        isClassicScript(tag) &&
-        ['async', 'defer', 'nomodule'].every(name => lacks(tag, name)) &&
-        keywordOf(tag, 'blocking') !== 'render'
-      )
+      const isOnPurpose = keywordOf(tag, 'blocking') === 'render'
+      if (blocksRendering(tag) && !isOnPurpose)
         yield {
           span: tag.span,
           message: `Nothing is drawn until the script ${quote(url)} has loaded and run. Add "defer" or "async".`,

@@ -7,13 +7,17 @@ import { outlinesOf, textOf } from '../../src/model/types/value.ts'
 
 // Alone or beside a separator; "printf and %s" is about the placeholder.
 const TITLE_SLOT = /^%s(?:$| [^\w\s] )| [^\w\s] %s$/
+// `%C3`, `%e2`, or the start of `%BCber`.
 const PERCENT_ESCAPE = /^%(?:[A-F]\d|[a-f]\d|[A-F]{2}[^A-Z])/
 
 function paramIn(text: string): string | undefined {
   if (TITLE_SLOT.test(text)) return '%s'
-  return [...text.matchAll(PARAM)].find(
-    ({ 0: param, index }) => param.length > 2 && !/[\w%]/.test(text[index - 1] ?? '') && !PERCENT_ESCAPE.test(param),
-  )?.[0]
+  for (const { 0: param, index } of text.matchAll(PARAM)) {
+    // As in "20%off".
+    const isInsideWord = /[\w%]/.test(text[index - 1] ?? '')
+    if (param.length > 2 && !isInsideWord && !PERCENT_ESCAPE.test(param)) return param
+  }
+  return undefined
 }
 
 export default defineRule({

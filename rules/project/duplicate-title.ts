@@ -1,5 +1,7 @@
 import type { App, Route } from '../../src/model/types/app.ts'
+import type { Entry } from '../../src/model/types/entry.ts'
 import type { Span } from '../../src/model/types/span.ts'
+import type { Tag } from '../../src/model/types/tag.ts'
 import { valuesNamed } from '../../src/model/queries/app-titles.ts'
 import { groupBy } from '../../src/model/utils/group.ts'
 import { robotsDirectives } from '../../src/model/facts/robots.ts'
@@ -10,18 +12,22 @@ import { textOf } from '../../src/model/types/value.ts'
 const dependencies = { nuxt: '^4.1.0' }
 const page = (title: string): string => `<script setup>useSeoMeta({ title: '${title}' })</script>`
 
+function writtenTitles(entries: readonly Entry[]): Set<string> {
+  return new Set(valuesNamed(entries, 'title').flatMap(title => textOf(title) ?? []))
+}
+
 /** Composing a route parses its layouts and components, so only pages that write a title twice over are composed. */
 function suspects({ files, routes }: App): Route[] {
-  const written = new Map(
-    files.map(({ path, entries }) => [
-      path,
-      new Set(valuesNamed(entries, 'title').flatMap(title => textOf(title) ?? [])),
-    ]),
-  )
+  const written = new Map(files.map(({ path, entries }) => [path, writtenTitles(entries)]))
   const counts = new Map<string, number>()
   const titlesOf = (route: Route): string[] => [...(written.get(route.page.file) ?? [])]
   for (const title of routes.flatMap(titlesOf)) counts.set(title, (counts.get(title) ?? 0) + 1)
   return routes.filter(route => titlesOf(route).some(title => counts.get(title) !== 1))
+}
+
+function saysNoindex(tag: Tag): boolean {
+  if (metaKeyOf(tag) !== 'robots') return false
+  return robotsDirectives(textOf(valueOf(tag, 'content')) ?? '').has('noindex')
 }
 
 /** The title as it renders, if the page itself sets it, the same in every run, and wants to be found. */
@@ -29,17 +35,12 @@ function staticTitle(route: Route): { text: string; span: Span; path: string } |
   const { tags, gaps, ownTitle } = route.head()
   const title = tags.find(({ tag }) => tag.name === 'title')?.tag
   const text = title?.certain ? textOf(contentOf(title)) : undefined
-  const isHidden = tags.some(
-    ({ tag }) => metaKeyOf(tag) === 'robots' && robotsDirectives(textOf(valueOf(tag, 'content')) ?? '').has('noindex'),
-  )
-  const span =
-    ownTitle &&
-    [contentOf(ownTitle.tag)?.span, ownTitle.entry.through?.span, ownTitle.entry.span].find(
-      place => place?.file === route.page.file,
-    )
-  return text && span && !isHidden && !gaps.some(gap => gap.span?.file === route.page.file)
-    ? { text, span, path: route.path }
-    : undefined
+  if (!text || !ownTitle || tags.some(({ tag }) => saysNoindex(tag))) return undefined
+
+  const isInPage = (place: Span | undefined): boolean => place?.file === route.page.file
+  if (gaps.some(gap => isInPage(gap.span))) return undefined
+  const span = [contentOf(ownTitle.tag)?.span, ownTitle.entry.through?.span, ownTitle.entry.span].find(isInPage)
+  return span && { text, span, path: route.path }
 }
 
 export default defineRule({
@@ -54,10 +55,8 @@ export default defineRule({
     good: [{ dependencies, files: { 'pages/black.vue': page('Black tea'), 'pages/green.vue': page('Green tea') } }],
   },
   *app(app) {
-    for (const [text, sharing] of groupBy(
-      suspects(app).flatMap(route => staticTitle(route) ?? []),
-      title => title.text,
-    )) {
+    const titles = suspects(app).flatMap(route => staticTitle(route) ?? [])
+    for (const [text, sharing] of groupBy(titles, title => title.text)) {
       for (const own of sharing) {
         const other = sharing.find(({ path }) => path !== own.path)
         const more = sharing.length > 2 ? ` and ${sharing.length - 2} more` : ''

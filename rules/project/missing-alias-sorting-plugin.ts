@@ -1,3 +1,5 @@
+import type { Entry } from '../../src/model/types/entry.ts'
+import type { Attribute } from '../../src/model/types/tag.ts'
 import { entriesOf } from '../../src/model/queries/app-titles.ts'
 import { lacksPlugin } from '../../src/model/queries/plugins.ts'
 import { defineRule, quote } from '../../src/model/types/rule.ts'
@@ -12,6 +14,15 @@ const usingAlias = (main: string): { files: Record<string, string> } => ({
       `useHead({ script: [{ src: '/consent.js', tagPriority: 'before:script:analytics' }] })`,
   },
 })
+
+// `before:script:analytics`.
+const RELATIVE_PRIORITY = /^(?:before|after):/
+
+function prioritiesOf({ tags, call }: Entry): Attribute[] {
+  const ofTags = tags.flatMap(tag => attributesNamed(tag, 'tagPriority'))
+  const ofCall = call?.options.filter(option => option.name === 'tagPriority') ?? []
+  return [...ofTags, ...ofCall]
+}
 
 export default defineRule({
   id: 'missing-alias-sorting-plugin',
@@ -29,12 +40,9 @@ export default defineRule({
   },
   *app(app, { stack }) {
     const first = entriesOf(app)
-      .flatMap(entry => [
-        ...entry.tags.flatMap(tag => attributesNamed(tag, 'tagPriority')),
-        ...(entry.call?.options.filter(option => option.name === 'tagPriority') ?? []),
-      ])
+      .flatMap(prioritiesOf)
       .flatMap(priority => textsOf(priority.value))
-      .find(({ value }) => /^(?:before|after):/.test(value))
+      .find(({ value }) => RELATIVE_PRIORITY.test(value))
     if (first && lacksPlugin(app, stack, 'alias-sorting'))
       yield {
         span: first.span,

@@ -1,3 +1,5 @@
+import type { Span } from '../../src/model/types/span.ts'
+import type { Tag } from '../../src/model/types/tag.ts'
 import { UNHEAD } from '../../src/model/types/dialect.ts'
 import { entriesOf, paramsOf } from '../../src/model/queries/app-titles.ts'
 import { lacksPlugin } from '../../src/model/queries/plugins.ts'
@@ -15,6 +17,16 @@ const usingParams = (main: string): { files: Record<string, string> } => ({
   },
 })
 
+function paramsUsedIn(tag: Tag, declared: ReadonlySet<string>): { param: string; span: Span }[] {
+  // Elsewhere than in a template, a percent sign before a word may be just that.
+  const isParam = (name: string): boolean => tag.name === 'titleTemplate' || declared.has(name.split('.')[0] ?? name)
+  const content = tag.name.startsWith('title') ? contentOf(tag) : payloadOf(tag)
+  return outlinesOf(content).flatMap(({ text, value }) => {
+    const matches = [...text.matchAll(PARAM)].filter(([, name = '']) => isParam(name))
+    return matches.map(([param]) => ({ param, span: value.span }))
+  })
+}
+
 export default defineRule({
   id: 'missing-template-params-plugin',
   severity: 'warning',
@@ -31,18 +43,11 @@ export default defineRule({
     ],
   },
   *app(app, { stack }) {
-    // Elsewhere than in a template, a percent sign before a word may be just that.
     const declared = new Set([...paramsOf(app).keys(), 'separator', 'pageTitle'])
     const [first] = entriesOf(app)
       .filter(entry => entry.dialect === UNHEAD)
       .flatMap(entry => entry.tags)
-      .flatMap(tag =>
-        outlinesOf(tag.name.startsWith('title') ? contentOf(tag) : payloadOf(tag)).flatMap(({ text, value }) =>
-          [...text.matchAll(PARAM)]
-            .filter(([, name = '']) => tag.name === 'titleTemplate' || declared.has(name.split('.')[0] ?? name))
-            .map(([param]) => ({ param, span: value.span })),
-        ),
-      )
+      .flatMap(tag => paramsUsedIn(tag, declared))
     if (first && lacksPlugin(app, stack, 'template-params'))
       yield {
         span: first.span,

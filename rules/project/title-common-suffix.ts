@@ -27,10 +27,13 @@ export default defineRule({
     if (valuesNamed(entriesOf(app), 'titleTemplate').length > 0) return
     const titles = titlesOf(app)
     for (const [ending, sharing] of groupBy(titles, ({ text }) => endingOf(text))) {
-      if (!ending || !sharing[0] || sharing.length < LEAST_TITLES || sharing.length * 2 < titles.length) continue
+      const isCommon = sharing.length >= LEAST_TITLES && sharing.length * 2 >= titles.length
+      if (!ending || !sharing[0] || !isCommon) continue
       yield {
         span: sharing[0].value.span,
-        message: `${sharing.length} of ${titles.length} titles end in ${quote(ending)}. Write it once, in a title template.`,
+        message:
+          `${sharing.length} of ${titles.length} titles end in ${quote(ending)}. ` +
+          'Write it once, in a title template.',
         hint: templateHint(stack, `%s${ending}`),
       }
     }

@@ -12,23 +12,19 @@ import { GAP, outlinesOf } from '../../src/model/types/value.ts'
 function doubled({ value }: AppTitle, template: Value, params: ReadonlyMap<string, Value>): string | undefined {
   const text = outlinesOf(expandParams(value, params))[0]?.text ?? ''
   const own = splitTitle(text)?.suffix
-  const results = own && !own.includes(GAP) ? templated(template, text, params).map(result => result.text) : []
-  return results.length > 0 &&
-    results.every(
-      result => result.length > text.length && result.startsWith(text) && splitTitle(result)?.suffix === own,
-    )
-    ? results[0]
-    : undefined
+  if (!own || own.includes(GAP)) return undefined
+  const repeatsSuffix = (result: string): boolean =>
+    result.length > text.length && result.startsWith(text) && splitTitle(result)?.suffix === own
+  const results = templated(template, text, params).map(result => result.text)
+  return results.every(repeatsSuffix) ? results[0] : undefined
 }
 
 /** The templates that can apply: those of the same file, else that of the route, else any in the app. */
 function templatesFor({ file }: AppTitle, app: App, all: Value[]): Value[] {
   const own = valuesNamed(app.files.find(source => source.path === file)?.entries ?? [], 'titleTemplate')
   if (own.length > 0) return own
-  const route =
-    new Set(all.map(template => spanKey(template.span))).size > 1
-      ? app.routes.find(({ page }) => page.file === file)
-      : undefined
+  const hasSeveral = new Set(all.map(template => spanKey(template.span))).size > 1
+  const route = hasSeveral && app.routes.find(({ page }) => page.file === file)
   if (!route) return all
   const { template } = route.head()
   const value = template?.tag.certain ? contentOf(template.tag) : undefined

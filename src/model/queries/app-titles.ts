@@ -24,16 +24,19 @@ export function entriesOf(app: App): (Entry & { file: string })[] {
 export function valuesNamed(entries: readonly Entry[], name: 'title' | 'titleTemplate'): Value[] {
   return entries
     .flatMap(entry => entry.tags)
-    .flatMap(tag => (tag.name === name && !attributeOf(tag, 'default') ? contentOf(tag) : undefined) ?? [])
+    .filter(tag => tag.name === name && !attributeOf(tag, 'default'))
+    .flatMap(tag => contentOf(tag) ?? [])
 }
 
 /** Each title that is written in the app, once. */
 export function titlesOf(app: App): AppTitle[] {
   const titles = new Map<string, AppTitle>()
   for (const entry of entriesOf(app)) {
-    for (const { text, value } of valuesNamed([entry], 'title').flatMap(outlinesOf))
-      if (text.trim() !== '' && !(entry.through && titles.has(spanKey(value.span))))
-        titles.set(spanKey(value.span), { text, value, file: entry.file })
+    for (const { text, value } of valuesNamed([entry], 'title').flatMap(outlinesOf)) {
+      const place = spanKey(value.span)
+      const isRepeatedByWrapper = entry.through && titles.has(place)
+      if (text.trim() !== '' && !isRepeatedByWrapper) titles.set(place, { text, value, file: entry.file })
+    }
   }
   return [...titles.values()]
 }
@@ -58,6 +61,8 @@ export function templated(
 
 /** Where one template for the whole app goes, in the app's own framework. */
 export function templateHint(stack: Stack, template: string, params?: string): string {
-  const keys = `titleTemplate: '${template.replaceAll(`'`, `\\'`)}'${params ? `, templateParams: { ${params} }` : ''}`
+  const escaped = template.replaceAll(`'`, `\\'`)
+  const paramsKey = params ? `, templateParams: { ${params} }` : ''
+  const keys = `titleTemplate: '${escaped}'${paramsKey}`
   return stack.titleTemplateHint({ template, keys })
 }

@@ -1,5 +1,6 @@
 import type { HeadDocument } from '../types/document.ts'
 import type { Tag } from '../types/tag.ts'
+import type { Value } from '../types/value.ts'
 import { robotsDirectives } from '../facts/robots.ts'
 import { attributeOf, contentOf, hasRel, keywordOf, payloadOf, valueOf } from '../types/tag.ts'
 import { optionsOf, textOf } from '../types/value.ts'
@@ -40,30 +41,32 @@ function file(tag: Tag, key: string | undefined, under: Map<string, Tag[]>): voi
   else if (tags.at(-1) !== tag) tags.push(tag)
 }
 
+function isFullyKnown({ certain, open, attributes }: Tag): boolean {
+  return certain && !open && attributes.every(attribute => attribute.certain && attribute.value.kind === 'known')
+}
+
 function indexOf(document: HeadDocument): Index {
   if (latest?.document === document) return latest
-  const index: Index = (latest = { document, metas: new Map(), links: new Map(), unsure: [] })
+  const index: Index = { document, metas: new Map(), links: new Map(), unsure: [] }
   for (const tag of document.tags) {
     if (tag.name === 'link' && tag.certain)
       for (const rel of keywordOf(tag, 'rel')?.split(/\s+/) ?? []) file(tag, rel, index.links)
     if (tag.name !== 'meta') continue
     if (tag.certain) for (const name of KEY_ATTRIBUTES) file(tag, keywordOf(tag, name), index.metas)
-    if (!tag.certain || tag.open || tag.attributes.some(({ certain, value }) => !certain || value.kind !== 'known'))
-      index.unsure.push(tag)
+    if (!isFullyKnown(tag)) index.unsure.push(tag)
   }
+  latest = index
   return index
 }
 
 /** Whether any run could give the attribute a value, in lower case, that passes the test. */
 export function mayHold(tag: Tag, name: string, test: (text: string) => boolean): boolean {
-  return (
-    tag.open ||
-    optionsOf(valueOf(tag, name)).some(
-      option =>
-        option.kind !== 'known' ||
-        ((option.value ?? false) !== false && test(String(option.value).trim().toLowerCase())),
-    )
-  )
+  if (tag.open) return true
+  return optionsOf(valueOf(tag, name)).some(option => {
+    if (option.kind !== 'known') return true
+    const isSet = (option.value ?? false) !== false
+    return isSet && test(String(option.value).trim().toLowerCase())
+  })
 }
 
 /** The tags that have this key in some run. */
@@ -98,12 +101,20 @@ export function titleTag({ tags }: HeadDocument): Tag | undefined {
   return tags.find(tag => tag.name === 'title' && tag.certain)
 }
 
+function mainValueOf(tag: Tag): Value | undefined {
+  if (tag.name === 'title') return contentOf(tag)
+  return tag.name === 'script' ? valueOf(tag, 'src') : payloadOf(tag)
+}
+
+// What HTML counts as white space, which a no-break space is not.
+const WHITE_SPACE = /[\t\n\f\r ]+/g
+
 /** The text of a title, the URL of a link or script, or the content of a meta tag, when it is the same in every run. */
 export function textIn(tag: Tag | undefined): string | undefined {
   if (!tag || tag.open) return undefined
-  const value = tag.name === 'title' ? contentOf(tag) : tag.name === 'script' ? valueOf(tag, 'src') : payloadOf(tag)
+  const value = mainValueOf(tag)
   const text = value?.kind === 'known' && typeof value.value === 'number' ? String(value.value) : textOf(value)
-  return text?.replace(/[\t\n\f\r ]+/g, ' ').trim()
+  return text?.replace(WHITE_SPACE, ' ').trim()
 }
 
 /** The first Open Graph tag that every run has. */
@@ -112,29 +123,30 @@ export function openGraphTag(document: HeadDocument): Tag | undefined {
   return undefined
 }
 
+// In a header, a crawler's name may stand before its directives: `googlebot: noindex`.
+const CRAWLER_PREFIX = /\bgooglebot\s*:/gi
+
 function forbidsIndexing(content: string): boolean {
-  // In a header, a crawler's name may stand before its directives.
-  const directives = robotsDirectives(content.replace(/\bgooglebot\s*:/gi, ''))
+  const directives = robotsDirectives(content.replace(CRAWLER_PREFIX, ''))
   return directives.has('noindex') || directives.has('none')
 }
 
 /** Whether some run may keep the page out of search results. */
 export function mayBeNoindex(document: HeadDocument): boolean {
-  return (
-    forbidsIndexing(document.delivery?.robots ?? '') ||
-    ['robots', 'googlebot'].some(key =>
-      possibleMetas(document, key).some(tag => mayHold(tag, 'content', forbidsIndexing)),
-    )
-  )
+  if (forbidsIndexing(document.delivery?.robots ?? '')) return true
+  const tags = ['robots', 'googlebot'].flatMap(key => possibleMetas(document, key))
+  return tags.some(tag => mayHold(tag, 'content', forbidsIndexing))
 }
+
+// The `utf-8` of `text/html; charset=utf-8`.
+const CHARSET_PARAMETER = /charset\s*=\s*["']?([^\s"';]+)/
 
 /** The encoding that a meta tag declares, in either spelling. Empty when it is not known. */
 export function charsetOf(tag: Tag): string | undefined {
   if (tag.name !== 'meta') return undefined
   if (attributeOf(tag, 'charset')) return keywordOf(tag, 'charset') ?? ''
-  return keywordOf(tag, 'http-equiv') === 'content-type'
-    ? /charset\s*=\s*["']?([^\s"';]+)/.exec(keywordOf(tag, 'content') ?? '')?.[1]
-    : undefined
+  if (keywordOf(tag, 'http-equiv') !== 'content-type') return undefined
+  return CHARSET_PARAMETER.exec(keywordOf(tag, 'content') ?? '')?.[1]
 }
 
 /** Whether the tag is an element of `<head>`. */
@@ -142,6 +154,7 @@ export function isInHead(tag: Tag): boolean {
   return HEAD_ELEMENTS.has(tag.name) && !keywordOf(tag, 'tagPosition')?.startsWith('body')
 }
 
+// Any key of a preview namespace, such as `og:title`, or one of the whole names.
 const HEAD_ONLY_KEY =
   /^(?:(?:og|twitter|fb):|(?:description|robots|googlebot|viewport|theme-color|google-site-verification)$)/
 
@@ -157,20 +170,4 @@ export function headOnlyName(tag: Tag): string | undefined {
     ['canonical', 'icon', 'manifest'].find(rel => hasRel(tag, rel)) ??
     metaKeysOf(tag).find(key => HEAD_ONLY_KEY.test(key))
   )
-}
-
-// Chinese, Japanese and Korean characters take about twice the room, and say at least twice as much.
-const WIDE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/gu
-
-/** What is wrong with the length of a text in a search result, as the end of a sentence. */
-export function lengthFault(
-  text: string | undefined,
-  { min = 0, max = Infinity }: Readonly<Record<string, number>>,
-): string | undefined {
-  if (!text) return undefined
-  const length = [...text].length
-  if (length > max) return `is over ${max} characters, so search results cut it off. Shorten it.`
-  return length < min && length + (text.match(WIDE)?.length ?? 0) < min
-    ? `is under ${min} characters, so search engines may replace it. Say more about the page.`
-    : undefined
 }

@@ -17,6 +17,9 @@ const ALIAS_WEIGHTS = new Map([
   ['high', -1],
   ['low', 2],
 ])
+// unhead's weights for a tag with no priority.
+const TITLE_WEIGHT = 10
+const USUAL_WEIGHT = 100
 
 /** What unhead tells tags apart by. Undefined when the tag is never replaced, or that cannot be told. */
 function dedupeKey(tag: Tag): string | undefined {
@@ -28,10 +31,9 @@ function dedupeKey(tag: Tag): string | undefined {
   const key = text('key') ?? text('hid') ?? text('vmid')
   const name = metaKeyOf(tag) ?? keywordOf(tag, 'http-equiv')
   if (name) return key && !IGNORES_KEY.test(name) ? `meta:${name}:${key}` : `meta:${name}`
-  const id =
-    key ??
-    text('id') ??
-    (tag.name === 'link' && text('href') ? `${text('rel')}:${text('href')}` : textOf(contentOf(tag)))
+  const href = tag.name === 'link' && text('href')
+  const payload = href ? `${text('rel')}:${href}` : textOf(contentOf(tag))
+  const id = key ?? text('id') ?? payload
   return id && `${tag.name}:${id}`
 }
 
@@ -40,19 +42,20 @@ function weightOf({ tag, entry }: ComposedTag): number {
   if (attributeOf(tag, 'default')) return Number.MAX_SAFE_INTEGER
   const priority =
     entry.call?.options.find(option => option.name === 'tagPriority')?.value ?? valueOf(tag, 'tagPriority')
-  const base = tag.name === 'title' ? 10 : 100
+  const base = tag.name === 'title' ? TITLE_WEIGHT : USUAL_WEIGHT
   if (priority?.kind !== 'known') return base
   return typeof priority.value === 'number' ? priority.value : base + (ALIAS_WEIGHTS.get(String(priority.value)) ?? 0)
 }
 
 const isDefined = ({ value }: Attribute): boolean => value.kind !== 'known' || value.value !== undefined
 
+/** Classes add up, and any other attribute takes the place of an earlier one. */
+const replacesEarlier = (attribute: Attribute): boolean =>
+  attribute.certain && isDefined(attribute) && attribute.name !== 'class'
+
 function merged(earlier: Tag, later: Tag): Tag {
-  const isReplaced = ({ name }: Attribute): boolean =>
-    later.certain &&
-    later.attributes.some(
-      attribute => attribute.name === name && attribute.certain && isDefined(attribute) && name !== 'class',
-    )
+  const replaced = later.certain ? later.attributes.filter(replacesEarlier).map(({ name }) => name) : []
+  const kept = earlier.attributes.filter(({ name }) => !replaced.includes(name) && name !== 'tagPriority')
   const added = later.attributes
     .filter(isDefined)
     .map(attribute => ({ ...attribute, certain: attribute.certain && later.certain }))
@@ -60,27 +63,33 @@ function merged(earlier: Tag, later: Tag): Tag {
     ...later,
     certain: earlier.certain || later.certain,
     open: earlier.open || later.open,
-    attributes: [
-      ...earlier.attributes.filter(attribute => !isReplaced(attribute) && attribute.name !== 'tagPriority'),
-      ...added,
-    ],
+    attributes: [...kept, ...added],
   }
+}
+
+const keyOf = ({ tag }: ComposedTag): string | undefined => textOf(valueOf(tag, 'key'))
+
+/** The tags that are left once the next rival has met those that were kept so far. */
+function meet(kept: ComposedTag[], next: ComposedTag): ComposedTag[] {
+  const last = kept.at(-1)
+  if (!last) return [next]
+
+  const merges = MERGED.includes(next.tag.name) || (keyOf(next) && keyOf(next) === keyOf(last))
+  if (merges) return [{ ...next, tag: merged(last.tag, next.tag), overrides: last.overrides }]
+
+  const repeats = last.entry === next.entry && isRepeatable(metaKeyOf(next.tag) ?? '')
+  if (repeats) return [...kept, next]
+
+  const loses = weightOf(next) > weightOf(last)
+  if (loses) return kept.with(-1, { ...last, overrides: [...last.overrides, next] })
+
+  const overrides = kept.flatMap(old => [{ ...old, overrides: [] }, ...old.overrides])
+  return [{ ...next, overrides }]
 }
 
 /** What is left of tags that have one dedupe key. As in unhead, they meet in the order of their weights. */
 function survivors(rivals: ComposedTag[]): ComposedTag[] {
-  const keyOf = ({ tag }: ComposedTag): string | undefined => textOf(valueOf(tag, 'key'))
-  return rivals
-    .toSorted((a, b) => weightOf(a) - weightOf(b))
-    .reduce<ComposedTag[]>((kept, next) => {
-      const last = kept.at(-1)
-      if (!last) return [next]
-      if (MERGED.includes(next.tag.name) || (keyOf(next) && keyOf(next) === keyOf(last)))
-        return [{ ...next, tag: merged(last.tag, next.tag), overrides: last.overrides }]
-      if (last.entry === next.entry && isRepeatable(metaKeyOf(next.tag) ?? '')) return [...kept, next]
-      if (weightOf(next) > weightOf(last)) return kept.with(-1, { ...last, overrides: [...last.overrides, next] })
-      return [{ ...next, overrides: kept.flatMap(old => [{ ...old, overrides: [] }, ...old.overrides]) }]
-    }, [])
+  return rivals.toSorted((a, b) => weightOf(a) - weightOf(b)).reduce(meet, [])
 }
 
 /** An undefined title or `useSeoMeta` key says nothing, so what was set before stands. */
@@ -89,22 +98,28 @@ function saysNothing(tag: Tag): boolean {
   return payload?.kind === 'known' && payload.value === undefined
 }
 
+function tagsOf(entry: Entry): ComposedTag[] {
+  return entry.tags
+    .filter(tag => !saysNothing(tag))
+    .map(tag => ({ tag: { ...tag, certain: tag.certain && entry.certain }, entry, overrides: [] }))
+}
+
+/** What a tag shares with its rivals. One that has no rivals stands for itself. */
+function groupOf({ tag, entry }: ComposedTag): string | Tag {
+  if (entry.dialect.keepsDuplicates && tag.name !== 'title') return tag
+  return dedupeKey(tag) ?? tag
+}
+
 function dedupe(entries: readonly Entry[]): ComposedTag[] {
-  const all = entries.flatMap(entry =>
-    entry.tags
-      .filter(tag => !saysNothing(tag))
-      .map((tag): ComposedTag => ({ tag: { ...tag, certain: tag.certain && entry.certain }, entry, overrides: [] })),
-  )
-  const groups = groupBy(
-    all,
-    ({ tag, entry }) => (entry.dialect.keepsDuplicates && tag.name !== 'title' ? undefined : dedupeKey(tag)) ?? tag,
-  )
+  const groups = groupBy(entries.flatMap(tagsOf), groupOf)
   return [...groups.values()].flatMap(survivors)
 }
 
-function withAttribute(composed: ComposedTag, names: string[], change: (value: Value) => Value): ComposedTag {
+/** Changes the attributes that may hold `%params`. */
+function withParams(composed: ComposedTag, fill: (value: Value) => Value): ComposedTag {
+  const names = composed.tag.name === 'title' ? ['textContent'] : ['content', 'href']
   const attributes = composed.tag.attributes.map(attribute =>
-    names.includes(attribute.name) ? { ...attribute, value: change(attribute.value) } : attribute,
+    names.includes(attribute.name) ? { ...attribute, value: fill(attribute.value) } : attribute,
   )
   return { ...composed, tag: { ...composed.tag, attributes } }
 }
@@ -129,23 +144,20 @@ function renders({ tag }: ComposedTag): boolean {
 export function resolveHead(entries: readonly Entry[], stack: Stack): Omit<ComposedHead, 'gaps'> {
   const all = dedupe(entries)
   const named = (name: string): ComposedTag | undefined => all.find(({ tag }) => tag.name === name)
-  const [ownTitle, template, declared] = [named('title'), named('titleTemplate'), named('templateParams')?.tag]
+  const ownTitle = named('title')
+  const template = named('titleTemplate')
+  const declared = named('templateParams')?.tag
   const params = new Map(
     declared?.attributes.map(({ name }) => [name, valueOf(declared, name) ?? known(undefined, declared.span)]),
   )
-  const title = renderedTitle(ownTitle, template)
+
   const pageTitle = ownTitle && contentOf(ownTitle.tag)
-  const fill = (value: Value): Value =>
-    expandParams(value, new Map(pageTitle ? [...params, ['s', pageTitle], ['pageTitle', pageTitle]] : params), () =>
-      stack.uses('template-params'),
-    )
-  const tags = [
-    ...(title ? [title] : []),
-    ...all.filter(({ tag }) => !tag.name.startsWith('title') && tag.name !== 'templateParams'),
-  ]
-    .filter(renders)
-    .map(composed =>
-      withAttribute(composed, composed.tag.name === 'title' ? ['textContent'] : ['content', 'href'], fill),
-    )
+  const allParams = new Map(params)
+  if (pageTitle) allParams.set('s', pageTitle).set('pageTitle', pageTitle)
+  const fill = (value: Value): Value => expandParams(value, allParams, () => stack.uses('template-params'))
+
+  const title = renderedTitle(ownTitle, template)
+  const others = all.filter(({ tag }) => !tag.name.startsWith('title') && tag.name !== 'templateParams')
+  const tags = (title ? [title, ...others] : others).filter(renders).map(composed => withParams(composed, fill))
   return { tags, ownTitle, template, params }
 }

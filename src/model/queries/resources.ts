@@ -21,16 +21,22 @@ export function parseUrl(url: string, base?: string): URL | undefined {
   return URL.canParse(url, base) ? new URL(url, base) : undefined
 }
 
+// `https://cdn.example` or `//cdn.example`.
+const NAMES_HOST = /^(?:https?:)?\/\//i
+
 /** The origin of an absolute or protocol-relative URL. */
 export function originOf(url: string): string | undefined {
-  return /^(?:https?:)?\/\//i.test(url) ? parseUrl(url.replace(/^\/\//, 'https://'))?.origin : undefined
+  return NAMES_HOST.test(url) ? parseUrl(url.replace(/^\/\//, 'https://'))?.origin : undefined
 }
+
+// `text/javascript`, `application/x-ecmascript` and the like, or an empty type.
+const CLASSIC_TYPE = /^(?:(?:text|application)\/(?:x-)?(?:java|ecma)script)?$/
 
 /** Whether a browser runs the script as classic JavaScript: not a module, and not data. */
 export function isClassicScript(tag: Tag): boolean {
-  return (
-    lacks(tag, 'type') || /^(?:(?:text|application)\/(?:x-)?(?:java|ecma)script)?$/.test(keywordOf(tag, 'type') ?? '?')
-  )
+  if (lacks(tag, 'type')) return true
+  const type = keywordOf(tag, 'type')
+  return type !== undefined && CLASSIC_TYPE.test(type)
 }
 
 /** Whether the text inside the element takes more than this many kilobytes of UTF-8. */

@@ -4,10 +4,15 @@ import { resolvesUrls } from '../types/stack.ts'
 import { payloadOf } from '../types/tag.ts'
 import { GAP, outlinesOf } from '../types/value.ts'
 
+// `https:` or `data:`.
+const SCHEME = /^[a-z][a-z\d+.-]*:/i
+// `%siteUrl`, `{{ origin }}`, `<%= origin %>` or `__ORIGIN__`.
+const PLACEHOLDER = /^(?:%[a-z]|\{\{|<%|__)/i
+
 /** Whether a URL, known at least at its start, is certainly relative. A leading placeholder may expand to an origin. */
 function isRelativeUrl(outline: string): boolean {
   const text = outline.trim()
-  if (text === '' || /^(?:[a-z][a-z\d+.-]*:|%[a-z]|\{\{|<%|__)/i.test(text)) return false
+  if (text === '' || SCHEME.test(text) || PLACEHOLDER.test(text)) return false
   const [start = '', ...rest] = text.split(GAP)
   // `http${secure}://…` may still become absolute; `/tea/${id}` cannot.
   return rest.length === 0 || /[/?#]/.test(start)
