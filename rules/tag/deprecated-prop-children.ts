@@ -38,14 +38,15 @@ export default defineRule({
         : worksOnlyWithLegacy('children')
       const wakesSteering = !context.stack?.keepsOldProps() && contentSteers(tag, attribute.value)
       const safe = !tag.open && !wakesSteering
+      const canRename = to && renders && !contentOf(tag)
+      const advice = to ? `Write "${to}".` : 'Remove it.'
       yield {
         severity: breaks ? undefined : 'warning',
         span: attribute.span,
-        message: `${harm} ${to ? `Write "${to}".` : 'Remove it.'}`,
-        fixes:
-          to && renders && !contentOf(tag)
-            ? [{ title: `Rename to ${to}`, safe, changes: [{ op: 'rename-attribute', attribute, to }] }]
-            : [],
+        message: `${harm} ${advice}`,
+        fixes: canRename
+          ? [{ title: `Rename to ${to}`, safe, changes: [{ op: 'rename-attribute', attribute, to }] }]
+          : [],
       }
     }
   },

@@ -32,13 +32,12 @@ function fixesFor(tag: Tag, attribute: Attribute, { action, safe }: IdPlan): Fix
 function hasSibling({ tag, entry }: Member, rivals: Member[]): boolean {
   if (isRepeatable(metaNameOf(tag) ?? '')) return false
   const payload = textOf(payloadOf(tag))
-  return rivals.some(
-    ({ tag: other, entry: place }) =>
-      place === entry &&
-      (tag.certain || other.certain) &&
-      (areDistinct(tag, other) || (oldIdsOf(other).length === 0 && !attributeOf(other, 'key'))) &&
-      (payload === undefined || payload !== textOf(payloadOf(other))),
-  )
+  return rivals.some(({ tag: other, entry: place }) => {
+    if (place !== entry || !(tag.certain || other.certain)) return false
+    const hasNoId = oldIdsOf(other).length === 0 && !attributeOf(other, 'key')
+    const maySayOtherwise = payload === undefined || payload !== textOf(payloadOf(other))
+    return (areDistinct(tag, other) || hasNoId) && maySayOtherwise
+  })
 }
 
 function problemWith(tag: Tag, attribute: Attribute, context: TagContext): Problem {

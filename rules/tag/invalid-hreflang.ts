@@ -3,6 +3,7 @@ import { attributeOf, hasRel, valueOf } from '../../src/model/types/tag.ts'
 import { relativeUrlsOf } from '../../src/model/queries/url.ts'
 import { textsOf } from '../../src/model/types/value.ts'
 
+// `en`, `es-419` or `zh-Hant-TW`. Captures the language and the region.
 const LANGUAGE_TAG = /^([a-z]{2,3})(?:-[a-z]{4})?(?:-([a-z]{2}|\d{3}))?(?:-[a-z\d]{5,8})*$/i
 // Reserved in ISO 3166-1, but not assigned to a country.
 const RESERVED_REGIONS = ['UK', 'EU', 'UN']
@@ -45,7 +46,8 @@ export default defineRule({
     for (const { text, value } of relativeUrlsOf(tag, stack))
       yield {
         span: value.span,
-        message: `Search engines ignore the relative hreflang URL ${quote(text)}. Start it with https:// and your host.`,
+        message:
+          `Search engines ignore the relative hreflang URL ${quote(text)}. ` + 'Start it with https:// and your host.',
       }
   },
 })

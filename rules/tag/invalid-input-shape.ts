@@ -1,5 +1,5 @@
 import type { Entry, Misfit } from '../../src/model/types/entry.ts'
-import type { Problems } from '../../src/model/types/rule.ts'
+import type { Problem, Problems } from '../../src/model/types/rule.ts'
 import type { Attribute, Tag } from '../../src/model/types/tag.ts'
 import { UNHEAD } from '../../src/model/types/dialect.ts'
 import { ATTRIBUTE_KEYS, HEAD_KEYS, VUE_META_KEYS } from '../../src/model/types/entry.ts'
@@ -25,6 +25,7 @@ const REACT_SPELLINGS = new Map([
 ])
 const TEXT_ATTRIBUTES = ['content', 'href', 'src', 'name', 'property', 'rel']
 
+// The `useSeoMeta` keys that take an object, such as `ogImage: { url, width }`.
 const TAKES_OBJECT =
   /^(?:og(?:Image|Video|Audio)|twitterImage|themeColor|robots|viewport|refresh|appleItunesApp|contentSecurityPolicy)$/
 
@@ -32,9 +33,8 @@ const TAKES_OBJECT =
 function isMisplacedStructure(tag: Tag, { name, value }: Attribute): boolean {
   if (value.kind !== 'object' && value.kind !== 'list') return false
   if (ATTRIBUTE_KEYS.includes(tag.name)) return name !== 'class' && name !== 'style'
-  return tag.name.startsWith('title')
-    ? name === 'textContent'
-    : value.kind === 'object' && TEXT_ATTRIBUTES.includes(name) && tag.name !== 'templateParams'
+  if (tag.name.startsWith('title')) return name === 'textContent'
+  return value.kind === 'object' && TEXT_ATTRIBUTES.includes(name) && tag.name !== 'templateParams'
 }
 
 /** Text under a key that takes tags is a plain attribute, such as the link colour of `<body link="#006400">`. */
@@ -49,52 +49,68 @@ function isFlat({ api, tags }: Entry): boolean {
   return api.endsWith('SeoMeta') || tags.some(tag => tag.flatKey)
 }
 
+function strayKeyAdvice(name: string): string {
+  if (name === 'charset') return 'Write meta: [{ charset }].'
+  return FLAT_KEYS.has(name) ? 'It belongs in useSeoMeta.' : 'Remove it or move it into a tag.'
+}
+
 function* strayKeys(entry: Entry): Problems {
   if (entry.dialect !== UNHEAD || entry.form === 'markup' || entry.form === 'helper' || isFlat(entry)) return
   const allowed = [...HEAD_KEYS, ...VUE_META_KEYS, ...(entry.form === 'config' ? ['charset', 'viewport'] : [])]
   for (const { name, span, via = [] } of entry.keys) {
     // An object that other code reads too may have keys for that code.
     if (allowed.includes(name) || name.startsWith('_') || via.some(holder => !holder.headOnly)) continue
-    const advice =
-      name === 'charset'
-        ? 'Write meta: [{ charset }].'
-        : FLAT_KEYS.has(name)
-          ? 'It belongs in useSeoMeta.'
-          : 'Remove it or move it into a tag.'
+    const advice = strayKeyAdvice(name)
     yield { span, message: `${quote(name)} is not a key of ${entry.api} input, so it renders nothing. ${advice}` }
   }
 }
 
-function* flatProblems(tag: Tag): Problems {
-  const key = tag.flatKey
-  if (key?.name === 'canonical')
-    yield {
-      span: key.span,
-      message:
-        'useSeoMeta turns "canonical" into a meta tag that no crawler reads. Use useHead with link: [{ rel: "canonical", href }].',
-    }
-  else if (key && HEAD_KEYS.includes(key.name) && !key.name.startsWith('title'))
-    yield {
-      span: key.span,
-      message: `useSeoMeta takes flat meta keys only, so "${key.name}" does not render as you mean. Pass it to useHead.`,
-    }
-  else if (key?.value.kind === 'object' && FLAT_KEYS.has(key.name) && !TAKES_OBJECT.test(key.name))
-    yield {
-      span: key.span,
-      message: `"${key.name}" takes text; an object renders as a list of its keys. Pass a string.`,
-    }
+function flatKeyFault({ name, value }: Attribute): string | undefined {
+  if (name === 'canonical')
+    return (
+      'useSeoMeta turns "canonical" into a meta tag that no crawler reads. ' +
+      'Use useHead with link: [{ rel: "canonical", href }].'
+    )
+  if (HEAD_KEYS.includes(name) && !name.startsWith('title'))
+    return `useSeoMeta takes flat meta keys only, so "${name}" does not render as you mean. Pass it to useHead.`
+  if (value.kind === 'object' && FLAT_KEYS.has(name) && !TAKES_OBJECT.test(name))
+    return `"${name}" takes text; an object renders as a list of its keys. Pass a string.`
+  return undefined
+}
+
+function* flatProblems({ flatKey }: Tag): Problems {
+  const message = flatKey && flatKeyFault(flatKey)
+  if (message) yield { span: flatKey.span, message }
 }
 
 function rendersNothing(tag: Tag): boolean {
   if (tag.open) return false
-  if (tag.name === 'meta')
-    return attributesNamed(tag, 'content', 'charset', 'http-equiv', 'httpequiv', 'template').length === 0
-  if (tag.name === 'title')
-    return tag.syntax === 'object' && attributesNamed(tag, 'textContent', 'innerHTML', 'children').length === 0
-  return (
-    ['link', 'script', 'style', 'noscript'].includes(tag.name) &&
-    tag.attributes.every(({ name }) => name === 'key' || name.startsWith('tagP'))
-  )
+  const hasNone = (...names: string[]): boolean => attributesNamed(tag, ...names).length === 0
+  if (tag.name === 'meta') return hasNone('content', 'charset', 'http-equiv', 'httpequiv', 'template')
+  if (tag.name === 'title') return tag.syntax === 'object' && hasNone('textContent', 'innerHTML', 'children')
+  const hasOnlySettings = tag.attributes.every(({ name }) => name === 'key' || name.startsWith('tagP'))
+  return ['link', 'script', 'style', 'noscript'].includes(tag.name) && hasOnlySettings
+}
+
+function droppedTag({ name, span }: Tag): Problem {
+  const advice = name === 'meta' ? 'Add "content".' : 'Add some or remove it.'
+  return { span, message: `unhead drops this <${name}>, because it has no content. ${advice}` }
+}
+
+function attributeFault(tag: Tag, attribute: Attribute): string | undefined {
+  const { name, value } = attribute
+  const written = attribute.written?.name ?? name
+  if (isMisplacedInput(tag, attribute))
+    return `${quote(written)} inside ${tag.name} becomes an attribute, not a tag. Move it up one level.`
+
+  const spelling = REACT_SPELLINGS.get(name)
+  if (spelling && !attributeOf(tag, spelling))
+    return `unhead prints ${quote(written)} as it is written, and browsers do not know it. Write "${spelling}".`
+
+  if (!isMisplacedStructure(tag, attribute)) return undefined
+  const place = name === 'textContent' ? tag.name : name
+  const structure = value.kind === 'list' ? 'a list' : 'an object'
+  return `${quote(place)} takes text, and ${structure} does not render as you mean. Pass a string.`
 }
 
 export default defineRule({
@@ -102,7 +118,8 @@ export default defineRule({
   severity: 'warning',
   summary: 'Input of the wrong shape',
   reason:
-    'unhead drops what it does not understand without a word: a key in the wrong place, an object where text belongs, a meta tag with no content.',
+    'unhead drops what it does not understand without a word: ' +
+    'a key in the wrong place, an object where text belongs, a meta tag with no content.',
   examples: {
     bad: [
       `useHead({ meta: { robots: 'noindex' } })`,
@@ -126,29 +143,11 @@ export default defineRule({
     if (tag.syntax === 'flat') return yield* flatProblems(tag)
     if (!dialect.rendersWithUnhead) return
     // An empty `{}` under a condition is a common way to say "no tag here".
-    if (rendersNothing(tag) && (tag.attributes.length > 0 || tag.certain) && tag.syntax !== 'rendered')
-      yield {
-        span: tag.span,
-        message: `unhead drops this <${tag.name}>, because it has no content. ${tag.name === 'meta' ? 'Add "content".' : 'Add some or remove it.'}`,
-      }
+    const isPlaceholder = tag.attributes.length === 0 && !tag.certain
+    if (rendersNothing(tag) && !isPlaceholder && tag.syntax !== 'rendered') yield droppedTag(tag)
     for (const attribute of tag.attributes) {
-      const { name, span, value, written } = attribute
-      const spelling = REACT_SPELLINGS.get(name)
-      if (isMisplacedInput(tag, attribute))
-        yield {
-          span,
-          message: `${quote(written?.name ?? name)} inside ${tag.name} becomes an attribute, not a tag. Move it up one level.`,
-        }
-      else if (spelling && !attributeOf(tag, spelling))
-        yield {
-          span,
-          message: `unhead prints ${quote(written?.name ?? name)} as it is written, and browsers do not know it. Write "${spelling}".`,
-        }
-      else if (isMisplacedStructure(tag, attribute))
-        yield {
-          span,
-          message: `${quote(name === 'textContent' ? tag.name : name)} takes text, and ${value.kind === 'list' ? 'a list' : 'an object'} does not render as you mean. Pass a string.`,
-        }
+      const message = attributeFault(tag, attribute)
+      if (message) yield { span: attribute.span, message }
     }
   },
 })

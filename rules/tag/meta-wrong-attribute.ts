@@ -22,8 +22,8 @@ export default defineRule({
       `useHead({ meta: [{ property: 'robots', content: 'noindex' }] })`,
     ],
     good: [
-      `useHead({ meta: [{ name: 'og:title', property: 'og:title', content: 'Tea' }, { property: 'twitter:card', ` +
-        `content: 'summary' }] })`,
+      `useHead({ meta: [{ name: 'og:title', property: 'og:title', content: 'Tea' }, ` +
+        `{ property: 'twitter:card', content: 'summary' }] })`,
     ],
   },
   *tag(tag, { isSet }) {
@@ -35,11 +35,10 @@ export default defineRule({
       // With a twin under the right attribute, a move would only make the two compete.
       const hasTwin = isSet(to, key)
       const safe = !hasTwin && !isSteering(key)
+      const advice = hasTwin ? 'It is also set there, so this tag can go.' : `Write ${to}=${quote(key)}.`
       yield {
         span: attribute.span,
-        message:
-          `Crawlers look for ${quote(key)} under "${to}", not "${from}". ` +
-          `${hasTwin ? 'It is also set there, so this tag can go.' : `Write ${to}=${quote(key)}.`}`,
+        message: `Crawlers look for ${quote(key)} under "${to}", not "${from}". ${advice}`,
         fixes: attributeOf(tag, to)
           ? []
           : [{ title: `Move to ${to}`, safe, changes: [{ op: 'rename-attribute', attribute, to }] }],

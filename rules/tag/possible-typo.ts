@@ -21,20 +21,24 @@ interface Guess {
 const TWO_SLIPS_FROM = 8
 const SURE_OF_TWO_FROM = 11
 
+// The `1` of `twitter:label1`, or the `-2` of `author-2`.
+const NUMBERING = /[:_-]?\d+/g
+// The `og` of `ogTitle`.
+const KEY_PREFIX = /^[a-z]+(?=[A-Z])/
+
 const KEYS = [...FLAT_KEYS, 'keywords', 'title', 'titleTemplate']
 const namespaceOf = (name: string): string => name.slice(0, Math.max(0, name.indexOf(':')))
-const withoutDigits = (name: string): string => name.replace(/[:_-]?\d+/g, '')
+const withoutDigits = (name: string): string => name.replace(NUMBERING, '')
 const hasMeta = (name: string, isSet: IsSet): boolean => isSet('name', name) || isSet('property', name)
 const isReal = (name: string): boolean => COMMON_META_NAMES.has(name) || OTHER_REAL_NAMES.has(name)
 
 function guess(word: string, candidates: Iterable<string>, length: number): Guess {
   const { words, distance } = nearest(word, candidates, length >= TWO_SLIPS_FROM ? 2 : 1)
-  return {
-    words: words.filter(
-      candidate => withoutDigits(candidate) !== withoutDigits(word) && (distance < 2 || candidate[0] === word[0]),
-    ),
-    sure: distance < 2 || length >= SURE_OF_TWO_FROM,
+  const isSlipOf = (candidate: string): boolean => {
+    if (withoutDigits(candidate) === withoutDigits(word)) return false
+    return distance < 2 || candidate[0] === word[0]
   }
+  return { words: words.filter(isSlipOf), sure: distance < 2 || length >= SURE_OF_TWO_FROM }
 }
 
 function guessName(name: string): Guess {
@@ -49,12 +53,9 @@ function guessName(name: string): Guess {
 function guessKey(key: string): Guess {
   const sameLetters = KEYS.filter(candidate => candidate.toLowerCase() === key.toLowerCase().replace(/[_-]/g, ''))
   if (sameLetters.length > 0) return { words: sameLetters, sure: true }
-  const prefix = /^[a-z]+(?=[A-Z])/.exec(key)?.[0] ?? ''
-  return guess(
-    key,
-    KEYS.filter(candidate => prefix.length !== 2 || candidate.startsWith(prefix)),
-    key.length - prefix.length,
-  )
+  const prefix = KEY_PREFIX.exec(key)?.[0] ?? ''
+  const candidates = KEYS.filter(candidate => prefix.length !== 2 || candidate.startsWith(prefix))
+  return guess(key, candidates, key.length - prefix.length)
 }
 
 function problem(
@@ -75,13 +76,14 @@ function problem(
   }
 }
 
+const nameOf = (tag: Tag): string | undefined => tag.flatKey?.name ?? metaKeyOf(tag)
+
 /** Input that was not read may set the word, and another slip in the same input may mean it too. */
 function mayCompete(word: string, own: Tag, entry: Entry | undefined): boolean {
   const meant = (tag: Tag): string[] => {
-    const name = tag.flatKey?.name ?? metaKeyOf(tag)
-    return !name || name === (own.flatKey?.name ?? metaKeyOf(own)) || KEYS.includes(name) || isReal(name)
-      ? []
-      : (tag.flatKey ? guessKey : guessName)(name).words
+    const name = nameOf(tag)
+    if (!name || name === nameOf(own) || KEYS.includes(name) || isReal(name)) return []
+    return tag.flatKey ? guessKey(name).words : guessName(name).words
   }
   return entry !== undefined && (entry.unread.length > 0 || entry.tags.some(tag => meant(tag).includes(word)))
 }
@@ -96,6 +98,18 @@ function* keyTypos(tag: Tag, attribute: Attribute, { isSet, entry }: TagContext)
   }
   if (found.words.length > 0)
     yield problem(key, found, attribute, to => ({ op: 'rename-attribute', attribute, to }), isRisky)
+}
+
+function* nameTypos(tag: Tag, { isSet, entry }: TagContext): Problems {
+  const isRisky = (word: string): boolean => isSteering(word) || hasMeta(word, isSet) || mayCompete(word, tag, entry)
+  const values = attributesNamed(tag, 'name', 'property').flatMap(attribute => textsOf(attribute.value))
+  for (const value of values) {
+    const name = value.value.toLowerCase()
+    if (isReal(name)) continue
+    const found = guessName(name)
+    if (found.words.length > 0)
+      yield problem(value.value, found, value, to => ({ op: 'set-value', value, to }), isRisky)
+  }
 }
 
 export default defineRule({
@@ -116,20 +130,7 @@ export default defineRule({
     good: [`useHead({ meta: [{ name: 'twitter:url', content: url }, { name: 'dc:description', content: text }] })`],
   },
   *tag(tag, context) {
-    if (tag.flatKey) return yield* keyTypos(tag, tag.flatKey, context)
-    if (tag.name !== 'meta') return
-    for (const value of attributesNamed(tag, 'name', 'property').flatMap(attribute => textsOf(attribute.value))) {
-      const name = value.value.toLowerCase()
-      if (isReal(name)) continue
-      const found = guessName(name)
-      if (found.words.length > 0)
-        yield problem(
-          value.value,
-          found,
-          value,
-          to => ({ op: 'set-value', value, to }),
-          word => isSteering(word) || hasMeta(word, context.isSet) || mayCompete(word, tag, context.entry),
-        )
-    }
+    if (tag.flatKey) yield* keyTypos(tag, tag.flatKey, context)
+    else if (tag.name === 'meta') yield* nameTypos(tag, context)
   },
 })

@@ -2,16 +2,17 @@ import { defineRule } from '../../src/model/types/rule.ts'
 import { attributeOf, attributesNamed, keywordOf } from '../../src/model/types/tag.ts'
 import { isFilled, outlinesOf, textOf } from '../../src/model/types/value.ts'
 
-/**
- * Some widgets read JSON settings from the body of their own script element, and the HTML standard allows
- * comments there.
- */
+// A JSON object or one comment: { "theme": "dark" }, /* licence */, // licence.
+const JSON_OR_COMMENT = /^\s*(?:\{\s*"[^]*\}|\/\*[^*]*\*\/|\/\/.*)\s*$/
+
+/** Some widgets read JSON settings from their own script element, and the HTML standard allows comments there. */
 function isNotCode(text: string | undefined): boolean {
-  return text !== undefined && /^\s*(?:\{\s*"[^]*\}|\/\*[^*]*\*\/|\/\/.*)\s*$/.test(text)
+  return text !== undefined && JSON_OR_COMMENT.test(text)
 }
 
 // A call or an assignment: start(), ready = true. Not settings that a widget may read: lang: en_US, { theme: 'dark' }.
 const STATEMENT = /^\s*(?![\s{[])[^]*[(=]/
+// An empty type, `module`, or one such as `text/javascript`.
 const RUNS_AS_CODE = /^(?:|module|(?:text|application)\/(?:java|ecma)script)$/
 
 export default defineRule({

@@ -3,7 +3,9 @@ import { defineRule, quote } from '../../src/model/types/rule.ts'
 import { metaKeyOf, valueOf } from '../../src/model/types/tag.ts'
 import { textsOf } from '../../src/model/types/value.ts'
 
+// `tea_shop`.
 const HANDLE = /^\w+$/
+// Nothing, `@teashop`, `%handle`, `783214` or `x.com/teashop`.
 const EMPTY_ID_URL_OR_PARAM = /^\s*(?:$|@|%|\d+\s*$)|[./]/
 
 export default defineRule({
@@ -23,12 +25,12 @@ export default defineRule({
     for (const value of textsOf(valueOf(tag, 'content'))) {
       if (EMPTY_ID_URL_OR_PARAM.test(value.value)) continue
       const isHandle = HANDLE.test(value.value)
+      const to = `@${value.value}`
+      const advice = isHandle ? `Write ${quote(to)}.` : `${quote(value.value)} is not one.`
       yield {
         span: value.span,
-        message:
-          `${key} needs a handle that starts with "@" to credit the account. ` +
-          `${isHandle ? `Write ${quote(`@${value.value}`)}.` : `${quote(value.value)} is not one.`}`,
-        fixes: isHandle ? [safeFix('Add @', { op: 'set-value', value, to: `@${value.value}` })] : [],
+        message: `${key} needs a handle that starts with "@" to credit the account. ${advice}`,
+        fixes: isHandle ? [safeFix('Add @', { op: 'set-value', value, to })] : [],
       }
     }
   },

@@ -4,11 +4,12 @@ import { outlinesOf } from '../../src/model/types/value.ts'
 
 // WCAG 1.4.4 asks for zoom to 200%.
 const LEAST_ZOOM = 2
+// `user-scalable=no` or `maximum-scale = 1`. Captures the name and the value.
+const ZOOM_SETTING = /(user-scalable|maximum-scale)\s*=\s*([^\s,;]+)/gi
 
 function blocksZoom([, name = '', value = '']: RegExpMatchArray): boolean {
-  return name.toLowerCase() === 'user-scalable'
-    ? /^(?:no|0|false)$/i.test(value)
-    : Number(value) >= 0 && Number(value) < LEAST_ZOOM
+  if (name.toLowerCase() === 'user-scalable') return ['no', '0', 'false'].includes(value.toLowerCase())
+  return Number(value) >= 0 && Number(value) < LEAST_ZOOM
 }
 
 export default defineRule({
@@ -26,7 +27,7 @@ export default defineRule({
   *tag(tag) {
     if (metaKeyOf(tag) !== 'viewport') return
     for (const { text, value } of outlinesOf(valueOf(tag, 'content'))) {
-      const blocking = [...text.matchAll(/(user-scalable|maximum-scale)\s*=\s*([^\s,;]+)/gi)].filter(blocksZoom)
+      const blocking = [...text.matchAll(ZOOM_SETTING)].filter(blocksZoom)
       if (blocking.length > 0)
         yield {
           span: value.span,

@@ -1,3 +1,5 @@
+import type { Span } from '../../src/model/types/span.ts'
+import type { Tag } from '../../src/model/types/tag.ts'
 import { UNHEAD } from '../../src/model/types/dialect.ts'
 import { adapterOf, safeFix } from '../../src/model/types/fix.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
@@ -11,6 +13,16 @@ const HELPERS = new Map([
 const EXPORTERS = ['unhead', '@unhead/vue', '@unhead/react']
 // The helpers' types refuse these, so such a tag is wrapped once they are gone.
 const LEGACY_PROPS = ['children', 'hid', 'vmid', 'body', 'pbody', 'json', 'callback', 'skip', 'once']
+
+// `#imports` or `nuxt/app`.
+const VIRTUAL_SOURCE = /^#|^nuxt\//
+
+function canBeWrapped(tag: Tag, input: Span): boolean {
+  const isWrittenInCall = tag.span.file === input.file && contains(input, tag.span)
+  if (!tag.wrappable || !isWrittenInCall) return false
+  const lacksRel = tag.name === 'link' && !attributeOf(tag, 'rel')
+  return !lacksRel && attributesNamed(tag, ...LEGACY_PROPS).length === 0
+}
 
 export default defineRule({
   id: 'prefer-define-helpers',
@@ -37,29 +49,18 @@ export default defineRule({
   *entry({ api, call, tags, through }, { stack, dialect, migration }) {
     if (api !== 'useHead' || !call?.input || through || dialect !== UNHEAD || call.lacksInstance) return
     const { source } = call.callee
-    const from = source === undefined || /^#|^nuxt\//.test(source) ? adapterOf(stack) : source
+    const from = source === undefined || VIRTUAL_SOURCE.test(source) ? adapterOf(stack) : source
     if (!from || !EXPORTERS.includes(from) || !(stack.unhead ?? migration?.to)) return
     for (const tag of tags) {
       const name = HELPERS.get(tag.name)
-      if (!name || !tag.wrappable || tag.span.file !== call.input.file || !contains(call.input, tag.span)) continue
-      if (attributesNamed(tag, ...LEGACY_PROPS).length > 0 || (tag.name === 'link' && !attributeOf(tag, 'rel')))
-        continue
+      if (!name || !canBeWrapped(tag, call.input)) continue
+      const kind = tag.name === 'link' ? 'rel' : 'type'
+      const importFrom = stack.autoImports(name) ? undefined : from
+      const fix = safeFix(`Wrap in ${name}`, { op: 'wrap-tag', tag, name, from: importFrom })
       yield {
         span: tag.span,
-        message:
-          `${name}() lets unhead 3 check this tag by its ${tag.name === 'link' ? 'rel' : 'type'}, ` +
-          'custom ones included.',
-        fixes: [
-          {
-            ...safeFix(`Wrap in ${name}`, {
-              op: 'wrap-tag',
-              tag,
-              name,
-              from: stack.autoImports(name) ? undefined : from,
-            }),
-            needs: 3,
-          },
-        ],
+        message: `${name}() lets unhead 3 check this tag by its ${kind}, custom ones included.`,
+        fixes: [{ ...fix, needs: 3 }],
         onlyWithFix: true,
       }
     }

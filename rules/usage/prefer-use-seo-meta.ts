@@ -7,6 +7,7 @@ import type { Single } from '../../src/model/types/value.ts'
 import { UNHEAD } from '../../src/model/types/dialect.ts'
 import { swapCallee } from '../../src/model/types/fix.ts'
 import { keyForMeta } from '../../src/model/facts/flat-meta.ts'
+import { LIST_TYPED, TYPED_VALUES } from '../../src/model/facts/flat-meta-types.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
 import { contains } from '../../src/model/types/span.ts'
 import { attributeOf, contentOf, valueOf } from '../../src/model/types/tag.ts'
@@ -19,33 +20,12 @@ const FLAT_FORMS = new Map([
 
 // `useSeoMeta` drops a Date and a list of colours, and these keys are where they turn up.
 const NEEDS_TEXT = /Time$|Date$|ExpiresAt$|^themeColor$/
-
-// unhead's types allow only certain words here, and a change must not add a type error.
-const TYPED_VALUES: Record<string, RegExp> = {
-  ogType:
-    /^(?:website|article|book|profile|music\.(?:song|album|playlist|radio_station)|video\.(?:movie|episode|tv_show|other))$/,
-  twitterCard: /^(?:summary|summary_large_image|app|player)$/,
-  ogImageType: /^image\/(?:jpeg|gif|png|webp|avif)$/,
-  twitterImageType: /^image\/(?:jpeg|gif|png|webp|avif)$/,
-  ogVideoType: /^(?:application\/x-shockwave-flash|video\/(?:mp4|webm))$/,
-  ogAudioType: /^audio\/(?:mpeg|ogg|wav)$/,
-  ogDeterminer: /^(?:a|an|the|auto)$/,
-  paymentStatus: /^(?:PENDING|PAID|FAILED|EXPIRED)$/,
-  formatDetection: /^telephone=no$/,
-  googlebot: /^(?:notranslate|noimageindex|noarchive|nosnippet)$/,
-  googlebotNews: /^(?:noindex|nosnippet|notranslate|noimageindex)$/,
-  rating: /^adult$/,
-  google: /^(?:nositelinkssearchbox|nopagereadaloud)$/,
-  referrer: /^(?:no-referrer(?:-when-downgrade)?|(?:strict-)?origin(?:-when-cross-origin)?|same-origin|unsafe-url)$/,
-  mobileWebAppCapable: /^yes$/,
-  appleMobileWebAppCapable: /^yes$/,
-  appleMobileWebAppStatusBarStyle: /^(?:default|black|black-translucent)$/,
-  xUaCompatible: /^IE=edge$/,
-  contentType: /^text\/html; charset=utf-8$/,
-}
-const LIST_TYPED = ['articleAuthor', 'articleTag', 'bookAuthor', 'bookTag']
+// `ogImageWidth` or `ogVideoHeight`.
+const TAKES_NUMBER = /Width$|Height$/
+const FLATTENED_KEYS = ['title', 'titleTemplate', 'meta']
 
 const isInline = (part: Placed): boolean => !part.via?.length
+const isAlwaysInline = (part: Placed & { certain: boolean }): boolean => part.certain && isInline(part)
 
 /** Whether the key is typed for the content, and nothing known of the content renders differently under it. */
 function fitsKey(key: string, content: Single): boolean {
@@ -54,8 +34,8 @@ function fitsKey(key: string, content: Single): boolean {
   if (content.kind === 'partial') return !allowed
   if (content.kind !== 'known') return false
   const { value } = content
-  if (typeof value === 'number') return value !== 0 && /Width$|Height$/.test(key)
-  if (typeof value === 'string') return value !== '' && value !== 'true' && (allowed?.test(value) ?? true)
+  if (typeof value === 'number') return value !== 0 && TAKES_NUMBER.test(key)
+  if (typeof value === 'string') return value !== '' && value !== 'true' && (allowed?.includes(value) ?? true)
   return value === undefined || value === null
 }
 
@@ -69,31 +49,21 @@ function alwaysRendersTheSame(content: Single): boolean {
 }
 
 function flatKeyOf(tag: Tag, version: Major | undefined): string | undefined {
-  if (
-    tag.open ||
-    !tag.certain ||
-    !isInline(tag) ||
-    !tag.attributes.every(attribute => attribute.certain && isInline(attribute))
-  )
-    return undefined
+  if (tag.open || !isAlwaysInline(tag) || !tag.attributes.every(isAlwaysInline)) return undefined
   const content = attributeOf(tag, 'content')
   const [identity, ...others] = tag.attributes.filter(attribute => attribute !== content)
   if (!identity || others.length > 0 || !isInline(identity.value)) return undefined
   const name = textOf(identity.value)
   if (identity.name === 'charset') return !content && name === 'utf-8' ? 'charset' : undefined
   const key = name && keyForMeta(identity.name, name, version)
-  return key && !LIST_TYPED.includes(key) && content && optionsOf(content.value).every(option => fitsKey(key, option))
-    ? key
-    : undefined
+  if (!key || !content || LIST_TYPED.includes(key)) return undefined
+  return optionsOf(content.value).every(option => fitsKey(key, option)) ? key : undefined
 }
 
 function flatten(entry: Entry, version: Major | undefined): Change | undefined {
   const list = entry.keys.find(key => key.name === 'meta')
-  if (
-    !list ||
-    !entry.keys.every(key => ['title', 'titleTemplate', 'meta'].includes(key.name) && key.certain && isInline(key))
-  )
-    return undefined
+  const hasFlatKeysOnly = entry.keys.every(key => FLATTENED_KEYS.includes(key.name) && isAlwaysInline(key))
+  if (!list || !hasFlatKeysOnly) return undefined
   const tags = []
   for (const tag of entry.tags) {
     if (tag.name !== 'meta') {
@@ -104,9 +74,8 @@ function flatten(entry: Entry, version: Major | undefined): Change | undefined {
     if (!key || !contains(list.span, tag.span)) return undefined
     tags.push({ tag, key })
   }
-  return tags.length > 0 && new Set(tags.map(({ key }) => key)).size === tags.length
-    ? { op: 'flatten-meta', list, tags }
-    : undefined
+  const repeatsKey = new Set(tags.map(({ key }) => key)).size < tags.length
+  return tags.length === 0 || repeatsKey ? undefined : { op: 'flatten-meta', list, tags }
 }
 
 export default defineRule({
@@ -130,14 +99,8 @@ export default defineRule({
     const { call } = entry
     const to = FLAT_FORMS.get(entry.api)
     if (!call || !to || dialect !== UNHEAD || entry.through || call.inputKind !== 'object') return
-    if (
-      call.resultUsed ||
-      call.hasTypeArguments ||
-      call.lacksInstance ||
-      entry.unread.length > 0 ||
-      entry.misfits.length > 0
-    )
-      return
+    if (call.resultUsed || call.hasTypeArguments || call.lacksInstance) return
+    if (entry.unread.length > 0 || entry.misfits.length > 0) return
     // `@vueuse/head` gained `useSeoMeta` in a minor release; `migrate` moves off it first.
     if (call.callee.source === '@vueuse/head') return
     const change = flatten(entry, stack.unhead)

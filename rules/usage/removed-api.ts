@@ -27,14 +27,12 @@ export default defineRule({
     const target = targetOf(context)
     for (const imported of file.usage.imports) {
       const added = addedIn(imported)
+      const lacking = imported.name === '*' ? `"${imported.source}"` : `${imported.name} from "${imported.source}"`
       if (target && added && added > target)
         yield {
           span: imported.span,
           severity: imported.erased ? 'warning' : undefined,
-          message:
-            `unhead ${target} does not have ` +
-            `${imported.name === '*' ? '' : `${imported.name} from `}"${imported.source}". ` +
-            `Upgrade to unhead ${added}.`,
+          message: `unhead ${target} does not have ${lacking}. Upgrade to unhead ${added}.`,
         }
     }
   },

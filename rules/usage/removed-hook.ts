@@ -23,9 +23,10 @@ export default defineRule({
     good: [withHook('entries:normalize'), `emitter.hooks.hook('init', start)`],
   },
   *file({ usage }, { stack, migration }) {
+    const version = migration ? 3 : (stack.unhead ?? 0)
     for (const { name, span } of usage.hooks) {
       const removal = REMOVED.get(name)
-      if (removal && removal.since <= (migration ? 3 : (stack.unhead ?? 0)))
+      if (removal && removal.since <= version)
         yield { span, message: `Since unhead ${removal.since}, the "${name}" hook never fires. ${removal.advice}` }
     }
   },

@@ -1,6 +1,13 @@
+import type { Fix } from '../../src/model/types/fix.ts'
+import type { Span } from '../../src/model/types/span.ts'
 import { UNHEAD } from '../../src/model/types/dialect.ts'
 import { unsafeFix } from '../../src/model/types/fix.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
+
+function wrapInGetter(expression: Span): Fix {
+  const before = { ...expression, end: expression.start }
+  return unsafeFix('Wrap in a getter', { op: 'replace-text', span: before, text: '() => ' })
+}
 
 export default defineRule({
   id: 'stale-head-value',
@@ -28,15 +35,7 @@ export default defineRule({
         message:
           `${name}.value is read once here, but ${name} changes later, so the head keeps the old value. ` +
           `Pass a getter: () => ${name}.value.`,
-        fixes: expression
-          ? [
-              unsafeFix('Wrap in a getter', {
-                op: 'replace-text',
-                span: { ...expression, end: expression.start },
-                text: '() => ',
-              }),
-            ]
-          : [],
+        fixes: expression ? [wrapInGetter(expression)] : [],
       }
     }
   },

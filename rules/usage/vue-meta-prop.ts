@@ -19,21 +19,16 @@ const remove = (attribute: Attribute): Fix[] => [
 ]
 
 function asContent(to: string, tag: Tag, attribute: Attribute, safe = true): Fix[] {
-  return contentOf(tag) || attributeOf(tag, 'children')
-    ? []
-    : [{ title: `Rename to ${to}`, safe: safe && !tag.open, changes: [{ op: 'rename-attribute', attribute, to }] }]
+  if (contentOf(tag) || attributeOf(tag, 'children')) return []
+  return [{ title: `Rename to ${to}`, safe: safe && !tag.open, changes: [{ op: 'rename-attribute', attribute, to }] }]
 }
 
 /** vue-meta writes any value as JSON, and unhead only an object or a list. */
 function jsonFixes(tag: Tag, attribute: Attribute): Fix[] {
-  return asContent(
-    'innerHTML',
-    tag,
-    attribute,
-    optionsOf(attribute.value).every(
-      option => option.kind !== 'partial' && (option.kind !== 'known' || isAbsent(option)),
-    ),
+  const mayBeScalar = optionsOf(attribute.value).some(
+    option => option.kind === 'partial' || (option.kind === 'known' && !isAbsent(option)),
   )
+  return asContent('innerHTML', tag, attribute, !mayBeScalar)
 }
 
 function pbodyFixes(tag: Tag, attribute: Attribute): Fix[] {
@@ -71,11 +66,9 @@ function templateFixes(tag: Tag, attribute: Attribute): Fix[] {
 }
 
 function skipFixes(tag: Tag, attribute: Attribute): Fix[] {
-  return isAbsent(attribute.value)
-    ? remove(attribute)
-    : isTrue(attribute.value)
-      ? []
-      : [safeFix('Put the tag under a condition', { op: 'guard-tag', tag, attribute })]
+  if (isAbsent(attribute.value)) return remove(attribute)
+  if (isTrue(attribute.value)) return []
+  return [safeFix('Put the tag under a condition', { op: 'guard-tag', tag, attribute })]
 }
 
 /** Outside a move from vue-meta the template has never applied, and it may add a `noindex`. */

@@ -1,7 +1,7 @@
 import type { App } from '../types/app.ts'
 import type { Entry } from '../types/entry.ts'
 import type { Stack } from '../types/stack.ts'
-import type { Known, PartlyKnown, Value } from '../types/value.ts'
+import type { Known, Outline, PartlyKnown, Value } from '../types/value.ts'
 import { spanKey } from '../types/span.ts'
 import { attributeOf, contentOf } from '../types/tag.ts'
 import { applyTemplate, expandParams } from './title.ts'
@@ -51,11 +51,7 @@ export function paramsOf(app: App): Map<string, Value> {
 }
 
 /** The texts that a template can make of a title. */
-export function templated(
-  template: Value,
-  title: string,
-  params: ReadonlyMap<string, Value>,
-): ReturnType<typeof outlinesOf> {
+export function templated(template: Value, title: string, params: ReadonlyMap<string, Value>): Outline[] {
   return outlinesOf(expandParams(applyTemplate(template, known(title, template.span)), params))
 }
 

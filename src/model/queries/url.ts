@@ -1,5 +1,6 @@
 import type { Stack } from '../types/stack.ts'
 import type { Tag } from '../types/tag.ts'
+import type { Outline } from '../types/value.ts'
 import { resolvesUrls } from '../types/stack.ts'
 import { payloadOf } from '../types/tag.ts'
 import { GAP, outlinesOf } from '../types/value.ts'
@@ -19,7 +20,7 @@ function isRelativeUrl(outline: string): boolean {
 }
 
 /** The values of the tag's URL that will render as relative URLs. */
-export function relativeUrlsOf(tag: Tag, stack: Stack | undefined): ReturnType<typeof outlinesOf> {
+export function relativeUrlsOf(tag: Tag, stack: Stack | undefined): Outline[] {
   const relative = outlinesOf(payloadOf(tag)).filter(({ text }) => isRelativeUrl(text))
   return relative.length > 0 && resolvesUrls(stack) ? [] : relative
 }

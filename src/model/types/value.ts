@@ -53,17 +53,18 @@ export function oneOf(values: Value[], span: Span): Value {
   return options.length === 1 && options[0] ? options[0] : { kind: 'choice', options, span }
 }
 
+function isKnownText(value: Value | undefined): value is KnownText {
+  return value?.kind === 'known' && typeof value.value === 'string'
+}
+
 /** Every string that the value is known to take in some run. */
 export function textsOf(value: Value | undefined): KnownText[] {
-  return optionsOf(value).filter(
-    (option): option is KnownText => option.kind === 'known' && typeof option.value === 'string',
-  )
+  return optionsOf(value).filter(isKnownText)
 }
 
 /** The string that the value takes in every run, if there is one. */
 export function textOf(value: Value | undefined): string | undefined {
-  if (value?.kind !== 'choice')
-    return value?.kind === 'known' && typeof value.value === 'string' ? value.value : undefined
+  if (value?.kind !== 'choice') return isKnownText(value) ? value.value : undefined
   const { options } = value
   const texts = textsOf(value)
   const first = texts[0]?.value
@@ -73,11 +74,16 @@ export function textOf(value: Value | undefined): string | undefined {
 /** Stands for a gap in `outlinesOf`. A private-use character, so no real text holds it. */
 export const GAP = '\uE000'
 
+export interface Outline {
+  text: string
+  value: Known | PartlyKnown
+}
+
 /** Known and partly known strings alike, with `GAP` for what is not known. */
-export function outlinesOf(value: Value | undefined): { text: string; value: Known | PartlyKnown }[] {
-  return optionsOf(value).flatMap<{ text: string; value: Known | PartlyKnown }>(option => {
+export function outlinesOf(value: Value | undefined): Outline[] {
+  return optionsOf(value).flatMap<Outline>(option => {
     if (option.kind === 'partial') return [{ text: option.parts.map(part => part ?? GAP).join(''), value: option }]
-    return option.kind === 'known' && typeof option.value === 'string' ? [{ text: option.value, value: option }] : []
+    return isKnownText(option) ? [{ text: option.value, value: option }] : []
   })
 }
 
@@ -93,14 +99,12 @@ export function isAbsent(value: Value | undefined): boolean {
 
 /** True in every run: the value is more than white space. */
 export function isFilled(value: Value | undefined): boolean {
-  return (
-    value !== undefined &&
-    optionsOf(value).every(option => {
-      if (option.kind === 'partial') return option.parts.some(part => part?.trim())
-      if (option.kind === 'known') return !isAbsent(option) && String(option.value).trim() !== ''
-      return option.kind !== 'unknown'
-    })
-  )
+  if (value === undefined) return false
+  return optionsOf(value).every(option => {
+    if (option.kind === 'partial') return option.parts.some(part => part?.trim())
+    if (option.kind === 'known') return !isAbsent(option) && String(option.value).trim() !== ''
+    return option.kind !== 'unknown'
+  })
 }
 
 /** Joins strings, known or not, into one value. */
@@ -108,8 +112,9 @@ export function concatenate(parts: (string | null)[], span: Span): Known | Partl
   const merged: (string | null)[] = []
   for (const part of parts) {
     const last = merged.at(-1)
+    const repeatsGap = last === null && part === null
     if (typeof last === 'string' && part !== null) merged[merged.length - 1] = last + part
-    else if (part !== '' && !(last === null && part === null)) merged.push(part)
+    else if (part !== '' && !repeatsGap) merged.push(part)
   }
   return merged.includes(null) ? { kind: 'partial', parts: merged, span } : known(merged.join(''), span)
 }
