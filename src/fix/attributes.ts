@@ -5,26 +5,31 @@ import type { Known } from '../model/types/value.ts'
 import type { Module } from '../read/module.ts'
 import { contains } from '../model/types/span.ts'
 import { isFunction } from '../read/script/tree.ts'
-import {
-  appendItem,
-  commentsIn,
-  indentAt,
-  lineEndOf,
-  nodeAt,
-  quoteNear,
-  removeItem,
-  sourceOf,
-  startsLine,
-} from './layout.ts'
+import { commentsIn, indentAt, insert, lineEndOf, nodeAt, quoteNear, replace, sourceOf, startsLine } from './layout.ts'
+import { appendItem, removeItem } from './lists.ts'
 
 /** Each function returns undefined when the text is not of a form that it can edit with certainty. */
 export type Spelt = Edit[] | undefined
 
 const JSX_NAMES = new Map([['crossorigin', 'crossOrigin']])
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/
+// What a JSX string reads otherwise than a JavaScript string does: `&amp;`, `\n`, a line end.
+const DIFFERS_IN_JSX = /[&\\\r\n]/
+// `count++`, `count--`, `await title`, `yield`
+const SIDE_EFFECT = /\+\+|--\s*[,}\w]*$|\bawait\b|\byield\b/
+// `'text'`, `"text"`
+const QUOTED = /(['"]).*?\1/g
+// What some kind of string or attribute would have to escape: `'`, `{`, `<`.
+const NEEDS_ESCAPE = /['"`\\\r\n{}<>]/
 
 const isMarkup = (syntax: Syntax): boolean => syntax === 'jsx' || syntax === 'vue' || syntax === 'svelte'
 const isShorthand = ({ nameSpan, valueSpan }: WrittenAttribute): boolean => valueSpan?.start === nameSpan.start
+
+/** The comments in the span, unless one runs to the end of its line and would swallow what follows. */
+function blockCommentsIn(module: Module, span: Span): string[] | undefined {
+  const comments = commentsIn(module, span).map(comment => sourceOf(module, comment))
+  return comments.some(comment => comment.startsWith('//')) ? undefined : comments
+}
 
 /** Quoted if the key that it stands beside or replaces is quoted without need. */
 function keyLike(module: Module, model: WrittenAttribute, name: string): string {
@@ -44,26 +49,27 @@ function spellAttribute(
 ): string {
   if (isMarkup(model.syntax)) {
     const quote = sourceOf(module, beside.span).endsWith(`'`) ? `'` : '"'
-    return `${(model.syntax === 'jsx' && JSX_NAMES.get(name)) || name}=${quote}${value}${quote}`
+    const spelling = model.syntax === 'jsx' ? (JSX_NAMES.get(name) ?? name) : name
+    return `${spelling}=${quote}${value}${quote}`
   }
   const quote = quoteNear(module, beside.span)
   // Away from the call, TypeScript would widen the word to `string`, which unhead's types refuse.
-  const narrowing = module.typescript && via?.length && name.startsWith('tagP') ? ' as const' : ''
+  const wouldWiden = module.typescript && Boolean(via?.length) && name.startsWith('tagP')
+  const narrowing = wouldWiden ? ' as const' : ''
   return `${keyLike(module, model, name)}: ${quote}${value}${quote}${narrowing}`
 }
 
 export function addAttribute(module: Module, tag: Tag, name: string, value: string): Spelt {
-  const last = tag.attributes.findLast(
-    ({ span, certain, written }) =>
-      certain && written?.syntax === tag.syntax && span.file === tag.span.file && contains(tag.span, span),
-  )
+  const isWrittenInTag = ({ span, written }: Attribute): boolean =>
+    written?.syntax === tag.syntax && span.file === tag.span.file && contains(tag.span, span)
+  const last = tag.attributes.findLast(attribute => attribute.certain && isWrittenInTag(attribute))
   if (!last?.written) return undefined
   const attribute = spellAttribute(module, last, last.written, name, value, tag)
   if (!isMarkup(tag.syntax)) return appendItem(module.text, last.span, attribute)
   const gap = startsLine(module.text, last.span.start)
     ? lineEndOf(module.text) + indentAt(module.text, last.span.start)
     : ' '
-  return [{ start: last.span.end, end: last.span.end, text: gap + attribute }]
+  return [insert(last.span.end, gap + attribute)]
 }
 
 /** JSX types have no `class`, and do not check what is spread. */
@@ -71,7 +77,7 @@ function spreadClass(module: Module, span: Span): Spelt {
   const node = nodeAt(module, span)
   if (node?.type !== 'JSXAttribute') return undefined
   const { value } = node
-  if (!value || (value.type === 'Literal' && /[&\\\r\n]/.test(sourceOf(module, value)))) return undefined
+  if (!value || (value.type === 'Literal' && DIFFERS_IN_JSX.test(sourceOf(module, value)))) return undefined
   const braces = Number(value.type === 'JSXExpressionContainer')
   return [
     { start: node.start, end: value.start + braces, text: '{...{ class: ' },
@@ -81,16 +87,17 @@ function spreadClass(module: Module, span: Span): Spelt {
 
 export function removeAttribute(module: Module, { span, written }: Attribute): Spelt {
   // An increment or an assignment in the value would go with it.
-  if (!written || /\+\+|--\s*[,}\w]*$|\bawait\b|\byield\b/.test(sourceOf(module, span).replace(/(['"]).*?\1/g, '')))
-    return undefined
-  if (isMarkup(written.syntax))
-    return [{ start: module.text.slice(0, span.start).trimEnd().length, end: span.end, text: '' }]
-  const comments = commentsIn(module, span).map(comment => sourceOf(module, comment))
-  if (comments.some(comment => comment.startsWith('//'))) return undefined
+  const code = sourceOf(module, span).replace(QUOTED, '')
+  if (!written || SIDE_EFFECT.test(code)) return undefined
+  if (isMarkup(written.syntax)) {
+    const previousEnd = module.text.slice(0, span.start).trimEnd().length
+    return [{ start: previousEnd, end: span.end, text: '' }]
+  }
+  const comments = blockCommentsIn(module, span)
+  if (!comments) return undefined
   const edits = removeItem(module, span)
-  return comments.length === 0
-    ? edits
-    : edits.map((edit, index) => (index === 0 ? { ...edit, text: `${comments.join(' ')} ` } : edit))
+  if (comments.length === 0) return edits
+  return edits.map((edit, index) => (index === 0 ? replace(edit, `${comments.join(' ')} `) : edit))
 }
 
 export function removeOption(module: Module, attribute: Attribute): Spelt {
@@ -107,9 +114,8 @@ export function removeOption(module: Module, attribute: Attribute): Spelt {
 
 export function renameHandler(module: Module, attribute: Attribute, to: string): Spelt {
   const property = nodeAt(module, attribute.span)
-  return property?.type === 'Property' && isFunction(property.value) && property.value.params.length === 0
-    ? renameAttribute(module, attribute, to)
-    : undefined
+  const takesNothing = property?.type === 'Property' && isFunction(property.value) && property.value.params.length === 0
+  return takesNothing ? renameAttribute(module, attribute, to) : undefined
 }
 
 export function renameAttribute(module: Module, { span, written }: Attribute, to: string): Spelt {
@@ -118,29 +124,23 @@ export function renameAttribute(module: Module, { span, written }: Attribute, to
   const old = sourceOf(module, nameSpan)
   if (syntax === 'jsx' && to === 'class' && module.typescript) return spreadClass(module, span)
   if (!isShorthand(written)) return [{ ...nameSpan, text: isMarkup(syntax) ? to : keyLike(module, written, to) }]
-  if (syntax === 'svelte') return [{ start: span.start, end: span.start, text: `${to}=` }]
+  if (syntax === 'svelte') return [insert(span.start, `${to}=`)]
   return [{ ...nameSpan, text: syntax === 'vue' ? `${to}="${old}"` : `${keyLike(module, written, to)}: ${old}` }]
 }
 
 export function replaceAttribute(module: Module, attribute: Attribute, name: string, value: string): Spelt {
   const { span, written } = attribute
   if (!written) return undefined
-  const comments = commentsIn(module, span).map(comment => sourceOf(module, comment))
-  if (comments.some(comment => comment.startsWith('//'))) return undefined
-  return [
-    {
-      start: span.start,
-      end: span.end,
-      text: [...comments, spellAttribute(module, attribute, written, name, value, attribute)].join(' '),
-    },
-  ]
+  const comments = blockCommentsIn(module, span)
+  if (!comments) return undefined
+  const code = spellAttribute(module, attribute, written, name, value, attribute)
+  return [replace(span, [...comments, code].join(' '))]
 }
 
 /** Only a literal that is written without escapes is edited, and only into text that needs none. */
 export function setValue(module: Module, { span, value, written }: Known, to: string): Spelt {
   const quotes = Number(/^['"`]/.test(sourceOf(module, span)))
   const inner = { start: span.start + quotes, end: span.end - quotes }
-  return written && sourceOf(module, inner) === value && !/['"`\\\r\n{}<>]/.test(to)
-    ? [{ ...inner, text: to }]
-    : undefined
+  const isVerbatim = written && sourceOf(module, inner) === value
+  return isVerbatim && !NEEDS_ESCAPE.test(to) ? [replace(inner, to)] : undefined
 }

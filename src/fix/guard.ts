@@ -4,16 +4,18 @@ import type { Module } from '../read/module.ts'
 import type { Spelt } from './attributes.ts'
 import type { Range } from './layout.ts'
 import { findAll, parentOf, withWrappers } from '../read/script/tree.ts'
-import { indentAt, lineEndOf, lineStartAt, sourceOf, startsLine, textAt } from './layout.ts'
+import { isCommonJs } from './imports.ts'
+import { indentAt, insert, lineEndOf, lineStartAt, sourceOf, startsLine, textAt } from './layout.ts'
 
 const STATEMENT_LISTS = new Set(['Program', 'BlockStatement', 'SwitchCase', 'StaticBlock', 'TSModuleBlock'])
 // `// eslint-disable-next-line`, `// @ts-expect-error`
 const SPEAKS_OF_NEXT_LINE = /-next-line|@ts-(?:expect-error|ignore)|-ignore\b/
 // What may follow a statement that ends its line: ` // why`.
 const REST_OF_LINE = /[ \t]*(?:\/\/.*)?(?=[\r\n]|$)/y
+// The indents of a line that opens a bracket and of the deeper one below it: `useHead({\n  title`.
+const FIRST_NESTING = /^([ \t]*)\S.*[{[(]\r?\n(\1[ \t]+)\S/m
 
 // Only insertions are made, so that other edits of the same fix can lie inside the call.
-const insert = (offset: number, text: string): Edit => ({ start: offset, end: offset, text })
 const surround = ({ start, end }: Range, before: string, after: string): Edit[] => [
   insert(start, before),
   insert(end, after),
@@ -21,7 +23,7 @@ const surround = ({ start, end }: Range, before: string, after: string): Edit[] 
 
 /** One level of indent, as the script has it. */
 function indentStep({ text }: Module): string {
-  const [, outer = '', inner = ''] = /^([ \t]*)\S.*[{[(]\r?\n(\1[ \t]+)\S/m.exec(text) ?? []
+  const [, outer = '', inner = ''] = FIRST_NESTING.exec(text) ?? []
   return inner.slice(outer.length) || '  '
 }
 
@@ -59,8 +61,7 @@ function guardStatement(module: Module, statement: Node, test: string): Edit[] {
 /** Makes a call whose result is not used run only when the test holds. */
 export function guardCall(module: Module, span: Range, test: string): Spelt {
   const call = module.scopes.calls.find(({ start, end }) => start === span.start && end === span.end)
-  // CommonJS has no `import.meta`.
-  if (!call || /\.c[jt]s$/.test(module.path)) return undefined
+  if (!call || isCommonJs(module)) return undefined
   const parent = parentOf(call)
   if (!parent) return undefined
   const isOperand = parent.type === 'AwaitExpression' || parent.type === 'UnaryExpression'

@@ -7,25 +7,51 @@ import { contains } from '../model/types/span.ts'
 import { importOrigin } from '../read/script/origin.ts'
 import { templateMentions } from '../read/value/holders.ts'
 import {
-  appendItem,
+  blankRestOfLine,
+  endWithComment,
   indentAt,
+  insert,
   keptComments,
   lineEndOf,
   lineStartAt,
   quoteNear,
-  removeItem,
+  replace,
+  semicolonOf,
+  sourceOf,
+  spaceAfter,
   startsLine,
-  textAt,
 } from './layout.ts'
+import { appendItem, removeItem } from './lists.ts'
+
+// `#!/usr/bin/env node`, `/// <reference />`, `// @ts-nocheck`, `/* eslint-disable */`
+const SPEAKS_OF_FILE = /^#!|^\/\/\/|@(?:ts-(?:no)?check|jsx|flow|license)|-disable(?!-)/
+// Space with at most one line end in it.
+const NO_BLANK_LINE = /^[ \t]*\r?\n?[ \t]*$/
+// What shows whether the file uses semicolons: `ExpressionStatement`, `VariableDeclaration`.
+const TAKES_SEMICOLON = /^(?:Expression|Variable)/
+
+/** A `.cjs` or `.cts` file, which has no `import` and no `import.meta`. */
+export const isCommonJs = ({ path }: Module): boolean => /\.c[jt]s$/.test(path)
 
 export const declarationOf = (binding: Binding): ImportDeclaration => binding.declaration.parent as ImportDeclaration
 
-function isValueImport(binding: Binding): boolean {
-  return (
-    binding.kind === 'import' &&
-    declarationOf(binding).importKind !== 'type' &&
-    !(binding.declaration.type === 'ImportSpecifier' && binding.declaration.importKind === 'type')
+/** Whether the statement or specifier is written with `type`. */
+export const isTypeOnly = (node: Node): boolean =>
+  ('importKind' in node && node.importKind === 'type') || ('exportKind' in node && node.exportKind === 'type')
+
+export const isTypeImport = (binding: Binding): boolean =>
+  isTypeOnly(binding.declaration) || isTypeOnly(declarationOf(binding))
+
+/** What the file imports from one module. */
+export function importsFrom(module: Module, source: string): Binding[] {
+  return [...module.scopes.topLevel.values()].filter(
+    binding => binding.kind === 'import' && importOrigin(binding).source === source,
   )
+}
+
+/** Whether the binding imports this export, under a name that means it all through the file. */
+export function provides(module: Module, binding: Binding, name: string): boolean {
+  return importOrigin(binding).name === name && !isTaken(module, binding.name, binding)
 }
 
 /** Whether some scope of the file, or its template, gives the name another meaning. */
@@ -53,15 +79,10 @@ export function useCount(module: Module, binding: Binding): number {
 export function removeStatement(module: Module, statement: Range): Edit[] {
   const { text } = module
   const comments = keptComments(module, statement)
-  const lineEnd =
-    startsLine(text, statement.start) && !comments ? textAt(/[ \t]*(?:\r\n|\n|\r)/y, text, statement.end) : undefined
-  return [
-    {
-      start: lineEnd ? lineStartAt(text, statement.start) : statement.start,
-      end: statement.end + (lineEnd ?? textAt(/[ \t]*/y, text, statement.end) ?? '').length,
-      text: comments,
-    },
-  ]
+  const { start, end } = statement
+  const lineEnd = startsLine(text, start) && !comments ? blankRestOfLine(text, end) : undefined
+  if (lineEnd) return [{ start: lineStartAt(text, start), end: end + lineEnd.length, text: '' }]
+  return [{ start, end: end + spaceAfter(text, end).length, text: comments }]
 }
 
 function removeImport(module: Module, binding: Binding): Edit[] {
@@ -79,35 +100,50 @@ export function addSpecifiers({ text }: Module, declaration: ImportDeclaration, 
   if (!beside) return undefined
   const separator = startsLine(text, beside.start) ? `,${lineEndOf(text)}${indentAt(text, beside.start)}` : ', '
   return next
-    ? [{ start: next.start, end: next.start, text: added.join(separator) + separator }]
+    ? [insert(next.start, added.join(separator) + separator)]
     : appendItem(text, beside, added.join(separator))
 }
 
-function newImport(module: Module, specifier: string, from: string, at: Range): Edit[] | undefined {
-  const { text } = module
-  const body = (module.programs.find(program => contains(program, at)) ?? module.programs.at(-1))?.body ?? []
-  const isPrologue = (node: Node): boolean =>
-    node.type === 'ImportDeclaration' || (node.type === 'ExpressionStatement' && Boolean(node.directive))
-  const before = body.findLast(node => isPrologue(node) && node.end <= at.start)
-  const model = before ?? body.find(node => /^(?:Expression|Variable)/.test(node.type)) ?? body[0]
-  if (!model || !body[0] || /\.c[jt]s$/.test(module.path)) return undefined
-  const quote = quoteNear(module, before ?? at)
-  const statement = `import { ${specifier} } from ${quote}${from}${quote}${text[model.end - 1] === ';' ? ';' : ''}`
-  const newLine = lineEndOf(text) + indentAt(text, (before ?? body[0]).start)
-  if (before) {
-    const end = before.end + (textAt(/[ \t]*\/\/.*/y, text, before.end)?.length ?? 0)
-    return [{ start: end, end, text: newLine + statement }]
+/** An import, or a directive such as `'use client'`. */
+function isPrologue(node: Node): boolean {
+  return node.type === 'ImportDeclaration' || (node.type === 'ExpressionStatement' && Boolean(node.directive))
+}
+
+/** A comment right above the first statement belongs to it, unless it speaks to a compiler. */
+function startWithComments(module: Module, statement: Range): number {
+  let { start } = statement
+  for (const comment of module.comments.toReversed()) {
+    const isRightAbove = comment.end <= start && NO_BLANK_LINE.test(module.text.slice(comment.end, start))
+    if (isRightAbove && !SPEAKS_OF_FILE.test(sourceOf(module, comment))) start = comment.start
   }
-  // A comment right above the first statement belongs to it, unless it speaks to a compiler.
-  let { start } = body[0]
-  for (const comment of module.comments.toReversed())
-    if (
-      comment.end <= start &&
-      /^[ \t]*\r?\n?[ \t]*$/.test(text.slice(comment.end, start)) &&
-      !/^#!|^\/\/\/|@(?:ts-(?:no)?check|jsx|flow|license)|-disable(?!-)/.test(text.slice(comment.start, comment.end))
-    )
-      start = comment.start
-  return [{ start, end: start, text: statement + (startsLine(text, start) ? lineEndOf(text) : '') + newLine }]
+  return start
+}
+
+function newImport(module: Module, specifier: string, from: string, at: Range): Edit[] | undefined {
+  const { text, programs } = module
+  const script = programs.find(program => contains(program, at)) ?? programs.at(-1)
+  const body = script?.body ?? []
+  const [first] = body
+  if (!first || isCommonJs(module)) return undefined
+  const before = body.findLast(node => isPrologue(node) && node.end <= at.start)
+  const model = before ?? body.find(node => TAKES_SEMICOLON.test(node.type)) ?? first
+  const quote = quoteNear(module, before ?? at)
+  const statement = `import { ${specifier} } from ${quote}${from}${quote}${semicolonOf(text, model)}`
+  const newLine = lineEndOf(text) + indentAt(text, (before ?? first).start)
+  if (before) return [insert(endWithComment(text, before), newLine + statement)]
+  const start = startWithComments(module, first)
+  const blankLine = startsLine(text, start) ? lineEndOf(text) : ''
+  return [insert(start, statement + blankLine + newLine)]
+}
+
+/** The name to import an export under: its own, or `useHead2` where that would change what other code means. */
+function freeName(module: Module, name: string, from: string, retired?: Binding): string {
+  // The module of auto-imports gives the very function that the undeclared name means.
+  const isAutoImport = module.scopes.vocabulary.autoImportModules.includes(from)
+  const captures = (local: string): boolean => isUndeclared(module, local) && !(isAutoImport && local === name)
+  let local = name
+  for (let count = 2; isTaken(module, local, retired) || captures(local); count++) local = name + count
+  return local
 }
 
 /**
@@ -123,20 +159,13 @@ export function requireImport(
 ): { local: string; edits: Edit[] } | undefined {
   const removal = retired ? removeImport(module, retired) : []
   if (from === undefined) return isTaken(module, name) ? undefined : { local: name, edits: removal }
-  const fromSource = [...module.scopes.topLevel.values()].filter(
-    binding => isValueImport(binding) && importOrigin(binding).source === from,
-  )
-  const present = fromSource.find(
-    binding => importOrigin(binding).name === name && !isTaken(module, binding.name, binding),
-  )
+  const fromSource = importsFrom(module, from).filter(binding => !isTypeImport(binding))
+  const present = fromSource.find(binding => provides(module, binding, name))
   if (present) return { local: present.name, edits: removal }
-  // `#imports` gives the very function that the undeclared name means.
-  const captures = (local: string): boolean => isUndeclared(module, local) && !(from === '#imports' && local === name)
-  let local = name
-  for (let count = 2; isTaken(module, local, retired) || captures(local); count++) local = name + count
+  const local = freeName(module, name, from, retired)
   const specifier = local === name ? name : `${name} as ${local}`
   if (retired?.declaration.type === 'ImportSpecifier' && fromSource.includes(retired))
-    return { local, edits: [{ start: retired.declaration.start, end: retired.declaration.end, text: specifier }] }
+    return { local, edits: [replace(retired.declaration, specifier)] }
 
   const sibling = fromSource.findLast(binding => binding.declaration.type === 'ImportSpecifier')
   const edits = sibling

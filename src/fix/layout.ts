@@ -9,6 +9,23 @@ export interface Range {
   end: number
 }
 
+const LINE_END = /\r\n|\n|\r/
+// A line end and the indent after it, unless that line is blank: `\n  ` in `{\n  title`.
+const NEXT_INDENT = /(\r\n|\n|\r)([ \t]*)(?![ \t]*[\r\n])/g
+// What may cover the same range as the expression in it: `Program`, `ExpressionStatement`.
+const STATEMENT_TYPE = /^Program$|Statement$/
+// The `="` of a template attribute that is still open where the text ends: `:title="describe(`.
+const OPEN_ATTRIBUTE = /=(["'])[^"']*$/
+// A quote that opens a string of the code: `title: '`, `from "`.
+const OPENING_QUOTE = /(?:[:(,[]|= |from)\s*(['"])/
+// Our own bounds, which keep a pattern that ends in `$` from scanning the whole file.
+const ATTRIBUTE_REACH = 2000
+const GAP_REACH = 200
+
+export const insert = (offset: number, text: string): Edit => ({ start: offset, end: offset, text })
+
+export const replace = ({ start, end }: Range, text: string): Edit => ({ start, end, text })
+
 export const byPlace = (a: Range, b: Range): number => a.start - b.start || a.end - b.end
 
 export const sourceOf = ({ text }: Module, { start, end }: Range): string => text.slice(start, end)
@@ -18,14 +35,14 @@ export function nodeAt(module: Module, range: Range): Node | undefined {
   let found: Node | undefined
   const visit = (node: Node): void => {
     if (found || !contains(node, range)) return
-    if (contains(range, node) && !/^Program$|Statement$/.test(node.type)) found = node
+    if (contains(range, node) && !STATEMENT_TYPE.test(node.type)) found = node
     else forEachChild(node, visit)
   }
   module.programs.forEach(visit)
   return found
 }
 
-/** The code of the range with its lines moved from one indent to another. The lines of a string are its content, and stay. */
+/** The code with its lines moved from one indent to another. The lines of a string are its content, and stay. */
 export function reindented(module: Module, range: Range, from: string, to: string): string {
   const strings: Range[] = []
   const visit = (node: Node): void => {
@@ -34,19 +51,15 @@ export function reindented(module: Module, range: Range, from: string, to: strin
     forEachChild(node, visit)
   }
   if (from !== to) module.programs.forEach(visit)
-  return sourceOf(module, range).replace(
-    /(\r\n|\n|\r)([ \t]*)(?![ \t]*[\r\n])/g,
-    (whole, lineEnd: string, indent: string, index: number) => {
-      const offset = range.start + index
-      return !indent.startsWith(from) || strings.some(({ start, end }) => start <= offset && offset < end)
-        ? whole
-        : lineEnd + to + indent.slice(from.length)
-    },
-  )
+  const isInString = (offset: number): boolean => strings.some(({ start, end }) => start <= offset && offset < end)
+  return sourceOf(module, range).replace(NEXT_INDENT, (whole, lineEnd: string, indent: string, index: number) => {
+    const stays = !indent.startsWith(from) || isInString(range.start + index)
+    return stays ? whole : lineEnd + to + indent.slice(from.length)
+  })
 }
 
 export function lineEndOf(text: string): string {
-  return /\r\n|\n|\r/.exec(text)?.[0] ?? '\n'
+  return LINE_END.exec(text)?.[0] ?? '\n'
 }
 
 export function lineStartAt(text: string, offset: number): number {
@@ -69,10 +82,32 @@ export function textAt(pattern: RegExp, text: string, offset: number): string | 
   return pattern.exec(text)?.[0]
 }
 
-/** Where the comma after an item is, past any space and comments. */
-export function commaAfter(text: string, offset: number): number | undefined {
-  const gap = textAt(/(?:\s|\/\/.*(?!.)|\/\*(?:[^*]|\*(?!\/))*\*\/)*,/y, text, offset)
-  return gap === undefined ? undefined : offset + gap.length - 1
+/** The code that leads up to the offset, as far as a gap between two tokens goes. */
+export function textBefore(text: string, offset: number, reach = GAP_REACH): string {
+  return text.slice(Math.max(0, offset - reach), offset)
+}
+
+export function spaceBefore(text: string, offset: number, reach?: number): string {
+  return /[ \t]*$/.exec(textBefore(text, offset, reach))?.[0] ?? ''
+}
+
+export function spaceAfter(text: string, offset: number): string {
+  return textAt(/[ \t]*/y, text, offset) ?? ''
+}
+
+/** The rest of the line with its line end, if that rest is blank. */
+export function blankRestOfLine(text: string, offset: number): string | undefined {
+  return textAt(/[ \t]*(?:\r\n|\n|\r)/y, text, offset)
+}
+
+/** Where the statement ends, or the line comment that follows it. */
+export function endWithComment(text: string, { end }: Range): number {
+  return end + (textAt(/[ \t]*\/\/.*/y, text, end)?.length ?? 0)
+}
+
+/** The semicolon that ends the statement, or nothing. */
+export function semicolonOf(text: string, { end }: Range): string {
+  return text[end - 1] === ';' ? ';' : ''
 }
 
 export function commentsIn(module: Module, { start, end }: Range): Range[] {
@@ -97,53 +132,12 @@ export function keptComments(
 export function quoteNear({ text, blocks }: Module, { start, end }: Range): string {
   const block = blocks.find(candidate => candidate.start <= start && end <= candidate.end)
   // Inside a template attribute, the outer quote is taken.
-  if (!block) return /=(["'])[^"']*$/.exec(text.slice(Math.max(0, start - 2000), start))?.[1] === `'` ? '"' : `'`
-  const line = text.slice(
-    Math.max(block.start, lineStartAt(text, start)),
-    end + (textAt(/.*/y, text, end)?.length ?? 0),
-  )
-  const opening = /(?:[:(,[]|= |from)\s*(['"])/
-  return (opening.exec(line) ?? opening.exec(text.slice(block.start, block.end)))?.[1] ?? `'`
-}
-
-/** Removes an item of a comma-separated list with its comma, and its line if it had one to itself. Comments stay. */
-export function removeItem({ text, comments, blocks }: Module, { start, end }: Range): Edit[] {
-  const comma = commaAfter(text, end)
-  const isAdjacent = comma === undefined || text.slice(end, comma).trim() === ''
-  const after = comma !== undefined && isAdjacent ? comma + 1 : end
-  const restOfLine = textAt(/[ \t]*(?:\r\n|\n|\r)/y, text, after)
-  const edits: Edit[] = isAdjacent ? [] : [{ start: comma, end: comma + 1, text: '' }]
-  const before = /,\s*$/.exec(text.slice(Math.max(0, start - 200), start))?.[0]
-  const lastComma = start - (before?.length ?? 0)
-  // The comments of a template's expressions are not listed.
-  const isAfterComment = blocks.some(block => contains(block, { start, end }))
-    ? comments.some(comment => comment.start < lastComma && lastComma < comment.end)
-    : /[\r\n]/.test(before ?? '') && text.slice(lineStartAt(text, lastComma), lastComma).includes('//')
-  // The last item of a list without trailing commas takes the comma before it along.
-  if (comma === undefined && before && !isAfterComment) return [{ start: lastComma, end, text: '' }]
-  if (startsLine(text, start) && restOfLine)
-    return [{ start: lineStartAt(text, start), end: after + restOfLine.length, text: '' }, ...edits]
-  if (restOfLine)
-    return [
-      {
-        start: start - (/[ \t]*$/.exec(text.slice(Math.max(0, start - 200), start))?.[0].length ?? 0),
-        end: after,
-        text: '',
-      },
-      ...edits,
-    ]
-  return [{ start, end: after + (textAt(/[ \t]*/y, text, after)?.length ?? 0), text: '' }, ...edits]
-}
-
-/** Adds an item after another, on the same line or on a new one, as that one stands. */
-export function appendItem(text: string, { start, end }: Range, item: string): Edit[] {
-  const comma = commaAfter(text, end)
-  const after = comma === undefined ? end : comma + 1
-  const restOfLine = textAt(/[ \t]*(?:\/\/.*|\/\*.*\*\/[ \t]*)?(?=[\r\n])/y, text, after)
-  if (!startsLine(text, start) || restOfLine === undefined) return [{ start: end, end, text: `, ${item}` }]
-  const lineEnd = after + restOfLine.length
-  const line = lineEndOf(text) + indentAt(text, start) + item
-  return comma === undefined
-    ? [{ start: end, end: lineEnd, text: `,${restOfLine}${line}` }]
-    : [{ start: lineEnd, end: lineEnd, text: `${line},` }]
+  if (!block) {
+    const outer = OPEN_ATTRIBUTE.exec(textBefore(text, start, ATTRIBUTE_REACH))?.[1]
+    return outer === `'` ? '"' : `'`
+  }
+  const lineStart = Math.max(block.start, lineStartAt(text, start))
+  const lineEnd = end + (textAt(/.*/y, text, end)?.length ?? 0)
+  const firstQuote = (from: number, to: number): string | undefined => OPENING_QUOTE.exec(text.slice(from, to))?.[1]
+  return firstQuote(lineStart, lineEnd) ?? firstQuote(block.start, block.end) ?? `'`
 }

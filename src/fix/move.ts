@@ -6,8 +6,18 @@ import type { Spelt } from './attributes.ts'
 import type { Range } from './layout.ts'
 import { exportName } from '../read/script/exports.ts'
 import { importOrigin } from '../read/script/origin.ts'
-import { addSpecifiers, declarationOf, isTaken, isUndeclared, removeStatement } from './imports.ts'
-import { commentsIn, indentAt, lineEndOf, removeItem, sourceOf, textAt } from './layout.ts'
+import {
+  addSpecifiers,
+  importsFrom,
+  isTaken,
+  isTypeImport,
+  isTypeOnly,
+  isUndeclared,
+  provides,
+  removeStatement,
+} from './imports.ts'
+import { commentsIn, endWithComment, indentAt, insert, lineEndOf, replace, semicolonOf, sourceOf } from './layout.ts'
+import { removeItem } from './lists.ts'
 
 type Statement = ImportDeclaration | ExportNamedDeclaration
 
@@ -18,18 +28,18 @@ interface Move {
   renames: Edit[]
 }
 
-const replace = ({ start, end }: Range, text: string): Edit => ({ start, end, text })
-const isTypeOnly = (node: Node): boolean =>
-  ('importKind' in node && node.importKind === 'type') || ('exportKind' in node && node.exportKind === 'type')
-const isTypeImport = (binding: Binding): boolean =>
-  isTypeOnly(binding.declaration) || isTypeOnly(declarationOf(binding))
+// The start of `{useHead}`, as against `{ useHead }`.
+const TIGHT_BRACE = /\{\S/
 
 /** In `{ name }` and `export { name }` the name is also a key, which others rely on. */
 function isAlsoKey({ parent }: Name): boolean {
   return parent?.type === 'ExportSpecifier' || (parent?.type === 'Property' && parent.shorthand)
 }
 
-/** The new name replaces the old one throughout the file where that is certain to work. Elsewhere it gets the old one as an alias. */
+/**
+ * The new name replaces the old one throughout the file where that is certain to work.
+ * Elsewhere it gets the old one as an alias.
+ */
 function planImport(module: Module, binding: Binding, name: string, from: string, claimed: Set<string>): Move {
   const node = binding.declaration
   const prefix = isTypeOnly(node) ? 'type ' : ''
@@ -37,28 +47,19 @@ function planImport(module: Module, binding: Binding, name: string, from: string
   const aliased = { node, text: prefix + (name === binding.name ? name : `${name} as ${binding.name}`), renames: [] }
   if (name === old) return { ...aliased, text: sourceOf(module, node) }
   const references = module.scopes.referencesTo(binding)
-  if (
-    name === binding.name ||
-    (old !== binding.name && old !== 'default') ||
-    references.some(isAlsoKey) ||
-    module.templateText.includes(binding.name)
-  )
-    return aliased
+  const hasOwnAlias = old !== binding.name && old !== 'default'
+  const isNameReliedOn = references.some(isAlsoKey) || module.templateText.includes(binding.name)
+  if (name === binding.name || hasOwnAlias || isNameReliedOn) return aliased
 
-  const present = [...module.scopes.topLevel.values()].find(
-    other =>
-      other.kind === 'import' &&
-      importOrigin(other).source === from &&
-      importOrigin(other).name === name &&
-      (!isTypeImport(other) || isTypeImport(binding)) &&
-      !isTaken(module, other.name, other),
-  )
+  const canStandIn = (other: Binding): boolean => !isTypeImport(other) || isTypeImport(binding)
+  const present = importsFrom(module, from).find(other => canStandIn(other) && provides(module, other, name))
   const local = present?.name ?? name
   const renames = references.map(reference =>
     replace({ start: reference.start, end: reference.start + binding.name.length }, local),
   )
   if (present || claimed.has(name)) return { node, renames }
-  if (isTaken(module, name) || isUndeclared(module, name) || module.templateText.includes(name)) return aliased
+  const isInUse = isTaken(module, name) || isUndeclared(module, name) || module.templateText.includes(name)
+  if (isInUse) return aliased
   claimed.add(name)
   return { node, text: prefix + name, renames }
 }
@@ -68,10 +69,8 @@ function plan(module: Module, node: Node, name: string, from: string, claimed: S
     const exported = exportName(node.exported) === name ? '' : ` as ${sourceOf(module, node.exported)}`
     return { node, text: (isTypeOnly(node) ? 'type ' : '') + name + exported, renames: [] }
   }
-  const binding =
-    node.type === 'ImportSpecifier' || node.type === 'ImportDefaultSpecifier'
-      ? module.scopes.topLevel.get(node.local.name)
-      : undefined
+  if (node.type !== 'ImportSpecifier' && node.type !== 'ImportDefaultSpecifier') return undefined
+  const binding = module.scopes.topLevel.get(node.local.name)
   return binding?.declaration === node ? planImport(module, binding, name, from, claimed) : undefined
 }
 
@@ -90,12 +89,33 @@ function removeSpecifiers(module: Module, statement: Statement, gone: Node[]): E
 
 function statementAfter(module: Module, statement: Statement, specifiers: string[], source: string): Edit {
   const { text } = module
-  const end = statement.end + (textAt(/[ \t]*\/\/.*/y, text, statement.end)?.length ?? 0)
-  const keyword =
-    (statement.type === 'ImportDeclaration' ? 'import' : 'export') + (isTypeOnly(statement) ? ' type' : '')
-  const pad = /\{\S/.test(sourceOf(module, statement)) ? '' : ' '
-  const code = `${keyword} {${pad}${specifiers.join(', ')}${pad}} from ${source}${text[statement.end - 1] === ';' ? ';' : ''}`
-  return { start: end, end, text: lineEndOf(text) + indentAt(text, statement.start) + code }
+  const keyword = statement.type === 'ImportDeclaration' ? 'import' : 'export'
+  const kind = isTypeOnly(statement) ? ' type' : ''
+  const pad = TIGHT_BRACE.test(sourceOf(module, statement)) ? '' : ' '
+  const code = `${keyword}${kind} {${pad}${specifiers.join(', ')}${pad}} from ${source}${semicolonOf(text, statement)}`
+  return insert(endWithComment(text, statement), lineEndOf(text) + indentAt(text, statement.start) + code)
+}
+
+/** Another import of the same kind, with braces, that the names can join. */
+function siblingFrom(statement: Statement, from: string): ImportDeclaration | undefined {
+  if (statement.type !== 'ImportDeclaration' || statement.parent?.type !== 'Program') return undefined
+  return statement.parent.body.find(
+    (node): node is ImportDeclaration =>
+      node !== statement &&
+      node.type === 'ImportDeclaration' &&
+      node.source.value === from &&
+      isTypeOnly(node) === isTypeOnly(statement) &&
+      node.specifiers.some(specifier => specifier.type === 'ImportSpecifier'),
+  )
+}
+
+/** Rewrites the specifiers where they stand, and drops those that the file imports already. */
+function rewriteSpecifiers(module: Module, statement: Statement, moves: Move[], needsBraces: boolean): Edit[] {
+  const rewritten = moves.flatMap(({ node, text }) =>
+    text === undefined ? [] : replace(node, needsBraces ? `{ ${text} }` : text),
+  )
+  const dropped = moves.filter(move => move.text === undefined).map(move => move.node)
+  return [...rewritten, ...removeSpecifiers(module, statement, dropped)]
 }
 
 function place(
@@ -106,73 +126,56 @@ function place(
   from: string,
 ): Edit[] {
   const quote = module.text[source.start] ?? `'`
+  const newSource = quote + from + quote
   const added = moves.flatMap(move => move.text ?? [])
-  const siblings =
-    statement.type === 'ImportDeclaration' && statement.parent?.type === 'Program' ? statement.parent.body : []
-  const sibling = siblings.find(
-    (node): node is ImportDeclaration =>
-      node !== statement &&
-      node.type === 'ImportDeclaration' &&
-      node.source.value === from &&
-      isTypeOnly(node) === isTypeOnly(statement) &&
-      node.specifiers.some(specifier => specifier.type === 'ImportSpecifier'),
-  )
+  const nodes = moves.map(move => move.node)
+  const sibling = siblingFrom(statement, from)
   const isWhole = moves.length === statement.specifiers.length
-  const hasDefault = moves.some(({ node }) => node.type === 'ImportDefaultSpecifier')
-  const staysPut = source.value === from || (isWhole && (!sibling || commentsIn(module, statement).length > 0))
+  const hasDefault = nodes.some(node => node.type === 'ImportDefaultSpecifier')
+  const keepsSource = source.value === from
+  const staysPut = keepsSource || (isWhole && (!sibling || commentsIn(module, statement).length > 0))
+  const mixesDefault = hasDefault && statement.specifiers.length > 1
 
-  if (staysPut && added.length > 0 && (!hasDefault || statement.specifiers.length === 1)) {
-    return [
-      ...moves.flatMap(({ node, text }) =>
-        text === undefined ? [] : replace(node, hasDefault ? `{ ${text} }` : text),
-      ),
-      ...removeSpecifiers(
-        module,
-        statement,
-        moves.flatMap(({ node, text }) => (text === undefined ? node : [])),
-      ),
-      ...(source.value === from ? [] : [replace(source, quote + from + quote)]),
-    ]
+  if (staysPut && added.length > 0 && !mixesDefault) {
+    const edits = rewriteSpecifiers(module, statement, moves, hasDefault)
+    return keepsSource ? edits : [...edits, replace(source, newSource)]
   }
   const merged = added.length === 0 ? [] : sibling && addSpecifiers(module, sibling, added)
-  if (!merged && isWhole)
-    return [
-      replace(
-        { start: moves[0]?.node.start ?? source.start, end: source.end },
-        `{ ${added.join(', ')} } from ${quote}${from}${quote}`,
-      ),
-    ]
-  return [
-    ...removeSpecifiers(
-      module,
-      statement,
-      moves.map(move => move.node),
-    ),
-    ...(merged ?? [statementAfter(module, statement, added, quote + from + quote)]),
-  ]
+  if (!merged && isWhole) {
+    const start = nodes[0]?.start ?? source.start
+    return [replace({ start, end: source.end }, `{ ${added.join(', ')} } from ${newSource}`)]
+  }
+  const arrival = merged ?? [statementAfter(module, statement, added, newSource)]
+  return [...removeSpecifiers(module, statement, nodes), ...arrival]
+}
+
+function losesComment(module: Module, edit: Edit): boolean {
+  return commentsIn(module, edit).some(comment => !edit.text.includes(sourceOf(module, comment)))
 }
 
 export function moveImports(module: Module, { span, names, from }: Extract<Change, { op: 'move-imports' }>): Spelt {
   const body = module.programs.flatMap(program => program.body)
   const statement = body.find(node => node.start === span.start)
-  if ((statement?.type !== 'ImportDeclaration' && statement?.type !== 'ExportNamedDeclaration') || !statement.source)
-    return undefined
+  if (statement?.type !== 'ImportDeclaration' && statement?.type !== 'ExportNamedDeclaration') return undefined
+  const { source } = statement
+  if (!source) return undefined
   const claimed = new Set<string>()
   const moves = names.flatMap(({ span: { start }, name }) => {
     const node = statement.specifiers.find(specifier => specifier.start === start)
     return (node && plan(module, node, name, from, claimed)) ?? []
   })
   if (moves.length < names.length) return undefined
-  const render = (some: Move[]): Edit[] =>
-    statement.source
-      ? [...place(module, statement, statement.source, some, from), ...some.flatMap(move => move.renames)]
-      : []
-  const losesComment = (edits: Edit[]): boolean =>
-    edits.some(edit => commentsIn(module, edit).some(comment => !edit.text.includes(sourceOf(module, comment))))
+  const render = (some: Move[]): Edit[] => [
+    ...place(module, statement, source, some, from),
+    ...some.flatMap(move => move.renames),
+  ]
   // One name at a time spares a comment between two of them; a later pass takes the next.
-  const edits = [moves, moves.slice(0, 1)].map(render).find(candidate => !losesComment(candidate))
-  // The fix claims its whole statement, and every import before it if it brings in a name, so that no other fix of this pass edits them.
+  const candidates = [render(moves), render(moves.slice(0, 1))]
+  const edits = candidates.find(candidate => !candidate.some(edit => losesComment(module, edit)))
+  if (!edits) return undefined
+  // The fix claims its whole statement, and every import before it if it brings in a name,
+  // so that no other fix of this pass edits them.
   const start = claimed.size > 0 ? (body[0]?.start ?? statement.start) : statement.start
-  const edges = [start, statement.end].filter(edge => !edits?.some(edit => edit.start <= edge && edge <= edit.end))
-  return edits && [...edits, ...edges.map(edge => ({ start: edge, end: edge, text: '' }))]
+  const edges = [start, statement.end].filter(edge => !edits.some(edit => edit.start <= edge && edge <= edit.end))
+  return [...edits, ...edges.map(edge => insert(edge, ''))]
 }

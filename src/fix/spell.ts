@@ -25,26 +25,15 @@ export type SpeltFix = Omit<Fix, 'changes'> & { edits: Edit[] }
 
 function spanOf(change: Change): Span {
   if ('span' in change) return change.span
-  return (
-    'attribute' in change
-      ? change.attribute
-      : 'tag' in change
-        ? change.tag
-        : 'list' in change
-          ? change.list
-          : change.value
-  ).span
+  if ('attribute' in change) return change.attribute.span
+  if ('tag' in change) return change.tag.span
+  return 'list' in change ? change.list.span : change.value.span
 }
 
 function useExport(module: Module, { span, name, from }: Extract<Change, { op: 'use-export' }>): Spelt {
   const replaced = importAt(module, span)
-  const found = requireImport(
-    module,
-    name,
-    from,
-    span,
-    replaced && useCount(module, replaced) === 1 ? replaced : undefined,
-  )
+  const retired = replaced && useCount(module, replaced) === 1 ? replaced : undefined
+  const found = requireImport(module, name, from, span, retired)
   return found && [...found.edits, { start: span.start, end: span.end, text: found.local }]
 }
 
@@ -95,11 +84,10 @@ function putOffLastUses(spelt: Map<Fix, SpeltFix>, module: Module): void {
   for (const [{ changes }, { edits }] of spelt) {
     for (const change of changes) {
       const binding = change.op === 'use-export' ? importAt(module, change.span) : undefined
-      if (binding)
-        uses
-          .set(binding, uses.get(binding) ?? [])
-          .get(binding)
-          ?.push({ span: spanOf(change), edits })
+      if (!binding) continue
+      const found = uses.get(binding) ?? []
+      found.push({ span: spanOf(change), edits })
+      uses.set(binding, found)
     }
   }
   for (const [binding, found] of uses) {
@@ -120,13 +108,10 @@ export function spellFixes(fixes: readonly Fix[], module: Module): Map<Fix, Spel
       .map(({ start, end, text }) => ({ start, end, text }))
       .sort(byPlace)
     const collides = edits.some((edit, index) => edit.start < (edits[index - 1]?.end ?? 0))
-    if (!parts.includes(undefined) && !collides)
-      spelt.set(fix, {
-        ...rest,
-        edits,
-        safe:
-          fix.safe && !changes.some(change => change.op.endsWith('-attribute') && hasOwnType(module, spanOf(change))),
-      })
+    if (parts.includes(undefined) || collides) continue
+    const mayBreakType = (change: Change): boolean =>
+      change.op.endsWith('-attribute') && hasOwnType(module, spanOf(change))
+    spelt.set(fix, { ...rest, edits, safe: fix.safe && !changes.some(mayBreakType) })
   }
   putOffLastUses(spelt, module)
   return spelt

@@ -24,7 +24,10 @@ export function tracedEdits(before: string, after: string, edits: Edit[]): Edit[
   return traced
 }
 
-/** Where an offset of the edited text was before the edits. One inside new text goes to the given side of what that replaced. */
+/**
+ * Where an offset of the edited text was before the edits.
+ * One inside new text goes to the given side of what that replaced.
+ */
 export function offsetBefore(edits: readonly Edit[], offset: number, side: 'start' | 'end'): number {
   let growth = 0
   for (const edit of edits) {

@@ -6,11 +6,13 @@ import { initializerOf, isName } from '../read/script/scopes.ts'
 import { dottedName } from '../read/script/tree.ts'
 import { removeAttribute } from './attributes.ts'
 import { requireImport } from './imports.ts'
-import { commentsIn, nodeAt, sourceOf } from './layout.ts'
+import { commentsIn, insert, nodeAt, sourceOf } from './layout.ts'
 
 const TEXT_FUNCTIONS = ['JSON.stringify', 'String', 'encodeURI', 'encodeURIComponent']
 // Constants that name constants end here, and so do cycles.
 const MAX_DEPTH = 8
+// What a `!` takes whole, with no brackets: `shown`, `page.shown`, `isShown()`.
+const BINDS_TIGHTLY = /^(?:Identifier|(?:Member|Call|Chain)Expression)$/
 
 /** The helpers' types refuse refs, getters, handlers and `undefined`, all of which `useHead` takes. */
 function isPlain(module: Module, node: Node, depth = 0): boolean {
@@ -44,49 +46,32 @@ function isPlain(module: Module, node: Node, depth = 0): boolean {
 export function wrapTag(module: Module, { span }: Tag, name: string, from: string | undefined): Spelt {
   const node = nodeAt(module, span)
   if (node?.type !== 'ObjectExpression') return undefined
-  if (
-    module.typescript &&
-    !node.properties.every(
-      property => property.type === 'Property' && !property.computed && isPlain(module, property.value),
-    )
-  )
-    return undefined
+  const fitsTypes = (property: Node): boolean =>
+    property.type === 'Property' && !property.computed && isPlain(module, property.value)
+  if (module.typescript && !node.properties.every(fitsTypes)) return undefined
   const found = requireImport(module, name, from, span)
   if (!found) return undefined
-  const opening = { start: span.start, end: span.start, text: found.local }
+  const isInBrackets = module.text[span.start - 1] === '(' && module.text[span.end] === ')'
   // The brackets of `() => ({})` become those of the call.
-  if (
-    module.text[span.start - 1] === '(' &&
-    module.text[span.end] === ')' &&
-    node.parent?.type === 'ArrowFunctionExpression'
-  )
-    return [
-      ...found.edits,
-      { ...opening, start: span.start - 1, text: `${found.local}(` },
-      { start: span.end, end: span.end + 1, text: ')' },
-    ]
-  return [...found.edits, { ...opening, text: `${found.local}(` }, { start: span.end, end: span.end, text: ')' }]
+  const brackets = Number(isInBrackets && node.parent?.type === 'ArrowFunctionExpression')
+  return [
+    ...found.edits,
+    { start: span.start - brackets, end: span.start, text: `${found.local}(` },
+    { start: span.end, end: span.end + brackets, text: ')' },
+  ]
 }
 
 function negated(module: Module, node: Node): string {
-  if (node.type === 'UnaryExpression' && node.operator === '!') return `!${sourceOf(module, node)}`
-  return /^(?:Identifier|(?:Member|Call|Chain)Expression)$/.test(node.type)
-    ? `!${sourceOf(module, node)}`
-    : `!(${sourceOf(module, node)})`
+  const code = sourceOf(module, node)
+  const isNegation = node.type === 'UnaryExpression' && node.operator === '!'
+  return isNegation || BINDS_TIGHTLY.test(node.type) ? `!${code}` : `!(${code})`
 }
 
 export function guardTag(module: Module, tag: Tag, attribute: Attribute): Spelt {
   const property = nodeAt(module, attribute.span)
   const object = property?.parent
-  if (
-    property?.type !== 'Property' ||
-    object?.start !== tag.span.start ||
-    object.parent?.type !== 'ArrayExpression' ||
-    commentsIn(module, property).length > 0
-  )
-    return undefined
+  const isListItem = object?.start === tag.span.start && object.parent?.type === 'ArrayExpression'
+  if (property?.type !== 'Property' || !isListItem || commentsIn(module, property).length > 0) return undefined
   const removal = removeAttribute(module, attribute)
-  return (
-    removal && [{ start: object.start, end: object.start, text: `${negated(module, property.value)} && ` }, ...removal]
-  )
+  return removal && [insert(object.start, `${negated(module, property.value)} && `), ...removal]
 }
