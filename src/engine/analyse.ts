@@ -37,6 +37,11 @@ export interface AnalysisOptions {
   reportUnusedDirectives?: boolean
 }
 
+function safetyOf(fix: { safe: boolean } | undefined): Finding['fix'] {
+  if (!fix) return null
+  return fix.safe ? 'safe' : 'unsafe'
+}
+
 function resultsIn(
   path: string,
   found: Found[],
@@ -49,7 +54,8 @@ function resultsIn(
     .sort((a, b) => a.span.start - b.span.start)
     .flatMap(problem => {
       const severity = sourceLevel(problem, path, settings, migration !== undefined)
-      return severity === 'off' || silencer.silences(problem.rule.id, problem.span) ? [] : { ...problem, severity }
+      const isSilent = severity === 'off' || silencer.silences(problem.rule.id, problem.span)
+      return isSilent ? [] : { ...problem, severity }
     })
   const callsOwnFunction = (fix: Fix): boolean =>
     autoImportsOf(fix).some(name => project.linker.isAutoImported(path, name))
@@ -60,14 +66,13 @@ function resultsIn(
     const ready = all.flatMap(fix => spelt?.get(fix) ?? [])
     if (onlyWithFix && ready.length === 0) return []
     const fixes = ready.filter(fix => (fix.needs ?? 1) <= available)
-    const fix = fixes[0] ? (fixes[0].safe ? 'safe' : 'unsafe') : null
     const finding: Finding = {
       ruleId: rule.id,
       severity,
       message,
       file: relativeTo(project.root, path),
       ...lines.rangeOf(span),
-      fix,
+      fix: safetyOf(fixes[0]),
       ...(hint ? { hint } : {}),
     }
     return [{ finding, span, fixes, twins, heldBack: fixes.length === 0 ? ready[0] : undefined }]
@@ -114,24 +119,27 @@ function findProblems(
     ? []
     : appsOf(project, sources, targets).flatMap(({ app, info }) => checkApp(app, info.root, info.stack, checking))
   const wanted = new Set(targets)
-  return mergeFound(
-    [...inFiles, ...inApps].filter(({ span }) => wanted.has(span.file)),
-    sources,
-    holder => project.isPrivate(holder),
-  )
+  const inTargets = [...inFiles, ...inApps].filter(({ span }) => wanted.has(span.file))
+  return mergeFound(inTargets, sources, holder => project.isPrivate(holder))
+}
+
+/** The files that are read, and what the rules find in the targets. */
+function check(
+  project: Project,
+  targets: readonly string[],
+  options: AnalysisOptions,
+): { sources: SourceFile[]; problems: Found[] } {
+  if (!options.singleFile && project.areHeadless(targets)) return { sources: [], problems: [] }
+  const paths = options.singleFile ? targets : project.link(targets)
+  const sources = paths.map(path => project.read(path))
+  return { sources, problems: findProblems(sources, targets, project, options) }
 }
 
 /** Checks the project and reports on the targets, which are absolute paths. */
 export function analyse(project: Project, targets: readonly string[], options: AnalysisOptions): Analysis {
   if (targets.length === 0) return { results: [], files: [] }
-  const isHeadless = !options.singleFile && project.areHeadless(targets)
-  const sources = (isHeadless ? [] : options.singleFile ? targets : project.link(targets)).map(path =>
-    project.read(path),
-  )
-  const byFile = groupBy(
-    isHeadless ? [] : findProblems(sources, targets, project, options),
-    problem => problem.span.file,
-  )
+  const { sources, problems } = check(project, targets, options)
+  const byFile = groupBy(problems, problem => problem.span.file)
   const nameOf = (path: string): string => relativeTo(project.root, path)
   const statuses = statusesOf(sources, nameOf)
   const silencer = silencerFor(project, options.insideEslint)

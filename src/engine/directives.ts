@@ -19,7 +19,15 @@ export interface Directive extends Range {
   ids?: string[]
 }
 
+// The tool, the action and the rest of ` unhead-disable-next-line empty-title -- why`.
 const DIRECTIVE = /^[\s*]*(unhead|eslint)-(disable-next-line|disable-line|disable|enable)(?=\s|$)([^]*)/
+// The ` -- ` between the names and the reason.
+const REASON_START = /\s-{2,}(?:\s|$)/
+// Each name of `empty-title, 'unhead/no-html-in-title'`, without the stars of a block comment.
+const RULE_NAME = /[^\s,'"*]+/g
+
+/** Whether the action is about one line, and not the start or end of a range. */
+const isForLine = (action: string): boolean => action.endsWith('line')
 
 /** A cheap test that spares most files the search for comments. */
 export function mayHoldDirective(text: string): boolean {
@@ -28,13 +36,11 @@ export function mayHoldDirective(text: string): boolean {
 
 function directivesIn({ type, value, start, end }: SourceComment): Directive[] {
   const [, tool, action = '', rest = ''] = DIRECTIVE.exec(value) ?? []
+  if (!tool) return []
   // ESLint takes a range from block comments only.
-  if (!tool || (tool === 'eslint' && type === 'Line' && !action.endsWith('line'))) return []
-  const names =
-    rest
-      .split(/\s-{2,}(?:\s|$)/, 1)
-      .join('')
-      .match(/[^\s,'"*]+/g) ?? []
+  if (tool === 'eslint' && type === 'Line' && !isForLine(action)) return []
+  const [listed = ''] = rest.split(REASON_START, 1)
+  const names = listed.match(RULE_NAME) ?? []
   const directive = { tool, action, start, end }
   if (names.length === 0) return tool === 'unhead' || action === 'enable' ? [directive] : []
   return names
@@ -43,6 +49,11 @@ function directivesIn({ type, value, start, end }: SourceComment): Directive[] {
 }
 
 const appliesTo = ({ ids }: Directive, ruleId: string): boolean => ids?.includes(ruleId) ?? true
+
+/** A `disable` anywhere does, and so does a comment for one line that names its rule. */
+function reachesWholeFile({ action, name }: Directive): boolean {
+  return action === 'disable' || (isForLine(action) && name !== undefined)
+}
 
 /** The silencing comments of one file. It remembers which of them were of use. */
 export class Directives {
@@ -60,19 +71,14 @@ export class Directives {
     for (const directive of this.all) {
       const { action, start, end } = directive
       const line = action === 'disable-line' ? this.lineOf(start) : this.lineOf(end) + 1
-      if (action.endsWith('line')) this.byLine.set(line, [...(this.byLine.get(line) ?? []), directive])
+      if (isForLine(action)) this.byLine.set(line, [...(this.byLine.get(line) ?? []), directive])
       else this.ranges.push(directive)
     }
   }
 
   /** An empty range at 0 stands for the whole file, which has no line to put a comment above. */
   silences(ruleId: string, { start, end }: Range): boolean {
-    const found =
-      end === 0
-        ? this.all.find(
-            each => appliesTo(each, ruleId) && (each.action === 'disable' || (each.action !== 'enable' && each.name)),
-          )
-        : (this.byLine.get(this.lineOf(start))?.find(each => appliesTo(each, ruleId)) ?? this.openRange(ruleId, start))
+    const found = end === 0 ? this.forFile(ruleId) : (this.forLine(ruleId, start) ?? this.openRange(ruleId, start))
     if (found) this.used.add(found)
     return found !== undefined
   }
@@ -83,6 +89,14 @@ export class Directives {
 
   private lineOf(offset: number): number {
     return this.lines.positionAt(offset).line
+  }
+
+  private forFile(ruleId: string): Directive | undefined {
+    return this.all.find(each => appliesTo(each, ruleId) && reachesWholeFile(each))
+  }
+
+  private forLine(ruleId: string, offset: number): Directive | undefined {
+    return this.byLine.get(this.lineOf(offset))?.find(each => appliesTo(each, ruleId))
   }
 
   /** A range ends only at an `enable` comment of its own tool. */

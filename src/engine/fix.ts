@@ -62,18 +62,26 @@ export interface FixRun {
 /** Opens the project with these texts in place of the files. */
 export type Opener = (unsaved: ReadonlyMap<string, string>) => { project: Project; targets: string[] }
 
+type PendingFix = SpeltFix & { result: Result }
+type Side = 'start' | 'end'
+
+/** The range between two traced ends. One that an edit has swallowed is empty. */
+function tracedRange(lines: Lines, trace: (side: Side) => number): ReturnType<Lines['rangeOf']> {
+  const start = trace('start')
+  return lines.rangeOf({ start, end: Math.max(start, trace('end')) })
+}
+
 /** The finding with its position in the file before the change. */
 export function asBefore({ finding, span }: Result, { passes }: FileChange, lines: Lines): Finding {
-  const trace = (side: 'start' | 'end'): number =>
+  const trace = (side: Side): number =>
     passes.reduceRight((offset, edits) => offsetBefore(edits, offset, side), span[side])
-  return { ...finding, ...lines.rangeOf({ start: trace('start'), end: Math.max(trace('start'), trace('end')) }) }
+  return { ...finding, ...tracedRange(lines, trace) }
 }
 
 /** A finding from before the change, with its position in the file after it. */
 export function asAfter({ finding, span }: Result, { passes }: FileChange, lines: Lines): Finding {
-  const trace = (side: 'start' | 'end'): number =>
-    passes.reduce((offset, edits) => offsetAfter(edits, offset, side), span[side])
-  return { ...finding, ...lines.rangeOf({ start: trace('start'), end: Math.max(trace('start'), trace('end')) }) }
+  const trace = (side: Side): number => passes.reduce((offset, edits) => offsetAfter(edits, offset, side), span[side])
+  return { ...finding, ...tracedRange(lines, trace) }
 }
 
 function syntaxErrorIn(old: Module, text: string, edits: Edit[]): string | undefined {
@@ -83,8 +91,8 @@ function syntaxErrorIn(old: Module, text: string, edits: Edit[]): string | undef
   return module.errors[0]?.message
 }
 
-function fixesByFile({ results }: Analysis, unsafe: boolean): Map<string, (SpeltFix & { result: Result })[]> {
-  const files = new Map<string, (SpeltFix & { result: Result })[]>()
+function fixesByFile({ results }: Analysis, unsafe: boolean): Map<string, PendingFix[]> {
+  const files = new Map<string, PendingFix[]>()
   for (const result of results) {
     const [fix] = result.fixes
     if (!fix || !(fix.safe || unsafe)) continue
@@ -95,8 +103,22 @@ function fixesByFile({ results }: Analysis, unsafe: boolean): Map<string, (Spelt
   return files
 }
 
+function emptyChange(project: Project, path: string): FileChange {
+  const text = project.texts.textOf(path)
+  return {
+    path,
+    file: relativeTo(project.root, path),
+    before: text,
+    after: text,
+    applied: [],
+    packages: new Set(),
+    groups: new Map(),
+    passes: [],
+  }
+}
+
 /** One more pass over a file. Returns why the file must stay as it was, if it must. */
-function fixOnce(change: FileChange, project: Project, fixes: (SpeltFix & { result: Result })[]): string | undefined {
+function fixOnce(change: FileChange, project: Project, fixes: PendingFix[]): string | undefined {
   const { text, applied, edits } = applyFixes(change.after, fixes)
   const lines = new Lines(change.before)
   for (const { result, packages = [], group } of applied) {
@@ -116,13 +138,21 @@ function fixOnce(change: FileChange, project: Project, fixes: (SpeltFix & { resu
 /** Notes each move that has left part of its app behind, and tells whether there is a new one. */
 function findBlockers(changes: FileChange[], project: Project, blockers: Map<string, string>): boolean {
   const known = blockers.size
-  for (const [key, { path, name }] of new Map(
-    changes.flatMap(({ path, groups }) => [...groups].map(([key, name]) => [key, { path, name }] as const)),
-  )) {
+  const moves = new Map<string, { path: string; name: string | undefined }>()
+  for (const { path, groups } of changes) {
+    for (const [key, name] of groups) moves.set(key, { path, name })
+  }
+  for (const [key, { path, name }] of moves) {
     const file = name && fileNaming(project, path, name)
     if (file) blockers.set(key, file)
   }
   return blockers.size > known
+}
+
+function failureFor([first, ...others]: FixRun['skipped']): Failure | undefined {
+  if (!first) return undefined
+  const more = others.length > 0 ? ` (and ${others.length} more)` : ''
+  return new Failure('unwritable-file', `Could not fix ${first.file}: ${first.reason}${more}.`)
 }
 
 /** Fixes the targets until nothing more can be fixed, and writes them unless it is a dry run. */
@@ -143,17 +173,7 @@ export function runFixes(open: Opener, options: FixOptions): FixRun {
     const { project, analysis } = state
     const pending = [...fixesByFile(analysis, options.unsafe ?? false)].filter(([path]) => !faults.has(path))
     for (const [path, fixes] of pending) {
-      const text = project.texts.textOf(path)
-      const change = changes.get(path) ?? {
-        path,
-        file: relativeTo(project.root, path),
-        before: text,
-        after: text,
-        applied: [],
-        packages: new Set(),
-        groups: new Map(),
-        passes: [],
-      }
+      const change = changes.get(path) ?? emptyChange(project, path)
       changes.set(path, change)
       const fault = fixOnce(change, project, fixes)
       if (fault) faults.set(path, fault)
@@ -172,21 +192,7 @@ export function runFixes(open: Opener, options: FixOptions): FixRun {
   for (const [path, cause] of unwritten) faults.set(path, cause)
   if (unwritten.size > 0) state = look()
   const skipped = [...faults].map(([path, reason]) => ({ file: relativeTo(state.project.root, path), reason }))
-  const [first] = skipped
-  const failure =
-    first &&
-    new Failure(
-      'unwritable-file',
-      `Could not fix ${first.file}: ${first.reason}${skipped.length > 1 ? ` (and ${skipped.length - 1} more)` : ''}.`,
-    )
-  return {
-    ...state,
-    initial,
-    changes: kept(),
-    applied: kept()
-      .flatMap(change => change.applied)
-      .sort(compareFindings),
-    skipped,
-    failure,
-  }
+  const made = kept()
+  const applied = made.flatMap(change => change.applied).sort(compareFindings)
+  return { ...state, initial, changes: made, applied, skipped, failure: failureFor(skipped) }
 }

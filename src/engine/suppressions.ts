@@ -85,7 +85,10 @@ export class Suppressions {
     }
   }
 
-  /** Lowers each count to what is left, in the files that were checked or are gone, and returns how many it took off. */
+  /**
+   * Lowers each count to what is left, in the files that were checked or are gone.
+   * Returns how many it took off.
+   */
   prune(findings: readonly Finding[], wasChecked: (file: string) => boolean): number {
     const found = tally(findings)
     let removed = 0
@@ -105,7 +108,8 @@ export class Suppressions {
   }
 
   async save(): Promise<void> {
-    const after = `${JSON.stringify(Object.fromEntries(sorted(this.table).map(([file, rules]) => [file, Object.fromEntries(sorted(rules))])), undefined, 2)}\n`
+    const files = sorted(this.table).map(([file, rules]) => [file, Object.fromEntries(sorted(rules))] as const)
+    const after = `${JSON.stringify(Object.fromEntries(files), undefined, 2)}\n`
     try {
       if (this.stored === undefined) {
         mkdirSync(folderOf(this.path), { recursive: true })

@@ -29,9 +29,8 @@ export function findConfig(start: string): string | undefined {
 export function readSettingsFile(path: string): string {
   const contents = readSource(path)
   if (contents.kind === 'text') return contents.text
-  throw new Error(
-    `${contents.kind === 'unreadable' ? contents.cause : contents.kind === 'binary' ? 'it is not text' : 'it is too large'}.`,
-  )
+  if (contents.kind === 'unreadable') throw new Error(`${contents.cause}.`)
+  throw new Error(contents.kind === 'binary' ? 'it is not text.' : 'it is too large.')
 }
 
 /** Runs the decoded text, not the file, since Node reads UTF-8 only. */

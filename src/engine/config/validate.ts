@@ -19,16 +19,16 @@ export interface ValidConfig {
 const LEVELS = new Map<unknown, Level>(
   Object.entries({ off: 'off', info: 'info', warn: 'warning', error: 'error' } satisfies Record<ConfigLevel, Level>),
 )
+// `usePageSeo`, `$seo`
+const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u
+// More than the `!` that negates a glob: `!dist`, but not `!`.
+const NAMES_FILES = /[^!]/
 
 function shown(value: unknown): string {
   if (typeof value === 'string') return quote(value)
-  return Array.isArray(value)
-    ? 'a list'
-    : isRecord(value)
-      ? 'an object'
-      : typeof value === 'function'
-        ? 'a function'
-        : String(value)
+  if (Array.isArray(value)) return 'a list'
+  if (isRecord(value)) return 'an object'
+  return typeof value === 'function' ? 'a function' : String(value)
 }
 
 function wrong(place: string, wanted: string, value: unknown): never {
@@ -37,12 +37,11 @@ function wrong(place: string, wanted: string, value: unknown): never {
 
 function record(value: unknown, place: string, keys?: string[]): Record<string, unknown> {
   if (!isRecord(value)) wrong(place, 'an object', value)
-  const stray = keys && Object.keys(value).find(key => !keys.includes(key))
-  if (keys && stray !== undefined)
-    throw new Error(
-      `unknown key ${quote(stray)} in ${place}.${didYouMean(stray, keys) || ` It takes ${keys.join(', ') || 'none'}.`}`,
-    )
-  return value
+  if (!keys) return value
+  const stray = Object.keys(value).find(key => !keys.includes(key))
+  if (stray === undefined) return value
+  const advice = didYouMean(stray, keys) || ` It takes ${keys.join(', ') || 'none'}.`
+  throw new Error(`unknown key ${quote(stray)} in ${place}.${advice}`)
 }
 
 function list<Item>(value: unknown, place: string, read: (item: unknown, place: string) => Item): Item[] {
@@ -52,28 +51,28 @@ function list<Item>(value: unknown, place: string, read: (item: unknown, place: 
 }
 
 function glob(value: unknown, place: string): string {
-  return typeof value === 'string' && /[^!]/.test(value) ? value : wrong(place, 'a glob', value)
+  return typeof value === 'string' && NAMES_FILES.test(value) ? value : wrong(place, 'a glob', value)
 }
 
 function wrapperName(value: unknown, place: string): string {
-  return typeof value === 'string' && /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(value)
+  return typeof value === 'string' && IDENTIFIER.test(value)
     ? value
     : wrong(place, 'the name of a function or component, such as "usePageSeo"', value)
+}
+
+function limit(value: unknown, place: string): number {
+  return typeof value === 'number' && value >= 0 ? value : wrong(place, 'a number from 0 up', value)
 }
 
 function ruleSetting(rule: Rule, value: unknown, place: string): RuleSetting {
   const [name, given = {}, ...rest]: unknown[] = Array.isArray(value) ? value : [value]
   if (rest.length > 0) throw new Error(`${place} takes a level and one object of options.`)
   const level = LEVELS.get(name) ?? wrong(place, '"off", "info", "warn" or "error"', name)
-  const options = Object.entries(record(given, `the options of ${rule.id}`, Object.keys(rule.options ?? {}))).map(
-    ([key, limit]): [string, number] => [
-      key,
-      typeof limit === 'number' && limit >= 0
-        ? limit
-        : wrong(`the option ${key} of ${rule.id}`, 'a number from 0 up', limit),
-    ],
+  const options = record(given, `the options of ${rule.id}`, Object.keys(rule.options ?? {}))
+  const limits = Object.entries(options).map(
+    ([key, option]) => [key, limit(option, `the option ${key} of ${rule.id}`)] as const,
   )
-  return { level, options: Object.fromEntries(options) }
+  return { level, options: Object.fromEntries(limits) }
 }
 
 function ruleSettings(value: unknown, place: string): RuleSettings {
