@@ -18,6 +18,18 @@ const LAYERS = [
 // An expression holds calls, names and objects, and each of those holds expressions.
 const EVALUATOR = 'src/read/value/'
 
+const askForFact = selector => ({ selector, message: 'Ask the stack for a fact instead of testing a framework.' })
+const FRAMEWORK_NAME =
+  ':matches([name="framework"], [property.name="framework"], [expression.property.name="framework"])'
+// `../frameworks/nuxt/index.ts`, but not `../frameworks/index.ts`. A selector cannot hold a slash.
+const FRAMEWORK_FOLDER = String.raw`/frameworks\x2F.+\x2F/`
+const NO_SINGLE_FRAMEWORK = [
+  askForFact(`BinaryExpression[operator=/^[=!]==?$/] > ${FRAMEWORK_NAME}`),
+  askForFact(`SwitchStatement > ${FRAMEWORK_NAME}`),
+  askForFact(`CallExpression[callee.property.name=/^(includes|has|test)$/] > ${FRAMEWORK_NAME}`),
+  { selector: `[source.value=${FRAMEWORK_FOLDER}]`, message: 'Reach a framework through src/frameworks/index.ts.' },
+]
+
 const onlyImports = (regex, message) => ({
   'no-restricted-imports': ['error', { patterns: [{ regex, message }] }],
   'no-restricted-globals': ['error', 'process', 'Buffer', 'require', 'fetch'],
@@ -39,6 +51,11 @@ export default defineConfig(
     files: ['src/**', 'rules/**', 'eslint-plugin/**'],
     plugins: { imports },
     rules: { 'imports/layers': ['error', LAYERS], 'imports/no-cycle': ['error', EVALUATOR] },
+  },
+  {
+    files: ['src/**', 'rules/**', 'eslint-plugin/**'],
+    ignores: ['src/frameworks/**'],
+    rules: { 'no-restricted-syntax': ['error', ...NO_SINGLE_FRAMEWORK] },
   },
   { files: ['src/model/**'], rules: onlyImports('^(?!\\.)', 'The model imports nothing.') },
   { files: ['rules/*/**'], rules: onlyImports('^(?!\\.\\./\\.\\./src/model/)', 'A rule imports the model only.') },

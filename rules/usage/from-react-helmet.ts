@@ -4,7 +4,7 @@ import type { Problem } from '../../src/model/types/rule.ts'
 import type { Stack } from '../../src/model/types/stack.ts'
 import { UNHEAD } from '../../src/model/types/dialect.ts'
 import { safeFix } from '../../src/model/types/fix.ts'
-import { emptyTemplateOf } from '../../src/model/facts/helmet-differences.ts'
+import { emptyTemplateOf } from '../../src/model/queries/empty-template.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
 
 // unhead's Helmet prints these names as they are written.
@@ -49,8 +49,9 @@ function problemWith(imported: ImportedName, stack: Stack): Problem {
     return {
       span,
       message:
-        'Replace HelmetProvider by one UnheadProvider around the app, from "@unhead/react/client". On a server take it ' +
-        'from "@unhead/react/server", pass it value={createHead()}, and read the tags with renderSSRHead.',
+        'Replace HelmetProvider by one UnheadProvider around the app, from "@unhead/react/client". ' +
+        'On a server take it from "@unhead/react/server", pass it value={createHead()}, ' +
+        'and read the tags with renderSSRHead.',
       fixes: isPlainProvider(imported, stack) ? move(imported, 'UnheadProvider', '@unhead/react/client', stack) : [],
     }
   if (name === 'HelmetProps')
@@ -73,7 +74,9 @@ export default defineRule({
     bad: [
       {
         files: {
-          'a.jsx': `import { Helmet } from 'react-helmet'\nexport const A = () => <Helmet><body className="dark" /></Helmet>`,
+          'a.jsx':
+            `import { Helmet } from 'react-helmet'\n` +
+            `export const A = () => <Helmet><body className="dark" /></Helmet>`,
         },
         dependencies,
       },
@@ -81,7 +84,9 @@ export default defineRule({
     good: [
       {
         files: {
-          'a.jsx': `import { Helmet } from '@unhead/react/helmet'\nexport const A = () => <Helmet><body class="dark" /></Helmet>`,
+          'a.jsx':
+            `import { Helmet } from '@unhead/react/helmet'\n` +
+            `export const A = () => <Helmet><body class="dark" /></Helmet>`,
         },
         dependencies,
       },
@@ -91,7 +96,7 @@ export default defineRule({
     if (migration?.from !== 'react-helmet') return
     for (const imported of usage.imports)
       if (imported.source.startsWith('react-helmet')) yield problemWith(imported, stack)
-    for (const { name, span } of usage.members.filter(({ owner }) => owner === 'react-helmet'))
+    for (const { name, span } of usage.members.filter(({ library }) => library === 'react-helmet'))
       yield {
         span,
         message:

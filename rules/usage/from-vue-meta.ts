@@ -26,7 +26,9 @@ export default defineRule({
     good: [
       {
         files: {
-          'A.vue': `<script>\nimport { useHead } from '@unhead/vue'\nexport default { created() { useHead(() => ({ title: this.name })) } }\n</script>`,
+          'A.vue':
+            `<script>\nimport { useHead } from '@unhead/vue'\n` +
+            `export default { created() { useHead(() => ({ title: this.name })) } }\n</script>`,
         },
         dependencies,
       },
@@ -62,16 +64,15 @@ export default defineRule({
   },
   *file({ usage }, { migration }) {
     if (migration?.from !== 'vue-meta') return
-    for (const { span } of usage.imports.filter(
-      ({ source, name }) => source.startsWith('vue-meta') && name !== 'useMeta',
-    ))
+    const setUp = usage.imports.filter(({ source, name }) => source.startsWith('vue-meta') && name !== 'useMeta')
+    for (const { span } of setUp)
       yield {
         span,
         message:
           'Replace the set-up of vue-meta by app.use(createHead()), from "@unhead/vue/client" or ' +
           '"@unhead/vue/server", and its types by those of "@unhead/vue".',
       }
-    for (const { span } of usage.members.filter(({ owner }) => owner === 'vue-meta'))
+    for (const { span } of usage.members.filter(({ library }) => library === 'vue-meta'))
       yield {
         span,
         message:

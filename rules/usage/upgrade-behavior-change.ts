@@ -1,26 +1,25 @@
 import type { Entry } from '../../src/model/types/entry.ts'
 import type { Problems } from '../../src/model/types/rule.ts'
 import type { SourceFile } from '../../src/model/types/source.ts'
+import type { Span } from '../../src/model/types/span.ts'
 import type { Stack } from '../../src/model/types/stack.ts'
 import type { Usage } from '../../src/model/types/usage.ts'
 import { SERVER_CALL } from '../../src/model/facts/export-changes.ts'
-import { helmetAppDifferences, helmetDifferences } from '../../src/model/facts/helmet-differences.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
 import { guardFor, handsOverTitle } from '../../src/model/queries/server-calls.ts'
 import { contains } from '../../src/model/types/span.ts'
 import { metaKeyOf } from '../../src/model/types/tag.ts'
 import { keepsTagOrder, placesOf } from '../../src/model/queries/upgrade.ts'
 import { optionsOf } from '../../src/model/types/value.ts'
-import { vueMetaAppDifferences, vueMetaDifferences } from '../../src/model/facts/vue-meta-differences.ts'
+
+// The keys of `useSeoMeta` that take a list of objects.
+const MEDIA_KEYS = ['ogImage', 'ogVideo', 'ogAudio']
 
 function* inEntry({ tags }: Entry, stack: Stack): Problems {
   for (const tag of tags) {
     const { flatKey } = tag
-    if (
-      stack.unhead === 1 &&
-      /^og(?:Image|Video|Audio)$/.test(flatKey?.name ?? '') &&
-      metaKeyOf(tag)?.endsWith(':secure_url')
-    )
+    const isListedSecureUrl = MEDIA_KEYS.includes(flatKey?.name ?? '') && metaKeyOf(tag)?.endsWith(':secure_url')
+    if (stack.unhead === 1 && isListedSecureUrl)
       yield {
         span: tag.span,
         message: `From unhead 2 on, secureUrl in a list may render as "secure:url". Write ${flatKey?.name}SecureUrl.`,
@@ -33,7 +32,9 @@ function* inEntry({ tags }: Entry, stack: Stack): Problems {
       if (value)
         yield {
           span: value.span,
-          message: `unhead 3 renders "${directive}: false" as "no${directive}", where earlier versions left it out. Write robots as a string to say which you mean.`,
+          message:
+            `unhead 3 renders "${directive}: false" as "no${directive}", where earlier versions left it out. ` +
+            `Write robots as a string to say which you mean.`,
         }
     }
   }
@@ -66,14 +67,13 @@ function* inServerCall(entry: Entry, file: SourceFile, stack: Stack): Problems {
 
 function* losingTagOrder({ options, creations }: Usage, stack: Stack): Problems {
   const asked = options.filter(option => keepsTagOrder(option, stack)).map(({ attribute }) => attribute.span)
+  const setsOption = (creation: Span): boolean =>
+    options.some(({ attribute }) => attribute.name === 'disableCapoSorting' && contains(creation, attribute.span))
   // The legacy entry points of unhead 2 set the option themselves.
   const implied = creations
     .filter(({ source }) => stack.unhead === 2 && source.endsWith('/legacy'))
     .map(({ span }) => span)
-    .filter(
-      span =>
-        !options.some(({ attribute }) => attribute.name === 'disableCapoSorting' && contains(span, attribute.span)),
-    )
+    .filter(span => !setsOption(span))
   for (const span of [...asked, ...implied])
     yield {
       span,
@@ -88,7 +88,8 @@ function* leavingVersion1({ creations, members }: Usage): Problems {
     yield {
       span,
       message:
-        'From unhead 2 on, %params, "before:" and "after:" priorities and promises each need a plugin, tags are sorted for speed, and the server adds a charset, a viewport and lang="en".',
+        'From unhead 2 on, %params, "before:" and "after:" priorities and promises each need a plugin, ' +
+        'tags are sorted for speed, and the server adds a charset, a viewport and lang="en".',
     }
   for (const { span } of members.filter(({ owner, name }) => owner === 'script' && name === 'await'))
     yield { span, message: 'From unhead 2 on, this does not wait for the script. Use onLoaded, or await load().' }
@@ -100,7 +101,10 @@ export default defineRule({
   migrateOnly: true,
   summary: 'Code that stays valid and acts differently after an upgrade or a move to unhead',
   reason:
-    'No build error points at it: `robots: { index: false }` starts to de-index a page, and the server composables start to run in the browser. With `--from`, it also lists what the old library rendered differently. These findings are reported even where the same run rewrites the code.',
+    'No build error points at it: `robots: { index: false }` starts to de-index a page, ' +
+    'and the server composables start to run in the browser. ' +
+    'With `--from`, it also lists what the old library rendered differently. ' +
+    'These findings are reported even where the same run rewrites the code.',
   examples: {
     bad: [
       `useSeoMeta({ robots: { index: false, follow: true } })`,
@@ -115,12 +119,10 @@ export default defineRule({
     for (const entry of entries) {
       yield* inEntry(entry, stack)
       yield* inServerCall(entry, file, stack)
-      if (migration?.from === 'react-helmet' && entry.api === '<Helmet>') yield* helmetDifferences(entry)
-      if (migration?.from === 'vue-meta' && entry.dialect.name === 'vue-meta') yield* vueMetaDifferences(entry, usage)
+      yield* migration?.differences?.inEntry(entry, usage) ?? []
     }
   },
   *app(app, { stack, migration }) {
-    if (migration?.from === 'react-helmet') yield* helmetAppDifferences(app)
-    if (migration?.from === 'vue-meta') yield* vueMetaAppDifferences(app, stack)
+    yield* migration?.differences?.inApp(app, stack) ?? []
   },
 })

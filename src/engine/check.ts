@@ -5,6 +5,7 @@ import type { Migration, Problem, Problems, Rule, SourceContext, TagContext } fr
 import type { SourceFile } from '../model/types/source.ts'
 import type { Stack } from '../model/types/stack.ts'
 import type { Settings } from './settings.ts'
+import { departureFor } from '../frameworks/index.ts'
 import { UNHEAD } from '../model/types/dialect.ts'
 import { setAmong } from '../model/queries/neighbours.ts'
 import { optionsOf } from './settings.ts'
@@ -24,6 +25,10 @@ function dialectOf({ dialect }: Entry, stack: Stack, migration: Migration | unde
   return dialect === UNHEAD && migration?.from !== stack.dialect.name ? stack.dialect : dialect
 }
 
+function withDifferences(migration: Migration | undefined): Migration | undefined {
+  return migration && { ...migration, differences: departureFor(migration.from)?.differences }
+}
+
 function collect(found: Found[], rule: Rule, problems: Problems | undefined): void {
   for (const problem of problems ?? []) found.push({ ...problem, rule })
 }
@@ -39,7 +44,7 @@ export function checkFile(
   const isSet = setAmong(() => file.entries.flatMap(entry => entry.tags))
   const contextFor = (dialect: Entry['dialect']): SourceContext & TagContext => ({
     stack,
-    migration,
+    migration: withDifferences(migration),
     dialect,
     isSet,
     around,
@@ -65,11 +70,8 @@ export function checkFile(
 
 export function checkApp(app: App, root: string, stack: Stack, { rules, settings, migration }: CheckOptions): Found[] {
   const found: Found[] = []
+  const context = { stack, migration: withDifferences(migration), dialect: UNHEAD }
   for (const rule of rules)
-    collect(
-      found,
-      rule,
-      rule.app?.(app, { stack, migration, dialect: UNHEAD, options: optionsOf(rule, root, settings) }),
-    )
+    collect(found, rule, rule.app?.(app, { ...context, options: optionsOf(rule, root, settings) }))
   return found
 }

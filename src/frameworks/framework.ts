@@ -1,6 +1,7 @@
 import type { Gap, InheritedOption } from '../model/types/app.ts'
 import type { Dialect } from '../model/types/dialect.ts'
 import type { Entry } from '../model/types/entry.ts'
+import type { Differences } from '../model/types/rule.ts'
 import type { AppInfo, AppSupport } from '../project/apps/app.ts'
 import type { Project } from '../project/project.ts'
 
@@ -15,6 +16,27 @@ export interface Framework extends AppSupport {
   inheritedOptions?: (project: Project, app: AppInfo) => InheritedOption[]
   /** The upgrade of its own package that brings unhead 3. */
   upgrade?: { name: string; range: string }
+  peers?: Peers
+  /** Present on a library that `migrate --from` can leave. Its `packages` are then removed. */
+  departure?: Departure
+}
+
+/** The `peerDependencies` of an adapter in version 3. */
+export interface Peers {
+  adapter: string
+  names: string[]
+  lowest: string
+}
+
+/** What it takes to move from a library to unhead. The rule `from-<name>` rewrites the code. */
+export interface Departure {
+  differences: Differences
+  /** What to set up by hand once that rule has fixed something. */
+  setUp: string
+  /** Checked only in an app that leaves the library. */
+  peers?: Peers
+  /** Packages that only print what a package of the library collected, and so have no work once that is gone. */
+  plugins?: { name: string; library: string; setUp: string[] }[]
 }
 
 /** One address of an app. */

@@ -1,5 +1,5 @@
 import type { AppInfo } from '../project/apps/app.ts'
-import type { Framework } from './framework.ts'
+import type { Departure, Framework } from './framework.ts'
 import { helmet } from './helmet/index.ts'
 import { nuxt } from './nuxt/index.ts'
 import { nuxt2 } from './nuxt2/index.ts'
@@ -23,6 +23,15 @@ export const frameworks: readonly Framework[] = [
   vueMeta,
   vite,
 ]
+
+/** The libraries that `migrate --from` can leave, by name. */
+export const departures: ReadonlyMap<string, Departure> = new Map(
+  frameworks.flatMap(({ name, departure }) => (departure ? [[name, departure] as const] : [])),
+)
+
+export function departureFor(from: string | undefined): Departure | undefined {
+  return from === undefined ? undefined : departures.get(from)
+}
 
 export function frameworksOf(app: AppInfo): Framework[] {
   return frameworks.filter(framework => app.frameworks.includes(framework))

@@ -1,3 +1,16 @@
+/** How code shows that it uses a library that unhead replaces. */
+export interface ReplacedLibrary {
+  name: string
+  /** With their subpaths. */
+  modules: readonly string[]
+  /** A text without a match reads none of its members. */
+  memberSigns: RegExp
+  /** Whether a member is the library's, given the import that it is read from. */
+  owns: (member: string | undefined, object?: { source?: string; name?: string }) => boolean
+  /** Options that switch escaping off: keys with a list of tag names, and keys with an object of tag ids. */
+  unescaping?: { byName: string; byId: string }
+}
+
 /** The names that frameworks give a meaning. They count in every file, whichever app it belongs to. */
 export interface Vocabulary {
   /** A text that has one of these may hold head code, and is parsed. */
@@ -13,6 +26,9 @@ export interface Vocabulary {
   /** Modules that stand for the app's auto-imported functions, and for its components. */
   autoImportModules: readonly string[]
   componentModules: readonly string[]
+  /** Packages that give an app unhead's `useScript`. */
+  scriptPackages: readonly string[]
+  replaced: readonly ReplacedLibrary[]
   /** Functions that return their argument. */
   identityFunctions: readonly string[]
   /** Functions that call their argument at once. */
@@ -47,6 +63,8 @@ export function vocabularyOf(frameworks: readonly { vocabulary?: Partial<Vocabul
     typeModules: all('typeModules'),
     autoImportModules: all('autoImportModules'),
     componentModules: all('componentModules'),
+    scriptPackages: all('scriptPackages'),
+    replaced: all('replaced'),
     identityFunctions: all('identityFunctions'),
     runsAtOnce: all('runsAtOnce'),
     restoresContext: all('restoresContext'),

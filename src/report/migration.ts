@@ -3,6 +3,7 @@ import type { MigrateReport } from '../jobs/migrate/migrate.ts'
 import type { TextOptions } from './stylish.ts'
 import type { Colors } from './terminal.ts'
 import { diffLines } from './diff.ts'
+import { departures } from '../frameworks/index.ts'
 import { groupBy } from '../model/utils/group.ts'
 import { countsLine, findingsByFile } from './stylish.ts'
 import { plural, printable } from './terminal.ts'
@@ -26,22 +27,12 @@ function dependencyLine({ app, action, name, range }: DependencyChange): string 
 
 /** Nothing in the code marks the place where an instance is missing. */
 function setUpLines({ applied, dependencies }: MigrateReport): string[] {
-  const has = (id: string): boolean => applied.some(finding => finding.ruleId === id)
-  const plugins = dependencies.filter(({ name }) => name.startsWith('gatsby-plugin-'))
-  return [
-    ...(has('from-react-helmet')
-      ? ['  On a server or at build time, Helmet needs <UnheadProvider> from "@unhead/react/server" around the app.']
-      : []),
-    ...plugins.flatMap(({ name }) => [
-      `  ${name} put the tags into the built pages, and now finds none. Take it out of gatsby-config.`,
-      '  In gatsby-ssr, add the provider in wrapRootElement and write the tags in onRenderBody.',
-    ]),
-    ...(has('from-vue-meta')
-      ? [
-          '  useHead needs Vue 3 and, outside Nuxt, app.use(createHead()) from "@unhead/vue/client" or "@unhead/vue/server".',
-        ]
-      : []),
-  ]
+  const lines = [...departures].flatMap(([library, { setUp, plugins = [] }]) => {
+    const wasLeft = applied.some(finding => finding.ruleId === `from-${library}`)
+    const removed = dependencies.flatMap(({ name }) => plugins.filter(plugin => plugin.name === name))
+    return [...(wasLeft ? [setUp] : []), ...removed.flatMap(plugin => plugin.setUp)]
+  })
+  return lines.map(line => `  ${line}`)
 }
 
 function summaryLines({ applied, changed, findings, summary, dryRun }: MigrateReport, colors: Colors): string[] {

@@ -1,8 +1,7 @@
 import type { Stack } from '../../model/types/stack.ts'
 import type { Framework } from '../framework.ts'
+import { departure, PACKAGES, replaced } from './departure.ts'
 import { helmetSites } from './sites.ts'
-
-const PACKAGES = ['react-helmet', 'react-helmet-async']
 
 const PROVIDERS = /<(?:Helmet|Unhead)Provider\b/g
 
@@ -16,9 +15,10 @@ export const helmet: Framework = {
   packages: PACKAGES,
   managesHead: true,
   detect: app => PACKAGES.some(name => app.packages.has(name)),
-  vocabulary: { keywords: ['react-helmet'] },
+  vocabulary: { keywords: ['react-helmet'], replaced: [replaced] },
   readsAnyApp: true,
   sites: helmetSites,
   provides: (feature, app) => (feature === 'several-providers' ? app.countMatches(PROVIDERS) > 1 : undefined),
+  departure,
   facts: (_, unhead) => (unhead ? {} : { titleTemplateHint }),
 }

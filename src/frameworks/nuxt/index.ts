@@ -29,6 +29,7 @@ export const nuxt: Framework = {
     runtimeModules: [/^(?:#imports|#app|nuxt(?:\/config|\/app)?)$/],
     typeModules: [/^(?:nuxt\/schema|@nuxt\/\w+)$/],
     autoImportModules: ['#imports'],
+    scriptPackages: ['@nuxt/scripts'],
     componentModules: ['#components'],
     identityFunctions: ['defineNuxtConfig', 'defineAppConfig'],
     runsAtOnce: ['defineNuxtPlugin', 'defineNuxtRouteMiddleware'],

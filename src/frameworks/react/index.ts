@@ -24,6 +24,7 @@ export const react: Framework = {
     typeModules: [/^react$/],
     identityFunctions: ['useCallback', 'createMemo', 'memo', 'forwardRef'],
   },
+  peers: { adapter: '@unhead/react', names: ['react', 'react-dom'], lowest: '19.2.4' },
   readsAnyApp: true,
   sites: module => jsxSites(module, origin => (isUnheadComponent(origin) ? HEAD : undefined)),
   provides: (feature, app) => (feature === 'browser-only' ? isBrowserOnly(app) : undefined),

@@ -2,6 +2,7 @@ import type { Stack } from '../../model/types/stack.ts'
 import type { Framework } from '../framework.ts'
 import { declares } from '../../project/apps/app.ts'
 import { VUE_META } from '../vue/options.ts'
+import { departure, replaced } from './departure.ts'
 import { inheritedOptions } from './mixins.ts'
 import { vueMetaSites } from './sites.ts'
 
@@ -13,9 +14,15 @@ export const vueMeta: Framework = {
   packages: ['vue-meta'],
   managesHead: true,
   detect: app => declares(app, 'vue-meta'),
-  vocabulary: { keywords: ['useMeta', 'vue-meta', '$meta('], harmlessCalls: ['useMeta'], typeModules: [/^vue-meta$/] },
+  vocabulary: {
+    keywords: ['useMeta', 'vue-meta', '$meta('],
+    harmlessCalls: ['useMeta'],
+    typeModules: [/^vue-meta$/],
+    replaced: [replaced],
+  },
   readsAnyApp: true,
   sites: vueMetaSites,
   inheritedOptions,
+  departure,
   facts: (_, unhead) => ({ dialect: VUE_META, ...(unhead ? {} : { titleTemplateHint }) }),
 }

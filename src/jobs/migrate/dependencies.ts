@@ -1,8 +1,9 @@
 import type { FileChange } from '../../engine/fix.ts'
+import type { Peers } from '../../frameworks/framework.ts'
 import type { Migration } from '../../model/types/rule.ts'
 import type { Project } from '../../project/project.ts'
 import type { AppInfo } from '../../project/apps/app.ts'
-import { frameworksOf } from '../../frameworks/index.ts'
+import { departureFor, departures, frameworks, frameworksOf } from '../../frameworks/index.ts'
 import { fileNaming } from '../../engine/groups.ts'
 import { foldersUp, relativeTo } from '../../files/paths.ts'
 import { readManifest } from '../../project/apps/manifests.ts'
@@ -16,6 +17,8 @@ export interface DependencyChange {
   range?: string
 }
 
+type AppChange = Omit<DependencyChange, 'app'>
+
 const REPLACED = [
   '@vueuse/head',
   '@unhead/ssr',
@@ -23,29 +26,40 @@ const REPLACED = [
   '@unhead/shared',
   '@unhead/schema',
   '@unhead/addons',
-  'react-helmet',
-  'react-helmet-async',
-  'vue-meta',
+  ...frameworks.flatMap(({ departure, packages = [] }) => (departure ? packages : [])),
 ]
-// From the peerDependencies of each adapter in version 3.
-const PEERS = new Map([
-  ['@unhead/react', { names: ['react', 'react-dom'], lowest: '19.2.4' }],
-  ['@unhead/vue', { names: ['vue'], lowest: '3.5.18' }],
-])
-// It prints what react-helmet collected, so it has no work once that is gone.
-const GATSBY_PLUGIN = 'gatsby-plugin-react-helmet'
+const PLUGINS = [...departures.values()].flatMap(({ plugins = [] }) => plugins)
+// `unhead`, `@unhead/vue`
+const UNHEAD_PACKAGE = /^(?:unhead$|@unhead\/)/
+// The `18.2.0` of `^18.2.0 || ^19`.
+const FIRST_VERSION = /\d+(?:\.\d+){0,2}/
 
 /** The framework under an adapter, where the lowest version that the app asks for is too old for it. */
-function peerUpgrades({ root, stack }: AppInfo, adapter: string): Omit<DependencyChange, 'app'>[] {
-  const peer = PEERS.get(adapter)
-  if (!peer) return []
-  return peer.names.flatMap(name => {
+function peerUpgrades({ root, stack }: AppInfo, peers: Peers): AppChange[] {
+  return peers.names.flatMap(name => {
     if (!stack.packages.has(name)) return []
     const range = [...foldersUp(root)].map(folder => readManifest(folder)?.dependencies.get(name)).find(Boolean)
-    const lowest = /\d+(?:\.\d+){0,2}/.exec(range ?? '')?.[0] ?? '0'
-    const isNewEnough = lowest.localeCompare(peer.lowest, 'en', { numeric: true }) >= 0
-    return isNewEnough ? [] : { action: 'upgrade' as const, name, range: `^${peer.lowest}` }
+    const lowest = FIRST_VERSION.exec(range ?? '')?.[0] ?? '0'
+    const isNewEnough = lowest.localeCompare(peers.lowest, 'en', { numeric: true }) >= 0
+    return isNewEnough ? [] : { action: 'upgrade' as const, name, range: `^${peers.lowest}` }
   })
+}
+
+function peersOf(adapter: string, { from }: Migration): Peers[] {
+  return [...frameworks, departureFor(from)].flatMap(owner => (owner?.peers?.adapter === adapter ? owner.peers : []))
+}
+
+/** The packages that the app no longer needs. `path` is any file of the app. */
+function unusedPackages(project: Project, path: string, changes: FileChange[], { from }: Migration): string[] {
+  const declared = [...project.workspace.appOf(path).stack.packages]
+  // A plugin that is not known to go with its library needs it for as long as it stays.
+  const strangers = declared.filter(name => !PLUGINS.some(plugin => plugin.name === name))
+  const isNeeded = (name: string): boolean =>
+    strangers.some(other => other.endsWith(`-${name}`)) || fileNaming(project, path, name) !== undefined
+  const wasLeft = (name: string): boolean => changes.some(change => change.before.includes(name) || name === from)
+  const libraries = declared.filter(name => REPLACED.includes(name) && wasLeft(name) && !isNeeded(name))
+  const idlePlugins = PLUGINS.filter(({ library }) => libraries.includes(library)).map(({ name }) => name)
+  return [...libraries, ...declared.filter(name => idlePlugins.includes(name))]
 }
 
 function changesIn(
@@ -53,36 +67,22 @@ function changesIn(
   path: string,
   changes: FileChange[],
   project: Project,
-  { to, from }: Migration,
-): Omit<DependencyChange, 'app'>[] {
+  migration: Migration,
+): AppChange[] {
   const { stack } = app
-  const declared = [...stack.packages]
   const added = [...new Set(changes.flatMap(change => [...change.packages]))].filter(name => !stack.packages.has(name))
-  const isBehind = to === 3 && stack.unhead !== undefined && stack.unhead < 3
-  const leavesDialect = from === stack.dialect.name && changes.length > 0
+  const isBehind = migration.to === 3 && stack.unhead !== undefined && stack.unhead < 3
+  const leavesDialect = migration.from === stack.dialect.name && changes.length > 0
   const ownUpgrades = leavesDialect || isBehind ? frameworksOf(app).flatMap(({ upgrade }) => upgrade ?? []) : []
-  const upgraded = isBehind
-    ? declared.filter(name => /^(?:unhead$|@unhead\/)/.test(name) && !REPLACED.includes(name))
-    : []
-  // Only an app that leaves vue-meta is expected to be on Vue 2.
-  const adapters = [...added, ...upgraded].filter(name => from === 'vue-meta' || name !== '@unhead/vue')
-  // Any other plugin needs its library for as long as it stays.
-  const isNeeded = (name: string): boolean =>
-    declared.some(other => other.endsWith(`-${name}`) && !other.startsWith(GATSBY_PLUGIN)) ||
-    fileNaming(project, path, name) !== undefined
-  const removed = declared.filter(
-    name =>
-      REPLACED.includes(name) &&
-      changes.some(change => change.before.includes(name) || name === from) &&
-      !isNeeded(name),
-  )
-  const plugins = declared.filter(name => removed.some(library => name === `gatsby-plugin-${library}`))
+  const staying = [...stack.packages].filter(name => UNHEAD_PACKAGE.test(name) && !REPLACED.includes(name))
+  const upgraded = isBehind ? staying : []
+  const peers = [...added, ...upgraded].flatMap(adapter => peersOf(adapter, migration))
   return [
     ...added.map(name => ({ action: 'add' as const, name, range: '^3.0.0' })),
     ...upgraded.map(name => ({ action: 'upgrade' as const, name, range: '^3.0.0' })),
     ...ownUpgrades.map(upgrade => ({ action: 'upgrade' as const, ...upgrade })),
-    ...adapters.flatMap(adapter => peerUpgrades(app, adapter)),
-    ...[...removed, ...plugins].map(name => ({ action: 'remove' as const, name })),
+    ...peers.flatMap(each => peerUpgrades(app, each)),
+    ...unusedPackages(project, path, changes, migration).map(name => ({ action: 'remove' as const, name })),
   ]
 }
 
@@ -95,13 +95,9 @@ export function dependencyChanges(
 ): DependencyChange[] {
   const { workspace, root } = project
   const apps = new Map(targets.filter(path => project.isRelevant(path)).map(path => [workspace.appOf(path), path]))
-  return [...apps].flatMap(([app, path]) =>
-    changesIn(
-      app,
-      path,
-      changes.filter(change => workspace.appOf(change.path) === app),
-      project,
-      migration,
-    ).map(change => ({ app: relativeTo(root, app.root) || '.', ...change })),
-  )
+  return [...apps].flatMap(([app, path]) => {
+    const own = changes.filter(change => workspace.appOf(change.path) === app)
+    const folder = relativeTo(root, app.root) || '.'
+    return changesIn(app, path, own, project, migration).map(change => ({ app: folder, ...change }))
+  })
 }

@@ -17,7 +17,7 @@ type Changes = (imported: ImportedName, stack: Stack, usage: Usage) => ExportCha
 export const SERVER_CALL = /^useServer(?:Head|HeadSafe|SeoMeta)$/
 export const withoutServer = (name: string): string => name.replace('useServer', 'use')
 
-const words = (list: string): string[] => list.split(/\s+/)
+const words = (list: string): string[] => list.trim().split(/\s+/)
 const RENAMED_TYPES = new Map([
   ['Head', 'SerializableHead'],
   ['ResolvedHead', 'SerializableHead'],
@@ -25,18 +25,25 @@ const RENAMED_TYPES = new Map([
   ['ResolvedMetaFlat', 'MetaFlat'],
 ])
 const TYPES_GONE_IN_3 = words('MergeHead RuntimeMode DomPluginOptions LinkWithoutEvents ScriptWithoutEvents')
-const SCHEMA_TYPES_GONE =
-  words(`DefinedValueOrEmptyObject AsAsyncFunctionValues BaseBodyAttr BaseHtmlAttr BaseMeta BodyAttr EntryAugmentation
-  HeadUtils HtmlAttr MaybeFunctionEntries Title TitleTemplate UserAttributesConfig UserTagConfigWithoutInnerContent ScriptBase`)
+const SCHEMA_TYPES_GONE = words(`
+  DefinedValueOrEmptyObject AsAsyncFunctionValues BaseBodyAttr BaseHtmlAttr BaseMeta BodyAttr EntryAugmentation
+  HeadUtils HtmlAttr MaybeFunctionEntries Title TitleTemplate UserAttributesConfig UserTagConfigWithoutInnerContent
+  ScriptBase
+`)
 const VUE_TYPES_GONE = /^(?:MaybeComputedRef\w*|MaybeReadonlyRef|Title|TitleTemplate|RuntimeMode)$/
-const VUE_TYPES = words(
-  'ActiveHeadEntry HeadEntryOptions HeadSafe HeadTag MetaFlat RenderSSRHeadOptions SerializableHead Unhead UseSeoMetaInput',
-)
-const SHARED_UTILS =
-  words(`HasElementTags ScriptNetworkEvents SelfClosingTags TagConfigKeys TagsWithInnerContent UniqueTags ValidHeadTags hashTag
-  processTemplateParams resolveMetaKeyType resolveMetaKeyValue resolvePackedMetaObjectValue unpackMeta`)
-const VUEUSE_REEXPORTS =
-  /^(?:use(?:Server)?(?:Head|HeadSafe|SeoMeta)|injectHead|VueHeadMixin|unheadVueComposablesImports|ActiveHeadEntry|HeadEntryOptions|HeadTag|MaybeComputedRef|MergeHead|ReactiveHead|Unhead|UseHeadInput|VueHeadClient)$/
+const VUE_TYPES = words(`
+  ActiveHeadEntry HeadEntryOptions HeadSafe HeadTag MetaFlat RenderSSRHeadOptions SerializableHead Unhead
+  UseSeoMetaInput
+`)
+const SHARED_UTILS = words(`
+  HasElementTags ScriptNetworkEvents SelfClosingTags TagConfigKeys TagsWithInnerContent UniqueTags ValidHeadTags hashTag
+  processTemplateParams resolveMetaKeyType resolveMetaKeyValue resolvePackedMetaObjectValue unpackMeta
+`)
+const VUEUSE_REEXPORTS = words(`
+  useHead useHeadSafe useSeoMeta useServerHead useServerHeadSafe useServerSeoMeta injectHead VueHeadMixin
+  unheadVueComposablesImports ActiveHeadEntry HeadEntryOptions HeadTag MaybeComputedRef MergeHead ReactiveHead Unhead
+  UseHeadInput VueHeadClient
+`)
 const VUEUSE_METHODS = words('addHeadObjs addEntry addReactiveEntry removeHeadObjs updateDOM headTags unhead')
 
 const NO_SUCCESSOR = 'Nothing replaces it.'
@@ -58,23 +65,25 @@ const ROOT_ADVICE = new Map<string, ExportChange>(
 /** The same subpath of unhead and of the app's adapter. */
 function subpaths(subpath: string, stack: Stack, viaAdapter: boolean): string[] {
   const adapter = adapterOf(stack)
-  return [
-    `unhead/${subpath}`,
-    ...(viaAdapter && (adapter === '@unhead/vue' || adapter === '@unhead/react') ? [`${adapter}/${subpath}`] : []),
-  ]
+  const hasTwin = viaAdapter && (adapter === '@unhead/vue' || adapter === '@unhead/react')
+  return [`unhead/${subpath}`, ...(hasTwin ? [`${adapter}/${subpath}`] : [])]
 }
 
-function createHeadIn(base: string, stack: Stack, { side, imports }: Usage): ExportChange {
+/** The subpath whose `createHead` the file needs, if that can be told. */
+function sideSubpath(stack: Stack, { side, imports }: Usage): 'client' | 'server' | undefined {
   const hasServerTwin = imports.some(({ name }) => name === 'createServerHead')
-  const subpath =
-    side === 'browser' || hasServerTwin || (!side && !stack.uses('server-rendering'))
-      ? 'client'
-      : side === 'server'
-        ? 'server'
-        : undefined
+  if (side === 'browser' || hasServerTwin) return 'client'
+  if (side === 'server') return 'server'
+  return side || stack.uses('server-rendering') ? undefined : 'client'
+}
+
+function createHeadIn(base: string, stack: Stack, usage: Usage): ExportChange {
+  const subpath = sideSubpath(stack, usage)
   if (subpath) return { to: { name: 'createHead', from: [`${base}/${subpath}`], needs: 2 } }
   return {
-    advice: `This file may run on both sides: take createHead from "${base}/client" in the browser's entry and from "${base}/server" in the server's.`,
+    advice:
+      `This file may run on both sides: take createHead from "${base}/client" in the browser's entry ` +
+      `and from "${base}/server" in the server's.`,
   }
 }
 
@@ -98,7 +107,8 @@ const root: Changes = (imported, stack, usage) => {
     return { removedIn: 2, advice: 'Use ResolvableValue, or the type of the input that it belongs to.' }
   // @unhead/vue kept `Head`, `MergeHead` and `MetaFlatInput`.
   const isKept = isVue && ['Head', 'MergeHead', 'MetaFlatInput'].includes(name)
-  return ROOT_ADVICE.get(name) ?? (isKept ? undefined : typeChange(imported, () => [isVue ? source : 'unhead/types']))
+  if (isKept) return undefined
+  return ROOT_ADVICE.get(name) ?? typeChange(imported, () => [isVue ? source : 'unhead/types'])
 }
 
 const legacy: Changes = ({ name, source }) => {
@@ -115,7 +125,7 @@ const legacy: Changes = ({ name, source }) => {
 const vueuseHead: Changes = ({ name, uses }, stack, usage) => {
   if (stack.packages.has('vite-ssg') && !stack.packages.has('@unhead/vue'))
     return { advice: 'Upgrade vite-ssg, which creates the instance, and add "@unhead/vue".' }
-  if (VUEUSE_REEXPORTS.test(name)) return { to: { name, from: ['@unhead/vue'] } }
+  if (VUEUSE_REEXPORTS.includes(name)) return { to: { name, from: ['@unhead/vue'] } }
   if (name === 'Head') return { to: { name, from: ['@unhead/vue/components'] } }
   if (name === 'HeadObject') return { to: { name: 'ReactiveHead', from: ['@unhead/vue'] } }
   if (name === 'HeadObjectPlain') return { to: { name: 'SerializableHead', from: ['@unhead/vue'], needs: 2 } }
@@ -129,12 +139,16 @@ const vueuseHead: Changes = ({ name, uses }, stack, usage) => {
     : createHeadIn('@unhead/vue', stack, usage)
 }
 
+function notIn(subpath: string, name: string): ExportChange {
+  return { advice: `The package moved to "unhead/${subpath}"${name === '*' ? '' : ', which does not have this'}.` }
+}
+
 /** A package whose exports moved into a subpath of unhead. */
 function movedTo(subpath: string, names: string[], inAdapter = names): Changes {
   return ({ name }, stack) =>
     names.includes(name)
       ? { to: { name, from: subpaths(subpath, stack, inAdapter.includes(name)), needs: 2 } }
-      : { advice: `The package moved to "unhead/${subpath}"${name === '*' ? '' : ', which does not have this'}.` }
+      : notIn(subpath, name)
 }
 
 const schema: Changes = (imported, stack) => {
@@ -143,8 +157,7 @@ const schema: Changes = (imported, stack) => {
     'unhead/types',
     ...(VUE_TYPES.includes(type) && adapterOf(stack) === '@unhead/vue' ? ['@unhead/vue'] : []),
   ]
-  if (name === '*' || SCHEMA_TYPES_GONE.includes(name))
-    return { advice: `The package moved to "unhead/types"${name === '*' ? '' : ', which does not have this'}.` }
+  if (name === '*' || SCHEMA_TYPES_GONE.includes(name)) return notIn('types', name)
   return { ...(typeChange(imported, from) ?? { to: { name, from: from(name), needs: 2 } }), removedIn: undefined }
 }
 
@@ -178,13 +191,14 @@ const schemaOrg: Changes = ({ name, source, uses }) => {
   }
 }
 
+const shared: Changes = (imported, stack, usage) => {
+  const isPluginHelper = imported.name === 'defineHeadPlugin'
+  const changes = isPluginHelper ? movedTo('plugins', [imported.name]) : movedTo('utils', SHARED_UTILS)
+  return changes(imported, stack, usage)
+}
+
 const BY_SOURCE: [RegExp, Changes][] = [
   [/^(?:unhead|@unhead\/vue)$/, root],
-  [
-    /^(?:#imports|#app|#head|nuxt\/app)$/,
-    ({ name, source }) =>
-      SERVER_CALL.test(name) ? { to: { name: withoutServer(name), from: [source], needs: 3 } } : undefined,
-  ],
   [/^(?:unhead|@unhead\/vue)\/legacy$/, legacy],
   [/^unhead\/types$/, imported => typeChange(imported, () => [imported.source])],
   [
@@ -217,24 +231,27 @@ const BY_SOURCE: [RegExp, Changes][] = [
     ]),
   ],
   [/^@unhead\/dom$/, movedTo('client', ['renderDOMHead'])],
-  [
-    /^@unhead\/shared$/,
-    (imported, ...rest) =>
-      (imported.name === 'defineHeadPlugin' ? movedTo('plugins', [imported.name]) : movedTo('utils', SHARED_UTILS))(
-        imported,
-        ...rest,
-      ),
-  ],
+  [/^@unhead\/shared$/, shared],
   [/^@vueuse\/head$/, vueuseHead],
 ]
 
-export const changeOf: Changes = (imported, stack, usage) =>
-  BY_SOURCE.find(([pattern]) => pattern.test(imported.source))?.[1](imported, stack, usage)
+const passedOn: Changes = ({ name, source }) =>
+  SERVER_CALL.test(name) ? { to: { name: withoutServer(name), from: [source], needs: 3 } } : undefined
+
+export const changeOf: Changes = (imported, stack, usage) => {
+  const changes = imported.passedOn ? passedOn : BY_SOURCE.find(([pattern]) => pattern.test(imported.source))?.[1]
+  return changes?.(imported, stack, usage)
+}
+
+// `unhead`, `@unhead/vue/client`
+const DATED_SOURCE = /^(?:unhead|@unhead\/(?:vue|react))(?:\/|$)/
+const NAMES_SINCE_3 = words('defineLink defineScript ValidatePlugin')
+const SUBPATH_SINCE_3 = /\/(?:validate|lazy|helmet)$/
+const SUBPATH_SINCE_2 = /\/(?:client|server|legacy|plugins|utils|types|scripts)$/
 
 /** The first version that has the export, where that is later than 1. */
 export function addedIn({ name, source }: ImportedName): Major | undefined {
-  if (!/^(?:unhead|@unhead\/(?:vue|react))(?:\/|$)/.test(source)) return undefined
-  if (['defineLink', 'defineScript', 'ValidatePlugin'].includes(name) || /\/(?:validate|lazy|helmet)$/.test(source))
-    return 3
-  return /\/(?:client|server|legacy|plugins|utils|types|scripts)$/.test(source) ? 2 : undefined
+  if (!DATED_SOURCE.test(source)) return undefined
+  if (NAMES_SINCE_3.includes(name) || SUBPATH_SINCE_3.test(source)) return 3
+  return SUBPATH_SINCE_2.test(source) ? 2 : undefined
 }

@@ -4,7 +4,7 @@ import type { Outdated } from '../types/outdated.ts'
 import type { MemberUse, Usage } from '../types/usage.ts'
 import { safeFix } from '../types/fix.ts'
 
-// What the result of `useScript` still has in unhead 2 or 3, or in Nuxt Scripts (`reload`).
+// What the result of `useScript` still has in unhead 2 or 3, or in a package that wraps it (`reload`).
 const KEPT = new Set([
   ...'proxy instance id src input signal status entry'.split(' '),
   ...'load warmup remove reload setupTriggerHandler onLoaded onError'.split(' '),
@@ -17,7 +17,7 @@ const isKept = (name: string): boolean => KEPT.has(name) || name.startsWith('_')
 function isUnheads({ imports }: Usage, stack: Stack): boolean {
   return (
     imports.some(({ name, source }) => name === 'useScript' && source.includes('unhead')) ||
-    stack.packages.has('@nuxt/scripts') ||
+    stack.bringsUseScript ||
     stack.autoImports('useScript')
   )
 }

@@ -40,6 +40,15 @@ interface Move {
 const losesServer = ({ name }: ImportedName, { to }: ExportChange): boolean =>
   SERVER_CALL.test(name) && to?.name === withoutServer(name)
 
+/** Without a statement the name is read from a whole module, so it can only be renamed within that. */
+function moveChange(moves: Move[], first: Move, from: string, statement: Span | undefined): Change | undefined {
+  const names = moves.map(({ imported, name }) => ({ span: imported.span, name }))
+  if (statement) return { op: 'move-imports', span: statement, from, names }
+  const { source, name, span, uses } = first.imported
+  const isRenamable = from === source && uses.length > 0 && name !== 'default'
+  return isRenamable ? { op: 'replace-text', span, text: first.name } : undefined
+}
+
 function moveFix(
   moves: Move[],
   from: string,
@@ -49,20 +58,11 @@ function moveFix(
 ): Fix | undefined {
   const [first] = moves
   if (!first) return undefined
-  const { source, span, uses } = first.imported
+  const { source } = first.imported
   const isAvailable = resolves(from, usage, context)
   // A package can be added only by somebody who says that they are upgrading.
   if (!isAvailable && context.stack.unhead === 3 && !context.migration?.to) return undefined
-  const change: Change | undefined = statement
-    ? {
-        op: 'move-imports',
-        span: statement,
-        from,
-        names: moves.map(({ imported, name }) => ({ span: imported.span, name })),
-      }
-    : from === source && uses.length > 0 && first.imported.name !== 'default'
-      ? { op: 'replace-text', span, text: first.name }
-      : undefined
+  const change = moveChange(moves, first, from, statement)
   return (
     change && {
       ...safeFix(`Import ${moves.map(move => move.name).join(', ')} from ${from}`, change),
@@ -87,9 +87,10 @@ function* outdatedImports(file: SourceFile, context: SourceContext): Generator<O
     const change = changeOf(imported, context.stack, usage)
     if (!change) continue
     const from = change.to?.from.find(candidate => resolves(candidate, usage, context)) ?? change.to?.from[0]
+    const standsAlone = from === imported.source || losesServer(imported, change)
     const key = [
       spanKey(imported.statement ?? imported.span),
-      from === imported.source || losesServer(imported, change) ? imported.span.start : from,
+      standsAlone ? imported.span.start : from,
       change.removedIn,
       change.to?.needs,
       change.advice,
@@ -252,7 +253,8 @@ export function* outdatedIn(
     const { span, subject, removedIn, advice, fix, runs } = found
     const isRemoved = removedIn !== undefined && removedIn <= target
     if (isRemoved !== (wanted === 'removed')) continue
-    const state = removedIn ? `unhead ${removedIn} ${isRemoved ? 'removed' : 'removes'}` : 'unhead has deprecated'
+    const verb = isRemoved ? 'removed' : 'removes'
+    const state = removedIn ? `unhead ${removedIn} ${verb}` : 'unhead has deprecated'
     const severity = isRemoved && runs ? 'warning' : undefined
     yield { span, message: `${state} ${subject}. ${advice}`, severity, fixes: fix ? [fix] : [] }
   }

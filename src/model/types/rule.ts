@@ -9,6 +9,7 @@ import type { SourceFile } from './source.ts'
 import type { Span } from './span.ts'
 import type { Major, Stack } from './stack.ts'
 import type { Tag } from './tag.ts'
+import type { Usage } from './usage.ts'
 import { HTML, UNHEAD } from './dialect.ts'
 
 export interface Problem {
@@ -53,7 +54,16 @@ export interface SourceContext extends RuleContext {
 export interface Migration {
   /** The version that the user says they are moving to. */
   to?: Major
-  from?: 'react-helmet' | 'vue-meta'
+  /** The library that they are leaving. */
+  from?: string
+  /** Those of that library. The engine fills them in. */
+  differences?: Differences
+}
+
+/** Where the same code renders differently in unhead than in an older library. */
+export interface Differences {
+  inEntry: (entry: Entry, usage: Usage) => Problems
+  inApp: (app: App, stack: Stack) => Problems
 }
 
 /** A script for a Vue app on unhead 3, an HTML page for a document rule, or a small project. */

@@ -16,6 +16,8 @@ export interface Stack {
   managesHead: boolean
   /** The framework makes the unhead instance, and chooses its plugins. */
   bringsInstance?: boolean
+  /** One of its packages gives it unhead's `useScript`. */
+  bringsUseScript?: boolean
   /** Nothing but the app's own head input sets the language. */
   showsAllOfLang?: boolean
   headContext?: HeadContext

@@ -27,6 +27,8 @@ export interface ImportedName {
   uses: NameUse[]
   /** The template names it too, which `uses` does not show. */
   inTemplate?: boolean
+  /** The source is a framework's module that passes on unhead's functions. */
+  passedOn?: boolean
   /** TypeScript drops it, so it is never loaded. */
   erased?: boolean
 }
@@ -56,7 +58,9 @@ export interface ServerCall {
  * older library.
  */
 export interface MemberUse {
-  owner: 'head' | 'script' | 'render' | 'react-helmet' | 'vue-meta'
+  owner: 'head' | 'script' | 'render' | 'library'
+  /** The name of the library that owns it. */
+  library?: string
   /** `await` stands for waiting on the owner itself. */
   name: string
   span: Span
@@ -69,7 +73,7 @@ export interface MemberUse {
 
 /** A key of an options object. */
 export interface OptionUse {
-  /** For `sanitizer`, the name is that of a tag or an id that vue-meta was told not to escape. */
+  /** For `sanitizer`, the name is that of a tag or an id that an older library was told not to escape. */
   owner: 'createHead' | 'push' | 'schema-org' | 'sanitizer'
   attribute: Attribute
   /** The keys beside it. Absent when a spread may add more. */

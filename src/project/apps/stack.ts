@@ -56,6 +56,7 @@ export function readStack(app: AppFolder, frameworks: readonly AppSupport[], kno
     dialect: UNHEAD,
     packages: app.packages,
     managesHead: managesHead(app, known),
+    bringsUseScript: app.modules.vocabulary.scriptPackages.some(name => app.packages.has(name)),
     titleTemplateHint: ({ keys }) => `In the root component, call useHead({ ${keys} }).`,
     serverTest: () => undefined,
     autoImports: () => false,

@@ -18,16 +18,45 @@ import {
 } from '../script/tree.ts'
 import { templateMentions } from '../value/holders.ts'
 
-const SOURCES =
-  /^(?:unhead|@unhead\/[\w-]+|@vueuse\/head|#imports|#app|#head|nuxt\/app|react-helmet(?:-async)?|vue-meta)(?:\/|$)/
-const LOADS_AT_RUN_TIME = /\b(?:require|import)\s*\(\s*['"`](?:@?unhead|@vueuse\/head|react-helmet|vue-meta)/
+// `unhead`, `@unhead/vue/client`, `@vueuse/head`
+const UNHEAD_SOURCE = /^(?:unhead|@unhead\/[\w-]+|@vueuse\/head)(?:\/|$)/
+// The `vue` of `require('vue')` or `import('vue')`.
+const LOADED_SOURCE = /\b(?:require|import)\s*\(\s*['"`]([^'"`]*)/g
+const UNHEAD_PREFIXES = ['unhead', '@unhead', '@vueuse/head']
+
+// `app.mount`, `vm.$mount`, `renderDOMHead`, `hydrateRoot`
+const BROWSER_CALL = /[.$]mount$|renderDOMHead$|^hydrate/
+// `renderSSRHead`, `renderToString`, `renderToPipeableStream`
+const SERVER_CALL = /render(?:SSRHead|HeadToString|ToString|To\w*Stream)$/
+// `import.meta.env.SSR`, `process.client`, `typeof window`
+const SIDE_TEST = /import\.meta\.(?:env\.SSR|server|client)|process\.(?:server|client)|typeof (?:window|document)/
+
+const replacedModules = ({ scopes }: Module): string[] => scopes.vocabulary.replaced.flatMap(({ modules }) => modules)
+
+/** It is unhead, passes unhead on, or is replaced by unhead. */
+function isHeadSource(module: Module, source: string): boolean {
+  const isIn = (name: string): boolean => source === name || source.startsWith(`${name}/`)
+  return (
+    UNHEAD_SOURCE.test(source) ||
+    module.scopes.vocabulary.unheadModules.some(isIn) ||
+    replacedModules(module).some(isIn)
+  )
+}
+
+/** Spares most files the search for `require` and `import()`. */
+function mayLoadAtRunTime(module: Module): boolean {
+  const prefixes = [...UNHEAD_PREFIXES, ...replacedModules(module)]
+  return [...module.text.matchAll(LOADED_SOURCE)].some(([, source]) =>
+    prefixes.some(prefix => source?.startsWith(prefix)),
+  )
+}
 
 /** The keys of an object literal, if all of them can be told. */
 export function keysOf(node: Node): string[] | undefined {
   const object = unwrap(node)
-  const keys =
-    object.type === 'ObjectExpression' ? propertiesOf(object).flatMap(property => keyOf(property) ?? []) : undefined
-  return object.type === 'ObjectExpression' && keys?.length === object.properties.length ? keys : undefined
+  if (object.type !== 'ObjectExpression') return undefined
+  const keys = propertiesOf(object).flatMap(property => keyOf(property) ?? [])
+  return keys.length === object.properties.length ? keys : undefined
 }
 
 /** `root.render(…)`, `ReactDOM.render(…, container)` or `hydrateRoot(container, …)`. */
@@ -100,7 +129,7 @@ function namesIn(module: Module, statement: Node): ImportedName[] {
   )
     return []
   const source = statement.source?.value
-  if (source === undefined || !SOURCES.test(source)) return []
+  if (source === undefined || !isHeadSource(module, source)) return []
   if (statement.type === 'ExportAllDeclaration')
     return [{ source, name: '*', span: module.spanOf(statement.source), uses: [], erased: isMarkedType(statement) }]
   return statement.specifiers.flatMap((specifier): ImportedName[] => {
@@ -125,38 +154,33 @@ function namesIn(module: Module, statement: Node): ImportedName[] {
 }
 
 function loadedSource(node: Node): string | undefined {
-  return stringOf(
-    node.type === 'ImportExpression'
-      ? node.source
-      : node.type === 'CallExpression' && dottedName(node.callee) === 'require'
-        ? node.arguments[0]
-        : undefined,
-  )
+  if (node.type === 'ImportExpression') return stringOf(node.source)
+  const isRequire = node.type === 'CallExpression' && dottedName(node.callee) === 'require'
+  return isRequire ? stringOf(node.arguments[0]) : undefined
 }
 
 export function readImports(module: Module): ImportedName[] {
-  const loads = LOADS_AT_RUN_TIME.test(module.text)
-    ? module.programs.flatMap(program => findAll(program, node => SOURCES.test(loadedSource(node) ?? ''), true))
-    : []
-  return [
-    ...module.programs.flatMap(program => program.body).flatMap(statement => namesIn(module, statement)),
+  const { programs, scopes } = module
+  const loadsHead = (node: Node): boolean => {
+    const source = loadedSource(node)
+    return source !== undefined && isHeadSource(module, source)
+  }
+  const loads = mayLoadAtRunTime(module) ? programs.flatMap(program => findAll(program, loadsHead, true)) : []
+  const names = [
+    ...programs.flatMap(program => program.body).flatMap(statement => namesIn(module, statement)),
     ...loads.flatMap(node => namesOn(module, node, loadedSource(node) ?? '')),
   ]
+  return names.map(name => ({ ...name, passedOn: scopes.vocabulary.unheadModules.includes(name.source) }))
 }
 
 export function sideOf({ path, text, scopes }: Module): Usage['side'] {
   const calls = (pattern: RegExp): boolean =>
     scopes.calls.some(({ callee }) => pattern.test(text.slice(callee.start, callee.end)))
   const name = path.slice(path.lastIndexOf('/'))
-  const inBrowser =
-    /\bclient\b/.test(name) ||
-    calls(/[.$]mount$|renderDOMHead$|^hydrate/) ||
-    scopes.globalsNamed('document').length + scopes.globalsNamed('window').length > 0
-  const onServer = /\bserver\b/.test(name) || calls(/render(?:SSRHead|HeadToString|ToString|To\w*Stream)$/)
-  if (
-    (inBrowser && onServer) ||
-    /import\.meta\.(?:env\.SSR|server|client)|process\.(?:server|client)|typeof (?:window|document)/.test(text)
-  )
-    return 'both'
-  return inBrowser ? 'browser' : onServer ? 'server' : undefined
+  const usesDom = ['document', 'window'].some(global => scopes.globalsNamed(global).length > 0)
+  const inBrowser = /\bclient\b/.test(name) || calls(BROWSER_CALL) || usesDom
+  const onServer = /\bserver\b/.test(name) || calls(SERVER_CALL)
+  if ((inBrowser && onServer) || SIDE_TEST.test(text)) return 'both'
+  if (inBrowser) return 'browser'
+  return onServer ? 'server' : undefined
 }

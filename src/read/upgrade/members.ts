@@ -9,8 +9,13 @@ import { callBehind, isInstance } from '../usage/instances.ts'
 import { Scripts } from './scripts.ts'
 
 // Most files have none of these, and are spared the walk.
-const MENTIONS =
-  /headEntries|resolveTags|useScript|render(?:SSR|DOM)Head|renderStatic|\.(?:rewind|peek|canUseDOM)\b|\$meta\b|@vueuse\/head/
+const MENTIONS = /headEntries|resolveTags|useScript|render(?:SSR|DOM)Head|@vueuse\/head/
+// `head.hooks`, `await useScript(…)`, `const { load } = useScript(…)`
+const READS_MEMBER = new Set(['MemberExpression', 'AwaitExpression', 'VariableDeclarator'])
+// `vue` or `@scope/name`, but not `./head` or `@/head`.
+const PACKAGE = /^@?\w/
+// `headEntries(`, `headEntries:` or `headEntries =`, with no dot before it.
+const OWN_HEAD_ENTRIES = /[^.]\bheadEntries\s*[(:=]/
 const RESULTS = new Map<string | undefined, MemberUse['owner']>([
   ['renderSSRHead', 'render'],
   ['renderDOMHead', 'render'],
@@ -19,10 +24,14 @@ const RESULTS = new Map<string | undefined, MemberUse['owner']>([
 /** It is named as one, and came from elsewhere in the project. Enough for a method name that only unhead has. */
 function seemsInstance({ scopes, text }: Module, object: Node): boolean {
   const isMadeHere = isName(object) && initializerOf(scopes.bindingOf(object)) !== undefined
-  const isFromPackage = /^(?:@\w|\w)/.test(originOf(scopes, object)?.source ?? '')
-  return (
-    /head$/i.test(dottedName(object) ?? '') && !isMadeHere && !isFromPackage && !/[^.]\bheadEntries\s*[(:=]/.test(text)
-  )
+  const isFromPackage = PACKAGE.test(originOf(scopes, object)?.source ?? '')
+  const isNamedHead = /head$/i.test(dottedName(object) ?? '')
+  return isNamedHead && !isMadeHere && !isFromPackage && !OWN_HEAD_ENTRIES.test(text)
+}
+
+function libraryOf({ scopes }: Module, member: NodeOf<'MemberExpression'>): string | undefined {
+  const origin = originOf(scopes, member.object)
+  return scopes.vocabulary.replaced.find(({ owns }) => owns(keyOf(member), origin))?.name
 }
 
 function ownerOf(
@@ -30,22 +39,18 @@ function ownerOf(
   member: NodeOf<'MemberExpression'>,
   scripts?: Scripts,
 ): MemberUse['owner'] | undefined {
-  if (keyOf(member) === '$meta') return 'vue-meta'
-  const origin = originOf(module.scopes, member.object)
-  if (origin?.source?.startsWith('react-helmet') && ['Helmet', 'default'].includes(origin.name)) return 'react-helmet'
-  if (isInstance(module, member.object) || (keyOf(member) === 'headEntries' && seemsInstance(module, member.object)))
-    return 'head'
+  const seemsHead = keyOf(member) === 'headEntries' && seemsInstance(module, member.object)
+  if (seemsHead || isInstance(module, member.object)) return 'head'
   if (scripts?.has(member.object)) return scripts.isOwnMember(member) ? undefined : 'script'
   return RESULTS.get(callBehind(module, member.object))
 }
 
 function callOn(module: Module, member: NodeOf<'MemberExpression'>): MemberUse['call'] {
   const call = callOf(member)
-  if (
-    !call ||
-    findAll(call, node => 'optional' in node && node.optional === true && node.start === call.start).length > 0
-  )
-    return undefined
+  if (!call) return undefined
+  const isOptionalLink = (node: Node): boolean =>
+    'optional' in node && node.optional === true && node.start === call.start
+  if (findAll(call, isOptionalLink).length > 0) return undefined
   return {
     span: module.spanOf(call),
     argumentCount: call.arguments.length,
@@ -86,11 +91,14 @@ function usesAt(module: Module, node: Node, scripts?: Scripts): MemberUse[] {
         : [],
     )
   }
-  const owner = node.type === 'MemberExpression' && !node.computed ? ownerOf(module, node, scripts) : undefined
-  if (!owner || node.type !== 'MemberExpression') return []
+  if (node.type !== 'MemberExpression' || node.computed) return []
+  const library = libraryOf(module, node)
+  const owner = library ? 'library' : ownerOf(module, node, scripts)
+  if (!owner) return []
   return [
     {
       owner,
+      library,
       name: keyOf(node) ?? '',
       span: module.spanOf(node.property),
       object: module.spanOf(node.object),
@@ -101,11 +109,10 @@ function usesAt(module: Module, node: Node, scripts?: Scripts): MemberUse[] {
 }
 
 export function readMembers(module: Module): MemberUse[] {
-  if (!MENTIONS.test(module.text)) return []
+  const signs = [MENTIONS, ...module.scopes.vocabulary.replaced.map(library => library.memberSigns)]
+  if (!signs.some(sign => sign.test(module.text))) return []
   const scripts = module.text.includes('useScript') ? new Scripts(module) : undefined
   return module.programs
-    .flatMap(program =>
-      findAll(program, node => /^(?:Member|Await)Expression$|^VariableDeclarator$/.test(node.type), true),
-    )
+    .flatMap(program => findAll(program, node => READS_MEMBER.has(node.type), true))
     .flatMap(node => usesAt(module, node, scripts))
 }

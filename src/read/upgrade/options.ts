@@ -10,6 +10,8 @@ import { isInstance } from '../usage/instances.ts'
 import { keysOf } from './imports.ts'
 
 const SCHEMA_PLUGINS = ['UnheadSchemaOrg', 'SchemaOrgUnheadPlugin', 'PluginSchemaOrg']
+// Most files have none of these, and are spared the walk.
+const MENTIONS = /\bmode\b|disableCapoSorting|[sS]chemaOrg/
 
 const isFalse = (node: Node): boolean => node.type === 'Literal' && node.value === false
 
@@ -46,11 +48,8 @@ function optionsAt(module: Module, call: CallExpression): OptionUse[] {
     return isInstance(module, callee.object) ? optionsIn(module, 'push', second) : []
   const name = first && ourName(module.scopes, callee)
   if (!name) return []
-  return CREATORS.has(name)
-    ? optionsIn(module, 'createHead', first)
-    : SCHEMA_PLUGINS.includes(name)
-      ? optionsIn(module, 'schema-org', first)
-      : []
+  if (CREATORS.has(name)) return optionsIn(module, 'createHead', first)
+  return SCHEMA_PLUGINS.includes(name) ? optionsIn(module, 'schema-org', first) : []
 }
 
 function unescapedIn(module: Module, list: Node): OptionUse[] {
@@ -61,21 +60,31 @@ function unescapedIn(module: Module, list: Node): OptionUse[] {
   }))
 }
 
-export function readOptions(module: Module): OptionUse[] {
-  const { text, programs, scopes } = module
-  if (!/\bmode\b|disableCapoSorting|[sS]chemaOrg|DisableSanitizers/.test(text)) return []
-  const valuesOf = (key: string): Node[] =>
-    text.includes(key)
-      ? programs
-          .flatMap(program => findAll(program, node => node.type === 'Property' && keyOf(node) === key, true))
-          .map(node => (node as NodeOf<'Property'>).value)
-      : []
+function valuesOf({ text, programs }: Module, key: string): Node[] {
+  if (!text.includes(key)) return []
+  return programs
+    .flatMap(program => findAll(program, node => node.type === 'Property' && keyOf(node) === key, true))
+    .map(node => (node as NodeOf<'Property'>).value)
+}
+
+function unheadOptions(module: Module): OptionUse[] {
+  if (!MENTIONS.test(module.text)) return []
+  const schemaParams = valuesOf(module, 'templateParams').map(params => propertyOf(params, 'schemaOrg')?.value)
   return [
-    ...scopes.calls.flatMap(call => optionsAt(module, call)),
-    ...valuesOf('templateParams').flatMap(params =>
-      optionsIn(module, 'schema-org', propertyOf(params, 'schemaOrg')?.value),
-    ),
-    ...valuesOf('__dangerouslyDisableSanitizers').flatMap(list => unescapedIn(module, list)),
-    ...valuesOf('__dangerouslyDisableSanitizersByTagID').flatMap(ids => optionsIn(module, 'sanitizer', ids)),
+    ...module.scopes.calls.flatMap(call => optionsAt(module, call)),
+    ...schemaParams.flatMap(params => optionsIn(module, 'schema-org', params)),
   ]
+}
+
+function sanitizerOptions(module: Module): OptionUse[] {
+  return module.scopes.vocabulary.replaced
+    .flatMap(({ unescaping }) => unescaping ?? [])
+    .flatMap(({ byName, byId }) => [
+      ...valuesOf(module, byName).flatMap(list => unescapedIn(module, list)),
+      ...valuesOf(module, byId).flatMap(ids => optionsIn(module, 'sanitizer', ids)),
+    ])
+}
+
+export function readOptions(module: Module): OptionUse[] {
+  return [...unheadOptions(module), ...sanitizerOptions(module)]
 }

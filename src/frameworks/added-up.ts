@@ -1,9 +1,9 @@
-import type { Entry } from '../types/entry.ts'
-import type { Problems } from '../types/rule.ts'
-import type { Attribute } from '../types/tag.ts'
-import { spanKey } from '../types/span.ts'
-import { attributesNamed } from '../types/tag.ts'
-import { optionsOf, textOf } from '../types/value.ts'
+import type { Entry } from '../model/types/entry.ts'
+import type { Problems } from '../model/types/rule.ts'
+import type { Attribute } from '../model/types/tag.ts'
+import { spanKey } from '../model/types/span.ts'
+import { attributesNamed } from '../model/types/tag.ts'
+import { optionsOf, textOf } from '../model/types/value.ts'
 
 const ELEMENTS = new Map([
   ['htmlAttrs', '<html>'],

@@ -1,18 +1,19 @@
-import type { App, ComposedTag } from '../types/app.ts'
-import type { Entry } from '../types/entry.ts'
-import type { Problems } from '../types/rule.ts'
-import type { Stack } from '../types/stack.ts'
-import type { Tag } from '../types/tag.ts'
-import type { Usage } from '../types/usage.ts'
-import type { Value } from '../types/value.ts'
-import { addedUp } from '../queries/added-up.ts'
-import { LIST_KEYS } from '../types/entry.ts'
-import { resolveHead } from '../queries/resolve.ts'
-import { quote } from '../types/rule.ts'
-import { contains } from '../types/span.ts'
-import { attributeOf, attributesNamed, keywordOf, metaKeyOf, valueOf } from '../types/tag.ts'
-import { optionsOf, textOf } from '../types/value.ts'
+import type { App, ComposedTag } from '../../model/types/app.ts'
+import type { Entry } from '../../model/types/entry.ts'
+import type { Differences, Problems } from '../../model/types/rule.ts'
+import type { Stack } from '../../model/types/stack.ts'
+import type { Tag } from '../../model/types/tag.ts'
+import type { Usage } from '../../model/types/usage.ts'
+import type { Value } from '../../model/types/value.ts'
+import { addedUp } from '../added-up.ts'
+import { LIST_KEYS } from '../../model/types/entry.ts'
+import { resolveHead } from '../../model/queries/resolve.ts'
+import { quote } from '../../model/types/rule.ts'
+import { contains } from '../../model/types/span.ts'
+import { attributeOf, attributesNamed, keywordOf, metaKeyOf, valueOf } from '../../model/types/tag.ts'
+import { optionsOf, textOf } from '../../model/types/value.ts'
 
+const isOld = ({ dialect }: Entry): boolean => dialect.name === 'vue-meta'
 const idOf = (tag: Tag): Value | undefined => valueOf(tag, 'vmid') ?? valueOf(tag, 'hid')
 
 /** vue-meta escaped these characters in `innerHTML`. */
@@ -23,14 +24,17 @@ function mayNeedEscaping(tag: Tag): boolean {
 }
 
 /** Where one input renders differently in unhead than in vue-meta. */
-export function* vueMetaDifferences({ tags, keys }: Entry, { options }: Usage): Problems {
+function* inEntry(entry: Entry, { options }: Usage): Problems {
+  if (!isOld(entry)) return
+  const { tags, keys } = entry
   const unescaped = options
     .filter(({ owner, attribute }) => owner === 'sanitizer' && keys.some(key => contains(key.span, attribute.span)))
     .map(({ attribute }) => attribute.name)
   for (const tag of tags) {
     const id = textOf(idOf(tag))
     const content = attributeOf(tag, 'innerHTML')
-    if (content && mayNeedEscaping(tag) && !unescaped.includes(tag.name) && !unescaped.includes(id ?? ''))
+    const isExempt = unescaped.includes(tag.name) || unescaped.includes(id ?? '')
+    if (content && mayNeedEscaping(tag) && !isExempt)
       yield {
         span: content.span,
         message:
@@ -79,7 +83,6 @@ function* collapsed(entries: Entry[], stack: Stack): Problems {
 
 /** The inputs that are known to be on one page, outermost first. */
 function mountedTogether({ files, routes }: App): Entry[][] {
-  const isOld = ({ dialect }: Entry): boolean => dialect.name === 'vue-meta'
   const entries = files.flatMap(file => file.entries).filter(isOld)
   const configs = entries.filter(({ form }) => form === 'config')
   const ofRoutes = routes.map(route => {
@@ -94,7 +97,7 @@ function mountedTogether({ files, routes }: App): Entry[][] {
 }
 
 /** Where several tags or inputs combine differently. */
-export function* vueMetaAppDifferences(app: App, stack: Stack): Problems {
+function* inApp(app: App, stack: Stack): Problems {
   for (const entries of mountedTogether(app)) {
     yield* collapsed(entries, stack)
     yield* addedUp(entries, 'vue-meta')
@@ -107,3 +110,5 @@ export function* vueMetaAppDifferences(app: App, stack: Stack): Problems {
         'As calls in created all of them run, so tags that were overridden come back. Move them together by hand.',
     }
 }
+
+export const differences: Differences = { inEntry, inApp }
