@@ -2,6 +2,10 @@ import type { Placed } from '../../model/types/span.ts'
 import type { Abstract, Field, Item, ListValue, ObjectValue } from './abstract.ts'
 import { alternatives, either, knownAt, mapAlternatives, MAX_ITEMS, unknownAt } from './abstract.ts'
 
+// A ref may hold itself, so the search for its value needs an end.
+const MAX_NESTED_REFS = 8
+const INDEX = /^\d+$/
+
 export function emptyObject({ span, via }: Placed): ObjectValue {
   return { kind: 'object', span, via, fields: [], gaps: [] }
 }
@@ -56,9 +60,8 @@ export function itemsOf(source: Abstract): Item[] {
   return options.flatMap((option): Item[] => {
     if (option.kind === 'list')
       return options.length > 1 ? option.items.map(item => ({ ...item, certain: false })) : option.items
-    return option.kind === 'known'
-      ? []
-      : [{ value: option.kind === 'unknown' ? option : unknownAt(option), certain: false }]
+    if (option.kind === 'known') return []
+    return [{ value: option.kind === 'unknown' ? option : unknownAt(option), certain: false }]
   })
 }
 
@@ -69,23 +72,21 @@ export function memberOf(value: Abstract, key: string, at: Placed): Abstract {
         return { ...unknownAt(at), parameter: option.parameter }
       case 'ref':
         return key === 'value' ? option.inner() : memberOf(option.inner(), key, at)
-      case 'list':
-        return (
-          (option.items.every(item => item.certain) && /^\d+$/.test(key)
-            ? option.items[Number(key)]?.value
-            : undefined) ?? unknownAt(at)
-        )
+      case 'list': {
+        const hasKnownPlace = INDEX.test(key) && option.items.every(item => item.certain)
+        const item = hasKnownPlace ? option.items[Number(key)] : undefined
+        return item?.value ?? unknownAt(at)
+      }
       case 'known':
         return option.value === undefined || option.value === null ? knownAt(undefined, at) : unknownAt(at)
       case 'object': {
         const fields = option.fields.filter(field => field.name === key)
         const values = fields.map(field => field.value())
         const isSettled = fields.some(field => field.certain && !field.replaceable)
+        if (isSettled) return either(values, at.span)
         const [gap] = option.gaps
-        return either(
-          isSettled ? values : [...values, gap ? { ...gap, span: at.span } : knownAt(undefined, at)],
-          at.span,
-        )
+        const otherwise = gap ? { ...gap, span: at.span } : knownAt(undefined, at)
+        return either([...values, otherwise], at.span)
       }
       default:
         return unknownAt(at)
@@ -95,7 +96,8 @@ export function memberOf(value: Abstract, key: string, at: Placed): Abstract {
 
 /** The value inside any refs. */
 export function unref(value: Abstract, depth = 0): Abstract {
-  return mapAlternatives(value, option =>
-    option.kind !== 'ref' ? option : depth > 8 ? unknownAt(option) : unref(option.inner(), depth + 1),
-  )
+  return mapAlternatives(value, option => {
+    if (option.kind !== 'ref') return option
+    return depth > MAX_NESTED_REFS ? unknownAt(option) : unref(option.inner(), depth + 1)
+  })
 }

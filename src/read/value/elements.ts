@@ -2,7 +2,7 @@ import type { Placed } from '../../model/types/span.ts'
 import type { Element, Expression, Markup, Text } from '../markup/markup.ts'
 import type { Abstract, Context, Item, ObjectValue } from './abstract.ts'
 import { knownAt, unknownAt } from './abstract.ts'
-import { mapItems } from './calls.ts'
+import { mapItems } from './list-methods.ts'
 import { emptyObject, itemsOf, lazily, listOf, setField, spreadInto } from './collections.ts'
 import { evaluate } from './evaluate.ts'
 import { joinText } from './text.ts'
@@ -30,12 +30,9 @@ export function evaluateAttributes(
     }
     const value = lazily(at, () => {
       if (!only) return knownAt(true, at)
-      return pieces.length === 1
-        ? evaluatePiece(only, context)
-        : joinText(
-            pieces.map(piece => evaluatePiece(piece, context)),
-            at,
-          )
+      if (pieces.length === 1) return evaluatePiece(only, context)
+      const texts = pieces.map(piece => evaluatePiece(piece, context))
+      return joinText(texts, at)
     })
     setField(object, {
       name: rename(name),
@@ -57,9 +54,12 @@ export function evaluateMarkup(markup: Markup[], context: Context): Item[] {
     if (node.kind !== 'loop') return [{ value: evaluatePiece(node, context), certain: true }]
     const at: Placed = { span: node.source.span }
     const owner = node.scope()
-    return mapItems(evaluatePiece(node.source, context), at, args => {
+    const rounds = mapItems(evaluatePiece(node.source, context), at, args => {
       const inner = owner ? { ...context, frame: { owner, args, outer: context.frame } } : context
       return listOf(evaluateMarkup(node.children, inner), at)
-    }).flatMap(({ value, certain }) => itemsOf(value).map(item => ({ ...item, certain: item.certain && certain })))
+    })
+    return rounds.flatMap(round =>
+      itemsOf(round.value).map(item => ({ ...item, certain: item.certain && round.certain })),
+    )
   })
 }

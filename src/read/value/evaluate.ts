@@ -1,29 +1,25 @@
 import type { Node } from 'oxc-parser'
+import type { Placed } from '../../model/types/span.ts'
 import type { NodeOf } from '../script/tree.ts'
-import type { Abstract, Argument, Context, ObjectValue } from './abstract.ts'
+import type { Abstract, Argument, Context, Item, ObjectValue } from './abstract.ts'
 import { jsxElement } from '../markup/jsx.ts'
 import { originOf } from '../script/origin.ts'
 import { callTaking, keyOf, unwrap, withWrappers } from '../script/tree.ts'
-import {
-  alternatives,
-  either,
-  isFalsy,
-  isNullish,
-  knownAt,
-  mapAlternatives,
-  MAX_DEPTH,
-  MAX_STEPS,
-  placed,
-  truthOf,
-  unknownAt,
-} from './abstract.ts'
+import { either, isNullish, knownAt, MAX_DEPTH, MAX_STEPS, placed, truthOf, unknownAt } from './abstract.ts'
 import { evaluateCall } from './calls.ts'
 import { emptyObject, itemsOf, lazily, listOf, memberOf, openObject, setField, spreadInto } from './collections.ts'
 import { invoke } from './functions.ts'
 import { afterGuards } from './guards.ts'
 import { evaluateEnum, evaluateOwn } from './members.ts'
 import { evaluateImport, evaluateName } from './names.ts'
-import { cannotEqual, isText, joinText } from './text.ts'
+import { evaluateBinary, evaluateLogical, evaluateUnary } from './operators.ts'
+import { joinText } from './text.ts'
+
+/** Copying a large value is work too: a step for every eight parts. */
+function copyingCost(value: Abstract): number {
+  if (value.kind === 'list') return value.items.length >> 3
+  return value.kind === 'object' ? (value.fields.length + value.gaps.length) >> 3 : 0
+}
 
 /** What the expression may be. Past the budget of its run, everything is unknown. */
 export function evaluate(expression: Node, context: Context): Abstract {
@@ -33,13 +29,7 @@ export function evaluate(expression: Node, context: Context): Abstract {
   run.depth++
   try {
     const value = run.evaluateSpecial?.(node, context) ?? evaluateNode(node, context)
-    // Copying a large value is work too.
-    run.steps +=
-      (value.kind === 'list'
-        ? value.items.length
-        : value.kind === 'object'
-          ? value.fields.length + value.gaps.length
-          : 0) >> 3
+    run.steps += copyingCost(value)
     return value
   } finally {
     run.depth--
@@ -78,18 +68,8 @@ function evaluateNode(node: Node, context: Context): Abstract {
   switch (node.type) {
     case 'Literal':
       return 'bigint' in node || 'regex' in node ? unknownAt(at) : { ...knownAt(node.value, at), written: 'script' }
-    case 'TemplateLiteral': {
-      const texts = node.quasis.map(quasi => knownAt(quasi.value.cooked, at))
-      if (texts.length === 1 && texts[0]) return { ...texts[0], written: 'script' }
-      return asText(context, () =>
-        joinText(
-          texts.flatMap((text, index) =>
-            node.expressions[index] ? [text, evaluate(node.expressions[index], context)] : [text],
-          ),
-          at,
-        ),
-      )
-    }
+    case 'TemplateLiteral':
+      return evaluateTemplate(node, at, context)
     case 'Identifier':
     case 'JSXIdentifier':
       return afterGuards(node, evaluateName(node, context), context)
@@ -98,15 +78,7 @@ function evaluateNode(node: Node, context: Context): Abstract {
     case 'ObjectExpression':
       return evaluateObject(node, context)
     case 'ArrayExpression':
-      return listOf(
-        node.elements.flatMap(element => {
-          if (!element) return []
-          return element.type === 'SpreadElement'
-            ? itemsOf(evaluate(element.argument, context))
-            : [{ value: evaluate(element, context), certain: true }]
-        }),
-        at,
-      )
+      return listOf(evaluateItems(node.elements, context), at)
     case 'ArrowFunctionExpression':
     case 'FunctionExpression':
     case 'FunctionDeclaration':
@@ -121,13 +93,8 @@ function evaluateNode(node: Node, context: Context): Abstract {
     case 'AwaitExpression':
       return evaluate(node.argument, context)
     case 'ConditionalExpression': {
-      const truth = decide(node.test, context)
-      const branches =
-        truth === undefined ? [node.consequent, node.alternate] : [truth ? node.consequent : node.alternate]
-      return either(
-        branches.map(branch => evaluate(branch, context)),
-        at.span,
-      )
+      const values = openBranches(node, context).map(branch => evaluate(branch, context))
+      return either(values, at.span)
     }
     case 'LogicalExpression':
       return evaluateLogical(node, context)
@@ -138,6 +105,37 @@ function evaluateNode(node: Node, context: Context): Abstract {
     default:
       return unknownAt(at)
   }
+}
+
+function evaluateTemplate(node: NodeOf<'TemplateLiteral'>, at: Placed, context: Context): Abstract {
+  const texts = node.quasis.map(quasi => knownAt(quasi.value.cooked, at))
+  if (texts.length === 1 && texts[0]) return { ...texts[0], written: 'script' }
+  return asText(context, () => {
+    const pieces = texts.flatMap((text, index) => {
+      const expression = node.expressions[index]
+      return expression ? [text, evaluate(expression, context)] : [text]
+    })
+    return joinText(pieces, at)
+  })
+}
+
+/** The items that the elements of an array, or the arguments of `push`, amount to. */
+export function evaluateItems(elements: (Node | null)[], context: Context): Item[] {
+  return elements.flatMap(element => {
+    if (!element) return []
+    if (element.type === 'SpreadElement') return itemsOf(evaluate(element.argument, context))
+    return [{ value: evaluate(element, context), certain: true }]
+  })
+}
+
+/** The branches of a condition that may run. */
+export function openBranches<Branch>(
+  node: { test: Node; consequent: Branch; alternate: Branch },
+  context: Context,
+): Branch[] {
+  const truth = decide(node.test, context)
+  if (truth === undefined) return [node.consequent, node.alternate]
+  return [truth ? node.consequent : node.alternate]
 }
 
 function evaluateMember(node: NodeOf<'MemberExpression'>, context: Context): Abstract {
@@ -185,59 +183,4 @@ function evaluateObject(node: NodeOf<'ObjectExpression'>, context: Context): Obj
     if (property.kind !== 'set') setField(object, { name, ...at, certain: true, written, value })
   }
   return object
-}
-
-function evaluateLogical(node: NodeOf<'LogicalExpression'>, context: Context): Abstract {
-  const at = placed(node, context)
-  if (node.operator === '&&') {
-    const truth = decide(node.left, context)
-    if (truth === false) return evaluate(node.left, context)
-    return truth
-      ? evaluate(node.right, context)
-      : either([knownAt(undefined, at), evaluate(node.right, context)], at.span)
-  }
-  const left = alternatives(evaluate(node.left, context))
-  const kept = left.filter(option => (node.operator === '??' ? !isNullish(option) : !isFalsy(option)))
-  const mayFall =
-    kept.length < left.length ||
-    kept.some(option => (node.operator === '??' ? option.kind === 'unknown' : truthOf(option) === undefined))
-  return either(mayFall ? [...kept, evaluate(node.right, context)] : kept, at.span)
-}
-
-function evaluateBinary(node: NodeOf<'BinaryExpression'>, context: Context): Abstract {
-  const at = placed(node, context)
-  if (!['+', '===', '!==', '==', '!='].includes(node.operator)) return unknownAt(at)
-  const [left, right] = [evaluate(node.left, context), evaluate(node.right, context)]
-  if (node.operator === '+') return isText(left) || isText(right) ? joinText([left, right], at) : unknownAt(at)
-  if (cannotEqual(left, right) || cannotEqual(right, left)) return knownAt(node.operator.startsWith('!'), at)
-  if (left.kind !== 'known' || right.kind !== 'known') return unknownAt(at)
-  const isLoose = node.operator.length === 2
-  if (isLoose && typeof left.value !== typeof right.value && !isNullish(left) && !isNullish(right)) return unknownAt(at)
-  const isEqual = left.value === right.value || (isLoose && isNullish(left) && isNullish(right))
-  return knownAt(isEqual === node.operator.startsWith('='), at)
-}
-
-function evaluateUnary(node: NodeOf<'UnaryExpression'>, context: Context): Abstract {
-  const at = placed(node, context)
-  if (node.operator === 'void') return knownAt(undefined, at)
-  return mapAlternatives(
-    asText(context, () => evaluate(node.argument, context)),
-    value => {
-      const truth = truthOf(value)
-      if (node.operator === '!' && truth !== undefined) return knownAt(!truth, at)
-      if (node.operator === '-' && value.kind === 'known' && typeof value.value === 'number')
-        return knownAt(-value.value, at)
-      if (node.operator !== 'typeof' || value.kind === 'unknown') return unknownAt(at)
-      return knownAt(
-        value.kind === 'known'
-          ? typeof value.value
-          : value.kind === 'partial'
-            ? 'string'
-            : value.kind === 'function'
-              ? 'function'
-              : 'object',
-        at,
-      )
-    },
-  )
 }

@@ -3,7 +3,7 @@ import type { Placed } from '../../model/types/span.ts'
 import type { Abstract, Argument, Context, FunctionValue } from './abstract.ts'
 import { findAll } from '../script/tree.ts'
 import { either, knownAt, mapAlternatives, unknownAt } from './abstract.ts'
-import { decide, evaluate } from './evaluate.ts'
+import { evaluate, openBranches } from './evaluate.ts'
 
 /** The context inside the function for one call of it. */
 export function enter(fn: FunctionValue, args: Argument[]): Context {
@@ -26,12 +26,10 @@ function collectReturns(statement: Node, context: Context, results: Abstract[]):
       return statement.body.some(inner => collectReturns(inner, context, results))
     case 'IfStatement': {
       if (findAll(statement, node => node.type === 'ReturnStatement').length === 0) return false
-      const truth = decide(statement.test, context)
-      const branches =
-        truth === undefined
-          ? [statement.consequent, statement.alternate]
-          : [truth ? statement.consequent : statement.alternate]
-      return branches.map(branch => branch !== null && collectReturns(branch, context, results)).every(Boolean)
+      const branches = openBranches(statement, context)
+      // Every branch adds its results, so none may be skipped.
+      const leaves = branches.map(branch => branch !== null && collectReturns(branch, context, results))
+      return leaves.every(Boolean)
     }
     case 'FunctionDeclaration':
     case 'VariableDeclaration':
@@ -66,15 +64,8 @@ export function settle(value: Abstract, depth = 0): Abstract {
   return mapAlternatives(value, option => {
     if (option.kind !== 'function' && option.kind !== 'ref') return option
     if (depth > MAX_INDIRECTIONS) return unknownAt(option)
-    return settle(
-      option.kind === 'ref'
-        ? option.inner()
-        : invoke(
-            option,
-            option.node.params.map(() => () => unknownAt(option)),
-            option,
-          ),
-      depth + 1,
-    )
+    if (option.kind === 'ref') return settle(option.inner(), depth + 1)
+    const unknownArguments = option.node.params.map(() => () => unknownAt(option))
+    return settle(invoke(option, unknownArguments, option), depth + 1)
   })
 }

@@ -1,7 +1,7 @@
 import type { Node } from 'oxc-parser'
 import type { Module } from '../module.ts'
 import type { Placed } from '../../model/types/span.ts'
-import type { Abstract, Context, Item } from './abstract.ts'
+import type { Abstract, Context, Definite, Field, Item } from './abstract.ts'
 import { initializerOf, isName } from '../script/scopes.ts'
 import { dottedName, findAll, forEachChild, keyOf } from '../script/tree.ts'
 import { mapAlternatives, truthOf, unknownAt } from './abstract.ts'
@@ -15,11 +15,15 @@ interface Guard {
   wanted: boolean
 }
 
-/** `inspects` is for a call or an index, which can tell any two texts apart. Anything else tells the empty text from the rest. */
+/**
+ * `inspects` is for a call or an index, which can tell any two texts apart.
+ * Anything else tells the empty text from the rest.
+ */
 type Look = 'inspects' | 'mentions'
 
 // `const isAbsolute = url.startsWith('http')` is a test by another name.
 const MAX_RENAMES = 2
+const MAY_BE_TEST = /^(?:Call|Unary|Binary|Logical)Expression$/
 const LEAVES = /^(?:Return|Throw|Continue|Break)Statement$/
 
 const FILTERED_ON = ['content', 'href', 'src']
@@ -33,7 +37,7 @@ function looksOf(test: Node, module: Module): Map<string, Look> {
     const name = dottedName(node)
     if (name && found.get(name) !== 'inspects') found.set(name, look)
     const start = isName(node) && renames < MAX_RENAMES ? initializerOf(module.scopes.bindingOf(node)) : undefined
-    if (start && /^(?:Call|Unary|Binary|Logical)Expression$/.test(start.type)) visit(start, look, renames + 1)
+    if (start && MAY_BE_TEST.test(start.type)) visit(start, look, renames + 1)
     if (node.type === 'MemberExpression') visit(node.object, keyOf(node) === '0' ? 'inspects' : look, renames)
     else forEachChild(node, child => visit(child, node.type === 'CallExpression' ? 'inspects' : look, renames))
   }
@@ -67,14 +71,17 @@ function* guardsOf(node: Node): Generator<Guard> {
 }
 
 function afterLook(value: Abstract, look: Look): Abstract {
-  return mapAlternatives(value, option =>
-    isText(option) && (look === 'inspects' || (option.kind === 'known' && option.value === ''))
-      ? unknownAt(option)
-      : option,
-  )
+  return mapAlternatives(value, option => {
+    const isEmpty = option.kind === 'known' && option.value === ''
+    const mayBeTurnedAway = look === 'inspects' ? isText(option) : isEmpty
+    return mayBeTurnedAway ? unknownAt(option) : option
+  })
 }
 
-/** In `url.startsWith('http') ? url : site + url`, the bare `url` has passed a test. Unless that is decided, its text is unknown there. */
+/**
+ * In `url.startsWith('http') ? url : site + url`, the bare `url` has passed a test.
+ * Unless that is decided, its text is unknown there.
+ */
 export function afterGuards(node: Node, value: Abstract, context: Context): Abstract {
   const name = !context.run.isDeciding && isText(value) ? dottedName(node) : undefined
   if (!name) return value
@@ -86,33 +93,27 @@ export function afterGuards(node: Node, value: Abstract, context: Context): Abst
   return result
 }
 
-/** The same for the tags that pass the predicate of a `filter`. */
+/** How a predicate looks at a tag, and at which of its attributes. One that cannot be read may inspect them all. */
+function predicateLook(callback: Abstract): { look: Look; names: string[] } {
+  if (callback.kind !== 'function') return { look: 'inspects', names: FILTERED_ON }
+  const { node, context } = callback
+  const makesCalls = findAll(node, inner => inner.type === 'CallExpression').length > 0
+  const source = context.module.text.slice(node.start, node.end)
+  return { look: makesCalls ? 'inspects' : 'mentions', names: FILTERED_ON.filter(name => source.includes(name)) }
+}
+
+/** What `afterGuards` does, for the tags that pass the predicate of a `filter`. */
 export function filtered(items: Item[], predicate: Node, at: Placed, context: Context): Item[] {
   const callback = evaluate(predicate, context)
-  const look =
-    callback.kind === 'function' && findAll(callback.node, node => node.type === 'CallExpression').length === 0
-      ? 'mentions'
-      : 'inspects'
-  const source =
-    callback.kind === 'function'
-      ? callback.context.module.text.slice(callback.node.start, callback.node.end)
-      : undefined
-  const names = FILTERED_ON.filter(name => source?.includes(name) ?? true)
-  const tested = (tag: Abstract): Abstract =>
-    mapAlternatives(tag, option =>
-      option.kind !== 'object'
-        ? option
-        : {
-            ...option,
-            fields: option.fields.map(field =>
-              names.includes(field.name) ? { ...field, value: () => afterLook(field.value(), look) } : field,
-            ),
-          },
-    )
+  const { look, names } = predicateLook(callback)
+  const testedField = (field: Field): Field =>
+    names.includes(field.name) ? { ...field, value: () => afterLook(field.value(), look) } : field
+  const tested = (tag: Definite): Abstract =>
+    tag.kind === 'object' ? { ...tag, fields: tag.fields.map(testedField) } : tag
   return items.flatMap(({ value }) => {
-    const isKept = truthOf(
-      asText(context, () => invoke(callback, [() => value, () => unknownAt(at), () => unknownAt(at)], at)),
-    )
-    return isKept === false ? [] : { value: isKept ? value : tested(value), certain: false }
+    const args = [() => value, () => unknownAt(at), () => unknownAt(at)]
+    const isKept = truthOf(asText(context, () => invoke(callback, args, at)))
+    if (isKept === false) return []
+    return { value: isKept ? value : mapAlternatives(value, tested), certain: false }
   })
 }

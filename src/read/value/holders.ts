@@ -38,11 +38,14 @@ export const PASSES_ON = new Set([
   'Object.assign',
 ])
 const KEEPS_ITEMS = ['concat', 'slice', 'flat', 'map', 'flatMap']
+// `tags.map`, `base.meta.concat`.
+const BUILDS_LIST = /\.(?:map|flatMap|concat)$/
 
 // A value that takes more steps than this to reach a head call counts as going elsewhere.
 const MAX_HOPS = 64
 
 // Part of a longer name, a tag, a member or the name of an attribute is not a use of the variable.
+// For `title`: `subtitle`, `<title`, `</title`, `page.title`; then `titles`, `title-bar`, `title="…"`.
 const NOT_A_USE_AFTER = /(?:[\w$<-]|<\/|[\w$)\]]\.)$/
 const NOT_A_USE_BEFORE = /^(?:[\w$-]|=["'{])/
 
@@ -55,8 +58,9 @@ export function templateMentions(module: Module, binding: Binding): number {
   let count = 0
   for (let at = text.indexOf(binding.name); at >= 0; at = text.indexOf(binding.name, at + 1)) {
     const end = at + binding.name.length
-    if (!NOT_A_USE_AFTER.test(text.slice(Math.max(0, at - 2), at)) && !NOT_A_USE_BEFORE.test(text.slice(end, end + 2)))
-      count++
+    const before = text.slice(Math.max(0, at - 2), at)
+    const after = text.slice(end, end + 2)
+    if (!NOT_A_USE_AFTER.test(before) && !NOT_A_USE_BEFORE.test(after)) count++
   }
   return count
 }
@@ -67,12 +71,11 @@ function storedIn(module: Module, id: Node | null, depth: number): boolean {
   if (!feeding.has(binding)) {
     feeding.set(binding, false)
     const references = module.scopes.referencesTo(binding)
-    feeding.set(
-      binding,
+    const onlyFeeds =
       references.length > 0 &&
-        templateMentions(module, binding) === 0 &&
-        references.every(name => feedsHead(module, name, depth + 1) || addsInput(name)),
-    )
+      templateMentions(module, binding) === 0 &&
+      references.every(name => feedsHead(module, name, depth + 1) || addsInput(name))
+    feeding.set(binding, onlyFeeds)
   }
   return feeding.get(binding) === true
 }
@@ -84,11 +87,11 @@ export function feedsHead(module: Module, node: Node, depth = 0): boolean {
   const next = (onward: Node | undefined): boolean =>
     onward !== undefined && depth < MAX_HOPS && feedsHead(module, onward, depth + 1)
   switch (parent?.type) {
-    case 'Property':
-      return (
-        parent.value === outer &&
-        ((keyOf(parent) === 'head' && isAppConfig(module.path, module.scopes.vocabulary)) || next(parent.parent))
-      )
+    case 'Property': {
+      if (parent.value !== outer) return false
+      const isConfigHead = keyOf(parent) === 'head' && isAppConfig(module.path, module.scopes.vocabulary)
+      return isConfigHead || next(parent.parent)
+    }
     case 'SpreadElement':
       return next(parent.parent?.type === 'CallExpression' ? parent : parent.parent)
     case 'ArrayExpression':
@@ -106,23 +109,20 @@ export function feedsHead(module: Module, node: Node, depth = 0): boolean {
     case 'VariableDeclarator':
       return storedIn(module, parent.id, depth)
     case 'MemberExpression': {
+      if (parent.object !== outer) return false
       const key = keyOf(parent) ?? ''
-      return (
-        parent.object === outer &&
-        (key === 'value' || HEAD_KEYS.includes(key) ? next(parent) : KEEPS_ITEMS.includes(key) && next(callOf(parent)))
-      )
+      if (key === 'value' || HEAD_KEYS.includes(key)) return next(parent)
+      return KEEPS_ITEMS.includes(key) && next(callOf(parent))
     }
     case 'CallExpression': {
       if (parent.callee === outer) return next(parent)
       const api = ourName(module.scopes, parent.callee) ?? ''
-      const mapsItems =
-        /\.(?:map|flatMap|concat)$/.test(dottedName(parent.callee) ?? '') ||
-        (isFunction(outer) && parent.callee.type === 'MemberExpression')
-      return (
-        HEAD_CALLS.has(api) ||
-        ((TAG_HELPERS.has(api) || mapsItems || PASSES_ON.has(frameworkFunction(module.scopes, parent.callee) ?? '')) &&
-          next(parent))
-      )
+      if (HEAD_CALLS.has(api)) return true
+      const isMethodCallback = isFunction(outer) && parent.callee.type === 'MemberExpression'
+      const mapsItems = isMethodCallback || BUILDS_LIST.test(dottedName(parent.callee) ?? '')
+      const handsOn =
+        TAG_HELPERS.has(api) || mapsItems || PASSES_ON.has(frameworkFunction(module.scopes, parent.callee) ?? '')
+      return handsOn && next(parent)
     }
     default:
       return false
@@ -148,11 +148,10 @@ export function onlyFeedHead(module: Module, names: Name[]): boolean {
 
 function exportsOf({ exports, scopes }: Module, binding: Binding): [string, Node][] {
   if (!binding.topLevel) return []
+  const isBinding = (node: Node): boolean =>
+    node === binding.declaration || (isName(node) && scopes.bindingOf(node) === binding)
   return [...exports.named].flatMap(([name, entry]): [string, Node][] =>
-    'node' in entry &&
-    (entry.node === binding.declaration || (isName(entry.node) && scopes.bindingOf(entry.node) === binding))
-      ? [[name, entry.node]]
-      : [],
+    'node' in entry && isBinding(entry.node) ? [[name, entry.node]] : [],
   )
 }
 
@@ -169,7 +168,8 @@ function isHeadOnly(module: Module, name: string, start: number): boolean {
     .filter(reference => !exported.some(([, node]) => node === reference) && !addsInput(reference))
   const inTemplate = templateMentions(module, binding)
   // A sole use is the one that the reader came through, unless it came through an export.
-  return (uses.length + inTemplate === 1 && exported.length === 0) || (inTemplate === 0 && onlyFeedHead(module, uses))
+  const hasSoleUse = uses.length + inTemplate === 1 && exported.length === 0
+  return hasSoleUse || (inTemplate === 0 && onlyFeedHead(module, uses))
 }
 
 /** Few holders are ever asked, and the model must keep no syntax tree alive, so it looks its variable up again. */
@@ -190,17 +190,10 @@ export function sharedIn({ path }: Module): Holder {
 }
 
 export function holderOf(module: Module, binding: Binding, linker: Linker): Holder {
-  let holder = holders.get(binding)
-  if (!holder)
-    holders.set(
-      binding,
-      (holder = lazyHolder(
-        linker,
-        module.path,
-        binding.name,
-        binding.id.start,
-        exportsOf(module, binding).map(([name]) => name),
-      )),
-    )
+  const known = holders.get(binding)
+  if (known) return known
+  const exportedAs = exportsOf(module, binding).map(([name]) => name)
+  const holder = lazyHolder(linker, module.path, binding.name, binding.id.start, exportedAs)
+  holders.set(binding, holder)
   return holder
 }

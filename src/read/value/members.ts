@@ -31,13 +31,14 @@ function optionsAround(node: Node): Node | undefined {
   )
   const owner = method?.parent?.type === 'Property' ? method.parent.parent : undefined
   const group = owner?.parent
-  return (
-    (group?.type === 'Property' && ['computed', 'methods'].includes(keyOf(group) ?? '') ? group.parent : owner) ??
-    undefined
-  )
+  const isInGroup = group?.type === 'Property' && ['computed', 'methods'].includes(keyOf(group) ?? '')
+  return (isInGroup ? group.parent : owner) ?? undefined
 }
 
-/** `this.name` in a Vue component, where that is a computed value or a method of its own. Data may change, so it is unknown. */
+/**
+ * `this.name` in a Vue component, where that is a computed value or a method of its own.
+ * Data may change, so it is unknown.
+ */
 export function evaluateOwn(node: Node, name: string, at: Placed, context: Context): Abstract {
   const options = context.module.kind === 'vue' ? optionsAround(node) : undefined
   const [computed, method] = ['computed', 'methods'].map(group => propertyOf(propertyOf(options, group)?.value, name))

@@ -3,7 +3,7 @@ import type { Abstract, Context, Definite, Field } from './abstract.ts'
 import type { Mutation } from './mutations.ts'
 import { alternatives, either, isNullish, mapAlternatives, placed, unknownAt } from './abstract.ts'
 import { itemsOf, lazily, listOf } from './collections.ts'
-import { evaluate } from './evaluate.ts'
+import { evaluate, evaluateItems } from './evaluate.ts'
 
 // Past this, the order of the writes matters more than their values.
 const MAX_MUTATIONS = 200
@@ -24,17 +24,13 @@ function handled(value: Abstract, gap: Unknown, rewrites: boolean): Abstract {
             value: () => handled(field.value(), gap, rewrites),
           })),
         }
-      case 'list':
-        return listOf(
-          [
-            ...option.items.map(item => ({
-              value: handled(item.value, gap, rewrites),
-              certain: item.certain && !rewrites,
-            })),
-            { value: gap, certain: false },
-          ],
-          option,
-        )
+      case 'list': {
+        const items = option.items.map(item => ({
+          value: handled(item.value, gap, rewrites),
+          certain: item.certain && !rewrites,
+        }))
+        return listOf([...items, { value: gap, certain: false }], option)
+      }
       case 'ref':
         return { ...option, inner: () => handled(option.inner(), gap, rewrites) }
       default:
@@ -43,7 +39,10 @@ function handled(value: Abstract, gap: Unknown, rewrites: boolean): Abstract {
   })
 }
 
-/** Text that may be overwritten is often a placeholder, so it becomes unknown. Tags that may be replaced are still tags. */
+/**
+ * Text that may be overwritten is often a placeholder, so it becomes unknown.
+ * Tags that may be replaced are still tags.
+ */
 function reassigned(before: Abstract, after: Abstract): Abstract {
   const holdsText = [before, after].flatMap(alternatives).some(option => isScalar(option) && !isNullish(option))
   return holdsText ? unknownAt(before) : either([before, after], before.span)
@@ -53,13 +52,8 @@ function applyHere(value: Abstract, mutation: Mutation, context: Context): Abstr
   if (mutation.kind === 'set') return reassigned(value, evaluate(mutation.value, context))
   if (mutation.kind !== 'push')
     return handled(value, unknownAt(placed(mutation.at, context)), mutation.kind === 'rewrite')
-  const added = mutation.values
-    .flatMap(node =>
-      node.type === 'SpreadElement'
-        ? itemsOf(evaluate(node.argument, context))
-        : [{ value: evaluate(node, context), certain: true }],
-    )
-    .map(item => ({ ...item, certain: item.certain && mutation.certain }))
+  const pushed = evaluateItems(mutation.values, context)
+  const added = pushed.map(item => ({ ...item, certain: item.certain && mutation.certain }))
   return mapAlternatives(value, list =>
     list.kind === 'list' || list.kind === 'unknown' ? listOf([...itemsOf(list), ...added], list) : list,
   )
@@ -75,7 +69,9 @@ function apply(value: Abstract, mutation: Mutation, [key, ...rest]: string[], co
       return handled(option, unknownAt(placed(mutation.at, context)), mutation.kind !== 'extend')
     if (option.kind !== 'object') return option
     const others = option.fields.filter(({ name }) => name !== key)
-    if (mutation.kind === 'set' && rest.length === 0 && (mutation.certain || others.length === option.fields.length)) {
+    const isThere = others.length < option.fields.length
+    const isLastKey = rest.length === 0
+    if (isLastKey && mutation.kind === 'set' && (mutation.certain || !isThere)) {
       const at = placed(mutation.at, context)
       const added: Field = {
         name: key,
@@ -86,8 +82,7 @@ function apply(value: Abstract, mutation: Mutation, [key, ...rest]: string[], co
       return { ...option, fields: [...others, added] }
     }
     // A key that may be deleted, or that is written in a way that was not read, is not vouched for either way.
-    const isThere = others.length < option.fields.length
-    if (rest.length === 0 && (mutation.kind === 'delete' || (mutation.kind === 'rewrite' && !isThere))) {
+    if (isLastKey && (mutation.kind === 'delete' || (mutation.kind === 'rewrite' && !isThere))) {
       const isGone = mutation.kind === 'delete' && (mutation.certain || !isThere)
       return {
         ...option,

@@ -20,8 +20,21 @@ export type Mutation = { path: string[]; reference?: Name; at: Node } & (
 
 const REACTIVE = new Set(['ref', 'shallowRef', 'reactive', 'shallowReactive', '$state'])
 const REMOVES_ITEMS = ['splice', 'pop', 'shift', 'fill']
-const ONLY_LOOKS =
-  /^(?:console\.|JSON\.|Object\.(?:keys|values|entries|hasOwn)$|Array\.(?:isArray|from)$|String$|Boolean$|isRef$|watch$)/
+const PLAIN_ASSIGNMENTS = ['=', '||=', '??=']
+// `console.log`, `JSON.stringify`.
+const OF_READING_OBJECT = /^(?:console|JSON)\./
+const ONLY_LOOKS = new Set([
+  'Object.keys',
+  'Object.values',
+  'Object.entries',
+  'Object.hasOwn',
+  'Array.isArray',
+  'Array.from',
+  'String',
+  'Boolean',
+  'isRef',
+  'watch',
+])
 
 const cache = new WeakMap<Binding, Mutation[]>()
 
@@ -31,13 +44,18 @@ function isReactive(module: Module, binding: Binding): boolean {
   return call?.type === 'CallExpression' && REACTIVE.has(frameworkFunction(module.scopes, call.callee) ?? '')
 }
 
-/** `v-model="name"`, `bind:value={name}`, `@click="name = 1"`. */
+/** Whether the template may write to the variable. */
 export function templateWrites(module: Module, binding: Binding): boolean {
   if (templateMentions(module, binding) === 0) return false
-  const name = `(?<![\\w$.:-])${escapeName(binding.name)}(?![\\w$])`
-  return new RegExp(
-    `(?:v-model[^=\\s]*|\\.sync|bind:\\w+)=["'{]\\s*${name}|bind:${escapeName(binding.name)}(?![\\w$=])|${name}[\\w$.]*(?: [-+|&?]*= |=[^"'{=>]|\\+\\+|--)`,
-  ).test(module.templateText)
+  const escaped = escapeName(binding.name)
+  const name = `(?<![\\w$.:-])${escaped}(?![\\w$])`
+  // `v-model="name"`, `:title.sync="name"`, `bind:value={name}`.
+  const bound = `(?:v-model[^=\\s]*|\\.sync|bind:\\w+)=["'{]\\s*${name}`
+  // `bind:name`.
+  const boundInShort = `bind:${escaped}(?![\\w$=])`
+  // `name = 1`, `name.count += 1`, `name++`; not the attribute `name="…"`.
+  const assigned = `${name}[\\w$.]*(?: [-+|&?]*= |=[^"'{=>]|\\+\\+|--)`
+  return new RegExp(`${bound}|${boundInShort}|${assigned}`).test(module.templateText)
 }
 
 /** It is a statement of the block that declares the variable, so it always runs. */
@@ -48,16 +66,13 @@ function alwaysRuns(node: Node, { declaration }: Binding): boolean {
   return node.parent?.type === 'ExpressionStatement' && node.parent.parent === block
 }
 
-function assignsMember(node: Node): boolean {
-  return (
-    findAll(
-      node,
-      inner =>
-        (inner.type === 'AssignmentExpression' && unwrap(inner.left).type === 'MemberExpression') ||
-        (inner.type === 'UnaryExpression' && inner.operator === 'delete'),
-      true,
-    ).length > 0
-  )
+function writesMember(node: Node): boolean {
+  if (node.type === 'AssignmentExpression') return unwrap(node.left).type === 'MemberExpression'
+  return node.type === 'UnaryExpression' && node.operator === 'delete'
+}
+
+function assignsMember(code: Node): boolean {
+  return findAll(code, writesMember, true).length > 0
 }
 
 function isPatternTarget(node: Node): boolean {
@@ -83,9 +98,8 @@ function mutationAt(module: Module, binding: Binding, reference: Name): Mutation
         return isExact
           ? { ...common, kind: 'push', values: call.arguments, certain: alwaysRuns(call, binding) }
           : { ...common, kind: 'extend' }
-      return REMOVES_ITEMS.includes(key ?? '') || call.arguments.some(assignsMember)
-        ? { ...common, kind: 'rewrite' }
-        : undefined
+      const changesItems = REMOVES_ITEMS.includes(key ?? '') || call.arguments.some(assignsMember)
+      return changesItems ? { ...common, kind: 'rewrite' } : undefined
     }
     if (key === undefined) isExact = false
     else if (isExact) path.push(key)
@@ -95,15 +109,9 @@ function mutationAt(module: Module, binding: Binding, reference: Name): Mutation
   const at = outer.parent ?? outer
   const common = { path, reference, at }
   if (at.type === 'AssignmentExpression' && at.left === outer) {
-    const isPlain = isExact && ['=', '||=', '??='].includes(at.operator)
-    return isPlain
-      ? {
-          ...common,
-          kind: 'set',
-          value: at.right,
-          certain: at.operator === '=' && path.length > 0 && path[0] !== 'value' && alwaysRuns(at, binding),
-        }
-      : { ...common, kind: 'rewrite' }
+    if (!isExact || !PLAIN_ASSIGNMENTS.includes(at.operator)) return { ...common, kind: 'rewrite' }
+    const setsMember = at.operator === '=' && path.length > 0 && path[0] !== 'value'
+    return { ...common, kind: 'set', value: at.right, certain: setsMember && alwaysRuns(at, binding) }
   }
   if (at.type === 'UnaryExpression' && at.operator === 'delete')
     return isExact ? { ...common, kind: 'delete', certain: alwaysRuns(at, binding) } : { ...common, kind: 'rewrite' }
@@ -112,7 +120,8 @@ function mutationAt(module: Module, binding: Binding, reference: Name): Mutation
   const call = callTaking(node)
   const callee = (call && frameworkFunction(module.scopes, call.callee)) ?? ''
   if (callee === 'Object.assign' && call?.arguments[0] === outer) return { ...common, kind: 'rewrite' }
-  if (ONLY_LOOKS.test(callee) || PASSES_ON.has(callee) || feedsHead(module, node)) return undefined
+  const leavesAlone = OF_READING_OBJECT.test(callee) || ONLY_LOOKS.has(callee) || PASSES_ON.has(callee)
+  if (leavesAlone || feedsHead(module, node)) return undefined
   // Whoever gets hold of a ref is meant to be able to write it.
   if (path.length === 0 && isReactive(module, binding)) return { ...common, kind: 'rewrite' }
   return call ? { ...common, kind: 'extend' } : undefined

@@ -54,13 +54,11 @@ function parameterValue({ id, declaration }: Binding, at: Placed, context: Conte
   const root = fn.params[index]
   const args = argumentsOf(fn, context)
   if (!root || root.type === 'RestElement') return { ...unknownAt(at), parameter: !args }
-  return destructure(
-    id,
-    root,
-    () => (args ? (args[index]?.(context.via) ?? knownAt(undefined, at)) : { ...unknownAt(at), parameter: true }),
-    at,
-    context,
-  )
+  const passed = (): Abstract => {
+    if (!args) return { ...unknownAt(at), parameter: true }
+    return args[index]?.(context.via) ?? knownAt(undefined, at)
+  }
+  return destructure(id, root, passed, at, context)
 }
 
 function initialValue(binding: Binding, at: Placed, context: Context): Abstract {
@@ -72,14 +70,13 @@ function initialValue(binding: Binding, at: Placed, context: Context): Abstract 
   const around = statement?.parent
   const start = (): Abstract => (declaration.init ? evaluate(declaration.init, context) : knownAt(undefined, at))
   if (around?.type === 'ForInStatement') return unknownAt(at)
-  if (around?.type === 'ForOfStatement')
-    return destructure(
-      id,
-      declaration.id,
-      () => either([unknownAt(at), ...itemsOf(evaluate(around.right, context)).map(item => item.value)], at.span),
-      at,
-      context,
-    )
+  if (around?.type === 'ForOfStatement') {
+    const anyItem = (): Abstract => {
+      const values = itemsOf(evaluate(around.right, context)).map(item => item.value)
+      return either([unknownAt(at), ...values], at.span)
+    }
+    return destructure(id, declaration.id, anyItem, at, context)
+  }
   const isSvelteProp =
     context.module.kind === 'svelte' &&
     around?.type === 'ExportNamedDeclaration' &&
@@ -101,7 +98,8 @@ function evaluateGlobal(name: Name, at: Placed, context: Context): Abstract {
     const declared = call && context.module.text.slice(call.start, call.end)
     // Props that are declared by a named type cannot be told from globals, unless they are passed.
     const prop = call && memberOf(propsOf(call, context), name.name, at)
-    if (prop && (declared?.includes(name.name) || prop.kind !== 'known' || prop.value !== undefined)) return prop
+    const isPassed = prop?.kind !== 'known' || prop.value !== undefined
+    if (prop && (isPassed || declared?.includes(name.name))) return prop
   }
   return evaluateImport({ name: name.name, binding: 'auto' }, at, context)
 }
@@ -109,14 +107,13 @@ function evaluateGlobal(name: Name, at: Placed, context: Context): Abstract {
 /** Whether no use of the variable can change what is known of it, which spares looking at them all. */
 function isFinal(start: Abstract, { declaration, kind }: Binding, { run }: Context): boolean {
   const statement = declaration.parent
-  if (kind !== 'import' && (statement?.type !== 'VariableDeclaration' || statement.kind !== 'const')) return false
-  return alternatives(start).every(option =>
-    option.kind === 'unknown'
-      ? run.wantsText
-      : option.kind === 'ref'
-        ? option.computed
-        : option.kind !== 'object' && option.kind !== 'list',
-  )
+  const isConstant = kind === 'import' || (statement?.type === 'VariableDeclaration' && statement.kind === 'const')
+  if (!isConstant) return false
+  return alternatives(start).every(option => {
+    if (option.kind === 'unknown') return run.wantsText
+    if (option.kind === 'ref') return option.computed
+    return option.kind !== 'object' && option.kind !== 'list'
+  })
 }
 
 export function evaluateName(name: Name, context: Context): Abstract {
@@ -128,7 +125,8 @@ export function evaluateName(name: Name, context: Context): Abstract {
   const mutations = (): Mutation[] => mutationsOf(module, binding).filter(mutation => mutation.reference !== name)
   // In `list = [...list, item]` the inner name means the value so far. Any other return to a name is a cycle.
   const visits = context.via.filter(seen => seen === holder).length
-  if (visits > 0 && binding.kind !== 'function' && (visits > 1 || mutations().length === 0)) return unknownAt(at)
+  const isCycle = visits > 0 && binding.kind !== 'function' && (visits > 1 || mutations().length === 0)
+  if (isCycle) return unknownAt(at)
   const inner = { ...context, via: [...context.via, holder] }
   const origin = bindingOrigin(module.scopes, binding)
   const start = origin?.source === undefined ? initialValue(binding, at, inner) : evaluateImport(origin, at, inner)

@@ -3,6 +3,9 @@ import type { Abstract, Definite } from './abstract.ts'
 import { concatenate } from '../../model/types/value.ts'
 import { alternatives, either, knownAt, mapAlternatives, MAX_TEXT, unknownAt } from './abstract.ts'
 
+// Each part counts as this many characters more, so that `MAX_TEXT` bounds the number of parts too.
+const PART_COST = 100
+
 function partsOf(value: Definite | undefined): (string | null)[] {
   if (value?.kind === 'partial') return value.parts
   return [value?.kind === 'known' ? String(value.value) : null]
@@ -23,15 +26,14 @@ function withoutEmptyFallback(value: Abstract): Abstract {
 export function joinText(values: Abstract[], at: Placed): Abstract {
   const choices = values.filter(value => value.kind === 'choice')
   const [choice] = choices
-  return either(
-    (choices.length === 1 && choice ? alternatives(withoutEmptyFallback(choice)) : [undefined]).map(picked => {
-      const parts = values.flatMap(value => partsOf(value.kind === 'choice' ? picked : value))
-      const length = parts.reduce((sum, part) => sum + (part?.length ?? 0) + 100, 0)
-      const isAllGaps = parts.includes(null) && !parts.some(Boolean)
-      return length > MAX_TEXT || isAllGaps ? unknownAt(at) : { ...concatenate(parts, at.span), via: at.via }
-    }),
-    at.span,
-  )
+  const picks = choices.length === 1 && choice ? alternatives(withoutEmptyFallback(choice)) : [undefined]
+  const texts = picks.map(picked => {
+    const parts = values.flatMap(value => partsOf(value.kind === 'choice' ? picked : value))
+    const length = parts.reduce((sum, part) => sum + (part?.length ?? 0) + PART_COST, 0)
+    const isAllGaps = parts.includes(null) && !parts.some(Boolean)
+    return length > MAX_TEXT || isAllGaps ? unknownAt(at) : { ...concatenate(parts, at.span), via: at.via }
+  })
+  return either(texts, at.span)
 }
 
 export function isText(value: Abstract): boolean {
