@@ -5,7 +5,8 @@ import { Module } from '../read/module.ts'
 
 // A syntax tree is some 25 times the size of its code. Past this much code, the oldest trees are dropped.
 const KEPT_LENGTH = 3_000_000
-// Once trees are dropped, each pass parses every file again anyway, and only those that many files use are worth their room.
+// Once trees are dropped, each pass parses every file again anyway,
+// and only those that many files use are worth their room.
 const KEPT_LENGTH_WHEN_FULL = 1_000_000
 
 /** Parses files on demand and keeps the most recent trees. */

@@ -28,12 +28,33 @@ const BLOCK_LANGUAGES: Record<string, Language> = {
   tsx: 'tsx',
 }
 
-const NOT_TEMPLATE = /<(?:!--[^]*?(?:-->|$)|style(?<=(?:^|\n)<style)\b[^]*?\n<\/style>|script\b[^\n]*\n<\/script>)/g
+// `<!-- … -->`, which an unclosed file may end inside.
+const COMMENT = /<!--[^]*?(?:-->|$)/
+// A `<style>` whose two tags each start a line.
+const STYLE_BLOCK = /<style(?<=(?:^|\n)<style)\b[^]*?\n<\/style>/
+// `<script setup>` and its closing tag, with the code between them cut out.
+const EMPTIED_SCRIPT = /<script\b[^\n]*\n<\/script>/
+const NOT_TEMPLATE = new RegExp([COMMENT, STYLE_BLOCK, EMPTIED_SCRIPT].map(part => part.source).join('|'), 'g')
+// The `ts` of ` lang="ts"`.
+const LANG_ATTRIBUTE = /\slang=["']?(\w+)/
 
 export type ModuleKind = 'script' | 'vue' | 'svelte'
 
 export function kindOf(path: string): ModuleKind {
-  return path.endsWith('.vue') ? 'vue' : path.endsWith('.svelte') ? 'svelte' : 'script'
+  if (path.endsWith('.vue')) return 'vue'
+  return path.endsWith('.svelte') ? 'svelte' : 'script'
+}
+
+function templateTextOf(text: string, blocks: ScriptBlock[]): string {
+  const starts = [0, ...blocks.map(block => block.end)]
+  const betweenBlocks = starts.map((start, index) => text.slice(start, blocks[index]?.start))
+  return betweenBlocks.join('\n').replace(NOT_TEMPLATE, '')
+}
+
+/** The language of the script whose code starts at the offset. */
+function langAt(text: string, start: number): string {
+  const openingTag = text.slice(text.lastIndexOf('<script', start), start)
+  return LANG_ATTRIBUTE.exec(openingTag)?.[1] ?? 'js'
 }
 
 export interface ModuleOptions {
@@ -79,13 +100,7 @@ export class Module {
       this.guarded(() => this.addBlock(block, whole ?? BLOCK_LANGUAGES[block.lang]), TOO_DEEP)
     this.typescript = this.blocks.some(({ lang }) => /ts|typescript/.test(lang))
     this.exports = readExports(this.programs, this.scopes)
-    const edges = [0, ...this.blocks.flatMap(({ start, end }) => [start, end]), text.length]
-    this.templateText = whole
-      ? ''
-      : edges
-          .flatMap((edge, index) => (index % 2 ? [] : [text.slice(edge, edges[index + 1])]))
-          .join('\n')
-          .replace(NOT_TEMPLATE, '')
+    this.templateText = whole ? '' : templateTextOf(text, this.blocks)
   }
 
   spanOf({ start, end }: { start: number; end: number }): Span {
@@ -101,24 +116,26 @@ export class Module {
     const { scripts, rest } = scanBlocks(this.text, this.kind === 'vue')
     const understood = this.kind === 'vue' ? rest === this.text.length : !this.text.includes('<script', rest)
     if (understood && !thorough) return scripts
-    if (this.kind === 'vue') {
-      const { descriptor, error } = (this.vue = parseVue(this.text))
-      const blocks = [descriptor.script, descriptor.scriptSetup].flatMap(block =>
-        block ? [{ start: block.loc.start.offset, end: block.loc.end.offset, lang: block.lang ?? 'js' }] : [],
-      )
-      if (error) this.fail(error)
-      return blocks.sort((a, b) => a.start - b.start)
-    }
+    return this.kind === 'vue' ? this.compiledVueBlocks() : this.compiledSvelteBlocks(scripts)
+  }
+
+  private compiledVueBlocks(): ScriptBlock[] {
+    this.vue = parseVue(this.text)
+    const { descriptor, error } = this.vue
+    const blocks = [descriptor.script, descriptor.scriptSetup].flatMap(block =>
+      block ? [{ start: block.loc.start.offset, end: block.loc.end.offset, lang: block.lang ?? 'js' }] : [],
+    )
+    if (error) this.fail(error)
+    return blocks.sort((a, b) => a.start - b.start)
+  }
+
+  private compiledSvelteBlocks(scripts: ScriptBlock[]): ScriptBlock[] {
     const { root } = this.parseSvelteOnce(scripts)
     if (!root) return scripts
     return [root.module, root.instance]
       .flatMap(script => (script ? [rangeOf(script.content)] : []))
       .sort((a, b) => a.start - b.start)
-      .map(({ start, end }) => ({
-        start,
-        end,
-        lang: /\slang=["']?(\w+)/.exec(this.text.slice(this.text.lastIndexOf('<script', start), start))?.[1] ?? 'js',
-      }))
+      .map(({ start, end }) => ({ start, end, lang: langAt(this.text, start) }))
   }
 
   private parseSvelteOnce(blanked: ScriptBlock[]): SvelteFile {
@@ -147,14 +164,12 @@ export class Module {
     }
     if (this.kind === 'svelte')
       return svelteMarkup(host, this.parseSvelteOnce(this.blocks).root?.fragment, () => undefined)
-    const {
-      descriptor: { template },
-      error,
-    } = (this.vue ??= parseVue(this.text))
+    this.vue ??= parseVue(this.text)
+    const { descriptor, error } = this.vue
     if (error) this.fail(error)
-    return error || (template?.lang ?? 'html') !== 'html'
-      ? []
-      : vueMarkup(host, template?.ast?.children ?? [], () => undefined)
+    const isHtml = (descriptor.template?.lang ?? 'html') === 'html'
+    if (error || !isHtml) return []
+    return vueMarkup(host, descriptor.template?.ast?.children ?? [], () => undefined)
   }
 
   private parseExpression(code: string, offset: number, scope: Node | undefined): Node | undefined {

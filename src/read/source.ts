@@ -7,7 +7,7 @@ import { enclosingFunction } from './script/tree.ts'
 import { Expansion } from './head/expand.ts'
 import { reachOf } from './sites/reach.ts'
 import { isDirect } from './sites/site.ts'
-import { detachedWrapperCall, readDetachedCalls } from './usage/detachment.ts'
+import { detachedWrapperCall, readDetachedCalls } from './usage/detached-calls.ts'
 import { readUsage } from './usage/usage.ts'
 import { MAX_STEPS, newContext } from './value/abstract.ts'
 

@@ -31,6 +31,9 @@ const APP_PARTS = ['app.vue', 'pages', 'layouts', 'components', 'composables', '
 const MODULE_LISTS = [['modules'], ['buildModules'], ['$production', 'modules']]
 // `./base`, `../base` or `~/base`.
 const LOCAL_PATH = /^(?:\.|~~?\/)/
+// `~~/lib` and `@@/lib` start at the root, `~/lib` and `@/lib` at the sources.
+const ROOT_ALIAS = /^(?:~~|@@)\//
+const SOURCE_ALIAS = /^[~@]\//
 
 const isFolder = (path: string): boolean => statOf(path)?.isDirectory() ?? false
 
@@ -66,7 +69,9 @@ export const nuxtAppOf = rememberedWeakly(({ root, modules }: AppFolder): NuxtAp
     if (layers.some(layer => layer.root === folder)) return
     const layer = readLayer(folder, modules)
     layers.push(layer)
-    for (const name of [...(folder === root ? ownLayers(root) : []), ...listAt(layer.config, 'extends').map(nameIn)]) {
+    const implicit = folder === root ? ownLayers(root) : []
+    const extended = listAt(layer.config, 'extends').map(nameIn)
+    for (const name of [...implicit, ...extended]) {
       const path = localFolder(name, folder)
       if (path) add(path)
       else if (name) remoteLayers.push(typeof name === 'string' ? name : 'chosen at build time')
@@ -91,6 +96,7 @@ export function layerFolder(layer: NuxtLayer, name: 'pages' | 'layouts' | 'plugi
 
 /** The folders of these names in the layer's own modules, which register them in code. */
 export function moduleFolders({ root }: NuxtLayer, names: string[], files: readonly string[]): string[] {
+  // `/modules/shop/runtime/components`, for the name `components`.
   const upToFolder = new RegExp(`^/modules/.*?/(?:${names.join('|')})(?=/)`)
   const folders = pathsIn(`${root}/modules`, files).flatMap(file => upToFolder.exec(file.slice(root.length)) ?? [])
   return [...new Set(folders)].map(folder => root + folder)
@@ -98,6 +104,6 @@ export function moduleFolders({ root }: NuxtLayer, names: string[], files: reado
 
 /** Resolves a path of the config, which may start with one of Nuxt's aliases. */
 export function layerPath(layer: NuxtLayer, path: string): string {
-  if (/^(?:~~|@@)\//.test(path)) return absolute(layer.root, path.slice(3))
-  return absolute(layer.srcDir, path.replace(/^[~@]\//, ''))
+  if (ROOT_ALIAS.test(path)) return absolute(layer.root, path.replace(ROOT_ALIAS, ''))
+  return absolute(layer.srcDir, path.replace(SOURCE_ALIAS, ''))
 }

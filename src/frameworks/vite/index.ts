@@ -9,6 +9,8 @@ import { autoImportFolders, isAutoImported } from './auto-imports.ts'
 
 const SERVER_TEST = 'import.meta.env.SSR'
 const PACKAGES = ['vite', 'unplugin-auto-import', 'vite-plugin-pages']
+// `build: { lib: { … } }`.
+const LIBRARY_OPTION = /\blib\s*[:,]/
 
 function aliasesOf({ root, configFile, modules }: AppFolder): ReturnType<typeof aliasesIn> {
   const file = configFile('vite.config')
@@ -18,7 +20,7 @@ function aliasesOf({ root, configFile, modules }: AppFolder): ReturnType<typeof 
 /** A library build settles the test once, for every app that uses the result. */
 function serverTestOf(app: AppFolder): string | undefined {
   const config = app.configFile('vite.config')
-  const buildsLibrary = config !== undefined && /\blib\s*[:,]/.test(readOptional(config) ?? '')
+  const buildsLibrary = config !== undefined && LIBRARY_OPTION.test(readOptional(config) ?? '')
   return declares(app, 'vite') && !buildsLibrary ? SERVER_TEST : undefined
 }
 

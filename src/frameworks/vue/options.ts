@@ -17,6 +17,8 @@ const DEFINERS = ['defineComponent', 'Vue.extend', 'defineOptions']
 const OPTION_NAMES = ['head', 'metaInfo']
 // `head() {`, `head: {`, `head,` or `metaInfo`.
 const HEAD_OPTION = /head(?<!\whead)\s*[(:,}]|metaInfo/
+// `/mixins/seo.js` or `seoMixin.ts`.
+const MIXIN_PATH = /\/mixins?\/|mixins?\.[jt]s$/i
 // These have an option of the same name.
 const OTHER_READERS = ['vue-head', 'gridsome', 'quasar', 'vuepress']
 
@@ -32,7 +34,7 @@ export interface Option {
 
 /** A plain object is taken for component options only where its file or folder says so. */
 export function isMixin(path: string): boolean {
-  return /\/mixins?\/|mixins?\.[jt]s$/i.test(path)
+  return MIXIN_PATH.test(path)
 }
 
 export function mayHaveOptions(path: string, text: string): boolean {

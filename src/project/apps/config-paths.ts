@@ -6,6 +6,8 @@ import { calleeName, dottedName, keyOf } from '../../read/script/tree.ts'
 import { knownAt, placed } from '../../read/value/abstract.ts'
 import { evaluate } from '../../read/value/evaluate.ts'
 
+const PATH_FUNCTIONS = ['resolve', 'join', 'dirname', 'fileURLToPath', 'cwd']
+
 function textsOf(nodes: Node[], context: Context): string[] | undefined {
   const texts = nodes
     .map(node => evaluate(node, context))
@@ -27,16 +29,17 @@ function pathOf(node: Node, context: Context): string | undefined {
   }
   if (node.type !== 'CallExpression') return undefined
   const called = calleeName(node) ?? ''
-  const parts = ['resolve', 'join', 'dirname', 'fileURLToPath', 'cwd'].includes(called)
-    ? textsOf(node.arguments, context)
-    : undefined
+  const parts = PATH_FUNCTIONS.includes(called) ? textsOf(node.arguments, context) : undefined
   if (!parts) return undefined
   if (called === 'join') return isAbsolute(parts[0] ?? '') ? absolute(parts.join('/')) : undefined
   const path = absolute(folderOf(file), ...parts)
   return called === 'dirname' ? folderOf(path) : path
 }
 
-/** Works out `join(__dirname, 'app')` and its like, which is how a config names folders, and looks into Vite's `defineConfig`. */
+/**
+ * Works out `join(__dirname, 'app')` and its like, which is how a config names folders.
+ * It also looks into Vite's `defineConfig`.
+ */
 export function evaluatePath(node: Node, context: Context): Abstract | undefined {
   if (node.type === 'CallExpression' && node.arguments[0] && calleeName(node) === 'defineConfig')
     return evaluate(node.arguments[0], context)

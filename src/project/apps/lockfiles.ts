@@ -50,22 +50,27 @@ function inNpmLock(text: string, { name, folder, top }: Request): unknown {
 
 /** Yarn 1 has a format of its own. Like later ones, it heads each entry with the ranges that lead to it. */
 function inYarnLock(text: string, { name, range = '' }: Request): unknown {
+  // `nuxt@^3.0.0, nuxt@^3.2.0:` or `"nuxt@npm:^3.0.0":`, with the version on the next line.
   const heading = String.raw`^(?:\S.*, )?"?${escapeName(name)}@(?:npm:)?${escapeName(range)}[",:].*`
   return new RegExp(String.raw`${heading}\r?\n +version:? "?${VERSION}`, 'm').exec(text)?.[1]
 }
 
 const LOCKFILES: Lockfile[] = [
+  // `  nuxt@3.13.2:` or `  /nuxt/3.13.2:`.
   { name: 'pnpm-lock.yaml', mention: name => `^ +['"/]*${name}[@/]${VERSION}`, choose: inPnpmLock },
   {
     name: 'package-lock.json',
+    // `"node_modules/nuxt": { "version": "3.13.2"`.
     mention: name => String.raw`node_modules/${name}": \{\s*"version": "${VERSION}`,
     choose: inNpmLock,
   },
   {
     name: 'yarn.lock',
+    // `nuxt@^3.0.0:`, then `  version "3.13.2"`.
     mention: name => String.raw`^"?${name}@.*\r?\n +version:? "?${VERSION}`,
     choose: inYarnLock,
   },
+  // `["nuxt@3.13.2"`.
   { name: 'bun.lock', mention: name => String.raw`\["${name}@${VERSION}` },
 ]
 

@@ -17,10 +17,11 @@ const ENDINGS = ['', '.ts', '.js', '.mjs', '.mts', '/index.ts', '/index.js']
 
 /** The source file that a path of a config names. The resolver cannot be asked, since it depends on the config. */
 export function sourceAt(path: string): string | undefined {
-  return [...ENDINGS.map(ending => path + ending), path.replace(/\.js$/, '.ts')].find(
-    file => isSourceFile(file) && statOf(file)?.isFile(),
-  )
+  const candidates = [...ENDINGS.map(ending => path + ending), path.replace(/\.js$/, '.ts')]
+  return candidates.find(file => isSourceFile(file) && statOf(file)?.isFile())
 }
+
+const MATCHES_NOTHING = /(?!)/
 
 /** Follows relative imports and nothing else. */
 const isolated = (modules: Modules): Linker => ({
@@ -28,7 +29,7 @@ const isolated = (modules: Modules): Linker => ({
   stackOf: () => {
     throw new Error('A config is read before there is a stack.')
   },
-  wrapperNames: /(?!)/,
+  wrapperNames: MATCHES_NOTHING,
   resolve(from, { name, source }) {
     const file = source?.startsWith('.') ? sourceAt(absolute(folderOf(from), source)) : undefined
     const module = file ? modules.at(file) : undefined
@@ -45,7 +46,9 @@ function plain(value: Abstract, depth: number): unknown {
   const options = alternatives(value).filter(option => option.kind !== 'known' || option.value !== undefined)
   const [option] = options
   if (!option) return undefined
-  if (depth > MAX_DEPTH || (options.length > 1 && !options.every(({ kind }) => kind === 'list'))) return UNREAD
+  // A choice between lists is read as all of their items.
+  const isUndecided = options.length > 1 && !options.every(({ kind }) => kind === 'list')
+  if (depth > MAX_DEPTH || isUndecided) return UNREAD
   if (option.kind === 'list')
     return options.flatMap(list => (list.kind === 'list' ? list.items.map(item => plain(item.value, depth + 1)) : []))
   if (option.kind !== 'object') return option.kind === 'known' ? option.value : UNREAD
@@ -75,13 +78,15 @@ export function listAt(config: unknown, ...path: string[]): unknown[] {
   return [settingAt(config, ...path) ?? []].flat()
 }
 
+/** An item is written as `name`, `{ path: name }` or `[name, options]`. */
+function hasUnreadName(item: unknown): boolean {
+  return [item, settingAt(item, 'path'), Array.isArray(item) && item[0]].includes(UNREAD)
+}
+
 /** Whether the setting, or the name of an item of it, may be more than what could be read. */
 export function isUnreadAt(config: unknown, ...[key, ...rest]: string[]): boolean {
   if (config === UNREAD) return true
-  if (key === undefined)
-    return (
-      Array.isArray(config) &&
-      config.some(item => [item, settingAt(item, 'path'), Array.isArray(item) && item[0]].includes(UNREAD))
-    )
-  return isRecord(config) && (key in config ? isUnreadAt(config[key], ...rest) : UNREAD in config)
+  if (key === undefined) return Array.isArray(config) && config.some(hasUnreadName)
+  if (!isRecord(config)) return false
+  return key in config ? isUnreadAt(config[key], ...rest) : UNREAD in config
 }

@@ -19,6 +19,7 @@ function tagPattern(name: string): string {
 
 /** A name in the braces of an import or export, or a member of a module that is taken whole. */
 function isImported(text: string, name: string): boolean {
+  // `name, other } from` or `name } =`.
   const inBraces = new RegExp(`${escapeName(name)}(?![\\w$])[^{}();=]*\\}\\s*(?:from\\b|=)`)
   return inBraces.test(text) || (text.includes(`.${name}`) && REACHES_WHOLE_MODULE.test(text))
 }

@@ -6,6 +6,16 @@ import { onlyFeedHead } from '../../read/value/holders.ts'
 import { defaultName } from './export-search.ts'
 import { Mentions } from './mentions.ts'
 
+/** Whether the text may get at the export without a static import of its name. */
+function isReachedIndirectly(text: string, name: string): boolean {
+  const escaped = escapeName(name)
+  // `seo.name`, but neither `...name` nor the path `'./seo.name.ts'`.
+  const asMember = `(?<!\\.\\.)\\.${escaped}\\b(?![\\w.]*['"])`
+  // `const { name } = await import(…)`, or `= require(…)`.
+  const destructured = `\\{[^{}]*\\b${escaped}\\b[^{}]*\\}\\s*=\\s*(?:await|require)`
+  return new RegExp(`${asMember}|${destructured}`).test(text)
+}
+
 function onlyFeedsHead(graph: ModuleGraph, user: string, file: string, name: string): boolean {
   const module = graph.modules.at(user)
   const { scopes, exports, errors, templateText, text } = module
@@ -16,29 +26,21 @@ function onlyFeedsHead(graph: ModuleGraph, user: string, file: string, name: str
   const isRenamed = [...exports.named].some(
     ([exported, entry]) => 'name' in entry && entry.name === name && exported !== name,
   )
-  const isReachedOtherwise = new RegExp(
-    `(?<!\\.\\.)\\.${escapeName(local)}\\b(?![\\w.]*['"])|\\{[^{}]*\\b${escapeName(local)}\\b[^{}]*\\}\\s*=\\s*(?:await|require)`,
-  ).test(text)
-  return (
-    errors.length === 0 &&
-    !isRenamed &&
-    !isReachedOtherwise &&
-    ![local, ...imports.map(binding => binding.name)].some(used => templateText.includes(used)) &&
-    onlyFeedHead(module, [...scopes.globalsNamed(local), ...imports.flatMap(binding => scopes.referencesTo(binding))])
-  )
+  if (errors.length > 0 || isRenamed || isReachedIndirectly(text, local)) return false
+  const isInTemplate = [local, ...imports.map(binding => binding.name)].some(used => templateText.includes(used))
+  if (isInTemplate) return false
+  const uses = [...scopes.globalsNamed(local), ...imports.flatMap(binding => scopes.referencesTo(binding))]
+  return onlyFeedHead(module, uses)
+}
+
+function isExportPrivate(graph: ModuleGraph, file: string, name: string): boolean {
+  const { files } = graph.workspace.listing()
+  const mentions = new Mentions(graph).addExport(file, name)
+  const mayUse = (other: string): boolean => other !== file && mentions.isIn(other, graph.texts.textOf(other))
+  return files.every(other => !mayUse(other) || onlyFeedsHead(graph, other, file, name))
 }
 
 /** Whether nothing but head input, in any file, can see a change to what the variable holds. */
 export function isPrivate(graph: ModuleGraph, { file, headOnly, exportedAs }: Holder): boolean {
-  return (
-    headOnly &&
-    exportedAs.every(name => {
-      const { files } = graph.workspace.listing()
-      const mentions = new Mentions(graph).addExport(file, name)
-      return files.every(
-        other =>
-          other === file || !mentions.isIn(other, graph.texts.textOf(other)) || onlyFeedsHead(graph, other, file, name),
-      )
-    })
-  )
+  return headOnly && exportedAs.every(name => isExportPrivate(graph, file, name))
 }

@@ -24,7 +24,14 @@ const OPTIONS = {
 // `$shared/seo`, `@parts/seo` or `parts/Seo.vue`, but not `./seo` or `~/seo`.
 const UNKNOWN_ALIAS = /^(?![.~@]+\/)(?:[$#@~][^.]*|.*\.(?:vue|svelte|[jt]sx))$/
 
-const packageNameIn = (source: string): string => /^(?:@[^/]+\/)?[^/]+/.exec(source)?.[0] ?? source
+// `./seo`, `~/seo`, `#seo`, `$lib/seo` or `@/seo`.
+const LOCAL_START = /^[.~#$]|^@\//
+// `C:/site`.
+const DRIVE = /^[A-Z]:\//
+// The `@acme/ui` of `@acme/ui/seo`.
+const PACKAGE_NAME = /^(?:@[^/]+\/)?[^/]+/
+
+const packageNameIn = (source: string): string => PACKAGE_NAME.exec(source)?.[0] ?? source
 
 /** Finds the source file of the project that an import names. Installed packages are not the project's. */
 export class Resolver {
@@ -40,22 +47,22 @@ export class Resolver {
   }
 
   fileFor(from: string, source: string): string | undefined {
-    if (source.startsWith('/') || /^[A-Z]:\//.test(source)) return isSourceFile(source) ? source : undefined
+    if (source.startsWith('/') || DRIVE.test(source)) return isSourceFile(source) ? source : undefined
     const key = `${folderOf(from)}\0${source}`
     if (!this.resolved.has(key)) {
       const path = this.find(from, source)
-      this.resolved.set(key, path && !path.includes('/node_modules/') && isSourceFile(path) ? path : undefined)
+      const isOwnSource = path && !path.includes('/node_modules/') && isSourceFile(path)
+      this.resolved.set(key, isOwnSource ? path : undefined)
     }
     return this.resolved.get(key)
   }
 
   /** Whether the import can only be meant for a file of the project, found or not. */
   looksLocal(from: string, source: string): boolean {
+    if (LOCAL_START.test(source)) return true
     const name = packageNameIn(source)
-    return (
-      /^[.~#$]|^@\//.test(source) ||
-      ((source !== name || isSourceFile(source)) && !this.workspace.appOf(from).stack.packages.has(name))
-    )
+    const namesFile = source !== name || isSourceFile(source)
+    return namesFile && !this.workspace.appOf(from).stack.packages.has(name)
   }
 
   /** An import of source code through an alias that only the bundler knows. */

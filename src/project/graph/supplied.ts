@@ -44,7 +44,7 @@ export class SuppliedNames {
     return components.get(name) ?? components.get(name.replace(/^Lazy/, ''))
   }
 
-  /** The tags under which templates can use the file. A part lends its components to the apps that it is merged into. */
+  /** The tags under which templates can use the file. A part lends its components to the apps that it is part of. */
   tagsFor(file: string): { tag: string; app: AppInfo }[] {
     const { workspace } = this.parts
     const own = workspace.appOf(file)

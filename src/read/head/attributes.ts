@@ -29,14 +29,20 @@ const KEEPS_FUNCTION = /^(?:on[a-z]|callback$|template$|changed$|afterNavigation
 function titleFunction(fn: FunctionValue, run: Run): Single {
   const apply = (title: Value): Value => {
     run.steps = 0
-    return toValue(
-      asText({ run }, () =>
-        settle(invoke(fn, [() => (title.kind === 'known' || title.kind === 'partial' ? title : unknownAt(title))], fn)),
-      ),
-      run,
-    )
+    const argument = title.kind === 'known' || title.kind === 'partial' ? title : unknownAt(title)
+    const result = asText({ run }, () => settle(invoke(fn, [() => argument], fn)))
+    return toValue(result, run)
   }
   return { kind: 'function', span: fn.span, via: fn.via, apply }
+}
+
+function membersOf(object: ObjectValue, run: Run): Map<string, Value> {
+  const members = new Map<string, Value>()
+  for (const field of object.fields) {
+    const value = asText({ run }, () => settle(field.value()))
+    members.set(field.name, toValue(value, run))
+  }
+  return members
 }
 
 function toSingle(option: Definite, run: Run, withMembers: boolean): Single {
@@ -50,17 +56,7 @@ function toSingle(option: Definite, run: Run, withMembers: boolean): Single {
     case 'list':
       return { kind: option.kind, span, via }
     case 'object': {
-      const members = withMembers
-        ? new Map(
-            option.fields.map(field => [
-              field.name,
-              toValue(
-                asText({ run }, () => settle(field.value())),
-                run,
-              ),
-            ]),
-          )
-        : undefined
+      const members = withMembers ? membersOf(option, run) : undefined
       return { kind: 'object', span, via, members }
     }
     default:
@@ -113,18 +109,22 @@ export function toAttribute(field: Field, name: string, value: Value): Attribute
 }
 
 function nameFor(field: Field, tagName: string, { react }: Reading): string {
-  return tagName === 'templateParams'
-    ? field.name
-    : ((react ? REACT_NAMES.get(field.name) : undefined) ?? attributeName(field.name))
+  if (tagName === 'templateParams') return field.name
+  const reactName = react ? REACT_NAMES.get(field.name) : undefined
+  return reactName ?? attributeName(field.name)
+}
+
+/** Whether the attribute says what the tag is. */
+function identifies(tag: Tag, { name }: Attribute): boolean {
+  if (tag.name === 'meta') return name === 'name' || name === 'property'
+  return tag.name === 'link' && name === 'rel'
 }
 
 export function addTag(tag: Tag, gaps: ObjectValue['gaps'], { entry }: Reading): void {
   entry.tags.push(tag)
   entry.unread.push(...gaps)
   // A tag that does not say what it is could be any tag.
-  const identity = tag.attributes.find(({ name }) =>
-    tag.name === 'meta' ? name === 'name' || name === 'property' : tag.name === 'link' && name === 'rel',
-  )
+  const identity = tag.attributes.find(attribute => identifies(tag, attribute))
   if (identity && gaps.length === 0 && identity.value.kind === 'unknown' && !keywordOf(tag, 'property'))
     entry.unread.push(identity.value)
 }
@@ -136,13 +136,10 @@ export function tagFromObject(
   syntax: Syntax,
   reading: Reading,
 ): Tag {
-  const attributes = object.fields.map(field =>
-    toAttribute(
-      field,
-      nameFor(field, name, reading),
-      textValue(field.value, name === 'titleTemplate' && field.name === 'textContent' ? name : field.name, reading),
-    ),
-  )
+  const attributes = object.fields.map(field => {
+    const key = name === 'titleTemplate' && field.name === 'textContent' ? name : field.name
+    return toAttribute(field, nameFor(field, name, reading), textValue(field.value, key, reading))
+  })
   return {
     name,
     attributes,

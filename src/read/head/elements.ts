@@ -21,6 +21,11 @@ const TAG_NAMES = new Map([
 const JSX_COMPONENT = /^[A-Z]|\./
 // Those, `svelte:component`, and what a template fills in later.
 const MAY_RENDER_ANYTHING = /^[A-Z]|[.:]|^(?:slot|component)$/
+// `tag-position`, `text-content`.
+const HYPHENATED_OPTION = /^(?:tag|text)-/
+// Text that is blank, or starts with `<script` or `<style`.
+const RAW_ELEMENT_OR_BLANK = /^\s*(?:<(?:script|style)\b|$)/
+const OTHER_HEAD_TAG = /<(?:meta|link|title)\b/
 // These belong to the framework and never reach the tag.
 const RESERVED = ['key', 'ref']
 
@@ -29,7 +34,8 @@ const camelCase = (name: string): string => name.replace(/-([a-z])/g, (_, letter
 /** A template may write `tag-position` for `tagPosition` and `httpEquiv` for `http-equiv`. */
 function attributeNameIn(element: Element, name: string): string {
   if (element.syntax !== 'vue') return name
-  return name === 'httpEquiv' ? 'http-equiv' : /^(?:tag|text)-/.test(name) ? camelCase(name) : name
+  if (name === 'httpEquiv') return 'http-equiv'
+  return HYPHENATED_OPTION.test(name) ? camelCase(name) : name
 }
 
 function contentOf(element: Element, context: Context): Abstract {
@@ -55,13 +61,10 @@ function readElement(name: string, { element, context }: ElementValue, certain: 
         : field,
     )
   const tag = tagFromObject(name, object, certain, element.syntax, reading)
-  if (element.children.length > 0 && !name.endsWith('Attrs'))
-    tag.attributes.push(
-      implied(
-        name === 'title' ? 'textContent' : 'innerHTML',
-        textValue(() => contentOf(element, context), 'textContent', reading),
-      ),
-    )
+  if (element.children.length > 0 && !name.endsWith('Attrs')) {
+    const content = textValue(() => contentOf(element, context), 'textContent', reading)
+    tag.attributes.push(implied(name === 'title' ? 'textContent' : 'innerHTML', content))
+  }
   addTag(tag, object.gaps, reading)
 }
 
@@ -69,8 +72,7 @@ function readElement(name: string, { element, context }: ElementValue, certain: 
 function isOneRawElement(value: Abstract, reading: Reading): boolean {
   const outlines = outlinesOf(textValue(() => value, 'innerHTML', reading))
   return (
-    outlines.length > 0 &&
-    outlines.every(({ text }) => /^\s*(?:<(?:script|style)\b|$)/.test(text) && !/<(?:meta|link|title)\b/.test(text))
+    outlines.length > 0 && outlines.every(({ text }) => RAW_ELEMENT_OR_BLANK.test(text) && !OTHER_HEAD_TAG.test(text))
   )
 }
 

@@ -2,6 +2,7 @@ import type { Node } from 'oxc-parser'
 import type { Entry } from '../../model/types/entry.ts'
 import type { Linker } from '../linker.ts'
 import type { Module } from '../module.ts'
+import type { Binding } from '../script/scopes.ts'
 import type { ComponentSite, Site, WrapperSite } from '../sites/site.ts'
 import type { Argument, Context, ElementValue } from '../value/abstract.ts'
 import { UNHEAD } from '../../model/types/dialect.ts'
@@ -55,19 +56,15 @@ export class Expansion {
         site.kind === 'wrapper' && site.local && !contains(site.local.declaration, site.node) ? site.local : [],
       ),
     )
+    const isReadAtUse = (owner: Binding): boolean =>
+      used.has(owner) && !(container && contains(owner.declaration, container))
     this.active.push(identity)
     const entries = sites.flatMap(site => {
-      if (
-        site.node &&
-        [...ownersOf(module, site.node)].some(
-          owner => used.has(owner) && (!container || !contains(owner.declaration, container)),
-        )
-      )
-        return []
+      if (site.node && [...ownersOf(module, site.node)].some(isReadAtUse)) return []
       const reach = site.node ? reachOf(site.node, container, context) : 'always'
-      return reach === 'never'
-        ? []
-        : this.at(site, context).map(entry => (reach === 'always' ? entry : { ...entry, certain: false }))
+      if (reach === 'never') return []
+      const found = this.at(site, context)
+      return reach === 'always' ? found : found.map(uncertain)
     })
     this.active.pop()
     return entries
@@ -83,13 +80,7 @@ export class Expansion {
 
   private throughWrapper(site: WrapperSite, context: Context): Entry[] {
     if (site.opaque) return [unreadEntry(site)]
-    const { node } = site
-    const args =
-      node.type === 'CallExpression'
-        ? argumentList(node, context)
-        : node.type === 'JSXElement'
-          ? [propsArgument({ element: jsxElement(context.module.path, node), context })]
-          : undefined
+    const args = argumentsAt(site.node, context)
     const callee = evaluate(site.callee, context)
     if (callee.kind === 'function' && args) return this.within(callee.node, { ...enter(callee, args), via: [] })
     // Not a plain function, or not called here: all of its code may run, with any arguments.
@@ -100,7 +91,7 @@ export class Expansion {
       ? { module: context.module, node: site.local.id }
       : origin && this.index.resolve(context.module.path, origin)
     if (!target?.module) return [unreadEntry(site)]
-    return this.inExport(target.module, target.node, undefined, context).map(entry => ({ ...entry, certain: false }))
+    return this.inExport(target.module, target.node, undefined, context).map(uncertain)
   }
 
   /** Reads an export as a component, or a whole component file. */
@@ -117,15 +108,9 @@ export class Expansion {
       frame: props && { owner: module, args: [props], outer: undefined },
     }
     const container = isName(node) ? module.scopes.bindingOf(node)?.declaration : node
-    return module.errors.length > 0
-      ? [
-          unreadEntry({
-            kind: 'component',
-            api: 'parse-error',
-            span: module.errors[0]?.span ?? module.spanOf({ start: 0, end: 0 }),
-          }),
-        ]
-      : this.within(container, context)
+    const [error] = module.errors
+    if (error) return [unreadEntry({ kind: 'component', api: 'parse-error', span: error.span })]
+    return this.within(container, context)
   }
 
   private throughComponent(site: ComponentSite, context: Context): Entry[] {
@@ -138,20 +123,25 @@ export class Expansion {
       if (pascalCase(element.name) !== pascalCase(site.api)) return false
       isPlaced = true
       for (const { value, certain } of evaluateMarkup([inPlace], context)) {
-        const found = this.inExport(
-          target.module,
-          target.node,
-          value.kind === 'element' ? propsArgument(value) : undefined,
-          context,
-        )
-        entries.push(...found.map(entry => (certain ? entry : { ...entry, certain: false })))
+        const props = value.kind === 'element' ? propsArgument(value) : undefined
+        const found = this.inExport(target.module, target.node, props, context)
+        entries.push(...(certain ? found : found.map(uncertain)))
       }
       return false
     })
-    return isPlaced
-      ? entries
-      : this.inExport(target.module, target.node, undefined, context).map(entry => ({ ...entry, certain: false }))
+    return isPlaced ? entries : this.inExport(target.module, target.node, undefined, context).map(uncertain)
   }
+}
+
+function uncertain(entry: Entry): Entry {
+  return { ...entry, certain: false }
+}
+
+/** What a call or a JSX element passes. Undefined where the wrapper is only named. */
+function argumentsAt(node: Node, context: Context): Argument[] | undefined {
+  if (node.type === 'CallExpression') return argumentList(node, context)
+  if (node.type !== 'JSXElement') return undefined
+  return [propsArgument({ element: jsxElement(context.module.path, node), context })]
 }
 
 function unreadEntry(site: Site): Entry {

@@ -1,4 +1,4 @@
-import type { Attribute } from '../../model/types/tag.ts'
+import type { Attribute, Tag } from '../../model/types/tag.ts'
 import type { Value } from '../../model/types/value.ts'
 import type { Abstract, Field, ObjectValue } from '../value/abstract.ts'
 import type { Reading } from './attributes.ts'
@@ -22,7 +22,8 @@ function packed(key: string, object: ObjectValue, reading: Reading): Value {
     const name = kebab(field.name, '-')
     if (value.kind !== 'known' || !field.certain) return [null, ', ']
     if (value.value === false || value.value === undefined || value.value === null) return []
-    return [value.value === true ? name : `${name}${key === 'robots' ? ':' : '='}${value.value}`, ', ']
+    const equals = key === 'robots' ? ':' : '='
+    return [value.value === true ? name : `${name}${equals}${value.value}`, ', ']
   })
   const text = concatenate(object.gaps.length > 0 ? [...parts, null] : parts.slice(0, -1), object.span)
   // With every member false there is nothing to say, which is not the mistake of an empty string.
@@ -41,20 +42,9 @@ export function readFlatField(field: Field, certain: boolean, reading: Reading):
       key === 'charset'
         ? [implied('charset', content)]
         : [implied(attribute, known(name + suffix, field.span)), implied('content', content), ...extra]
-    addTag(
-      {
-        name: 'meta',
-        span: field.span,
-        via: field.via,
-        attributes,
-        open: false,
-        certain: isCertain,
-        syntax: 'flat',
-        flatKey,
-      },
-      [],
-      reading,
-    )
+    const { span, via } = field
+    const tag: Tag = { name: 'meta', span, via, attributes, open: false, certain: isCertain, syntax: 'flat', flatKey }
+    addTag(tag, [], reading)
   }
   const member = (inner: Field): Value =>
     toAttribute(inner, inner.name, textValue(inner.value, inner.name, reading)).value
@@ -66,12 +56,9 @@ export function readFlatField(field: Field, certain: boolean, reading: Reading):
         add(inner.name === 'url' ? '' : `:${kebab(inner.name, '_')}`, member(inner), isCertain && inner.certain)
     } else if (key === 'themeColor') {
       const content = object.fields.find(inner => inner.name === 'content')
-      add(
-        '',
-        content ? member(content) : known(undefined, object.span),
-        isCertain,
-        object.fields.filter(inner => inner !== content).map(inner => implied(inner.name, member(inner))),
-      )
+      const color = content ? member(content) : known(undefined, object.span)
+      const others = object.fields.filter(inner => inner !== content).map(inner => implied(inner.name, member(inner)))
+      add('', color, isCertain, others)
     } else add('', packed(key, object, reading), isCertain)
   }
 
@@ -79,15 +66,14 @@ export function readFlatField(field: Field, certain: boolean, reading: Reading):
     const options = alternatives(settle(value))
     const texts = options.filter(option => option.kind !== 'object' && (option.kind !== 'list' || inList))
     const alone = isCertain && options.length === 1
-    if (texts.length === options.length || !texts.every(isFalsy)) {
-      const content = textValue(() => either(texts, value.span), key, reading)
-      add(
-        '',
-        field.replaceable
-          ? oneOf([content, ...optionsOf(flatKey.value).filter(option => option.kind === 'unknown')], value.span)
-          : content,
-        isCertain && texts.length === options.length,
-      )
+    const isAllText = texts.length === options.length
+    if (isAllText || !texts.every(isFalsy)) {
+      let content = textValue(() => either(texts, value.span), key, reading)
+      if (field.replaceable) {
+        const replacements = optionsOf(flatKey.value).filter(option => option.kind === 'unknown')
+        content = oneOf([content, ...replacements], value.span)
+      }
+      add('', content, isCertain && isAllText)
     }
     for (const option of options) {
       if (option.kind === 'object') addObject(option, alone)

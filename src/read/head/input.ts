@@ -1,5 +1,6 @@
 import type { Misfit } from '../../model/types/entry.ts'
 import type { Placed } from '../../model/types/span.ts'
+import type { Tag } from '../../model/types/tag.ts'
 import type { Abstract, Definite, Field, ObjectValue } from '../value/abstract.ts'
 import type { Reading } from './attributes.ts'
 import { ATTRIBUTE_KEYS, LIST_KEYS } from '../../model/types/entry.ts'
@@ -11,6 +12,9 @@ import { asText } from '../value/evaluate.ts'
 import { addTag, resolved, tagFromObject, textValue, toAttribute } from './attributes.ts'
 
 const HOLDS_CODE = ['script', 'style', 'noscript']
+// An object with one of these is meant as a tag.
+const PAYLOAD_NAMES = ['content', 'href', 'src', 'innerHTML', 'children']
+const OBJECT_KEYS = [...ATTRIBUTE_KEYS, 'base', 'templateParams']
 
 /** Visits what the value may be. What is unknown is noted as unread, and what is falsy renders nothing. */
 function eachOption(
@@ -31,57 +35,51 @@ function misfit(problem: Misfit['problem'], key: string, { span, via }: Placed, 
   entry.misfits.push({ problem, key, span, via })
 }
 
+/** Adds a tag that is not written as an object, so that nothing can add to its attributes. */
+function addClosedTag(
+  tag: Pick<Tag, 'name' | 'attributes' | 'certain' | 'syntax'>,
+  { span, via }: Placed,
+  reading: Reading,
+): void {
+  const { name, attributes, certain, syntax } = tag
+  addTag({ name, span, via, attributes, open: false, certain, syntax }, [], reading)
+}
+
 function readObjectTag(name: string, object: ObjectValue, certain: boolean, reading: Reading): void {
   addTag(tagFromObject(name, object, certain, 'object', reading), object.gaps, reading)
 }
 
 function readListItem(name: string, item: Definite, certain: boolean, reading: Reading): void {
   if (item.kind === 'object') return readObjectTag(name, item, certain, reading)
-  if (!HOLDS_CODE.includes(name) || (item.kind !== 'known' && item.kind !== 'partial'))
-    return misfit('not-a-tag', name, item, reading)
-  addTag(
-    {
-      name,
-      span: item.span,
-      via: item.via,
-      attributes: [implied('innerHTML', item)],
-      open: false,
-      certain,
-      syntax: 'object',
-    },
-    [],
-    reading,
-  )
+  const isCode = HOLDS_CODE.includes(name) && (item.kind === 'known' || item.kind === 'partial')
+  if (!isCode) return misfit('not-a-tag', name, item, reading)
+  addClosedTag({ name, attributes: [implied('innerHTML', item)], certain, syntax: 'object' }, item, reading)
+}
+
+function readList(name: string, list: Definite, certain: boolean, reading: Reading): void {
+  // `beta ? [tag] : {}` renders nothing, as it is meant to.
+  if (list.kind === 'object' && list.fields.length + list.gaps.length === 0) return
+  if (list.kind !== 'list') {
+    misfit('not-a-list', name, list, reading)
+    // One tag without brackets is a type error that renders all the same.
+    const isOneTag = list.kind === 'object' && list.fields.some(inner => PAYLOAD_NAMES.includes(inner.name))
+    if (isOneTag) readObjectTag(name, list, certain, reading)
+    return
+  }
+  const readItem = (item: Definite, isCertain: boolean): void => readListItem(name, item, isCertain, reading)
+  for (const item of list.items) eachOption(item.value, name, certain && item.certain, reading, readItem)
 }
 
 /** `title` and `titleTemplate` are text, or an object that has the text and options. */
 export function readTitle(field: Field, name: string, certain: boolean, reading: Reading): void {
   const value = asText(reading, () => unref(field.value()))
   if (value.kind === 'object') return readObjectTag(name, value, certain, reading)
-  const text = {
-    ...toAttribute(
-      field,
-      'textContent',
-      textValue(() => value, name, reading),
-    ),
-    written: undefined,
-  }
+  const content = textValue(() => value, name, reading)
+  const text = { ...toAttribute(field, 'textContent', content), written: undefined }
   // Helmet's `defaultTitle` shows only when nothing else sets a title, and no template applies to it.
   const isDefault = field.name === 'defaultTitle'
   const attributes = isDefault ? [text, implied('default', known(true, field.span))] : [text]
-  addTag(
-    {
-      name,
-      span: field.span,
-      via: field.via,
-      attributes,
-      open: false,
-      certain: certain && !isDefault,
-      syntax: 'object',
-    },
-    [],
-    reading,
-  )
+  addClosedTag({ name, attributes, certain: certain && !isDefault, syntax: 'object' }, field, reading)
 }
 
 /** Nuxt's config has `charset` and `viewport` as short forms. */
@@ -91,11 +89,7 @@ function readShortForm(field: Field, certain: boolean, reading: Reading): void {
     field.name === 'charset'
       ? [implied('charset', value)]
       : [implied('name', known('viewport', field.span)), implied('content', value)]
-  addTag(
-    { name: 'meta', span: field.span, via: field.via, attributes, open: false, certain, syntax: 'flat' },
-    [],
-    reading,
-  )
+  addClosedTag({ name: 'meta', attributes, certain, syntax: 'flat' }, field, reading)
 }
 
 export function readField(field: Field, certain: boolean, reading: Reading): void {
@@ -105,25 +99,8 @@ export function readField(field: Field, certain: boolean, reading: Reading): voi
   if (reading.entry.form === 'config' && (name === 'charset' || name === 'viewport'))
     return readShortForm(field, certain, reading)
   if (LIST_KEYS.includes(name)) {
-    eachOption(field.value(), name, certain, reading, (list, isCertain) => {
-      // `beta ? [tag] : {}` renders nothing, as it is meant to.
-      if (list.kind === 'object' && list.fields.length + list.gaps.length === 0) return
-      if (list.kind !== 'list') {
-        misfit('not-a-list', name, list, reading)
-        // One tag without brackets is a type error that renders all the same.
-        if (
-          list.kind === 'object' &&
-          list.fields.some(inner => ['content', 'href', 'src', 'innerHTML', 'children'].includes(inner.name))
-        )
-          readObjectTag(name, list, isCertain, reading)
-        return
-      }
-      for (const item of list.items)
-        eachOption(item.value, name, isCertain && item.certain, reading, (tag, sure) =>
-          readListItem(name, tag, sure, reading),
-        )
-    })
-  } else if ([...ATTRIBUTE_KEYS, 'base', 'templateParams'].includes(name)) {
+    eachOption(field.value(), name, certain, reading, (list, isCertain) => readList(name, list, isCertain, reading))
+  } else if (OBJECT_KEYS.includes(name)) {
     eachOption(field.value(), name, certain, reading, (object, isCertain) => {
       if (object.kind === 'object') readObjectTag(name, object, isCertain, reading)
       else misfit('not-attributes', name, object, reading)

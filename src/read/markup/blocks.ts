@@ -5,7 +5,10 @@ export interface ScriptBlock {
 }
 
 const SPACE_OR_COMMENT = /(?:\s+|<!--[^]*?-->)*/y
+// `<script setup lang="ts">`, as its name and its attributes.
 const OPENING_TAG = /<([a-z][\w-]*)((?:[^>"']|"[^"]*"|'[^']*')*)>/y
+// The `ts` of `lang="ts"`.
+const LANG = /(?:^|\s)lang=["']?(\w+)/
 
 function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
   pattern.lastIndex = offset
@@ -13,7 +16,20 @@ function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray
 }
 
 function scriptBlock(attributes: string, start: number, end: number): ScriptBlock {
-  return { start, end, lang: /(?:^|\s)lang=["']?(\w+)/.exec(attributes)?.[1] ?? 'js' }
+  return { start, end, lang: LANG.exec(attributes)?.[1] ?? 'js' }
+}
+
+/** Where the closing tag of a block starts. Undefined when that cannot be told without a compiler. */
+function endOfBlock(text: string, name: string, start: number): number | undefined {
+  const closing = `</${name}>`
+  if (name !== 'template') {
+    const end = text.indexOf(`</${name}`, start)
+    return end >= start && text.startsWith(closing, end) ? end : undefined
+  }
+  // Templates nest, so only a closing tag at the start of a line, or the last one, can be the end.
+  const atLineStart = text.indexOf(`\n${closing}`, start) + 1
+  const end = atLineStart || text.lastIndexOf(closing)
+  return end >= start && !text.slice(start, end).includes('<script') ? end : undefined
 }
 
 /**
@@ -24,22 +40,14 @@ export function scanBlocks(text: string, isVue: boolean): { scripts: ScriptBlock
   const scripts: ScriptBlock[] = []
   for (let offset = 0; ;) {
     offset += matchAt(SPACE_OR_COMMENT, text, offset)?.[0].length ?? 0
-    const [tag, name, attributes = ''] = matchAt(OPENING_TAG, text, offset) ?? []
-    if (!tag || attributes.endsWith('/') || (!isVue && name !== 'script' && name !== 'style'))
-      return { scripts, rest: offset }
+    const [tag, name = '', attributes = ''] = matchAt(OPENING_TAG, text, offset) ?? []
+    const isBlock = isVue || name === 'script' || name === 'style'
+    if (!tag || !isBlock || attributes.endsWith('/')) return { scripts, rest: offset }
     const start = offset + tag.length
-    // Templates nest, so only a closing tag at the start of a line, or the last one, can be the end.
-    const closing = `</${name}>`
-    const atLineStart = name === 'template' ? text.indexOf(`\n${closing}`, start) + 1 : 0
-    const end = name === 'template' ? atLineStart || text.lastIndexOf(closing) : text.indexOf(`</${name}`, start)
-    if (
-      end < start ||
-      !text.startsWith(closing, end) ||
-      (name === 'template' && text.slice(start, end).includes('<script'))
-    )
-      return { scripts, rest: offset }
+    const end = endOfBlock(text, name, start)
+    if (end === undefined) return { scripts, rest: offset }
     if (name === 'script') scripts.push(scriptBlock(attributes, start, end))
-    offset = end + closing.length
+    offset = end + `</${name}>`.length
   }
 }
 

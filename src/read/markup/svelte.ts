@@ -16,16 +16,20 @@ export type SvelteFile =
   | { root: AST.Root; error?: undefined }
   | { root?: undefined; error: Range & { message: string } }
 
+// What is inside a `<style>` that starts a line, or that names its language: `<style lang="scss">`.
+const STYLE_CONTENT = /(?<=<style\b[^<>]*\b(?:lang|type)=[^<>]*>|^<style\b[^<>]*>)[^]*?(?=<\/style>)/gm
+
+function isInHead(text: string, offset: number): boolean {
+  return text.lastIndexOf('<svelte:head', offset) > text.lastIndexOf('</svelte:head', offset)
+}
+
 /** `blanked` are ranges that the compiler need not see, such as scripts that are parsed elsewhere. */
 export function parseSvelte(text: string, blanked: Range[]): SvelteFile {
+  const isBlanked = (offset: number): boolean => blanked.some(({ start, end }) => start <= offset && offset < end)
   // The compiler reads CSS only, and a preprocessor would have run before it.
-  const styles = [...text.matchAll(/(?<=<style\b[^<>]*\b(?:lang|type)=[^<>]*>|^<style\b[^<>]*>)[^]*?(?=<\/style>)/gm)]
+  const styles = [...text.matchAll(STYLE_CONTENT)]
     .map(match => ({ start: match.index, end: match.index + match[0].length }))
-    .filter(
-      ({ start }) =>
-        text.lastIndexOf('<svelte:head', start) <= text.lastIndexOf('</svelte:head', start) &&
-        !blanked.some(range => range.start <= start && start < range.end),
-    )
+    .filter(({ start }) => !isInHead(text, start) && !isBlanked(start))
   const source = [...blanked, ...styles].reduce(
     (all, { start, end }) => all.slice(0, start) + ' '.repeat(end - start) + all.slice(end),
     text,
@@ -66,10 +70,12 @@ export function svelteMarkup(host: TemplateHost, fragment: AST.Fragment | null |
     if (node.type === 'SpreadAttribute') return [{ span, nameSpan: span, value: [expression(node.expression)] }]
     if (node.type !== 'Attribute') return []
     const value = node.value === true ? [] : [node.value].flat().map(piece)
-    const start = node.start + Number(host.text[node.start] === '{')
+    // In `{name}` the name is the value too.
+    const isShorthand = host.text[node.start] === '{'
+    const start = isShorthand ? node.start + 1 : node.start
     const nameSpan = spanOf({ start, end: start + node.name.length })
-    const valueSpan =
-      start > node.start ? nameSpan : value.length > 0 ? spanOf({ start: nameSpan.end + 1, end: node.end }) : undefined
+    const afterEquals = value.length > 0 ? spanOf({ start: nameSpan.end + 1, end: node.end }) : undefined
+    const valueSpan = isShorthand ? nameSpan : afterEquals
     return [{ name: node.name, span, nameSpan, valueSpan, value }]
   }
 
@@ -93,21 +99,11 @@ export function svelteMarkup(host: TemplateHost, fragment: AST.Fragment | null |
           branch(part, within([node.value, node.error], node.start, scope)),
         )
       case 'EachBlock': {
-        const inner = loopScope(
-          host,
-          [node.context ? sourceOf(node.context) : '_', node.index ?? []].flat().join(),
-          node.start,
-          scope,
-        )
-        return [
-          {
-            kind: 'loop',
-            source: expression(node.expression),
-            scope: inner,
-            children: svelteMarkup(host, node.body, inner),
-          },
-          branch(node.fallback),
-        ]
+        const item = node.context ? sourceOf(node.context) : '_'
+        const inner = loopScope(host, [item, node.index ?? []].flat().join(), node.start, scope)
+        const source = expression(node.expression)
+        const children = svelteMarkup(host, node.body, inner)
+        return [{ kind: 'loop', source, scope: inner, children }, branch(node.fallback)]
       }
       default:
         if (!('attributes' in node)) return []

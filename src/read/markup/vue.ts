@@ -17,6 +17,9 @@ const TEXT = 2
 const INTERPOLATION = 5
 const ATTRIBUTE = 6
 
+const VALUE_DIRECTIVES = ['bind', 'html', 'text', 'model']
+const CONDITIONAL_DIRECTIVES = ['if', 'else-if', 'else', 'slot']
+
 export interface VueFile {
   descriptor: SFCDescriptor
   error?: { message: string; start: number; end: number }
@@ -49,18 +52,13 @@ export function vueMarkup(host: TemplateHost, nodes: VueNode[], scope: ScopeOf):
       return [{ name: prop.name, span, nameSpan: spanOf({ loc: prop.nameLoc }), valueSpan, value }]
     }
     const source = prop.exp ?? prop.arg
-    if (!source || !['bind', 'html', 'text', 'model'].includes(prop.name)) return []
+    if (!source || !VALUE_DIRECTIVES.includes(prop.name)) return []
     const valueSpan = spanOf(source)
-    if (prop.name !== 'bind')
-      return [
-        {
-          name: prop.name === 'model' ? 'modelValue' : 'innerHTML',
-          span,
-          nameSpan: span,
-          valueSpan,
-          value: [expression(source, inner)],
-        },
-      ]
+    if (prop.name !== 'bind') {
+      const name = prop.name === 'model' ? 'modelValue' : 'innerHTML'
+      return [{ name, span, nameSpan: span, valueSpan, value: [expression(source, inner)] }]
+    }
+    // `v-bind="object"` is a spread, and `:[name]="value"` one that cannot be read.
     if (!prop.arg) return [{ span, nameSpan: span, value: [expression(source, inner)] }]
     if (!('isStatic' in prop.arg) || !prop.arg.isStatic) return [{ span, nameSpan: span, value: [] }]
     return [{ name: prop.arg.content, span, nameSpan: spanOf(prop.arg), valueSpan, value: [expression(source, inner)] }]
@@ -82,11 +80,10 @@ export function vueMarkup(host: TemplateHost, nodes: VueNode[], scope: ScopeOf):
       attributes: node.props.flatMap(prop => attribute(prop, inner)),
       children: vueMarkup(host, node.children, inner),
     }
-    if (
+    const isConditional =
       host.conditionalElements.includes(node.tag) ||
-      directives.some(({ name }) => ['if', 'else-if', 'else', 'slot'].includes(name))
-    )
-      markup = { kind: 'branch', children: [markup] }
+      directives.some(({ name }) => CONDITIONAL_DIRECTIVES.includes(name))
+    if (isConditional) markup = { kind: 'branch', children: [markup] }
     return loop ? { kind: 'loop', source: expression(loop.source, scope), scope: inner, children: [markup] } : markup
   }
 

@@ -12,14 +12,19 @@ export interface Exports {
   stars: string[]
 }
 
+// `module.exports`, or `exports.seo` with its name.
+const COMMON_JS_TARGET = /^(?:module\.)?exports(?:\.([\w$]+))?$/
+
 export function exportName(node: Node): string {
-  return node.type === 'Identifier' ? node.name : node.type === 'Literal' ? String(node.value) : ''
+  if (node.type === 'Identifier') return node.name
+  return node.type === 'Literal' ? String(node.value) : ''
 }
 
 function addCommonJs(expression: Node, named: Map<string, Export>): void {
   if (expression.type !== 'AssignmentExpression') return
-  const [, name] = /^(?:module\.)?exports(?:\.([\w$]+))?$/.exec(dottedName(expression.left) ?? '') ?? [undefined, '']
-  if (name === '') return
+  const target = COMMON_JS_TARGET.exec(dottedName(expression.left) ?? '')
+  if (!target) return
+  const [, name] = target
   named.set(name ?? 'default', { node: expression.right })
   const object = unwrap(expression.right)
   if (!name && object.type === 'ObjectExpression')

@@ -6,7 +6,10 @@ import { exportName } from './exports.ts'
 import { initializerOf, isName } from './scopes.ts'
 import { dottedName, keyOf, stringOf, unwrap } from './tree.ts'
 
-/** Where a name comes from, when that is outside the file. `name` is `*` for a whole module; a global has no `source`. */
+/**
+ * Where a name comes from, when that is outside the file.
+ * `name` is `*` for a whole module; a global has no `source`.
+ */
 export interface Origin {
   name: string
   source?: string
@@ -16,15 +19,22 @@ export interface Origin {
 // Aliases of aliases end here, and so do cycles.
 const MAX_ALIASES = 8
 
+function importedName(specifier: Node): string {
+  if (specifier.type === 'ImportSpecifier') return exportName(specifier.imported)
+  return specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*'
+}
+
+/** The path in `await import('./seo')` or `require('./seo')`. */
+function loadedPath(node: Node): string | undefined {
+  if (node.type === 'AwaitExpression' && node.argument.type === 'ImportExpression')
+    return stringOf(node.argument.source)
+  const isRequire = node.type === 'CallExpression' && dottedName(node.callee) === 'require'
+  return isRequire ? stringOf(node.arguments[0]) : undefined
+}
+
 export function importOrigin({ declaration }: Binding): Origin {
   const source = (declaration.parent as NodeOf<'ImportDeclaration'>).source.value
-  const name =
-    declaration.type === 'ImportSpecifier'
-      ? exportName(declaration.imported)
-      : declaration.type === 'ImportDefaultSpecifier'
-        ? 'default'
-        : '*'
-  return { name, source, binding: 'import' }
+  return { name: importedName(declaration), source, binding: 'import' }
 }
 
 export function bindingOrigin(scopes: Scopes, binding: Binding, depth = 0): Origin | undefined {
@@ -50,12 +60,6 @@ export function originOf(scopes: Scopes, expression: Node, depth = 0): Origin | 
     const name = node.type === 'MemberExpression' ? keyOf(node) : node.property.name
     return whole?.name === '*' && name ? { name, source: whole.source, binding: 'namespace' } : undefined
   }
-  const specifier =
-    node.type === 'AwaitExpression' && node.argument.type === 'ImportExpression'
-      ? node.argument.source
-      : node.type === 'CallExpression' && dottedName(node.callee) === 'require'
-        ? node.arguments[0]
-        : undefined
-  const source = stringOf(specifier)
+  const source = loadedPath(node)
   return source === undefined ? undefined : { name: '*', source, binding: 'indirect' }
 }

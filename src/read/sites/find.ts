@@ -3,7 +3,8 @@ import type { Module } from '../module.ts'
 import type { SiteReader } from './reader.ts'
 import type { Site } from './site.ts'
 import { callSites } from './calls.ts'
-import { componentSites, importedWrapperSites, localWrapperSites } from './wrappers.ts'
+import { componentSites } from './components.ts'
+import { importedWrapperSites, localWrapperSites } from './wrappers.ts'
 
 function frameworkSites(module: Module, linker: Linker, readers: readonly SiteReader[]): Site[] {
   const sites: Site[] = []

@@ -20,16 +20,17 @@ export function isServerTest(test: Node, { scopes }: Module): boolean {
 
 function underTest(test: Node, wanted: boolean, context: Context): Reach {
   const truth = isServerTest(test, context.module) && wanted ? true : decide(test, context)
-  return truth === undefined ? 'sometimes' : truth === wanted ? 'always' : 'never'
+  if (truth === undefined) return 'sometimes'
+  return truth === wanted ? 'always' : 'never'
 }
 
 function afterStatement(statement: Node, context: Context): Reach {
   if (isFunction(statement) || statement.type === 'VariableDeclaration' || statement.type === 'ExpressionStatement')
     return 'always'
   if (findAll(statement, node => node.type === 'ReturnStatement').length === 0) return 'always'
-  return statement.type === 'IfStatement' && !statement.alternate && decide(statement.test, context) === false
-    ? 'always'
-    : 'sometimes'
+  const isSkipped =
+    statement.type === 'IfStatement' && !statement.alternate && decide(statement.test, context) === false
+  return isSkipped ? 'always' : 'sometimes'
 }
 
 function step(child: Node, parent: Node, context: Context): Reach {
@@ -38,17 +39,13 @@ function step(child: Node, parent: Node, context: Context): Reach {
     case 'ConditionalExpression':
       return child === parent.test ? 'always' : underTest(parent.test, child === parent.consequent, context)
     case 'LogicalExpression':
-      return child === parent.left
-        ? 'always'
-        : parent.operator === '??'
-          ? 'sometimes'
-          : underTest(parent.left, parent.operator === '&&', context)
-    case 'BlockStatement':
-      return parent.body.some(
-        statement => statement.end <= child.start && afterStatement(statement, context) !== 'always',
-      )
-        ? 'sometimes'
-        : 'always'
+      if (child === parent.left) return 'always'
+      return parent.operator === '??' ? 'sometimes' : underTest(parent.left, parent.operator === '&&', context)
+    case 'BlockStatement': {
+      const mayReturnBefore = (statement: Node): boolean =>
+        statement.end <= child.start && afterStatement(statement, context) !== 'always'
+      return parent.body.some(mayReturnBefore) ? 'sometimes' : 'always'
+    }
     case 'SwitchCase':
     case 'CatchClause':
     case 'ForStatement':

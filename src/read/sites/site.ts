@@ -62,7 +62,10 @@ export interface MarkupSite extends Common, MarkupKind {
   markup: Markup
 }
 
-/** A use of a function or JSX component that sets head tags. `node` is the call or element, or the bare name if it is only passed on. */
+/**
+ * A use of a function or JSX component that sets head tags.
+ * `node` is the call or element, or the bare name if it is only passed on.
+ */
 export interface WrapperSite extends Common {
   kind: 'wrapper'
   node: Node

@@ -12,6 +12,8 @@ import { frameworkFunction } from '../value/framework.ts'
 import { isInstance } from './instances.ts'
 import { staleReadsOf } from './stale.ts'
 
+const HANDS_VALUE_ON = ['AwaitExpression', 'LogicalExpression', 'ConditionalExpression']
+
 export interface CallArguments {
   input?: Node
   options?: Node
@@ -23,9 +25,8 @@ export function inputArguments({ node, origin }: CallSite, context: Context): Ca
   const [first, second, third] = node.arguments
   const major = context.run.linker.stackOf(context.module.path).unhead
   if (!first || !isCore(origin)) return { input: first, options: second, lacksInstance: false }
-  const isInput = isInstance(context.module, first)
-    ? false
-    : alternatives(evaluate(first, context)).some(option => option.kind !== 'unknown') || !second || major === 1
+  const hasKnownShape = (): boolean => alternatives(evaluate(first, context)).some(option => option.kind !== 'unknown')
+  const isInput = !isInstance(context.module, first) && (hasKnownShape() || !second || major === 1)
   return isInput
     ? { input: first, options: second, lacksInstance: major !== undefined && major > 1 }
     : { input: second, options: third, lacksInstance: false }
@@ -36,23 +37,17 @@ function kindOf(input: Node | undefined, context: Context): HeadCall['inputKind'
   if (input.type === 'ObjectExpression') return 'object'
   const value = evaluate(input, context)
   if (value.kind === 'function') return 'getter'
-  const maker =
-    value.kind === 'ref' && input.type === 'CallExpression'
-      ? frameworkFunction(context.module.scopes, input.callee)
-      : undefined
-  return value.kind === 'ref' && maker !== 'reactive' ? 'computed' : 'other'
+  if (value.kind !== 'ref') return 'other'
+  const maker = input.type === 'CallExpression' ? frameworkFunction(context.module.scopes, input.callee) : undefined
+  return maker === 'reactive' ? 'other' : 'computed'
 }
 
 /** The result can be kept or handed on, and then patched with input of the same shape. */
 function usesResult(node: Node): boolean {
   const parent = parentOf(node)
-  if (
-    parent?.type === 'AwaitExpression' ||
-    parent?.type === 'LogicalExpression' ||
-    parent?.type === 'ConditionalExpression'
-  )
-    return usesResult(parent)
-  return parent?.type !== 'ExpressionStatement' && !(parent?.type === 'UnaryExpression' && parent.operator === 'void')
+  if (parent && HANDS_VALUE_ON.includes(parent.type)) return usesResult(parent)
+  const isVoided = parent?.type === 'UnaryExpression' && parent.operator === 'void'
+  return parent?.type !== 'ExpressionStatement' && !isVoided
 }
 
 export function describeCall(

@@ -1,14 +1,9 @@
 import type { Node } from 'oxc-parser'
-import type { DetachedCall, Detachment } from '../../model/types/source.ts'
-import type { Entry } from '../../model/types/entry.ts'
-import type { Linker } from '../linker.ts'
-import type { WrapperSite } from '../sites/site.ts'
+import type { Detachment } from '../../model/types/source.ts'
 import type { Module } from '../module.ts'
 import type { Binding } from '../script/scopes.ts'
 import type { FunctionNode } from '../script/tree.ts'
 import { contains } from '../../model/types/span.ts'
-import { HEAD_CALLS, isOurs } from '../apis.ts'
-import { originOf } from '../script/origin.ts'
 import { isName } from '../script/scopes.ts'
 import {
   ancestorsOf,
@@ -20,20 +15,19 @@ import {
   findAll,
   keyOf,
   parentOf,
-  unwrap,
 } from '../script/tree.ts'
 import { frameworkFunction } from '../value/framework.ts'
 import { escapeName } from '../../model/utils/pattern.ts'
 import { isExported, templateMentions } from '../value/holders.ts'
 
-const CALLBACK_CAUSES: [RegExp, Detachment['cause']][] = [
-  [/^(?:watch(?:Effect|PostEffect|SyncEffect|Debounced|Throttled|Deep|Immediate)?|whenever)$/, 'watcher'],
-  [
-    /^(?:window\.)?(?:setTimeout|setInterval|requestAnimationFrame|requestIdleCallback|queueMicrotask)$|^nextTick$/,
-    'timer',
-  ],
-  [/^useEventListener$/, 'event'],
-]
+// `watch`, `watchEffect`, and VueUse's `watchDebounced` or `whenever`.
+const WATCHER = /^(?:watch(?:Effect|PostEffect|SyncEffect|Debounced|Throttled|Deep|Immediate)?|whenever)$/
+// `setTimeout`, `window.requestAnimationFrame`.
+const TIMER = /^(?:window\.)?(?:setTimeout|setInterval|requestAnimationFrame|requestIdleCallback|queueMicrotask)$/
+// `button.onclick`.
+const HANDLER_MEMBER = /\.on[a-z]+$/
+// `usePageSeo`.
+const COMPOSABLE = /^use[A-Z]/
 const MAX_CALLERS = 4
 
 function leavesFunction(node: Node): boolean {
@@ -41,15 +35,17 @@ function leavesFunction(node: Node): boolean {
   return last?.type === 'ReturnStatement' || last?.type === 'ThrowStatement'
 }
 
+/** Whether the child is in one of several branches of its parent. */
+function isBranchOf(parent: Node, child: Node): boolean {
+  if (parent.type === 'IfStatement' || parent.type === 'ConditionalExpression') return child !== parent.test
+  return parent.type === 'SwitchStatement'
+}
+
 /** False when the `await` is in a branch that cannot lead on to the node. */
 function leadsTo(awaited: Node, node: Node): boolean {
   let child = awaited
   for (const ancestor of ancestorsOf(awaited)) {
-    if (contains(ancestor, node))
-      return (
-        !((ancestor.type === 'IfStatement' || ancestor.type === 'ConditionalExpression') && child !== ancestor.test) &&
-        ancestor.type !== 'SwitchStatement'
-      )
+    if (contains(ancestor, node)) return !isBranchOf(ancestor, child)
     if (leavesFunction(ancestor)) return false
     child = ancestor
   }
@@ -57,17 +53,15 @@ function leadsTo(awaited: Node, node: Node): boolean {
 }
 
 function followsAwait(node: Node, fn: FunctionNode): boolean {
-  return (
-    fn.async &&
-    findAll(fn, inner => inner.type === 'AwaitExpression').some(
-      awaited => awaited.end <= node.end && leadsTo(awaited, node),
-    )
-  )
+  if (!fn.async) return false
+  const awaits = findAll(fn, inner => inner.type === 'AwaitExpression')
+  return awaits.some(awaited => awaited.end <= node.end && leadsTo(awaited, node))
 }
 
 export function bindingOfFunction(module: Module, fn: FunctionNode): Binding | undefined {
   const parent = parentOf(fn)
-  const id = fn.type === 'FunctionDeclaration' ? fn.id : parent?.type === 'VariableDeclarator' ? parent.id : undefined
+  const variable = parent?.type === 'VariableDeclarator' ? parent.id : undefined
+  const id = fn.type === 'FunctionDeclaration' ? fn.id : variable
   return isName(id) ? module.scopes.bindingOf(id) : undefined
 }
 
@@ -75,16 +69,15 @@ export function bindingOfFunction(module: Module, fn: FunctionNode): Binding | u
 function memberCause(module: Module, callback: Node): Detachment['cause'] | undefined {
   const parent = parentOf(callback)
   if (parent?.type === 'AssignmentExpression')
-    return /\.on[a-z]+$/.test(dottedName(parent.left) ?? '') ? 'event' : undefined
+    return HANDLER_MEMBER.test(dottedName(parent.left) ?? '') ? 'event' : undefined
   const keys = [...ancestorsOf(callback)].flatMap(node => (node.type === 'Property' ? (keyOf(node) ?? '') : []))
   if (parent?.type !== 'Property' || module.kind !== 'vue' || enclosingFunction(callback)) return undefined
-  return keys.at(-1) === 'watch'
-    ? 'watcher'
-    : keys.at(-1) === 'methods' && handlerCount(module, keys[0] ?? '') > 0
-      ? 'event'
-      : undefined
+  const option = keys.at(-1)
+  if (option === 'watch') return 'watcher'
+  return option === 'methods' && handlerCount(module, keys[0] ?? '') > 0 ? 'event' : undefined
 }
 
+/** How often the template has `@click="name"` or `v-on:submit.prevent="name(…)"`. */
 function handlerCount({ templateText }: Module, name: string): number {
   return templateText.match(new RegExp(`(?:@|v-on:)[\\w.:-]+=["']${escapeName(name)}\\b`, 'g'))?.length ?? 0
 }
@@ -95,7 +88,10 @@ function callbackCause(module: Module, callback: Node): Detachment['cause'] | un
   const method = call.callee.type === 'MemberExpression' ? calleeName(call) : undefined
   if (method === 'addEventListener') return 'event'
   if (method === 'then' || method === 'finally') return 'promise'
-  return CALLBACK_CAUSES.find(([pattern]) => pattern.test(frameworkFunction(module.scopes, call.callee) ?? ''))?.[1]
+  const name = frameworkFunction(module.scopes, call.callee) ?? ''
+  if (WATCHER.test(name)) return 'watcher'
+  if (name === 'nextTick' || TIMER.test(name)) return 'timer'
+  return name === 'useEventListener' ? 'event' : undefined
 }
 
 function isOnlyTemplateHandler(module: Module, binding: Binding): boolean {
@@ -108,13 +104,10 @@ function isSetup(module: Module, fn: FunctionNode): boolean {
   if (fn.parent?.type === 'Property') return keyOf(fn.parent) === 'setup'
   const binding = bindingOfFunction(module, fn)
   if (!binding) return false
-  if (isExported(module, binding)) return /^use[A-Z]/.test(binding.name)
-  return (
-    module.kind === 'vue' &&
-    module.scopes
-      .referencesTo(binding)
-      .some(name => parentOf(callOf(name) ?? name)?.type === 'AwaitExpression' && !enclosingFunction(name))
-  )
+  if (isExported(module, binding)) return COMPOSABLE.test(binding.name)
+  const isAwaitedAtTop = (name: Node): boolean =>
+    parentOf(callOf(name) ?? name)?.type === 'AwaitExpression' && !enclosingFunction(name)
+  return module.kind === 'vue' && module.scopes.referencesTo(binding).some(isAwaitedAtTop)
 }
 
 function isRestored({ scopes }: Module, fn: FunctionNode): boolean {
@@ -139,81 +132,4 @@ export function detachmentOf(module: Module, node: Node, depth = 0): Detachment 
     if (found) return found
   }
   return later(isOnlyTemplateHandler(module, binding) ? 'event' : undefined)
-}
-
-/** Options may hold the instance, unless they are written out and do not. */
-function mayPassInstance({ scopes }: Module, options: Node | undefined): boolean {
-  const object = options && unwrap(options)
-  if (object?.type !== 'ObjectExpression') return object !== undefined
-  return object.properties.some(
-    property =>
-      property.type !== 'Property' ||
-      ['head', ...scopes.vocabulary.instanceOptions, undefined].includes(keyOf(property)),
-  )
-}
-
-/** Code under `if (import.meta.client)` does not run on a server. */
-function isBrowserOnly(module: Module, node: Node): boolean {
-  return (
-    /\.client\.\w+$/.test(module.path) ||
-    [...ancestorsOf(node)].some(
-      ancestor =>
-        ancestor.type === 'IfStatement' &&
-        /\b(?:meta|process)\.client\b/.test(module.text.slice(ancestor.test.start, ancestor.test.end)),
-    )
-  )
-}
-
-export function readDetachedCalls(module: Module): DetachedCall[] {
-  return module.scopes.calls.flatMap(call => {
-    const origin = originOf(module.scopes, call.callee)
-    if (
-      !isOurs(origin, module.scopes) ||
-      (!HEAD_CALLS.has(origin.name) && origin.name !== 'useScript') ||
-      mayPassInstance(module, call.arguments[1])
-    )
-      return []
-    const found = detachmentOf(module, call)
-    return found
-      ? {
-          ...found,
-          duringSetup: found.duringSetup && !isBrowserOnly(module, call),
-          api: origin.name,
-          source: origin.source,
-          span: module.spanOf(call.callee),
-        }
-      : []
-  })
-}
-
-/** A wrapper that looks after the context itself may be called from anywhere. */
-function keepsContext({ text, scopes }: Module): boolean {
-  const passesInstance = new RegExp(`\\b(?:${['head', ...scopes.vocabulary.instanceOptions].join('|')})\\s*[:,}]`)
-  return /runWithContext|getCurrentInstance|hasInjectionContext/.test(text) || passesInstance.test(text)
-}
-
-/** A wrapper of another file that is called too late, if it always makes a call that needs the component. */
-export function detachedWrapperCall(
-  module: Module,
-  site: WrapperSite,
-  linker: Linker,
-  expand: () => Entry[],
-): DetachedCall[] {
-  const found = site.node.type === 'CallExpression' && !site.local ? detachmentOf(module, site.node) : undefined
-  const inner =
-    found &&
-    expand().find(
-      ({ call, certain, span }) => call && certain && !call.optionsOpen && !keepsContext(linker.moduleAt(span.file)),
-    )
-  return found && inner
-    ? [
-        {
-          ...found,
-          duringSetup: found.duringSetup && !isBrowserOnly(module, site.node),
-          api: site.api,
-          source: inner.call?.callee.source,
-          span: module.spanOf(site.callee),
-        },
-      ]
-    : []
 }

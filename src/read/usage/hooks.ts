@@ -51,7 +51,9 @@ function listenersAt(module: Module, call: CallExpression): HookListener[] {
   const method = keyOf(callee)
   if (method === 'use') return isInstance(module, callee.object) ? listenersOf(module, first) : []
   const owner = unwrap(callee.object)
-  if (owner.type !== 'MemberExpression' || keyOf(owner) !== 'hooks' || !isInstance(module, owner.object)) return []
+  const isHooksOfInstance =
+    owner.type === 'MemberExpression' && keyOf(owner) === 'hooks' && isInstance(module, owner.object)
+  if (!isHooksOfInstance) return []
   if (method === 'addHooks') return listenersIn(module, first)
   return method === 'hook' || method === 'hookOnce' ? listener(module, stringOf(first), first, second) : []
 }

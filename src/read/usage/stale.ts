@@ -23,6 +23,11 @@ import { bindingOfFunction, detachmentOf } from './detachment.ts'
 
 const RUNS_ITS_CALLBACK_NOW = /^(?:forEach|map|filter|find|some|every|reduce)$/
 const RUNS_AGAIN = /^(?:watch|whenever|computed)/
+const OPENS_REF = /^(?:unref|toValue)$/
+const MAKES_REF = /^(?:ref|shallowRef|useState)$/
+const COPIES_VALUE = /^(?:MemberExpression|TemplateLiteral)$/
+const WRITE = /^(?:Assignment|Update)Expression$/
+const COLLECTION = /^(?:Array|Object)Expression$/
 const MAX_HOPS = 6
 
 /** Whether the node can run after the head call has. */
@@ -54,12 +59,9 @@ function runsAfter(module: Module, node: Node, call: Node, depth = 0): boolean {
 
 /** The name in `name.value`, `unref(name)` or `toValue(name)`. */
 function nameRead(node: Node): Node | undefined {
-  const ref =
-    node.type === 'MemberExpression' && keyOf(node) === 'value'
-      ? node.object
-      : node.type === 'CallExpression' && /^(?:unref|toValue)$/.test(calleeName(node) ?? '')
-        ? node.arguments[0]
-        : undefined
+  let ref: Node | undefined
+  if (node.type === 'MemberExpression' && keyOf(node) === 'value') ref = node.object
+  else if (node.type === 'CallExpression' && OPENS_REF.test(calleeName(node) ?? '')) ref = node.arguments[0]
   return ref && isName(unwrap(ref)) ? unwrap(ref) : undefined
 }
 
@@ -72,7 +74,7 @@ function readsInConstants(module: Module, input: Node): Node[] {
   return findAll(input, node => node.type === 'Property').flatMap(property => {
     const value = property.type === 'Property' ? unwrap(property.value) : undefined
     const start = isName(value) ? initializerOf(module.scopes.bindingOf(value)) : undefined
-    return start && /^(?:MemberExpression|TemplateLiteral)$/.test(unwrap(start).type) ? valueReads(start, false) : []
+    return start && COPIES_VALUE.test(unwrap(start).type) ? valueReads(start, false) : []
   })
 }
 
@@ -88,14 +90,11 @@ function changesLater(module: Module, binding: Binding | undefined, call: Node, 
   const kind = frameworkFunction(module.scopes, maker.callee)
   if (kind === 'computed')
     return valueReads(maker, true).some(read => changesLater(module, refAt(module, read), call, depth + 1))
-  if (kind !== 'ref' && kind !== 'shallowRef' && kind !== 'useState') return false
+  if (!MAKES_REF.test(kind ?? '')) return false
+  if (templateWrites(module, binding)) return true
   // A write to one member, such as `page.value.likes++`, need not touch what the head reads.
-  return (
-    templateWrites(module, binding) ||
-    mutationsOf(module, binding).some(
-      ({ path, at }) =>
-        path.join() === 'value' && /^(?:Assignment|Update)Expression$/.test(at.type) && runsAfter(module, at, call),
-    )
+  return mutationsOf(module, binding).some(
+    ({ path, at }) => path.join() === 'value' && WRITE.test(at.type) && runsAfter(module, at, call),
   )
 }
 
@@ -104,29 +103,34 @@ function wrappable(read: Node, input: Node): Node | undefined {
   const values = [read, ...ancestorsOf(read)].filter(
     node => contains(input, node) && node.parent?.type === 'Property' && node.parent.value === node,
   )
-  const value = values.findLast(node => !/^(?:Array|Object)Expression$/.test(unwrap(node).type))
+  const value = values.findLast(node => !COLLECTION.test(unwrap(node).type))
   const isTemplate = value?.parent?.type === 'Property' && keyOf(value.parent) === 'titleTemplate'
-  return value && !isTemplate && findAll(value, node => node.type === 'AwaitExpression').length === 0
-    ? value
-    : undefined
+  if (!value || isTemplate) return undefined
+  const waits = findAll(value, node => node.type === 'AwaitExpression').length > 0
+  return waits ? undefined : value
+}
+
+/** The call is made anew when something changes, and then reads its refs anew. */
+function isRepeated(module: Module, call: Node): boolean {
+  const fn = enclosingFunction(call)
+  const taker = fn && callTaking(fn)
+  if (taker && RUNS_AGAIN.test(calleeName(taker) ?? '')) return true
+  const cause = detachmentOf(module, call)?.cause
+  return cause === 'watcher' || cause === 'event'
+}
+
+function isUnderServerTest(module: Module, call: Node): boolean {
+  return [...ancestorsOf(call)].some(node => node.type === 'IfStatement' && isServerTest(node.test, module))
 }
 
 /** Reads of `ref.value` that are made once for the input, although the ref changes afterwards. */
 export function staleReadsOf(module: Module, call: Node, argument: Node): StaleRead[] {
   const written = unwrap(argument)
-  const input = unwrap((isName(written) ? initializerOf(module.scopes.bindingOf(written)) : undefined) ?? written)
-  const reads =
-    input.type === 'ObjectExpression' || input.type === 'MemberExpression'
-      ? [...valueReads(input, false), ...readsInConstants(module, input)]
-      : []
-  if (reads.length === 0) return []
-  const fn = enclosingFunction(call)
-  const taker = fn && callTaking(fn)
-  const isRepeated =
-    (taker && RUNS_AGAIN.test(calleeName(taker) ?? '')) ||
-    ['watcher', 'event'].includes(detachmentOf(module, call)?.cause ?? '')
-  if (isRepeated || [...ancestorsOf(call)].some(node => node.type === 'IfStatement' && isServerTest(node.test, module)))
-    return []
+  const initializer = isName(written) ? initializerOf(module.scopes.bindingOf(written)) : undefined
+  const input = unwrap(initializer ?? written)
+  if (input.type !== 'ObjectExpression' && input.type !== 'MemberExpression') return []
+  const reads = [...valueReads(input, false), ...readsInConstants(module, input)]
+  if (reads.length === 0 || isRepeated(module, call) || isUnderServerTest(module, call)) return []
   const found = new Map<Node, StaleRead>()
   for (const read of reads) {
     const binding = refAt(module, read)

@@ -1,0 +1,64 @@
+import type { Linker } from '../linker.ts'
+import type { Module } from '../module.ts'
+import type { Origin } from '../script/origin.ts'
+import type { ComponentSite } from './site.ts'
+import { escapeName } from '../../model/utils/pattern.ts'
+import { componentTags, pascalCase } from '../markup/markup.ts'
+import { templateMentions } from '../value/holders.ts'
+import { tagOrigin } from './markup.ts'
+
+// `<component :is="…">`, `<svelte:component this={…}>`.
+const DYNAMIC_TAG = /<(?:svelte:)?[cC]omponent\s/
+// The name in `resolveComponent('Seo')`, `is="Seo"` or `:is="'Seo'"`.
+const LOOKED_UP_NAME = /(?:resolveComponent\(|\sis=|:is=")['"]([\w-]+)/g
+// The path in `import('./Seo.vue')`.
+const IMPORTED_PATH = /\bimport\(\s*['"]([^'"]+)['"]/
+
+function templateTags(module: Module): string[] {
+  const written = componentTags(module.templateText, module.kind === 'svelte')
+  if (!DYNAMIC_TAG.test(module.templateText)) return written
+  // `<component :is>` may show whatever is imported and named in the template, or looked up by its name.
+  const imported = [...module.scopes.topLevel.values()]
+    .filter(binding => binding.kind === 'import' && templateMentions(module, binding) > 0)
+    .map(binding => binding.name)
+  const lookedUp = Array.from(module.text.matchAll(LOOKED_UP_NAME), match => match[1] ?? '')
+  return [...new Set([...written, ...imported, ...lookedUp])]
+}
+
+/** `defineAsyncComponent(() => import('./Seo.vue'))`. */
+function lazyOrigin(module: Module, name: string): Origin | undefined {
+  const declaration = module.scopes.topLevel.get(pascalCase(name))?.declaration
+  const source = declaration && IMPORTED_PATH.exec(module.text.slice(declaration.start, declaration.end))?.[1]
+  return source ? { name: 'default', source, binding: 'indirect' } : undefined
+}
+
+/** For a component that the framework supplies by name, its file. Any other origin stays as it is. */
+function locatedOrigin(module: Module, origin: Origin, linker: Linker): Origin | undefined {
+  const isSupplied = origin.source === undefined || origin.source === '#components'
+  if (!isSupplied) return origin
+  const file = linker.componentFile(module.path, origin.name)
+  return file ? { name: 'default', source: file, binding: 'auto' } : undefined
+}
+
+function siteOfTag(module: Module, tag: string): ComponentSite {
+  const openingTag = new RegExp(`<${escapeName(tag)}[\\s/>]`)
+  const start = Math.max(0, module.text.search(openingTag))
+  return { kind: 'component', api: tag, span: module.spanOf({ start, end: start + tag.length + 1 }) }
+}
+
+/** The components of the template that set head tags. */
+export function componentSites(module: Module, linker: Linker): ComponentSite[] {
+  return templateTags(module).flatMap((tag): ComponentSite[] => {
+    const name = pascalCase(tag)
+    const mayBeOwn =
+      module.scopes.topLevel.has(name) ||
+      linker.componentFile(module.path, name) ||
+      module.text.includes(`${name} = `) ||
+      linker.wrapperNames.test(name)
+    const origin = mayBeOwn ? (tagOrigin(module, tag) ?? lazyOrigin(module, tag)) : undefined
+    if (!origin) return []
+    if (linker.isOpaqueWrapper(module.path, origin)) return [siteOfTag(module, tag)]
+    const target = locatedOrigin(module, origin, linker)
+    return target && linker.provides(module.path, target) ? [{ ...siteOfTag(module, tag), origin: target }] : []
+  })
+}

@@ -1,0 +1,71 @@
+import type { Node } from 'oxc-parser'
+import type { DetachedCall } from '../../model/types/source.ts'
+import type { Entry } from '../../model/types/entry.ts'
+import type { Linker } from '../linker.ts'
+import type { WrapperSite } from '../sites/site.ts'
+import type { Module } from '../module.ts'
+import { HEAD_CALLS, isOurs } from '../apis.ts'
+import { originOf } from '../script/origin.ts'
+import { ancestorsOf, keyOf, unwrap } from '../script/tree.ts'
+import { detachmentOf } from './detachment.ts'
+
+// `analytics.client.ts`.
+const BROWSER_FILE = /\.client\.\w+$/
+// `import.meta.client`, `process.client`.
+const BROWSER_TEST = /\b(?:meta|process)\.client\b/
+const HANDLES_CONTEXT = /runWithContext|getCurrentInstance|hasInjectionContext/
+
+/** Options may hold the instance, unless they are written out and do not. */
+function mayPassInstance({ scopes }: Module, options: Node | undefined): boolean {
+  const object = options && unwrap(options)
+  if (object?.type !== 'ObjectExpression') return object !== undefined
+  // A key that cannot be read may be any of them.
+  const instanceKeys = ['head', ...scopes.vocabulary.instanceOptions, undefined]
+  return object.properties.some(property => property.type !== 'Property' || instanceKeys.includes(keyOf(property)))
+}
+
+/** Code under `if (import.meta.client)` does not run on a server. */
+function isBrowserOnly({ path, text }: Module, node: Node): boolean {
+  const testsForBrowser = (ancestor: Node): boolean =>
+    ancestor.type === 'IfStatement' && BROWSER_TEST.test(text.slice(ancestor.test.start, ancestor.test.end))
+  return BROWSER_FILE.test(path) || [...ancestorsOf(node)].some(testsForBrowser)
+}
+
+/** The head calls of the file that run with no component around them. */
+export function readDetachedCalls(module: Module): DetachedCall[] {
+  return module.scopes.calls.flatMap(call => {
+    const origin = originOf(module.scopes, call.callee)
+    if (!isOurs(origin, module.scopes)) return []
+    const needsInstance = HEAD_CALLS.has(origin.name) || origin.name === 'useScript'
+    if (!needsInstance || mayPassInstance(module, call.arguments[1])) return []
+    const found = detachmentOf(module, call)
+    if (!found) return []
+    const duringSetup = found.duringSetup && !isBrowserOnly(module, call)
+    return { ...found, duringSetup, api: origin.name, source: origin.source, span: module.spanOf(call.callee) }
+  })
+}
+
+/** A wrapper that looks after the context itself may be called from anywhere. */
+function keepsContext({ text, scopes }: Module): boolean {
+  // `{ head }`, `{ head: instance }`.
+  const passesInstance = new RegExp(`\\b(?:${['head', ...scopes.vocabulary.instanceOptions].join('|')})\\s*[:,}]`)
+  return HANDLES_CONTEXT.test(text) || passesInstance.test(text)
+}
+
+/** A wrapper of another file that is called too late, if it always makes a call that needs the component. */
+export function detachedWrapperCall(
+  module: Module,
+  site: WrapperSite,
+  linker: Linker,
+  expand: () => Entry[],
+): DetachedCall[] {
+  if (site.node.type !== 'CallExpression' || site.local) return []
+  const found = detachmentOf(module, site.node)
+  if (!found) return []
+  const inner = expand().find(
+    ({ call, certain, span }) => call && certain && !call.optionsOpen && !keepsContext(linker.moduleAt(span.file)),
+  )
+  if (!inner) return []
+  const duringSetup = found.duringSetup && !isBrowserOnly(module, site.node)
+  return [{ ...found, duringSetup, api: site.api, source: inner.call?.callee.source, span: module.spanOf(site.callee) }]
+}
