@@ -29,9 +29,28 @@ export interface Command<Flags extends Record<string, Flag> = Record<string, Fla
   run: (operands: string[], flags: FlagValues<Flags>) => Promise<number> | number
 }
 
-/** A command is registered by being the default export of a file in `src/commands/`, which gives it its name. */
+/** A command is registered by being the default export of a file in `commands/`, which gives it its name. */
 export function defineCommand<const Flags extends Record<string, Flag>>(command: Command<Flags>): Command<Flags> {
   return command
+}
+
+interface GivenFlag {
+  name: string
+  rawName: string
+  value?: string
+  inlineValue?: boolean
+}
+
+function checkFlag({ name, rawName, value, inlineValue }: GivenFlag, flags: Record<string, Flag>): void {
+  const flag = Object.hasOwn(flags, name) ? flags[name] : undefined
+  if (!flag) {
+    const known = Object.keys(flags).map(each => `--${each}`)
+    throw new Failure('bad-flag', `Unknown flag ${rawName}.${didYouMean(rawName, known)}`)
+  }
+  // In `--cwd --json`, the parser takes the next flag for the value.
+  const lacksValue = value === undefined || (!inlineValue && value.startsWith('--'))
+  if (flag.takes && lacksValue) throw new Failure('bad-flag', `${rawName} needs a value: ${flag.takes}.`)
+  if (!flag.takes && value !== undefined) throw new Failure('bad-flag', `${rawName} takes no value.`)
 }
 
 export function parseFlags(
@@ -51,21 +70,7 @@ export function parseFlags(
     strict: false,
     tokens: true,
   })
-  for (const token of tokens) {
-    if (token.kind !== 'option') continue
-    const flag = Object.hasOwn(flags, token.name) ? flags[token.name] : undefined
-    if (!flag)
-      throw new Failure(
-        'bad-flag',
-        `Unknown flag ${token.rawName}.${didYouMean(
-          token.rawName,
-          Object.keys(flags).map(name => `--${name}`),
-        )}`,
-      )
-    if (flag.takes && (token.value === undefined || (!token.inlineValue && token.value.startsWith('--'))))
-      throw new Failure('bad-flag', `${token.rawName} needs a value: ${flag.takes}.`)
-    if (!flag.takes && token.value !== undefined) throw new Failure('bad-flag', `${token.rawName} takes no value.`)
-  }
+  for (const token of tokens) if (token.kind === 'option') checkFlag(token, flags)
   return { operands: positionals, values: values as FlagValues<Record<string, Flag>> }
 }
 

@@ -10,7 +10,8 @@ export function commandHelp(name: string, { operands, summary, flags, notes }: C
     `--${flag}${takes ? ` ${takes}` : ''}`,
     help,
   ])
-  return `Usage: unhead ${name} ${operands} [flags]\n\n${summary}\n\nFlags:\n${columns(rows)}\n${notes ? `\n${notes}\n` : ''}`
+  const sections = [`Usage: unhead ${name} ${operands} [flags]`, summary, `Flags:\n${columns(rows)}`, notes]
+  return `${sections.filter(Boolean).join('\n\n')}\n`
 }
 
 export function mainHelp(commands: [string, Command][]): string {

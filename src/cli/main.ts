@@ -9,7 +9,7 @@ import { commandHelp, mainHelp } from './help.ts'
 // Each command is a chunk of its own, so a run loads only what it needs.
 const loaders = new Map(
   Object.entries(import.meta.glob<Command>('./commands/*.ts', { import: 'default' })).map(([path, load]) => [
-    path.replace(/^.*\/|\.ts$/g, ''),
+    path.slice('./commands/'.length, -'.ts'.length),
     load,
   ]),
 )
@@ -19,21 +19,19 @@ function print(text: string): number {
   return 0
 }
 
+function loadAll(): Promise<[string, Command][]> {
+  return Promise.all([...loaders].map(async ([name, load]): Promise<[string, Command]> => [name, await load()]))
+}
+
 async function dispatch([name, ...args]: string[]): Promise<number> {
   const flags = args.slice(0, args.includes('--') ? args.indexOf('--') : undefined)
   if ([name, ...flags].some(arg => arg === '--version' || arg === '-v')) return print(`${manifest.version}\n`)
-  if (name === undefined || ['--help', '-h', 'help'].includes(name))
-    return print(
-      mainHelp(
-        await Promise.all([...loaders].map(async ([each, load]): Promise<[string, Command]> => [each, await load()])),
-      ),
-    )
+  if (name === undefined || ['--help', '-h', 'help'].includes(name)) return print(mainHelp(await loadAll()))
   const command = await loaders.get(name)?.()
-  if (!command)
-    throw new Failure(
-      'bad-command',
-      `Unknown command "${name}".${didYouMean(name, loaders.keys()) || ' Run "unhead --help" for the list.'}`,
-    )
+  if (!command) {
+    const hint = didYouMean(name, loaders.keys()) || ' Run "unhead --help" for the list.'
+    throw new Failure('bad-command', `Unknown command "${name}".${hint}`)
+  }
   if (flags.includes('--help') || flags.includes('-h')) return print(commandHelp(name, command))
   const { operands, values } = parseFlags(args, command.flags)
   return command.run(operands, values)

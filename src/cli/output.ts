@@ -1,14 +1,12 @@
 import type { Report, Summary } from '../model/types/finding.ts'
 import type { TextOptions } from '../report/stylish.ts'
 import type { Flag, FlagValues } from './command.ts'
-import { mkdirSync, writeFileSync } from 'node:fs'
-import { absolute, folderOf } from '../files/paths.ts'
-import { causeOf } from '../files/read.ts'
 import { Failure } from '../model/types/failure.ts'
 import { summarize } from '../model/types/finding.ts'
 import { stylish } from '../report/stylish.ts'
 import { colorsFor, plural, printableJson } from '../report/terminal.ts'
 import { oneOfFlag, wholeNumber } from './command.ts'
+import { writeOutputFile } from './output-file.ts'
 
 const FORMATS = ['stylish', 'json', 'sarif', 'github', 'gitlab'] as const
 
@@ -39,12 +37,10 @@ export function checkOutputFlags(flags: OutputFlags): { format: (typeof FORMATS)
   const format = oneOfFlag('format', flags.format, FORMATS) ?? (flags.json ? 'json' : 'stylish')
   if (flags.json && format !== 'json')
     throw new Failure('bad-flag', `--json and --format ${format} contradict each other.`)
+  const limit = flags['max-warnings']
   // As in ESLint, -1 lifts the limit.
-  return {
-    format,
-    maxWarnings:
-      flags['max-warnings'] === '-1' ? Infinity : (wholeNumber('max-warnings', flags['max-warnings']) ?? Infinity),
-  }
+  const maxWarnings = limit === '-1' ? undefined : wholeNumber('max-warnings', limit)
+  return { format, maxWarnings: maxWarnings ?? Infinity }
 }
 
 function errorsOnly<Full extends Report>(report: Full): Full {
@@ -80,17 +76,11 @@ export async function writeReport<Full extends Report>(
 ): Promise<void> {
   const text = await render(report, flags, rendering)
   const name = flags['output-file']
-  if (name === undefined) return void process.stdout.write(text)
-  try {
-    const path = absolute(flags.cwd ?? '.', name)
-    mkdirSync(folderOf(path), { recursive: true })
-    writeFileSync(path, text)
-  } catch (error) {
-    throw new Failure('unwritable-file', `Could not write ${name}: ${causeOf(error)}.`)
-  }
+  if (name === undefined) process.stdout.write(text)
+  else writeOutputFile(flags.cwd ?? '.', name, text)
 }
 
-/** 1 for an error or too many warnings, which it says on standard error. `--quiet` hides warnings, but they still count. */
+/** 1 for an error or too many warnings, which it says on standard error. Warnings that `--quiet` hides still count. */
 export function exitCodeFor({ errors, warnings }: Pick<Summary, 'errors' | 'warnings'>, flags: OutputFlags): number {
   const { maxWarnings, format } = checkOutputFlags(flags)
   if (warnings > maxWarnings && format !== 'json')

@@ -21,23 +21,23 @@ function cut(text: string, width: number): string {
   return characters.length > width ? `${characters.slice(0, width - 3).join('')}...` : characters.join('')
 }
 
+interface Cell {
+  text: string
+  paint: (text: string) => string
+}
+
+function rowOf(route: RouteReport, colors: Colors): Cell[] {
+  const plain = (text: string): Cell => ({ text, paint: String })
+  const status = (value: Status): Cell => ({ text: value, paint: colors[PAINT[value]] })
+  const path = plain(printable(route.route))
+  if (route.redirect) return [path, { text: '(redirect)', paint: colors.dim }]
+  const title = route.title === null ? status(route.titleStatus) : plain(cut(route.title, TITLE_WIDTH))
+  return [path, title, status(route.description), status(route.canonical), status(route.ogImage)]
+}
+
 function table(routes: RouteReport[], colors: Colors): string[] {
-  const status = (value: Status): { text: string; paint: (text: string) => string } => ({
-    text: value,
-    paint: colors[PAINT[value]],
-  })
-  const rows = routes.map(route => [
-    { text: printable(route.route), paint: String },
-    ...(route.redirect
-      ? [{ text: '(redirect)', paint: colors.dim }]
-      : [
-          route.title === null ? status(route.titleStatus) : { text: cut(route.title, TITLE_WIDTH), paint: String },
-          status(route.description),
-          status(route.canonical),
-          status(route.ogImage),
-        ]),
-  ])
-  const all = [HEADINGS.map(text => ({ text, paint: colors.bold })), ...rows]
+  const headings = HEADINGS.map(text => ({ text, paint: colors.bold }))
+  const all = [headings, ...routes.map(route => rowOf(route, colors))]
   const widths = HEADINGS.map((_, column) =>
     all.reduce((widest, row) => Math.max(widest, row[column]?.text.length ?? 0), 0),
   )
@@ -54,28 +54,33 @@ function reasons(routes: RouteReport[], colors: Colors): string[] {
     routes.flatMap(route => route.unknownBecause.map(reason => ({ reason, route: route.route }))),
     ({ reason }) => reason,
   )
-  const lines = [...byReason].map(
-    ([reason, own]) =>
-      `  ${printable(reason)}  ${colors.dim(own.length === 1 ? printable(own[0]?.route ?? '') : plural(own.length, 'route'))}`,
-  )
+  const lines = [...byReason].map(([reason, own]) => {
+    const where = own.length === 1 ? printable(own[0]?.route ?? '') : plural(own.length, 'route')
+    return `  ${printable(reason)}  ${colors.dim(where)}`
+  })
   return lines.length > 0 ? ['', 'Tags may be set unseen, so none is called missing:', ...lines] : []
+}
+
+function attributeText([name, value]: [string, string]): string {
+  return value ? `${printable(name)}="${cut(value, VALUE_WIDTH)}"` : printable(name)
 }
 
 function markup({ tag, attributes }: TagReport): string {
   const { textContent, innerHTML, ...rest } = attributes
   const name = tag.replace(/Attrs$/, '')
   const text = textContent ?? innerHTML
-  const opening = `<${[name, ...Object.entries(rest).map(([key, value]) => (value ? `${printable(key)}="${cut(value, VALUE_WIDTH)}"` : printable(key)))].join(' ')}>`
+  const opening = `<${[name, ...Object.entries(rest).map(attributeText)].join(' ')}>`
   return text === undefined ? opening : `${opening}${cut(text, VALUE_WIDTH)}</${name}>`
 }
 
-function origin({ file, line, through, conditional }: TagReport): string {
-  // No code stands for it: its place is the start of a config.
-  const isDefault = through?.file === file && through.line === 1 && through.column === 1 && line === 1
-  if (through && isDefault) return printable(`${through.name}'s default`)
-  return printable(
-    `${file}:${line}${through ? `, through ${through.name} at ${through.file}:${through.line}` : ''}${conditional ? ', not on every visit' : ''}`,
-  )
+function origin({ file, line, through, conditional, defaultOf }: TagReport): string {
+  if (defaultOf) return printable(`${defaultOf}'s default`)
+  const parts = [
+    `${file}:${line}`,
+    through && `through ${through.name} at ${through.file}:${through.line}`,
+    conditional && 'not on every visit',
+  ]
+  return printable(parts.filter(Boolean).join(', '))
 }
 
 function wholeHead(route: RouteReport, colors: Colors): string[] {
@@ -92,18 +97,27 @@ function wholeHead(route: RouteReport, colors: Colors): string[] {
   ]
 }
 
+function tablesByApp(routes: RouteReport[], colors: Colors): string[] {
+  const apps = groupBy(routes, route => route.app)
+  return [...apps].flatMap(([app, own]) => {
+    const heading = apps.size > 1 || app ? [colors.underline(printable(app || '.'))] : []
+    return [...heading, ...table(own, colors), ...reasons(own, colors), '']
+  })
+}
+
+/** In JSON, `through` alone names the framework of a default. */
+function tagJson(tag: TagReport): TagReport {
+  return { ...tag, defaultOf: undefined, overrides: tag.overrides.map(tagJson) }
+}
+
+export function routesJson({ routes, findings, summary }: RoutesReport): object {
+  return { routes: routes.map(route => ({ ...route, tags: route.tags.map(tagJson) })), findings, summary }
+}
+
 /** A table of all routes, or with `inFull` the whole head of each. */
 export function routesText({ routes, findings, summary }: RoutesReport, options: TextOptions, inFull: boolean): string {
   const { colors } = options
-  const apps = groupBy(routes, route => route.app)
-  const body = inFull
-    ? routes.flatMap(route => wholeHead(route, colors))
-    : [...apps].flatMap(([app, own]) => [
-        ...(apps.size > 1 || app ? [colors.underline(printable(app || '.'))] : []),
-        ...table(own, colors),
-        ...reasons(own, colors),
-        '',
-      ])
+  const body = inFull ? routes.flatMap(route => wholeHead(route, colors)) : tablesByApp(routes, colors)
   return [
     ...body,
     ...findingsByFile(findings, options),

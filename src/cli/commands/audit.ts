@@ -4,7 +4,6 @@ import { progressLine } from '../progress.ts'
 import { readStdin } from '../stdin.ts'
 import { runAudit } from '../../jobs/audit/audit.ts'
 import { SUPPRESSIONS_FILE } from '../../engine/suppressions.ts'
-import { absolute } from '../../files/paths.ts'
 import { Failure } from '../../model/types/failure.ts'
 import { auditText } from '../../report/audit.ts'
 
@@ -27,12 +26,14 @@ export default defineCommand({
     checkOutputFlags(flags)
     const name = flags['stdin-filename']
     const writing = (['fix', 'suppress-all', 'prune-suppressions'] as const).find(flag => flags[flag])
-    if (name !== undefined && (writing || patterns.length > 0))
-      throw new Failure('bad-flag', `--stdin-filename cannot be used with ${writing ? `--${writing}` : 'other files'}.`)
+    if (name !== undefined && (writing || patterns.length > 0)) {
+      const conflict = writing ? `--${writing}` : 'other files'
+      throw new Failure('bad-flag', `--stdin-filename cannot be used with ${conflict}.`)
+    }
 
     const stdin = name === undefined ? undefined : { name, text: await readStdin() }
     const progress = progressLine('Reading file')
-    const { report, project, failure } = await runAudit({
+    const { report, textOf, failure } = await runAudit({
       cwd: flags.cwd,
       config: flags.config,
       patterns,
@@ -46,10 +47,7 @@ export default defineCommand({
       pruneSuppressions: flags['prune-suppressions'],
       onProgress: progress.update,
     }).finally(progress.clear)
-    await writeReport(report, flags, {
-      textOf: file => project.texts.textOf(absolute(project.root, file)),
-      renderers: { stylish: auditText },
-    })
+    await writeReport(report, flags, { textOf, renderers: { stylish: auditText } })
     if (failure) throw failure
     return exitCodeFor(report.summary, flags)
   },

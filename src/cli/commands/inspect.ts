@@ -1,12 +1,10 @@
 import { defineCommand, wholeNumber } from '../command.ts'
 import { projectFlags } from '../output.ts'
 import { progressLine } from '../progress.ts'
-import { loadSettings } from '../../engine/config/load.ts'
 import { resolveRoot } from '../../files/paths.ts'
 import { fetchFlags, fetchOptionsFrom } from '../fetch-flags.ts'
-import { mapPooled } from '../../jobs/site/pool.ts'
-import { imageProber } from '../../jobs/inspect/image.ts'
-import { inspect, passes, statusCodeOf } from '../../jobs/inspect/inspect.ts'
+import { passes } from '../../jobs/inspect/inspect.ts'
+import { runInspect } from '../../jobs/inspect/run.ts'
 import { checkPreviewPath, writePreview } from '../preview-file.ts'
 import { Failure } from '../../model/types/failure.ts'
 import { inspectionJson, inspectionText } from '../../report/inspect.ts'
@@ -32,28 +30,25 @@ export default defineCommand({
     if (inputs.length === 0) throw new Failure('bad-flag', 'inspect needs a URL or an HTML file.')
     const root = resolveRoot(flags.cwd)
     if (flags.html !== undefined) checkPreviewPath(flags.html, root, inputs)
-    const fetch = fetchOptionsFrom(flags)
-    const options = {
-      root,
-      fetch,
-      settings: await loadSettings(root, flags.config),
-      prober: flags['no-probe'] ? undefined : imageProber(fetch, flags.html !== undefined),
-    }
 
     const progress = progressLine('Inspected page')
-    const inspections = await mapPooled(inputs, input => inspect(input, options), progress.update).finally(
-      progress.clear,
-    )
-    // An HTTP error is an answer about the page. With no answer at all, the tool could not do its job.
-    const [first] = inspections
-    if (inputs.length === 1 && first?.failure && statusCodeOf(first) === null) throw first.failure
+    const inspections = await runInspect({
+      root,
+      config: flags.config,
+      inputs,
+      fetch: fetchOptionsFrom(flags),
+      probeImages: !flags['no-probe'],
+      keepImages: flags.html !== undefined,
+      onProgress: progress.update,
+    }).finally(progress.clear)
 
-    const json = inspections.map(inspectionJson)
-    process.stdout.write(
-      flags.json || flags.compact
-        ? printableJson(inputs.length > 1 ? json : json[0], flags.compact ? 0 : 2)
-        : inspectionText(inspections, { minScore, summaryOnly: flags.summary ?? false }, colorsFor(process.stdout)),
-    )
+    if (flags.json || flags.compact) {
+      const json = inspections.map(inspectionJson)
+      process.stdout.write(printableJson(inputs.length > 1 ? json : json[0], flags.compact ? 0 : 2))
+    } else {
+      const layout = { minScore, summaryOnly: flags.summary ?? false }
+      process.stdout.write(inspectionText(inspections, layout, colorsFor(process.stdout)))
+    }
     if (flags.html !== undefined) writePreview(inspections, flags.html, root)
     return inspections.every(each => passes(each, minScore)) ? 0 : 1
   },

@@ -51,6 +51,7 @@ export default defineCommand({
     const { report, textOf, failure } = await runMigrate(options).finally(progress.clear)
     await writeReport(report, flags, { textOf, renderers: { stylish: migrationText } })
     if (failure) throw failure
-    return report.dryRun ? Number(check === true && report.changed.length > 0) : exitCodeFor(report.summary, flags)
+    if (!report.dryRun) return exitCodeFor(report.summary, flags)
+    return check && report.changed.length > 0 ? 1 : 0
   },
 })

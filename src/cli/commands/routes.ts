@@ -1,7 +1,6 @@
 import { defineCommand } from '../command.ts'
 import { checkOutputFlags, exitCodeFor, outputFlags, projectFlags, writeReport } from '../output.ts'
-import { absolute } from '../../files/paths.ts'
-import { routesText } from '../../report/routes.ts'
+import { routesJson, routesText } from '../../report/routes.ts'
 import { runRoutes } from '../../jobs/routes/run.ts'
 
 export default defineCommand({
@@ -11,12 +10,12 @@ export default defineCommand({
   flags: { ...projectFlags, ...outputFlags },
   async run(names, flags) {
     checkOutputFlags(flags)
-    const { report, project, failure } = await runRoutes({ cwd: flags.cwd, config: flags.config, names })
+    const { report, textOf, failure } = await runRoutes({ cwd: flags.cwd, config: flags.config, names })
     await writeReport(report, flags, {
-      textOf: file => project.texts.textOf(absolute(project.root, file)),
+      textOf,
       renderers: {
         stylish: (shown, options) => routesText(shown, options, names.length > 0),
-        json: ({ routes, findings, summary }) => ({ routes, findings, summary }),
+        json: routesJson,
       },
     })
     if (failure) throw failure

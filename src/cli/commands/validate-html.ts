@@ -1,8 +1,6 @@
 import { defineCommand } from '../command.ts'
 import { checkOutputFlags, outputFlags, projectFlags } from '../output.ts'
 import { progressLine } from '../progress.ts'
-import { loadSettings } from '../../engine/config/load.ts'
-import { resolveRoot } from '../../files/paths.ts'
 import { checkFiles } from '../../jobs/site/files.ts'
 import { EXIT_NOTE, reportPages } from '../pages-output.ts'
 
@@ -13,11 +11,9 @@ export default defineCommand({
   flags: { ...projectFlags, ...outputFlags },
   async run(patterns, flags) {
     checkOutputFlags(flags)
-    const root = resolveRoot(flags.cwd)
-    const settings = await loadSettings(root, flags.config)
     const progress = progressLine('Checking page')
-    const { results, failure } = checkFiles(patterns, root, settings, progress.update)
-    progress.clear()
+    const options = { cwd: flags.cwd, config: flags.config, patterns, onProgress: progress.update }
+    const { results, failure } = await checkFiles(options).finally(progress.clear)
     const exitCode = await reportPages(results, flags, 'array')
     if (failure) throw failure
     return exitCode

@@ -1,8 +1,6 @@
 import { defineCommand } from '../command.ts'
 import { checkOutputFlags, outputFlags, projectFlags } from '../output.ts'
 import { progressLine } from '../progress.ts'
-import { loadSettings } from '../../engine/config/load.ts'
-import { resolveRoot } from '../../files/paths.ts'
 import { fetchFlags, fetchOptionsFrom } from '../fetch-flags.ts'
 import { EXIT_NOTE, reportPages } from '../pages-output.ts'
 import { checkUrls } from '../../jobs/site/urls.ts'
@@ -16,11 +14,14 @@ export default defineCommand({
   async run(urls, flags) {
     checkOutputFlags(flags)
     if (urls.length === 0) throw new Failure('bad-flag', 'validate-url needs a URL, such as https://example.com/.')
-    const settings = await loadSettings(resolveRoot(flags.cwd), flags.config)
     const progress = progressLine('Checked URL')
-    const results = await checkUrls([...new Set(urls)], fetchOptionsFrom(flags), settings, progress.update).finally(
-      progress.clear,
-    )
+    const results = await checkUrls({
+      cwd: flags.cwd,
+      config: flags.config,
+      urls,
+      fetch: fetchOptionsFrom(flags),
+      onProgress: progress.update,
+    }).finally(progress.clear)
     return reportPages(results, flags, urls.length > 1 ? 'array' : 'object')
   },
 })

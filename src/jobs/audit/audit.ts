@@ -67,28 +67,26 @@ function fullyChecked({ project, targets }: Checked): (file: string) => boolean 
   const checked = new Set(targets)
   return file => {
     const path = absolute(project.root, file)
-    return (
-      checked.has(path) &&
-      !project.texts.faultOf(path) &&
-      !(project.isRelevant(path) && project.read(path).parseErrors.length > 0)
-    )
+    if (!checked.has(path) || project.texts.faultOf(path)) return false
+    return !project.isRelevant(path) || project.read(path).parseErrors.length === 0
   }
 }
 
-/** `failure` is for after the report: some files could not be read or written. */
-export async function runAudit(
-  options: AuditOptions & CommandOptions,
-): Promise<{ report: AuditReport; project: Project; failure?: Failure }> {
+interface AuditOutcome {
+  report: AuditReport
+  /** The text of a file as the report names it. */
+  textOf: (file: string) => string
+  /** For after the report: some files could not be read or written. */
+  failure?: Failure
+}
+
+export async function runAudit(options: AuditOptions & CommandOptions): Promise<AuditOutcome> {
   const { patterns = [], suppressionsFile, suppressAll, pruneSuppressions } = options
   const root = resolveRoot(options.cwd)
   const suppressions = new Suppressions(root, suppressionsFile, suppressionsFile !== undefined && !suppressAll)
   const checked = await check(root, options)
-  const {
-    project,
-    targets,
-    analysis: { results, files },
-    applied,
-  } = checked
+  const { project, targets, analysis, applied } = checked
+  const { results, files } = analysis
   const found = results.map(result => result.finding)
 
   if (suppressAll) suppressions.add(found.filter(finding => finding.ruleId !== UNUSED_DIRECTIVE))
@@ -107,7 +105,7 @@ export async function runAudit(
   }
   return {
     report,
-    project,
+    textOf: file => project.texts.textOf(absolute(project.root, file)),
     failure: checked.failure ?? (options.stdin ? undefined : unreadableIn(project, targets, patterns)),
   }
 }

@@ -11,9 +11,8 @@ const CARDS = ['summary', 'summary_large_image', 'app', 'player']
 function openGraph({ ogTitle, ogDescription, ogImage, socialTags }: Metadata): Verdict {
   if (!socialTags.some(({ key }) => key.startsWith('og:')))
     return ['fail', 'There are no Open Graph tags. Add og:title, og:description and og:image.']
-  const missing = Object.entries({ 'og:title': ogTitle, 'og:description': ogDescription, 'og:image': ogImage }).flatMap(
-    ([key, value]) => (value ? [] : key),
-  )
+  const wanted = { 'og:title': ogTitle, 'og:description': ogDescription, 'og:image': ogImage }
+  const missing = Object.entries(wanted).flatMap(([key, value]) => (value ? [] : key))
   return missing.length > 0
     ? ['warn', `Missing: ${missing.join(', ')}.`]
     : ['pass', 'og:title, og:description and og:image are set.']
@@ -25,6 +24,11 @@ function twitterCard({ twitterCard: card, twitterTitle, ogTitle }: Metadata): Ve
   return (twitterTitle ?? ogTitle)
     ? ['pass', `The card is ${card}.`]
     : ['warn', 'The card has no title. Add twitter:title or og:title.']
+}
+
+function favicon(metadata: Metadata): Verdict {
+  if (metadata.favicon) return ['pass', 'An icon is linked.']
+  return ['warn', 'No icon is linked, so browsers fall back to /favicon.ico.']
 }
 
 /** The steps are the first and last of the score. */
@@ -42,12 +46,7 @@ export function checksOf(metadata: Metadata, reply: Reply | undefined, probe: Pr
     ['fetch', ['pass', reply ? `HTTP ${reply.status}.` : 'Read from a file.']],
     ['open_graph', openGraph(metadata)],
     ['twitter_card', twitterCard(metadata)],
-    [
-      'favicon',
-      metadata.favicon
-        ? ['pass', 'An icon is linked.']
-        : ['warn', 'No icon is linked, so browsers fall back to /favicon.ico.'],
-    ],
+    ['favicon', favicon(metadata)],
     ['load_time', reply ? loadTime(reply.milliseconds) : ['pass', 'Not measured for a file.']],
     ['image', imageVerdict(metadata, probe)],
   ]

@@ -7,6 +7,8 @@ import { webUrl } from '../../files/address.ts'
 const KB = 1024
 const MB = 1024 * KB
 const READ_EVERYWHERE = ['image/png', 'image/jpeg', 'image/gif', 'image/webp']
+/** `https://example.com/card.svg`, but not `https://example.com/render?from=card.svg`. */
+const SVG_URL = /^[^?#]*\.svg$/i
 
 type Limit = [status: 'warn' | 'fail', exceeds: (image: ImageFacts) => boolean, consequence: string]
 
@@ -36,7 +38,8 @@ const LIMITS: Limit[][] = [
 ]
 
 export function byteSize(bytes: number): string {
-  return bytes < KB ? `${bytes} B` : bytes < MB ? `${Math.round(bytes / KB)} KB` : `${(bytes / MB).toFixed(1)} MB`
+  if (bytes < KB) return `${bytes} B`
+  return bytes < MB ? `${Math.round(bytes / KB)} KB` : `${(bytes / MB).toFixed(1)} MB`
 }
 
 function mismatches(
@@ -44,8 +47,8 @@ function mismatches(
   contentType: string | undefined,
   { ogImage, ogImageWidth, ogImageHeight }: Metadata,
 ): string[] {
-  const isMisdeclared =
-    ogImage && ((ogImageWidth && Number(ogImageWidth) !== width) || (ogImageHeight && Number(ogImageHeight) !== height))
+  const differs = (stated: string | null, real: number): boolean => Boolean(stated) && Number(stated) !== real
+  const isMisdeclared = ogImage && (differs(ogImageWidth, width) || differs(ogImageHeight, height))
   const servedAs = contentType?.split(';')[0]?.trim().toLowerCase().replace('image/jpg', 'image/jpeg')
   return [
     ...(isMisdeclared ? ['og:image:width and og:image:height state another size.'] : []),
@@ -56,7 +59,7 @@ function mismatches(
 function unprobed(url: string): Verdict {
   if (!parseUrl(url)) return ['warn', 'The preview image has a relative URL, which link previews may not load.']
   if (!webUrl(url)) return ['fail', 'The preview image has no http or https URL, so crawlers cannot fetch it.']
-  if (/^[^?#]*\.svg$/i.test(url))
+  if (SVG_URL.test(url))
     return ['fail', 'The preview image is an SVG, which link previews do not draw; use PNG or JPEG.']
   return ['pass', 'A preview image is set. It was not fetched.']
 }
@@ -69,6 +72,7 @@ export function imageVerdict(metadata: Metadata, probe: Probe | undefined): Verd
   const { facts, contentType } = probe
   const exceeded = LIMITS.flatMap(limits => limits.filter(([, exceeds]) => exceeds(facts)).slice(0, 1))
   const notes = [...exceeded.map(([, , consequence]) => consequence), ...mismatches(facts, contentType, metadata)]
-  const status = exceeded.some(([level]) => level === 'fail') ? 'fail' : notes.length > 0 ? 'warn' : 'pass'
-  return [status, [`${facts.type}, ${facts.width}x${facts.height}, ${byteSize(facts.bytes)}.`, ...notes].join(' ')]
+  const message = [`${facts.type}, ${facts.width}x${facts.height}, ${byteSize(facts.bytes)}.`, ...notes].join(' ')
+  if (exceeded.some(([level]) => level === 'fail')) return ['fail', message]
+  return [notes.length > 0 ? 'warn' : 'pass', message]
 }

@@ -18,10 +18,12 @@ export interface ImageFacts {
 export type Probe = { facts: ImageFacts; contentType?: string; data?: Buffer } | { fault: string }
 
 const SUBTYPES: Record<string, string> = { jpg: 'jpeg', svg: 'svg+xml' }
+/** `<!DOCTYPE html>` or `<html>` */
+const STARTS_AS_HTML = /^\s*<(?:!doctype html|html)/i
 
 function factsOf(url: URL, body: Buffer): ImageFacts | undefined {
   // An error page with an inline icon would pass for an SVG.
-  if (/^\s*<(?:!doctype html|html)/i.test(body.toString('latin1', 0, 200))) return undefined
+  if (STARTS_AS_HTML.test(body.toString('latin1', 0, 200))) return undefined
   try {
     const { type = 'unknown', width, height } = imageMeta(body)
     return { url: url.href, type: `image/${SUBTYPES[type] ?? type}`, bytes: body.length, width, height }

@@ -54,13 +54,15 @@ export interface InspectOptions {
   prober?: Prober
 }
 
+/** `https:` or `ftp:`. One letter before the colon is a Windows drive. */
+const SCHEME = /^[a-z][a-z\d+.-]+:/i
+
 async function load(
   input: string,
   { root, fetch }: InspectOptions,
 ): Promise<{ page: Page; reply?: Reply; size: number }> {
   const path = absolute(root, input)
-  // One letter before the colon is a Windows drive.
-  if (/^[a-z][a-z\d+.-]+:/i.test(input) && !statOf(path)) {
+  if (SCHEME.test(input) && !statOf(path)) {
     const fetched = await fetchPage(input, fetch)
     return { ...fetched, size: fetched.reply.body.length }
   }

@@ -66,7 +66,23 @@ function jsonLdThings({ tags }: HeadDocument): Thing[] {
 const strings = (things: Thing[], key: string): string[] =>
   things.flatMap(thing => thing[key]).filter(value => typeof value === 'string')
 
-/** `address` is where the page came from. A file has none, so its URLs resolve against those that it gives for itself. */
+/** An absolute URL stays as it is written. */
+function resolvedUrl(url: string | null | undefined, base: string | undefined): string | null {
+  if (!url) return null
+  return parseUrl(url) ? url : (parseUrl(url, base)?.href ?? url)
+}
+
+/** `og:title`, `article:author` or `twitter:card` */
+const SOCIAL_KEY = /^(?:og|article|twitter):/
+
+function socialTagsOf({ tags }: HeadDocument): Metadata['socialTags'] {
+  return tags.flatMap(tag => {
+    const key = metaKeysOf(tag).find(each => SOCIAL_KEY.test(each))
+    return key ? { key, content: textIn(tag) ?? '' } : []
+  })
+}
+
+/** `address` is where the page came from. A file has none, so its URLs resolve against those it gives for itself. */
 export function metadataOf(document: HeadDocument, address?: string): Metadata {
   const { tags, delivery } = document
   const filled = (keys: readonly string[]): string[] =>
@@ -80,29 +96,22 @@ export function metadataOf(document: HeadDocument, address?: string): Metadata {
     rels.flatMap(rel => linkTags(document, rel)).flatMap(tag => textIn(tag) || [])[0]
   const own = address ?? (webUrl(href('canonical') ?? '') ?? webUrl(fields.ogUrl ?? ''))?.href
   const base = webUrl(attribute('base', 'href') ?? '', own)?.href ?? own
-  const resolved = (url: string | null | undefined): string | null =>
-    url ? (parseUrl(url) ? url : (parseUrl(url, base)?.href ?? url)) : null
   const things = jsonLdThings(document)
   return {
     title: textIn(titleTag(document)) || null,
     ...fields,
-    canonical: resolved(href('canonical')),
+    canonical: resolvedUrl(href('canonical'), base),
     language: attribute('htmlAttrs', 'lang') ?? null,
-    favicon: resolved(href('icon', 'apple-touch-icon')),
+    favicon: resolvedUrl(href('icon', 'apple-touch-icon'), base),
     charset: tags.flatMap(tag => charsetOf(tag) || [])[0] ?? null,
     publishedTime: fields.publishedTime ?? strings(things, 'datePublished')[0] ?? null,
     modifiedTime: fields.modifiedTime ?? strings(things, 'dateModified')[0] ?? null,
     robots: [fields.robots, delivery?.robots].filter(Boolean).join(', ') || null,
-    ogImage: resolved(fields.ogImage),
-    twitterImage: resolved(fields.twitterImage),
+    ogImage: resolvedUrl(fields.ogImage, base),
+    twitterImage: resolvedUrl(fields.twitterImage, base),
     // X takes the last one.
     twitterCard: filled(FIELDS.twitterCard).at(-1) ?? null,
     jsonLdTypes: [...new Set(strings(things, '@type'))],
-    socialTags: tags.flatMap(tag =>
-      metaKeysOf(tag)
-        .filter(key => /^(?:og|article|twitter):/.test(key))
-        .slice(0, 1)
-        .map(key => ({ key, content: textIn(tag) ?? '' })),
-    ),
+    socialTags: socialTagsOf(document),
   }
 }

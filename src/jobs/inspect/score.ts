@@ -22,6 +22,13 @@ const GRADES = [
   [50, 'D'],
 ] as const
 
+/** Response times, in milliseconds. */
+const SPEEDS = [
+  { under: 1000, points: 5 },
+  { under: 3000, points: 3 },
+  { under: 5000, points: 1 },
+]
+
 function present(value: string | null, worth: number, advice: string): Item {
   return [value ? worth : 0, worth, advice]
 }
@@ -34,6 +41,16 @@ function text(name: string, value: string | null, min: number, max: number): Ite
     15,
     `Make the ${name} ${min} to ${max} characters long; it has ${length}.`,
   ]
+}
+
+function heading(h1Count: number): Item {
+  if (h1Count === 0) return [0, 10, 'Add an <h1>.']
+  return [h1Count === 1 ? 10 : 3, 10, `Keep one <h1>; there are ${h1Count}.`]
+}
+
+function speed(milliseconds: number): Item {
+  const earned = SPEEDS.find(({ under }) => milliseconds < under)?.points ?? 0
+  return [earned, 5, `Respond in under a second; it took ${milliseconds} ms.`]
 }
 
 /** The weights are this tool's own, listed in docs/inspect.md. They add up to 100. */
@@ -49,15 +66,11 @@ export function scoreOf(page: Metadata, h1Count: number, milliseconds: number): 
     present(page.twitterTitle, 3, 'Add twitter:title.'),
     present(page.twitterImage, 3, 'Add twitter:image.'),
     present(page.canonical, 10, 'Add a canonical link.'),
-    h1Count === 0 ? [0, 10, 'Add an <h1>.'] : [h1Count === 1 ? 10 : 3, 10, `Keep one <h1>; there are ${h1Count}.`],
+    heading(h1Count),
     present(page.language, 5, 'Set "lang" on <html>.'),
     present(page.favicon, 5, 'Add <link rel="icon">.'),
     present(page.viewport, 5, 'Add a viewport meta tag.'),
-    [
-      milliseconds < 1000 ? 5 : milliseconds < 3000 ? 3 : milliseconds < 5000 ? 1 : 0,
-      5,
-      `Respond in under a second; it took ${milliseconds} ms.`,
-    ],
+    speed(milliseconds),
   ]
   const score = items.reduce((sum, [earned]) => sum + earned, 0)
   return {

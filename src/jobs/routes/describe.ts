@@ -5,7 +5,10 @@ import type { Value } from '../../model/types/value.ts'
 import { contentOf, hasRel, metaKeyOf, payloadOf, valueOf } from '../../model/types/tag.ts'
 import { GAP, isAbsent, optionsOf, outlinesOf, textOf } from '../../model/types/value.ts'
 
-/** `dynamic`: something sets it, but the value or its presence is decided at run time. `unknown`: nothing that was read sets it. */
+/**
+ * `dynamic`: something sets it, but the value or its presence is decided at run time.
+ * `unknown`: nothing that was read sets it.
+ */
 export type Status = 'set' | 'dynamic' | 'missing' | 'unknown'
 
 export interface Place {
@@ -23,6 +26,8 @@ export interface TagReport extends Place {
   conditional: boolean
   /** The wrapper call or component that set it, or the framework for a default. */
   through?: Place & { name: string }
+  /** The framework that adds it by itself, with no code that stands for it. */
+  defaultOf?: string
   overrides: TagReport[]
 }
 
@@ -45,16 +50,13 @@ export interface RouteReport {
 
 export type Locate = (span: Span) => Place
 
+function optionText(option: Value): string {
+  if (option.kind !== 'known') return outlinesOf(option)[0]?.text ?? GAP
+  return option.value === true ? '' : String(option.value ?? '')
+}
+
 function shown(value: Value | undefined): string {
-  const texts = new Set(
-    optionsOf(value).map(option =>
-      option.kind === 'known'
-        ? option.value === true
-          ? ''
-          : String(option.value ?? '')
-        : (outlinesOf(option)[0]?.text ?? GAP),
-    ),
-  )
+  const texts = new Set(optionsOf(value).map(optionText))
   // Beside a dynamic text, the fixed ones are fallbacks. The fullest one says the most.
   const [fullest] = [...texts].filter(text => text.includes(GAP)).sort((a, b) => b.length - a.length)
   return fullest?.replaceAll(GAP, '…') ?? [...texts].filter(Boolean).join(' or ')
@@ -74,6 +76,7 @@ function describeTag({ tag, entry, overrides }: ComposedTag, locate: Locate): Ta
     conditional: !tag.certain,
     ...locate(tag.span),
     ...(through && { through: { name: through.name, ...locate(through.span) } }),
+    ...(entry.isDefault && { defaultOf: through?.name }),
     overrides: overrides.map(old => describeTag(old, locate)),
   }
 }
@@ -88,14 +91,21 @@ function statusOf(
   return found.some(tag => tag.certain && isKnown(read(tag))) ? 'set' : 'dynamic'
 }
 
+const isOgImage = (tag: Tag): boolean => ['og:image', 'og:image:url'].includes(metaKeyOf(tag) ?? '')
+
+function reasonText({ reason, span }: ComposedHead['gaps'][number], locate: Locate): string {
+  if (!span) return reason
+  const { file, line } = locate(span)
+  const isWholeFile = span.end === 0
+  return isWholeFile ? `${reason} (${file})` : `${reason} (${file}:${line})`
+}
+
 export function describeRoute(route: Route, app: string, head: ComposedHead, locate: Locate): RouteReport {
   const title = head.tags.find(({ tag }) => tag.name === 'title')
   const titleStatus = head.gaps.some(gap => gap.hidesTitle)
     ? 'unknown'
     : statusOf(head, tag => tag.name === 'title', contentOf)
-  const reasons = head.gaps.map(({ reason, span }) =>
-    span ? `${reason} (${locate(span).file}${span.end > 0 ? `:${locate(span).line}` : ''})` : reason,
-  )
+  const reasons = head.gaps.map(gap => reasonText(gap, locate))
   return {
     route: route.path,
     app,
@@ -105,7 +115,7 @@ export function describeRoute(route: Route, app: string, head: ComposedHead, loc
     titleStatus,
     description: statusOf(head, tag => metaKeyOf(tag) === 'description', payloadOf),
     canonical: statusOf(head, tag => hasRel(tag, 'canonical'), payloadOf),
-    ogImage: statusOf(head, tag => /^og:image(?::url)?$/.test(metaKeyOf(tag) ?? ''), payloadOf),
+    ogImage: statusOf(head, isOgImage, payloadOf),
     unknownBecause: [...new Set(reasons)],
     tags: head.tags.map(tag => describeTag(tag, locate)),
   }

@@ -24,13 +24,15 @@ export interface CheckedApp {
 
 const NAMED_ROUTES = 3
 
+/** `all 12 routes`, or `/, /about, /tea and 2 more`. */
+function routeList(routes: string[], total: number): string {
+  if (routes.length === total && total > 1) return `all ${total} routes`
+  const named = routes.slice(0, NAMED_ROUTES).join(', ')
+  return routes.length > NAMED_ROUTES ? `${named} and ${routes.length - NAMED_ROUTES} more` : named
+}
+
 function withRoutes(problem: RouteProblem, total: number): RouteProblem {
-  const { routes, message } = problem
-  const more = routes.length > NAMED_ROUTES ? ` and ${routes.length - NAMED_ROUTES} more` : ''
-  return {
-    ...problem,
-    message: `${message} (${routes.length === total && total > 1 ? `all ${total} routes` : routes.slice(0, NAMED_ROUTES).join(', ') + more})`,
-  }
+  return { ...problem, message: `${problem.message} (${routeList(problem.routes, total)})` }
 }
 
 /** Runs the document rules on each route. A fault is reported once, at its origin, however many routes share it. */

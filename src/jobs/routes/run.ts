@@ -2,14 +2,17 @@ import type { Route } from '../../model/types/app.ts'
 import type { Finding, Report } from '../../model/types/finding.ts'
 import type { Project } from '../../project/project.ts'
 import type { AppInfo } from '../../project/apps/app.ts'
+import type { Settings } from '../../engine/settings.ts'
+import type { RouteProblem } from './findings.ts'
 import type { Locate, RouteReport } from './describe.ts'
 import { Failure } from '../../model/types/failure.ts'
 import { compareFindings, summarize } from '../../model/types/finding.ts'
+import { groupBy } from '../../model/utils/group.ts'
 import { Lines } from '../../model/utils/lines.ts'
 import { loadSettings } from '../../engine/config/load.ts'
 import { openProject, unreadableIn } from '../../engine/open.ts'
 import { silencerFor } from '../../engine/silence.ts'
-import { relativeTo, resolveRoot } from '../../files/paths.ts'
+import { absolute, relativeTo, resolveRoot } from '../../files/paths.ts'
 import { routerOf, routesOf } from '../../engine/compose/routes.ts'
 import { remembered } from '../../model/utils/remembered.ts'
 import { describeRoute } from './describe.ts'
@@ -27,6 +30,14 @@ export interface RoutesOptions {
   config?: string
   /** The routes to report on; none means all. */
   names: string[]
+}
+
+interface RoutesOutcome {
+  report: RoutesReport
+  /** The text of a file as the report names it. */
+  textOf: (file: string) => string
+  /** For after the report: some files could not be read. */
+  failure?: Failure
 }
 
 interface ListedRoute {
@@ -53,41 +64,39 @@ function routesIn(project: Project, app: AppInfo): ListedRoute[] {
   }))
 }
 
-export async function runRoutes({
-  cwd,
-  config,
-  names,
-}: RoutesOptions): Promise<{ report: RoutesReport; project: Project; failure?: Failure }> {
+function allRoutes(project: Project, targets: string[], settings: Settings): ListedRoute[] {
+  const wanted = new Set(targets)
+  const apps = new Set(targets.map(file => project.workspace.appOf(file)))
+  const routes = [...apps]
+    .flatMap(app => routesIn(project, app))
+    .filter(({ app, route }) => wanted.has(route.page.file) || app.root === project.root)
+    .filter(({ route }) => !settings.ignores(route.page.file))
+  if (routes.length > 0) return routes
+  throw new Failure(
+    'no-routes',
+    'No routes found. They are read from the pages/ folder of a Nuxt or Vite app, and from src/routes/ in SvelteKit.',
+  )
+}
+
+function problemsOf(project: Project, listed: ListedRoute[], settings: Settings): RouteProblem[] {
+  const { silences } = silencerFor(project)
+  return [...groupBy(listed, ({ app }) => app)].flatMap(([app, own]) => {
+    const routes = own.filter(({ route }) => !route.redirects()).map(({ route }) => ({ route, head: route.head() }))
+    return checkRoutes({ routes, stack: app.stack, home: own[0]?.home }, settings, silences)
+  })
+}
+
+export async function runRoutes({ cwd, config, names }: RoutesOptions): Promise<RoutesOutcome> {
   const root = resolveRoot(cwd)
   const settings = await loadSettings(root, config)
   const { project, targets } = openProject({ root, patterns: [], settings, allowUnmatched: true })
   project.link(targets)
-  const wanted = new Set(targets)
-  const all = [...new Set(targets.map(file => project.workspace.appOf(file)))]
-    .flatMap(app => routesIn(project, app))
-    .filter(({ app, route }) => wanted.has(route.page.file) || app.root === root)
-    .filter(({ route }) => !settings.ignores(route.page.file))
-  if (all.length === 0)
-    throw new Failure(
-      'no-routes',
-      'No routes found. They are read from the pages/ folder of a Nuxt or Vite app, and from src/routes/ in SvelteKit.',
-    )
+  const all = allRoutes(project, targets, settings)
   const selected = names.length > 0 ? [...new Set(names.flatMap(name => routesNamed(name, all)))] : all
 
   const linesOf = remembered((file: string) => new Lines(project.texts.textOf(file)))
   const locate: Locate = span => ({ file: relativeTo(root, span.file), ...linesOf(span.file).positionAt(span.start) })
-  const { silences } = silencerFor(project)
-  const findings = [...new Set(selected.map(({ app }) => app))]
-    .flatMap(app => {
-      const routes = selected
-        .filter(each => each.app === app && !each.route.redirects())
-        .map(({ route }) => ({ route, head: route.head() }))
-      return checkRoutes(
-        { routes, stack: app.stack, home: selected.find(each => each.app === app)?.home },
-        settings,
-        silences,
-      )
-    })
+  const findings = problemsOf(project, selected, settings)
     .map(({ ruleId, severity, message, span, routes }) => ({
       ruleId,
       severity,
@@ -104,7 +113,7 @@ export async function runRoutes({
   const unread = new Set(routes.flatMap(route => route.unknownBecause)).size
   return {
     report: { routes, findings, files: [], summary: { ...summarize(findings, [], targets.length), unread } },
-    project,
+    textOf: file => project.texts.textOf(absolute(root, file)),
     failure: unreadableIn(project, targets, []),
   }
 }

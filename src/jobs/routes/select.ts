@@ -9,19 +9,23 @@ interface Named {
   file: string
 }
 
+/** `*` or `:slug*` */
+const CATCH_ALL = /^(?::[\w-]*)?\*$/
+/** `:lang?` */
+const OPTIONAL_PARAM = /^:[\w-]+\?$/
+/** `:id` in `tea-:id` */
+const PARAM = /:\w+[?*]?/
+/** `https://example.com` and `#top` in `https://example.com/tea#top` */
+const ORIGIN_AND_FRAGMENT = /^https?:\/\/[^/]+|#.*$/g
+
+function segmentPattern(segment: string): string {
+  if (CATCH_ALL.test(segment)) return '(?:/.*)?'
+  if (OPTIONAL_PARAM.test(segment)) return '(?:/[^/]+)?'
+  return `/${segment.split(PARAM).map(escapeName).join('[^/]+')}`
+}
+
 function patternOf(path: string): RegExp {
-  const source = path
-    .split('/')
-    .slice(1)
-    .map(segment => {
-      if (/^(?::[\w-]*)?\*$/.test(segment)) return '(?:/.*)?'
-      if (/^:[\w-]+\?$/.test(segment)) return '(?:/[^/]+)?'
-      return `/${segment
-        .split(/:\w+[?*]?/)
-        .map(escapeName)
-        .join('[^/]+')}`
-    })
-    .join('')
+  const source = path.split('/').slice(1).map(segmentPattern).join('')
   return new RegExp(`^${source}/?$`)
 }
 
@@ -30,24 +34,13 @@ const vagueness = ({ path }: Named): number => path.split(':').length + (path.in
 
 /** The routes that a name means: `/tea/:id`, `/tea/[id]`, an address such as `/tea/7`, or the page's file. */
 export function routesNamed<Route extends Named>(name: string, routes: Route[]): Route[] {
-  const path = joinSegments(
-    name
-      .replace(/^https?:\/\/[^/]+|#.*$/g, '')
-      .split('/')
-      .map(segmentPath),
-  )
+  const path = joinSegments(name.replace(ORIGIN_AND_FRAGMENT, '').split('/').map(segmentPath))
   const exact = routes.filter(route => route.path === path || route.file === name.replace(/^\.\//, ''))
   if (exact.length > 0) return exact
   const [best] = routes
     .filter(route => patternOf(route.path).test(path.replace(/\?.*$/, '')))
     .sort((a, b) => vagueness(a) - vagueness(b))
-  if (!best)
-    throw new Failure(
-      'no-match',
-      `No route matches "${name}".${didYouMean(
-        path,
-        routes.map(route => route.path),
-      )}`,
-    )
-  return [best]
+  if (best) return [best]
+  const paths = routes.map(route => route.path)
+  throw new Failure('no-match', `No route matches "${name}".${didYouMean(path, paths)}`)
 }

@@ -7,6 +7,7 @@ import { readHtml } from '../../read/html/read.ts'
 
 // `%TITLE%`, `<%= title %>` or `{{ title }}`, which a bundler or a template plugin fills in.
 const PLACEHOLDER = /%[\w.]+%|<%|\{\{/
+// `<% if (isProduction) { %>` on lines of its own.
 const TEMPLATE_CODE_LINES = /^[ \t]*<%[^]*?%>[ \t]*$/gm
 
 const blank = (text: string): string => text.replace(/[^\r\n]/g, ' ')

@@ -19,24 +19,24 @@ export interface PagesReport extends Report {
   pages: Omit<PageResult, 'findings'>[]
 }
 
+/** `<!-- note -->`, or a comment that the page never closes. */
+const COMMENT = /<!--([^]*?)(?:-->|$)/g
+
 function unsilenced(problems: DocumentProblem[], page: Page): DocumentProblem[] {
   if (problems.length === 0 || !page.hasDirectives) return problems
   const text = page.text()
-  const comments = [...text.matchAll(/<!--([^]*?)(?:-->|$)/g)].map(({ 0: whole, 1: value = '', index }) => ({
+  const comments = [...text.matchAll(COMMENT)].map(({ 0: whole, 1: value = '', index }) => ({
     type: 'Markup' as const,
     value,
     start: index,
     end: index + whole.length,
   }))
   const directives = new Directives(text, comments)
-  // A missing tag has no line to put a comment above.
-  return problems.filter(
-    ({ rule, span }) =>
-      !directives.silences(
-        rule.id,
-        span === page.document.span || rule.id === 'missing-lang' ? { start: 0, end: 0 } : span,
-      ),
-  )
+  return problems.filter(({ rule, span }) => {
+    // A missing tag has no line to put a comment above.
+    const isMissing = span === page.document.span || rule.id === 'missing-lang'
+    return !directives.silences(rule.id, isMissing ? { start: 0, end: 0 } : span)
+  })
 }
 
 export function checkPage(page: Page, settings: Settings, cleanTags?: Set<string>): Finding[] {

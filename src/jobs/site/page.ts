@@ -27,6 +27,8 @@ export interface PageInput {
 }
 
 const DIRECTIVE = /unhead-disable|eslint-disable/
+/** `; charset="utf-8"` in a Content-Type header. */
+const HEADER_CHARSET = /;\s*charset\s*=\s*"?([^";\s]+)/i
 
 function unreadPage({ source, path }: PageInput, fault: string): Page {
   const span = { file: path, start: 0, end: 0 }
@@ -47,7 +49,7 @@ function unreadPage({ source, path }: PageInput, fault: string): Page {
 export function openPage(input: PageInput): Page {
   const { source, path, bytes, contentType = '', robots } = input
   if (!bytes) return unreadPage(input, PAGE_TOO_LARGE)
-  const charset = /;\s*charset\s*=\s*"?([^";\s]+)/i.exec(contentType)?.[1]
+  const charset = HEADER_CHARSET.exec(contentType)?.[1]
   const encoding = encodingOf(bytes, charset)
   if (!encoding) return unreadPage(input, 'it is not text')
   const textOf = (count: number): string => decodePage(bytes.subarray(0, count), encoding)

@@ -2,18 +2,30 @@ import type { Settings } from '../../engine/settings.ts'
 import type { FetchOptions, Reply } from '../../files/fetch.ts'
 import type { PageResult } from './check.ts'
 import type { Page } from './page.ts'
+import type { OnProgress } from './pool.ts'
+import { loadSettings } from '../../engine/config/load.ts'
 import { requireWebUrl, withoutCredentials } from '../../files/address.ts'
 import { FetchFailure, fetchUrl } from '../../files/fetch.ts'
 import { MAX_PAGE_BYTES } from '../../files/page-bytes.ts'
+import { resolveRoot } from '../../files/paths.ts'
 import { quote } from '../../model/types/rule.ts'
 import { checkPage } from './check.ts'
 import { openPage } from './page.ts'
 import { mapPooled } from './pool.ts'
 
+interface UrlsOptions {
+  cwd?: string
+  config?: string
+  urls: readonly string[]
+  fetch: FetchOptions
+  onProgress?: OnProgress
+}
+
+/** `text/html; charset=utf-8`, `application/xhtml+xml`, or no type at all. */
+const MAY_BE_HTML = /^\s*(?:$|(?:text\/html|application\/xhtml\+xml)\s*(?:$|[;,]))/i
+
 function refuse(contentType: string): string | undefined {
-  return /^\s*(?:$|(?:text\/html|application\/xhtml\+xml)\s*(?:$|[;,]))/i.test(contentType)
-    ? undefined
-    : `the reply is ${quote(contentType)}, not HTML`
+  return MAY_BE_HTML.test(contentType) ? undefined : `the reply is ${quote(contentType)}, not HTML`
 }
 
 export async function fetchPage(address: string, options: FetchOptions): Promise<{ page: Page; reply: Reply }> {
@@ -31,25 +43,21 @@ export async function fetchPage(address: string, options: FetchOptions): Promise
   return { page, reply }
 }
 
-/** A URL that fails has a result too, and the others go on. */
-export function checkUrls(
-  addresses: readonly string[],
-  options: FetchOptions,
-  settings: Settings,
-  onProgress: (done: number, total: number) => void,
-): Promise<PageResult[]> {
+async function checkUrl(address: string, options: FetchOptions, settings: Settings): Promise<PageResult> {
+  const source = withoutCredentials(address)
+  try {
+    const { page } = await fetchPage(address, options)
+    return { source, findings: checkPage(page, settings) }
+  } catch (error) {
+    if (error instanceof FetchFailure) return { source, findings: [], failure: error }
+    throw error
+  }
+}
+
+/** Checks each URL once. One that fails has a result too, and the others go on. */
+export async function checkUrls({ cwd, config, urls, fetch, onProgress }: UrlsOptions): Promise<PageResult[]> {
+  const settings = await loadSettings(resolveRoot(cwd), config)
+  const addresses = [...new Set(urls)]
   addresses.forEach(requireWebUrl)
-  return mapPooled(
-    addresses,
-    async address => {
-      const source = withoutCredentials(address)
-      try {
-        return { source, findings: checkPage((await fetchPage(address, options)).page, settings) }
-      } catch (error) {
-        if (error instanceof FetchFailure) return { source, findings: [], failure: error }
-        throw error
-      }
-    },
-    onProgress,
-  )
+  return mapPooled(addresses, address => checkUrl(address, fetch, settings), onProgress)
 }

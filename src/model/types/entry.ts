@@ -24,6 +24,8 @@ export interface Entry {
   block: Span
   /** The outermost wrapper call or component that the input came through. */
   through?: { name: string; span: Span }
+  /** No code stands for it: the framework that `through` names adds it by itself. */
+  isDefault?: boolean
   /** Why the framework never looks at this input, and what to write instead. */
   ignored?: string
   call?: HeadCall

@@ -23,7 +23,7 @@ function defaultsAt(file: string): Entry {
     const attributes = Object.entries(meta).map(([name, value]) => implied(name, known(value, span)))
     return { name: 'meta', attributes, span, open: false, certain: true, syntax: 'rendered' }
   })
-  const place = { span, block: span, through: { name: 'Nuxt', span } }
+  const place = { span, block: span, through: { name: 'Nuxt', span }, isDefault: true }
   return {
     api: 'Nuxt',
     form: 'config',

@@ -1,0 +1,32 @@
+import type { FetchOptions } from '../../files/fetch.ts'
+import type { OnProgress } from '../site/pool.ts'
+import type { Inspection } from './inspect.ts'
+import { loadSettings } from '../../engine/config/load.ts'
+import { mapPooled } from '../site/pool.ts'
+import { imageProber } from './image.ts'
+import { inspect, statusCodeOf } from './inspect.ts'
+
+interface RunOptions {
+  root: string
+  config?: string
+  /** URLs and HTML files. */
+  inputs: readonly string[]
+  fetch: FetchOptions
+  /** Fetch each page's preview image. */
+  probeImages: boolean
+  /** Keep the bytes of those images, to draw them. */
+  keepImages: boolean
+  onProgress?: OnProgress
+}
+
+/** Inspects each input. Throws if there is only one and it gave no answer. */
+export async function runInspect(options: RunOptions): Promise<Inspection[]> {
+  const { root, config, inputs, fetch, probeImages, keepImages, onProgress } = options
+  const settings = await loadSettings(root, config)
+  const prober = probeImages ? imageProber(fetch, keepImages) : undefined
+  const inspections = await mapPooled(inputs, input => inspect(input, { root, settings, fetch, prober }), onProgress)
+  // An HTTP error is an answer about the page. With no answer at all, the tool could not do its job.
+  const [first] = inspections
+  if (inputs.length === 1 && first?.failure && statusCodeOf(first) === null) throw first.failure
+  return inspections
+}
