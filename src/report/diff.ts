@@ -1,7 +1,7 @@
 import type { Colors } from './terminal.ts'
 import { printable } from './terminal.ts'
 
-/** Tabs and line ends stay, so that the output is still a patch. Every other control character is shown as an escape. */
+/** Tabs and line ends stay, so that the output is still a patch. Other control characters are shown as escapes. */
 export function diffLines(diff: string, colors: Colors): string[] {
   return diff
     .replace(/\n$/, '')

@@ -14,7 +14,9 @@ export function github(findings: readonly Finding[]): string {
       // The runner drops the columns of a range that spans lines.
       const columns = line === endLine ? `,col=${column},endColumn=${endColumn}` : ''
       const text = hint ? `${message}\nHint: ${hint}` : message
-      return `::${COMMANDS[severity]} file=${escapeProperty(file)},line=${line},endLine=${endLine}${columns},title=${escapeProperty(`unhead/${ruleId}`)}::${escapeData(text)}\n`
+      const place = `file=${escapeProperty(file)},line=${line},endLine=${endLine}${columns}`
+      const title = escapeProperty(`unhead/${ruleId}`)
+      return `::${COMMANDS[severity]} ${place},title=${title}::${escapeData(text)}\n`
     })
     .join('')
 }

@@ -7,9 +7,21 @@ export type Row = [label: string, value: string | null]
 /** Shown even when they are missing. */
 const ALWAYS = ['Title', 'Description', 'Canonical', 'Language', 'Favicon']
 
+/** The first tag of each image shows its resolved URL; the rest are as written. */
+function socialRows({ socialTags, ogImage, twitterImage }: PageFacts): Row[] {
+  const resolved = new Map([
+    ['og:image', ogImage],
+    ['twitter:image', twitterImage],
+  ])
+  return socialTags.map(({ key, content }, index) => {
+    const url = resolved.get(key)
+    return url && socialTags.findIndex(tag => tag.key === key) === index ? [key, url] : [key, content]
+  })
+}
+
 /** The facts as the text and HTML reports list them. */
 export function factRows(facts: PageFacts): Row[] {
-  const { statusCode, responseTime, contentType, size, socialTags } = facts
+  const { statusCode, responseTime, contentType, size } = facts
   const response = [
     statusCode && `HTTP ${statusCode}`,
     responseTime !== null && `${responseTime} ms`,
@@ -23,10 +35,6 @@ export function factRows(facts: PageFacts): Row[] {
     plural(facts.imageCount, 'image'),
     plural(facts.linkCount, 'link'),
   ]
-  const resolved = new Map([
-    ['og:image', facts.ogImage],
-    ['twitter:image', facts.twitterImage],
-  ])
   const rows: Row[] = [
     ['URL', facts.url],
     [statusCode ? 'Response' : 'Size', response.filter(Boolean).join(', ')],
@@ -43,10 +51,7 @@ export function factRows(facts: PageFacts): Row[] {
     ['Robots', facts.robots],
     ['Generator', facts.generator],
     ['Theme colour', facts.themeColor],
-    ...socialTags.map(({ key, content }, index): Row => [
-      key,
-      (resolved.has(key) && socialTags.findIndex(tag => tag.key === key) === index && resolved.get(key)) || content,
-    ]),
+    ...socialRows(facts),
     ['JSON-LD', facts.jsonLdTypes.join(', ')],
     ['Content', content.join(', ')],
   ]

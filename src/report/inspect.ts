@@ -1,10 +1,10 @@
 import type { Check } from '../jobs/inspect/verdict.ts'
-import type { Inspection } from '../jobs/inspect/inspect.ts'
+import type { Inspection, PageFacts } from '../jobs/inspect/inspect.ts'
 import type { Colors } from './terminal.ts'
 import { passes, statusCodeOf } from '../jobs/inspect/inspect.ts'
 import { factRows } from './inspect-rows.ts'
 import { ruleResult } from './pages.ts'
-import { findingLine } from './stylish.ts'
+import { pageFindingLine } from './stylish.ts'
 import { plural, printable } from './terminal.ts'
 
 const PAINT = { pass: 'green', warn: 'yellow', fail: 'red' } as const
@@ -26,69 +26,72 @@ export function inspectionJson(inspection: Inspection): object {
   }
 }
 
+/** The first half of an emoji, which a cut has left at the end. */
+const SPLIT_CHARACTER = /[\uD800-\uDBFF]$/
+
 export function shortened(text: string, length = VALUE_LENGTH): string {
-  return text.length > length ? `${text.slice(0, length - 1).replace(/[\uD800-\uDBFF]$/, '')}…` : text
+  return text.length > length ? `${text.slice(0, length - 1).replace(SPLIT_CHARACTER, '')}…` : text
 }
 
 function checkLine({ name, status, message }: Check, colors: Colors): string {
   return `  ${colors[PAINT[status]](status)}  ${name.padEnd('twitter_card'.length)}  ${printable(message)}`
 }
 
-function details({ source, facts, checks, score, grade, advice, findings }: Inspection, colors: Colors): string[] {
-  const rows = facts ? factRows(facts).map(([label, value]) => ({ label: printable(shortened(label, 30)), value })) : []
+function factLines(facts: PageFacts, colors: Colors): string[] {
+  const rows = factRows(facts).map(([label, value]) => ({ label: printable(shortened(label, 30)), value }))
   const width = Math.max(0, ...rows.map(({ label }) => label.length))
+  return rows.map(({ label, value }) => {
+    const text = value ? printable(shortened(value)) : colors.yellow('none')
+    return `  ${colors.dim(label.padEnd(width))}  ${text}`
+  })
+}
+
+function scoreLines({ score, grade, advice }: Inspection, colors: Colors): string[] {
+  const lines = advice.map(({ points, message }) => `  ${colors.dim(`+${points}`.padStart(3))}  ${message}`)
+  return [colors.bold(`Score ${score}/100, grade ${grade}`), ...lines, '']
+}
+
+function details(inspection: Inspection, colors: Colors): string[] {
+  const { source, facts } = inspection
   const section = (title: string, lines: string[]): string[] =>
     lines.length > 0 ? [colors.bold(title), ...lines, ''] : []
+  const checks = inspection.checks.map(check => checkLine(check, colors))
+  const findings = inspection.findings.map(finding => pageFindingLine(finding, colors))
   return [
     colors.underline(printable(source)),
-    ...rows.map(
-      ({ label, value }) =>
-        `  ${colors.dim(label.padEnd(width))}  ${value ? printable(shortened(value)) : colors.yellow('none')}`,
-    ),
+    ...(facts ? factLines(facts, colors) : []),
     '',
-    ...section(
-      'Checks',
-      checks.map(check => checkLine(check, colors)),
-    ),
-    ...section(
-      'Findings',
-      findings.map(finding =>
-        findingLine(`${finding.line}:${finding.column}`.padEnd('100:10'.length), finding, colors),
-      ),
-    ),
-    ...(facts
-      ? [
-          colors.bold(`Score ${score}/100, grade ${grade}`),
-          ...advice.map(({ points, message }) => `  ${colors.dim(`+${points}`.padStart(3))}  ${message}`),
-          '',
-        ]
-      : []),
+    ...section('Checks', checks),
+    ...section('Findings', findings),
+    ...(facts ? scoreLines(inspection, colors) : []),
+  ]
+}
+
+function outcome({ score, checks, failure }: Inspection, minScore: number, colors: Colors): string {
+  if (failure) return colors.red(`fail: ${failure.code}`)
+  const named = (status: Check['status']): string[] =>
+    checks.filter(check => check.status === status).map(check => check.name)
+  const faults = named('fail')
+  if (score < minScore) faults.push(`score under ${minScore}`)
+  if (faults.length > 0) return colors.red(`fail: ${faults.join(', ')}`)
+  const warnings = named('warn')
+  return warnings.length > 0 ? colors.yellow(`warn: ${warnings.join(', ')}`) : colors.green('pass')
+}
+
+function summaryRow(inspection: Inspection, minScore: number, colors: Colors): string[] {
+  const { source, facts, score, grade } = inspection
+  return [
+    printable(source),
+    String(statusCodeOf(inspection) ?? '-'),
+    facts?.statusCode ? `${facts.responseTime} ms` : '-',
+    facts ? String(score) : '-',
+    facts ? grade : '-',
+    outcome(inspection, minScore, colors),
   ]
 }
 
 function summary(inspections: Inspection[], minScore: number, colors: Colors): string[] {
-  const rows = inspections.map(inspection => {
-    const { source, facts, score, grade, checks, failure } = inspection
-    const named = (status: Check['status']): string[] =>
-      checks.filter(check => check.status === status).map(check => check.name)
-    const faults = failure
-      ? [failure.code]
-      : [...named('fail'), ...(score < minScore ? [`score under ${minScore}`] : [])]
-    const result =
-      faults.length > 0
-        ? colors.red(`fail: ${faults.join(', ')}`)
-        : named('warn').length > 0
-          ? colors.yellow(`warn: ${named('warn').join(', ')}`)
-          : colors.green('pass')
-    return [
-      printable(source),
-      String(statusCodeOf(inspection) ?? '-'),
-      facts?.statusCode ? `${facts.responseTime} ms` : '-',
-      facts ? String(score) : '-',
-      facts ? grade : '-',
-      result,
-    ]
-  })
+  const rows = inspections.map(inspection => summaryRow(inspection, minScore, colors))
   const table = [['Page', 'Status', 'Time', 'Score', 'Grade', 'Checks'], ...rows]
   const widths = table.reduce<number[]>(
     (widest, row) => row.map((cell, column) => Math.max(widest[column] ?? 0, cell.length)),

@@ -3,7 +3,7 @@ import type { Finding } from '../model/types/finding.ts'
 import type { TextOptions } from './stylish.ts'
 import type { Colors } from './terminal.ts'
 import { groupBy } from '../model/utils/group.ts'
-import { countsLine, findingLine } from './stylish.ts'
+import { countsLine, findingLine, pageFindingLine } from './stylish.ts'
 import { plural, printable } from './terminal.ts'
 
 /** How many places are shown for a finding that repeats. */
@@ -33,19 +33,17 @@ export function pagesJson({ pages, findings }: PagesReport): object[] {
 
 const pagesIn = (findings: Finding[]): number => new Set(findings.map(finding => finding.file)).size
 
-/** Findings that read the same on several pages, and then those that differ only in what they quote, such as each page's URL. */
+function groupByMessage(findings: Finding[], gist: (message: string) => string): Finding[][] {
+  return [...groupBy(findings, ({ ruleId, severity, message }) => `${ruleId} ${severity} ${gist(message)}`).values()]
+}
+
+/** Findings that read the same on several pages, and those that differ only in what they quote, such as a URL. */
 function repeatsIn(findings: Finding[]): Finding[][] {
-  const alike = [...groupBy(findings, ({ ruleId, severity, message }) => `${ruleId} ${severity} ${message}`).values()]
+  const alike = groupByMessage(findings, message => message)
+  const same = alike.filter(group => pagesIn(group) > 1)
   const lone = alike.filter(group => pagesIn(group) === 1).flat()
-  const similar = [
-    ...groupBy(
-      lone,
-      ({ ruleId, severity, message }) => `${ruleId} ${severity} ${message.replace(/".*"/, '')}`,
-    ).values(),
-  ]
-  return [...alike.filter(group => pagesIn(group) > 1), ...similar.filter(group => pagesIn(group) > SHOWN)].sort(
-    (a, b) => pagesIn(b) - pagesIn(a),
-  )
+  const similar = groupByMessage(lone, message => message.replace(/".*"/, '')).filter(group => pagesIn(group) > SHOWN)
+  return [...same, ...similar].sort((a, b) => pagesIn(b) - pagesIn(a))
 }
 
 function repeatLines(group: Finding[], colors: Colors): string[] {
@@ -67,25 +65,19 @@ function repeatLines(group: Finding[], colors: Colors): string[] {
 export function pagesText({ pages, findings, summary }: PagesReport, { colors, quiet }: TextOptions): string {
   const repeats = repeatsIn(findings)
   const grouped = new Set(repeats.flat())
-  const own = [
-    ...groupBy(
-      findings.filter(finding => !grouped.has(finding)),
-      finding => finding.file,
-    ),
-  ]
+  const ungrouped = findings.filter(finding => !grouped.has(finding))
+  const counts = quiet && findings.length === 0 ? 'No errors' : countsLine(summary, colors)
   return [
-    ...own.flatMap(([source, found]) => [
+    ...[...groupBy(ungrouped, finding => finding.file)].flatMap(([source, found]) => [
       colors.underline(printable(source)),
-      ...found.map(finding =>
-        findingLine(`${finding.line}:${finding.column}`.padEnd('100:10'.length), finding, colors),
-      ),
+      ...found.map(finding => pageFindingLine(finding, colors)),
       '',
     ]),
     ...(repeats.length > 0
       ? [colors.bold('On several pages'), ...repeats.flatMap(group => repeatLines(group, colors)), '']
       : []),
     ...pages.flatMap(({ failure }) => (failure ? colors.red(`✗ ${printable(failure.message)}`) : [])),
-    `${quiet && findings.length === 0 ? 'No errors' : countsLine(summary, colors)} in ${plural(summary.files, 'page')} checked.`,
+    `${counts} in ${plural(summary.files, 'page')} checked.`,
     '',
   ].join('\n')
 }

@@ -44,8 +44,11 @@ export function ruleInfos(): RuleInfo[] {
 
 export function ruleList(rules: readonly RuleInfo[], colors: Colors): string {
   const width = Math.max(...rules.map(rule => rule.id.length))
-  const row = ({ id, severity, migrateOnly, fix, summary }: RuleInfo): string =>
-    `  ${id.padEnd(width)}  ${colors.dim(`${(migrateOnly ? 'migrate' : severity).padEnd('warning'.length)}  ${fix ? 'fix' : '   '}`)}  ${summary}`
+  const row = ({ id, severity, migrateOnly, fix, summary }: RuleInfo): string => {
+    const level = (migrateOnly ? 'migrate' : severity).padEnd('warning'.length)
+    const traits = `${level}  ${fix ? 'fix' : '   '}`
+    return `  ${id.padEnd(width)}  ${colors.dim(traits)}  ${summary}`
+  }
   const sections = [...groupBy(rules, rule => rule.group)].flatMap(([group, own]) => [
     colors.bold(GROUPS.get(group) ?? group),
     ...own.map(row),
@@ -54,14 +57,13 @@ export function ruleList(rules: readonly RuleInfo[], colors: Colors): string {
   return [...sections, 'Run "unhead rules <id>" for a rule\'s reason and examples.', ''].join('\n')
 }
 
+/** Empty lines stay empty. */
+const indented = (text: string): string => text.replace(/^(?=.)/gm, '  ')
+
 function exampleText(example: Example, colors: Colors): string {
-  const text =
-    typeof example === 'string'
-      ? example
-      : Object.entries(example.files)
-          .map(([name, code]) => `${colors.dim(`${name}:`)}\n${code.replace(/^(?=.)/gm, '  ')}`)
-          .join('\n')
-  return text.replace(/^(?=.)/gm, '  ')
+  if (typeof example === 'string') return indented(example)
+  const files = Object.entries(example.files).map(([name, code]) => `${colors.dim(`${name}:`)}\n${indented(code)}`)
+  return indented(files.join('\n'))
 }
 
 export function ruleText(
@@ -73,7 +75,7 @@ export function ruleText(
     .join(', ')
   const shown = (title: string, all: Example[]): string =>
     `${colors.bold(title)}\n\n${all.map(example => exampleText(example, colors)).join('\n\n')}`
-  return `${[
+  const paragraphs = [
     `${colors.bold(id)}  ${colors.dim(`${group} rule, ${severity}${migrateOnly ? ', in migrate only' : ''}`)}`,
     `${summary}. ${reason}`,
     fix && `Fix: ${fix}`,
@@ -81,6 +83,5 @@ export function ruleText(
     shown('Reported:', examples.bad),
     shown('Fine:', examples.good),
   ]
-    .filter(Boolean)
-    .join('\n\n')}\n`
+  return `${paragraphs.filter(Boolean).join('\n\n')}\n`
 }

@@ -8,30 +8,35 @@ export const isWebAddress = (file: string): boolean => /^https?:\/\//.test(file)
 
 const LEVELS: Record<Severity, string> = { error: 'error', warning: 'warning', info: 'note' }
 
-/** In a SARIF message, `{0}` is a placeholder and `[text](target)` a link. Viewers differ on the escapes, so only such messages get them. */
+/**
+ * In a SARIF message, `{0}` is a placeholder and `[text](target)` a link.
+ * Viewers differ on the escapes, so only such messages get them.
+ */
 function asText(message: string): string {
   const text = /\{\d+\}/.test(message) ? message.replace(/[{}]/g, '$&$&') : message
   return text.includes('](') ? text.replace(/[\\[\]]/g, '\\$&') : text
 }
 
+/** A character that a URI may not hold as it is, such as a space, `[` or `é`. */
+const NOT_IN_URI = /[^\w\-.~:/?#@!$&'()*+,;=%]/gu
+
 function uriOf(file: string): string {
-  if (isWebAddress(file))
-    return file.replace(/[^\w\-.~:/?#@!$&'()*+,;=%]/gu, (character, offset) =>
-      offset < file.indexOf('/', 8) ? character : encodeURIComponent(character),
-    )
-  return file.split('/').map(encodeURIComponent).join('/')
+  if (!isWebAddress(file)) return file.split('/').map(encodeURIComponent).join('/')
+  const pathStart = file.indexOf('/', 'https://'.length)
+  return file.replace(NOT_IN_URI, (character, offset) =>
+    offset < pathStart ? character : encodeURIComponent(character),
+  )
 }
 
 function describe(id: string): object {
   const rule = rulesById.get(id)
-  return rule
-    ? {
-        id,
-        shortDescription: { text: rule.summary },
-        fullDescription: { text: rule.reason },
-        help: { text: rule.reason, markdown: rule.reason },
-      }
-    : { id }
+  if (!rule) return { id }
+  return {
+    id,
+    shortDescription: { text: rule.summary },
+    fullDescription: { text: rule.reason },
+    help: { text: rule.reason, markdown: rule.reason },
+  }
 }
 
 /** A SARIF 2.1.0 log, as code scanning services read it. */

@@ -15,10 +15,19 @@ export interface TextOptions {
 
 const PAINT: Record<Severity, 'red' | 'yellow' | 'cyan'> = { error: 'red', warning: 'yellow', info: 'cyan' }
 
-const isAboutTitles = ({ ruleId }: Finding): boolean => /^title-(?!length)|^duplicate-title$/.test(ruleId)
+/** `duplicate-title`, and each rule that starts with `title-` except `title-length`. */
+const TITLE_CONSISTENCY_RULE = /^title-(?!length)|^duplicate-title$/
+
+const isAboutTitles = ({ ruleId }: Finding): boolean => TITLE_CONSISTENCY_RULE.test(ruleId)
 
 export function findingLine(place: string, { severity, message, ruleId }: Finding, colors: Colors): string {
-  return `  ${colors.dim(place)}  ${colors[PAINT[severity]](severity.padEnd('warning'.length))}  ${printable(message)}  ${colors.dim(ruleId)}`
+  const level = colors[PAINT[severity]](severity.padEnd('warning'.length))
+  return `  ${colors.dim(place)}  ${level}  ${printable(message)}  ${colors.dim(ruleId)}`
+}
+
+/** A finding under the name of its HTML page. */
+export function pageFindingLine(finding: Finding, colors: Colors): string {
+  return findingLine(`${finding.line}:${finding.column}`.padEnd('100:10'.length), finding, colors)
 }
 
 /** The findings under the names of their files, with a code frame for each error. */
@@ -40,7 +49,8 @@ function statusLine({ file, calls, unread }: FileStatus, colors: Colors): string
     .map(([name, count]) => (count > 1 ? `${name} ×${count}` : name))
     .join(', ')
   if (unread === 0) return `${colors.green(`✓ ${printable(file)}`)}  ${colors.dim(printable(used))}`
-  return `${colors.yellow(`? ${printable(file)}`)}  ${colors.dim(printable(`${used}${used && ', '}${plural(unread, 'input')} not read`))}`
+  const note = [used, `${plural(unread, 'input')} not read`].filter(Boolean).join(', ')
+  return `${colors.yellow(`? ${printable(file)}`)}  ${colors.dim(printable(note))}`
 }
 
 function titleSection(findings: Finding[], colors: Colors): string[] {
@@ -62,13 +72,11 @@ export function countsLine({ errors, warnings, infos }: Summary, colors: Colors)
 
 function summaryLines(summary: Summary, colors: Colors): string[] {
   const { files, fixable, unread } = summary
-  return [
-    `${countsLine(summary, colors)} in ${plural(files, 'file')} scanned.`,
-    ...(fixable > 0 ? [`${plural(fixable, 'finding')} can be fixed with \`unhead audit --fix\`.`] : []),
-    ...(unread > 0
-      ? [`${plural(unread, 'input')} could not be read, so no rule has checked ${unread === 1 ? 'it' : 'them'}.`]
-      : []),
-  ]
+  const lines = [`${countsLine(summary, colors)} in ${plural(files, 'file')} scanned.`]
+  if (fixable > 0) lines.push(`${plural(fixable, 'finding')} can be fixed with \`unhead audit --fix\`.`)
+  if (unread > 0)
+    lines.push(`${plural(unread, 'input')} could not be read, so no rule has checked ${unread === 1 ? 'it' : 'them'}.`)
+  return lines
 }
 
 export function stylish({ findings, files, summary }: Report, options: TextOptions): string {

@@ -6,9 +6,8 @@ export type Colors = ReturnType<typeof picocolors.createColors>
 export function colorsFor(stream: { isTTY?: boolean } | undefined): Colors {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env
   const isForced = FORCE_COLOR !== undefined && FORCE_COLOR !== '0'
-  return picocolors.createColors(
-    stream !== undefined && !NO_COLOR && (isForced || (stream.isTTY === true && TERM !== 'dumb')),
-  )
+  const isTerminal = stream?.isTTY === true && TERM !== 'dumb'
+  return picocolors.createColors(stream !== undefined && !NO_COLOR && (isForced || isTerminal))
 }
 
 // Control characters drive the terminal, and bidirectional overrides reorder what it shows.
@@ -23,10 +22,14 @@ export function printable(text: string): string {
 
 /** JSON escapes only some of those by itself. */
 export function printableJson(value: unknown, indent = 2): string {
-  return `${JSON.stringify(value, undefined, indent).replace(UNPRINTABLE, character => (character === '\n' ? character : escaped(character)))}\n`
+  const json = JSON.stringify(value, undefined, indent)
+  return `${json.replace(UNPRINTABLE, character => (character === '\n' ? character : escaped(character)))}\n`
 }
+
+/** Where the commas of `1,234,567` go. */
+const THOUSANDS = /\B(?=(?:\d{3})+$)/g
 
 export function plural(count: number, noun: string, many = `${noun}s`): string {
   // `toLocaleString` loads ICU, which costs 20 ms of start-up.
-  return `${String(count).replace(/\B(?=(?:\d{3})+$)/g, ',')} ${count === 1 ? noun : many}`
+  return `${String(count).replace(THOUSANDS, ',')} ${count === 1 ? noun : many}`
 }

@@ -15,85 +15,105 @@ function line(kind: string, text: string | null | undefined): Markup {
   return html`${text && html`<div class="${kind}" dir="auto">${shortened(text, 400)}</div>`}`
 }
 
+function text(...lines: Markup[]): Markup {
+  return html`<div class="text">${lines}</div>`
+}
+
+function card(site: string, isSmall: boolean, ...content: Markup[]): Markup {
+  const body = html`<div class="card ${site.toLowerCase()}${isSmall && ' small'}">${content}</div>`
+  return html`<figure><figcaption>${site}</figcaption>${body}</figure>`
+}
+
+/** A page's facts, and what the cards derive from them. */
+interface Preview extends PageFacts {
+  host: string
+  href: string
+  /** It asks for the large card of X, which Slack and Discord heed too. */
+  isLarge: boolean
+  /** Open Graph first, then Twitter, then the plain tag. */
+  best: { title: string | null; description: string | null; image: string | null }
+  imageClass: string | undefined
+}
+
+function picture({ best, imageClass, ogImageAlt }: Preview, url: string | null): Markup {
+  if (!url) return html``
+  if (imageClass && url === best.image)
+    return html`<div class="picture ${imageClass}" role="img" aria-label="${ogImageAlt ?? 'Preview image'}"></div>`
+  const address = html`<span class="address">${shortened(url, 80)}</span>`
+  return html`<div class="picture absent"><span>Image not loaded${address}</span></div>`
+}
+
+function google({ ogSiteName, host, href, title, description }: Preview): Markup {
+  const lines = text(
+    line('site', ogSiteName ?? host),
+    line('host', href),
+    line('title', title ?? host),
+    line('description', description),
+  )
+  return card('Google', false, lines)
+}
+
+function facebook(page: Preview): Markup {
+  const { host, title, description, ogTitle, ogDescription, ogImage, image } = page
+  const { width = Infinity, height = Infinity } = image ?? {}
+  const isSmall = width < 600 || height < 315
+  const lines = text(
+    line('host', host),
+    line('title', ogTitle ?? title ?? host),
+    line('description', ogDescription ?? description),
+  )
+  return card('Facebook', isSmall, picture(page, ogImage), lines)
+}
+
+function x(page: Preview): Markup {
+  const { host, isLarge } = page
+  const title = page.twitterTitle ?? page.ogTitle
+  if (!title) return card('X', !isLarge, text(line('host', 'No card: there is no twitter:title or og:title.')))
+  const image = page.twitterImage ?? page.ogImage
+  const description = isLarge && image ? null : (page.twitterDescription ?? page.ogDescription)
+  const lines = text(line('host', host), line('title', title), line('description', description))
+  return card('X', !isLarge, picture(page, image), lines)
+}
+
+function linkedIn(page: Preview): Markup {
+  const { host, title, ogTitle, ogImage, image } = page
+  const isSmall = (image?.width ?? Infinity) < 401
+  const lines = text(line('title', ogTitle ?? title ?? host), line('host', host))
+  return card('LinkedIn', isSmall, picture(page, ogImage), lines)
+}
+
+function slack(page: Preview): Markup {
+  const { ogSiteName, host, isLarge, best } = page
+  const lines = text(line('site', ogSiteName ?? host), line('title', best.title), line('description', best.description))
+  return card('Slack', !isLarge, lines, picture(page, best.image))
+}
+
+function discord(page: Preview): Markup {
+  const { ogSiteName, host, isLarge, best } = page
+  const lines = text(
+    line('site', ogSiteName),
+    line('title', cutToBytes(best.title, 70) ?? host),
+    line('description', cutToBytes(best.description, 350)),
+  )
+  return card('Discord', !isLarge, lines, picture(page, best.image))
+}
+
+const SITES = [google, facebook, x, linkedIn, slack, discord]
+
 /** Approximate cards. `imageClass` names the style that holds the probed image, when there is one to draw. */
 export function cards(facts: PageFacts, source: string, imageClass: string | undefined): Markup {
-  const {
-    title,
-    description,
-    ogTitle,
-    ogDescription,
-    ogImage,
-    twitterTitle,
-    twitterDescription,
-    twitterImage,
-    twitterCard,
-    ogSiteName,
-    image,
-  } = facts
   const address = webUrl(facts.canonical ?? '') ?? webUrl(facts.url ?? facts.ogUrl ?? '')
-  const host = address?.host ?? source
-  const anyImage = ogImage ?? twitterImage
-  const picture = (url: string | null): Markup =>
-    html`${
-      url &&
-      (imageClass && url === anyImage
-        ? html`<div class="picture ${imageClass}" role="img" aria-label="${facts.ogImageAlt ?? 'Preview image'}"></div>`
-        : html`<div class="picture absent"><span>Image not loaded<span class="address">${shortened(url, 80)}</span></span></div>`)
-    }`
-  const card = (site: string, isSmall: boolean, ...content: Markup[]): Markup =>
-    html`<figure><figcaption>${site}</figcaption><div class="card ${site.toLowerCase()}${isSmall && ' small'}">${content}</div></figure>`
-  const text = (...lines: Markup[]): Markup => html`<div class="text">${lines}</div>`
-  const isLarge = twitterCard === 'summary_large_image'
-  const [anyTitle, anyDescription] = [
-    ogTitle ?? twitterTitle ?? title,
-    ogDescription ?? twitterDescription ?? description,
-  ]
-  const [xTitle, xImage] = [twitterTitle ?? ogTitle, twitterImage ?? ogImage]
-  const { width = Infinity, height = Infinity } = image ?? {}
-  return html`<div class="cards">${[
-    card(
-      'Google',
-      false,
-      text(
-        line('site', ogSiteName ?? host),
-        line('host', address?.href ?? source),
-        line('title', title ?? host),
-        line('description', description),
-      ),
-    ),
-    card(
-      'Facebook',
-      width < 600 || height < 315,
-      picture(ogImage),
-      text(
-        line('host', host),
-        line('title', ogTitle ?? title ?? host),
-        line('description', ogDescription ?? description),
-      ),
-    ),
-    card(
-      'X',
-      !isLarge,
-      xTitle
-        ? html`${picture(xImage)}${text(line('host', host), line('title', xTitle), line('description', isLarge && xImage ? null : (twitterDescription ?? ogDescription)))}`
-        : text(line('host', 'No card: there is no twitter:title or og:title.')),
-    ),
-    card('LinkedIn', width < 401, picture(ogImage), text(line('title', ogTitle ?? title ?? host), line('host', host))),
-    card(
-      'Slack',
-      !isLarge,
-      text(line('site', ogSiteName ?? host), line('title', anyTitle), line('description', anyDescription)),
-      picture(anyImage),
-    ),
-    card(
-      'Discord',
-      !isLarge,
-      text(
-        line('site', ogSiteName),
-        line('title', cutToBytes(anyTitle, 70) ?? host),
-        line('description', cutToBytes(anyDescription, 350)),
-      ),
-      picture(anyImage),
-    ),
-  ]}</div>`
+  const page: Preview = {
+    ...facts,
+    host: address?.host ?? source,
+    href: address?.href ?? source,
+    isLarge: facts.twitterCard === 'summary_large_image',
+    best: {
+      title: facts.ogTitle ?? facts.twitterTitle ?? facts.title,
+      description: facts.ogDescription ?? facts.twitterDescription ?? facts.description,
+      image: facts.ogImage ?? facts.twitterImage,
+    },
+    imageClass,
+  }
+  return html`<div class="cards">${SITES.map(site => site(page))}</div>`
 }

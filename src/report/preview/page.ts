@@ -1,4 +1,8 @@
 import type { Inspection } from '../../jobs/inspect/inspect.ts'
+import type { Advice } from '../../jobs/inspect/score.ts'
+import type { Check } from '../../jobs/inspect/verdict.ts'
+import type { Finding } from '../../model/types/finding.ts'
+import type { Row } from '../inspect-rows.ts'
 import { factRows } from '../inspect-rows.ts'
 import { shortened } from '../inspect.ts'
 import { cards } from './cards.ts'
@@ -29,36 +33,32 @@ function panel(title: string, rows: Markup[]): Markup {
   return html`${rows.length > 0 && html`<div class="panel"><h3>${title}</h3><table>${rows}</table></div>`}`
 }
 
+function checkRow({ name, status, message }: Check): Markup {
+  return html`<tr><td class="status ${status}">${status}</td><th>${name}</th><td>${message}</td></tr>`
+}
+
+function findingRow({ severity, message, ruleId, line, column }: Finding): Markup {
+  const origin = html`<code>${ruleId} ${line}:${column}</code>`
+  return html`<tr><td class="status ${severity}">${severity}</td><td>${message} ${origin}</td></tr>`
+}
+
+function adviceRow({ points, message }: Advice): Markup {
+  return html`<tr><td class="status">+${points}</td><td>${message}</td></tr>`
+}
+
+function factRow([label, value]: Row): Markup {
+  return html`<tr><th>${shortened(label)}</th><td dir="auto">${shortened(value ?? 'none')}</td></tr>`
+}
+
 function section(
   { source, facts, score, grade, checks, findings, advice }: Inspection,
   imageClass: string | undefined,
 ): Markup {
   const panels = [
-    panel(
-      'Checks',
-      checks.map(
-        ({ name, status, message }) =>
-          html`<tr><td class="status ${status}">${status}</td><th>${name}</th><td>${message}</td></tr>`,
-      ),
-    ),
-    panel(
-      'Findings',
-      findings.map(
-        ({ severity, message, ruleId, line, column }) =>
-          html`<tr><td class="status ${severity}">${severity}</td><td>${message} <code>${ruleId} ${line}:${column}</code></td></tr>`,
-      ),
-    ),
-    panel(
-      'To raise the score',
-      advice.map(({ points, message }) => html`<tr><td class="status">+${points}</td><td>${message}</td></tr>`),
-    ),
-    panel(
-      'Page',
-      (facts ? factRows(facts) : []).map(
-        ([label, value]) =>
-          html`<tr><th>${shortened(label)}</th><td dir="auto">${shortened(value ?? 'none')}</td></tr>`,
-      ),
-    ),
+    panel('Checks', checks.map(checkRow)),
+    panel('Findings', findings.map(findingRow)),
+    panel('To raise the score', advice.map(adviceRow)),
+    panel('Page', facts ? factRows(facts).map(factRow) : []),
   ]
   return html`<section>
 <header>${facts && html`<span class="grade">${grade} · ${score}/100</span>`}<h2>${source}</h2></header>

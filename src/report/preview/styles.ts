@@ -1,6 +1,7 @@
 export const STYLES = `
 * { box-sizing: border-box }
-body { margin: 0 auto; padding: 24px; max-width: 1400px; background: #f5f6f8; color: #1c1e21; font: 14px/1.45 system-ui, Arial, sans-serif; overflow-wrap: anywhere }
+body { margin: 0 auto; padding: 24px; max-width: 1400px; background: #f5f6f8; color: #1c1e21; \
+font: 14px/1.45 system-ui, Arial, sans-serif; overflow-wrap: anywhere }
 h1 { margin: 0; font-size: 22px }
 h2 { margin: 0; font-size: 18px }
 h3 { margin: 0 0 6px; font-size: 14px }
@@ -18,17 +19,21 @@ th { width: 8.5em; font-weight: 400 }
 .warn, .warning { color: #8a5a00 }
 .fail, .error { color: #b3261e }
 .info { color: #1558b0 }
-.cards { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(320px, 100%), 1fr)); gap: 18px; align-items: start }
+.cards { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(320px, 100%), 1fr)); \
+gap: 18px; align-items: start }
 figure { margin: 0 }
 figcaption { margin-bottom: 4px; font-weight: 700 }
-.card { display: flex; flex-direction: column; overflow: hidden; border: 1px solid #d5d9e0; border-radius: 8px; background: #fff }
+.card { display: flex; flex-direction: column; overflow: hidden; border: 1px solid #d5d9e0; \
+border-radius: 8px; background: #fff }
 .card.small { flex-direction: row; align-items: center }
 .text { flex: 1; min-width: 0; padding: 10px 12px }
-.picture { display: grid; place-items: center; overflow: hidden; aspect-ratio: 1.91; background: #dfe3e8 center / cover; color: #464c55; font-size: 12px; text-align: center }
+.picture { display: grid; place-items: center; overflow: hidden; aspect-ratio: 1.91; \
+background: #dfe3e8 center / cover; color: #464c55; font-size: 12px; text-align: center }
 .picture span { display: block; padding: 6px }
 .small .picture .address { display: none }
 .small .picture { flex: none; width: 104px; aspect-ratio: 1 }
-.title, .description, .host, .site { display: -webkit-box; overflow: hidden; -webkit-box-orient: vertical; -webkit-line-clamp: 1 }
+.title, .description, .host, .site { display: -webkit-box; overflow: hidden; \
+-webkit-box-orient: vertical; -webkit-line-clamp: 1 }
 .title { font-size: 15px; font-weight: 700; -webkit-line-clamp: 2 }
 .description { color: #565c66; -webkit-line-clamp: 2 }
 .host { color: #565c66; font-size: 12px }
