@@ -1,9 +1,20 @@
 import { defineConfig } from 'vitest/config'
 
-export default defineConfig({
-  test: {
-    include: ['test/**/*.test.ts'],
-    testTimeout: 120_000,
-    hookTimeout: 300_000,
-  },
-})
+const quick = {
+  name: 'quick',
+  include: ['test/**/*.test.ts'],
+  exclude: ['test/real/**'],
+  testTimeout: 120_000,
+  hookTimeout: 300_000,
+}
+
+/** What needs a browser, a framework's build or a package from the registry. */
+const real = {
+  name: 'real',
+  include: ['test/real/**/*.test.ts'],
+  globalSetup: ['test/real/support/chromium.ts'],
+  testTimeout: 120_000,
+  hookTimeout: 900_000,
+}
+
+export default defineConfig({ test: { projects: [{ test: quick }, { test: real }] } })

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { expect, it } from 'vitest'
-import { openTab } from '../support/browser.ts'
+import { openTab } from './support/browser.ts'
 import { project } from '../support/project.ts'
 import { meta, page, png, reply, runBeside, serve, TITLE } from '../support/site.ts'
 

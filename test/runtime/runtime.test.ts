@@ -1,5 +1,3 @@
-import { readFileSync } from 'node:fs'
-import { join } from 'node:path'
 import { JSDOM } from 'jsdom'
 import * as client2 from 'unhead-v2/client'
 import * as plugins2 from 'unhead-v2/plugins'
@@ -9,9 +7,7 @@ import * as plugins3 from 'unhead/plugins'
 import * as server3 from 'unhead/server'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { LintPlugin } from '../../dist/runtime.js'
-import { openTab } from '../support/browser.ts'
-import { repository } from '../support/project.ts'
-import { DESCRIPTION, reply, serve, TITLE } from '../support/site.ts'
+import { DESCRIPTION, TITLE } from '../support/site.ts'
 
 const BASE = { title: TITLE, meta: [{ name: 'description', content: DESCRIPTION }] }
 
@@ -102,18 +98,3 @@ it('warns of a wrong setting without stopping the app', () => {
     expect.stringContaining('level of "missing-title"'),
   ])
 })
-
-it('runs in a browser as it is built, so it needs no Node API', async () => {
-  const script = (request, response) =>
-    reply(readFileSync(join(repository, 'dist', request.url)), { 'content-type': 'text/javascript' })(request, response)
-  const { origin } = await serve(
-    new Proxy({}, { get: (_, path) => (path.endsWith('.js') ? script : '<title>Tea</title>') }),
-  )
-  const tab = await openTab()
-  await tab.goto(origin)
-  expect(
-    await tab.evaluate(
-      `import('/runtime.js').then(({ LintPlugin }) => new Promise(onReport => LintPlugin({ onReport })({}).hooks['tags:afterResolve']({ tags: [] })))`,
-    ),
-  ).toMatchObject([{ id: 'missing-description' }, { id: 'missing-title' }])
-}, 60_000)

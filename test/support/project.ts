@@ -8,6 +8,7 @@ import { audit } from '../../src/index.ts'
 
 export const repository = fileURLToPath(new URL('../..', import.meta.url))
 export const command = join(repository, 'dist/cli.cjs')
+export const fixture = name => join(repository, 'fixtures', name)
 
 export const stacks = {
   vue: { vue: '^3.5.0', '@unhead/vue': '^3.5.0' },
@@ -21,17 +22,18 @@ export const stacks = {
   svelte: { svelte: '^5.0.0', '@sveltejs/kit': '^2.0.0' },
 }
 
+export function writeFiles(root, files) {
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(root, name)), { recursive: true })
+    writeFileSync(join(root, name), content)
+  }
+}
+
 /** Writes a project to a temporary folder that is removed when the test ends. */
 export function project(files, dependencies = stacks.vue) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'unhead-lint-')))
   onTestFinished(() => rmSync(root, { recursive: true, force: true }))
-  for (const [name, content] of Object.entries({
-    'package.json': JSON.stringify({ type: 'module', dependencies }),
-    ...files,
-  })) {
-    mkdirSync(dirname(join(root, name)), { recursive: true })
-    writeFileSync(join(root, name), content)
-  }
+  writeFiles(root, { 'package.json': JSON.stringify({ type: 'module', dependencies }), ...files })
   return root
 }
 
@@ -66,3 +68,6 @@ export async function findingsIn(files, dependencies) {
   const root = project(files, dependencies)
   return marked(root, (await audit({ cwd: root })).findings)
 }
+
+/** The rules of findings that `marked` has spelled. */
+export const ids = findings => findings.map(finding => finding.split(':')[0])

@@ -18,7 +18,7 @@ const page = (name, source, rule, others = {}) => ({
   rule,
 })
 
-/** With a `rule`, Nuxt must not render the marker and audit must report that rule. Without, it renders and audit is quiet. */
+/** With a `rule`, Nuxt must not render the marker and audit must report the rule. Without, the reverse. */
 export const claims = [
   {
     name: 'head at the top of the config',
@@ -47,13 +47,22 @@ export const claims = [
     options(`defineNuxtComponent({ async setup() { ${PAUSE}; useHead({ title: 'nuxt-setup-rendered' }) } })`),
   ),
   page('composable', setup('await useLateSeo()'), 'lost-head-context', {
-    'app/composables/late.ts': `export async function useLateSeo() { ${PAUSE}; useHead({ title: 'composable-rendered' }) }`,
+    'app/composables/late.ts': `export async function useLateSeo() {
+      ${PAUSE}
+      useHead({ title: 'composable-rendered' })
+    }`,
   }),
   page('middleware', setup(`definePageMeta({ middleware: 'seo' })`), undefined, {
-    'app/middleware/seo.ts': `export default defineNuxtRouteMiddleware(async () => { ${PAUSE}; useHead({ title: 'middleware-rendered' }) })`,
+    'app/middleware/seo.ts': `export default defineNuxtRouteMiddleware(async () => {
+      ${PAUSE}
+      useHead({ title: 'middleware-rendered' })
+    })`,
   }),
   page('plugin', setup('const unused = 1'), undefined, {
-    'app/plugins/seo.ts': `export default defineNuxtPlugin(async () => { ${PAUSE}; useSeoMeta({ author: 'plugin-rendered' }) })`,
+    'app/plugins/seo.ts': `export default defineNuxtPlugin(async () => {
+      ${PAUSE}
+      useSeoMeta({ author: 'plugin-rendered' })
+    })`,
   }),
   page('watcher', setup(`watchEffect(() => { useHead({ title: 'watcher-rendered' }) })`)),
   page('whole-getter', setup(`useSeoMeta(() => ({ description: 'whole-getter-rendered' }))`), 'ignored-head-input'),
