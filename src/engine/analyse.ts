@@ -58,7 +58,9 @@ function resultsIn(
       return isSilent ? [] : { ...problem, severity }
     })
   const callsOwnFunction = (fix: Fix): boolean =>
-    autoImportsOf(fix).some(name => project.linker.isAutoImported(path, name))
+    autoImportsOf(fix, project.modules.vocabulary.autoImportModules).some(name =>
+      project.linker.isAutoImported(path, name),
+    )
   const proposed = reported.flatMap(problem => problem.fixes ?? []).filter(fix => !callsOwnFunction(fix))
   const spelt = proposed.length > 0 ? spellFixes(proposed, project.modules.at(path)) : undefined
   const available = migration?.to ?? project.stackOf(path).unhead ?? 1

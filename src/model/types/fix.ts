@@ -75,16 +75,16 @@ export function swapCallee({ span, binding, source }: ApiReference, name: string
 }
 
 /** Whether a name from this source is whatever the build auto-imports under it, which may be the app's own function. */
-export function comesFromBuild(source: string | undefined): boolean {
-  return source === undefined || source === '#imports'
+export function comesFromBuild(source: string | undefined, autoImportModules: readonly string[]): boolean {
+  return source === undefined || autoImportModules.includes(source)
 }
 
 /** The names that a fix calls and leaves to the build to supply. */
-export function autoImportsOf({ changes }: Fix): string[] {
+export function autoImportsOf({ changes }: Fix, autoImportModules: readonly string[]): string[] {
   return changes.flatMap(change => {
-    if (change.op === 'option-to-call') return comesFromBuild(change.from) ? 'useHead' : []
+    if (change.op === 'option-to-call') return comesFromBuild(change.from, autoImportModules) ? 'useHead' : []
     const writesCall = change.op === 'use-export' || change.op === 'wrap-tag'
-    return writesCall && comesFromBuild(change.from) ? change.name : []
+    return writesCall && comesFromBuild(change.from, autoImportModules) ? change.name : []
   })
 }
 

@@ -18,8 +18,10 @@ import { evaluate } from '../value/evaluate.ts'
 function headOrigin(module: Module, origin: Origin | undefined, linker: Linker): Origin | undefined {
   if (!origin) return undefined
   const isApi = ({ name }: Origin): boolean => HEAD_CALLS.has(name) || TAG_HELPERS.has(name)
+  const { autoImportModules } = module.scopes.vocabulary
   // A composable of the project's own takes the place of the auto-imported one.
-  const isOverridden = (): boolean => comesFromBuild(origin.source) && linker.isAutoImported(module.path, origin.name)
+  const isOverridden = (): boolean =>
+    comesFromBuild(origin.source, autoImportModules) && linker.isAutoImported(module.path, origin.name)
   if (isOurs(origin, module.scopes) && isApi(origin) && !isOverridden()) return origin
   if (!isApi(origin) && !linker.provides(module.path, origin)) return undefined
   const target = linker.resolve(module.path, origin)?.origin
