@@ -1,6 +1,6 @@
 import type { Gap, InheritedOption } from '../model/types/app.ts'
 import type { Dialect } from '../model/types/dialect.ts'
-import type { Entry } from '../model/types/entry.ts'
+import type { Entry, Side } from '../model/types/entry.ts'
 import type { Differences } from '../model/types/rule.ts'
 import type { AppInfo, AppSupport } from '../project/apps/app.ts'
 import type { Project } from '../project/project.ts'
@@ -52,6 +52,8 @@ export interface Contributor {
   file: string
   /** False when it runs in the browser only, or for some visits only. */
   certain: boolean
+  /** Where the framework runs the file. Absent when it runs wherever the route does. */
+  side?: Side
 }
 
 export interface Contributions {

@@ -3,6 +3,9 @@ import type { Placed, Span } from './span.ts'
 import type { Attribute, Tag } from './tag.ts'
 import type { Unknown } from './value.ts'
 
+/** Where code runs. A crawler gets what the server runs, and a person ends up with what the browser runs. */
+export type Side = 'server' | 'browser' | 'both'
+
 /** One place that sets head tags: a call, a markup element, an option or a config key. */
 export interface Entry {
   /** What reports call it: `useHead`, `<Helmet>`, `app.head`, `head()`. */
@@ -20,6 +23,8 @@ export interface Entry {
   misfits: Misfit[]
   /** False when it runs under a condition, in a loop or in a callback. */
   certain: boolean
+  /** Absent when that is not known: a function that anyone may call, or a callback. */
+  side?: Side
   /** The block that holds it. Entries with the same block run together. */
   block: Span
   /** The outermost wrapper call or component that the input came through. */
