@@ -1,4 +1,4 @@
-import type { Gap, InheritedOption } from '../model/types/app.ts'
+import type { ComposedHead, Gap, InheritedOption } from '../model/types/app.ts'
 import type { Dialect } from '../model/types/dialect.ts'
 import type { Entry, Side } from '../model/types/entry.ts'
 import type { Differences } from '../model/types/rule.ts'
@@ -45,6 +45,10 @@ export interface Page {
   file: string
   /** The parent routes or layout files around it, from the outside in. */
   parents: string[]
+  /** The code of its language, in an app that has several. */
+  locale?: string
+  /** The path of the same page in the app's main language. Absent on that page itself. */
+  translationOf?: string
 }
 
 /** A file whose head code runs for a route. */
@@ -52,6 +56,8 @@ export interface Contributor {
   file: string
   /** False when it runs in the browser only, or for some visits only. */
   certain: boolean
+  /** What a package sets. They stand in for the code of the file, which only turns the package on. */
+  entries?: Entry[]
   /** Where the framework runs the file. Absent when it runs wherever the route does. */
   side?: Side
 }
@@ -61,6 +67,8 @@ export interface Contributions {
   contributors: Contributor[]
   /** What else may add tags. */
   gaps: Gap[]
+  /** What plugins make of the head once it is resolved. */
+  finish?: (head: ComposedHead) => ComposedHead
 }
 
 /** The HTML file that every page starts from. */

@@ -66,9 +66,9 @@ export class Composer {
 
   headOf(page: Page): ComposedHead {
     const { app, router, template } = this.sources
-    const { contributors, gaps } = router.contributionsTo(page)
-    const entries = contributors.flatMap(({ file, certain }) =>
-      this.entriesOf(file).map(entry => (certain ? entry : { ...entry, certain })),
+    const { contributors, gaps, finish } = router.contributionsTo(page)
+    const entries = contributors.flatMap(({ file, certain, entries: given }) =>
+      (given ?? this.entriesOf(file)).map(entry => (certain ? entry : { ...entry, certain })),
     )
     const head = resolveHead([...(router.defaults ?? []), ...template, ...entries], app.stack)
     const titledAt = head.ownTitle ? entries.indexOf(head.ownTitle.entry) : -1
@@ -76,17 +76,18 @@ export class Composer {
       first ? [{ reason: 'an input could not be read', span: first.span, hidesTitle: index > titledAt && open }] : [],
     )
     const files = contributors.map(({ file }) => file)
-    return { ...head, gaps: [...unreadInputs, ...this.gapsIn(files, [...this.templateGaps(), ...gaps])] }
+    const composed = { ...head, gaps: [...unreadInputs, ...this.gapsIn(files, [...this.templateGaps(), ...gaps])] }
+    return finish?.(composed) ?? composed
   }
 
-  /** `known` are those that the framework names. Where it does, the functions of its modules need no mention. */
+  /** `known` are those that the framework names. If one may set any tag, single functions need no mention. */
   private gapsIn(files: string[], known: Gap[]): Gap[] {
     const unreadFiles = files.filter(file => this.isUnread(file))
     const picked = this.sources.unplaced.gapBelow(files)
     return [
       ...unreadFiles.map(file => gapIn(file, 'a file or one of its blocks could not be read')),
       ...(picked ? [picked] : []),
-      ...(known.length > 0 ? known : files.flatMap(this.suspectsIn)),
+      ...(known.some(gap => !gap.only) ? known : [...known, ...files.flatMap(this.suspectsIn)]),
     ]
   }
 

@@ -53,6 +53,8 @@ export function routesOf(project: Project, app: AppInfo, router: Router, templat
   return pages.map(page => ({
     path: page.path,
     page: { file: page.file, start: 0, end: 0 },
+    locale: page.locale,
+    translationOf: page.translationOf,
     redirects: () => router.redirects?.(page) ?? false,
     setsHead: () => setsHead(page),
     isPart: () => parts().has(page.file),

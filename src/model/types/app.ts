@@ -28,6 +28,10 @@ export interface Route {
   path: string
   /** The start of the page file. */
   page: Span
+  /** The code of its language, in an app that has several. */
+  locale?: string
+  /** The path of the same page in the app's main language. Absent on that page itself. */
+  translationOf?: string
   /** The page only sends the visitor elsewhere. */
   redirects: () => boolean
   /** The page, a parent or child route, or something that they use sets head tags, or may do so. */
@@ -56,9 +60,14 @@ export interface ComposedTag {
   overrides: ComposedTag[]
 }
 
+/** `title`, `lang`, `charset`, the key of a meta tag or the `rel` of a link. `og:*` is every key that starts so. */
+export type TagKey = string
+
 export interface Gap {
   reason: string
   span?: Span
   /** It comes after every title that was read, and may replace it. */
   hidesTitle?: boolean
+  /** The tags that it may set. Without this it may set any. */
+  only?: readonly TagKey[]
 }

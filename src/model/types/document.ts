@@ -1,3 +1,4 @@
+import type { TagKey } from './app.ts'
 import type { Span } from './span.ts'
 import type { Tag } from './tag.ts'
 
@@ -8,6 +9,8 @@ export interface HeadDocument {
   tags: Tag[]
   /** False when something that was not read may add tags: then nothing is "missing". */
   complete: boolean
+  /** In a head that is otherwise complete, the tags that something unread may add. */
+  doubted?: readonly TagKey[]
   /** Where a finding about a missing tag goes. */
   span: Span
   /** Present when the order and the spans of the tags are those that a crawler receives. */
