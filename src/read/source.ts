@@ -19,9 +19,15 @@ const LEAN_STEPS = 2000
 function passesInput(site: Site): boolean {
   if (site.kind !== 'wrapper' || site.opaque) return true
   const { node } = site
-  return node.type === 'CallExpression'
-    ? node.arguments.length > 0
-    : node.type === 'JSXElement' && node.openingElement.attributes.length + node.children.length > 0
+  if (node.type === 'CallExpression') return node.arguments.length > 0
+  return node.type === 'JSXElement' && node.openingElement.attributes.length + node.children.length > 0
+}
+
+/** Whether the site is one of the head calls that the file is said to make. */
+function isCounted(site: Site, found: Entry[]): boolean {
+  if (isDirect(site)) return true
+  if (site.kind === 'component') return found.length > 0
+  return !site.local && (site.node.type === 'CallExpression' || found.length > 0)
 }
 
 /** Reads a parsed file into the model. `takesProps` tells which components each use can make different. */
@@ -42,16 +48,14 @@ export function readSourceFile(
     const found = passesInput(site) ? expansion.at(site, context) : []
     const certain = !site.node || reachOf(site.node, enclosingFunction(site.node), context) === 'always'
     for (const entry of found) entries.push(certain ? entry : { ...entry, certain })
-    if (site.kind === 'wrapper')
-      detachedCalls.push(
-        ...detachedWrapperCall(module, site, index, () => (passesInput(site) ? found : expansion.at(site, context))),
-      )
+    if (site.kind === 'wrapper') {
+      const expand = (): Entry[] => (passesInput(site) ? found : expansion.at(site, context))
+      detachedCalls.push(...detachedWrapperCall(module, site, index, expand))
+    }
     spent += context.run.steps
     usesProps ||= context.run.sawProps === true && site.kind !== 'component'
-    const isCall = site.kind === 'wrapper' && !site.local && (site.node.type === 'CallExpression' || found.length > 0)
     const label = site.kind === 'component' ? `<${site.api}>` : site.api
-    if (isDirect(site) || isCall || (site.kind === 'component' && found.length > 0))
-      calls.set(label, (calls.get(label) ?? 0) + 1)
+    if (isCounted(site, found)) calls.set(label, (calls.get(label) ?? 0) + 1)
   }
   return {
     path: module.path,

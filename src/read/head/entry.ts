@@ -1,3 +1,4 @@
+import type { Node } from 'oxc-parser'
 import type { Entry } from '../../model/types/entry.ts'
 import type { CallSite, DirectSite, MarkupSite, Site } from '../sites/site.ts'
 import type { Context } from '../value/abstract.ts'
@@ -11,12 +12,15 @@ import { readChildren, readContainer } from './elements.ts'
 import { readFlatField } from './flat.ts'
 import { readField, readInput } from './input.ts'
 
+/** The block that has the node as a statement of its own. */
+function blockOf(node: Node): Node | undefined {
+  const statement = parentOf(node)
+  const block = statement?.type === 'ExpressionStatement' ? statement.parent : undefined
+  return block?.type === 'BlockStatement' || block?.type === 'Program' ? block : undefined
+}
+
 export function emptyEntry({ api, span, node }: Site, form: Entry['form'], dialect: Entry['dialect']): Entry {
-  const statement = node && parentOf(node)
-  const block =
-    statement?.type === 'ExpressionStatement' && /^(?:BlockStatement|Program)$/.test(statement.parent?.type ?? '')
-      ? statement.parent
-      : undefined
+  const block = node && blockOf(node)
   return {
     api,
     form,

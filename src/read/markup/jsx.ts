@@ -7,12 +7,15 @@ import { dottedName } from '../script/tree.ts'
 
 const entities = lazyPackage<typeof import('entities')>('entities')
 
+const SPACED_LINE_BREAK = /[ \t]*\r?\n\s*/
+const FRAGMENT_NAMES = ['Fragment', 'React.Fragment']
+
 const decoded = (text: string): string => (text.includes('&') ? entities().decodeHTMLStrict(text) : text)
 
 /** JSX drops the white space around a line break, and joins the lines with one space. */
 function collapsed(text: string): string {
   return text
-    .split(/[ \t]*\r?\n\s*/)
+    .split(SPACED_LINE_BREAK)
     .filter(line => line !== '')
     .join(' ')
 }
@@ -29,17 +32,11 @@ export function jsxElement(file: string, node: NodeOf<'JSXElement'> | NodeOf<'JS
     const common = { name, span, nameSpan: spanOf(item.name) }
     const { value } = item
     if (!value) return { ...common, value: [] }
+    const valueSpan = spanOf(value)
     if (value.type === 'Literal')
-      return {
-        ...common,
-        valueSpan: spanOf(value),
-        value: [{ kind: 'text', text: decoded(value.value), span: spanOf(value) }],
-      }
-    return {
-      ...common,
-      valueSpan: spanOf(value),
-      value: [expression(value.type === 'JSXExpressionContainer' ? value.expression : value)],
-    }
+      return { ...common, valueSpan, value: [{ kind: 'text', text: decoded(value.value), span: spanOf(value) }] }
+    const inner = value.type === 'JSXExpressionContainer' ? value.expression : value
+    return { ...common, valueSpan, value: [expression(inner)] }
   }
 
   const children = node.children.flatMap((child): Markup[] => {
@@ -54,7 +51,7 @@ export function jsxElement(file: string, node: NodeOf<'JSXElement'> | NodeOf<'JS
   const name = (opening && dottedName(opening.name)) ?? ''
   return {
     kind: 'element',
-    name: /^(?:React\.)?Fragment$/.test(name) ? '' : name,
+    name: FRAGMENT_NAMES.includes(name) ? '' : name,
     syntax: 'jsx',
     span: spanOf(node),
     attributes: opening?.attributes.map(attribute) ?? [],

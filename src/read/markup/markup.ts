@@ -89,13 +89,19 @@ export function limited(markup: Markup[], depth = 0): Markup[] {
   return markup
 }
 
+// `<PageSeo`.
+const PASCAL_TAG = /<[A-Z][\w$]*/g
+// `<PageSeo` or `<page-seo`.
+const PASCAL_OR_KEBAB_TAG = /<(?:[A-Z][\w$]*|[a-z]\w*-[\w-]+)/g
+// The `p` and the `-s` of `page-seo`.
+const WORD_START = /(?:[-_.\s]+|^)(.?)/gu
+
 /** The tags in a text that may name a component, each once. Svelte has no kebab-case ones. */
 export function componentTags(text: string, isSvelte: boolean): string[] {
-  return [...new Set(text.match(isSvelte ? /<[A-Z][\w$]*/g : /<(?:[A-Z][\w$]*|[a-z]\w*-[\w-]+)/g))].map(tag =>
-    tag.slice(1),
-  )
+  const tags = new Set(text.match(isSvelte ? PASCAL_TAG : PASCAL_OR_KEBAB_TAG))
+  return [...tags].map(tag => tag.slice(1))
 }
 
 export function pascalCase(name: string): string {
-  return name.replace(/(?:[-_.\s]+|^)(.?)/gu, (_, letter: string) => letter.toUpperCase())
+  return name.replace(WORD_START, (_, letter: string) => letter.toUpperCase())
 }

@@ -116,11 +116,8 @@ export class Scopes {
   }
 
   referencesTo(binding: Binding): Name[] {
-    return (
-      this.meaningsOf(binding.name)
-        .get(binding)
-        ?.filter(name => name !== binding.id) ?? []
-    )
+    const names = this.meaningsOf(binding.name).get(binding) ?? []
+    return names.filter(name => name !== binding.id)
   }
 
   /** The names with this spelling, by what they refer to. */
@@ -160,9 +157,8 @@ export class Scopes {
       case 'VariableDeclarator': {
         const statement = node.parent as NodeOf<'VariableDeclaration'>
         // `declare const useHead` describes a global; it does not make a new name.
-        return statement.declare
-          ? undefined
-          : this.bind(node.id, node, 'variable', this.scopeAround(node, statement.kind === 'var'))
+        if (statement.declare) return
+        return this.bind(node.id, node, 'variable', this.scopeAround(node, statement.kind === 'var'))
       }
       case 'ImportSpecifier':
       case 'ImportDefaultSpecifier':
@@ -173,9 +169,8 @@ export class Scopes {
         return this.bind(node.id, node, 'other', this.scopeAround(node, false))
       case 'TSInterfaceDeclaration':
       case 'TSTypeAliasDeclaration':
-        return this.topLevel.has(node.id.name)
-          ? undefined
-          : this.bind(node.id, node, 'other', this.scopeAround(node, false))
+        if (this.topLevel.has(node.id.name)) return
+        return this.bind(node.id, node, 'other', this.scopeAround(node, false))
       case 'CatchClause':
         return this.bind(node.param, node, 'other', node)
       case 'FunctionDeclaration':

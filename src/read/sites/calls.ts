@@ -61,17 +61,13 @@ function siteAt(module: Module, call: CallExpression, linker: Linker): DirectSit
       input: context => asInput(TAG_HELPERS.get(origin.name) ?? '', evaluate(call, context)),
     }
   const init = isOurs(written, module.scopes) && CREATORS.has(written.name) ? propertyOf(first, 'init') : undefined
-  if (init)
-    return {
-      ...unhead,
-      api: 'createHead',
-      form: 'init',
-      input: context =>
-        either(
-          itemsOf(evaluate(init.value, context)).map(item => item.value),
-          placed(init, context).span,
-        ),
+  if (init) {
+    const anyInput = (context: Context): Abstract => {
+      const inputs = itemsOf(evaluate(init.value, context)).map(item => item.value)
+      return either(inputs, placed(init, context).span)
     }
+    return { ...unhead, api: 'createHead', form: 'init', input: anyInput }
+  }
   const method = methodSite(module, call)
   return method && { ...unhead, ...method, form: 'method', input }
 }

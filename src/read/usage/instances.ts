@@ -6,6 +6,8 @@ import { callTaking, isFunction, keyOf, unwrap } from '../script/tree.ts'
 
 const INSTANCE_GETTERS = new Set([...CREATORS, 'injectHead', 'getActiveHead', 'useUnhead'])
 const INSTANCE_TYPES = ['Unhead', 'VueHeadClient', 'ServerUnhead', 'ClientUnhead']
+// `ssrContext`, `nuxtApp.ssrContext!`.
+const SERVER_CONTEXT = /(?:^|\.)ssrContext[!?]?$/
 
 /** The name of the unhead function whose result the expression is, directly or through a constant. */
 export function callBehind(module: Module, expression: Node): string | undefined {
@@ -20,9 +22,7 @@ export function isInstance(module: Module, expression: Node): boolean {
   if (INSTANCE_GETTERS.has(callBehind(module, expression) ?? '')) return true
   const node = unwrap(expression)
   if (node.type === 'MemberExpression')
-    return (
-      keyOf(node) === 'head' && /(?:^|\.)ssrContext[!?]?$/.test(module.text.slice(node.object.start, node.object.end))
-    )
+    return keyOf(node) === 'head' && SERVER_CONTEXT.test(module.text.slice(node.object.start, node.object.end))
   const binding = isName(node) ? module.scopes.bindingOf(node) : undefined
   if (!binding) return false
   const { id, declaration } = binding

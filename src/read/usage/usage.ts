@@ -1,4 +1,4 @@
-import type { CallExpression } from 'oxc-parser'
+import type { CallExpression, Node } from 'oxc-parser'
 import type { Span } from '../../model/types/span.ts'
 import type { HeadCreation, Usage } from '../../model/types/usage.ts'
 import type { Module } from '../module.ts'
@@ -11,6 +11,21 @@ import { readOptions } from '../upgrade/options.ts'
 import { readServerCalls } from '../upgrade/server-calls.ts'
 import { definitionOf, readHooks } from './hooks.ts'
 
+// `createHead`, `createServerHead`, `createUnhead`.
+const NAMES_CREATOR = /create\w*[hH]ead/
+// `document.title`, `document?.title`.
+const NAMES_TITLE = /document\??\.title/
+
+/** One of unhead's own plugins that does no more than its name says. */
+function isKnownPlugin({ scopes }: Module, element: Node | null): boolean {
+  if (!element) return false
+  const plugin = unwrap(element)
+  const origin = originOf(scopes, plugin.type === 'CallExpression' ? plugin.callee : plugin)
+  if (!origin?.source?.endsWith('/plugins')) return false
+  // The schema.org and SEO plugins bring template params with them.
+  return isOurs(origin, scopes) && origin.name !== 'InferSeoMetaPlugin'
+}
+
 function pluginsKnown(module: Module, { arguments: [given] }: CallExpression): boolean {
   const options = given && definitionOf(module, given)
   if (!options) return true
@@ -19,26 +34,11 @@ function pluginsKnown(module: Module, { arguments: [given] }: CallExpression): b
   const plugins = propertyOf(options, 'plugins')?.value
   const list = plugins && definitionOf(module, plugins)
   if (!list) return true
-  return (
-    list.type === 'ArrayExpression' &&
-    list.elements.every(element => {
-      const plugin = element && unwrap(element)
-      const origin = plugin
-        ? originOf(module.scopes, plugin.type === 'CallExpression' ? plugin.callee : plugin)
-        : undefined
-      // The schema.org and SEO plugins bring template params with them.
-      return (
-        origin?.source !== undefined &&
-        /\/plugins$/.test(origin.source) &&
-        isOurs(origin, module.scopes) &&
-        origin.name !== 'InferSeoMetaPlugin'
-      )
-    })
-  )
+  return list.type === 'ArrayExpression' && list.elements.every(element => isKnownPlugin(module, element))
 }
 
 function readCreations(module: Module): HeadCreation[] {
-  if (!/create\w*[hH]ead/.test(module.text)) return []
+  if (!NAMES_CREATOR.test(module.text)) return []
   return module.scopes.calls.flatMap(call => {
     const origin = originOf(module.scopes, call.callee)
     if (!isOurs(origin, module.scopes) || !origin.source || !CREATORS.has(origin.name)) return []
@@ -47,20 +47,18 @@ function readCreations(module: Module): HeadCreation[] {
 }
 
 function readTitleWrites(module: Module): Span[] {
-  if (!/document\??\.title/.test(module.text)) return []
+  if (!NAMES_TITLE.test(module.text)) return []
+  const windowMembers = module.scopes.globalsNamed('window').flatMap(name => memberOn(name) ?? [])
   const documents = [
     ...module.scopes.globalsNamed('document'),
-    ...module.scopes
-      .globalsNamed('window')
-      .flatMap(name => memberOn(name) ?? [])
-      .filter(member => keyOf(member) === 'document'),
+    ...windowMembers.filter(member => keyOf(member) === 'document'),
   ]
   return documents.flatMap(document => {
     const member = memberOn(document)
-    const parent = member && keyOf(member) === 'title' ? parentOf(member) : undefined
-    return member && parent?.type === 'AssignmentExpression' && unwrap(parent.left) === member
-      ? module.spanOf(member)
-      : []
+    if (!member || keyOf(member) !== 'title') return []
+    const parent = parentOf(member)
+    const isAssigned = parent?.type === 'AssignmentExpression' && unwrap(parent.left) === member
+    return isAssigned ? module.spanOf(member) : []
   })
 }
 
