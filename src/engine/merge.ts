@@ -3,18 +3,15 @@ import type { SourceFile } from '../model/types/source.ts'
 import type { Holder, Placed } from '../model/types/span.ts'
 import type { Found } from './check.ts'
 import { groupBy } from '../model/utils/group.ts'
+import { once } from '../model/utils/remembered.ts'
 import { spanKey } from '../model/types/span.ts'
 import { optionsOf } from '../model/types/value.ts'
 
 /** The part of the model whose text a change edits. */
 function targetOf(change: Change): Placed | undefined {
-  return 'attribute' in change
-    ? change.attribute
-    : 'tag' in change
-      ? change.tag
-      : change.op === 'set-value'
-        ? change.value
-        : undefined
+  if ('attribute' in change) return change.attribute
+  if ('tag' in change) return change.tag
+  return change.op === 'set-value' ? change.value : undefined
 }
 
 /** How many tags each piece of text ends up in. A constant or a wrapper's body is in many. */
@@ -39,19 +36,18 @@ export function mergeFound(
   isPrivate: (holder: Holder) => boolean,
 ): Found[] {
   const groups = groupBy(found, problem => `${problem.rule.id}:${spanKey(problem.span)}`)
-  let uses: Map<string, number> | undefined
+  const uses = once(() => countUses(files))
+  const reachesOnly = (group: Found[], { span, via = [] }: Placed): boolean =>
+    (uses().get(spanKey(span)) ?? 0) <= group.length && via.every(isPrivate)
   const staysSafe = (fix: Fix, group: Found[]): boolean =>
     group.every(({ fixes }) => {
       const same = fixes?.find(other => other.title === fix.title && other.safe)
-      return same?.changes.map(targetOf).every(target => {
-        uses ??= countUses(files)
-        return !target || ((uses.get(spanKey(target.span)) ?? 0) <= group.length && (target.via ?? []).every(isPrivate))
-      })
+      return same?.changes.map(targetOf).every(target => !target || reachesOnly(group, target))
     })
   return [...groups.values()].flatMap(group => {
     const [first] = group
-    return first
-      ? { ...first, fixes: first.fixes?.map(fix => ({ ...fix, safe: fix.safe && staysSafe(fix, group) })) }
-      : []
+    if (!first) return []
+    const fixes = first.fixes?.map(fix => ({ ...fix, safe: fix.safe && staysSafe(fix, group) }))
+    return { ...first, fixes }
   })
 }

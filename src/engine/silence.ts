@@ -5,6 +5,15 @@ import type { SourceComment } from './directives.ts'
 import { remembered } from '../model/utils/remembered.ts'
 import { Directives, mayHoldDirective } from './directives.ts'
 
+// Each gives the `why` of `<!-- why -->`, `// why` or `/* why */`. One that is never closed runs to the end.
+const MARKUP_COMMENT = /<!--([^]*?)(?:-->|$)/g
+const LINE_COMMENT = /\/\/(.*)/g
+const BLOCK_COMMENT = /\/\*([^]*?)(?:\*\/|$)/g
+// The start of ` eslint-disable-next-line`.
+const ESLINT_DIRECTIVE = /^[\s*]*eslint-/
+
+const isReadByEslint = ({ type, value }: SourceComment): boolean => type !== 'Markup' && ESLINT_DIRECTIVE.test(value)
+
 function commentsMatching(
   pattern: RegExp,
   type: SourceComment['type'],
@@ -22,15 +31,15 @@ function commentsMatching(
 
 function commentsOf({ text, blocks, comments, programs }: Module): SourceComment[] {
   const inMarkup = [...blocks, { start: text.length }].flatMap(({ start }, index) =>
-    commentsMatching(/<!--([^]*?)(?:-->|$)/g, 'Markup', text, blocks[index - 1]?.end ?? 0, start),
+    commentsMatching(MARKUP_COMMENT, 'Markup', text, blocks[index - 1]?.end ?? 0, start),
   )
   // A script that did not parse has no list of comments, and its `parse-error` can be silenced too.
   const inScripts =
     programs.length === blocks.length
       ? comments
       : blocks.flatMap(({ start, end }) => [
-          ...commentsMatching(/\/\/(.*)/g, 'Line', text, start, end),
-          ...commentsMatching(/\/\*([^]*?)(?:\*\/|$)/g, 'Block', text, start, end),
+          ...commentsMatching(LINE_COMMENT, 'Line', text, start, end),
+          ...commentsMatching(BLOCK_COMMENT, 'Block', text, start, end),
         ])
   return [...inMarkup, ...inScripts]
 }
@@ -46,12 +55,8 @@ export function silencerFor(project: Project, insideEslint = false): Silencer {
   const directivesOf = remembered((file: string) => {
     if (!mayHoldDirective(project.texts.textOf(file))) return undefined
     const module = project.modules.at(file)
-    return new Directives(
-      module.text,
-      commentsOf(module).filter(
-        ({ type, value }) => !insideEslint || type === 'Markup' || !/^[\s*]*eslint-/.test(value),
-      ),
-    )
+    const comments = commentsOf(module).filter(comment => !(insideEslint && isReadByEslint(comment)))
+    return new Directives(module.text, comments)
   })
   return { directivesOf, silences: (ruleId, span) => directivesOf(span.file)?.silences(ruleId, span) ?? false }
 }

@@ -7,6 +7,9 @@ import { originOf } from '../read/script/origin.ts'
 import { ancestorsOf, findAll, isFunction } from '../read/script/tree.ts'
 import { nodeAt } from './layout.ts'
 
+// A type further out than these says nothing of the object.
+const ENDS_TYPING = new Set(['ExpressionStatement', 'VariableDeclaration', 'JSXElement'])
+
 function typesOn(node: Node): (Node | null | undefined)[] {
   if (node.type === 'VariableDeclarator') return [node.id.typeAnnotation]
   if (node.type === 'TSSatisfiesExpression') return [node.typeAnnotation]
@@ -24,12 +27,7 @@ function isOwnType({ scopes }: Module, node: Node): boolean {
 export function hasOwnType(module: Module, range: Range): boolean {
   const node = module.typescript ? nodeAt(module, range) : undefined
   for (const ancestor of node ? ancestorsOf(node) : []) {
-    if (
-      ancestor.type === 'ExpressionStatement' ||
-      ancestor.type === 'VariableDeclaration' ||
-      ancestor.type === 'JSXElement'
-    )
-      return false
+    if (ENDS_TYPING.has(ancestor.type)) return false
     if (typesOn(ancestor).some(type => type && findAll(type, inner => isOwnType(module, inner)).length > 0)) return true
     // What a head call returns is no longer its input.
     if (ancestor.type === 'CallExpression' && HEAD_CALLS.has(ourName(module.scopes, ancestor.callee) ?? ''))

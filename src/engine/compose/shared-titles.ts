@@ -1,4 +1,5 @@
 import type { Entry } from '../../model/types/entry.ts'
+import type { Span } from '../../model/types/span.ts'
 import type { Project } from '../../project/project.ts'
 import { contentOf } from '../../model/types/tag.ts'
 import { optionsOf } from '../../model/types/value.ts'
@@ -40,10 +41,10 @@ export class SharedTitles {
   }
 
   private varies({ tags, through, unread, open }: Entry): boolean {
-    // `useHead(route.meta.head)` may hold a title. `useHead(useLocaleHead())` does not.
     const { modules } = this.project
-    if (open && unread.some(({ span }) => /\bmeta\b/.test(modules.at(span.file).text.slice(span.start, span.end))))
-      return true
+    // `useHead(route.meta.head)` may hold a title. `useHead(useLocaleHead())` does not.
+    const namesMeta = ({ file, start, end }: Span): boolean => /\bmeta\b/.test(modules.at(file).text.slice(start, end))
+    if (open && unread.some(({ span }) => namesMeta(span))) return true
     return tags.some(tag => {
       if (tag.name !== 'title' && tag.name !== 'titleTemplate') return false
       const content = contentOf(tag)

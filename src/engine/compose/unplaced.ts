@@ -7,6 +7,7 @@ import { remembered } from '../../model/utils/remembered.ts'
 
 // Pages, layouts and root components, but not what stands in a `components` folder among them.
 const PLACED_BY_ROUTER = /\/(?:pages|layouts|views|routes)\/(?!.*components\/)|\/(?:[aA]pp|error)\.vue$/
+// The path in `'./Card.vue'` or `"$lib/Card.svelte"`.
 const COMPONENT_IMPORT = /(?<=['"])[^'"\n]+\.(?:vue|svelte)(?=['"])/g
 
 /** Components that set head but that no template names. Any place that picks a component at run time may show one. */
@@ -15,13 +16,13 @@ export class UnplacedComponents {
   private readonly app: AppInfo
   private exist?: boolean
   private readonly childrenOf = remembered((file: string) => {
-    const text = this.project.texts.textOf(file)
+    const { texts, linker, graph } = this.project
+    const text = texts.textOf(file)
+    const tags = componentTags(text, kindOf(file) === 'svelte')
+    const sources = text.match(COMPONENT_IMPORT) ?? []
     return [
-      ...componentTags(text, kindOf(file) === 'svelte').flatMap(
-        tag => this.project.linker.componentFile(file, pascalCase(tag)) ?? [],
-      ),
-      ...(text.match(COMPONENT_IMPORT)?.flatMap(source => this.project.graph.resolver.fileFor(file, source) ?? []) ??
-        []),
+      ...tags.flatMap(tag => linker.componentFile(file, pascalCase(tag)) ?? []),
+      ...sources.flatMap(source => graph.resolver.fileFor(file, source) ?? []),
     ]
   })
 
@@ -39,7 +40,8 @@ export class UnplacedComponents {
 
   /** The first such place in these files or in what they render. */
   gapBelow(roots: readonly string[]): Gap | undefined {
-    if (!(this.exist ??= this.areAny())) return undefined
+    this.exist ??= this.areAny()
+    if (!this.exist) return undefined
     const files = new Set(roots)
     for (const file of files) {
       const start = this.pickIn(file)

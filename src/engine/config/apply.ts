@@ -4,11 +4,13 @@ import { lazyPackage } from '../../files/load.ts'
 import { relativeTo } from '../../files/paths.ts'
 
 const picomatch = lazyPackage<typeof import('picomatch')>('picomatch')
+// The `!./` and the last `/` of `!./dist/`.
+const AROUND_PATH = /^!?(?:\.?\/)?|\/$/g
 
 /** A glob that names a folder covers what is in it. The last one that matches decides, and `!` takes back. */
 function matcher(globs: string[], base: string): (file: string) => boolean {
   const tests = globs.map(glob => {
-    const pattern = glob.replace(/^!?(?:\.?\/)?|\/$/g, '') || '.'
+    const pattern = glob.replace(AROUND_PATH, '') || '.'
     const matches = picomatch()(pattern === '.' ? '**' : [pattern, `${pattern}/**/*`], { dot: true })
     // Routes have brackets and parentheses in their names, so a plain path is tried first.
     return {
