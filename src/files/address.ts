@@ -3,7 +3,8 @@ import { Failure } from '../model/types/failure.ts'
 import { parseUrl } from '../model/queries/resources.ts'
 import { quote } from '../model/types/rule.ts'
 
-// From the IANA special-purpose address registries: this host, private, shared, loopback, link-local, multicast and reserved.
+// From the IANA special-purpose address registries:
+// this host, private, shared, loopback, link-local, multicast and reserved.
 const IPV4 = [
   ['0.0.0.0', 8],
   ['10.0.0.0', 8],
@@ -42,17 +43,17 @@ export function webUrl(text: string, base?: string): URL | undefined {
   return url?.protocol === 'http:' || url?.protocol === 'https:' ? url : undefined
 }
 
+/** `https://user:secret@` */
+const CREDENTIALS = /^([a-z]+:\/\/)[^/?#]*@/i
+
 /** A URL for reports, which end up in CI logs. */
 export function withoutCredentials(url: string): string {
-  return url.replace(/^([a-z]+:\/\/)[^/?#]*@/i, '$1')
+  return url.replace(CREDENTIALS, '$1')
 }
 
 export function requireWebUrl(text: string): URL {
   const url = webUrl(text)
-  if (!url)
-    throw new Failure(
-      'bad-url',
-      `${quote(withoutCredentials(text))} is not a URL that starts with http:// or https://.`,
-    )
-  return url
+  if (url) return url
+  const shown = quote(withoutCredentials(text))
+  throw new Failure('bad-url', `${shown} is not a URL that starts with http:// or https://.`)
 }

@@ -64,9 +64,11 @@ export class FetchFailure extends Failure {
 function decompress(bytes: Buffer, coding: string, maxOutputLength: number): Buffer {
   if (coding === 'gzip' || coding === 'x-gzip') return gunzipSync(bytes, { maxOutputLength })
   if (coding === 'br') return brotliDecompressSync(bytes, { maxOutputLength })
-  // Some servers leave out the zlib wrapper, whose first byte names method 8.
-  if (coding === 'deflate')
-    return (((bytes[0] ?? 0) & 0x0f) === 8 ? inflateSync : inflateRawSync)(bytes, { maxOutputLength })
+  if (coding === 'deflate') {
+    // Some servers leave out the zlib wrapper, whose first byte names method 8.
+    const hasWrapper = ((bytes[0] ?? 0) & 0x0f) === 8
+    return hasWrapper ? inflateSync(bytes, { maxOutputLength }) : inflateRawSync(bytes, { maxOutputLength })
+  }
   if (coding === 'zstd' || coding === 'compress') throw new Error(`${coding} was not asked for`)
   return bytes
 }
@@ -93,20 +95,20 @@ async function readBody(response: IncomingMessage, url: URL, maxBytes: number): 
       Buffer.concat(chunks),
     )
   } catch (error) {
-    throw error instanceof RangeError
-      ? tooLarge
-      : new FetchFailure(
-          'bad-reply',
-          url,
-          `its body could not be decompressed (${messageOf(error)})`,
-          response.statusCode,
-        )
+    if (error instanceof RangeError) throw tooLarge
+    const reason = `its body could not be decompressed (${messageOf(error)})`
+    throw new FetchFailure('bad-reply', url, reason, response.statusCode)
   }
 }
 
 async function addressesOf({ hostname }: URL, network: Network): Promise<LookupAddress[]> {
   const host = hostname.replace(/^\[|\]$/g, '')
   return isIP(host) ? [{ address: host, family: isIP(host) }] : network.resolve(host)
+}
+
+function redirectTarget(location: string, from: URL): URL | undefined {
+  // Node reads headers as Latin-1; browsers take this one as UTF-8.
+  return webUrl(Buffer.from(location, 'latin1').toString(), from.href)
 }
 
 async function follow(
@@ -116,55 +118,37 @@ async function follow(
   signal: AbortSignal,
 ): Promise<Reply> {
   const began = performance.now()
+  const failure = (code: string, reason: string, status?: number): FetchFailure =>
+    new FetchFailure(code, start, reason, status)
+  const requestHeaders = { 'user-agent': userAgent, accept, 'accept-encoding': 'gzip, deflate, br' }
   let url = start
   let isPublic = fromPublic
   for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
     const addresses = await addressesOf(url, network)
     if (isPublic && addresses.some(({ address }) => isPrivateAddress(address)))
-      throw new FetchFailure(
-        'private-address',
-        start,
-        `a public page may not lead to the private address of ${url.hostname}`,
-      )
+      throw failure('private-address', `a public page may not lead to the private address of ${url.hostname}`)
     isPublic ||= addresses.some(({ address }) => !isPrivateAddress(address))
-    const response = await network.get(
-      url,
-      addresses,
-      { 'user-agent': userAgent, accept, 'accept-encoding': 'gzip, deflate, br' },
-      signal,
-    )
+    const response = await network.get(url, addresses, requestHeaders, signal)
     const { statusCode: status = 0, headers } = response
     try {
-      if (REDIRECTS.includes(status) && headers.location !== undefined) {
-        // Node reads headers as Latin-1; browsers take this one as UTF-8.
-        const next = webUrl(Buffer.from(headers.location, 'latin1').toString(), url.href)
+      const { location } = headers
+      if (REDIRECTS.includes(status) && location !== undefined) {
+        const next = redirectTarget(location, url)
         if (!next)
-          throw new FetchFailure(
-            'bad-redirect',
-            start,
-            `it redirects to ${quote(headers.location)}, which is not an http or https URL`,
-            status,
-          )
+          throw failure('bad-redirect', `it redirects to ${quote(location)}, which is not an http or https URL`, status)
         url = next
         continue
       }
-      if (status < 200 || status > 299)
-        throw new FetchFailure('http-error', start, `the server answered HTTP ${status}`, status)
+      if (status < 200 || status > 299) throw failure('http-error', `the server answered HTTP ${status}`, status)
       const refusal = refuse?.(headers['content-type'] ?? '')
-      if (refusal) throw new FetchFailure('wrong-type', start, refusal, status)
-      return {
-        url,
-        status,
-        headers,
-        isPublic,
-        body: await readBody(response, start, maxBytes),
-        milliseconds: Math.round(performance.now() - began),
-      }
+      if (refusal) throw failure('wrong-type', refusal, status)
+      const body = await readBody(response, start, maxBytes)
+      return { url, status, headers, isPublic, body, milliseconds: Math.round(performance.now() - began) }
     } finally {
       response.destroy()
     }
   }
-  throw new FetchFailure('too-many-redirects', start, `it redirects more than the limit of ${MAX_REDIRECTS} times`)
+  throw failure('too-many-redirects', `it redirects more than the limit of ${MAX_REDIRECTS} times`)
 }
 
 /** Gets a URL, or throws a `FetchFailure` that says why not. */

@@ -13,30 +13,39 @@ export interface IgnoreFile {
   test: (relative: string) => { ignored: boolean; unignored: boolean }
 }
 
-/** The longest plain text in the last segment of a pattern; empty if there is none to rely on. */
-function plainPartOf(pattern: string): string {
-  const name = nameOf(pattern.trim().replace(/^!|\/+$/g, ''))
-  return name.includes('\\')
-    ? ''
-    : name
-        .replace(/\[.*\]/, '*')
-        .split(/[*?[]/)
-        .reduce((a, b) => (b.length > a.length ? b : a))
+interface Pattern {
+  line: string
+  /** A text that every path holds that the pattern matches. */
+  plain: string
+  /** That text is in the last segment of the path. */
+  inName: boolean
 }
 
-export function ignoreFileIn(folder: string): IgnoreFile[] {
-  const lines =
-    readOptional(`${folder}/.gitignore`)
-      ?.split(/\r?\n/)
-      .filter(line => line.trim() !== '' && !line.startsWith('#')) ?? []
+/** The `!` and the last slash of `!logs/`. */
+const MARKS = /^!|\/+$/g
+/** `[0-9]` */
+const CHARACTER_CLASS = /\[.*\]/
+const WILDCARD = /[*?[]/
+/** What follows the folder in `logs/*` or `logs/**`. */
+const WILDCARD_SEGMENTS = /(?:\/\*+)+\/?$/
+const MATCHES_NOTHING = '(?!)'
+
+/** The longest plain text in the last segment of a pattern; empty if there is none to rely on. */
+function plainPartOf(pattern: string): string {
+  const name = nameOf(pattern.trim().replace(MARKS, ''))
+  if (name.includes('\\')) return ''
+  const parts = name.replace(CHARACTER_CLASS, '*').split(WILDCARD)
+  return parts.reduce((longest, part) => (part.length > longest.length ? part : longest))
+}
+
+function patternOf(line: string): Pattern {
   // `logs/*` says nothing of the name, so its plain part is the folder.
-  const patterns = lines.map(line => ({
-    line,
-    plain: plainPartOf(line.trim().replace(/(?:\/\*+)+\/?$/, '')),
-    inName: plainPartOf(line) !== '',
-  }))
+  return { line, plain: plainPartOf(line.trim().replace(WILDCARD_SEGMENTS, '')), inName: plainPartOf(line) !== '' }
+}
+
+function exactTest(patterns: Pattern[]): IgnoreFile['test'] {
   const matchers = new Map<string, ReturnType<ReturnType<typeof ignore>>>()
-  const test: IgnoreFile['test'] = relative => {
+  return relative => {
     // Compiling a pattern costs more than many tests, so the matcher gets only those that can apply.
     const applying = patterns
       .filter(({ plain }) => relative.includes(plain))
@@ -46,19 +55,32 @@ export function ignoreFileIn(folder: string): IgnoreFile[] {
     matchers.set(applying, matcher)
     return matcher.test(relative)
   }
-  const hintFor = (inName: boolean): RegExp =>
-    new RegExp(
-      ['(?!)', ...patterns.filter(pattern => pattern.inName === inName).map(({ plain }) => escapeName(plain))].join(
-        '|',
-      ),
-    )
-  const [nameHint, pathHint] = [hintFor(true), hintFor(false)]
-  const mayMatch = (relative: string): boolean =>
-    nameHint.test(relative.slice(relative.lastIndexOf('/', relative.length - 2) + 1)) || pathHint.test(relative)
-  return lines.length === 0 ? [] : [{ folder, test, mayMatch }]
 }
 
-/** The nearest file that says anything decides, as in git. Folders end in `/`, and those above the path are known not to be ignored. */
+function anyPlainPart(patterns: Pattern[]): RegExp {
+  return new RegExp([MATCHES_NOTHING, ...patterns.map(({ plain }) => escapeName(plain))].join('|'))
+}
+
+function quickTest(patterns: Pattern[]): IgnoreFile['mayMatch'] {
+  const nameHint = anyPlainPart(patterns.filter(({ inName }) => inName))
+  const pathHint = anyPlainPart(patterns.filter(({ inName }) => !inName))
+  return relative => {
+    // The slash at the end of a folder belongs to its name.
+    const name = relative.slice(relative.lastIndexOf('/', relative.length - 2) + 1)
+    return nameHint.test(name) || pathHint.test(relative)
+  }
+}
+
+export function ignoreFileIn(folder: string): IgnoreFile[] {
+  const lines = readOptional(`${folder}/.gitignore`)?.split(/\r?\n/) ?? []
+  const patterns = lines.filter(line => line.trim() !== '' && !line.startsWith('#')).map(patternOf)
+  return patterns.length === 0 ? [] : [{ folder, test: exactTest(patterns), mayMatch: quickTest(patterns) }]
+}
+
+/**
+ * The nearest file that says anything decides, as in git.
+ * Folders end in `/`, and those above the path are known not to be ignored.
+ */
 export function isIgnored(path: string, nearestFirst: IgnoreFile[]): boolean {
   for (const { folder, mayMatch, test } of nearestFirst) {
     const relative = path.slice(folder.length + 1)
@@ -71,7 +93,8 @@ export function isIgnored(path: string, nearestFirst: IgnoreFile[]): boolean {
 /** Those between the root and the top of its repository. */
 export function ignoreFilesAbove(root: string): IgnoreFile[] {
   const folders = [...foldersUp(root)]
-  const above = folders.slice(1, folders.findIndex(folder => existsSync(`${folder}/.git`)) + 1).flatMap(ignoreFileIn)
+  const top = folders.findIndex(folder => existsSync(`${folder}/.git`))
+  const above = folders.slice(1, top + 1).flatMap(ignoreFileIn)
   // Whoever asks for an ignored folder wants its files.
   return above.some(({ folder, test }) => test(`${root.slice(folder.length + 1)}/`).ignored) ? [] : above
 }

@@ -14,6 +14,7 @@ export const PAGE_TOO_LARGE = 'it is larger than the limit of 32 MB'
 const UNDECLARED = 'undeclared'
 /** How most pages begin. It spares them the sniffer, which is slow to load. */
 const STARTS_AS_UTF8 = /^<!doctype html>\s*<html(?: [\w\s="-]*)?>\s*<head>\s*<meta charset="utf-8"/i
+/** `<meta charset="utf-8">` or `<meta http-equiv="Content-Type" content="text/html; charset=utf-8">` */
 const LATE_CHARSET = /<meta\s[^<>]{0,200}?charset\s*=[^<>]{1,200}>/i
 
 function declaredIn(bytes: Buffer, headerCharset?: string): string | undefined {

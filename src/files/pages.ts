@@ -9,6 +9,9 @@ import { causeOf } from './read.ts'
 const picomatch = lazyPackage<typeof import('picomatch')>('picomatch')
 
 const PAGE = /\.html?$/i
+/** The end of `*.xhtml` or `*.{html,htm}`. */
+const EXTENSION = /\.[\w{},]+$/
+const NEVER_ENTERED = ['node_modules', '.git']
 
 export interface PageListing {
   files: string[]
@@ -32,11 +35,8 @@ function filesIn(folder: string, depth: number, onError: OnError): string[] {
   }
   return entries.flatMap(entry => {
     const path = `${folder}/${entry.name}`
-    if (entry.isDirectory())
-      return depth > 1 && entry.name !== 'node_modules' && entry.name !== '.git'
-        ? filesIn(path, depth - 1, onError)
-        : []
-    return entry.isFile() || statOf(path)?.isFile() ? path : []
+    if (!entry.isDirectory()) return entry.isFile() || statOf(path)?.isFile() ? path : []
+    return depth > 1 && !NEVER_ENTERED.includes(entry.name) ? filesIn(path, depth - 1, onError) : []
   })
 }
 
@@ -46,10 +46,11 @@ function matching(pattern: string, root: string, onError: OnError): string[] {
   const folder = absolute(root, base)
   const matches = picomatch()(glob, { dot: true })
   // `dist/**` means the pages in it; `*.xhtml` means what it says.
-  const namesExtension = /\.[\w{},]+$/.test(glob)
-  return filesIn(folder, glob.includes('**') ? Infinity : glob.split('/').length, onError).filter(
-    path => (namesExtension || PAGE.test(path)) && matches(path.slice(folder.length + 1)),
-  )
+  const namesExtension = EXTENSION.test(glob)
+  const depth = glob.includes('**') ? Infinity : glob.split('/').length
+  const isWanted = (path: string): boolean =>
+    (namesExtension || PAGE.test(path)) && matches(path.slice(folder.length + 1))
+  return filesIn(folder, depth, onError).filter(isWanted)
 }
 
 /** Turns files, folders and globs into pages. Build folders and git-ignored files are what is wanted here. */
@@ -59,11 +60,8 @@ export function selectPages(patterns: readonly string[], root: string): PageList
   const expand = (pattern: string): string[] => {
     const path = absolute(root, pattern)
     const stats = statOf(path)
-    return stats?.isDirectory()
-      ? filesIn(path, Infinity, onError).filter(file => PAGE.test(file))
-      : stats
-        ? [path]
-        : matching(pattern, root, onError)
+    if (!stats) return matching(pattern, root, onError)
+    return stats.isDirectory() ? filesIn(path, Infinity, onError).filter(file => PAGE.test(file)) : [path]
   }
   const excluded = new Set(
     patterns.filter(pattern => pattern.startsWith('!')).flatMap(pattern => expand(pattern.slice(1))),
@@ -71,12 +69,9 @@ export function selectPages(patterns: readonly string[], root: string): PageList
   const wanted = patterns.filter(pattern => !pattern.startsWith('!'))
   const files = (wanted.length > 0 ? wanted : ['**/*.html']).flatMap(pattern => {
     const found = expand(pattern)
-    if (found.length === 0)
-      throw (
-        failures[0] ??
-        new Failure('no-match', `No HTML files match "${pattern}". Build the site first, or name its output folder.`)
-      )
-    return found
+    if (found.length > 0) return found
+    const advice = 'Build the site first, or name its output folder.'
+    throw failures[0] ?? new Failure('no-match', `No HTML files match "${pattern}". ${advice}`)
   })
   return { files: [...new Set(files)].filter(file => !excluded.has(file)).sort(), failures }
 }

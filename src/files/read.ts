@@ -68,7 +68,10 @@ export function readSource(path: string): Contents {
   return contentsOf(readBytes(path, 0))
 }
 
-/** A text that is decoded when it is first asked for. A search for ASCII can use `undecoded`, which has a character for each byte. */
+/**
+ * A text that is decoded when it is first asked for.
+ * A search for ASCII can use `undecoded`, which has a character for each byte.
+ */
 class LazyText {
   readonly kind = 'text'
   readonly undecoded: string
@@ -84,7 +87,10 @@ class LazyText {
   }
 }
 
-/** Reads files from `paths[from]` on until the buffer is full. Their texts are slices of one string, which the collector never copies. */
+/**
+ * Reads files from `paths[from]` on until the buffer is full.
+ * Their texts are slices of one string, which the collector never copies.
+ */
 export function readBatch(paths: readonly string[], from: number): Contents[] {
   const parts: (Contents | { start: number; end: number; isPlain: boolean })[] = []
   let used = 0
@@ -92,7 +98,8 @@ export function readBatch(paths: readonly string[], from: number): Contents[] {
     const bytes = readBytes(path, used)
     // Without a zero byte it is neither binary nor UTF-16.
     const isText = !('kind' in bytes) && bytes.length <= MAX_SOURCE_BYTES && !bytes.includes(0)
-    parts.push(isText ? { start: used, end: (used += bytes.length), isPlain: isAscii(bytes) } : contentsOf(bytes))
+    parts.push(isText ? { start: used, end: used + bytes.length, isPlain: isAscii(bytes) } : contentsOf(bytes))
+    if (isText) used += bytes.length
   }
   const all = scratch?.toString('latin1', 0, used) ?? ''
   return parts.map(part => ('kind' in part ? part : new LazyText(all.slice(part.start, part.end), part.isPlain)))
@@ -109,12 +116,10 @@ export function excerptsOf(path: string, word: string): string {
   const bytes = readBytes(path, 0)
   if ('kind' in bytes) return ''
   const excerpts = []
-  for (let at = bytes.indexOf(word); at >= 0; at = bytes.indexOf(word, at + 1))
-    excerpts.push(
-      bytes
-        .toString('utf8', bytes.lastIndexOf('\n', at) + 1, at + EXCERPT_BYTES)
-        .split('\n', 2)
-        .join('\n'),
-    )
+  for (let at = bytes.indexOf(word); at >= 0; at = bytes.indexOf(word, at + 1)) {
+    const lineStart = bytes.lastIndexOf('\n', at) + 1
+    const text = bytes.toString('utf8', lineStart, at + EXCERPT_BYTES)
+    excerpts.push(...text.split('\n', 2))
+  }
   return excerpts.join('\n')
 }

@@ -34,8 +34,10 @@ function expand(pattern: string, root: string, listed: readonly string[]): strin
   const path = absolute(root, pattern)
   const stats = statOf(path)
   if (stats?.isFile()) {
+    if (!isSourceFile(path)) return []
     const real = realPathOf(path)
-    return isSourceFile(path) ? [isInside(root, real) ? real : `${realPathOf(folderOf(path))}/${nameOf(path)}`] : []
+    // A link to a file outside the root keeps its own name.
+    return [isInside(root, real) ? real : `${realPathOf(folderOf(path))}/${nameOf(path)}`]
   }
   const files = stats?.isDirectory() ? inFolder(realPathOf(path), listed) : matching(pattern, root, listed)
   return files.length > 0 ? files : undefined

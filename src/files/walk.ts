@@ -5,7 +5,9 @@ import { ignoreFileIn, ignoreFilesAbove, isIgnored } from './gitignore.ts'
 import { folderOf, isInside, realPathOf, statOf } from './paths.ts'
 import { causeOf } from './read.ts'
 
+/** `.js`, `.mts`, `.tsx`, `.vue` and the like. */
 const SOURCE = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte)$/
+/** `vendor.min.js` */
 const MINIFIED = /\.min\.[cm]?js$/
 const NEVER_SOURCE = new Set([
   'node_modules',
@@ -26,6 +28,14 @@ const BUILD_OUTPUT = new Set(['dist', 'build', 'out', 'coverage', 'storybook-sta
 
 export function isSourceFile(path: string): boolean {
   return SOURCE.test(path)
+}
+
+function isHandWritten(name: string): boolean {
+  return SOURCE.test(name) && !MINIFIED.test(name)
+}
+
+function mayHoldSource(folderName: string, parentHoldsOutput: boolean): boolean {
+  return !NEVER_SOURCE.has(folderName) && !(parentHoldsOutput && BUILD_OUTPUT.has(folderName))
 }
 
 export interface Listing {
@@ -61,19 +71,14 @@ export function walk(root: string): Listing {
     const ignoreFiles = entries.some(entry => entry.name === '.gitignore')
       ? [...ignoreFileIn(folder), ...inherited]
       : inherited
-    const holdsOutput = isPackage || folder === root || folder[folderOf(folder).length + 1] === '.'
+    const isDotFolder = folder[folderOf(folder).length + 1] === '.'
+    const holdsOutput = isPackage || folder === root || isDotFolder
     for (const entry of entries) {
       const { name } = entry
       const path = `${folder}/${name}`
       const kind = kindOf(entry, path, root)
-      if (kind === 'file' && SOURCE.test(name) && !MINIFIED.test(name) && !isIgnored(path, ignoreFiles))
-        listing.files.push(path)
-      else if (
-        kind === 'folder' &&
-        !NEVER_SOURCE.has(name) &&
-        !(holdsOutput && BUILD_OUTPUT.has(name)) &&
-        !isIgnored(`${path}/`, ignoreFiles)
-      )
+      if (kind === 'file' && isHandWritten(name) && !isIgnored(path, ignoreFiles)) listing.files.push(path)
+      if (kind === 'folder' && mayHoldSource(name, holdsOutput) && !isIgnored(`${path}/`, ignoreFiles))
         visit(path, ignoreFiles)
     }
   }
