@@ -18,9 +18,11 @@ function settingsNear(folder: string): Settings {
   const path = findConfig(folder)
   if (!path) return defaultSettings
   const changed = statOf(path)?.ctimeMs
-  let known = configs.get(path)
-  if (!known || known.changed !== changed) configs.set(path, (known = { changed, settings: loadSettingsSync(path) }))
-  return known.settings
+  const known = configs.get(path)
+  if (known && known.changed === changed) return known.settings
+  const settings = loadSettingsSync(path)
+  configs.set(path, { changed, settings })
+  return settings
 }
 
 /** A rule that ESLint runs is on, even if it is not by default, unless the config of the command line turns it off. */
@@ -43,6 +45,11 @@ export function checkText(file: string, text: string, options: TextOptions, scri
     unsaved: new Map([[path, text]]),
     scriptOnly: scriptOnly && { file: path, language: scriptOnly },
   })
-  return analyse(project, [path], { ...options, settings: asEnabled(settings), singleFile: true, insideEslint: true })
-    .results
+  const analysis = analyse(project, [path], {
+    ...options,
+    settings: asEnabled(settings),
+    singleFile: true,
+    insideEslint: true,
+  })
+  return analysis.results
 }

@@ -17,18 +17,17 @@ function levels(migrating: boolean): Linter.RulesRecord {
   return Object.fromEntries(wanted.map(({ id, severity }) => [`unhead/${id}`, severity === 'error' ? 'error' : 'warn']))
 }
 
+function aliasRule(ids: readonly string[]): Rule.RuleModule {
+  const rules = singleFileRules.filter(rule => ids.includes(rule.id))
+  return eslintRule(rules, `Another name for ${ids.join(', ')}`)
+}
+
 const plugin: Plugin = {
   // oxlint takes its prefix for the rules from `name`.
   meta: { name: 'unhead', namespace: 'unhead', version: manifest.version },
   rules: Object.fromEntries([
     ...singleFileRules.map(rule => [rule.id, eslintRule([rule], rule.summary)]),
-    ...[...ALIASES].map(([alias, ids]) => [
-      alias,
-      eslintRule(
-        singleFileRules.filter(rule => ids.includes(rule.id)),
-        `Another name for ${ids.join(', ')}`,
-      ),
-    ]),
+    ...[...ALIASES].map(([alias, ids]) => [alias, aliasRule(ids)]),
   ]),
   configs: {
     recommended: { name: 'unhead/recommended', rules: levels(false) },

@@ -6,6 +6,9 @@ import { contains } from '../src/model/types/span.ts'
 import { kindOf } from '../src/read/module.ts'
 import { checkText } from './check-text.ts'
 
+/** `<script setup lang="tsx">` */
+const JSX_SCRIPT = /<script[^>]*\slang=["']?[jt]sx/
+
 /** oxlint shows a plugin each script of a component by itself. */
 export function isScriptBlock({ languageOptions }: Rule.RuleContext, path: string): boolean {
   const parser = languageOptions.parser as { name?: string } | undefined
@@ -17,7 +20,7 @@ export function checkScriptBlock(path: string, script: string, options: TextOpti
   const saved = readOptional(path) ?? ''
   const start = saved.indexOf(script, saved.indexOf('<script'))
   if (start < 0) {
-    const results = checkText(path, script, options, /<script[^>]*\slang=["']?[jt]sx/.test(saved) ? 'tsx' : 'ts')
+    const results = checkText(path, script, options, JSX_SCRIPT.test(saved) ? 'tsx' : 'ts')
     return results.map(result => ({ ...result, fixes: result.fixes.map(fix => ({ ...fix, safe: false })) }))
   }
   const block = { start, end: start + script.length }
@@ -28,11 +31,9 @@ export function checkScriptBlock(path: string, script: string, options: TextOpti
   })
   return checkText(path, saved, options)
     .filter(({ span }) => contains(block, span))
-    .map(({ span, fixes, finding }) => ({
-      finding,
-      span: moved(span),
-      fixes: fixes.every(({ edits }) => edits.every(edit => contains(block, edit)))
-        ? fixes.map(fix => ({ ...fix, edits: fix.edits.map(moved) }))
-        : [],
-    }))
+    .map(({ span, fixes, finding }) => {
+      const staysInBlock = fixes.every(({ edits }) => edits.every(edit => contains(block, edit)))
+      const movedFixes = staysInBlock ? fixes.map(fix => ({ ...fix, edits: fix.edits.map(moved) })) : []
+      return { finding, span: moved(span), fixes: movedFixes }
+    })
 }

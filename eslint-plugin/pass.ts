@@ -14,9 +14,9 @@ function migrationIn({ unhead }: Rule.RuleContext['settings']): Migration | unde
   if (migration === undefined) return undefined
   if (isRecord(migration)) {
     const { to, from, ...rest } = migration
-    const isValid =
-      (to === undefined || to === 3) && (from === undefined || from === 'react-helmet' || from === 'vue-meta')
-    if (isValid && Object.keys(rest).length === 0) return { to, from }
+    const isKnownTarget = to === undefined || to === 3
+    const isKnownLibrary = from === undefined || from === 'react-helmet' || from === 'vue-meta'
+    if (isKnownTarget && isKnownLibrary && Object.keys(rest).length === 0) return { to, from }
   }
   throw new Failure(
     'bad-config',
@@ -24,7 +24,13 @@ function migrationIn({ unhead }: Rule.RuleContext['settings']): Migration | unde
   )
 }
 
-/** One run of the linter over one text. Every rule joins it before the first asks for results, so the text is analysed once. */
+/** `<input>` or `<text>`, which ESLint calls a text that has no file. */
+const NO_FILE = /(?:^|[\\/])<\w+>$/
+
+/**
+ * One run of the linter over one text.
+ * Every rule joins it before the first asks for results, so the text is analysed once.
+ */
 class Pass {
   readonly ruleIds = new Set<string>()
   readonly matters: boolean
@@ -38,8 +44,7 @@ class Pass {
     this.context = context
     this.filename = context.filename
     this.text = context.sourceCode.text
-    // Text without a file is called <input> or <text>.
-    this.path = absolute(context.cwd, /(?:^|[\\/])<\w+>$/.test(this.filename) ? 'text.tsx' : this.filename)
+    this.path = absolute(context.cwd, NO_FILE.test(this.filename) ? 'text.tsx' : this.filename)
     this.matters = isSourceFile(this.path) && couldMatter(this.path, this.text)
   }
 
@@ -51,10 +56,9 @@ class Pass {
     if (this.found) return this.found
     this.found = []
     const check = isScriptBlock(this.context, this.path) ? checkScriptBlock : checkText
-    return (this.found = check(this.path, this.text, {
-      only: [...this.ruleIds],
-      migration: migrationIn(this.context.settings),
-    }))
+    const options = { only: [...this.ruleIds], migration: migrationIn(this.context.settings) }
+    this.found = check(this.path, this.text, options)
+    return this.found
   }
 }
 
@@ -62,5 +66,6 @@ class Pass {
 let latest: Pass | undefined
 
 export function passFor(context: Rule.RuleContext): Pass {
-  return (latest = latest?.isOpenTo(context) ? latest : new Pass(context))
+  if (!latest?.isOpenTo(context)) latest = new Pass(context)
+  return latest
 }

@@ -20,7 +20,8 @@ export interface ResolvedTag {
 function valueFrom(value: unknown, span: Span): Value {
   if (typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' || value === null)
     return known(value, span)
-  return { kind: typeof value === 'function' ? 'function' : Array.isArray(value) ? 'list' : 'object', span }
+  if (typeof value === 'function') return { kind: 'function', span }
+  return { kind: Array.isArray(value) ? 'list' : 'object', span }
 }
 
 /** A meta tag without content is how one entry removes the tag of another. */
@@ -29,19 +30,15 @@ function renders({ tag, props }: ResolvedTag): boolean {
   return tag !== 'titleTemplate' && tag !== 'templateParams'
 }
 
-function tagFrom(
-  { tag, props, innerHTML, textContent, tagPosition, tagPriority, processTemplateParams }: ResolvedTag,
-  span: Span,
-): Tag {
-  const attributes = Object.entries({ ...props, innerHTML, textContent, tagPosition, tagPriority }).flatMap(
-    ([name, value]) => {
-      // A plugin that runs after this one may still fill in the params of a script.
-      const isPending = processTemplateParams === true && name === 'innerHTML'
-      return value === undefined
-        ? []
-        : implied(attributeName(name), isPending ? { kind: 'unknown', span } : valueFrom(value, span))
-    },
-  )
+function tagFrom(resolved: ResolvedTag, span: Span): Tag {
+  const { tag, props, innerHTML, textContent, tagPosition, tagPriority, processTemplateParams } = resolved
+  const written = Object.entries({ ...props, innerHTML, textContent, tagPosition, tagPriority })
+  const attributes = written.flatMap(([name, value]) => {
+    if (value === undefined) return []
+    // A plugin that runs after this one may still fill in the params of a script.
+    const isPending = processTemplateParams === true && name === 'innerHTML'
+    return implied(attributeName(name), isPending ? { kind: 'unknown', span } : valueFrom(value, span))
+  })
   return { name: tag, attributes, span, open: false, certain: true, syntax: 'rendered' }
 }
 
@@ -51,8 +48,8 @@ function sizeOf({ tag, props, innerHTML, textContent }: ResolvedTag): number {
     .map(([name, value]) => (typeof value === 'string' ? ` ${name}="${value}"` : ''))
     .join('')
   const content = innerHTML ?? textContent
-  return new TextEncoder().encode(`<${tag}${attributes}>${typeof content === 'string' ? `${content}</${tag}>` : ''}\n`)
-    .length
+  const rest = typeof content === 'string' ? `${content}</${tag}>` : ''
+  return new TextEncoder().encode(`<${tag}${attributes}>${rest}\n`).length
 }
 
 /** The tags of a running app as a document. Each has a `file` of its own, which `sources` leads back from. */
@@ -66,7 +63,8 @@ export function documentFrom(
     const span = { file: `tag ${index}`, start: offset, end: offset }
     const tag = tagFrom(source, span)
     sources.set(span.file, source)
-    if (isServer && isInHead(tag)) span.end = offset += sizeOf(source)
+    if (isServer && isInHead(tag)) offset += sizeOf(source)
+    span.end = offset
     return tag
   })
   // In a browser the page has been parsed already, so order and size no longer matter.
