@@ -8,7 +8,8 @@ import { generatePages, generateProject } from './generate.js'
 
 const USAGE = `npm run bench -- [folder] [--files 2000] [--pages 1000] [--staged <file>] [--runs 9] [--no-peer]
 
-Times audit on the folder, or on a generated project of that many files. With --pages, times validate-html on generated pages.`
+Times audit on the folder, or on a generated project of that many files.
+With --pages, times validate-html on generated pages.`
 
 const text = { type: 'string' }
 const {
@@ -44,7 +45,10 @@ function once(args, cwd) {
   return { ms: performance.now() - start, kilobytes: Number(output[3]) }
 }
 
-/** Whole processes, taking turns, so that a busy moment hits them alike. The first run warms the file cache and measures memory. */
+/**
+ * Whole processes, taking turns, so that a busy moment hits them alike.
+ * The first run warms the file cache and measures memory.
+ */
 function compare(commands, cwd) {
   const rows = Object.entries(commands).map(([name, args]) => ({
     name,

@@ -12,22 +12,28 @@ const logic = (id, count) =>
   lines(
     count,
     index =>
-      `const total${index} = computed(() => items.value.filter(item => item.group === ${id + index}).map(item => ({ ...item, label: format(item.name) })))`,
+      `const total${index} = computed(() => items.value.filter(item => ` +
+      `item.group === ${id + index}).map(item => ({ ...item, label: format(item.name) })))`,
   )
 const markup = count =>
   lines(
     count,
     index =>
-      `    <li v-for="item in total${index % 4}" :key="item.id" class="row row-${index}"><span>{{ item.label }}</span></li>`,
+      `    <li v-for="item in total${index % 4}" :key="item.id" class="row row-${index}">` +
+      `<span>{{ item.label }}</span></li>`,
   )
 const component = (id, code, tags = '') =>
-  `<script setup lang="ts">\nimport { format } from '~/utils/group-0/format-0'\n\nconst items = ref<Item[]>([])\n${logic(id, 8 + (id % 24))}\n${code}\n</script>\n\n<template>\n  <ul>\n    ${tags}\n${markup(6 + (id % 18))}\n  </ul>\n</template>\n`
+  `<script setup lang="ts">\nimport { format } from '~/utils/group-0/format-0'\n\nconst items = ref<Item[]>([])\n` +
+  `${logic(id, 8 + (id % 24))}\n${code}\n</script>\n\n<template>\n` +
+  `  <ul>\n    ${tags}\n${markup(6 + (id % 18))}\n  </ul>\n</template>\n`
 
 const HEADS = [
   id =>
-    `useSeoMeta({ title: 'Page ${id}', description: () => items.value[0]?.name, ogImage: 'https://tea.example/${id}.png' })`,
+    `useSeoMeta({ title: 'Page ${id}', description: () => ` +
+    `items.value[0]?.name, ogImage: 'https://tea.example/${id}.png' })`,
   id =>
-    `useHead({ title: \`Page ${id} of \${items.value.length}\`, link: [{ rel: 'canonical', href: 'https://tea.example/${id}' }] })`,
+    `useHead({ title: \`Page ${id} of \${items.value.length}\`, ` +
+    `link: [{ rel: 'canonical', href: 'https://tea.example/${id}' }] })`,
   id => `useHead(() => ({ title: 'Page ${id}', meta: [{ hid: 'd', name: 'description', content: format('a') }] }))`,
   id => `useSectionSeo${Math.floor(id / 500)}({ title: 'Page ${id}' })`,
   () => '',
@@ -43,7 +49,8 @@ export function generateProject(root, count) {
       write(
         root,
         `composables/seo-${id}.ts`,
-        `export function useSectionSeo${Math.floor(id / 500)}({ title }) {\n  useSeoMeta({ title, ogTitle: title })\n}\n`,
+        `export function useSectionSeo${Math.floor(id / 500)}({ title }) {\n` +
+          `  useSeoMeta({ title, ogTitle: title })\n}\n`,
       )
     else if (id % 10 === 5)
       write(
@@ -66,16 +73,22 @@ export function generatePages(root, count) {
   const body = lines(
     640,
     index =>
-      `<article class="card card-${index}"><h2><a href="/tea/${index}">Tea number ${index}</a></h2><p>Picked in spring &amp; dried in the sun, far from any road.</p></article>`,
+      `<article class="card card-${index}"><h2><a href="/tea/${index}">Tea number ${index}</a></h2>` +
+      `<p>Picked in spring &amp; dried in the sun, far from any road.</p></article>`,
   )
   for (let id = 0; id < count; id++) {
     write(
       root,
       `page-${id}/index.html`,
-      `<!doctype html>\n<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<title>Loose leaf tea number ${id} | Shop</title><meta name="description" content="Black, green and white teas, bought from the growers and shipped within a week.">
-<link rel="canonical" href="https://tea.example/${id}"><meta property="og:title" content="Tea"><meta property="og:description" content="Tea">
-<link rel="stylesheet" href="/main.css"><script type="module" src="/main.js"></script></head><body><h1>Tea</h1>\n${body}</body></html>\n`,
+      `<!doctype html>
+<html lang="en"><head><meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>Loose leaf tea number ${id} | Shop</title>
+<meta name="description" content="Black, green and white teas, bought from the growers and shipped within a week.">
+<link rel="canonical" href="https://tea.example/${id}">
+<meta property="og:title" content="Tea"><meta property="og:description" content="Tea">
+<link rel="stylesheet" href="/main.css"><script type="module" src="/main.js"></script>
+</head><body><h1>Tea</h1>\n${body}</body></html>\n`,
     )
   }
 }

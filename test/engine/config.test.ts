@@ -11,7 +11,9 @@ const levelsIn = (root, ...args) => levels(JSON.parse(run(root, ['audit', '--jso
 
 describe('the file', () => {
   const rules = `{ rules: { '${RULE}': 'warn' } }`
-  const typed = `import { defineConfig } from 'unhead-lint'\r\nconst thé: object = ${rules}\r\nexport default defineConfig(thé)`
+  const typed =
+    `import { defineConfig } from 'unhead-lint'\r\n` +
+    `const thé: object = ${rules}\r\nexport default defineConfig(thé)`
   const plain = JSON.stringify({ rules: { [RULE]: 'warn' } })
   const utf16 = text => Buffer.from(`\uFEFF${text}`, 'utf16le')
 
@@ -92,7 +94,8 @@ describe('the keys', () => {
   })
 
   it('options reach the rule, and an override keeps those that it does not set', () => {
-    const page = `<head>${['a', 'b'].map(name => `<link rel="preload" as="image" href="/${name}.png">`).join('')}</head>`
+    const preload = name => `<link rel="preload" as="image" href="/${name}.png">`
+    const page = `<head>${preload('a')}${preload('b')}</head>`
     const overrides = [
       { files: 'b.html', rules: { 'too-many-preloads': 'info' } },
       { files: 'c.html', rules: { 'too-many-preloads': ['warn', { max: 2 }] } },

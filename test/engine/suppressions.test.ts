@@ -12,9 +12,8 @@ const counted = count => ({ [RULE]: { count } })
 it('hides what was recorded, wherever it moves, until a file gets more', () => {
   const root = project({ 'b.ts': BAD + BAD, 'a.ts': `${BAD}useHead({ title: '<b>Tea</b>' })` })
   expect(run(root, ['audit', '--suppress-all']).status).toBe(0)
-  expect(read(root, FILE)).toBe(
-    `${JSON.stringify({ 'a.ts': { ...counted(1), 'html-in-title': { count: 1 } }, 'b.ts': counted(2) }, undefined, 2)}\n`,
-  )
+  const counts = { 'a.ts': { ...counted(1), 'html-in-title': { count: 1 } }, 'b.ts': counted(2) }
+  expect(read(root, FILE)).toBe(`${JSON.stringify(counts, undefined, 2)}\n`)
 
   writeFileSync(join(root, 'b.ts'), `\n\n${BAD}${BAD}`)
   expect(run(root, ['audit', '--max-warnings', '0'])).toMatchObject({

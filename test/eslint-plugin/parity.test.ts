@@ -28,7 +28,8 @@ const asLines = findings =>
     .toSorted(compareFindings)
     .map(
       ({ file, line, column, endLine, endColumn, ruleId, severity, fix, message }) =>
-        `${file}:${line}:${column}-${endLine}:${endColumn} ${ruleId} ${severity === 'error' ? 'error' : 'warning'} ${fix} ${message}`,
+        `${file}:${line}:${column}-${endLine}:${endColumn} ${ruleId} ` +
+        `${severity === 'error' ? 'error' : 'warning'} ${fix} ${message}`,
     )
 
 const outputsOf = (root, results) =>

@@ -44,7 +44,9 @@ it('sees a change to the project between two runs on one text', async () => {
 })
 
 it("takes the three names of unhead's own plugin", async () => {
-  const code = `useHead({ title: '<b>Tea</b>', meta: [{ name: 'descripton', content: 'a' }], script: [{ children: 'go()', body: true }] })`
+  const code =
+    `useHead({ title: '<b>Tea</b>', meta: [{ name: 'descripton', content: 'a' }], ` +
+    `script: [{ children: 'go()', body: true }] })`
   expect(await idsIn(project({}), code, only(['no-html-in-title', 'no-unknown-meta', 'no-deprecated-props']))).toEqual([
     'no-html-in-title',
     'no-unknown-meta',
@@ -118,10 +120,13 @@ describe('in a process of its own', () => {
     let configSearches = 0
     fs.existsSync = path => (configSearches += path === process.cwd() + '/unhead.config.json', existsSync(path))
     syncBuiltinESMExports()
-    process.on('exit', () => console.error(JSON.stringify({ configSearches, parsers: Object.keys(cache).some(path => /oxc-parser|compiler-sfc|svelte/.test(path)) })))
+    const hasParsers = () => Object.keys(cache).some(path => /oxc-parser|compiler-sfc|svelte/.test(path))
+    process.on('exit', () => console.error(JSON.stringify({ configSearches, parsers: hasParsers() })))
     const place = { line: 1, column: 0 }
-    const parse = text => ({ type: 'Program', body: [], tokens: [], comments: [], range: [0, text.length], loc: { start: place, end: place } })
-    export default [plugin.configs.recommended, { files: ['**/*.{js,ts,tsx,vue,svelte}'], languageOptions: { parser: { parse } } }]`
+    const loc = { start: place, end: place }
+    const parse = text => ({ type: 'Program', body: [], tokens: [], comments: [], range: [0, text.length], loc })
+    const emptyParser = { files: ['**/*.{js,ts,tsx,vue,svelte}'], languageOptions: { parser: { parse } } }
+    export default [plugin.configs.recommended, emptyParser]`
 
   function lint(files) {
     const root = project({ 'eslint.config.js': config, ...files }, stacks.nuxt)
@@ -154,7 +159,9 @@ describe('in a process of its own', () => {
       'b.ts': `useHead({ title: ${'!'.repeat(50_000)}a })`,
       'c.tsx': `useHead({}); const a = ${deep('<a>', '</a>')}`,
       'd.vue': `<template><Head>${deep('<a>', '</a>')}</Head></template>`,
-      'e.vue': `<script setup>useHead(${deep('(', ')')})</script><template><Meta :content="${deep('(', ')')}" /></template>`,
+      'e.vue':
+        `<script setup>useHead(${deep('(', ')')})</script>` +
+        `<template><Meta :content="${deep('(', ')')}" /></template>`,
       'f.svelte': `<svelte:head><meta content={${deep('[', ']')}} /></svelte:head>`,
       'g.js': BAD,
     }

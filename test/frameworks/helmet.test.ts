@@ -44,7 +44,9 @@ describe('JSX', () => {
   it("knows React's spellings", async () => {
     expect(
       await inJsx(
-        `<Helmet>\n<html className="a" />\n<meta charSet="utf-8" />\n<meta httpEquiv="X-Frame-Options" content="DENY" />\n<script children="go()" />\n<link rel="alternate" hrefLang="jp" href="https://tea.example/" />\n</Helmet>`,
+        `<Helmet>\n<html className="a" />\n<meta charSet="utf-8" />\n` +
+          `<meta httpEquiv="X-Frame-Options" content="DENY" />\n<script children="go()" />\n` +
+          `<link rel="alternate" hrefLang="jp" href="https://tea.example/" />\n</Helmet>`,
       ),
     ).toEqual([`ineffective-http-equiv: httpEquiv="X-Frame-Options"`, `invalid-hreflang: "jp"`])
   })
@@ -62,8 +64,13 @@ describe('JSX', () => {
     expect(
       await findingsIn(
         {
-          'seo.jsx': `import { Helmet } from 'react-helmet'\nexport default function Seo({ image, children }) { return <Helmet><meta property="og:image" content={image} />{children}</Helmet> }`,
-          'page.jsx': `import Tags from './seo'\nexport const Page = () => <Tags image="/a.png"><link rel="canonical" href="/a" /></Tags>`,
+          'seo.jsx':
+            `import { Helmet } from 'react-helmet'\n` +
+            `export default function Seo({ image, children }) { return <Helmet>` +
+            `<meta property="og:image" content={image} />{children}</Helmet> }`,
+          'page.jsx':
+            `import Tags from './seo'\n` +
+            `export const Page = () => <Tags image="/a.png"><link rel="canonical" href="/a" /></Tags>`,
         },
         stacks.helmet,
       ),

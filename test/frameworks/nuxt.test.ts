@@ -66,7 +66,8 @@ describe('routes', () => {
       'a server-only branch': [{ 'app.vue': sfc(`if (import.meta.server) useSeoMeta({ description: 'Tea' })`) }, 'set'],
       'a global middleware': [
         {
-          'middleware/a.global.ts': `export default defineNuxtRouteMiddleware(() => { useSeoMeta({ description: 'Tea' }) })`,
+          'middleware/a.global.ts':
+            `export default defineNuxtRouteMiddleware(() => ` + `{ useSeoMeta({ description: 'Tea' }) })`,
         },
         'set',
       ],
@@ -140,7 +141,8 @@ describe('routes', () => {
   it("reports a shared fault once, at its origin, and a page's own fault at the page", async () => {
     const { findings } = await reportOf({
       'app.vue': sfc(
-        `useHead({ htmlAttrs: { lang: 'en' }, script: [] })\nuseSeoMeta({ ogTitle: 'Tea', ogDescription: 'Tea', ogImage: 'https://tea.example/a.png' })`,
+        `useHead({ htmlAttrs: { lang: 'en' }, script: [] })\n` +
+          `useSeoMeta({ ogTitle: 'Tea', ogDescription: 'Tea', ogImage: 'https://tea.example/a.png' })`,
         '<NuxtPage />',
       ),
       'pages/a.vue': seo(`{ title: 'Black tea from Assam' }`),

@@ -23,7 +23,9 @@ it('finds no routes in the fixture', () => {
 
 describe('<svelte:head>', () => {
   const component = (head, code = '') => ({
-    'A.svelte': `<script lang="ts">${code}</script>\n<svelte:head>\n${head}\n</svelte:head>\n<style lang="scss">$a: 1; p { top: $a }</style>`,
+    'A.svelte':
+      `<script lang="ts">${code}</script>\n<svelte:head>\n${head}\n` +
+      `</svelte:head>\n<style lang="scss">$a: 1; p { top: $a }</style>`,
   })
 
   it.each([

@@ -28,7 +28,8 @@ it('composes SvelteKit routes from app.html, layouts and the page', async () => 
         'src/lib/Seo.svelte': `<script>export let name</script>${head('<title>{name} | Shop</title>')}`,
         'src/routes/+layout.svelte': head('<title>Shop</title>'),
         'src/routes/(shop)/+layout.svelte': head('<meta name="description" content="Tea" />'),
-        'src/routes/(shop)/[id=number]/+page.svelte': `<script>import Seo from '$lib/Seo.svelte'</script><Seo name="Tea" />`,
+        'src/routes/(shop)/[id=number]/+page.svelte':
+          `<script>import Seo from '$lib/Seo.svelte'</script>` + `<Seo name="Tea" />`,
         'src/routes/(shop)/print/+page@.svelte': '<p></p>',
       },
       stacks.svelte,

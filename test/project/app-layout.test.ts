@@ -102,7 +102,9 @@ describe('other apps', () => {
   it.each(
     Object.entries({
       'an object of aliases': {
-        'vite.config.ts': `export default defineConfig(() => ({ resolve: { alias: { '@parts': resolve(__dirname, 'src/parts') } } }))`,
+        'vite.config.ts':
+          `export default defineConfig(() => ` +
+          `({ resolve: { alias: { '@parts': resolve(__dirname, 'src/parts') } } }))`,
         ...imports,
       },
       'a list of aliases': {

@@ -22,7 +22,8 @@ packages:
   nuxt@3.17.7:
     resolution: {}
 `
-const YARN_LOCK = `"@unhead/vue@^1.9.0":\n  version "1.11.20"\n\n"@unhead/vue@^3.0.0", "@unhead/vue@latest":\n  version "3.5.5"\n`
+const YARN_LOCK =
+  `"@unhead/vue@^1.9.0":\n  version "1.11.20"\n\n` + `"@unhead/vue@^3.0.0", "@unhead/vue@latest":\n  version "3.5.5"\n`
 
 describe('the version of unhead', () => {
   it.each([

@@ -3,11 +3,11 @@ import iconv from 'iconv-lite'
 import { describe, expect, it } from 'vitest'
 import { rules } from '../../rules/index.ts'
 import { analyse } from '../../src/engine/analyse.ts'
+import { newProject } from '../../src/engine/open.ts'
 import { defaultSettings } from '../../src/engine/settings.ts'
 import { walk } from '../../src/files/walk.ts'
 import { applyFixes } from '../../src/fix/apply.ts'
 import { audit } from '../../src/index.ts'
-import { Project } from '../../src/project/project.ts'
 import { Module } from '../../src/read/module.ts'
 import { project, read, repository, run, sfc, stacks } from '../support/project.ts'
 
@@ -102,12 +102,19 @@ describe('code that grows without bound', () => {
 
   it.each(
     Object.entries({
-      'lists that double': `const a0 = [{ rel: 'icon', href }]\n${steps(60, (n, m) => `const a${n} = [...a${m}, ...a${m}]`)}\nuseHead({ link: a60 })`,
-      'objects that double': `const a0 = { ...b }\n${steps(60, (n, m) => `const a${n} = c ? { ...a${m} } : { ...a${m}, ...a${m} }`)}\nuseHead(a60)`,
-      'text that doubles': `const a0 = 'ab'\n${steps(60, (n, m) => `const a${n} = a${m} + a${m}`)}\nuseHead({ title: a60, ...rest })`,
+      'lists that double':
+        `const a0 = [{ rel: 'icon', href }]\n` +
+        `${steps(60, (n, m) => `const a${n} = [...a${m}, ...a${m}]`)}\nuseHead({ link: a60 })`,
+      'objects that double':
+        `const a0 = { ...b }\n` +
+        `${steps(60, (n, m) => `const a${n} = c ? { ...a${m} } : { ...a${m}, ...a${m} }`)}\nuseHead(a60)`,
+      'text that doubles':
+        `const a0 = 'ab'\n${steps(60, (n, m) => `const a${n} = a${m} + a${m}`)}\n` + `useHead({ title: a60, ...rest })`,
       'constants in a ring': `${steps(2000, (n, m) => `const a${m} = { ...a${n % 2000} }`)}\nuseHead(a0)`,
       'a function that calls itself': `const make = n => ({ ...make(n), ...make(n) })\nuseHead(make(1))`,
-      'wrappers that fan out': `function f0(a) { useHead(a) }\n${steps(40, (n, m) => `function f${n}(a) { f${m}(a); f${m}(a) }`)}\nf40(b)`,
+      'wrappers that fan out':
+        `function f0(a) { useHead(a) }\n` +
+        `${steps(40, (n, m) => `function f${n}(a) { f${m}(a); f${m}(a) }`)}\nf40(b)`,
     }),
   )('%s ends as unread', async (_, code) => {
     const { findings, summary } = await audit({ cwd: project({ 'a.ts': code }) })
@@ -186,7 +193,7 @@ describe('mutations of the fixtures', () => {
     fc.assert(
       fc.property(mutated, ([name, text]) => {
         const path = `${root}/${name}`
-        const { results } = analyse(new Project({ root, unsaved: new Map([[path, text]]) }), [path], {
+        const { results } = analyse(newProject({ root, unsaved: new Map([[path, text]]) }), [path], {
           settings: defaultSettings,
           migration: { to: 3 },
         })

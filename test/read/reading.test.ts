@@ -54,30 +54,76 @@ describe('input as people write it', () => {
       'a spread that may change the rel': `useHead({ link: [{ rel: 'canonical', href: '/a', ...rest }] })`,
       'a computed key': `useHead({ link: [{ rel: 'preload', href: '/a', [key]: 'style' }] })`,
       'a conditional attribute': `useHead({ link: [{ rel: 'preload', href: '/a', ...(css ? { as: 'style' } : {}) }] })`,
-      'an attribute set later': `const link = { rel: 'preload', href: '/a' }\nlink.as = 'style'\nuseHead({ link: [link] })`,
-      'a tag handed to other code': `const link = { rel: 'preload', href: '/a' }\ncomplete(link)\nuseHead({ link: [link] })`,
-      'a value rewritten in a loop': `const links = [{ rel: 'canonical', href: '/a' }]\nlinks.forEach((link) => { link.href = origin + link.href })\nuseHead({ link: links })`,
+      'an attribute set later': `
+        const link = { rel: 'preload', href: '/a' }
+        link.as = 'style'
+        useHead({ link: [link] })`,
+      'a tag handed to other code': `
+        const link = { rel: 'preload', href: '/a' }
+        complete(link)
+        useHead({ link: [link] })`,
+      'a value rewritten in a loop': `
+        const links = [{ rel: 'canonical', href: '/a' }]
+        links.forEach((link) => { link.href = origin + link.href })
+        useHead({ link: links })`,
       'a variable that is reassigned': `let url = '/a'\nurl = origin + url\nuseSeoMeta({ ogUrl: url })`,
-      'a ref that is filled later': `const text = ref('')\nuseSeoMeta({ description: text })\nonMounted(() => { text.value = load() })`,
+      'a ref that is filled later': `
+        const text = ref('')
+        useSeoMeta({ description: text })
+        onMounted(() => { text.value = load() })`,
       'a ref handed to a composable': `const text = ref('')\nfillLater(text)\nuseSeoMeta({ description: text })`,
-      'two values that hang on one condition': `useHead({ link: [{ rel: a ? 'canonical' : 'icon', href: a ? url : '/i.png' }] })`,
+      'two values that hang on one condition': `
+        useHead({ link: [{ rel: a ? 'canonical' : 'icon',
+        href: a ? url : '/i.png' }] })`,
       'directives that hang on one condition':
         'useSeoMeta({ robots: `${a ? "all" : "noindex"}${a ? "" : ", nofollow"}` })',
       'an origin that is not known': 'useSeoMeta({ ogImage: `${origin}/card.png` })',
-      'an attribute that a later one replaces': `const base = { rel: 'canonical', href: '/a' }\nuseHead({ link: [{ ...base, href: 'https://tea.example/a' }] })`,
-      'a default that every caller replaces': `function useCard(image) { useSeoMeta({ ogImage: 'https://tea.example' + image }) }\nuseCard('/a.png')`,
-      'a key that is deleted': `const seo = { title, canonical: '/a' }\ndelete seo.canonical\ndelete seo.meta\nuseSeoMeta(seo)`,
-      'an attribute that may be deleted': `const link = { rel: 'preload', as: 'font', href: '/a', crossorigin: '' }\nif (a) delete link.crossorigin\nuseHead({ link: [link] })`,
+      'an attribute that a later one replaces': `
+        const base = { rel: 'canonical', href: '/a' }
+        useHead({ link: [{ ...base, href: 'https://tea.example/a' }] })`,
+      'a default that every caller replaces': `
+        function useCard(image) { useSeoMeta({ ogImage: 'https://tea.example' + image }) }
+        useCard('/a.png')`,
+      'a key that is deleted': `
+        const seo = { title, canonical: '/a' }
+        delete seo.canonical
+        delete seo.meta
+        useSeoMeta(seo)`,
+      'an attribute that may be deleted': `
+        const link = { rel: 'preload', as: 'font', href: '/a', crossorigin: '' }
+        if (a) delete link.crossorigin
+        useHead({ link: [link] })`,
       'an empty object for no tags': `useHead({ link: beta ? [{ rel: 'icon', href: '/a' }] : {} })`,
-      'a URL that a wrapper completes': `function useCard(url) { useSeoMeta({ ogImage: url.startsWith('http') ? url : site + url }) }\nuseCard('/a.png')`,
-      'a URL that is tested by a pattern': `function useCard(card) { useSeoMeta({ ogImage: /^https?:/.test(card.url) ? card.url : site + card.url }) }\nuseCard({ url: '/a.png' })`,
-      'a URL that is tested by a helper': `function full(url) { if (isAbsolute(url)) return url\nreturn site + url }\nuseSeoMeta({ ogImage: full('/a.png') })`,
-      'a test that has a name': `const url = '/a.png'\nconst isFull = url.includes('://')\nuseSeoMeta({ ogImage: isFull ? url : site + url })`,
-      'a call that is tested': `function useCard(url) { if (isAbsolute(url)) useSeoMeta({ ogImage: url }) }\nuseCard('/a.png')`,
-      'a handle that a helper completes': `const handle = name => name[0] === '@' ? name : '@' + name\nuseSeoMeta({ twitterSite: handle('tea') })`,
-      'an empty text that is tested': `const text = ''\nuseHead({ link: [], meta: text ? [{ name: 'description', content: text }] : [] })`,
-      'an empty text that is filtered out': `useHead({ link: [], meta: [{ name: 'description', content: '' }].filter(tag => tag.content) })`,
-      'a filter that cannot be decided': `useHead({ link: [], meta: [{ name: 'description', content: '' }].filter(tag => tag.content.trim()) })`,
+      'a URL that a wrapper completes': `
+        function useCard(url) { useSeoMeta({ ogImage: url.startsWith('http') ? url : site + url }) }
+        useCard('/a.png')`,
+      'a URL that is tested by a pattern':
+        `function useCard(card) ` +
+        `{ useSeoMeta({ ogImage: /^https?:/.test(card.url) ? card.url : site + card.url }) }\n` +
+        `useCard({ url: '/a.png' })`,
+      'a URL that is tested by a helper': `
+        function full(url) { if (isAbsolute(url)) return url
+        return site + url }
+        useSeoMeta({ ogImage: full('/a.png') })`,
+      'a test that has a name': `
+        const url = '/a.png'
+        const isFull = url.includes('://')
+        useSeoMeta({ ogImage: isFull ? url : site + url })`,
+      'a call that is tested': `
+        function useCard(url) { if (isAbsolute(url)) useSeoMeta({ ogImage: url }) }
+        useCard('/a.png')`,
+      'a handle that a helper completes': `
+        const handle = name => name[0] === '@' ? name : '@' + name
+        useSeoMeta({ twitterSite: handle('tea') })`,
+      'an empty text that is tested': `
+        const text = ''
+        useHead({ link: [], meta: text ? [{ name: 'description', content: text }] : [] })`,
+      'an empty text that is filtered out': `
+        useHead({ link: [],
+        meta: [{ name: 'description', content: '' }].filter(tag => tag.content) })`,
+      'a filter that cannot be decided': `
+        useHead({ link: [],
+        meta: [{ name: 'description', content: '' }].filter(tag => tag.content.trim()) })`,
       'an object that is not head input': `const node = ${TAG}\nuseHead({ title: node.children })`,
     }),
   )('stays quiet about %s', async (_, code) => {
@@ -86,8 +132,12 @@ describe('input as people write it', () => {
 
   it.each(
     Object.entries({
-      'a test that it passes': `function useCard(url) { useSeoMeta({ ogImage: url.startsWith('/') ? url : site }) }\nuseCard('/a.png')`,
-      'a test of its presence': `function useCard(url) { useSeoMeta({ ogImage: url && isShared() ? url : undefined }) }\nuseCard('/a.png')`,
+      'a test that it passes': `
+        function useCard(url) { useSeoMeta({ ogImage: url.startsWith('/') ? url : site }) }
+        useCard('/a.png')`,
+      'a test of its presence': `
+        function useCard(url) { useSeoMeta({ ogImage: url && isShared() ? url : undefined }) }
+        useCard('/a.png')`,
       'a test of something else': `const url = '/a.png'\nuseSeoMeta({ ogImage: isShared(page) ? url : undefined })`,
       'an enum': `enum Cards { Home = '/a.png' }\nuseSeoMeta({ ogImage: Cards.Home })`,
     }),
@@ -164,10 +214,16 @@ describe('which calls are ours', () => {
 describe('components', () => {
   it.each(
     Object.entries({
-      'after other scripts': `<template><p>お茶 🍵</p></template>\n<script>\nconst input = ${INPUT}\n</script>\n<script setup>\nuseHead(input)\n</script>`,
+      'after other scripts':
+        `<template><p>お茶 🍵</p></template>\n<script>\nconst input = ${INPUT}\n` +
+        `</script>\n<script setup>\nuseHead(input)\n</script>`,
       'with a generic': `<script setup lang="ts" generic="T extends Array<string>">useHead(${INPUT})</script>`,
-      'after a nested template': `<template>\n<template v-if="a">\n<p />\n</template>\n</template>\n<script setup>useHead(${INPUT})</script>`,
-      'beside a script in the template': `<template><pre v-pre><!-- <script>useHead({ link: [{ rel: 'preload' }] })</script> --></pre></template>\n<script setup>useHead(${INPUT})</script>`,
+      'after a nested template':
+        `<template>\n<template v-if="a">\n<p />\n</template>\n` +
+        `</template>\n<script setup>useHead(${INPUT})</script>`,
+      'beside a script in the template':
+        `<template><pre v-pre><!-- <script>useHead({ link: [{ rel: 'preload' }] })</script> --></pre></template>\n` +
+        `<script setup>useHead(${INPUT})</script>`,
       'in TSX': `<script setup lang="tsx">\nuseHead(${INPUT})\nconst render = () => <p />\n</script>`,
     }),
   )('reads a Vue script %s', async (_, text) => {
@@ -176,8 +232,11 @@ describe('components', () => {
 
   it.each(
     Object.entries({
-      'with a module script': `<script module>\nconst input = ${INPUT}\n</script>\n<script lang="ts">\nuseHead(input)\n</script>\n<p>{a}</p>`,
-      'after the markup, with SCSS': `<p>🍵</p>\n<style lang="scss">$a: 1px; // b\np { top: $a }</style>\n<script>useHead(${INPUT})</script>`,
+      'with a module script':
+        `<script module>\nconst input = ${INPUT}\n</script>\n` +
+        `<script lang="ts">\nuseHead(input)\n</script>\n<p>{a}</p>`,
+      'after the markup, with SCSS':
+        `<p>🍵</p>\n<style lang="scss">$a: 1px; // b\n` + `p { top: $a }</style>\n<script>useHead(${INPUT})</script>`,
     }),
   )('reads a Svelte script %s', async (_, text) => {
     expect(await findingsIn({ 'A.svelte': text }, stacks.svelte)).toEqual([CHILDREN])

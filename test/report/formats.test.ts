@@ -48,7 +48,8 @@ describe('sarif', () => {
             },
           ],
         }) =>
-          `${tool.driver.rules[ruleIndex].id} ${level} ${artifactLocation.uri}:${region.startLine}:${region.startColumn}`,
+          `${tool.driver.rules[ruleIndex].id} ${level} ` +
+          `${artifactLocation.uri}:${region.startLine}:${region.startColumn}`,
       ),
     ).toEqual([
       'deprecated-prop-children error a.ts:1:22',

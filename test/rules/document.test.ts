@@ -69,14 +69,16 @@ describe('in HTML', () => {
       'microdata and RDFa in the body',
       page(
         '',
-        '<meta itemprop="description" content="a"><meta property="name" content="a"><link rel="stylesheet" href="/a.css">',
+        '<meta itemprop="description" content="a">' +
+          '<meta property="name" content="a"><link rel="stylesheet" href="/a.css">',
       ),
     ],
     ['a blocking script at the end of the body', page('', '<script src="/a.js"></script>')],
     [
       'scripts that do not block',
       page(
-        '<script src="/a.js" nomodule></script><script src="/b.js" type="text/partytown"></script><script src="/c.js" async=""></script>',
+        '<script src="/a.js" nomodule></script><script src="/b.js" type="text/partytown"></script>' +
+          '<script src="/c.js" async=""></script>',
       ),
     ],
     ['one encoding in both spellings', page('<meta http-equiv="Content-Type" content="text/html; charset=UTF-8">')],

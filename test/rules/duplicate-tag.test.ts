@@ -70,7 +70,9 @@ it.each([
   [
     'a default title',
     {
-      'a.jsx': `import { Helmet } from 'react-helmet'\nexport default () => <Helmet defaultTitle="A"><title>B</title></Helmet>`,
+      'a.jsx':
+        `import { Helmet } from 'react-helmet'\n` +
+        `export default () => <Helmet defaultTitle="A"><title>B</title></Helmet>`,
     },
     stacks.helmet,
   ],

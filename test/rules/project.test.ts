@@ -161,7 +161,9 @@ describe('a monorepo', () => {
     'apps/web/pages/a.vue': sfc(`import { applySeo } from '@shop/seo'\napplySeo('Tea | Shop')`),
     'apps/web/pages/b.vue': sfc(`useHead({ title: 'Cups | Shop', link: [{ hid: 'a', rel: 'icon', href: '/a' }] })`),
     'apps/old/package.json': manifest('old', { nuxt: 'catalog:' }),
-    'apps/old/pages/a.vue': `<script>export default { head: { title: 'Tea - Old', link: [{ hid: 'a', rel: 'icon', href: '/a' }] } }</script>`,
+    'apps/old/pages/a.vue':
+      `<script>export default { head: { title: 'Tea - Old', ` +
+      `link: [{ hid: 'a', rel: 'icon', href: '/a' }] } }</script>`,
     'apps/desktop/package.json': manifest('desktop', { vue: '^3.5.0', 'vite-plugin-pages': '^0.33.0' }),
     'apps/desktop/src/pages/Home.vue': sfc(''),
   }

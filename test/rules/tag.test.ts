@@ -192,11 +192,10 @@ describe('fixes that depend on the input around them', () => {
   it('renames children in useHeadSafe only to what renders there', async () => {
     const root = project(
       {
-        'a.js':
-          `useHeadSafe(head, { script: [{ type: 'application/ld+json', children: '{"a":1}' }, { children: 'go()' }] })`.replace(
-            /^/,
-            `import { useHeadSafe } from 'unhead'\n`,
-          ),
+        'a.js': (
+          `useHeadSafe(head, { script: [{ type: 'application/ld+json', children: '{"a":1}' }, ` +
+          `{ children: 'go()' }] })`
+        ).replace(/^/, `import { useHeadSafe } from 'unhead'\n`),
       },
       stacks.core,
     )

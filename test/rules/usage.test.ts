@@ -82,7 +82,8 @@ const CASES = {
         `const a = ref(first)\nwatch(b, (next) => { a.value = next })\nuseHead({ title: a.value.name })`,
       ),
       'a computed of such a ref': vue(
-        'const a = ref(0)\nconst b = computed(() => a.value)\nuseSeoMeta({ title: `Page ${b.value}` })\nfunction next() { a.value++ }',
+        'const a = ref(0)\nconst b = computed(() => a.value)\n' +
+          'useSeoMeta({ title: `Page ${b.value}` })\nfunction next() { a.value++ }',
         '<p @click="next" />',
       ),
       'an exported writer': ts(
@@ -151,7 +152,9 @@ const CASES = {
       'Nuxt 2': [{ 'nuxt.config.js': `export default { head: { title: 'Tea' } }` }, stacks.nuxt2],
       'a call inside Helmet': [
         {
-          'a.jsx': `import { Helmet } from 'react-helmet'\nconst tags = () => <title>Tea</title>\nexport default () => <Helmet>{tags()}</Helmet>`,
+          'a.jsx':
+            `import { Helmet } from 'react-helmet'\nconst tags = () => <title>Tea</title>\n` +
+            `export default () => <Helmet>{tags()}</Helmet>`,
         },
         stacks.helmet,
       ],
@@ -222,7 +225,8 @@ const CASES = {
       'no createHead of its own': app('', PARAMS),
       'percent signs': app(
         `${CREATE}createHead()`,
-        `{ title: '100%organic', titleTemplate: '%s', link: [{ rel: 'canonical', href: 'https://tea.example/th%C3%A9' }] }`,
+        `{ title: '100%organic', titleTemplate: '%s', ` +
+          `link: [{ rel: 'canonical', href: 'https://tea.example/th%C3%A9' }] }`,
       ),
     },
   },

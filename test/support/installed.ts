@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path'
 import manifest from '../../package.json'
 import { repository } from './project.ts'
 
-/** `npm pack` runs `prepare`, which would rebuild dist under the other tests, so it packs a copy that has no scripts. */
+/** `npm pack` runs `prepare`, which would rebuild dist under the other tests, so it packs a copy without scripts. */
 function pack(folder) {
   for (const name of [...manifest.files, 'README.md', 'LICENSE'].filter(each => existsSync(join(repository, each))))
     cpSync(join(repository, name), join(folder, name), { recursive: true })
@@ -17,7 +17,7 @@ function pack(folder) {
   return join(folder, JSON.parse(printed)[0].filename)
 }
 
-/** Lays the packed package out as npm would, beside links to its declared dependencies and to `tools`, and nothing else. */
+/** Lays the packed package out as npm would, beside nothing but links to its dependencies and to `tools`. */
 export function install(folder, tools) {
   const modules = join(folder, 'node_modules')
   const link = (target, name) => {

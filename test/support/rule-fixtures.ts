@@ -16,7 +16,9 @@ function wrapped(code) {
   const exports = /^export /m.test(code)
   return {
     ...forms,
-    'a.vue': `<template>\n  <p>Thé 🍵</p>\n</template>\n\n<script${exports ? '' : ' setup'} lang="ts">\n${code}\n</script>\n`,
+    'a.vue':
+      `<template>\n  <p>Thé 🍵</p>\n</template>\n\n` +
+      `<script${exports ? '' : ' setup'} lang="ts">\n${code}\n</script>\n`,
     'a.svelte': `<script${exports ? ' module' : ''} lang="ts">\n${code}\n</script>\n\n<p>Tea</p>\n`,
   }
 }

@@ -6,7 +6,8 @@ import { repository } from './project.ts'
 const GROUPS = {
   tag: [
     'Tag rules',
-    'They check every tag, whatever its syntax: calls, `useSeoMeta` keys, markup, served HTML and the tags of a running app. In HTML and at run time an error is a warning.',
+    'They check every tag, whatever its syntax: calls, `useSeoMeta` keys, markup, ' +
+      'served HTML and the tags of a running app. In HTML and at run time an error is a warning.',
   ],
   usage: ['Usage rules', 'They check how source code uses unhead.'],
   project: [
@@ -66,7 +67,8 @@ export function rulesPage() {
       '| Rule | Default | Finds | Fix |\n|---|---|---|---|',
       ...rules.map(
         rule =>
-          `| [\`${rule.id}\`](#${rule.id}) | ${levelOf(rule)} | ${rule.summary.replaceAll('|', '\\|')} | ${rule.fix ? 'yes' : ''} |`,
+          `| [\`${rule.id}\`](#${rule.id}) | ${levelOf(rule)} | ` +
+          `${rule.summary.replaceAll('|', '\\|')} | ${rule.fix ? 'yes' : ''} |`,
       ),
     ].join('\n'),
   )

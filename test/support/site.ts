@@ -7,7 +7,8 @@ import { command, project } from './project.ts'
 
 export const TITLE = 'Loose leaf tea from small farms in Assam'
 export const DESCRIPTION =
-  'Black, green and white teas, bought from the growers and shipped within a week of picking. Every bag names its garden and its harvest.'
+  'Black, green and white teas, bought from the growers and shipped within a week of picking. ' +
+  'Every bag names its garden and its harvest.'
 
 /** A page with no finding. `extra` is its line 7. */
 export const page = (extra = '', body = '<h1>Tea</h1>') => `<!doctype html>

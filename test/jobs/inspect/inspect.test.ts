@@ -23,7 +23,8 @@ const statuses = ({ checks }) => Object.fromEntries(checks.map(({ name, status }
 
 it('reports a served page in flat keys', async () => {
   const jsonLd =
-    '<script type="application/ld+json">{"@graph":[{"@type":["Product","Thing"],"dateModified":"2024-06-07"},null]}</script>'
+    '<script type="application/ld+json">' +
+    '{"@graph":[{"@type":["Product","Thing"],"dateModified":"2024-06-07"},null]}</script>'
   const text = shared(
     {
       author: 'Tea Shop',
@@ -143,9 +144,15 @@ it('works on six pages at a time, fetches a shared image once, and gives a failu
     'gone.html',
     ...paths.map(path => origin + path),
   ])
-  expect(stdout).toMatch(
-    /^Page +Status +Time +Score +Grade +Checks\n.*\/gone +404 .*fail: http-error\ngone\.html .*fail: no-match\n(?:.* 200 +\d+ ms +\d+ +A\+ .*\n){12}\n12 of 14 pages passed\.\n$/,
-  )
+  expect(stdout.split('\n')).toEqual([
+    expect.stringMatching(/^Page +Status +Time +Score +Grade +Checks$/),
+    expect.stringMatching(/\/gone +404 .*fail: http-error$/),
+    expect.stringMatching(/^gone\.html .*fail: no-match$/),
+    ...Array(12).fill(expect.stringMatching(/ 200 +\d+ ms +\d+ +A\+ /)),
+    '',
+    '12 of 14 pages passed.',
+    '',
+  ])
   expect([status, most, requests.filter(({ path }) => path === '/card.png').length]).toEqual([1, 6, 1])
 })
 
@@ -233,6 +240,7 @@ describe('the score', () => {
 
 it('counts the words that are shown', () => {
   const body =
-    '<ul><li>one</li><li>t<b>w</b>o – three</li></ul><script>no no</script><svg><title>no</title></svg><template><h1>no</h1></template><p>紅茶と緑茶</p><a name="no"></a>'
+    '<ul><li>one</li><li>t<b>w</b>o – three</li></ul><script>no no</script><svg>' +
+    '<title>no</title></svg><template><h1>no</h1></template><p>紅茶と緑茶</p><a name="no"></a>'
   expect(countContent(page('', body))).toEqual({ wordCount: 6, h1Count: 0, h2Count: 0, imageCount: 0, linkCount: 0 })
 })

@@ -147,13 +147,18 @@ function printer({ quote, indent, dice }) {
   const comment = () => `note ${++comments},`
   const list = (items, [open, close], margin) => {
     const layout = roll()
-    if (layout < 5)
-      return `${open}${layout === 0 ? '' : ' '}${items.map(item => `${roll() === 0 ? `/* ${comment()} */ ` : ''}${item(margin)}${roll() === 0 ? ` /* ${comment()} */` : ''}`).join(', ')}${layout === 0 ? '' : ' '}${close}`
+    const sometimes = spell => (roll() === 0 ? spell(comment()) : '')
+    if (layout < 5) {
+      const pad = layout === 0 ? '' : ' '
+      const inline = item => sometimes(text => `/* ${text} */ `) + item(margin) + sometimes(text => ` /* ${text} */`)
+      return `${open}${pad}${items.map(inline).join(', ')}${pad}${close}`
+    }
     const inner = margin + indent
-    const lines = items.map(
-      (item, index) =>
-        `${roll() === 0 ? `${inner}// ${comment()}\n` : ''}${inner}${item(inner)}${index < items.length - 1 || layout > 7 ? ',' : ''}${roll() === 0 ? ` // ${comment()}` : ''}\n`,
-    )
+    const lines = items.map((item, index) => {
+      const above = sometimes(text => `${inner}// ${text}\n`)
+      const comma = index < items.length - 1 || layout > 7 ? ',' : ''
+      return `${above}${inner}${item(inner)}${comma}${sometimes(text => ` // ${text}`)}\n`
+    })
     return `${open}\n${lines.join('')}${margin}${close}`
   }
   const value = (given, margin) => {

@@ -40,11 +40,13 @@ describe('--from react-helmet', () => {
       page('<Tags><meta httpEquiv="refresh" content="5" /><meta charSet="utf-8" /></Tags>', 'Tags'),
       page('<Helmet><link rel="alternate" hrefLang="de" href="https://tea.example/de" /><base href="/b" /></Helmet>'),
       page(
-        `<Helmet style={[{ cssText: 'a{}' }]} bodyAttributes={{ id: 'b' }} meta={[{ name: 'description', content: theme }]} />`,
+        `<Helmet style={[{ cssText: 'a{}' }]} bodyAttributes={{ id: 'b' }} meta={[{ name: 'description', ` +
+          `content: theme }]} />`,
       ),
       page(`<Helmet><script type="application/ld+json">{'{"a":1}'}</script><style>{'a>b{}'}</style></Helmet>`),
       page(
-        '<Helmet><meta property="og:image" content="https://tea.example/1" /><meta property="og:image" content="https://tea.example/2" /></Helmet>',
+        '<Helmet><meta property="og:image" content="https://tea.example/1" />' +
+          '<meta property="og:image" content="https://tea.example/2" /></Helmet>',
       ),
     ]
     const files = Object.fromEntries(
@@ -185,15 +187,21 @@ describe('--from vue-meta', () => {
   it('renders the same tags afterwards', async () => {
     const files = Object.fromEntries(
       [
-        `  metaInfo: { title: 'Tea', titleTemplate: '%s | Shop', htmlAttrs: { lang: 'en' }, bodyAttrs: { class: ['a', 'b'] } },`,
-        `  metaInfo() {\n    return {\n      title: this.name,\n      meta: [{ vmid: 'description', name: 'description', content: \`All\n  \${this.name}\` }],\n    }\n  },`,
+        `  metaInfo: { title: 'Tea', titleTemplate: '%s | Shop', htmlAttrs: { lang: 'en' }, ` +
+          `bodyAttrs: { class: ['a', 'b'] } },`,
+        `  metaInfo() {\n    return {\n      title: this.name,\n` +
+          `      meta: [{ vmid: 'description', name: 'description', content: \`All\n` +
+          `  \${this.name}\` }],\n    }\n  },`,
         `  head: function () {\n    // built first\n    const title = this.name + '!'\n    return { title }\n  },`,
         `  created() {\n    [1].forEach(String)\n  },\n  head() { return { title: this.name } }`,
         `  head: () => ({ script: [{ src: '/a.js', pbody: true }, { vmid: 'b', src: '/b.js', body: true }] }),`,
-        `  head() { return { script: [{ type: 'application/ld+json', json: { name: this.name } }], style: [{ cssText: 'a{}' }] } },`,
-        `  head() { return { script: [{ src: '/a.js', skip: this.off }, { src: '/b.js', skip: this.on || !this.off }, { src: '/c.js', skip: false }] } },`,
+        `  head() { return { script: [{ type: 'application/ld+json', json: { name: this.name } }], ` +
+          `style: [{ cssText: 'a{}' }] } },`,
+        `  head() { return { script: [{ src: '/a.js', skip: this.off }, ` +
+          `{ src: '/b.js', skip: this.on || !this.off }, { src: '/c.js', skip: false }] } },`,
         `  head: { __dangerouslyDisableSanitizers: ['script'], script: [{ innerHTML: 'a("<b>")' }] },`,
-        `  head: { __dangerouslyDisableSanitizersByTagID: { x: ['innerHTML'] }, script: [{ vmid: 'x', innerHTML: 'a("<b>")' }] },`,
+        `  head: { __dangerouslyDisableSanitizersByTagID: { x: ['innerHTML'] }, ` +
+          `script: [{ vmid: 'x', innerHTML: 'a("<b>")' }] },`,
       ].map((options, index) => [`C${index}.vue`, component(options)]),
     )
     const { after, findings, root, status } = migrate(files, dependencies, '--from', 'vue-meta')
@@ -202,10 +210,12 @@ describe('--from vue-meta', () => {
       expect((await renderComponent(optionsOf(after[name]), 3)).sort(), after[name]).toEqual(before(text))
     }
     expect(after['C1.vue']).toContain(
-      `  created() {\n    useHead(() => ({\n      title: this.name,\n      meta: [{ name: 'description', content: \`All\n  \${this.name}\` }],\n    }))\n  },`,
+      `  created() {\n    useHead(() => ({\n      title: this.name,\n` +
+        `      meta: [{ name: 'description', content: \`All\n  \${this.name}\` }],\n    }))\n  },`,
     )
     expect(after['C2.vue']).toContain(
-      `  created() {\n    useHead(() => {\n      // built first\n      const title = this.name + '!'\n      return { title }\n    })\n  },`,
+      `  created() {\n    useHead(() => {\n      // built first\n` +
+        `      const title = this.name + '!'\n      return { title }\n    })\n  },`,
     )
     expect([status, findings]).toEqual([0, []])
     expect(run(root, ['migrate', '--from', 'vue-meta', '--check']).status).toBe(0)
@@ -250,7 +260,8 @@ describe('--from vue-meta', () => {
   it('moves the head of a Nuxt 2 config, and needs no import there', () => {
     const { after } = migrate(
       {
-        'nuxt.config.js': `export default {\n  head: {\n    meta: [{ hid: 'd', name: 'description', content: 'Tea' }],\n  },\n}\n`,
+        'nuxt.config.js':
+          `export default {\n  head: {\n` + `    meta: [{ hid: 'd', name: 'description', content: 'Tea' }],\n  },\n}\n`,
         'pages/a.vue': `<script>\nexport default { head: { title: 'Tea' } }\n</script>`,
       },
       stacks.nuxt2,
@@ -258,7 +269,8 @@ describe('--from vue-meta', () => {
       'vue-meta',
     )
     expect(Object.values(after)).toEqual([
-      `export default {\n  app: {\n    head: {\n      meta: [{ name: 'description', content: 'Tea' }],\n    },\n  },\n}\n`,
+      `export default {\n  app: {\n    head: {\n` +
+        `      meta: [{ name: 'description', content: 'Tea' }],\n    },\n  },\n}\n`,
       `<script>\nexport default { created() { useHead({ title: 'Tea' }) } }\n</script>`,
     ])
   })
@@ -269,7 +281,9 @@ it('rewrites the vue-meta props of a useHead call into code that type-checks', (
   const { after, findings } = migrate(
     {
       'a.ts': call(
-        `{ link: [{ rel: 'me', href: '/a', skip: off }], meta: [{ property: 'og:title', content: 'Tea', template: '%s - Shop' }], script: [{ src: '/a.js', callback: () => {} }] }`,
+        `{ link: [{ rel: 'me', href: '/a', skip: off }], ` +
+          `meta: [{ property: 'og:title', content: 'Tea', template: '%s - Shop' }], ` +
+          `script: [{ src: '/a.js', callback: () => {} }] }`,
       ),
       'b.ts': call(`{ script: [{ src: '/a.js', callback: element => element.id }] }`),
     },
@@ -279,7 +293,8 @@ it('rewrites the vue-meta props of a useHead call into code that type-checks', (
   )
   expect(after['a.ts']).toBe(
     call(
-      `{ link: [!off && { rel: 'me', href: '/a' }], meta: [{ property: 'og:title', content: 'Tea - Shop' }], script: [{ src: '/a.js', onload: () => {} }] }`,
+      `{ link: [!off && { rel: 'me', href: '/a' }], meta: [{ property: 'og:title', content: 'Tea - Shop' }], ` +
+        `script: [{ src: '/a.js', onload: () => {} }] }`,
     ),
   )
   expect(typeErrors({ 'a.ts': after['a.ts'] })).toEqual({ 'a.ts': [] })

@@ -91,7 +91,10 @@ export async function renderComponent(component, version) {
   return rendered(head, version)
 }
 
-/** The tags that a script sets on a server. For `@unhead/vue` it runs as a component's set-up; for `unhead` it is given `head`. */
+/**
+ * The tags that a script sets on a server.
+ * For `@unhead/vue` it runs as a component's set-up; for `unhead` it is given `head`.
+ */
 export async function render(code, version, base = '@unhead/vue') {
   if (base === '@unhead/vue') return renderComponent({ setup: () => void execute(code, version) }, version)
   const head = serverHead(base, version)

@@ -83,7 +83,8 @@ describe('files', () => {
   it('stay as they were if the result would not parse', () => {
     // The fix brings the nesting past the parser's limit.
     const nested = depth =>
-      `import { useHead } from '@unhead/vue'\n${'{'.repeat(depth)}useHead({ link: [{ rel: 'me', href: '/a' }] })${'}'.repeat(depth)}`
+      `import { useHead } from '@unhead/vue'\n` +
+      `${'{'.repeat(depth)}useHead({ link: [{ rel: 'me', href: '/a' }] })${'}'.repeat(depth)}`
     const root = project({ 'a.ts': nested(MAX_DEPTH - 8), 'b.ts': OLD })
     const { status, stderr } = run(root, ['migrate'])
     expect(stderr).toContain('Could not fix a.ts: the fixed code would not parse')
@@ -125,7 +126,9 @@ describe('the command', () => {
 
   it('places what it fixed in the old text, and what remains in the text on disk', () => {
     const files = {
-      'a.ts': `useHead({\n  meta: [\n    { hid: 'a', name: 'descriptoin', content: 'Tea' },\n  ],\n})\nuseHead({ title: '<b>Tea</b>' })`,
+      'a.ts':
+        `useHead({\n  meta: [\n    { hid: 'a', name: 'descriptoin', content: 'Tea' },\n` +
+        `  ],\n})\nuseHead({ title: '<b>Tea</b>' })`,
     }
     const dry = migrate(files, stacks.nuxt, '--dry-run')
     expect(marked(dry.root, dry.applied)).toEqual([
@@ -157,7 +160,8 @@ describe('fixes', () => {
       'A.vue': (name, font) => sfc(`import { Head } from '@unhead/vue/components'`, `<Head>${tags(name, font)}</Head>`),
       'B.svelte': (name, font) => `<svelte:head>${tags(name, font)}</svelte:head>`,
       'c.tsx': (name, font) =>
-        `import { Head } from '@unhead/react'\nexport default () => <Head>${tags(name, font.replace('crossorigin', 'crossOrigin'))}</Head>`,
+        `import { Head } from '@unhead/react'\n` +
+        `export default () => <Head>${tags(name, font.replace('crossorigin', 'crossOrigin'))}</Head>`,
     }
     const files = (...parts) => Object.fromEntries(Object.entries(forms).map(([name, form]) => [name, form(...parts)]))
     expect(migrate(files('name', '')).after).toEqual(files('property', ' crossorigin="anonymous"'))
@@ -168,7 +172,9 @@ describe('fixes', () => {
     const { after, findings } = migrate({
       'own.ts': constant('own'),
       'shared.ts': constant('shared'),
-      'a.ts': `import { own } from './own'\nimport { shared } from './shared'\nuseHead({ style: own })\nuseHead({ style: shared })\nlog(shared[0].children)`,
+      'a.ts':
+        `import { own } from './own'\nimport { shared } from './shared'\n` +
+        `useHead({ style: own })\nuseHead({ style: shared })\nlog(shared[0].children)`,
     })
     expect([after['own.ts'], after['shared.ts']]).toEqual([
       constant('own').replace('children', 'innerHTML'),
@@ -188,7 +194,9 @@ describe('fixes', () => {
         `interface Css { children: string }\nconst css: Css[] = [{ children: 'a{}' }]\nuseHead({ style: css })`,
       ].map((text, index) => [`f${index}.ts`, text]),
     )
-    const typed = `import type { Style } from '@unhead/vue'\nconst css: Style[] = [{ children: 'a{}' }]\nuseHead({ style: css })`
+    const typed =
+      `import type { Style } from '@unhead/vue'\n` +
+      `const css: Style[] = [{ children: 'a{}' }]\nuseHead({ style: css })`
     expect(migrate({ ...files, 'typed.ts': typed }).after).toEqual({
       ...files,
       'typed.ts': typed.replace('children', 'innerHTML'),

@@ -45,10 +45,13 @@ describe('imports', () => {
         [`${from('* as u', '@unhead/vue')}u.useServerHead({})`, `${from('* as u', '@unhead/vue')}u.useHead({})`],
         [
           `${from('{ createHead, useHead }', '@unhead/vue')}useHead({}, { head: createHead() })\ndocument.body`,
-          `${from('{ useHead }', '@unhead/vue')}${from('{ createHead }', '@unhead/vue/client')}useHead({}, { head: createHead() })\ndocument.body`,
+          `${from('{ useHead }', '@unhead/vue')}${from('{ createHead }', '@unhead/vue/client')}useHead({}, ` +
+            `{ head: createHead() })\ndocument.body`,
         ],
         [
-          `${from('{ createServerHead }', 'unhead')}${from('{ renderSSRHead }', '@unhead/ssr')}renderSSRHead(createServerHead())`,
+          from('{ createServerHead }', 'unhead') +
+            from('{ renderSSRHead }', '@unhead/ssr') +
+            'renderSSRHead(createServerHead())',
           `${from('{ createHead, renderSSRHead }', 'unhead/server')}renderSSRHead(createHead())`,
         ],
         [`import {renderDOMHead} from "@unhead/dom";`, `import {renderDOMHead} from "unhead/client";`],
@@ -62,7 +65,8 @@ describe('imports', () => {
         ],
         [
           `${from('type { Head, HeadTag, ResolvedHead }', '@unhead/schema')}let a: Head, b: ResolvedHead, c: HeadTag`,
-          `${from('type { SerializableHead, HeadTag }', 'unhead/types')}let a: SerializableHead, b: SerializableHead, c: HeadTag`,
+          `${from('type { SerializableHead, HeadTag }', 'unhead/types')}let a: SerializableHead, ` +
+            `b: SerializableHead, c: HeadTag`,
         ],
         [
           `${from('{ type MetaFlatInput }', 'unhead/types')}let a: MetaFlatInput`,
@@ -168,8 +172,10 @@ describe('methods and options', () => {
           `${from('{ createHead }', 'unhead/client')}createHead()`,
         ],
         [
-          `${from('{ SchemaOrgUnheadPlugin }', '@unhead/schema-org')}SchemaOrgUnheadPlugin({ canonicalHost, position: 'head' }, meta)`,
-          `${from('{ UnheadSchemaOrg }', '@unhead/schema-org')}UnheadSchemaOrg({ host: canonicalHost, tagPosition: 'head' }, meta)`,
+          `${from('{ SchemaOrgUnheadPlugin }', '@unhead/schema-org')}SchemaOrgUnheadPlugin({ canonicalHost, ` +
+            `position: 'head' }, meta)`,
+          `${from('{ UnheadSchemaOrg }', '@unhead/schema-org')}UnheadSchemaOrg({ host: canonicalHost, ` +
+            `tagPosition: 'head' }, meta)`,
         ],
         [
           `useHead({ templateParams: { schemaOrg: { defaultLanguage: 'en' } } })`,
@@ -182,7 +188,10 @@ describe('methods and options', () => {
   })
 
   it('gives on unhead 3 what the old code gave on unhead 2', async () => {
-    const before = `${from('{ renderSSRHead }', 'unhead/server')}${head}head.push({ title: 'Tea' })\nexport const inputs = head.headEntries().map(entry => entry.input)\nexport const html = renderSSRHead(head).then(out => out.headTags)`
+    const before =
+      `${from('{ renderSSRHead }', 'unhead/server')}${head}head.push({ title: 'Tea' })\n` +
+      `export const inputs = head.headEntries().map(entry => entry.input)\n` +
+      `export const html = renderSSRHead(head).then(out => out.headTags)`
     const { after } = migrate({ 'a.ts': before }, stacks.core)
     const [old, now] = [execute(before, 2), execute(after['a.ts'], 3)]
     expect(() => execute(before, 3)).toThrow('headEntries')
@@ -235,7 +244,8 @@ describe('an older unhead', () => {
   })
 
   it.each(['index', 'follow'])('is warned that %s: false changes meaning', async directive => {
-    const before = `${from('{ useSeoMeta }', '@unhead/vue')}useSeoMeta({ robots: { ${directive}: false, noarchive: true } })`
+    const before =
+      `${from('{ useSeoMeta }', '@unhead/vue')}useSeoMeta({ robots: { ${directive}: false, ` + `noarchive: true } })`
     const { findings, root } = migrate({ 'a.ts': before }, stacks.vueOnV2)
     expect(marked(root, findings)).toEqual(['upgrade-behavior-change: false'])
     expect((await render(before, 2)).join()).not.toContain(`no${directive}`)
@@ -243,7 +253,9 @@ describe('an older unhead', () => {
   })
 
   it('is warned of secureUrl in a list', async () => {
-    const before = `${from('{ useSeoMeta }', '@unhead/vue')}useSeoMeta({ ogImage: [{ url: 'https://a.example/a', secureUrl: 'https://a.example/b' }] })`
+    const before =
+      `${from('{ useSeoMeta }', '@unhead/vue')}useSeoMeta({ ogImage: [{ url: 'https://a.example/a', ` +
+      `secureUrl: 'https://a.example/b' }] })`
     expect(migrate({ 'a.ts': before }, { '@unhead/vue': RANGES[1] }).findings.map(finding => finding.ruleId)).toEqual([
       'upgrade-behavior-change',
     ])

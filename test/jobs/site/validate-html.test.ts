@@ -116,7 +116,8 @@ it('follows the config and silencing comments', () => {
     overrides: [{ files: 'b.html', rules: { 'title-length': 'off' } }],
   }
   const silenced = page(
-    '<!-- unhead-disable-next-line duplicate-tag -->\n<title>Other</title>\n<!-- unhead-disable missing-description -->',
+    '<!-- unhead-disable-next-line duplicate-tag -->\n' +
+      '<title>Other</title>\n<!-- unhead-disable missing-description -->',
   ).replace(/<meta name="description".*/, '')
   const root = project({
     'unhead.config.json': JSON.stringify(config),
