@@ -3,6 +3,7 @@ import type { Result } from '../src/engine/result.ts'
 import type { Migration } from '../src/model/types/rule.ts'
 import { absolute } from '../src/files/paths.ts'
 import { isSourceFile } from '../src/files/walk.ts'
+import { departures } from '../src/frameworks/index.ts'
 import { Failure } from '../src/model/types/failure.ts'
 import { isRecord } from '../src/project/apps/manifests.ts'
 import { couldMatter } from '../src/engine/open.ts'
@@ -15,12 +16,13 @@ function migrationIn({ unhead }: Rule.RuleContext['settings']): Migration | unde
   if (isRecord(migration)) {
     const { to, from, ...rest } = migration
     const isKnownTarget = to === undefined || to === 3
-    const isKnownLibrary = from === undefined || from === 'react-helmet' || from === 'vue-meta'
+    const isKnownLibrary = from === undefined || (typeof from === 'string' && departures.has(from))
     if (isKnownTarget && isKnownLibrary && Object.keys(rest).length === 0) return { to, from }
   }
+  const libraries = [...departures.keys()].map(name => `"${name}"`).join(' or ')
   throw new Failure(
     'bad-config',
-    'settings.unhead.migration takes an object with "to" (3) and "from" ("react-helmet" or "vue-meta"), both optional.',
+    `settings.unhead.migration takes an object with "to" (3) and "from" (${libraries}), both optional.`,
   )
 }
 

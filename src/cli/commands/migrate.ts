@@ -2,10 +2,13 @@ import { rules } from '../../../rules/index.ts'
 import { defineCommand, oneOfFlag } from '../command.ts'
 import { checkOutputFlags, exitCodeFor, outputFlags, projectFlags, writeReport } from '../output.ts'
 import { progressLine } from '../progress.ts'
+import { departures } from '../../frameworks/index.ts'
 import { runMigrate } from '../../jobs/migrate/migrate.ts'
 import { Failure } from '../../model/types/failure.ts'
 import { didYouMean } from '../../model/utils/spelling.ts'
 import { migrationText } from '../../report/migration.ts'
+
+const LIBRARIES = [...departures.keys()]
 
 function ruleIds(values: string[] | undefined): string[] | undefined {
   const known = rules.map(rule => rule.id)
@@ -26,7 +29,7 @@ export default defineCommand({
     unsafe: { help: 'Also apply fixes that may change what renders.' },
     rule: { takes: '<id>', repeats: true, help: 'Run only this rule. Can be repeated.' },
     to: { takes: '3', help: 'Write code for unhead 3 although it is not installed yet.' },
-    from: { takes: '<library>', help: 'Move off react-helmet or vue-meta.' },
+    from: { takes: '<library>', help: `Move off ${LIBRARIES.join(' or ')}.` },
     ...projectFlags,
     ...outputFlags,
   },
@@ -35,7 +38,7 @@ export default defineCommand({
     const { cwd, config, unsafe, check } = flags
     const migration = {
       to: oneOfFlag('to', flags.to, ['3']) && (3 as const),
-      from: oneOfFlag('from', flags.from, ['react-helmet', 'vue-meta']),
+      from: oneOfFlag('from', flags.from, LIBRARIES),
     }
     const progress = progressLine('Reading file')
     const options = {
