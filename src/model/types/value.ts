@@ -19,6 +19,8 @@ export interface Unknown extends Placed {
   kind: 'unknown'
   /** A parameter of the enclosing function: its callers decide. */
   parameter?: boolean
+  /** Why it was not read, as the report lists it: `the template is in Pug`. Default: told from the code at the span. */
+  reason?: string
 }
 
 /** An object, a list or a function where an attribute value stands. */
