@@ -4,6 +4,8 @@ import type { Entry, Side } from '../model/types/entry.ts'
 import type { Differences } from '../model/types/rule.ts'
 import type { AppInfo, AppSupport } from '../project/apps/app.ts'
 import type { Project } from '../project/project.ts'
+import type { Site } from '../read/sites/site.ts'
+import type { Abstract } from '../read/value/abstract.ts'
 
 /**
  * All that is true of one framework or head library. Each layer is handed the part that it declares: `SiteReader` finds
@@ -45,6 +47,14 @@ export interface Page {
   file: string
   /** The parent routes or layout files around it, from the outside in. */
   parents: string[]
+  /** Other addresses that show the same page. */
+  aliases?: string[]
+  /** The `meta` of its records in a table of routes, merged from the outside in. */
+  meta?: () => Abstract
+  /** The router serves the file, but it was written as a part of other pages. */
+  isPart?: boolean
+  /** Its record in a table of routes may give it a title, whatever its file does. */
+  mayGetTitle?: () => boolean
   /** The code of its language, in an app that has several. */
   locale?: string
   /** The path of the same page in the app's main language. Absent on that page itself. */
@@ -85,6 +95,8 @@ export interface Router {
   contributionsTo: (page: Page) => Contributions
   /** The page sends every visitor elsewhere. */
   redirects?: (page: Page) => boolean
+  /** The use of a component only names it as the view of a route, and does not show it. */
+  namesView?: (site: Site) => boolean
   /** The file hands a title to code that cannot be followed. */
   maySetHeadUnseen?: (file: string) => boolean
   /** A page that sets no head may get a title of its own all the same. */

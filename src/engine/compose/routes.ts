@@ -48,16 +48,18 @@ export function routesOf(project: Project, app: AppInfo, router: Router, templat
     router.makesTitles === true ||
     [page.file, ...page.parents].some(hasHead) ||
     frames().has(page.file) ||
+    page.mayGetTitle?.() === true ||
     unplaced.gapBelow([page.file]) !== undefined ||
     sharedTitles.mayFollowRoute(router.contributionsTo(page).contributors.map(({ file }) => file))
   return pages.map(page => ({
     path: page.path,
+    aliases: page.aliases,
     page: { file: page.file, start: 0, end: 0 },
     locale: page.locale,
     translationOf: page.translationOf,
     redirects: () => router.redirects?.(page) ?? false,
     setsHead: () => setsHead(page),
-    isPart: () => parts().has(page.file),
+    isPart: () => page.isPart ?? parts().has(page.file),
     head: once(() => composer.headOf(page)),
   }))
 }

@@ -8,7 +8,7 @@ import type { Value } from './value.ts'
 export interface App {
   /** Its files that have head code. */
   files: SourceFile[]
-  /** Empty when the app has no file-based routes. */
+  /** Empty when the app has no routes that can be read. */
   routes: Route[]
   /** It reads the whole app, so ask last. */
   inheritedOptions: () => InheritedOption[]
@@ -26,6 +26,8 @@ export interface InheritedOption {
 export interface Route {
   /** As the router writes it: `/tea/:id`. */
   path: string
+  /** Other addresses that show the same page. */
+  aliases?: string[]
   /** The start of the page file. */
   page: Span
   /** The code of its language, in an app that has several. */
@@ -36,7 +38,7 @@ export interface Route {
   redirects: () => boolean
   /** The page, a parent or child route, or something that they use sets head tags, or may do so. */
   setsHead: () => boolean
-  /** Another page shows the file as a component. */
+  /** The file was written as a component for other pages to show. */
   isPart: () => boolean
   /** Composed when first asked for. */
   head: () => ComposedHead
