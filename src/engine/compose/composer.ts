@@ -105,7 +105,7 @@ export class Composer {
     if (!project.isRelevant(file)) return []
     const module = project.modules.at(file)
     const context = newContext(module, project.linker)
-    const expansion = new Expansion(project.linker, () => true)
+    const expansion = new Expansion(project.linker, () => true, this.sources.router.namesView)
     const fn = exportedFunction(context)
     const unknownArguments = fn?.node.params.map((): Argument => () => ({ kind: 'unknown', span: fn.span })) ?? []
     const entries = fn

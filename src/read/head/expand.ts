@@ -38,8 +38,11 @@ export class Expansion {
   private readonly active: (Node | Module)[] = []
   /** Whether a component is worth following. Its template and that of its user must be parsed for that. */
   private readonly follows: (component: Module) => boolean
+  /** Whether a site runs only for some other route. */
+  private readonly skips: ((site: Site) => boolean) | undefined
 
-  constructor(index: SiteIndex, follows: (component: Module) => boolean) {
+  constructor(index: SiteIndex, follows: (component: Module) => boolean, skips?: (site: Site) => boolean) {
+    this.skips = skips
     this.index = index
     this.follows = follows
   }
@@ -60,6 +63,7 @@ export class Expansion {
       used.has(owner) && !(container && contains(owner.declaration, container))
     this.active.push(identity)
     const entries = sites.flatMap(site => {
+      if (this.skips?.(site)) return []
       if (site.node && [...ownersOf(module, site.node)].some(isReadAtUse)) return []
       const reach = site.node ? reachOf(site.node, container, context) : 'always'
       if (reach === 'never') return []
