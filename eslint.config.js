@@ -44,6 +44,9 @@ export default defineConfig(
       globals: { process: 'readonly', console: 'readonly', URL: 'readonly', performance: 'readonly' },
     },
     rules: {
+      // The formatter does not break strings, patterns or comments.
+      'max-len': ['error', 120],
+      'no-nested-ternary': 'error',
       '@typescript-eslint/consistent-type-imports': ['error', { disallowTypeAnnotations: false }],
     },
   },

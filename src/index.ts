@@ -6,7 +6,7 @@ export { defineConfig } from './engine/config/config.ts'
 export type { AuditOptions, AuditReport as Report } from './jobs/audit/audit.ts'
 export type { FileStatus, Finding, Severity, Summary } from './model/types/finding.ts'
 
-/** Checks a project's head code and returns what `unhead audit --json` prints. Rejects where the command would exit with 2. */
+/** Returns what `unhead audit --json` prints. Rejects where the command would exit with 2. */
 export async function audit({
   cwd,
   patterns,

@@ -7,7 +7,7 @@ import { describe, expect, it } from 'vitest'
 import plugin from '../../dist/eslint-plugin.js'
 import { compareFindings } from '../../src/model/types/finding.ts'
 import { asFindings, eslintIn, pluginPath } from '../support/eslint.ts'
-import { marked, read, repository, run } from '../support/project.ts'
+import { marked, project, read, repository, run, stacks } from '../support/project.ts'
 import { editorRules, ruleFixtures } from '../support/rule-fixtures.ts'
 
 const ids = new Set(editorRules.map(rule => rule.id))
@@ -97,7 +97,16 @@ describe.each([
   })
 })
 
-it.each(editorRules.filter(rule => rule.migrateOnly))(
+it('only suggests the move off Helmet, which an app makes in all its files or in none', async () => {
+  const page = `import { Helmet } from 'react-helmet'\nexport default () => <Helmet title="Tea" />\n`
+  const root = project({ 'a.jsx': page }, stacks.helmet)
+  const configs = [plugin.configs.migration, { settings: { unhead: { migration: { from: 'react-helmet' } } } }]
+  const [result] = await eslintIn(root, configs, { fix: true }).lintFiles('a.jsx')
+  expect(result.output).toBeUndefined()
+  expect(result.messages[0].suggestions.map(({ desc }) => desc)).toEqual(['Import Helmet from unhead'])
+})
+
+it.each(editorRules.filter(rule => rule.migrateOnly && rule.id !== 'from-react-helmet'))(
   'the migration config does what migrate does for $id',
   async rule => {
     const root = ruleFixtures([rule])

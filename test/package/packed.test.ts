@@ -166,7 +166,8 @@ describe('the exports', () => {
       '.cache/render.js': `
       import { createHead } from 'unhead/server'
       import { LintPlugin } from 'unhead-lint/runtime'
-      const head = createHead({ plugins: [LintPlugin({ onReport: reports => console.log(reports.map(report => report.id)) })] })
+      const onReport = reports => console.log(reports.map(report => report.id))
+      const head = createHead({ plugins: [LintPlugin({ onReport })] })
       head.push({ link: [{ rel: 'canonical', href: '/tea' }] })
       head.render()`,
     })
@@ -191,7 +192,8 @@ describe('the exports', () => {
     })
     expect(
       shell(
-        'node node_modules/typescript/bin/tsc --noEmit --strict --skipLibCheck --module nodenext .cache/types.ts unhead.config.ts',
+        'node node_modules/typescript/bin/tsc --noEmit --strict --skipLibCheck --module nodenext ' +
+          '.cache/types.ts unhead.config.ts',
       ),
     ).toEqual({ status: 0, stdout: '', stderr: '' })
   })

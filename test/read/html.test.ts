@@ -285,7 +285,8 @@ it.each([
     '250,000 elements',
     page(
       '',
-      `<math></math><p>${Array.from({ length: 500 }, (_, index) => `<b id=${index}>`).join('')}${'<p>a'.repeat(2000)}<title>Far</title>`,
+      `<math></math><p>${Array.from({ length: 500 }, (_, index) => `<b id=${index}>`).join('')}` +
+        `${'<p>a'.repeat(2000)}<title>Far</title>`,
     ),
   ],
 ])('stops at the limit of %s, and then misses nothing', (limit, text) => {

@@ -20,6 +20,8 @@ export function eslintIn(cwd, configs = [plugin.configs.recommended], { Linter =
   return new Linter({ cwd, overrideConfigFile: true, overrideConfig: [...parsers, ...configs], ...options })
 }
 
+const suggested = suggestions => (suggestions?.length ? 'unsafe' : null)
+
 /** ESLint's messages in the shape of the command's findings. */
 export function asFindings(root, results) {
   return results.flatMap(({ filePath, messages }) =>
@@ -32,7 +34,7 @@ export function asFindings(root, results) {
       column,
       endLine,
       endColumn,
-      fix: fix ? 'safe' : suggestions?.length ? 'unsafe' : null,
+      fix: fix ? 'safe' : suggested(suggestions),
     })),
   )
 }
