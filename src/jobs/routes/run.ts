@@ -40,7 +40,7 @@ interface RoutesOutcome {
   failure?: Failure
 }
 
-interface ListedRoute {
+export interface ListedRoute {
   app: AppInfo
   route: Route
   path: string
@@ -67,15 +67,38 @@ function routesIn(project: Project, app: AppInfo): ListedRoute[] {
 function allRoutes(project: Project, targets: string[], settings: Settings): ListedRoute[] {
   const wanted = new Set(targets)
   const apps = new Set(targets.map(file => project.workspace.appOf(file)))
-  const routes = [...apps]
+  return [...apps]
     .flatMap(app => routesIn(project, app))
     .filter(({ app, route }) => wanted.has(route.page.file) || app.root === project.root)
     .filter(({ route }) => !settings.ignores(route.page.file))
-  if (routes.length > 0) return routes
-  throw new Failure(
+}
+
+export function noRoutes(): Failure {
+  return new Failure(
     'no-routes',
     'No routes found. They are read from the pages/ folder of a Nuxt or Vite app, and from src/routes/ in SvelteKit.',
   )
+}
+
+export interface OpenRoutes {
+  project: Project
+  targets: string[]
+  all: ListedRoute[]
+  linesOf: (file: string) => Lines
+  locate: Locate
+}
+
+/** Lists the routes under the root, of which there may be none. */
+export function openRoutes(root: string, settings: Settings): OpenRoutes {
+  const { project, targets } = openProject({ root, patterns: [], settings, allowUnmatched: true })
+  project.link(targets)
+  const linesOf = remembered((file: string) => new Lines(project.texts.textOf(file)))
+  const locate: Locate = span => ({ file: relativeTo(root, span.file), ...linesOf(span.file).positionAt(span.start) })
+  return { project, targets, all: allRoutes(project, targets, settings), linesOf, locate }
+}
+
+export function reportOn({ app, route }: ListedRoute, { project: { root }, locate }: OpenRoutes): RouteReport {
+  return describeRoute(route, app.root === root ? '' : relativeTo(root, app.root), route.head(), locate)
 }
 
 function problemsOf(project: Project, listed: ListedRoute[], settings: Settings): RouteProblem[] {
@@ -89,13 +112,11 @@ function problemsOf(project: Project, listed: ListedRoute[], settings: Settings)
 export async function runRoutes({ cwd, config, names }: RoutesOptions): Promise<RoutesOutcome> {
   const root = resolveRoot(cwd)
   const settings = await loadSettings(root, config)
-  const { project, targets } = openProject({ root, patterns: [], settings, allowUnmatched: true })
-  project.link(targets)
-  const all = allRoutes(project, targets, settings)
+  const opened = openRoutes(root, settings)
+  const { project, targets, all, linesOf } = opened
+  if (all.length === 0) throw noRoutes()
   const selected = names.length > 0 ? [...new Set(names.flatMap(name => routesNamed(name, all)))] : all
 
-  const linesOf = remembered((file: string) => new Lines(project.texts.textOf(file)))
-  const locate: Locate = span => ({ file: relativeTo(root, span.file), ...linesOf(span.file).positionAt(span.start) })
   const findings = problemsOf(project, selected, settings)
     .map(({ ruleId, severity, message, span, routes }) => ({
       ruleId,
@@ -107,9 +128,7 @@ export async function runRoutes({ cwd, config, names }: RoutesOptions): Promise<
       routes,
     }))
     .sort(compareFindings)
-  const routes = selected.map(({ app, route }) =>
-    describeRoute(route, app.root === root ? '' : relativeTo(root, app.root), route.head(), locate),
-  )
+  const routes = selected.map(listed => reportOn(listed, opened))
   const unread = new Set(routes.flatMap(route => route.unknownBecause)).size
   return {
     report: { routes, findings, files: [], summary: { ...summarize(findings, [], targets.length), unread } },

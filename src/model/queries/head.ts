@@ -126,7 +126,7 @@ export function openGraphTag(document: HeadDocument): Tag | undefined {
 // In a header, a crawler's name may stand before its directives: `googlebot: noindex`.
 const CRAWLER_PREFIX = /\bgooglebot\s*:/gi
 
-function forbidsIndexing(content: string): boolean {
+export function forbidsIndexing(content: string): boolean {
   const directives = robotsDirectives(content.replace(CRAWLER_PREFIX, ''))
   return directives.has('noindex') || directives.has('none')
 }
