@@ -4,7 +4,7 @@ import type { Flag, FlagValues } from './command.ts'
 import { Failure } from '../model/types/failure.ts'
 import { summarize } from '../model/types/finding.ts'
 import { stylish } from '../report/stylish.ts'
-import { colorsFor, plural, printableJson } from '../report/terminal.ts'
+import { colorsFor, plural, printableJson, widthFor } from '../report/terminal.ts'
 import { oneOfFlag, wholeNumber } from './command.ts'
 import { writeOutputFile } from './output-file.ts'
 
@@ -61,10 +61,12 @@ async function render<Full extends Report>(
   const report = flags.quiet ? errorsOnly(full) : full
   if (format === 'json') return printableJson(renderers?.json ? renderers.json(report) : report)
   if (format !== 'stylish') return (await import('../report/ci.ts')).ciReport(format, report.findings, flags.cwd ?? '.')
+  const stream = flags['output-file'] === undefined ? process.stdout : undefined
   return (renderers?.stylish ?? stylish)(report, {
     textOf,
     quiet: flags.quiet,
-    colors: colorsFor(flags['output-file'] === undefined ? process.stdout : undefined),
+    colors: colorsFor(stream),
+    width: widthFor(stream),
   })
 }
 

@@ -21,7 +21,7 @@ import { checkApp, checkFile } from './check.ts'
 import { mergeFound } from './merge.ts'
 import { sourceLevel } from './settings.ts'
 import { silencerFor } from './silence.ts'
-import { statusesOf } from './status.ts'
+import { coverageOf } from './status.ts'
 import { keepTwinsTogether } from './twins.ts'
 import { UNUSED_DIRECTIVE, unusedDirectives } from './unused.ts'
 
@@ -139,16 +139,15 @@ function check(
 
 /** Checks the project and reports on the targets, which are absolute paths. */
 export function analyse(project: Project, targets: readonly string[], options: AnalysisOptions): Analysis {
-  if (targets.length === 0) return { results: [], files: [] }
+  if (targets.length === 0) return { results: [], files: [], unread: [] }
   const { sources, problems } = check(project, targets, options)
   const byFile = groupBy(problems, problem => problem.span.file)
   const nameOf = (path: string): string => relativeTo(project.root, path)
-  const statuses = statusesOf(sources, nameOf)
   const silencer = silencerFor(project, options.insideEslint)
   const results = [...byFile].flatMap(([path, found]) => resultsIn(path, found, project, silencer, options))
   const unused = options.reportUnusedDirectives ? targets.flatMap(path => unusedIn(path, project, silencer)) : []
   return {
     results: [...keepTwinsTogether(results, nameOf), ...unused].sort((a, b) => compareFindings(a.finding, b.finding)),
-    files: targets.flatMap(path => statuses.get(path) ?? []),
+    ...coverageOf(sources, targets, project),
   }
 }

@@ -1,6 +1,7 @@
 import type { SpeltFix } from '../fix/spell.ts'
 import type { FileStatus, Finding } from '../model/types/finding.ts'
 import type { Span } from '../model/types/span.ts'
+import type { UnreadInput } from './status.ts'
 
 export interface Result {
   finding: Finding
@@ -16,4 +17,5 @@ export interface Result {
 export interface Analysis {
   results: Result[]
   files: FileStatus[]
+  unread: UnreadInput[]
 }

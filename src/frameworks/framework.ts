@@ -12,6 +12,8 @@ import type { Abstract } from '../read/value/abstract.ts'
  * head code, `AppSupport` tells what an app is made of, and the members here serve the engine.
  */
 export interface Framework extends AppSupport {
+  /** Its name in prose, where that is not `name`. */
+  title?: string
   /** The project has been linked. Of an app's frameworks, the first that gives a router has its routes. */
   router?: (project: Project, app: AppInfo) => Router | undefined
   /** The head options of its components that meet through inheritance. */

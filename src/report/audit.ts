@@ -1,17 +1,73 @@
 import type { AuditReport } from '../jobs/audit/audit.ts'
+import type { Finding } from '../model/types/finding.ts'
 import type { TextOptions } from './stylish.ts'
-import { stylish } from './stylish.ts'
+import type { Colors } from './terminal.ts'
+import { appLines, cleanLines, unreadSection } from './coverage.ts'
+import { section, wrap } from './layout.ts'
+import { countsLine, findingsByRule } from './stylish.ts'
 import { plural } from './terminal.ts'
 
-/** The report, and what `--fix` and the suppressions file took out of it. */
-export function auditText(report: AuditReport, options: TextOptions): string {
-  const { applied = [], suppressions: { hidden = 0, stale = 0 } = {} } = report
+/** `duplicate-title`, and each rule that starts with `title-` except `title-length`. */
+const TITLE_CONSISTENCY_RULE = /^title-(?!length)|^duplicate-title$/
+/** With more warnings and notices than this, the errors have left a screen of 24 lines. */
+const SCREENFUL = 10
+
+/** An error stays at the top, whatever it is about. */
+const isTitleAdvice = ({ ruleId, severity }: Finding): boolean =>
+  severity !== 'error' && TITLE_CONSISTENCY_RULE.test(ruleId)
+
+function verdict({ findings, files, summary, unread }: AuditReport, colors: Colors): string {
+  const scanned = `in ${plural(summary.files, 'file')} scanned.`
+  const isEmpty = findings.length + files.length + unread.length === 0
+  return `${isEmpty ? 'No head code found' : countsLine(summary, colors)} ${scanned}`
+}
+
+/** What the verdict does not cover, and what to do next. */
+function remarks({ apps, summary }: AuditReport): string[] {
+  const { errors, warnings, infos, fixable, unread } = summary
+  const notRead = [...new Set(apps.flatMap(app => app.notRead.map(({ framework }) => framework)))]
+  const them = unread === 1 ? 'it' : 'them'
+  return [
+    fixable > 0 && `${plural(fixable, 'finding')} can be fixed with \`unhead audit --fix\`.`,
+    errors > 0 && warnings + infos > SCREENFUL && 'Errors are listed first; --quiet shows them alone.',
+    unread > 0 && `${plural(unread, 'input')} could not be read, so no rule has checked ${them}.`,
+    notRead.length > 0 && `The head tags of ${notRead.join(' and ')} are not read, so no rule has checked them.`,
+  ].filter(line => line !== false)
+}
+
+/** What `--fix` and the suppressions file took out of the report. */
+function removals({
+  applied = [],
+  suppressions: { hidden = 0, stale = 0 } = { hidden: 0, stale: 0 },
+}: AuditReport): string[] {
   const fixedFiles = new Set(applied.map(finding => finding.file))
   const howToPrune = 'run `unhead audit --prune-suppressions`'
-  const notes = [
-    applied.length > 0 && `Fixed ${plural(applied.length, 'finding')} in ${plural(fixedFiles.size, 'file')}.\n`,
-    hidden > 0 && `${plural(hidden, 'finding is', 'findings are')} suppressed.\n`,
-    stale > 0 && `${plural(stale, 'suppression is', 'suppressions are')} no longer needed: ${howToPrune}.\n`,
+  return [
+    applied.length > 0 && `Fixed ${plural(applied.length, 'finding')} in ${plural(fixedFiles.size, 'file')}.`,
+    hidden > 0 && `${plural(hidden, 'finding is', 'findings are')} suppressed.`,
+    stale > 0 && `${plural(stale, 'suppression is', 'suppressions are')} no longer needed: ${howToPrune}.`,
+  ].filter(line => line !== false)
+}
+
+export function auditText(report: AuditReport, options: TextOptions, verbose = false): string {
+  const { colors, quiet, width } = options
+  const { findings } = report
+  if (quiet && findings.length === 0) return ''
+  const listed = [
+    ...findingsByRule(
+      findings.filter(finding => !isTitleAdvice(finding)),
+      options,
+    ),
+    ...section('Title consistency', findingsByRule(findings.filter(isTitleAdvice), options), colors),
   ]
-  return stylish(report, options) + (options.quiet ? '' : notes.filter(Boolean).join(''))
+  const body = quiet
+    ? listed
+    : [
+        ...appLines(report, options, verbose),
+        ...listed,
+        ...unreadSection(report, options),
+        ...cleanLines(report, options, verbose),
+      ]
+  const notes = [...remarks(report), ...(quiet ? [] : removals(report))]
+  return [...body, verdict(report, colors), ...notes.flatMap(note => wrap(note, width)), ''].join('\n')
 }

@@ -5,12 +5,9 @@ import type { Colors } from './terminal.ts'
 import { diffLines } from './diff.ts'
 import { departures } from '../frameworks/index.ts'
 import { groupBy } from '../model/utils/group.ts'
-import { countsLine, findingsByFile } from './stylish.ts'
+import { section } from './layout.ts'
+import { countsLine, findingsByRule } from './stylish.ts'
 import { plural, printable } from './terminal.ts'
-
-function section(title: string, lines: string[], colors: Colors): string[] {
-  return lines.length > 0 ? [colors.bold(title), ...lines, ...(lines.at(-1) === '' ? [] : [''])] : []
-}
 
 function fixedLines({ applied }: MigrateReport, colors: Colors): string[] {
   return [...groupBy(applied, finding => finding.file)].map(([file, own]) => {
@@ -43,7 +40,7 @@ function summaryLines({ applied, changed, findings, summary, dryRun }: MigrateRe
     `${countsLine(summary, colors)} left in ${plural(summary.files, 'file')} scanned.`,
     ...(unsafe > 0 ? [`${plural(unsafe, 'finding')} can be fixed with --unsafe; read that diff.`] : []),
     ...(summary.unread > 0
-      ? [`${plural(summary.unread, 'input')} could not be read; \`unhead audit\` lists the files.`]
+      ? [`${plural(summary.unread, 'input')} could not be read; \`unhead audit\` lists them.`]
       : []),
   ]
 }
@@ -62,7 +59,7 @@ export function migrationText(report: MigrateReport, options: TextOptions): stri
     ),
     ...section(
       'Held back until unhead is upgraded; --to 3 applies them now',
-      findingsByFile(
+      findingsByRule(
         findings.filter(finding => finding.heldBack),
         options,
       ),
@@ -71,7 +68,7 @@ export function migrationText(report: MigrateReport, options: TextOptions): stri
     // Notices are advice on the site, not steps of an upgrade.
     ...section(
       'To do by hand',
-      findingsByFile(
+      findingsByRule(
         findings.filter(finding => !finding.heldBack && finding.severity !== 'info'),
         options,
       ),

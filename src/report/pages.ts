@@ -46,7 +46,7 @@ function repeatsIn(findings: Finding[]): Finding[][] {
   return [...same, ...similar].sort((a, b) => pagesIn(b) - pagesIn(a))
 }
 
-function repeatLines(group: Finding[], colors: Colors): string[] {
+function repeatLines(group: Finding[], colors: Colors, width?: number): string[] {
   const [first] = group
   if (!first) return []
   const places = group.slice(0, SHOWN).map(({ file, line, column }) => `${printable(file)}:${line}:${column}`)
@@ -57,12 +57,13 @@ function repeatLines(group: Finding[], colors: Colors): string[] {
       plural(pagesIn(group), 'page'),
       { ...first, message: isSame ? first.message : `For example: ${first.message}` },
       colors,
+      width,
     ),
     ...[...places, ...rest].map(place => `      ${colors.dim(place)}`),
   ]
 }
 
-export function pagesText({ pages, findings, summary }: PagesReport, { colors, quiet }: TextOptions): string {
+export function pagesText({ pages, findings, summary }: PagesReport, { colors, quiet, width }: TextOptions): string {
   const repeats = repeatsIn(findings)
   const grouped = new Set(repeats.flat())
   const ungrouped = findings.filter(finding => !grouped.has(finding))
@@ -70,11 +71,11 @@ export function pagesText({ pages, findings, summary }: PagesReport, { colors, q
   return [
     ...[...groupBy(ungrouped, finding => finding.file)].flatMap(([source, found]) => [
       colors.underline(printable(source)),
-      ...found.map(finding => pageFindingLine(finding, colors)),
+      ...found.map(finding => pageFindingLine(finding, colors, width)),
       '',
     ]),
     ...(repeats.length > 0
-      ? [colors.bold('On several pages'), ...repeats.flatMap(group => repeatLines(group, colors)), '']
+      ? [colors.bold('On several pages'), ...repeats.flatMap(group => repeatLines(group, colors, width)), '']
       : []),
     ...pages.flatMap(({ failure }) => (failure ? colors.red(`✗ ${printable(failure.message)}`) : [])),
     `${counts} in ${plural(summary.files, 'page')} checked.`,

@@ -3,7 +3,7 @@ import type { RoutesReport } from '../jobs/routes/run.ts'
 import type { TextOptions } from './stylish.ts'
 import type { Colors } from './terminal.ts'
 import { groupBy } from '../model/utils/group.ts'
-import { countsLine, findingsByFile } from './stylish.ts'
+import { countsLine, findingsByRule } from './stylish.ts'
 import { plural, printable } from './terminal.ts'
 
 const TITLE_WIDTH = 60
@@ -120,7 +120,7 @@ export function routesText({ routes, findings, summary }: RoutesReport, options:
   const body = inFull ? routes.flatMap(route => wholeHead(route, colors)) : tablesByApp(routes, colors)
   return [
     ...body,
-    ...findingsByFile(findings, options),
+    ...findingsByRule(findings, options),
     `${countsLine(summary, colors)} in ${plural(routes.length, 'route')}.`,
     '',
   ].join('\n')

@@ -1,12 +1,15 @@
-import type { FileStatus, Finding, Report, Severity, Summary } from '../model/types/finding.ts'
+import type { Finding, Report, Severity, Summary } from '../model/types/finding.ts'
+import type { Variant } from './alike.ts'
+import type { Layout } from './layout.ts'
 import type { Colors } from './terminal.ts'
 import { groupBy } from '../model/utils/group.ts'
 import { Lines } from '../model/utils/lines.ts'
+import { groupAlike } from './alike.ts'
 import { codeFrame } from './code-frame.ts'
+import { paragraph, placeOf, rows, wrap } from './layout.ts'
 import { plural, printable } from './terminal.ts'
 
-export interface TextOptions {
-  colors: Colors
+export interface TextOptions extends Layout {
   /** The text of a file as the report names it, for code frames. */
   textOf: (file: string) => string
   /** The report holds errors only, so no file can be called clean. */
@@ -14,51 +17,64 @@ export interface TextOptions {
 }
 
 const PAINT: Record<Severity, 'red' | 'yellow' | 'cyan'> = { error: 'red', warning: 'yellow', info: 'cyan' }
+const WORST_FIRST: Severity[] = ['error', 'warning', 'info']
+const TEXT_INDENT = 2
+const PLACE_INDENT = 4
 
-/** `duplicate-title`, and each rule that starts with `title-` except `title-length`. */
-const TITLE_CONSISTENCY_RULE = /^title-(?!length)|^duplicate-title$/
-
-const isAboutTitles = ({ ruleId }: Finding): boolean => TITLE_CONSISTENCY_RULE.test(ruleId)
-
-export function findingLine(place: string, { severity, message, ruleId }: Finding, colors: Colors): string {
-  const level = colors[PAINT[severity]](severity.padEnd('warning'.length))
-  return `  ${colors.dim(place)}  ${level}  ${printable(message)}  ${colors.dim(ruleId)}`
+/** A finding after its place. A long one goes on below the start of its message. */
+export function findingLine(place: string, finding: Finding, colors: Colors, width = Infinity): string {
+  const { severity, message, ruleId } = finding
+  const level = severity.padEnd('warning'.length)
+  const indent = `  ${place}  ${level}  `.length
+  const lines = wrap(`${printable(message)}  ${ruleId}`, width - indent)
+  const text = lines.join(`\n${' '.repeat(indent)}`).slice(0, -ruleId.length)
+  return `  ${colors.dim(place)}  ${colors[PAINT[severity]](level)}  ${text}${colors.dim(ruleId)}`
 }
 
 /** A finding under the name of its HTML page. */
-export function pageFindingLine(finding: Finding, colors: Colors): string {
-  return findingLine(`${finding.line}:${finding.column}`.padEnd('100:10'.length), finding, colors)
+export function pageFindingLine(finding: Finding, colors: Colors, width?: number): string {
+  return findingLine(`${finding.line}:${finding.column}`.padEnd('100:10'.length), finding, colors, width)
 }
 
-/** The findings under the names of their files, with a code frame for each error. */
-export function findingsByFile(findings: readonly Finding[], { colors, textOf }: TextOptions): string[] {
-  return [...groupBy(findings, finding => finding.file)].flatMap(([file, own]) => {
-    const lines = own.some(finding => finding.severity === 'error') ? new Lines(textOf(file)) : undefined
-    const places = own.map(({ line, column }) => `${line}:${column}`)
-    const width = places.reduce((widest, place) => Math.max(widest, place.length), 0)
-    const body = own.flatMap((finding, index) => [
-      findingLine((places[index] ?? '').padEnd(width), finding, colors),
-      ...(lines && finding.severity === 'error' ? codeFrame(finding, lines, colors) : []).map(row => `      ${row}`),
+function frameOf(finding: Finding, { colors, textOf, width }: TextOptions): string[] {
+  const frame = codeFrame(finding, new Lines(textOf(finding.file)), colors, width && width - PLACE_INDENT)
+  return frame.map(row => ' '.repeat(PLACE_INDENT) + row)
+}
+
+/** The message of the first, with its code if it is an error, and the place of each. */
+function alikeLines(variants: Variant[], options: TextOptions): string[] {
+  const first = variants[0]?.finding
+  if (!first) return []
+  const places = variants.map(({ finding, difference }) => ({ label: placeOf(finding), note: difference }))
+  const framed = first.severity === 'error' ? places.slice(0, 1) : []
+  return [
+    ...paragraph(first.message, TEXT_INDENT, options),
+    ...(first.hint ? paragraph(`Hint: ${first.hint}`, TEXT_INDENT, options) : []),
+    ...framed.flatMap(place => [...rows([place], PLACE_INDENT, options), ...frameOf(first, options)]),
+    ...rows(places.slice(framed.length), PLACE_INDENT, options),
+  ]
+}
+
+function ruleHeading(ruleId: string, severity: Severity, findings: Finding[], colors: Colors): string {
+  const fixable = findings.filter(finding => finding.fix === 'safe').length
+  const counts = [
+    findings.length > 1 && plural(findings.length, 'place'),
+    fixable > 0 && (fixable === findings.length ? 'fixable' : `${fixable} fixable`),
+  ].filter(Boolean)
+  const note = counts.length > 0 ? `  ${colors.dim(counts.join(', '))}` : ''
+  return `${colors.bold(colors[PAINT[severity]](severity))}  ${colors.bold(ruleId)}${note}`
+}
+
+/** The findings under their rules, errors first. What several have in common is said once. */
+export function findingsByRule(findings: readonly Finding[], options: TextOptions): string[] {
+  return WORST_FIRST.flatMap(severity => {
+    const ofLevel = findings.filter(finding => finding.severity === severity)
+    return [...groupBy(ofLevel, finding => finding.ruleId)].flatMap(([ruleId, own]) => [
+      ruleHeading(ruleId, severity, own, options.colors),
+      ...groupAlike(own).flatMap(variants => alikeLines(variants, options)),
+      '',
     ])
-    return [colors.underline(printable(file)), ...body, '']
   })
-}
-
-function statusLine({ file, calls, unread }: FileStatus, colors: Colors): string {
-  const used = Object.entries(calls)
-    .map(([name, count]) => (count > 1 ? `${name} ×${count}` : name))
-    .join(', ')
-  if (unread === 0) return `${colors.green(`✓ ${printable(file)}`)}  ${colors.dim(printable(used))}`
-  const note = [used, `${plural(unread, 'input')} not read`].filter(Boolean).join(', ')
-  return `${colors.yellow(`? ${printable(file)}`)}  ${colors.dim(printable(note))}`
-}
-
-function titleSection(findings: Finding[], colors: Colors): string[] {
-  const body = [...groupBy(findings, finding => finding.hint ?? '')].flatMap(([hint, own]) => [
-    ...own.map(finding => findingLine(`${printable(finding.file)}:${finding.line}:${finding.column}`, finding, colors)),
-    ...(hint ? [`    ${colors.dim('Hint:')} ${printable(hint)}`] : []),
-  ])
-  return body.length > 0 ? [colors.bold('Title consistency'), ...body, ''] : []
 }
 
 export function countsLine({ errors, warnings, infos }: Summary, colors: Colors): string {
@@ -70,31 +86,8 @@ export function countsLine({ errors, warnings, infos }: Summary, colors: Colors)
   return counts.filter(Boolean).join(', ') || 'No findings'
 }
 
-function summaryLines(summary: Summary, colors: Colors): string[] {
-  const { files, fixable, unread } = summary
-  const lines = [`${countsLine(summary, colors)} in ${plural(files, 'file')} scanned.`]
-  if (fixable > 0) lines.push(`${plural(fixable, 'finding')} can be fixed with \`unhead audit --fix\`.`)
-  if (unread > 0)
-    lines.push(`${plural(unread, 'input')} could not be read, so no rule has checked ${unread === 1 ? 'it' : 'them'}.`)
-  return lines
-}
-
-export function stylish({ findings, files, summary }: Report, options: TextOptions): string {
-  const { colors, quiet } = options
-  if (quiet && findings.length === 0) return ''
-  const withFindings = new Set(findings.map(finding => finding.file))
-  const statuses = files
-    .filter(({ file, unread }) => !quiet && (unread > 0 || !withFindings.has(file)))
-    .map(status => statusLine(status, colors))
-  return [
-    ...statuses,
-    ...(statuses.length > 0 ? [''] : []),
-    ...findingsByFile(
-      findings.filter(finding => !isAboutTitles(finding)),
-      options,
-    ),
-    ...titleSection(findings.filter(isAboutTitles), colors),
-    ...summaryLines(summary, colors),
-    '',
-  ].join('\n')
+/** For a command with no layout of its own. */
+export function stylish({ findings, summary }: Report, options: TextOptions): string {
+  const counts = `${countsLine(summary, options.colors)} in ${plural(summary.files, 'file')} scanned.`
+  return [...findingsByRule(findings, options), counts, ''].join('\n')
 }

@@ -10,6 +10,16 @@ export function colorsFor(stream: { isTTY?: boolean } | undefined): Colors {
   return picocolors.createColors(stream !== undefined && !NO_COLOR && (isForced || isTerminal))
 }
 
+/** Below this, wrapping leaves too little beside an indent; above that, a line of prose is hard to follow. */
+const MIN_WIDTH = 40
+const MAX_WIDTH = 120
+
+/** The columns to wrap at: `COLUMNS`, or those of the terminal. None for a pipe or a file. */
+export function widthFor(stream: { columns?: number } | undefined): number | undefined {
+  const columns = stream && (Number.parseInt(process.env.COLUMNS ?? '') || stream.columns)
+  return columns ? Math.min(Math.max(columns, MIN_WIDTH), MAX_WIDTH) : undefined
+}
+
 // Control characters drive the terminal, and bidirectional overrides reorder what it shows.
 const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202A-\u202E\u2066-\u2069]/gu
 

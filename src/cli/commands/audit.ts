@@ -14,6 +14,7 @@ export default defineCommand({
     ...projectFlags,
     fix: { help: 'Apply the safe fixes, and report what remains.' },
     ...outputFlags,
+    verbose: { help: 'List every package and every clean file.' },
     exhaustive: { help: 'Parse every file, not only those that could matter.' },
     'stdin-filename': { takes: '<file>', help: 'Check standard input as if it were this file.' },
     'no-error-on-unmatched-pattern': { help: 'Pass over arguments that match no file.' },
@@ -47,7 +48,10 @@ export default defineCommand({
       pruneSuppressions: flags['prune-suppressions'],
       onProgress: progress.update,
     }).finally(progress.clear)
-    await writeReport(report, flags, { textOf, renderers: { stylish: auditText } })
+    await writeReport(report, flags, {
+      textOf,
+      renderers: { stylish: (shown, options) => auditText(shown, options, flags.verbose) },
+    })
     if (failure) throw failure
     return exitCodeFor(report.summary, flags)
   },

@@ -24,6 +24,7 @@ const spellSegment = (segment: string): string => (segment === '_' ? '*' : segme
 export const nuxt2: Framework = {
   ...appSupport,
   name: 'nuxt2',
+  title: 'Nuxt 2',
   detect: isNuxt2,
   vocabulary: { runtimeModules: [/^@nuxtjs\/composition-api$/] },
   mayHaveSites: isNuxtConfig,

@@ -5,6 +5,7 @@ import { kitRouter } from './router.ts'
 
 export const sveltekit: Framework = {
   name: 'sveltekit',
+  title: 'SvelteKit',
   packages: ['@sveltejs/kit'],
   managesHead: true,
   detect: app => declares(app, '@sveltejs/kit'),

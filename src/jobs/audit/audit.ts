@@ -3,6 +3,8 @@ import type { Finding, Report } from '../../model/types/finding.ts'
 import type { Project } from '../../project/project.ts'
 import type { Analysis } from '../../engine/result.ts'
 import type { Opener } from '../../engine/fix.ts'
+import type { UnreadInput } from '../../engine/status.ts'
+import type { AppReport } from './apps.ts'
 import { loadSettings } from '../../engine/config/load.ts'
 import { absolute, resolveRoot } from '../../files/paths.ts'
 import { summarize } from '../../model/types/finding.ts'
@@ -10,6 +12,7 @@ import { analyse } from '../../engine/analyse.ts'
 import { openProject, openText, unreadableIn } from '../../engine/open.ts'
 import { Suppressions } from '../../engine/suppressions.ts'
 import { UNUSED_DIRECTIVE } from '../../engine/unused.ts'
+import { describeApps } from './apps.ts'
 
 export interface AuditOptions {
   /** The root of the project. Default: the working directory. */
@@ -37,6 +40,9 @@ interface CommandOptions {
 }
 
 export interface AuditReport extends Report {
+  apps: AppReport[]
+  /** As many as `summary.unread` counts. */
+  unread: UnreadInput[]
   /** Present if the suppressions file hides findings, or counts some that are gone. */
   suppressions?: { hidden: number; stale: number }
   /** With `--fix`: what was fixed, with positions in the files as they were. */
@@ -86,7 +92,7 @@ export async function runAudit(options: AuditOptions & CommandOptions): Promise<
   const suppressions = new Suppressions(root, suppressionsFile, suppressionsFile !== undefined && !suppressAll)
   const checked = await check(root, options)
   const { project, targets, analysis, applied } = checked
-  const { results, files } = analysis
+  const { results, files, unread } = analysis
   const found = results.map(result => result.finding)
 
   if (suppressAll) suppressions.add(found.filter(finding => finding.ruleId !== UNUSED_DIRECTIVE))
@@ -97,7 +103,9 @@ export async function runAudit(options: AuditOptions & CommandOptions): Promise<
 
   const counts = { hidden: found.length - findings.length, stale: pruneSuppressions ? 0 : pruned }
   const report = {
+    apps: describeApps(project, targets, files),
     findings,
+    unread,
     files,
     summary: summarize(findings, files, targets.length),
     ...(counts.hidden + counts.stale > 0 && { suppressions: counts }),

@@ -17,17 +17,25 @@ export interface Dependencies {
   top: string
 }
 
+export type VersionSource = 'installed' | 'lockfile' | 'manifest' | 'catalog'
+
 export interface Version {
   major: number
   minor: number
   /** It is only the lowest that a range allows: an install may give a later minor release. */
   orLater: boolean
+  source?: VersionSource
 }
 
 export function parseVersion(range: string | undefined): Version | undefined {
   const [, operator = '', major, minor] = RANGE_START.exec(range ?? '') ?? []
   if (!major) return undefined
   return { major: Number(major), minor: Number(minor ?? 0), orLater: minor === undefined || /[\^>]/.test(operator) }
+}
+
+function readFrom(source: VersionSource, range: string | undefined): Version | undefined {
+  const version = parseVersion(range)
+  return version && { ...version, source }
 }
 
 export function isAtLeast(version: Version, major: number, minor: number): boolean {
@@ -57,15 +65,15 @@ function catalogRange(name: string, catalog: string, top: string): string | unde
 
 /** What is installed, or else what the lockfile says will be, or else the lowest that the manifest allows. */
 export function versionOf(name: string, dependencies: Dependencies): Version | undefined {
-  const present = parseVersion(installed(name, dependencies)?.version)
+  const present = readFrom('installed', installed(name, dependencies)?.version)
   if (present) return present
   const { manifest, top } = dependencies
   const range = manifest.dependencies.get(name)
   if (range === undefined) return undefined
-  const locked = parseVersion(lockedVersion({ name, range, folder: manifest.folder, top }))
+  const locked = readFrom('lockfile', lockedVersion({ name, range, folder: manifest.folder, top }))
   const catalog = /^catalog:(.*)/.exec(range)
-  if (catalog) return locked ?? parseVersion(catalogRange(name, catalog[1] || 'default', top))
-  const lowest = parseVersion(range)
+  if (catalog) return locked ?? readFrom('catalog', catalogRange(name, catalog[1] || 'default', top))
+  const lowest = readFrom('manifest', range)
   if (!locked || !lowest) return locked ?? lowest
   // A lockfile that the manifest has left behind is written anew by the next install.
   const allowsLaterMajor = /[>|]/.test(range)
@@ -80,10 +88,14 @@ export function asMajor(major: number | undefined): Major | undefined {
 }
 
 /** The version of the unhead that the app's own dependencies give it. */
-export function declaredUnhead(dependencies: Dependencies): Major | undefined {
+export function declaredUnheadVersion(dependencies: Dependencies): Version | undefined {
   const declared = dependencies.manifest.dependencies
   const adapter = ADAPTERS.find(name => declared.has(name))
-  if (adapter) return asMajor(versionOf(adapter, dependencies)?.major)
-  if (declared.has('@vueuse/head')) return 1
-  return declared.has('unhead') ? asMajor(versionOf('unhead', dependencies)?.major) : undefined
+  if (adapter) return versionOf(adapter, dependencies)
+  if (declared.has('@vueuse/head')) return { major: 1, minor: 0, orLater: true, source: 'manifest' }
+  return declared.has('unhead') ? versionOf('unhead', dependencies) : undefined
+}
+
+export function declaredUnhead(dependencies: Dependencies): Major | undefined {
+  return asMajor(declaredUnheadVersion(dependencies)?.major)
 }
