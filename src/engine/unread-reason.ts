@@ -17,7 +17,8 @@ const ELEMENT = /^<([\w$.:-]+)/
 
 function quoted(code: string): string {
   const characters = [...code.slice(0, CODE_WIDTH * 10).replace(/\s+/g, ' ')]
-  return `\`${characters.length > CODE_WIDTH ? `${characters.slice(0, CODE_WIDTH - 1).join('')}…` : characters.join('')}\``
+  const shown = characters.length > CODE_WIDTH ? [...characters.slice(0, CODE_WIDTH - 1), '…'] : characters
+  return `\`${shown.join('')}\``
 }
 
 function ofWholeEntry({ api, form }: Entry): string | undefined {

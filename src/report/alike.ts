@@ -1,7 +1,7 @@
 import type { Finding } from '../model/types/finding.ts'
 import { groupBy } from '../model/utils/group.ts'
 
-/** A finding, and the words by which it differs from the others of its group. */
+/** A finding, and the words by which it differs from the first of its group. */
 export interface Variant {
   finding: Finding
   difference: string
@@ -36,11 +36,10 @@ export function groupAlike(findings: readonly Finding[]): Variant[][] {
     if (model === words) models.push(words)
     return { finding, words, model }
   })
-  return [...groupBy(worded, ({ model }) => model)].map(([model, members]) => {
-    const varies = model.map((word, index) => members.some(({ words }) => words[index] !== word))
-    return members.map(({ finding, words }) => ({
+  return [...groupBy(worded, ({ model }) => model).values()].map(members =>
+    members.map(({ finding, words, model }) => ({
       finding,
-      difference: withoutRepeats(words.filter((_, index) => varies[index])).join(', '),
-    }))
-  })
+      difference: withoutRepeats(words.filter((word, index) => word !== model[index])).join(', '),
+    })),
+  )
 }

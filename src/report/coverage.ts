@@ -32,8 +32,10 @@ function unheadText({ framework, unhead, versionFrom, broughtBy }: AppReport): s
 }
 
 function stackText(app: AppReport): string {
+  const notRead = app.notRead.map(({ framework }) => `${framework} (not read)`)
+  if (notRead.length > 0 && app.headFiles === 0) return notRead.join(', ')
   const read = [...(app.framework ? [app.framework] : []), ...app.libraries].map(titleOf)
-  const names = [...app.notRead.map(({ framework }) => `${framework} (not read)`), ...read]
+  const names = [...notRead, ...read]
   return [...(names.length > 0 ? names : ['No known framework']), unheadText(app)].join(', ')
 }
 

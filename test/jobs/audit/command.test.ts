@@ -11,9 +11,9 @@ const filesWithFindings = (root, ...args) =>
   JSON.parse(run(root, ['audit', '--json', ...args]).stdout).findings.map(({ file }) => file)
 
 it('prints for the demo app what the README shows', () => {
-  const { stdout, status } = run(repository, ['audit', '--cwd', 'fixtures/demo'])
+  const { stdout, status } = run(repository, ['audit', '--cwd', 'fixtures/demo'], { env: { COLUMNS: '80' } })
   expect(status).toBe(0)
-  expect(read(repository, 'README.md')).toContain(stdout)
+  expect(read(repository, 'README.md')).toContain(`\n\`\`\`\n${stdout}\`\`\`\n`)
 })
 
 it('shows an error with its code and exits with 1', () => {
@@ -24,7 +24,7 @@ it('shows an error with its code and exits with 1', () => {
   expect(status).toBe(1)
   expect(stdout).toContain('✓ b.ts  useHead ×2, useSeoMeta\n')
   expect(stdout).toContain(
-    `2 │ ${FAULT}\n        │ ${' '.repeat(FAULT.indexOf('children'))}${'^'.repeat(`children: 'go()'`.length)}\n`,
+    `2 │ ${FAULT}\n      │ ${' '.repeat(FAULT.indexOf('children'))}${'^'.repeat(`children: 'go()'`.length)}\n`,
   )
   expect(stdout).toContain('1 error in 2 files scanned.\n1 finding can be fixed')
 })
