@@ -6,6 +6,7 @@ import { originOf } from '../script/origin.ts'
 import { keyOf, unwrap } from '../script/tree.ts'
 import { knownAt, mapAlternatives, placed, unknownAt } from './abstract.ts'
 import { emptyObject, itemsOf, lazily, listOf, memberOf, spreadInto, unref } from './collections.ts'
+import { isDefu, withDefaults } from './defu.ts'
 import { argumentFrom, evaluate } from './evaluate.ts'
 import { frameworkFunction } from './framework.ts'
 import { invoke, settle } from './functions.ts'
@@ -103,6 +104,7 @@ export function evaluateCall(call: CallExpression, context: Context): Abstract {
   if (builtIn) return builtIn
   const origin = originOf(scopes, callee)
   const [first] = call.arguments
+  if (isDefu(origin) && first) return call.arguments.map(argument => evaluate(argument, context)).reduce(withDefaults)
   if (isOurs(origin, scopes) && TAG_HELPERS.has(origin.name) && first)
     return mapAlternatives(evaluate(first, context), option =>
       option.kind === 'object' ? { ...option, wrappable: false } : option,
