@@ -1,11 +1,12 @@
 import type { Linker } from '../../read/linker.ts'
 import type { Module } from '../../read/module.ts'
 import type { Origin } from '../../read/script/origin.ts'
-import type { MarkupKind, MarkupSite } from '../../read/sites/site.ts'
+import type { DirectSite, MarkupKind } from '../../read/sites/site.ts'
 import { UNHEAD } from '../../model/types/dialect.ts'
 import { isUnheadComponent } from '../../read/apis.ts'
 import { importOrigin } from '../../read/script/origin.ts'
 import { tagOrigin, templateSites } from '../../read/sites/markup.ts'
+import { foreignBlockSites } from './foreign-blocks.ts'
 
 /** The `<Head>` of @unhead/vue. */
 export const UNHEAD_HEAD: MarkupKind = { api: '<Head>', dialect: UNHEAD }
@@ -24,10 +25,11 @@ function isHead(module: Module, tag: string, linker: Linker): boolean {
   return isGlobal && linker.stackOf(module.path).unhead !== undefined && !linker.componentFile(module.path, 'Head')
 }
 
-export function headElementSites(module: Module, linker: Linker): MarkupSite[] {
+export function headElementSites(module: Module, linker: Linker): DirectSite[] {
   if (module.kind !== 'vue') return []
+  const foreign = foreignBlockSites(module, linker, tag => isHead(module, tag, linker))
   const imports = [...module.scopes.topLevel.values()].filter(binding => binding.kind === 'import')
   const isImported = imports.some(binding => isUnheadComponent(importOrigin(binding)))
-  if (!isImported && !(/<Head[\s/>]/.test(module.templateText) && isHead(module, 'Head', linker))) return []
-  return templateSites(module, ({ name }) => (isHead(module, name, linker) ? UNHEAD_HEAD : undefined))
+  if (!isImported && !(/<Head[\s/>]/.test(module.templateText) && isHead(module, 'Head', linker))) return foreign
+  return [...foreign, ...templateSites(module, ({ name }) => (isHead(module, name, linker) ? UNHEAD_HEAD : undefined))]
 }

@@ -2,6 +2,7 @@ import type { AppInfo } from '../apps/app.ts'
 import type { ModuleGraph } from './graph.ts'
 import { escapeName } from '../../model/utils/pattern.ts'
 import { once } from '../../model/utils/remembered.ts'
+import { hasUnreadBlock } from '../../read/markup/blocks.ts'
 import { kindOf } from '../../read/module.ts'
 import { defaultName } from './export-search.ts'
 import { ImportTargets, NOT_ASCII } from './import-search.ts'
@@ -95,7 +96,7 @@ export class Mentions {
     if (this.tags.size === 0) return false
     const { workspace, modules } = this.graph
     const knowsTags = kindOf(file) === 'vue' && (this.foreign.size > 0 || this.tagged.has(workspace.appOf(file)))
-    if (knowsTags && this.anyTag().test(text)) return true
+    if (knowsTags && (this.anyTag().test(text) || hasUnreadBlock(file, text))) return true
     const importsComponents = modules.vocabulary.componentModules.some(name => text.includes(name))
     return importsComponents && [...this.tags].some(tag => text.includes(tag))
   }

@@ -47,8 +47,8 @@ function siteOfTag(module: Module, tag: string): ComponentSite {
 }
 
 /** The components of the template that set head tags. */
-export function componentSites(module: Module, linker: Linker): ComponentSite[] {
-  return templateTags(module).flatMap((tag): ComponentSite[] => {
+export function componentSites(module: Module, linker: Linker, tags = templateTags(module)): ComponentSite[] {
+  return tags.flatMap((tag): ComponentSite[] => {
     const name = pascalCase(tag)
     const mayBeOwn =
       module.scopes.topLevel.has(name) ||
