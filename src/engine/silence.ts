@@ -29,6 +29,10 @@ function commentsMatching(
   }))
 }
 
+export function markupComments(text: string): SourceComment[] {
+  return commentsMatching(MARKUP_COMMENT, 'Markup', text, 0, text.length)
+}
+
 function commentsOf({ text, blocks, comments, programs }: Module): SourceComment[] {
   const inMarkup = [...blocks, { start: text.length }].flatMap(({ start }, index) =>
     commentsMatching(MARKUP_COMMENT, 'Markup', text, blocks[index - 1]?.end ?? 0, start),
