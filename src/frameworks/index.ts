@@ -8,6 +8,7 @@ import { svelte } from './svelte/index.ts'
 import { sveltekit } from './sveltekit/index.ts'
 import { vite } from './vite/index.ts'
 import { vue } from './vue/index.ts'
+import { vueI18n } from './vue-i18n/index.ts'
 import { vueMeta } from './vue-meta/index.ts'
 
 /** A framework stands before those that it builds on, and libraries come last. */
@@ -21,6 +22,7 @@ export const frameworks: readonly Framework[] = [
   // Libraries
   helmet,
   vueMeta,
+  vueI18n,
   vite,
 ]
 

@@ -1,9 +1,11 @@
+import type { Node } from 'oxc-parser'
 import type { Stack } from '../model/types/stack.ts'
 import type { SiteIndex } from '../read/head/expand.ts'
 import type { Target } from '../read/linker.ts'
 import type { Module } from '../read/module.ts'
 import type { Origin } from '../read/script/origin.ts'
 import type { Site } from '../read/sites/site.ts'
+import type { Abstract, Context, ValueLinker } from '../read/value/abstract.ts'
 import type { AppInfo, AppSupport } from './apps/app.ts'
 import type { ModuleGraph } from './graph/graph.ts'
 import { escapeName } from '../model/utils/pattern.ts'
@@ -11,10 +13,11 @@ import { remembered } from '../model/utils/remembered.ts'
 import { isOurs } from '../read/apis.ts'
 import { keywordSearch } from '../read/keywords.ts'
 import { findSites } from '../read/sites/find.ts'
+import { dataReader } from './data-files.ts'
 import { Providers } from './graph/providers.ts'
 
 /** What the readers see of the project: the module graph, with what is known so far to provide head. */
-export class HeadLinker implements SiteIndex {
+export class HeadLinker implements SiteIndex, ValueLinker {
   readonly providers = new Providers()
   wrapperNames = /(?!)/
   private readonly graph: ModuleGraph
@@ -22,11 +25,20 @@ export class HeadLinker implements SiteIndex {
   private readonly hasKeyword: (text: string) => boolean
   private readonly readersOf: (app: AppInfo) => AppSupport[]
   private readonly sites = new WeakMap<Module, Site[]>()
+  private readonly dataIn: (file: string) => unknown
+  private readonly evaluatorsOf = remembered((app: AppInfo) => {
+    const { texts, workspace } = this.graph
+    const sources = { linker: this, texts, files: () => workspace.filesOf(app), dataIn: this.dataIn }
+    return app.frameworks.flatMap(framework => framework.values?.(app, sources) ?? [])
+  })
+  private readonly evaluatorsAt = remembered((file: string) => this.evaluatorsOf(this.graph.workspace.appOf(file)))
+  private readonly evaluatorsIn = remembered((root: string) => this.evaluatorsAt(`${root}/package.json`))
 
   /** `wrappers` are the functions and components of other packages that the config says set head tags. */
   constructor(graph: ModuleGraph, frameworks: readonly AppSupport[], wrappers: readonly string[]) {
     const { vocabulary } = graph.modules
     this.graph = graph
+    this.dataIn = dataReader(graph.texts)
     this.opaqueNames = new Set([...vocabulary.opaqueWrappers, ...wrappers])
     this.hasKeyword = keywordSearch(vocabulary)
     this.readersOf = remembered(app => frameworks.filter(each => each.readsAnyApp || app.frameworks.includes(each)))
@@ -74,6 +86,20 @@ export class HeadLinker implements SiteIndex {
 
   resolve(file: string, origin: Origin): Target | undefined {
     return this.graph.resolve(file, origin)
+  }
+
+  suppliedValue(node: Node, context: Context): Abstract | undefined {
+    const { visit } = context.run
+    for (const evaluator of visit ? this.evaluatorsIn(visit.appRoot) : this.evaluatorsAt(context.module.path)) {
+      const value = evaluator(node, context)
+      if (value) return value
+    }
+    return undefined
+  }
+
+  importedData(file: string, source: string): unknown {
+    const path = this.graph.resolver.dataFileFor(file, source)
+    return path === undefined ? undefined : this.dataIn(path)
   }
 
   provides(file: string, origin: Origin): boolean {

@@ -2,6 +2,7 @@ import type { Framework } from '../framework.ts'
 import { declares } from '../../project/apps/app.ts'
 import { configAliases, libraryPaths, svelteFacts } from '../svelte/index.ts'
 import { kitRouter } from './router.ts'
+import { loadValues } from './values.ts'
 
 export const sveltekit: Framework = {
   name: 'sveltekit',
@@ -10,6 +11,7 @@ export const sveltekit: Framework = {
   managesHead: true,
   detect: app => declares(app, '@sveltejs/kit'),
   vocabulary: { pageFiles: [/\/\+page[^/]*$/] },
+  values: loadValues,
   facts: svelteFacts,
   pathsFor: libraryPaths,
   aliases: configAliases,

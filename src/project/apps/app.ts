@@ -1,4 +1,6 @@
 import type { Feature, Major, Stack } from '../../model/types/stack.ts'
+import type { Linker } from '../../read/linker.ts'
+import type { Evaluator } from '../../read/value/abstract.ts'
 import type { SiteReader } from '../../read/sites/reader.ts'
 import type { Modules } from '../modules.ts'
 import type { Texts } from '../texts.ts'
@@ -43,6 +45,16 @@ export interface Surroundings {
   fileFor: (from: string, source: string) => string | undefined
 }
 
+/** Where a framework may look for the values that it supplies. */
+export interface ValueSources {
+  linker: Linker
+  texts: Texts
+  /** The source files of the app. */
+  files: () => readonly string[]
+  /** What a JSON or YAML file holds. Undefined when it cannot be read. */
+  dataIn: (file: string) => unknown
+}
+
 /** The part of a framework that tells what an app is made of. */
 export interface AppSupport extends SiteReader {
   /** As reports name it. */
@@ -60,6 +72,11 @@ export interface AppSupport extends SiteReader {
   facts?: (app: AppFolder, unhead: Major | undefined) => Partial<Stack>
   /** Whether it gives the app this set-up. Undefined leaves that to a search of the app's files. */
   provides?: (feature: Feature, app: AppFolder) => boolean | undefined
+  /**
+   * Evaluates its own functions and globals, such as `useRoute()`. The result is asked first about every name, member
+   * and call, so it must say no quickly. When a route is composed, `context.run.visit` has the page.
+   */
+  values?: (app: AppInfo, sources: ValueSources) => Evaluator
 
   /** The roots of all that an app is merged from, inside its folder or not. */
   parts?: (app: AppFolder) => string[]

@@ -57,6 +57,12 @@ export class Resolver {
     return this.resolved.get(key)
   }
 
+  /** The JSON file of the project that an import names. */
+  dataFileFor(from: string, source: string): string | undefined {
+    const path = this.find(from, source)
+    return path?.endsWith('.json') && !path.includes('/node_modules/') ? path : undefined
+  }
+
   /** Whether the import can only be meant for a file of the project, found or not. */
   looksLocal(from: string, source: string): boolean {
     if (LOCAL_START.test(source)) return true

@@ -6,6 +6,7 @@ import type { Linker } from '../linker.ts'
 import type { Element } from '../markup/markup.ts'
 import type { Module } from '../module.ts'
 import type { FunctionNode } from '../script/tree.ts'
+import type { Visit } from './visit.ts'
 
 /** What an expression may be at run time, as far as its text tells. */
 export type Abstract = Definite | { kind: 'choice'; options: Definite[]; span: Span }
@@ -17,8 +18,8 @@ export interface Field extends Placed {
   /** A later spread that could not be read may give it another value. */
   replaceable?: boolean
   written?: WrittenAttribute
-  /** Lazy, so that reading one key of a large object costs one key. */
-  value: () => Abstract
+  /** Lazy, so that reading one key of a large object costs one key. A borrowed value takes the place of its use. */
+  value: (use?: Placed) => Abstract
 }
 
 export interface ObjectValue extends Placed {
@@ -69,9 +70,16 @@ export interface Frame {
   outer: Frame | undefined
 }
 
+export interface ValueLinker extends Linker {
+  /** What the frameworks of the app make of their own functions and globals. */
+  suppliedValue?: Evaluator
+  /** What a JSON file of the project holds. Undefined when it cannot be read. */
+  importedData?: (file: string, source: string) => unknown
+}
+
 /** The budget of one head site, shared by all that it leads to. */
 export interface Run {
-  linker: Linker
+  linker: ValueLinker
   steps: number
   depth: number
   /** Calls into other files are followed for tags, but not for text: that would parse half the project. */
@@ -81,8 +89,13 @@ export interface Run {
   /** Set when the props of a component were looked at, so that each use of it may differ. */
   sawProps?: boolean
   /** Asked first, for what only one kind of file can mean. */
-  evaluateSpecial?: (node: Node, context: Context) => Abstract | undefined
+  evaluateSpecial?: Evaluator
+  /** Set when a route is composed. */
+  visit?: Visit
 }
+
+/** Gives undefined for an expression that is not its own. */
+export type Evaluator = (node: Node, context: Context) => Abstract | undefined
 
 export interface Context {
   module: Module
@@ -98,8 +111,8 @@ const MAX_OPTIONS = 32
 export const MAX_ITEMS = 2000
 export const MAX_TEXT = 1_000_000
 
-export function newContext(module: Module, linker: Linker): Context {
-  return { module, frame: undefined, via: [], run: { linker, steps: 0, depth: 0, wantsText: false } }
+export function newContext(module: Module, linker: Linker, visit?: Visit): Context {
+  return { module, frame: undefined, via: [], run: { linker, steps: 0, depth: 0, wantsText: false, visit } }
 }
 
 export function argumentsOf(owner: Frame['owner'], context: Context): Argument[] | undefined {

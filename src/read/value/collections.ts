@@ -81,7 +81,7 @@ export function memberOf(value: Abstract, key: string, at: Placed): Abstract {
         return option.value === undefined || option.value === null ? knownAt(undefined, at) : unknownAt(at)
       case 'object': {
         const fields = option.fields.filter(field => field.name === key)
-        const values = fields.map(field => field.value())
+        const values = fields.map(field => field.value(at))
         const isSettled = fields.some(field => field.certain && !field.replaceable)
         if (isSettled) return either(values, at.span)
         const [gap] = option.gaps

@@ -21,6 +21,12 @@ function copyingCost(value: Abstract): number {
   return value.kind === 'object' ? (value.fields.length + value.gaps.length) >> 3 : 0
 }
 
+/** A framework has its say on names, members and calls. */
+function suppliedValue(node: Node, context: Context): Abstract | undefined {
+  const mayBeSupplied = node.type === 'Identifier' || node.type === 'MemberExpression' || node.type === 'CallExpression'
+  return mayBeSupplied ? context.run.linker.suppliedValue?.(node, context) : undefined
+}
+
 /** What the expression may be. Past the budget of its run, everything is unknown. */
 export function evaluate(expression: Node, context: Context): Abstract {
   const node = unwrap(expression)
@@ -28,7 +34,7 @@ export function evaluate(expression: Node, context: Context): Abstract {
   if (++run.steps > MAX_STEPS || run.depth > MAX_DEPTH) return unknownAt(placed(node, context))
   run.depth++
   try {
-    const value = run.evaluateSpecial?.(node, context) ?? evaluateNode(node, context)
+    const value = run.evaluateSpecial?.(node, context) ?? suppliedValue(node, context) ?? evaluateNode(node, context)
     run.steps += copyingCost(value)
     return value
   } finally {

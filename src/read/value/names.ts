@@ -8,6 +8,7 @@ import type { Mutation } from './mutations.ts'
 import { bindingOrigin } from '../script/origin.ts'
 import { ancestorsOf, keyOf } from '../script/tree.ts'
 import { alternatives, argumentsOf, either, knownAt, mapAlternatives, placed, unknownAt } from './abstract.ts'
+import { dataValue, mayBorrow } from './borrowed.ts'
 import { itemsOf, memberOf, unref } from './collections.ts'
 import { evaluate } from './evaluate.ts'
 import { holderOf } from './holders.ts'
@@ -15,7 +16,17 @@ import { mutationsOf } from './mutations.ts'
 import { applyMutations } from './mutate.ts'
 import { passedProps, propsCall, propsOf, withDefault } from './props.ts'
 
+function evaluateJson({ name }: Origin, source: string, at: Placed, context: Context): Abstract {
+  const data = mayBorrow(context) ? context.run.linker.importedData?.(context.module.path, source) : undefined
+  const whole = dataValue(data, at)
+  if (name === 'default') return whole
+  if (name !== '*') return memberOf(whole, name, at)
+  // A namespace has the whole as its `default` too, and `require` does not.
+  return whole.kind === 'object' ? { ...whole, gaps: [unknownAt(at)] } : unknownAt(at)
+}
+
 export function evaluateImport(origin: Origin, at: Placed, context: Context): Abstract {
+  if (origin.source?.endsWith('.json')) return evaluateJson(origin, origin.source, at, context)
   const target = context.run.linker.resolve(context.module.path, origin)
   if (!target?.node) return unknownAt(at)
   const { module, node } = target
