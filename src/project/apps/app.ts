@@ -19,6 +19,7 @@ export interface AppFolder {
   modules: Modules
   /** It reads the whole app, so ask last. */
   anyFileMatches: (pattern: RegExp) => boolean
+  filesMatching: (pattern: RegExp) => string[]
   /** How often a global pattern matches in all its files. */
   countMatches: (pattern: RegExp) => number
 }

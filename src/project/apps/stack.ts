@@ -3,17 +3,14 @@ import type { AppFolder, AppSupport } from './app.ts'
 import type { Manifest } from './manifests.ts'
 import { UNHEAD } from '../../model/types/dialect.ts'
 import { remembered } from '../../model/utils/remembered.ts'
+import { installs } from './plugins.ts'
 import { declaredUnhead } from './versions.ts'
 
 const UNHEAD_PACKAGE = /^(?:unhead|@unhead\/.*|@vueuse\/head)$/
 
 /** What an app's own code spells when it has the set-up. */
 const SIGNS: Partial<Record<Feature, RegExp[]>> = {
-  'canonical-plugin': [/\bCanonicalPlugin(?:\s*\(| as )/],
   'head-mixin': [/VueHeadMixin|UnheadPlugin\b|unhead\/vue\/vue2/],
-  'template-params': [/TemplateParamsPlugin|UnheadSchemaOrg|SchemaOrgUnheadPlugin|useSchemaOrg|legacyPlugins/],
-  'alias-sorting': [/AliasSortingPlugin|legacyPlugins/],
-  'old-props': [/\bDeprecationsPlugin\b|\blegacyPlugins\b/, /create\w*Head\b[^'"]*['"]@?unhead(?:\/\w+)?\/legacy/],
   'server-rendering': [
     /createSSRApp|renderToString|renderTo\w*Stream|ViteSSG/,
     /renderSSRHead|renderHeadToString|createServerHead|transformHtmlTemplate/,
@@ -42,7 +39,7 @@ function managesHead({ packages }: AppFolder, known: readonly AppSupport[]): boo
 function hasFeature(feature: Feature, app: AppFolder, frameworks: readonly AppSupport[], unhead?: Major): boolean {
   if (unhead === 1 && BUILT_INTO_1.includes(feature)) return true
   const provided = frameworks.map(framework => framework.provides?.(feature, app)).find(each => each !== undefined)
-  return provided ?? SIGNS[feature]?.some(app.anyFileMatches) ?? false
+  return provided ?? installs(app, feature) ?? SIGNS[feature]?.some(app.anyFileMatches) ?? false
 }
 
 /** `frameworks` are the app's own, and `known` all that there are. */

@@ -128,6 +128,7 @@ export class Workspace {
       configFile: remembered(name => configFileIn(root, name)),
       modules: this.modules,
       anyFileMatches: pattern => this.filesOf(app).some(file => pattern.test(this.texts.searchableOf(file))),
+      filesMatching: pattern => this.filesOf(app).filter(file => pattern.test(this.texts.searchableOf(file))),
       countMatches: pattern =>
         this.filesOf(app).flatMap(file => this.texts.searchableOf(file).match(pattern) ?? []).length,
     }
