@@ -66,7 +66,7 @@ export interface Page {
 /** A file whose head code runs for a route. */
 export interface Contributor {
   file: string
-  /** False when it runs in the browser only, or for some visits only. */
+  /** False when it runs for some visits only. */
   certain: boolean
   /** What a package sets. They stand in for the code of the file, which only turns the package on. */
   entries?: Entry[]
@@ -74,9 +74,20 @@ export interface Contributor {
   side?: Side
 }
 
+/** Why the server sends only what contributors with a `side` of their own set. */
+export interface Rendering {
+  reason: string
+  /** False when only the build can tell. */
+  certain: boolean
+}
+
 export interface Contributions {
   /** In the order that the framework runs them. */
   contributors: Contributor[]
+  /** Present when the server may leave the route to the browser. It reads files, so ask last. */
+  rendering?: () => Rendering | undefined
+  /** The components around the page, from the outside in. By default, its parents. */
+  frames?: () => string[]
   /** What else may add tags. */
   gaps: Gap[]
   /** What plugins make of the head once it is resolved. */

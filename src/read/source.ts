@@ -5,7 +5,9 @@ import type { Module } from './module.ts'
 import type { Site } from './sites/site.ts'
 import { enclosingFunction } from './script/tree.ts'
 import { Expansion } from './head/expand.ts'
+import { sideOfSite } from './head/sides.ts'
 import { reachOf } from './sites/reach.ts'
+import { narrowed } from './sites/side.ts'
 import { isDirect } from './sites/site.ts'
 import { detachedWrapperCall, readDetachedCalls } from './usage/detached-calls.ts'
 import { readUsage } from './usage/usage.ts'
@@ -47,7 +49,9 @@ export function readSourceFile(
     if (spent > FILE_STEPS) context.run.steps = MAX_STEPS - LEAN_STEPS
     const found = passesInput(site) ? expansion.at(site, context) : []
     const certain = !site.node || reachOf(site.node, enclosingFunction(site.node), context) === 'always'
-    for (const entry of found) entries.push(certain ? entry : { ...entry, certain })
+    const side = found.length > 0 ? sideOfSite(site, undefined, module) : undefined
+    for (const entry of found)
+      entries.push({ ...entry, certain: certain && entry.certain, side: narrowed(side, entry.side) })
     if (site.kind === 'wrapper') {
       const expand = (): Entry[] => (passesInput(site) ? found : expansion.at(site, context))
       detachedCalls.push(...detachedWrapperCall(module, site, index, expand))

@@ -37,8 +37,19 @@ export interface Vocabulary {
   restoresContext: readonly string[]
   /** Options of a head call that bring the instance along. */
   instanceOptions: readonly string[]
-  /** Expressions that are true on a server only. */
+  /** Expressions that are true on a server only, and in a browser only. An import is written `module#name`. */
   serverTests: readonly string[]
+  browserTests: readonly string[]
+  /** Functions and component options whose callback runs on one side only. */
+  serverHooks: readonly string[]
+  browserHooks: readonly string[]
+  /** The paths of files that run on one side only. */
+  serverFiles: readonly RegExp[]
+  browserFiles: readonly RegExp[]
+  /** Elements whose content the server replaces with their fallback, in PascalCase. */
+  browserElements: readonly string[]
+  /** Where a component shows what it wraps: a slot, or the page of the router. With the flag `g`. */
+  outlets: readonly RegExp[]
   /** Elements whose content is not always rendered. */
   conditionalElements: readonly string[]
   /** Functions and components, and whole packages, that set head tags in ways that cannot be read. */
@@ -70,6 +81,13 @@ export function vocabularyOf(frameworks: readonly { vocabulary?: Partial<Vocabul
     restoresContext: all('restoresContext'),
     instanceOptions: all('instanceOptions'),
     serverTests: all('serverTests'),
+    browserTests: all('browserTests'),
+    serverHooks: all('serverHooks'),
+    browserHooks: all('browserHooks'),
+    serverFiles: all('serverFiles'),
+    browserFiles: all('browserFiles'),
+    browserElements: all('browserElements'),
+    outlets: all('outlets'),
     conditionalElements: all('conditionalElements'),
     opaqueWrappers: all('opaqueWrappers'),
     opaquePackages: all('opaquePackages'),

@@ -9,9 +9,10 @@ import { plural, printable } from './terminal.ts'
 const TITLE_WIDTH = 60
 const VALUE_WIDTH = 90
 const HEADINGS = ['Route', 'Title', 'Description', 'Canonical', 'og:image']
-const PAINT: Record<Status, 'green' | 'cyan' | 'red' | 'yellow'> = {
+const PAINT: Record<Status, 'green' | 'cyan' | 'magenta' | 'red' | 'yellow'> = {
   set: 'green',
   dynamic: 'cyan',
+  browser: 'magenta',
   missing: 'red',
   unknown: 'yellow',
 }
@@ -26,12 +27,18 @@ interface Cell {
   paint: (text: string) => string
 }
 
+function titleNote({ titleStatus, browserTitle }: RouteReport): string {
+  if (titleStatus === 'browser') return ' (browser)'
+  return browserTitle === undefined ? '' : ' (changes in the browser)'
+}
+
 function rowOf(route: RouteReport, colors: Colors): Cell[] {
   const plain = (text: string): Cell => ({ text, paint: String })
   const status = (value: Status): Cell => ({ text: value, paint: colors[PAINT[value]] })
   const path = plain(printable(route.route))
   if (route.redirect) return [path, { text: '(redirect)', paint: colors.dim }]
-  const title = route.title === null ? status(route.titleStatus) : plain(cut(route.title, TITLE_WIDTH))
+  const title =
+    route.title === null ? status(route.titleStatus) : plain(cut(route.title, TITLE_WIDTH) + titleNote(route))
   return [path, title, status(route.description), status(route.canonical), status(route.ogImage)]
 }
 
@@ -61,6 +68,22 @@ function reasons(routes: RouteReport[], colors: Colors): string[] {
   return lines.length > 0 ? ['', 'Tags may be set unseen, so none is called missing:', ...lines] : []
 }
 
+/** Said once for a whole app, and else once for each reason. */
+function browserNotes({ routes, browserOnly }: RoutesReport, colors: Colors): string[] {
+  const wholeApps = browserOnly.flatMap(({ app, reason }) => [
+    colors.bold(printable(`Crawlers and link previews get none of the pages of ${app || 'this app'}: ${reason}.`)),
+    'They get the tags that are "set". Those marked "browser" appear only once its scripts have run.',
+  ])
+  const others = routes.filter(route => route.browserOnlyBecause && !browserOnly.some(({ app }) => app === route.app))
+  const byReason = [...groupBy(others, route => route.browserOnlyBecause ?? '')].map(([reason, own]) => {
+    const where = own.length === 1 ? printable(own[0]?.route ?? '') : plural(own.length, 'route')
+    return `  ${printable(reason)}  ${colors.dim(where)}`
+  })
+  const heading = byReason.length > 0 ? ['Crawlers and link previews do not get these pages:'] : []
+  const lines = [...wholeApps, ...heading, ...byReason]
+  return lines.length > 0 ? [...lines, ''] : []
+}
+
 function attributeText([name, value]: [string, string]): string {
   return value ? `${printable(name)}="${cut(value, VALUE_WIDTH)}"` : printable(name)
 }
@@ -73,12 +96,14 @@ function markup({ tag, attributes }: TagReport): string {
   return text === undefined ? opening : `${opening}${cut(text, VALUE_WIDTH)}</${name}>`
 }
 
-function origin({ file, line, through, conditional, defaultOf }: TagReport): string {
+function origin({ file, line, through, conditional, defaultOf, side }: TagReport): string {
   if (defaultOf) return printable(`${defaultOf}'s default`)
   const parts = [
     `${file}:${line}`,
     through && `through ${through.name} at ${through.file}:${through.line}`,
     conditional && 'not on every visit',
+    side === 'browser' && 'in the browser only',
+    side === 'server' && 'served, then replaced in the browser',
   ]
   return printable(parts.filter(Boolean).join(', '))
 }
@@ -110,16 +135,18 @@ function tagJson(tag: TagReport): TagReport {
   return { ...tag, defaultOf: undefined, overrides: tag.overrides.map(tagJson) }
 }
 
-export function routesJson({ routes, findings, summary }: RoutesReport): object {
-  return { routes: routes.map(route => ({ ...route, tags: route.tags.map(tagJson) })), findings, summary }
+export function routesJson({ routes, browserOnly, findings, summary }: RoutesReport): object {
+  return { routes: routes.map(route => ({ ...route, tags: route.tags.map(tagJson) })), browserOnly, findings, summary }
 }
 
 /** A table of all routes, or with `inFull` the whole head of each. */
-export function routesText({ routes, findings, summary }: RoutesReport, options: TextOptions, inFull: boolean): string {
+export function routesText(report: RoutesReport, options: TextOptions, inFull: boolean): string {
+  const { routes, findings, summary } = report
   const { colors } = options
   const body = inFull ? routes.flatMap(route => wholeHead(route, colors)) : tablesByApp(routes, colors)
   return [
     ...body,
+    ...browserNotes(report, colors),
     ...findingsByRule(findings, options),
     `${countsLine(summary, colors)} in ${plural(routes.length, 'route')}.`,
     '',

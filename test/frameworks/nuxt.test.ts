@@ -61,7 +61,7 @@ describe('routes', () => {
       ],
       'a browser-only plugin': [
         { 'plugins/a.client.ts': `export default defineNuxtPlugin(() => { useSeoMeta({ description: 'Tea' }) })` },
-        'dynamic',
+        'browser',
       ],
       'a server-only branch': [{ 'app.vue': sfc(`if (import.meta.server) useSeoMeta({ description: 'Tea' })`) }, 'set'],
       'a global middleware': [
@@ -93,7 +93,7 @@ describe('routes', () => {
       'a component that nothing shows': [{ 'components/Seo.vue': seo(`{ description: 'Tea' }`) }, 'missing'],
       'a component in <ClientOnly>': [
         { 'app.vue': sfc('', '<ClientOnly><Seo /></ClientOnly>'), 'components/Seo.vue': seo(`{ description: 'Tea' }`) },
-        'dynamic',
+        'browser',
       ],
       'a script in another file': [{ 'app.vue': '<script src="./app.js"></script>' }, 'unknown'],
       'a server plugin': [
@@ -128,7 +128,7 @@ describe('routes', () => {
   it('does not vouch for a title that unread input may replace', async () => {
     expect(
       await table({
-        'app.vue': seo(`{ title: 'Shop' }`),
+        'app.vue': seo(`{ title: 'Shop' }`, '<NuxtPage />'),
         'pages/a.vue': sfc('useHead(data.head)'),
         'pages/b.vue': sfc('useHead({ link: links })'),
       }),

@@ -26,8 +26,8 @@ it('composes SvelteKit routes from app.html, layouts and the page', async () => 
       {
         'src/app.html': '<html lang="%lang%"><head>%sveltekit.head%<meta charset="utf-8"></head><body></body></html>',
         'src/lib/Seo.svelte': `<script>export let name</script>${head('<title>{name} | Shop</title>')}`,
-        'src/routes/+layout.svelte': head('<title>Shop</title>'),
-        'src/routes/(shop)/+layout.svelte': head('<meta name="description" content="Tea" />'),
+        'src/routes/+layout.svelte': `${head('<title>Shop</title>')}<slot />`,
+        'src/routes/(shop)/+layout.svelte': `${head('<meta name="description" content="Tea" />')}<slot />`,
         'src/routes/(shop)/[id=number]/+page.svelte':
           `<script>import Seo from '$lib/Seo.svelte'</script>` + `<Seo name="Tea" />`,
         'src/routes/(shop)/print/+page@.svelte': '<p></p>',
@@ -44,7 +44,7 @@ it('reports a tag that Svelte prints twice, unless one of them is conditional', 
   const link = '<link rel="canonical" href="https://tea.example/" />'
   const { findings } = await reportOf(
     {
-      'src/routes/+layout.svelte': `<svelte:head>${link}</svelte:head>`,
+      'src/routes/+layout.svelte': `<svelte:head>${link}</svelte:head><slot />`,
       'src/routes/a/+page.svelte': `<svelte:head>${link}</svelte:head>`,
       'src/routes/b/+page.svelte': `<svelte:head>{#if a}${link}{/if}</svelte:head>`,
     },

@@ -1,18 +1,24 @@
-import type { HtmlTemplate, Page, Router } from '../../frameworks/framework.ts'
+import type { RouteHead } from '../../model/queries/readers.ts'
+import type { Contributor, HtmlTemplate, Page, Router } from '../../frameworks/framework.ts'
 import type { ComposedHead, Gap } from '../../model/types/app.ts'
 import type { Entry } from '../../model/types/entry.ts'
 import type { AppInfo } from '../../project/apps/app.ts'
 import type { Project } from '../../project/project.ts'
 import type { Argument, Context, FunctionValue } from '../../read/value/abstract.ts'
+import type { Audience, Reached } from './audience.ts'
+import type { Part } from './order.ts'
 import type { UnplacedComponents } from './unplaced.ts'
 import { resolveHead } from '../../model/queries/resolve.ts'
 import { once, remembered } from '../../model/utils/remembered.ts'
 import { Expansion } from '../../read/head/expand.ts'
+import { onSide } from '../../read/head/sides.ts'
+import { firstAwaitOf } from '../../read/head/turns.ts'
 import { hasUnreadBlock } from '../../read/markup/blocks.ts'
 import { newContext } from '../../read/value/abstract.ts'
 import { evaluate } from '../../read/value/evaluate.ts'
 import { enter } from '../../read/value/functions.ts'
 import { isAppConfig } from '../../read/vocabulary.ts'
+import { inOrderOfExecution } from './order.ts'
 import { suspectCalls, suspectComponents } from './suspects.ts'
 
 // Elements with their text, and other tags, but not a comment or `<% … %>`.
@@ -38,6 +44,13 @@ function exportedFunction(context: Context): FunctionValue | undefined {
   return value?.kind === 'function' ? value : undefined
 }
 
+function unreadInputs(entries: Entry[], titled: Entry | undefined): Gap[] {
+  const titledAt = titled ? entries.indexOf(titled) : -1
+  return entries.flatMap(({ unread: [first], open }, index): Gap[] =>
+    first ? [{ reason: 'an input could not be read', span: first.span, hidesTitle: index > titledAt && open }] : [],
+  )
+}
+
 interface Sources {
   project: Project
   app: AppInfo
@@ -45,6 +58,8 @@ interface Sources {
   /** The head of the HTML file that the app starts from. */
   template: Entry[]
   unplaced: UnplacedComponents
+  /** Given when the head of a crawler is wanted too. */
+  audience?: Audience
 }
 
 /** Composes the head of each route of one app. */
@@ -64,20 +79,33 @@ export class Composer {
     this.sources = sources
   }
 
-  headOf(page: Page): ComposedHead {
-    const { app, router, template } = this.sources
-    const { contributors, gaps, finish } = router.contributionsTo(page)
-    const entries = contributors.flatMap(({ file, certain, entries: given }) =>
-      (given ?? this.entriesOf(file)).map(entry => (certain ? entry : { ...entry, certain })),
-    )
-    const head = resolveHead([...(router.defaults ?? []), ...template, ...entries], app.stack)
-    const titledAt = head.ownTitle ? entries.indexOf(head.ownTitle.entry) : -1
-    const unreadInputs = entries.flatMap(({ unread: [first], open }, index): Gap[] =>
-      first ? [{ reason: 'an input could not be read', span: first.span, hidesTitle: index > titledAt && open }] : [],
-    )
+  headOf(page: Page): RouteHead {
+    const { app, router, template, audience } = this.sources
+    const contributions = router.contributionsTo(page)
+    const reached: Reached = audience?.of(page, contributions) ?? contributions
+    const { contributors, browserOnlyBecause } = reached
+    const ordered = inOrderOfExecution(contributors.map(contributor => this.partOf(contributor)))
     const files = contributors.map(({ file }) => file)
-    const composed = { ...head, gaps: [...unreadInputs, ...this.gapsIn(files, [...this.templateGaps(), ...gaps])] }
-    return finish?.(composed) ?? composed
+    const gaps = this.gapsIn(files, [...this.templateGaps(), ...contributions.gaps])
+
+    const compose = (entries: Entry[]): ComposedHead => {
+      const head = resolveHead([...(router.defaults ?? []), ...template, ...entries], app.stack)
+      const composed = { ...head, gaps: [...unreadInputs(entries, head.ownTitle?.entry), ...gaps] }
+      return contributions.finish?.(composed) ?? composed
+    }
+    const served = ordered.filter(({ side }) => side !== 'browser')
+    if (!audience || served.length === ordered.length) return { ...compose(ordered), browserOnlyBecause }
+    return { ...compose(ordered), served: compose(served), browserOnlyBecause }
+  }
+
+  private partOf({ file, certain, side, entries: given }: Contributor): Part {
+    const { project } = this.sources
+    const entries = onSide(side ?? 'both', given ?? this.entriesOf(file))
+    const mayWait = file.endsWith('.vue') && project.isRelevant(file)
+    return {
+      entries: certain ? entries : entries.map(entry => ({ ...entry, certain })),
+      waits: mayWait && Number.isFinite(firstAwaitOf(project.modules.at(file)).end),
+    }
   }
 
   /** `known` are those that the framework names. If one may set any tag, single functions need no mention. */
@@ -105,12 +133,12 @@ export class Composer {
     if (!project.isRelevant(file)) return []
     const module = project.modules.at(file)
     const context = newContext(module, project.linker)
-    const expansion = new Expansion(project.linker, () => true, this.sources.router.namesView)
+    const expansion = new Expansion(project.linker, () => true, { skips: this.sources.router.namesView })
     const fn = exportedFunction(context)
     const unknownArguments = fn?.node.params.map((): Argument => () => ({ kind: 'unknown', span: fn.span })) ?? []
     const entries = fn
       ? expansion.within(fn.node, enter(fn, unknownArguments))
       : expansion.inExport(module, undefined, undefined, context)
-    return entries.filter(entry => entry.form !== 'helper' && !entry.ignored)
+    return entries.filter(entry => entry.form !== 'helper' && !entry.ignored && !entry.isForDevelopment)
   }
 }

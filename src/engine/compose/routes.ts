@@ -6,6 +6,7 @@ import type { Project } from '../../project/project.ts'
 import { frameworksOf } from '../../frameworks/index.ts'
 import { compareText } from '../../model/types/finding.ts'
 import { once } from '../../model/utils/remembered.ts'
+import { Audience } from './audience.ts'
 import { Composer } from './composer.ts'
 import { SharedTitles } from './shared-titles.ts'
 import { UnplacedComponents } from './unplaced.ts'
@@ -32,11 +33,15 @@ export function routerOf(project: Project, app: AppInfo): Router | undefined {
   return undefined
 }
 
-/** The routes of an app, in the order of their addresses. `template` is the head of the HTML that they start from. */
-export function routesOf(project: Project, app: AppInfo, router: Router, template: Entry[] = []): Route[] {
+/**
+ * The routes of an app, in the order of their addresses. `template` is the head of the HTML that they start from.
+ * With it they also tell what is served, which takes the template compilers.
+ */
+export function routesOf(project: Project, app: AppInfo, router: Router, template?: Entry[]): Route[] {
   const pages = router.pages.toSorted((a, b) => compareText(a.path, b.path) || compareText(a.file, b.file))
   const unplaced = new UnplacedComponents(project, app)
-  const composer = new Composer({ project, app, router, template, unplaced })
+  const audience = template && new Audience(project, app, pages)
+  const composer = new Composer({ project, app, router, template: template ?? [], audience, unplaced })
   const sharedTitles = new SharedTitles(project)
   const parts = once(() => importedBy(project, pages))
   const hasHead = (file: string): boolean => project.providesHead(file) || (router.maySetHeadUnseen?.(file) ?? false)

@@ -26,6 +26,7 @@ export function configSites(module: Module, linker: Linker, topLevelIgnored?: st
       return {
         ...kind,
         kind: 'input',
+        isForDevelopment: path[0] === '$development',
         span: isWrittenHere ? (field.written?.nameSpan ?? field.span) : module.spanOf({ start: 0, end: 0 }),
         input: context => fieldsAt(configValue(context), path)[index]?.value() ?? unknownAt(field),
       }

@@ -37,6 +37,13 @@ export const nuxt: Framework = {
     restoresContext: ['defineNuxtPlugin', 'defineNuxtRouteMiddleware', 'defineNuxtComponent', 'definePageMeta'],
     instanceOptions: ['nuxt'],
     serverTests: ['import.meta.server', 'process.server'],
+    browserTests: ['import.meta.client', 'import.meta.browser', 'process.client', 'process.browser'],
+    browserHooks: ['onNuxtReady'],
+    serverFiles: [/\.server\.\w+$/],
+    // `api.client.ts` is a common name that means nothing outside the plugins.
+    browserFiles: [/\.client\.vue$/, /\/plugins\/.*\.client\.\w+$/],
+    browserElements: ['ClientOnly', 'NoSsr'],
+    outlets: [/<(?:Nuxt(?:Page|Child)?|nuxt(?:-page|-child)?)(?=[\s/>])/g],
     conditionalElements: ['ClientOnly', 'client-only', 'DevOnly'],
     opaqueWrappers: ['useContentHead', 'ContentDoc'],
     harmlessCalls: ['definePageMeta'],

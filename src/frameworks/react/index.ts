@@ -22,6 +22,9 @@ export const react: Framework = {
   vocabulary: {
     runtimeModules: [/^(?:react|solid-js)$/],
     typeModules: [/^react$/],
+    browserHooks: ['useEffect', 'useLayoutEffect'],
+    // `<Outlet />`, and `{children}` or `{props.children}` after a tag or another expression.
+    outlets: [/<Outlet(?=[\s/>])/g, /\{(?<=[>}]\s*\{)(?:[\w.]+\.)?children\}/g],
     identityFunctions: ['useCallback', 'createMemo', 'memo', 'forwardRef'],
   },
   peers: { adapter: '@unhead/react', names: ['react', 'react-dom'], lowest: '19.2.4' },

@@ -31,6 +31,9 @@ export const svelte: Framework = {
   detect: app => declares(app, 'svelte', '@unhead/svelte'),
   vocabulary: {
     keywords: ['svelte:head'],
+    browserTests: ['$app/environment#browser', '$app/env#browser', 'esm-env#BROWSER'],
+    browserHooks: ['onMount', 'afterUpdate', 'afterNavigate', '$effect'],
+    outlets: [/\{@render\s+(?:\w+\.)?children\b/g],
     opaquePackages: ['svelte-meta-tags', 'svelte-seo'],
     componentPickers: [/<svelte:component\s/],
   },

@@ -8,6 +8,7 @@ import { reachOf } from '../../read/sites/reach.ts'
 import { newContext } from '../../read/value/abstract.ts'
 import { always } from '../framework.ts'
 import { SVELTE } from '../svelte/head.ts'
+import { renderingOf } from './rendering.ts'
 
 // `+page.svelte`, `+layout.svelte` or `+page@shop.svelte`.
 const ROUTE_FILE = /^\+(page|layout)(?:@(.*))?\.svelte$/
@@ -54,7 +55,11 @@ export function kitRouter(project: Project, app: AppInfo): Router {
   const template = `${app.root}/src/app.html`
   return {
     pages: pagesOf(project, app),
-    contributionsTo: page => ({ contributors: [...page.parents, page.file].map(always), gaps: [] }),
+    contributionsTo: page => ({
+      contributors: [...page.parents, page.file].map(always),
+      gaps: [],
+      rendering: () => renderingOf(project, `${app.root}/src/routes`, page),
+    }),
     redirects: page => LOAD_FILES.some(name => loadRedirects(project, `${folderOf(page.file)}/${name}`)),
     // A page often hands its title to a layout through `load`.
     makesTitles: true,

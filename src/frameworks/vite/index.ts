@@ -29,7 +29,11 @@ export const vite: Framework = {
   name: 'vite',
   isLibrary: true,
   detect: app => PACKAGES.some(name => app.packages.has(name)) || app.configFile('vite.config') !== undefined,
-  vocabulary: { serverTests: [SERVER_TEST] },
+  vocabulary: {
+    serverTests: [SERVER_TEST],
+    serverFiles: [/\/entry-server\.\w+$/],
+    browserFiles: [/\/entry-client\.\w+$/],
+  },
   facts: app => ({ autoImports: name => isAutoImported(app, name), serverTest: () => serverTestOf(app) }),
   aliases: aliasesOf,
   autoImports: app => ({ folders: autoImportFolders(app) }),

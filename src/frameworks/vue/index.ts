@@ -1,5 +1,6 @@
 import type { Framework } from '../framework.ts'
 import { declares } from '../../project/apps/app.ts'
+import { isBrowserOnly } from './server.ts'
 import { componentsIn, registeredComponents } from './components.ts'
 import { headElementSites } from './head-element.ts'
 import { mayHaveOptions, unheadOptionSites } from './options.ts'
@@ -13,6 +14,11 @@ export const vue: Framework = {
     runtimeModules: [/^(?:vue|vue-demi|@vue\/[\w-]+|@vueuse\/(?:core|shared))$/],
     typeModules: [/^vue$/],
     runsAtOnce: ['defineComponent', 'runWithContext'],
+    browserTests: ['@vueuse/core#isClient', '@vueuse/shared#isClient'],
+    serverHooks: ['onServerPrefetch', 'serverPrefetch'],
+    browserHooks: ['onBeforeMount', 'onMounted', 'onUpdated', 'onActivated', 'beforeMount', 'mounted', 'tryOnMounted'],
+    // `<slot>` without a name, and `<RouterView>`.
+    outlets: [/<slot(?=[\s/>])(?![^>]*\sname=["'](?!default))/g, /<(?:RouterView|router-view)(?=[\s/>])/g],
     harmlessCalls: ['useLocaleHead'],
     // `<component :is>`, and the renderers of Prismic and Storyblok.
     componentPickers: [/<[cC]omponent\s[^]{0,200}?:is=/, /<(?:SliceZone|slice-zone|StoryblokComponent)/],
@@ -22,6 +28,7 @@ export const vue: Framework = {
   mayHaveSites: (path, text) => mayHaveOptions(path, text) || (path.endsWith('.vue') && /<Head[\s/>]/.test(text)),
   sites: (module, linker) => [...unheadOptionSites(module, linker), ...headElementSites(module, linker)],
   facts: () => ({ headContext: { foundThrough: 'component' } }),
+  provides: (feature, app) => (feature === 'browser-only' ? isBrowserOnly(app) : undefined),
   components: (app, around) => [
     ...componentsIn({ path: `${app.root}/src/components`, prefix: '', pathPrefix: false }, around.files),
     ...registeredComponents(app, around),

@@ -1,4 +1,6 @@
-import type { ComposedHead, ComposedTag, Route } from '../../model/types/app.ts'
+import type { RouteHead } from '../../model/queries/readers.ts'
+import type { ComposedHead, ComposedTag, Gap, Route, TagKey } from '../../model/types/app.ts'
+import type { Side } from '../../model/types/entry.ts'
 import type { Span } from '../../model/types/span.ts'
 import type { Tag } from '../../model/types/tag.ts'
 import type { Value } from '../../model/types/value.ts'
@@ -7,9 +9,10 @@ import { GAP, isAbsent, optionsOf, outlinesOf, textOf } from '../../model/types/
 
 /**
  * `dynamic`: something sets it, but the value or its presence is decided at run time.
+ * `browser`: people get it, and crawlers do not.
  * `unknown`: nothing that was read sets it.
  */
-export type Status = 'set' | 'dynamic' | 'missing' | 'unknown'
+export type Status = 'set' | 'dynamic' | 'browser' | 'missing' | 'unknown'
 
 export interface Place {
   file: string
@@ -24,6 +27,8 @@ export interface TagReport extends Place {
   /** Every attribute is known, and every visit gets it. */
   static: boolean
   conditional: boolean
+  /** `browser`: no crawler gets it. `server`: it is served, and the browser then replaces it. */
+  side: Side
   /** The wrapper call or component that set it, or the framework for a default. */
   through?: Place & { name: string }
   /** The framework that adds it by itself, with no code that stands for it. */
@@ -40,6 +45,11 @@ export interface RouteReport {
   /** As it will render, with `…` for what is decided at run time. */
   title: string | null
   titleStatus: Status
+  /** What a crawler gets, and what a person ends up with. Each is present only where it is not `title`. */
+  servedTitle?: string | null
+  browserTitle?: string | null
+  /** Why the server does not render the page. */
+  browserOnlyBecause?: string
   description: Status
   canonical: Status
   ogImage: Status
@@ -74,6 +84,7 @@ function describeTag({ tag, entry, overrides }: ComposedTag, locate: Locate): Ta
     attributes: Object.fromEntries(names.map(name => [name, shown(valueOf(tag, name))])),
     static: tag.certain && !tag.open && tag.attributes.every(({ value, certain }) => certain && isKnown(value)),
     conditional: !tag.certain,
+    side: entry.side === 'browser' ? 'browser' : 'both',
     ...locate(tag.span),
     ...(through && { through: { name: through.name, ...locate(through.span) } }),
     ...(entry.isDefault && { defaultOf: through?.name }),
@@ -81,17 +92,62 @@ function describeTag({ tag, entry, overrides }: ComposedTag, locate: Locate): Ta
   }
 }
 
-function statusOf(
-  { tags, gaps }: ComposedHead,
-  isIt: (tag: Tag) => boolean,
-  read: (tag: Tag) => Value | undefined,
-): Status {
+const mayAdd = ({ only }: Gap, key: TagKey): boolean =>
+  !only || only.some(each => each === key || (each.endsWith('*') && key.startsWith(each.slice(0, -1))))
+
+/** What one reader gets of one tag. */
+interface Cell {
+  status: Status
+  text: string | null
+}
+
+interface Column {
+  key: TagKey
+  isIt: (tag: Tag) => boolean
+  read: (tag: Tag) => Value | undefined
+}
+
+function cellOf({ tags, gaps }: ComposedHead, { key, isIt, read }: Column): Cell {
+  if (key === 'title' && gaps.some(gap => gap.hidesTitle)) return { status: 'unknown', text: null }
   const found = tags.map(({ tag }) => tag).filter(tag => isIt(tag) && textOf(read(tag)) !== '')
-  if (found.length === 0) return gaps.length > 0 ? 'unknown' : 'missing'
-  return found.some(tag => tag.certain && isKnown(read(tag))) ? 'set' : 'dynamic'
+  const [first] = found
+  if (!first) return { status: gaps.some(gap => mayAdd(gap, key)) ? 'unknown' : 'missing', text: null }
+  const isFixed = found.some(tag => tag.certain && isKnown(read(tag)))
+  return { status: isFixed ? 'set' : 'dynamic', text: shown(read(first)) }
+}
+
+/** What is served, where the server renders the page and the tag. Else what only people get, if there is any. */
+function shownCell(head: RouteHead, column: Column): Cell {
+  const own = cellOf(head, column)
+  if (!head.served) return own
+  const served = cellOf(head.served, column)
+  const isServed = served.text !== null && head.browserOnlyBecause === undefined
+  if (isServed || served.text === own.text) return served.status === 'missing' ? own : served
+  if (own.text === null) return served.status === 'unknown' || own.status === 'unknown' ? own : served
+  // What was not read may serve the tag as well.
+  return served.status === 'unknown' && !head.browserOnlyBecause ? served : { ...own, status: 'browser' }
+}
+
+/** The served tags, then those that the browser adds or changes. */
+function describeTags({ tags, served }: RouteHead, locate: Locate): TagReport[] {
+  const own = tags.map(tag => describeTag(tag, locate))
+  if (!served) return own
+  const sent = served.tags.map(tag => describeTag(tag, locate))
+  const markupOf = ({ tag, attributes }: TagReport): string => JSON.stringify([tag, attributes])
+  const kept = new Set(own.map(markupOf))
+  const alreadySent = new Set(sent.map(markupOf))
+  return [
+    ...sent.map((tag): TagReport => (kept.has(markupOf(tag)) ? tag : { ...tag, side: 'server' })),
+    ...own.filter(tag => !alreadySent.has(markupOf(tag))).map((tag): TagReport => ({ ...tag, side: 'browser' })),
+  ]
 }
 
 const isOgImage = (tag: Tag): boolean => ['og:image', 'og:image:url'].includes(metaKeyOf(tag) ?? '')
+
+const TITLE: Column = { key: 'title', isIt: tag => tag.name === 'title', read: contentOf }
+const DESCRIPTION: Column = { key: 'description', isIt: tag => metaKeyOf(tag) === 'description', read: payloadOf }
+const CANONICAL: Column = { key: 'canonical', isIt: tag => hasRel(tag, 'canonical'), read: payloadOf }
+const OG_IMAGE: Column = { key: 'og:image', isIt: isOgImage, read: payloadOf }
 
 function reasonText({ reason, span }: ComposedHead['gaps'][number], locate: Locate): string {
   if (!span) return reason
@@ -100,23 +156,25 @@ function reasonText({ reason, span }: ComposedHead['gaps'][number], locate: Loca
   return isWholeFile ? `${reason} (${file})` : `${reason} (${file}:${line})`
 }
 
-export function describeRoute(route: Route, app: string, head: ComposedHead, locate: Locate): RouteReport {
-  const title = head.tags.find(({ tag }) => tag.name === 'title')
-  const titleStatus = head.gaps.some(gap => gap.hidesTitle)
-    ? 'unknown'
-    : statusOf(head, tag => tag.name === 'title', contentOf)
+export function describeRoute(route: Route, app: string, head: RouteHead, locate: Locate): RouteReport {
+  const title = shownCell(head, TITLE)
+  const servedTitle = cellOf(head.served ?? head, TITLE).text
+  const browserTitle = cellOf(head, TITLE).text
   const reasons = head.gaps.map(gap => reasonText(gap, locate))
   return {
     route: route.path,
     app,
     file: locate(route.page).file,
     redirect: route.redirects(),
-    title: title && (titleStatus === 'set' || titleStatus === 'dynamic') ? shown(contentOf(title.tag)) : null,
-    titleStatus,
-    description: statusOf(head, tag => metaKeyOf(tag) === 'description', payloadOf),
-    canonical: statusOf(head, tag => hasRel(tag, 'canonical'), payloadOf),
-    ogImage: statusOf(head, isOgImage, payloadOf),
+    title: title.text,
+    titleStatus: title.status,
+    ...(servedTitle !== title.text && { servedTitle }),
+    ...(browserTitle !== title.text && { browserTitle }),
+    ...(head.browserOnlyBecause && { browserOnlyBecause: head.browserOnlyBecause }),
+    description: shownCell(head, DESCRIPTION).status,
+    canonical: shownCell(head, CANONICAL).status,
+    ogImage: shownCell(head, OG_IMAGE).status,
     unknownBecause: [...new Set(reasons)],
-    tags: head.tags.map(tag => describeTag(tag, locate)),
+    tags: describeTags(head, locate),
   }
 }

@@ -3,6 +3,7 @@ import type { Severity } from '../../model/types/finding.ts'
 import type { Span } from '../../model/types/span.ts'
 import type { Stack } from '../../model/types/stack.ts'
 import type { Settings } from '../../engine/settings.ts'
+import { judgedTags } from '../../model/queries/readers.ts'
 import { groupBy } from '../../model/utils/group.ts'
 import { spanKey } from '../../model/types/span.ts'
 import { checkDocument } from '../../engine/document.ts'
@@ -46,7 +47,7 @@ export function checkRoutes(
   for (const { route, head } of routes) {
     const document = {
       origin: 'route' as const,
-      tags: head.tags.map(({ tag }) => tag),
+      tags: judgedTags(head),
       complete: head.gaps.length === 0,
       span: route.page,
     }

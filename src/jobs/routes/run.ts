@@ -1,3 +1,4 @@
+import type { RouteHead } from '../../model/queries/readers.ts'
 import type { Route } from '../../model/types/app.ts'
 import type { Finding, Report } from '../../model/types/finding.ts'
 import type { Project } from '../../project/project.ts'
@@ -20,8 +21,15 @@ import { checkRoutes } from './findings.ts'
 import { routesNamed } from './select.ts'
 import { templateEntries } from './template.ts'
 
+export interface BrowserOnlyApp {
+  app: string
+  reason: string
+}
+
 export interface RoutesReport extends Report {
   routes: RouteReport[]
+  /** The apps of which the server renders no page. */
+  browserOnly: BrowserOnlyApp[]
   findings: (Finding & { routes: string[] })[]
 }
 
@@ -101,6 +109,16 @@ export function reportOn({ app, route }: ListedRoute, { project: { root }, locat
   return describeRoute(route, app.root === root ? '' : relativeTo(root, app.root), route.head(), locate)
 }
 
+function browserOnlyApps(selected: ListedRoute[], { all, project }: OpenRoutes): BrowserOnlyApp[] {
+  return [...new Set(selected.map(({ app }) => app))].flatMap(app => {
+    const own = all.filter(listed => listed.app === app && !listed.route.redirects())
+    const reasonFor = (head: RouteHead | undefined): string | undefined => head?.browserOnlyBecause
+    const reason = reasonFor(own[0]?.route.head())
+    if (!reason || !own.every(({ route }) => reasonFor(route.head()))) return []
+    return { app: app.root === project.root ? '' : relativeTo(project.root, app.root), reason }
+  })
+}
+
 function problemsOf(project: Project, listed: ListedRoute[], settings: Settings): RouteProblem[] {
   const { silences } = silencerFor(project)
   return [...groupBy(listed, ({ app }) => app)].flatMap(([app, own]) => {
@@ -131,7 +149,13 @@ export async function runRoutes({ cwd, config, names }: RoutesOptions): Promise<
   const routes = selected.map(listed => reportOn(listed, opened))
   const unread = new Set(routes.flatMap(route => route.unknownBecause)).size
   return {
-    report: { routes, findings, files: [], summary: { ...summarize(findings, [], targets.length), unread } },
+    report: {
+      routes,
+      browserOnly: browserOnlyApps(selected, opened),
+      findings,
+      files: [],
+      summary: { ...summarize(findings, [], targets.length), unread },
+    },
     textOf: file => project.texts.textOf(absolute(root, file)),
     failure: unreadableIn(project, targets, []),
   }

@@ -131,11 +131,14 @@ export function forbidsIndexing(content: string): boolean {
   return directives.has('noindex') || directives.has('none')
 }
 
-/** Whether some run may keep the page out of search results. */
+/** Whether every run may keep the page out of search results. One that only some visits get excuses nothing. */
 export function mayBeNoindex(document: HeadDocument): boolean {
   if (forbidsIndexing(document.delivery?.robots ?? '')) return true
   const tags = ['robots', 'googlebot'].flatMap(key => possibleMetas(document, key))
-  return tags.some(tag => mayHold(tag, 'content', forbidsIndexing))
+  const mayForbid = (option: Value): boolean => option.kind !== 'known' || forbidsIndexing(String(option.value))
+  const mayAlwaysForbid = (tag: Tag): boolean =>
+    tag.open || (mayHold(tag, 'content', forbidsIndexing) && optionsOf(valueOf(tag, 'content')).every(mayForbid))
+  return tags.some(tag => tag.certain && mayAlwaysForbid(tag))
 }
 
 // The `utf-8` of `text/html; charset=utf-8`.

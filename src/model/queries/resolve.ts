@@ -5,10 +5,11 @@ import type { Attribute, Tag } from '../types/tag.ts'
 import type { Value } from '../types/value.ts'
 import { groupBy } from '../utils/group.ts'
 import { isRepeatable } from '../facts/meta-names.ts'
+import { isDroppedAsUnsafe } from '../facts/safe-input.ts'
 import { IGNORES_KEY } from './tag-ids.ts'
 import { attributeOf, contentOf, hasRel, implied, keywordOf, metaKeyOf, valueOf } from '../types/tag.ts'
 import { applyTemplate, expandParams } from './title.ts'
-import { isAbsent, known, textOf } from '../types/value.ts'
+import { isAbsent, known, oneOf, textOf } from '../types/value.ts'
 
 const UNIQUE = ['base', 'title', 'titleTemplate', 'htmlAttrs', 'bodyAttrs', 'templateParams']
 const MERGED = ['htmlAttrs', 'bodyAttrs', 'templateParams']
@@ -100,7 +101,7 @@ function saysNothing(tag: Tag): boolean {
 
 function tagsOf(entry: Entry): ComposedTag[] {
   return entry.tags
-    .filter(tag => !saysNothing(tag))
+    .filter(tag => !saysNothing(tag) && !isDroppedAsUnsafe(tag, entry))
     .map(tag => ({ tag: { ...tag, certain: tag.certain && entry.certain }, entry, overrides: [] }))
 }
 
@@ -124,13 +125,26 @@ function withParams(composed: ComposedTag, fill: (value: Value) => Value): Compo
   return { ...composed, tag: { ...composed.tag, attributes } }
 }
 
+/** The content of a tag, then that of each which it leaves standing on some visits. `undefined` stands for none. */
+function contentsOf(composed: ComposedTag): (Value | undefined)[] {
+  const rivals = [composed, ...composed.overrides].map(({ tag }) => tag)
+  const lastReached = rivals.findIndex(tag => tag.certain)
+  return lastReached < 0 ? [...rivals.map(contentOf), undefined] : rivals.slice(0, lastReached + 1).map(contentOf)
+}
+
 function renderedTitle(title: ComposedTag | undefined, template: ComposedTag | undefined): ComposedTag | undefined {
-  const pattern = template && contentOf(template.tag)
-  if (!template || !pattern || (title && attributeOf(title.tag, 'default'))) return title
-  const own = (title && contentOf(title.tag)) ?? known(undefined, pattern.span)
-  const text = template.tag.certain ? applyTemplate(pattern, own) : { kind: 'unknown' as const, span: own.span }
   const source = title ?? template
-  return { ...source, tag: { ...source.tag, name: 'title', attributes: [implied('textContent', text)] } }
+  if (!source) return undefined
+  const pattern = template && contentOf(template.tag)
+  const isTemplated = template && pattern && !(title && attributeOf(title.tag, 'default'))
+  if (!isTemplated && (!title || title.tag.certain)) return title
+
+  const { span } = contentOf(source.tag) ?? source.tag
+  const titles = title ? contentsOf(title).filter(content => content !== undefined) : []
+  const own = titles.length > 0 ? oneOf(titles, span) : known(undefined, span)
+  const patterns = isTemplated ? contentsOf(template) : [undefined]
+  const texts = patterns.map(each => (each ? applyTemplate(each, own) : own))
+  return { ...source, tag: { ...source.tag, name: 'title', attributes: [implied('textContent', oneOf(texts, span))] } }
 }
 
 /** A tag whose content is `null` is how one entry removes the tag of another. */

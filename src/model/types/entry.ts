@@ -6,6 +6,16 @@ import type { Unknown } from './value.ts'
 /** Where code runs. A crawler gets what the server runs, and a person ends up with what the browser runs. */
 export type Side = 'server' | 'browser' | 'both'
 
+/** When an entry is made, among those of a route. Of two that set the same tag, the later wins. */
+export interface Turn {
+  /** How many components on the way to it have waited, and so let others go first. */
+  waits: number
+  /** It is rendered after what its component wraps. */
+  afterOutlet: boolean
+  /** The browser makes it once the page is shown. */
+  afterMount: boolean
+}
+
 /** One place that sets head tags: a call, a markup element, an option or a config key. */
 export interface Entry {
   /** What reports call it: `useHead`, `<Helmet>`, `app.head`, `head()`. */
@@ -23,8 +33,12 @@ export interface Entry {
   misfits: Misfit[]
   /** False when it runs under a condition, in a loop or in a callback. */
   certain: boolean
-  /** Absent when that is not known: a function that anyone may call, or a callback. */
+  /** `both` is wherever the app runs. Absent when that is not known: a function that anyone may call, or a callback. */
   side?: Side
+  /** Worked out for the entries of a route only. */
+  turn?: Turn
+  /** A production build leaves it out. */
+  isForDevelopment?: boolean
   /** The block that holds it. Entries with the same block run together. */
   block: Span
   /** The outermost wrapper call or component that the input came through. */

@@ -64,7 +64,11 @@ function readMarkup(site: MarkupSite, context: Context): Entry {
 export function readEntry(site: DirectSite, context: Context): Entry {
   if (site.kind === 'call') return readCall(site, context)
   if (site.kind === 'markup') return readMarkup(site, context)
-  const entry = { ...emptyEntry(site, site.form, site.dialect), ignored: site.ignored }
+  const entry = {
+    ...emptyEntry(site, site.form, site.dialect),
+    ignored: site.ignored,
+    isForDevelopment: site.isForDevelopment,
+  }
   readInput(site.input(context), { entry, run: context.run }, site.flat ? readFlatField : readField)
   return entry
 }

@@ -12,7 +12,9 @@ import { pascalCase } from '../markup/markup.ts'
 import { originOf } from '../script/origin.ts'
 import { isName } from '../script/scopes.ts'
 import { eachElement } from '../sites/markup.ts'
+import { placementAt } from '../sites/placement.ts'
 import { reachOf } from '../sites/reach.ts'
+import { sideOfFile } from '../sites/side.ts'
 import { isDirect } from '../sites/site.ts'
 import { ownersOf } from '../sites/wrappers.ts'
 import { MAX_STEPS, unknownAt } from '../value/abstract.ts'
@@ -22,6 +24,8 @@ import { evaluateAttributes, evaluateMarkup } from '../value/elements.ts'
 import { evaluate } from '../value/evaluate.ts'
 import { enter } from '../value/functions.ts'
 import { emptyEntry, readEntry } from './entry.ts'
+import { onSide, sideOfSite, splitBySide, withOwnSide } from './sides.ts'
+import { inTurn, withTurn } from './turns.ts'
 
 // Wrappers of wrappers are followed this deep. Past it, the input counts as unread.
 const MAX_WRAPPERS = 24
@@ -32,17 +36,22 @@ export interface SiteIndex extends Linker {
   sitesOf: (module: Module) => Site[]
 }
 
+interface ForRoute {
+  /** Whether a site runs only for some other route. */
+  skips?: (site: Site) => boolean
+}
+
 /** Follows wrappers and components to the entries that they set, with their arguments carried along. */
 export class Expansion {
   private readonly index: SiteIndex
   private readonly active: (Node | Module)[] = []
   /** Whether a component is worth following. Its template and that of its user must be parsed for that. */
   private readonly follows: (component: Module) => boolean
-  /** Whether a site runs only for some other route. */
-  private readonly skips: ((site: Site) => boolean) | undefined
+  /** Present when the entries are for a route: each is then certain or not on its own side, and has its turn. */
+  private readonly route: ForRoute | undefined
 
-  constructor(index: SiteIndex, follows: (component: Module) => boolean, skips?: (site: Site) => boolean) {
-    this.skips = skips
+  constructor(index: SiteIndex, follows: (component: Module) => boolean, route?: ForRoute) {
+    this.route = route
     this.index = index
     this.follows = follows
   }
@@ -62,20 +71,25 @@ export class Expansion {
     const isReadAtUse = (owner: Binding): boolean =>
       used.has(owner) && !(container && contains(owner.declaration, container))
     this.active.push(identity)
-    const entries = sites.flatMap(site => {
-      if (this.skips?.(site)) return []
+    const found = sites.flatMap(site => {
+      if (this.route?.skips?.(site)) return []
       if (site.node && [...ownersOf(module, site.node)].some(isReadAtUse)) return []
-      const reach = site.node ? reachOf(site.node, container, context) : 'always'
+      const side = sideOfSite(site, container, module)
+      const judgedOn = this.route && side === 'browser' ? side : 'server'
+      const reach = site.node ? reachOf(site.node, container, context, judgedOn) : 'always'
       if (reach === 'never') return []
-      const found = this.at(site, context)
-      return reach === 'always' ? found : found.map(uncertain)
+      const entries = onSide(side, this.at(site, context))
+      return { site, entries: reach === 'always' ? entries : entries.map(uncertain) }
     })
     this.active.pop()
-    return entries
+    return this.route ? inTurn(found, container, module) : found.flatMap(({ entries }) => entries)
   }
 
   at(site: Site, context: Context): Entry[] {
-    if (isDirect(site)) return [readEntry(site, context)]
+    if (isDirect(site)) {
+      const entry = withOwnSide(readEntry(site, context), site)
+      return this.route && site.kind === 'markup' && !site.node ? splitBySide(entry, context.module) : [entry]
+    }
     context.run.steps += SITE_COST
     if (this.active.length > MAX_WRAPPERS || context.run.steps > MAX_STEPS) return [unreadEntry(site)]
     const entries = site.kind === 'wrapper' ? this.throughWrapper(site, context) : this.throughComponent(site, context)
@@ -126,10 +140,13 @@ export class Expansion {
     eachElement(context.module.template(), (element, inPlace) => {
       if (pascalCase(element.name) !== pascalCase(site.api)) return false
       isPlaced = true
+      const { side, isSettled } = placementAt(context.module, element.span.start)
+      const isLate = side === 'browser' || sideOfFile(target.module) === 'browser'
       for (const { value, certain } of evaluateMarkup([inPlace], context)) {
         const props = value.kind === 'element' ? propsArgument(value) : undefined
-        const found = this.inExport(target.module, target.node, props, context)
-        entries.push(...(certain ? found : found.map(uncertain)))
+        const own = onSide(side, this.inExport(target.module, target.node, props, context))
+        const found = this.route && isLate ? own.map(entry => withTurn(entry, { afterMount: true })) : own
+        entries.push(...(certain || (this.route !== undefined && isSettled) ? found : found.map(uncertain)))
       }
       return false
     })
@@ -149,7 +166,7 @@ function argumentsAt(node: Node, context: Context): Argument[] | undefined {
 }
 
 function unreadEntry(site: Site): Entry {
-  return { ...emptyEntry(site, 'method', UNHEAD), unread: [unknownAt(site)], open: true }
+  return { ...emptyEntry(site, 'method', UNHEAD), side: 'both', unread: [unknownAt(site)], open: true }
 }
 
 function propsArgument({ element, context }: Pick<ElementValue, 'element' | 'context'>): Argument {

@@ -42,6 +42,10 @@ export interface MarkupAttribute {
 /** Rendered in some runs only. */
 export interface Branch {
   kind: 'branch'
+  /** What each test must come to. Absent when something other than a test decides. */
+  tests?: { test: Expression; wanted: boolean }[]
+  /** The slot that it fills. */
+  slot?: string
   children: Markup[]
 }
 

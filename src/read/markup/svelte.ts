@@ -1,6 +1,6 @@
 import type { AST } from 'svelte/compiler'
 import type { Span } from '../../model/types/span.ts'
-import type { Expression, Markup, MarkupAttribute, ScopeOf, TemplateHost, Text } from './markup.ts'
+import type { Branch, Expression, Markup, MarkupAttribute, ScopeOf, TemplateHost, Text } from './markup.ts'
 import { messageOf } from '../../model/types/failure.ts'
 import { lazyPackage } from '../../files/load.ts'
 import { expressionAt, loopScope } from './markup.ts'
@@ -60,7 +60,7 @@ export function svelteMarkup(host: TemplateHost, fragment: AST.Fragment | null |
   const expression = (node: object): Expression => expressionAt(host, rangeOf(node).start, rangeOf(node).end, scope)
   const piece = (node: AST.Text | AST.ExpressionTag): Text | Expression =>
     node.type === 'Text' ? { kind: 'text', text: node.data, span: spanOf(node) } : expression(node.expression)
-  const branch = (inner: AST.Fragment | null | undefined, innerScope = scope): Markup => ({
+  const branch = (inner: AST.Fragment | null | undefined, innerScope = scope): Branch => ({
     kind: 'branch',
     children: svelteMarkup(host, inner, innerScope),
   })
@@ -88,8 +88,13 @@ export function svelteMarkup(host: TemplateHost, fragment: AST.Fragment | null |
         return [{ ...expression(node.expression), kind: 'html' }]
       case 'RenderTag':
         return [{ kind: 'html', span: spanOf(node), node: () => undefined }]
-      case 'IfBlock':
-        return [branch(node.consequent), branch(node.alternate)]
+      case 'IfBlock': {
+        const test = expression(node.test)
+        return [
+          { ...branch(node.consequent), tests: [{ test, wanted: true }] },
+          { ...branch(node.alternate), tests: [{ test, wanted: false }] },
+        ]
+      }
       case 'KeyBlock':
         return svelteMarkup(host, node.fragment, scope)
       case 'SnippetBlock':

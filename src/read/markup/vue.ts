@@ -1,6 +1,6 @@
 import type { CompilerError, SFCDescriptor, SFCTemplateBlock } from '@vue/compiler-sfc'
 import type { Span } from '../../model/types/span.ts'
-import type { Markup, MarkupAttribute, ScopeOf, TemplateHost } from './markup.ts'
+import type { Branch, Expression, Markup, MarkupAttribute, ScopeOf, TemplateHost } from './markup.ts'
 import { lazyPackage } from '../../files/load.ts'
 import { expressionAt, loopScope } from './markup.ts'
 
@@ -9,6 +9,7 @@ const compiler = lazyPackage<typeof import('@vue/compiler-sfc')>('@vue/compiler-
 type VueNode = NonNullable<SFCTemplateBlock['ast']>['children'][number]
 type VueElement = Extract<VueNode, { props: unknown }>
 type VueProp = VueElement['props'][number]
+type Directive = Extract<VueProp, { exp: unknown }>
 type Located = Pick<VueNode, 'loc'>
 
 // The compiler's node types, which it does not export at run time.
@@ -18,7 +19,7 @@ const INTERPOLATION = 5
 const ATTRIBUTE = 6
 
 const VALUE_DIRECTIVES = ['bind', 'html', 'text', 'model']
-const CONDITIONAL_DIRECTIVES = ['if', 'else-if', 'else', 'slot']
+const TEST_DIRECTIVES = ['if', 'else-if', 'else']
 
 export interface VueFile {
   descriptor: SFCDescriptor
@@ -64,13 +65,22 @@ export function vueMarkup(host: TemplateHost, nodes: VueNode[], scope: ScopeOf):
     return [{ name: prop.arg.content, span, nameSpan: spanOf(prop.arg), valueSpan, value: [expression(source, inner)] }]
   }
 
+  // The tests of the `v-if` chain that the last sibling was part of.
+  let chain: Expression[] = []
+  const testsOf = ({ name, exp }: Directive, inner: ScopeOf): Branch['tests'] => {
+    const failed = name === 'if' ? [] : chain
+    const own = exp ? [expression(exp, inner)] : []
+    chain = [...failed, ...own]
+    return chain.map(test => ({ test, wanted: own.includes(test) }))
+  }
+
   const element = (node: VueElement): Markup => {
     const directives = node.props.filter(prop => prop.type !== ATTRIBUTE)
     const loop = directives.find(({ name }) => name === 'for')?.forParseResult
-    const slot = directives.find(({ name }) => name === 'slot')?.exp
+    const slot = directives.find(({ name }) => name === 'slot')
     const locals = loop
       ? [loop.value, loop.key, loop.index].flatMap(part => part?.loc.source ?? []).join()
-      : slot?.loc.source
+      : slot?.exp?.loc.source
     const inner = locals ? loopScope(host, locals, node.loc.start.offset, scope) : scope
     let markup: Markup = {
       kind: 'element',
@@ -80,10 +90,10 @@ export function vueMarkup(host: TemplateHost, nodes: VueNode[], scope: ScopeOf):
       attributes: node.props.flatMap(prop => attribute(prop, inner)),
       children: vueMarkup(host, node.children, inner),
     }
-    const isConditional =
-      host.conditionalElements.includes(node.tag) ||
-      directives.some(({ name }) => CONDITIONAL_DIRECTIVES.includes(name))
-    if (isConditional) markup = { kind: 'branch', children: [markup] }
+    const condition = directives.find(({ name }) => TEST_DIRECTIVES.includes(name))
+    if (slot || host.conditionalElements.includes(node.tag))
+      markup = { kind: 'branch', slot: slot?.arg?.loc.source, children: [markup] }
+    if (condition) markup = { kind: 'branch', tests: testsOf(condition, inner), children: [markup] }
     return loop ? { kind: 'loop', source: expression(loop.source, scope), scope: inner, children: [markup] } : markup
   }
 

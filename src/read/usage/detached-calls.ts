@@ -6,13 +6,10 @@ import type { WrapperSite } from '../sites/site.ts'
 import type { Module } from '../module.ts'
 import { HEAD_CALLS, isOurs } from '../apis.ts'
 import { originOf } from '../script/origin.ts'
-import { ancestorsOf, keyOf, unwrap } from '../script/tree.ts'
+import { keyOf, unwrap } from '../script/tree.ts'
+import { onlySideOf } from '../sites/side.ts'
 import { detachmentOf } from './detachment.ts'
 
-// `analytics.client.ts`.
-const BROWSER_FILE = /\.client\.\w+$/
-// `import.meta.client`, `process.client`.
-const BROWSER_TEST = /\b(?:meta|process)\.client\b/
 const HANDLES_CONTEXT = /runWithContext|getCurrentInstance|hasInjectionContext/
 
 /** Options may hold the instance, unless they are written out and do not. */
@@ -24,13 +21,6 @@ function mayPassInstance({ scopes }: Module, options: Node | undefined): boolean
   return object.properties.some(property => property.type !== 'Property' || instanceKeys.includes(keyOf(property)))
 }
 
-/** Code under `if (import.meta.client)` does not run on a server. */
-function isBrowserOnly({ path, text }: Module, node: Node): boolean {
-  const testsForBrowser = (ancestor: Node): boolean =>
-    ancestor.type === 'IfStatement' && BROWSER_TEST.test(text.slice(ancestor.test.start, ancestor.test.end))
-  return BROWSER_FILE.test(path) || [...ancestorsOf(node)].some(testsForBrowser)
-}
-
 /** The head calls of the file that run with no component around them. */
 export function readDetachedCalls(module: Module): DetachedCall[] {
   return module.scopes.calls.flatMap(call => {
@@ -40,7 +30,7 @@ export function readDetachedCalls(module: Module): DetachedCall[] {
     if (!needsInstance || mayPassInstance(module, call.arguments[1])) return []
     const found = detachmentOf(module, call)
     if (!found) return []
-    const duringSetup = found.duringSetup && !isBrowserOnly(module, call)
+    const duringSetup = found.duringSetup && onlySideOf(call, module) !== 'browser'
     return { ...found, duringSetup, api: origin.name, source: origin.source, span: module.spanOf(call.callee) }
   })
 }
@@ -66,6 +56,6 @@ export function detachedWrapperCall(
     ({ call, certain, span }) => call && certain && !call.optionsOpen && !keepsContext(linker.moduleAt(span.file)),
   )
   if (!inner) return []
-  const duringSetup = found.duringSetup && !isBrowserOnly(module, site.node)
+  const duringSetup = found.duringSetup && onlySideOf(site.node, module) !== 'browser'
   return [{ ...found, duringSetup, api: site.api, source: inner.call?.callee.source, span: module.spanOf(site.callee) }]
 }

@@ -94,7 +94,7 @@ function callbackCause(module: Module, callback: Node): Detachment['cause'] | un
   return name === 'useEventListener' ? 'event' : undefined
 }
 
-function isOnlyTemplateHandler(module: Module, binding: Binding): boolean {
+export function isOnlyTemplateHandler(module: Module, binding: Binding): boolean {
   if (module.kind !== 'vue') return false
   const handlers = handlerCount(module, binding.name)
   return handlers > 0 && handlers === templateMentions(module, binding)

@@ -15,7 +15,7 @@ import {
   parentOf,
   unwrap,
 } from '../script/tree.ts'
-import { isServerTest } from '../sites/reach.ts'
+import { onlySideOf } from '../sites/side.ts'
 import { frameworkFunction } from '../value/framework.ts'
 import { templateMentions } from '../value/holders.ts'
 import { mutationsOf, templateWrites } from '../value/mutations.ts'
@@ -119,10 +119,6 @@ function isRepeated(module: Module, call: Node): boolean {
   return cause === 'watcher' || cause === 'event'
 }
 
-function isUnderServerTest(module: Module, call: Node): boolean {
-  return [...ancestorsOf(call)].some(node => node.type === 'IfStatement' && isServerTest(node.test, module))
-}
-
 /** Reads of `ref.value` that are made once for the input, although the ref changes afterwards. */
 export function staleReadsOf(module: Module, call: Node, argument: Node): StaleRead[] {
   const written = unwrap(argument)
@@ -130,7 +126,7 @@ export function staleReadsOf(module: Module, call: Node, argument: Node): StaleR
   const input = unwrap(initializer ?? written)
   if (input.type !== 'ObjectExpression' && input.type !== 'MemberExpression') return []
   const reads = [...valueReads(input, false), ...readsInConstants(module, input)]
-  if (reads.length === 0 || isRepeated(module, call) || isUnderServerTest(module, call)) return []
+  if (reads.length === 0 || isRepeated(module, call) || onlySideOf(call, module) === 'server') return []
   const found = new Map<Node, StaleRead>()
   for (const read of reads) {
     const binding = refAt(module, read)

@@ -9,7 +9,7 @@ import { reportOf, seo } from '../../support/routes.ts'
 
 describe('the command', () => {
   const files = {
-    'app.vue': seo(`{ title: 'Shop' }`),
+    'app.vue': seo(`{ title: 'Shop' }`, '<NuxtPage />'),
     'pages/tea/[id].vue': seo(`{ title: 'Tea\\u001b[2J' }`),
     'pages/tea/new.vue': sfc(''),
     'pages/[...all].vue': sfc(''),

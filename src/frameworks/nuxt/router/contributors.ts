@@ -1,5 +1,5 @@
 import type { Project } from '../../../project/project.ts'
-import type { Contributions, Page } from '../../framework.ts'
+import type { Contributions, Page, Rendering } from '../../framework.ts'
 import type { LayoutName } from '../../vue/router/layouts.ts'
 import type { NuxtApp } from '../layers.ts'
 import { settingAt } from '../../../project/apps/static-config.ts'
@@ -10,6 +10,7 @@ import { pageSetting } from '../../vue/router/page-meta.ts'
 import { filesByName } from '../../vue/router/pages.ts'
 import { byFileName, rootComponentIn } from '../../vue/router/router.ts'
 import { layerFolder } from '../layers.ts'
+import { renderingOf } from './rendering.ts'
 import { shellOf } from './shell.ts'
 
 const COMMENT = /<!--[^]*?-->/g
@@ -40,18 +41,25 @@ export class Contributors {
 
   of(page: Page): Contributions {
     const routeFiles = [...page.parents, page.file]
-    const layouts = this.layouts.around(
-      () => this.layoutNames(routeFiles),
-      layout => this.layoutsPlacedBy(layout, routeFiles),
-    )
+    const outerOf = (layout: string): LayoutName[] => this.layoutsPlacedBy(layout, routeFiles)
+    const layouts = this.layouts.around(() => this.layoutNames(routeFiles), outerOf)
+    // A layout that a page places itself is rendered once the page has been set up.
+    const inner = this.layouts.around(() => routeFiles.flatMap(outerOf), outerOf)
+    const frames = (): string[] => [
+      ...(this.rootComponent ? [this.rootComponent] : []),
+      ...this.layouts.nested(this.layoutNames(routeFiles), outerOf),
+      ...page.parents,
+    ]
+    const rendering = (): Rendering | undefined => renderingOf(this.nuxt, page.path)
     const contributors = [
       ...this.shell.contributors,
       ...(this.rootComponent ? [always(this.rootComponent)] : []),
       ...routeFiles.flatMap(file => this.middlewareOf(file)).map(always),
       ...layouts.contributors,
       ...routeFiles.map(byFileName),
+      ...inner.contributors,
     ]
-    return { contributors, gaps: [...this.shell.gaps, ...layouts.gaps] }
+    return { contributors, frames, rendering, gaps: [...this.shell.gaps, ...layouts.gaps, ...inner.gaps] }
   }
 
   private middlewareOf(file: string): string[] {
@@ -78,7 +86,6 @@ export class Contributors {
   private layoutNames(routeFiles: string[]): LayoutName[] {
     if (this.isLayoutSwitched(routeFiles)) return [null]
     const root = this.rootPlacesLayout ? this.rootComponent : undefined
-    const outermost = root ? this.layoutsPlacedBy(root, routeFiles) : [layoutNameOf(this.project, routeFiles)]
-    return [...outermost, ...routeFiles.flatMap(file => this.layoutsPlacedBy(file, routeFiles))]
+    return root ? this.layoutsPlacedBy(root, routeFiles) : [layoutNameOf(this.project, routeFiles)]
   }
 }

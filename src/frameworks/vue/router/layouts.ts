@@ -42,9 +42,13 @@ export class Layouts {
       const contributors = this.withHead.map(file => ({ file, certain: false }))
       return { contributors, gaps: [{ reason: 'the layout is chosen at run time' }] }
     }
+    return { contributors: this.nested(names, outerOf).map(always), gaps: [] }
+  }
+
+  /** The files of these layouts and of those around them, from the outside in, whether or not they set head. */
+  nested(names: LayoutName[], outerOf: (layout: string) => LayoutName[]): string[] {
     const chosen = this.filesOf(names)
-    const outer = this.filesOf(chosen.flatMap(outerOf))
-    return { contributors: [...new Set([...outer, ...chosen])].map(always), gaps: [] }
+    return [...new Set([...this.filesOf(chosen.flatMap(outerOf)), ...chosen])]
   }
 
   private filesOf(names: LayoutName[]): string[] {

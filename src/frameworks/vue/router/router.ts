@@ -32,7 +32,7 @@ export function rootComponentIn(project: Project, folders: string[]): string | u
 
 /** A file with `.client` in its name runs in the browser only. */
 export function byFileName(file: string): Contributor {
-  return { file, certain: !/\.client\.\w+$/.test(file) }
+  return /\.client\.\w+$/.test(file) ? { ...always(file), side: 'browser' } : always(file)
 }
 
 /** What runs for every route, before any layout. */

@@ -1,0 +1,57 @@
+import type { AppInfo } from '../../project/apps/app.ts'
+import type { Project } from '../../project/project.ts'
+import { remembered } from '../../model/utils/remembered.ts'
+import { outletsIn } from '../../read/head/turns.ts'
+import { kindOf } from '../../read/module.ts'
+import { placementAt } from '../../read/sites/placement.ts'
+import { sideOfFile } from '../../read/sites/side.ts'
+
+/** When a frame shows what it wraps. */
+export type Showing = 'always' | 'sometimes' | 'in-browser' | 'never'
+
+// Other ways to render what a component wraps: `$slots.default()`, `<component :is>`, a template in Pug.
+const MAY_RENDER_UNSEEN = /[sS]lots\b|\bchildren\b|<slot\b|\bis=|<template\s+(?:lang|src)=/
+// A slot, as opposed to the place of the router's page: `<slot`, `{@render`, `{children}`.
+const SLOT_START = /^(?:<slot|\{)/
+
+/** The root component, layouts and parent routes, each of which decides whether the next one is rendered. */
+export class Frames {
+  private readonly project: Project
+  private readonly app: AppInfo
+  private readonly pageFiles: ReadonlySet<string>
+  private readonly outletsOf = remembered((file: string) =>
+    outletsIn(this.project.texts.textOf(file), this.project.modules.vocabulary),
+  )
+
+  private readonly throughOutlets = remembered((file: string): Showing => {
+    const module = this.project.modules.at(file)
+    const placements = this.outletsOf(file).map(offset => placementAt(module, offset))
+    const served = placements.filter(({ side }) => side !== 'browser')
+    if (served.length === 0 || sideOfFile(module) === 'browser') return 'in-browser'
+    // Several are the branches of one choice.
+    return served.length === 1 && served[0]?.isTested ? 'sometimes' : 'always'
+  })
+
+  constructor(project: Project, app: AppInfo, pageFiles: ReadonlySet<string>) {
+    this.project = project
+    this.app = app
+    this.pageFiles = pageFiles
+  }
+
+  /** `outer` are the frames around it. This parses its template. */
+  showingOf(file: string, outer: readonly string[]): Showing {
+    if (kindOf(file) === 'script') return 'always'
+    if (this.outletsOf(file).length > 0) return this.throughOutlets(file)
+    const text = this.project.texts.textOf(file)
+    const hasTemplate = kindOf(file) === 'svelte' ? text !== '' : text.includes('<template')
+    if (!hasTemplate || MAY_RENDER_UNSEEN.test(text)) return 'always'
+    const mayBePart = (other: string): boolean => !this.pageFiles.has(other) && !outer.includes(other)
+    return this.project.workspace.filesOf(this.app).some(other => mayBePart(other) && this.placesPage(other))
+      ? 'always'
+      : 'never'
+  }
+
+  private placesPage(file: string): boolean {
+    return this.outletsOf(file).some(offset => !SLOT_START.test(this.project.texts.textOf(file).slice(offset)))
+  }
+}

@@ -1,0 +1,68 @@
+import type { Node } from 'oxc-parser'
+import type { Entry, Turn } from '../../model/types/entry.ts'
+import type { Module } from '../module.ts'
+import type { Site } from '../sites/site.ts'
+import type { Vocabulary } from '../vocabulary.ts'
+import { rememberedWeakly } from '../../model/utils/remembered.ts'
+import { findAll } from '../script/tree.ts'
+import { markupAround } from '../sites/placement.ts'
+import { runsAfterMount } from '../sites/side.ts'
+
+const COMMENT = /<!--[^]*?-->|\{\/\*[^]*?\*\/\}/g
+
+export const FIRST_TURN: Turn = { waits: 0, afterOutlet: false, afterMount: false }
+
+export function withTurn(entry: Entry, change: Partial<Turn>): Entry {
+  return { ...entry, turn: { ...FIRST_TURN, ...entry.turn, ...change } }
+}
+
+/** The offsets at which a component shows what it wraps: a slot, or the page of the router. */
+export function outletsIn(text: string, { outlets }: Vocabulary): number[] {
+  const code = text.replace(COMMENT, comment => ' '.repeat(comment.length))
+  return outlets.flatMap(outlet => Array.from(code.matchAll(outlet), ({ index }) => index)).sort((a, b) => a - b)
+}
+
+const outletsOf = rememberedWeakly((module: Module) => outletsIn(module.text, module.scopes.vocabulary))
+
+/** Where the set-up of a component first waits, and lets the components after it go ahead. */
+export const firstAwaitOf = rememberedWeakly((module: Module): { end: number } => {
+  const programs = module.kind === 'vue' && module.text.includes('await') ? module.programs : []
+  const awaits = programs.flatMap(program => findAll(program, node => node.type === 'AwaitExpression'))
+  return { end: Math.min(...awaits.map(({ end }) => end)) }
+})
+
+const isElement = ({ node }: Site): boolean => !node || node.type === 'JSXElement'
+
+/** The end of the element, which is where all that it wraps has been rendered. */
+function endOf(site: Site, module: Module): number {
+  const element = site.kind === 'component' ? markupAround(module.template(), site.span.start).at(-1) : undefined
+  return element && 'span' in element ? element.span.end : site.span.end
+}
+
+export interface SiteEntries {
+  site: Site
+  entries: Entry[]
+}
+
+/** The entries of the sites of one container, in the order that they are made if nothing waits. */
+export function inTurn(found: SiteEntries[], container: Node | undefined, module: Module): Entry[] {
+  const outlet = outletsOf(module).findLast(at => !container || (container.start <= at && at < container.end))
+  const placed = found.flatMap(({ site, entries }) =>
+    entries.map(entry => {
+      const { waits, afterOutlet, afterMount } = entry.turn ?? FIRST_TURN
+      const offset = afterOutlet && isElement(site) ? endOf(site, module) : site.span.start
+      const isInTemplate = !site.node && site.kind !== 'input'
+      const hasWaited = !container && firstAwaitOf(module).end <= (isInTemplate ? module.text.length : site.span.end)
+      // Svelte runs the head of a component before its markup, wherever it is written.
+      const isHoisted = module.kind === 'svelte' && site.kind === 'markup'
+      const isRendered = isElement(site) && site.kind !== 'input' && !isHoisted
+      const turn = {
+        waits: waits + Number(hasWaited),
+        afterOutlet: isRendered && outlet !== undefined && offset > outlet,
+        afterMount: afterMount || (site.node !== undefined && runsAfterMount(site.node, module)),
+      }
+      return { entry: { ...entry, turn }, offset: isRendered ? offset : -1 }
+    }),
+  )
+  return placed.sort((a, b) => a.offset - b.offset).map(({ entry }) => entry)
+}
