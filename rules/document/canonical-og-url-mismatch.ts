@@ -1,3 +1,4 @@
+import { isSettled } from '../../src/model/queries/doubts.ts'
 import { linkTags, metaTags, textIn } from '../../src/model/queries/head.ts'
 import { parseUrl } from '../../src/model/queries/resources.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
@@ -30,7 +31,7 @@ export default defineRule({
     const [ogUrl] = metaTags(document, 'og:url')
     const canonical = textIn(linkTags(document, 'canonical')[0])
     const shared = textIn(ogUrl)
-    if (!document.complete || !ogUrl || !canonical || !shared || canonical === shared) return
+    if (!isSettled(document, 'canonical', 'og:url') || !ogUrl || !canonical || !shared || canonical === shared) return
     const awaitsParams = document.origin === 'route' && (canonical + shared).match(PARAM)
     if (awaitsParams) return
     if (normalized(canonical, shared) !== normalized(shared, canonical))

@@ -1,3 +1,4 @@
+import { isSettled } from '../../src/model/queries/doubts.ts'
 import { mayBeNoindex, metaTags, textIn } from '../../src/model/queries/head.ts'
 import { lengthFault } from '../../src/model/queries/text-length.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
@@ -15,7 +16,7 @@ export default defineRule({
   },
   *document(document, { options }) {
     const tag = metaTags(document, 'description')[0]
-    const fault = tag && document.complete && lengthFault(textIn(tag), options)
+    const fault = tag && isSettled(document, 'description') && lengthFault(textIn(tag), options)
     if (!tag || !fault || mayBeNoindex(document)) return
     yield { span: tag.span, message: `The description ${fault}` }
   },

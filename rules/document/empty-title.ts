@@ -1,3 +1,4 @@
+import { isSettled } from '../../src/model/queries/doubts.ts'
 import { textIn, titleTag } from '../../src/model/queries/head.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
 
@@ -12,7 +13,7 @@ export default defineRule({
   },
   *document(document) {
     const title = titleTag(document)
-    if (document.complete && title && textIn(title) === '')
+    if (isSettled(document, 'title') && title && textIn(title) === '')
       yield { span: title.span, message: 'The title is empty, so tabs and search results show the URL. Give it text.' }
   },
 })

@@ -1,3 +1,4 @@
+import { isSettled } from '../../src/model/queries/doubts.ts'
 import { mayHold } from '../../src/model/queries/head.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
 
@@ -12,10 +13,11 @@ export default defineRule({
     bad: [`<html><title>Tea</title></html>`],
     good: [`<html lang="en"><title>Tea</title></html>`],
   },
-  *document({ origin, complete, tags, span }, { stack }) {
+  *document(document, { stack }) {
+    const { origin, tags, span } = document
     const seesAll = origin === 'html' || stack?.showsAllOfLang
     const roots = tags.filter(tag => tag.name === 'htmlAttrs')
-    if (seesAll && complete && !roots.some(tag => mayHold(tag, 'lang', lang => lang !== '')))
+    if (seesAll && isSettled(document, 'lang') && !roots.some(tag => mayHold(tag, 'lang', lang => lang !== '')))
       yield {
         span: (origin === 'html' && roots[0]?.span) || span,
         message: '<html> has no "lang", so screen readers may use the wrong voice. Set it, such as lang="en".',

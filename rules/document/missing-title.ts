@@ -1,3 +1,4 @@
+import { isSettled } from '../../src/model/queries/doubts.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
 
 export default defineRule({
@@ -9,8 +10,9 @@ export default defineRule({
     bad: [`<head></head><body><svg><title>Cup</title></svg></body>`],
     good: [`<title>Tea</title>`],
   },
-  *document({ complete, tags, span }) {
-    if (complete && !tags.some(tag => tag.name === 'title'))
+  *document(document) {
+    const { tags, span } = document
+    if (isSettled(document, 'title') && !tags.some(tag => tag.name === 'title'))
       yield { span, message: 'There is no title, so tabs and search results show the URL. Add one.' }
   },
 })

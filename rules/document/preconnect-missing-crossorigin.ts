@@ -1,4 +1,5 @@
 import type { Tag } from '../../src/model/types/tag.ts'
+import { isSettled } from '../../src/model/queries/doubts.ts'
 import { mayHold, textIn } from '../../src/model/queries/head.ts'
 import { hintsOf, originOf, withUrls } from '../../src/model/queries/resources.ts'
 import { defineRule, quote } from '../../src/model/types/rule.ts'
@@ -28,7 +29,7 @@ export default defineRule({
   },
   *document(document) {
     const preconnects = hintsOf(document, 'preconnect')
-    if (!document.complete || preconnects.length === 0) return
+    if (!isSettled(document, 'preconnect') || preconnects.length === 0) return
     const links = document.tags.filter(tag => tag.name === 'link' && (tag.open || !lacks(tag, 'crossorigin')))
     const served = links.filter(tag => mayHold(tag, 'rel', rel => rel.includes('preconnect'))).map(textIn)
     // A preconnect whose URL is not known may be the one that is wanted.

@@ -1,3 +1,4 @@
+import { isSettled } from '../../src/model/queries/doubts.ts'
 import { mayBeNoindex, textIn, titleTag } from '../../src/model/queries/head.ts'
 import { lengthFault } from '../../src/model/queries/text-length.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
@@ -15,7 +16,7 @@ export default defineRule({
   },
   *document(document, { options }) {
     const tag = titleTag(document)
-    const fault = tag && document.complete && lengthFault(textIn(tag), options)
+    const fault = tag && isSettled(document, 'title') && lengthFault(textIn(tag), options)
     if (!tag || !fault || mayBeNoindex(document)) return
     yield { span: tag.span, message: `The title ${fault}` }
   },

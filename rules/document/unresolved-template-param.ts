@@ -1,6 +1,6 @@
+import { isSettled } from '../../src/model/queries/doubts.ts'
 import { metaKeysOf } from '../../src/model/queries/head.ts'
 import { defineRule, quote } from '../../src/model/types/rule.ts'
-import { resolvesUrls } from '../../src/model/types/stack.ts'
 import { contentOf, payloadOf } from '../../src/model/types/tag.ts'
 import { PARAM } from '../../src/model/queries/title.ts'
 import { outlinesOf, textOf } from '../../src/model/types/value.ts'
@@ -31,15 +31,15 @@ export default defineRule({
     bad: [`<title>Tea %separator %siteName</title>`, `<title>%s | Tea Shop</title>`],
     good: [`<title>20%off all tea</title>\n<meta property="og:url" content="https://tea.example/%C3%A9t%C3%A9">`],
   },
-  *document(document, { stack }) {
-    // Before a build, unread code or Nuxt SEO may still define the param.
-    if (document.origin === 'route' && !document.complete) return
+  *document(document) {
+    // Before a build, what may set the title unseen may define the param too.
+    if (document.origin === 'route' && !isSettled(document, 'title')) return
     for (const tag of document.tags) {
       if (!tag.certain || (tag.name !== 'title' && tag.name !== 'meta')) continue
       const value = tag.name === 'title' ? contentOf(tag) : payloadOf(tag)
       if (textOf(value)?.includes('%') === false) continue
       const [param] = outlinesOf(value).flatMap(({ text }) => paramIn(text) ?? [])
-      if (param && (tag.name === 'title' || metaKeysOf(tag).length > 0) && !resolvesUrls(stack))
+      if (param && (tag.name === 'title' || metaKeysOf(tag).length > 0))
         yield {
           span: tag.span,
           message:

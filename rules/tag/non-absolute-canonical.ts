@@ -8,7 +8,7 @@ export default defineRule({
   summary: 'A relative canonical URL',
   reason:
     'A relative URL names whichever host served the page, so copies on other hosts each claim to be the original. ' +
-    "Quiet when the project resolves URLs with unhead's `CanonicalPlugin` or Nuxt SEO, " +
+    "Quiet when the project resolves URLs with unhead's `CanonicalPlugin`, " +
     'or a template param starts the value.',
   examples: {
     bad: [`useHead({ link: [{ rel: 'canonical', href: \`/tea/\${id}\` }] })`],

@@ -9,7 +9,7 @@ export default defineRule({
   summary: 'A relative URL in an Open Graph or Twitter tag',
   reason:
     'Link-preview crawlers do not all resolve relative URLs, so the card may lose its image. ' +
-    'Quiet in the same cases as `non-absolute-canonical`.',
+    'Quiet in the same cases as `non-absolute-canonical`, and for an image in an app with Nuxt SEO or og-image.',
   examples: {
     bad: [`useSeoMeta({ ogImage: '/card.png' })`, `useSeoMeta({ ogImage: { url: post.image ?? '/card.png' } })`],
     good: [`useSeoMeta({ ogImage: 'https://tea.example/card.png' })`, `useSeoMeta({ ogImage: '%siteUrl/card.png' })`],

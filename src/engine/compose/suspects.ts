@@ -25,6 +25,8 @@ export function suspectCalls(project: Project, file: string): Gap[] {
   return module.scopes.calls.flatMap(call => {
     const origin = originOf(module.scopes, call.callee)
     if (!origin || !SOUNDS_LIKE_HEAD.test(origin.name)) return []
+    // It has an entry, which says what is not known.
+    if (project.modules.vocabulary.opaqueWrappers.includes(origin.name)) return []
     const isSite = (): boolean => project.linker.sitesOf(module).some(({ node }) => node === call)
     const isKnown = isHarmless(origin.name) && (isOurs(origin, module.scopes) || isSite())
     if (isKnown || project.linker.resolve(file, origin)?.module) return []

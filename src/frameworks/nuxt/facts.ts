@@ -3,11 +3,11 @@ import type { AppFolder } from '../../project/apps/app.ts'
 import { UNHEAD } from '../../model/types/dialect.ts'
 import { HEAD_CALLS } from '../../read/apis.ts'
 import { nuxtAppOf } from './layers.ts'
-import { FILLS_PARAMS, SEO_UTILS, SETS_LANG } from './modules.ts'
+import { hasModule } from './modules/table.ts'
 import { nuxtDropsOldProps, nuxtLacksPlugins, nuxtVersion } from './versions.ts'
 
 export function factsOf(app: AppFolder): Partial<Stack> {
-  const { setting, modules, remoteLayers } = nuxtAppOf(app)
+  const { setting } = nuxtAppOf(app)
   // In a browser Nuxt has one app, which it always finds. A server has one for each request.
   const losesApp = (setting('ssr') ?? true) === true && !setting('experimental', 'asyncContext')
   return {
@@ -17,7 +17,7 @@ export function factsOf(app: AppFolder): Partial<Stack> {
     bringsInstance: true,
     headContext: { foundThrough: 'app', serverError: losesApp ? 'nuxt instance unavailable' : undefined },
     // Nuxt has no HTML template.
-    showsAllOfLang: ![...modules, ...remoteLayers].some(name => SETS_LANG.test(name)),
+    showsAllOfLang: true,
     skipsServerCalls: true,
     serverTest: () => 'import.meta.server',
     composablesFrom: '#imports',
@@ -27,14 +27,9 @@ export function factsOf(app: AppFolder): Partial<Stack> {
 }
 
 function fillsParams(app: AppFolder): boolean {
-  const { setting, modules } = nuxtAppOf(app)
+  const { setting } = nuxtAppOf(app)
   if (!nuxtLacksPlugins(nuxtVersion(app.dependencies)) || setting('unhead', 'legacy')) return true
-  return modules.some(name => FILLS_PARAMS.test(name))
-}
-
-function resolvesUrls(app: AppFolder): boolean {
-  const { modules, remoteLayers } = nuxtAppOf(app)
-  return SEO_UTILS.some(name => modules.includes(name) || remoteLayers.includes(name) || app.packages.has(name))
+  return hasModule(app, row => row.fillsParams)
 }
 
 const keepsOldProps = (app: AppFolder): boolean =>
@@ -42,7 +37,7 @@ const keepsOldProps = (app: AppFolder): boolean =>
 
 const PROVIDED: Partial<Record<Feature, (app: AppFolder) => boolean>> = {
   'template-params': fillsParams,
-  'canonical-plugin': resolvesUrls,
+  'absolute-images': app => hasModule(app, (row, module) => row.resolvesImages?.(module)),
   'old-props': keepsOldProps,
 }
 

@@ -2,7 +2,7 @@ import type { Stack } from '../types/stack.ts'
 import type { Tag } from '../types/tag.ts'
 import type { Outline } from '../types/value.ts'
 import { resolvesUrls } from '../types/stack.ts'
-import { payloadOf } from '../types/tag.ts'
+import { metaKeyOf, payloadOf } from '../types/tag.ts'
 import { GAP, outlinesOf } from '../types/value.ts'
 
 // `https:` or `data:`.
@@ -19,8 +19,17 @@ function isRelativeUrl(outline: string): boolean {
   return rest.length === 0 || /[/?#]/.test(start)
 }
 
+const IMAGE_KEYS = ['og:image', 'og:image:url', 'twitter:image', 'twitter:image:src']
+
+/** Whether it is one of the tags that the feature `absolute-images` repairs. */
+export const isImageUrl = (tag: Tag): boolean => IMAGE_KEYS.includes(metaKeyOf(tag) ?? '')
+
+function isRepaired(tag: Tag, stack: Stack | undefined): boolean {
+  return (isImageUrl(tag) && stack?.uses('absolute-images')) || resolvesUrls(stack)
+}
+
 /** The values of the tag's URL that will render as relative URLs. */
 export function relativeUrlsOf(tag: Tag, stack: Stack | undefined): Outline[] {
   const relative = outlinesOf(payloadOf(tag)).filter(({ text }) => isRelativeUrl(text))
-  return relative.length > 0 && resolvesUrls(stack) ? [] : relative
+  return relative.length > 0 && isRepaired(tag, stack) ? [] : relative
 }

@@ -62,7 +62,10 @@ export interface ComposedTag {
   overrides: ComposedTag[]
 }
 
-/** `title`, `lang`, `charset`, the key of a meta tag or the `rel` of a link. `og:*` is every key that starts so. */
+/**
+ * `title` (with its template and params), `lang`, the key of a meta tag or the `rel` of a link.
+ * `og:*` is every key that starts so, and `<meta>` and `<link>` are every such element.
+ */
 export type TagKey = string
 
 export interface Gap {

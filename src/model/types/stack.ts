@@ -18,7 +18,7 @@ export interface Stack {
   bringsInstance?: boolean
   /** One of its packages gives it unhead's `useScript`. */
   bringsUseScript?: boolean
-  /** Nothing but the app's own head input sets the language. */
+  /** No HTML template sets the language. */
   showsAllOfLang?: boolean
   headContext?: HeadContext
   /** The framework itself skips the `useServer*` composables in the browser, whichever unhead it brings. */
@@ -48,6 +48,7 @@ export interface HeadContext {
 
 export type Feature =
   | 'canonical-plugin'
+  | 'absolute-images'
   | 'head-mixin'
   | 'template-params'
   | 'alias-sorting'

@@ -11,7 +11,7 @@ import { settingAt } from '../../../project/apps/static-config.ts'
 import { maySetHeadUnseen, onlyRedirects } from '../../vue/router/page-meta.ts'
 import { pagesIn } from '../../vue/router/pages.ts'
 import { layerFolder, nuxtAppOf } from '../layers.ts'
-import { SEO_UTILS } from '../modules.ts'
+import { withModules } from '../modules/router.ts'
 import { Contributors } from './contributors.ts'
 
 const DEFAULT_META = [{ charset: 'utf-8' }, { name: 'viewport', content: 'width=device-width, initial-scale=1' }]
@@ -45,22 +45,22 @@ interface RoutingHabits {
 
 export function pagesRouter(project: Project, app: AppInfo, habits: RoutingHabits): Router {
   const nuxt = nuxtAppOf(app)
-  const { layers, modules, setting } = nuxt
+  const { layers, setting } = nuxt
   const hasPages = setting('pages') !== false && settingAt(setting('pages'), 'enabled') !== false
   const folders = hasPages ? layers.map(layer => layerFolder(layer, 'pages')) : []
   const contributors = once(() => new Contributors(project, nuxt, habits.rootPlacesLayout))
   const hasRedirectRule = (path: string): boolean =>
     layers.some(({ config }) => settingAt(config, 'routeRules', path, 'redirect'))
-  return {
+  const router: Router = {
     pages: pagesIn(project, folders, habits.spellSegment),
     contributionsTo: page => contributors().of(page),
     redirects: page => hasRedirectRule(page.path) || onlyRedirects(project, page.file),
     maySetHeadUnseen: file => maySetHeadUnseen(project, file),
-    makesTitles: modules.some(name => SEO_UTILS.includes(name)),
     homes: layers
       .slice(0, 1)
       .flatMap(({ srcDir, configFile }) => [`${srcDir}/app.vue`, ...(configFile ? [configFile] : [])]),
   }
+  return withModules(router, project, app)
 }
 
 export function nuxtRouter(project: Project, app: AppInfo): Router {

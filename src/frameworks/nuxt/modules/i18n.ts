@@ -1,0 +1,67 @@
+import type { Entry } from '../../../model/types/entry.ts'
+import type { Span } from '../../../model/types/span.ts'
+import type { Tag } from '../../../model/types/tag.ts'
+import type { Page } from '../../framework.ts'
+import type { Effects, NuxtModule, Setting } from './module.ts'
+import { keywordOf, metaKeyOf } from '../../../model/types/tag.ts'
+import { I18N_NAMES, localesOf } from './locales.ts'
+import { addressOf, sometimes, sourceOf, TagMaker, textIn } from './tags.ts'
+
+const LOCALE_HEAD = /\buseLocaleHead\b|\$nuxtI18n(?:Head|Seo)\b/
+// The `head` of `const head = useLocaleHead(`.
+const LOCALE_HEAD_VARIABLE = /\w+(?=\s*=\s*(?:useLocaleHead|this\.\$nuxtI18n(?:Head|Seo))\b)/g
+// The `head` of `head.value.link`, `...(head.value.meta ?? [])` or `() => head.value`.
+const LEADING_NAME = /^[\s.()=>]*(?:this\.)?([\w$]+)/
+// Before version 9 the links and meta tags had to be asked for.
+const ASKS_FOR_SEO = /addSeoAttributes\s*:\s*(?!\s|false)|nuxtI18nSeo/
+const DECLINES_SEO = /\bseo\s*:\s*false/
+
+/** What `useLocaleHead()` returns, by its key. */
+function localeHead(module: Setting, page: Page, span: Span): Record<string, Tag[]> {
+  const make = new TagMaker(span)
+  const language = localesOf(module).find(({ code }) => code === page.locale)?.language ?? null
+  const address = addressOf(textIn(module.option('baseUrl')), page.path === '/' ? '' : page.path)
+  return {
+    htmlAttrs: [make.tag('htmlAttrs', { lang: language })],
+    link: [make.canonical(address), sometimes(make.tag('link', { rel: 'alternate', hreflang: null, href: null }))],
+    meta: [make.meta('og:url', address), make.meta('og:locale', language && language.replace('-', '_'))],
+  }
+}
+
+/** As in `<Link v-for="link in head.link" :rel="link.rel">`. */
+function isLoopedOver(tag: Tag): boolean {
+  if (tag.certain) return false
+  if (tag.name === 'link') return keywordOf(tag, 'rel') === undefined
+  return tag.name === 'meta' && metaKeyOf(tag) === undefined
+}
+
+function explain(module: Setting, entry: Entry, page: Page): Entry | undefined {
+  const text = module.project.texts.textOf(entry.span.file)
+  if (!LOCALE_HEAD.test(text)) return undefined
+  const variables: string[] = text.match(LOCALE_HEAD_VARIABLE) ?? []
+  const isLocaleHead = ({ span }: { span: Span }): boolean => {
+    const name = LEADING_NAME.exec(sourceOf(module, span))?.[1] ?? ''
+    return LOCALE_HEAD.test(name) || variables.includes(name)
+  }
+  if (!entry.unread.every(isLocaleHead)) return undefined
+  const parts = localeHead(module, page, entry.span)
+  const looped = entry.tags.filter(isLoopedOver)
+  const keys = entry.open ? Object.keys(parts) : looped.map(tag => tag.name)
+  if (keys.length === 0) return undefined
+  const hasSeo = (module.major ?? 9) < 9 ? ASKS_FOR_SEO.test(text) : !DECLINES_SEO.test(text)
+  const added = [...new Set(keys)].flatMap(key => (hasSeo || key === 'htmlAttrs' ? (parts[key] ?? []) : []))
+  const own = entry.tags.filter(tag => !looped.includes(tag))
+  const through = entry.through ?? (own.length === 0 ? { name: module.name, span: entry.span } : undefined)
+  return { ...entry, tags: [...added, ...own], unread: [], open: false, through }
+}
+
+function effects(module: Setting): Effects {
+  // `seo` is what version 6 called it.
+  const isAutomatic = module.option('experimental', 'strictSeo') || module.option('seo') === true
+  return {
+    tags: page => (isAutomatic ? Object.values(localeHead(module, page, module.span)).flat() : []),
+    explain: (entry, page) => explain(module, entry, page),
+  }
+}
+
+export const i18n: NuxtModule = { names: I18N_NAMES, configKey: 'i18n', effects }
