@@ -24,8 +24,17 @@ function card(site: string, isSmall: boolean, ...content: Markup[]): Markup {
   return html`<figure><figcaption>${site}</figcaption>${body}</figure>`
 }
 
+type OpenGraphField = 'ogTitle' | 'ogDescription' | 'ogImage' | 'ogImageAlt' | 'ogSiteName' | 'ogUrl'
+type TwitterField = 'twitterCard' | 'twitterTitle' | 'twitterDescription' | 'twitterImage'
+
+/** What the cards are drawn from. */
+export type CardFacts = Pick<
+  PageFacts,
+  'url' | 'image' | 'title' | 'description' | 'canonical' | OpenGraphField | TwitterField
+>
+
 /** A page's facts, and what the cards derive from them. */
-interface Preview extends PageFacts {
+interface Preview extends CardFacts {
   host: string
   href: string
   /** It asks for the large card of X, which Slack and Discord heed too. */
@@ -98,15 +107,23 @@ function discord(page: Preview): Markup {
   return card('Discord', !isLarge, lines, picture(page, best.image))
 }
 
-const SITES = [google, facebook, x, linkedIn, slack, discord]
+export const MAIN_SITES = [google, facebook]
+export const OTHER_SITES = [x, linkedIn, slack, discord]
 
-/** Approximate cards. `imageClass` names the style that holds the probed image, when there is one to draw. */
-export function cards(facts: PageFacts, source: string, imageClass: string | undefined): Markup {
+interface CardOptions {
+  /** The style that holds the probed image, when there is one to draw. */
+  imageClass?: string
+  sites?: typeof MAIN_SITES
+}
+
+/** Approximate cards. */
+export function cards(facts: CardFacts, source: string, options: CardOptions): Markup {
+  const { imageClass, sites = [...MAIN_SITES, ...OTHER_SITES] } = options
   const address = webUrl(facts.canonical ?? '') ?? webUrl(facts.url ?? facts.ogUrl ?? '')
   const page: Preview = {
     ...facts,
     host: address?.host ?? source,
-    href: address?.href ?? source,
+    href: address?.href.replaceAll(encodeURI('…'), '…') ?? source,
     isLarge: facts.twitterCard === 'summary_large_image',
     best: {
       title: facts.ogTitle ?? facts.twitterTitle ?? facts.title,
@@ -115,5 +132,5 @@ export function cards(facts: PageFacts, source: string, imageClass: string | und
     },
     imageClass,
   }
-  return html`<div class="cards">${SITES.map(site => site(page))}</div>`
+  return html`<div class="cards">${sites.map(site => site(page))}</div>`
 }

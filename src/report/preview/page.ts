@@ -3,11 +3,12 @@ import type { Advice } from '../../jobs/inspect/score.ts'
 import type { Check } from '../../jobs/inspect/verdict.ts'
 import type { Finding } from '../../model/types/finding.ts'
 import type { Row } from '../inspect-rows.ts'
+import type { Markup } from './markup.ts'
 import { factRows } from '../inspect-rows.ts'
 import { shortened } from '../inspect.ts'
 import { cards } from './cards.ts'
-import { html, Markup } from './markup.ts'
-import { STYLES } from './styles.ts'
+import { standalonePage } from './document.ts'
+import { html } from './markup.ts'
 
 const DRAWN = /^image\/(?:png|jpeg|gif|webp|avif)$/
 /** Of all images together, so that a report on many pages still opens. */
@@ -62,28 +63,14 @@ function section(
   ]
   return html`<section>
 <header>${facts && html`<span class="grade">${grade} · ${score}/100</span>`}<h2>${source}</h2></header>
-${facts ? html`<div class="columns">${cards(facts, source, imageClass)}<div>${panels}</div></div>` : panels}
+${facts ? html`<div class="columns">${cards(facts, source, { imageClass })}<div>${panels}</div></div>` : panels}
 </section>
 `
 }
 
-/** One page that needs no other file. Its policy forbids scripts and requests, as a second guard after escaping. */
 export function previewPage(inspections: Inspection[]): string {
   const { classes, styles } = imageStyles(inspections)
-  return html`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta name="robots" content="noindex">
-<title>Link previews</title>
-<style>${new Markup(STYLES + styles)}</style>
-</head>
-<body>
-<h1>Link previews</h1>
-<p>The cards are approximate: each site changes its layout from time to time.</p>
-${inspections.map(inspection => section(inspection, inspection.imageData && classes.get(inspection.imageData)))}</body>
-</html>
-`.text
+  const body = html`<p>The cards are approximate: each site changes its layout from time to time.</p>
+${inspections.map(inspection => section(inspection, inspection.imageData && classes.get(inspection.imageData)))}`
+  return standalonePage('Link previews', styles, body)
 }

@@ -1,0 +1,32 @@
+import type { RouteReport } from '../../jobs/routes/describe.ts'
+import type { CardFacts } from './cards.ts'
+import { payloadIn, reachesCrawlers, readingsOf, statusesOf } from '../../jobs/routes/tag-reading.ts'
+
+/** What the first tag of a name says, among those that a crawler gets. */
+export function crawledValue(route: RouteReport, key: string): string | null {
+  const status = statusesOf(route).get(key)
+  if (status && !reachesCrawlers(status)) return null
+  const named = route.tags.filter(tag => readingsOf(tag)[0]?.key === key)
+  return named.map(payloadIn).find(Boolean) ?? null
+}
+
+export function cardFactsOf(route: RouteReport): CardFacts {
+  const value = (key: string): string | null => crawledValue(route, key)
+  return {
+    url: null,
+    image: null,
+    title: value('title'),
+    description: value('description'),
+    canonical: value('canonical'),
+    ogTitle: value('og:title'),
+    ogDescription: value('og:description'),
+    ogImage: value('og:image'),
+    ogImageAlt: value('og:image:alt'),
+    ogSiteName: value('og:site_name'),
+    ogUrl: value('og:url'),
+    twitterCard: value('twitter:card'),
+    twitterTitle: value('twitter:title'),
+    twitterDescription: value('twitter:description'),
+    twitterImage: value('twitter:image'),
+  }
+}

@@ -1,0 +1,128 @@
+import { rmSync } from 'node:fs'
+import { join } from 'node:path'
+import { describe, expect, it } from 'vitest'
+import { runRoutesDiff } from '../../../src/jobs/routes/diff/run.ts'
+import { diffMarkdown } from '../../../src/report/routes-diff/markdown.ts'
+import { committed } from '../../support/git.ts'
+import { sfc, writeFiles } from '../../support/project.ts'
+import { seo } from '../../support/routes.ts'
+
+const INDEX = 'app/pages/index.vue'
+const LAYOUT = 'app/layouts/default.vue'
+const layout = input => ({ [LAYOUT]: sfc(`useHead(${input})`, '<slot />') })
+const pages = (count, text) =>
+  Object.fromEntries(Array.from({ length: count }, (_, index) => [`app/pages/p${index}.vue`, text(index)]))
+
+/** `null` removes a file. */
+async function diffOf(before, after, names = []) {
+  const root = committed({ 'nuxt.config.ts': 'export default defineNuxtConfig({})', ...before })
+  for (const [name, text] of Object.entries(after))
+    if (text === null) rmSync(join(root, name))
+    else writeFiles(root, { [name]: text })
+  return (await runRoutesDiff({ cwd: root, names }, 'main')).diff
+}
+
+async function changes(...args) {
+  return (await diffOf(...args)).changes.map(({ kind, tag, harm, place, routes }) =>
+    [kind, tag, `${place.file}:${place.line}`, place.in, `×${routes.length}`, harm].filter(Boolean).join(' '),
+  )
+}
+
+describe('what changed', () => {
+  it('is nothing when code only moves', async () => {
+    const before = { [INDEX]: seo(`{ title: 'Tea', description: 'Loose\\nleaf' }`) }
+    const after = {
+      [INDEX]: seo(`{\n\ntitle: "Tea" }`),
+      ...layout(`{ meta: [{ content: 'Loose leaf', name: 'description' }] }`),
+    }
+    expect(await changes(before, after)).toEqual([])
+  })
+
+  it('names a lost tag at its place in the commit, and the others in the work tree', async () => {
+    const before = { [INDEX]: seo(`{\ntitle: 'Tea',\n\ndescription: 'Leaf' }`), 'app/pages/old.vue': sfc('') }
+    const after = {
+      [INDEX]: seo(`{ title: 'Chai', ogImage: '/a.png' }`),
+      'app/pages/old.vue': null,
+      'app/pages/new.vue': sfc(''),
+    }
+    expect(await changes(before, after)).toEqual([
+      `lost description ${INDEX}:5 commit ×1 loss`,
+      'route-added app/pages/new.vue:1 work-tree ×1',
+      'route-removed app/pages/old.vue:1 commit ×1',
+      `changed title ${INDEX}:2 work-tree ×1`,
+      `gained og:image ${INDEX}:2 work-tree ×1`,
+    ])
+    expect(await changes(before, after, ['/old'])).toEqual(['route-removed app/pages/old.vue:1 commit ×1'])
+  })
+
+  it('has one entry for a title template, though each title differs', async () => {
+    const before = {
+      ...pages(200, index => seo(`{ title: 'Page ${index}' }`)),
+      ...layout(`{ titleTemplate: '%s | Tea' }`),
+    }
+    const after = { ...layout(`{ titleTemplate: '%s | Chai' }`), 'app/pages/p7.vue': seo(`{ title: 'Seven' }`) }
+    expect(await changes(before, after)).toEqual([
+      `changed title ${LAYOUT}:2 work-tree ×199`,
+      'changed title app/pages/p7.vue:2 work-tree ×1',
+    ])
+  })
+
+  it('tells an edit to a wrapper from an edit to its call', async () => {
+    const wrapper = site => ({
+      'app/composables/page.ts': `export const usePage = t => useHead({ title: \`\${t} | ${site}\` })`,
+    })
+    const before = { ...pages(3, index => sfc(`usePage('Page ${index}')`)), ...wrapper('Tea') }
+    expect(await changes(before, wrapper('Chai'))).toEqual(['changed title app/composables/page.ts:1 work-tree ×3'])
+    expect(await changes(before, { 'app/pages/p1.vue': sfc(`usePage('One')`) })).toEqual([
+      'changed title app/pages/p1.vue:2 work-tree ×1',
+    ])
+  })
+
+  it('has one entry for a constant that every page uses', async () => {
+    const page = index => sfc(`import { SITE } from '../site'\nuseHead({ title: \`${index} | \${SITE}\` })`)
+    const site = name => ({ 'app/site.ts': `export const SITE = '${name}'` })
+    expect(await changes({ ...pages(3, page), ...site('Tea') }, site('Chai'))).toEqual([expect.stringContaining('×3')])
+  })
+
+  it('blames the tag that went when a fallback shows again', async () => {
+    const before = { [INDEX]: seo(`{ title: 'Tea' }`), ...layout(`{ title: 'Shop' }`) }
+    expect(await changes(before, { [INDEX]: sfc('') })).toEqual([`changed title ${INDEX}:2 commit ×1`])
+  })
+})
+
+describe('harm', () => {
+  const full = `title: 'Tea', description: 'Leaf', ogImage: '/a.png'`
+  it.each([
+    ['an empty description', `{ ${full}, description: '' }`, ['loss']],
+    ['a lost image', `{ title: 'Tea', description: 'Leaf' }`, ['loss']],
+    ['noindex', `{ ${full}, robots: 'noindex, follow' }`, ['noindex']],
+    ['a noindex for some visits', `{ ${full}, robots: isDraft() ? 'noindex' : 'index' }`, [null]],
+    ['a value from run time', `{ ${full}, title: load() }`, [null]],
+    ['an input that cannot be read', 'load()', [null, null, null, null]],
+  ])('of %s', async (_, input, expected) => {
+    const diff = await diffOf({ [INDEX]: seo(`{ ${full} }`) }, { [INDEX]: seo(input) })
+    expect(diff.changes.map(({ harm }) => harm)).toEqual(expected)
+  })
+
+  it('is none for a page that was noindex before, or is new', async () => {
+    const after = { [INDEX]: seo(`{ robots: 'none' }`), 'app/pages/new.vue': seo(`{ robots: 'noindex' }`) }
+    const { summary } = await diffOf({ [INDEX]: seo(`{ robots: 'noindex' }`) }, after)
+    expect(summary).toEqual({ routes: 2, changed: 2, harmed: 0 })
+  })
+})
+
+describe('as Markdown', () => {
+  it('keeps text within one code span on one line', async () => {
+    const title = '`a` | ``b`` <img src=x> @team [c](https://example.com)\n# d`'
+    const diff = await diffOf({ [INDEX]: seo(`{ title: 'Tea' }`) }, { [INDEX]: seo(JSON.stringify({ title })) })
+    expect(diffMarkdown(diff).split('\n')).toContain(`  - After: \`\`\` ${title.replace('\n', ' ')} \`\`\``)
+  })
+
+  it('fits a comment, with the harm first', async () => {
+    const page = word => index => seo(`{ title: '${word.repeat(150)} ${index}' }`)
+    const before = { ...pages(100, page('茶')), 'app/pages/z.vue': seo(`{ title: 'Z' }`) }
+    const text = diffMarkdown(await diffOf(before, { ...pages(100, page('湯')), 'app/pages/z.vue': sfc('') }))
+    expect(Buffer.byteLength(text)).toBeLessThan(65_536)
+    expect(text).toMatch(/\n\n- ❌ Lost `title` on `\/z`[^]*\n\d+ more changes did not fit/)
+  })
+})
