@@ -17,6 +17,8 @@ const HAS_PARAMETER = /[:*]/
 // `to.meta.title = …`, `page.meta ||= …` or `Object.assign(route.meta, …)`, but not the `meta` of `import` or a head.
 const WRITES_META =
   /(?<!import|[hH]ead)\.meta(?:\.(?!layout|\w*[tT]ransition)\w+|\[[^\]\n]*\])*\s*[|?]*=(?![=>])|assign\([\w.]+\.meta\b/
+// Hooks that can give a page meta which its file does not declare.
+const EXTENDS_ROUTES = /pages:(?:extend|resolved)|\b(?:extendPages|extendRoutes?|onRoutesGenerated|addToMeta)\b/
 // A `<route>` block, which is not read.
 const ROUTE_BLOCK = /^<route\b/m
 
@@ -32,9 +34,9 @@ function declaredMeta(file: string, at: Placed, { run }: Context): Abstract | un
 }
 
 /** As vue-router merges it: key by key, from the outermost route in. */
-function metaOf(page: VisitedPage, at: Placed, context: Context): Abstract {
+function metaOf(page: VisitedPage, isExtended: boolean, at: Placed, context: Context): Abstract {
   if (page.meta) return page.meta()
-  const meta = emptyObject(at)
+  const meta = objectOf([], at, isExtended)
   for (const file of [...page.parents, page.file]) spreadInto(meta, declaredMeta(file, at, context) ?? emptyObject(at))
   return meta
 }
@@ -47,10 +49,12 @@ function isRoute(node: Node, context: Context): boolean {
 /** `meta` and `path` of the current route. */
 export function routeValues(app: AppInfo): Evaluator {
   const isMetaWritten = once(() => app.anyFileMatches(WRITES_META))
+  const isExtended = once(() => app.anyFileMatches(EXTENDS_ROUTES))
   return (node, context) => {
     const { visit } = context.run
     if (!visit || !isRoute(node, context)) return undefined
-    const meta = (use: Placed): Abstract => (isMetaWritten() ? unknownAt(use) : metaOf(visit.page(), use, context))
+    const meta = (use: Placed): Abstract =>
+      isMetaWritten() ? unknownAt(use) : metaOf(visit.page(), isExtended(), use, context)
     const path = (use: Placed): Abstract =>
       HAS_PARAMETER.test(visit.page().path) ? unknownAt(use) : knownAt(visit.page().path, use)
     return objectOf(Object.entries({ meta, path }), placed(node, context), true)
