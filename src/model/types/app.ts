@@ -60,6 +60,8 @@ export interface ComposedTag {
   entry: Entry
   /** Tags that it replaces. If it is conditional, they render in the other runs. */
   overrides: ComposedTag[]
+  /** The tag with the defaults that the environment can replace. It is for showing, and no rule may judge it. */
+  byDefault?: Tag
 }
 
 /**
