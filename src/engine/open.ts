@@ -5,6 +5,7 @@ import { absolute, isInside, realPathOf, relativeTo } from '../files/paths.ts'
 import { selectFiles } from '../files/select.ts'
 import { isSourceFile } from '../files/walk.ts'
 import { frameworks } from '../frameworks/index.ts'
+import { unreadFrameworksOf } from '../frameworks/not-read.ts'
 import { once } from '../model/utils/remembered.ts'
 import { keywordSearch } from '../read/keywords.ts'
 import { vocabularyOf } from '../read/vocabulary.ts'
@@ -29,12 +30,22 @@ export function couldMatter(path: string, text: string): boolean {
   return hasKeyword()(text) || frameworks.some(framework => framework.mayHaveSites?.(path, text))
 }
 
+/** A site that is all templates has no source file, and only its build can be checked. */
+function refuseTemplateSite({ root, workspace }: Project): void {
+  if (workspace.filesIn(root).length > 0) return
+  const site = unreadFrameworksOf(workspace.appOf(`${root}/package.json`)).find(({ build }) => build)
+  if (!site) return
+  const advice = `${site.title} is not read: build the site, and run \`unhead validate-html ${site.build}\`.`
+  throw new Failure('no-match', `No source files found in ${root}. ${advice}`)
+}
+
 /** The project, and the files of it that the user asked about. */
 export function openProject({ settings, patterns, allowUnmatched = false, ...options }: OpenOptions): {
   project: Project
   targets: string[]
 } {
   const project = newProject({ ...options, wrappers: settings.wrappers })
+  if (patterns.length === 0 && !allowUnmatched) refuseTemplateSite(project)
   const targets = selectFiles(patterns, options.root, project.workspace.listing().files, allowUnmatched).filter(
     file => !settings.ignores(file),
   )

@@ -24,7 +24,7 @@ function quoted(code: string): string {
 function ofWholeEntry({ api, form }: Entry): string | undefined {
   if (api === 'parse-error') return 'it uses a file that could not be parsed'
   if (form === 'call') return `tags are set through what ${quoted(`${api}()`)} returns`
-  return form === 'method' ? `${quoted(api)} sets tags in code that is not followed, such as a package's` : undefined
+  return form === 'method' ? `${quoted(api)} may set tags in code that is not followed, such as a package's` : undefined
 }
 
 function ofCode(code: string, isSpread: boolean): string {

@@ -20,7 +20,7 @@ export const UNREAD_FRAMEWORKS: readonly UnreadFramework[] = [
   { title: 'Remix', packages: ['@remix-run/react'] },
   { title: 'React Router', packages: ['@react-router/dev'] },
   { title: 'TanStack Router', packages: ['@tanstack/react-router', '@tanstack/solid-router'], sign: /\bHeadContent\b/ },
-  { title: 'Gatsby', packages: ['gatsby'], build: 'public' },
+  { title: 'Gatsby', packages: ['gatsby'], sign: /\b(?:Head|setHeadComponents)\b/, build: 'public' },
   { title: 'Quasar', packages: ['quasar'], sign: /\b(?:useMeta|createMetaMixin)\b/ },
   { title: 'Inertia', packages: ['@inertiajs/vue3', '@inertiajs/react'] },
   { title: '@solidjs/meta', packages: ['@solidjs/meta'] },

@@ -31,7 +31,7 @@ function remarks({ apps, summary }: AuditReport): string[] {
     fixable > 0 && `${plural(fixable, 'finding')} can be fixed with \`unhead audit --fix\`.`,
     errors > 0 && warnings + infos > SCREENFUL && 'Errors are listed first; --quiet shows them alone.',
     unread > 0 && `${plural(unread, 'input')} could not be read, so no rule has checked ${them}.`,
-    notRead.length > 0 && `The head tags of ${notRead.join(' and ')} are not read, so no rule has checked them.`,
+    notRead.length > 0 && `No rule has checked the head tags of ${notRead.join(' or ')} itself.`,
   ].filter(line => line !== false)
 }
 

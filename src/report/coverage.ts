@@ -18,7 +18,10 @@ const SOURCES: Record<VersionSource, string> = {
   catalog: 'from the catalog',
 }
 
-const titleOf = (name: string): string => frameworks.find(framework => framework.name === name)?.title ?? name
+function titleOf(name: string): string {
+  const capitalised = name.charAt(0).toUpperCase() + name.slice(1)
+  return frameworks.find(framework => framework.name === name)?.title ?? capitalised
+}
 
 function unheadText({ framework, unhead, versionFrom, broughtBy }: AppReport): string {
   if (unhead === null) return 'no unhead version found'
@@ -32,9 +35,9 @@ function unheadText({ framework, unhead, versionFrom, broughtBy }: AppReport): s
 }
 
 function stackText(app: AppReport): string {
-  const notRead = app.notRead.map(({ framework }) => `${framework} (not read)`)
+  const notRead = app.notRead.map(({ framework }) => `${framework} (${app.headFiles > 0 ? 'partly' : 'not'} read)`)
   if (notRead.length > 0 && app.headFiles === 0) return notRead.join(', ')
-  const read = [...(app.framework ? [app.framework] : []), ...app.libraries].map(titleOf)
+  const read = [...(app.framework ? [titleOf(app.framework)] : []), ...app.libraries]
   const names = [...notRead, ...read]
   return [...(names.length > 0 ? names : ['No known framework']), unheadText(app)].join(', ')
 }
@@ -69,7 +72,7 @@ function unreadFrameworkLines(apps: readonly AppReport[], layout: Layout): strin
       const advice = build
         ? `Build the site, and run \`unhead validate-html ${shellWord(build)}\`.`
         : 'Run `unhead validate-url <url>` on the served site, or `unhead validate-html` on its built pages.'
-      return paragraph(`The head tags that ${framework} sets${where}. ${advice}`, 2, layout)
+      return paragraph(`The head tags that ${framework} itself sets${where}. ${advice}`, 2, layout)
     }),
   )
 }
