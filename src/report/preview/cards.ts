@@ -114,15 +114,17 @@ interface CardOptions {
   /** The style that holds the probed image, when there is one to draw. */
   imageClass?: string
   sites?: typeof MAIN_SITES
+  /** Stands for the host of a page that names none. */
+  host?: string
 }
 
 /** Approximate cards. */
 export function cards(facts: CardFacts, source: string, options: CardOptions): Markup {
-  const { imageClass, sites = [...MAIN_SITES, ...OTHER_SITES] } = options
+  const { imageClass, host = source, sites = [...MAIN_SITES, ...OTHER_SITES] } = options
   const address = webUrl(facts.canonical ?? '') ?? webUrl(facts.url ?? facts.ogUrl ?? '')
   const page: Preview = {
     ...facts,
-    host: address?.host ?? source,
+    host: address?.host ?? host,
     href: address?.href.replaceAll(encodeURI('…'), '…') ?? source,
     isLarge: facts.twitterCard === 'summary_large_image',
     best: {

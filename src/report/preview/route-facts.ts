@@ -1,13 +1,13 @@
 import type { RouteReport } from '../../jobs/routes/describe.ts'
 import type { CardFacts } from './cards.ts'
-import { payloadIn, reachesCrawlers, readingsOf, statusesOf } from '../../jobs/routes/tag-reading.ts'
+import { payloadIn, readingsOf, statusesOf } from '../../jobs/routes/tag-reading.ts'
 
 /** What the first tag of a name says, among those that a crawler gets. */
 export function crawledValue(route: RouteReport, key: string): string | null {
-  const status = statusesOf(route).get(key)
-  if (status && !reachesCrawlers(status)) return null
-  const named = route.tags.filter(tag => readingsOf(tag)[0]?.key === key)
-  return named.map(payloadIn).find(Boolean) ?? null
+  if (statusesOf(route).get(key) === 'unknown') return null
+  const named = route.tags.filter(tag => tag.side !== 'browser' && readingsOf(tag)[0]?.key === key)
+  const value = named.map(payloadIn).find(Boolean) ?? null
+  return value === '…' ? '(decided at run time)' : value
 }
 
 export function cardFactsOf(route: RouteReport): CardFacts {

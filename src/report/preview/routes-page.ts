@@ -2,6 +2,7 @@ import type { RouteReport, Status } from '../../jobs/routes/describe.ts'
 import type { RoutesReport } from '../../jobs/routes/run.ts'
 import type { Markup } from './markup.ts'
 import { statusesOf } from '../../jobs/routes/tag-reading.ts'
+import { forbidsIndexing } from '../../model/queries/head.ts'
 import { groupBy } from '../../model/utils/group.ts'
 import { shortened } from '../inspect.ts'
 import { plural } from '../terminal.ts'
@@ -13,6 +14,9 @@ import { ROUTE_STYLES } from './route-styles.ts'
 
 type Findings = RoutesReport['findings']
 
+/** The source seldom says where a site is served. */
+const ANY_HOST = 'your-site.example'
+
 /** The statuses that a reader may want to see alone, with what they mean. */
 const FILTERS = new Map([
   ['missing', 'Nothing sets it.'],
@@ -23,6 +27,7 @@ const FILTERS = new Map([
 /** A page that only redirects needs no tags. */
 const statusesIn = (route: RouteReport): Status[] => (route.redirect ? [] : [...statusesOf(route).values()])
 const classesOf = (route: RouteReport): string => [...new Set(statusesIn(route))].map(each => `has-${each}`).join(' ')
+const isNoindex = (route: RouteReport): boolean => forbidsIndexing(crawledValue(route, 'robots') ?? '')
 const badge = (status: string): Markup => html`<span class="badge ${status}">${status}</span>`
 const nameOf = ({ app, route }: RouteReport): Markup => html`${app && html`<small>${app}</small> `}${route}`
 
@@ -38,7 +43,7 @@ function filters(routes: RouteReport[]): Markup {
 }
 
 function overviewRow(route: RouteReport, index: number): Markup {
-  const title = crawledValue(route, 'title')
+  const title = route.titleStatus === 'browser' ? null : crawledValue(route, 'title')
   const [titleBadge, ...others] = statusesIn(route).map(badge)
   const cells = route.redirect
     ? html`<td colspan="4">${badge('redirect')}</td>`
@@ -54,7 +59,7 @@ function overview(routes: RouteReport[]): Markup {
 }
 
 function statusRow(route: RouteReport, [key, status]: [string, Status]): Markup {
-  const value = crawledValue(route, key)
+  const value = status === 'browser' ? null : crawledValue(route, key)
   const text = value ? shortened(value) : html`<span class="note">${FILTERS.get(status)}</span>`
   return html`<tr><th>${key}</th><td class="status">${badge(status)}</td><td dir="auto">${text}</td></tr>`
 }
@@ -65,10 +70,15 @@ function findingItem({ severity, message, ruleId, file, line }: Findings[number]
 
 function details(route: RouteReport, findings: Findings): Markup {
   const facts = cardFactsOf(route)
-  const draw = (sites: typeof MAIN_SITES): Markup => cards(facts, route.route, { sites })
+  const draw = (sites: typeof MAIN_SITES): Markup => cards(facts, ANY_HOST + route.route, { sites, host: ANY_HOST })
   const rows = [...statusesOf(route)].map(each => statusRow(route, each))
   const reasons = statusesIn(route).includes('unknown') ? route.unknownBecause : []
-  const notes = [...findings.map(findingItem), ...reasons.map(text => html`<li><b>not read</b> ${text}</li>`)]
+  const unserved = route.browserOnlyBecause ? [html`<li><b>not served</b> ${route.browserOnlyBecause}</li>`] : []
+  const notes = [
+    ...unserved,
+    ...findings.map(findingItem),
+    ...reasons.map(text => html`<li><b>not read</b> ${text}</li>`),
+  ]
   return html`<div class="columns">
 <div>${draw(MAIN_SITES)}<details><summary>Other sites</summary>${draw(OTHER_SITES)}</details></div>
 <div class="panel"><table>${rows}</table>${notes.length > 0 && html`<ul>${notes}</ul>`}</div>
@@ -77,7 +87,7 @@ function details(route: RouteReport, findings: Findings): Markup {
 
 function section(route: RouteReport, index: number, findings: Findings): Markup {
   return html`<section class="route ${classesOf(route)}" id="route-${index}">
-<header><h2>${nameOf(route)}</h2><code>${route.file}</code></header>
+<header><h2>${nameOf(route)}</h2><code>${route.file}</code>${isNoindex(route) && badge('noindex')}</header>
 ${route.redirect ? html`<p>This page only sends visitors elsewhere.</p>` : details(route, findings)}
 </section>
 `

@@ -30,10 +30,11 @@ export function headline({ kind, tag, harm }: Change, quote: Quote): string {
   return tag === null ? verb : `${verb} ${quote(shortened(tag, VALUE_LENGTH))}`
 }
 
-export function placeText({ place, through, tag }: Change, commit: string, quote: Quote): string {
+export function placeText({ place, through, tag, because }: Change, commit: string, quote: Quote): string {
   const at = ({ file, line }: Origin): string => quote(tag === null ? file : `${file}:${line}`)
   const wrapper = through ? `, through ${quote(through.name)} at ${at(through)}` : ''
-  return `${at(place)}${wrapper}${place.in === 'commit' ? ` in ${shortId(commit)}` : ''}`
+  const side = place.in === 'commit' ? ` in ${shortId(commit)}` : ''
+  return `${at(place)}${wrapper}${side}${because ? `, because ${quote(because)}` : ''}`
 }
 
 /** `/, /about, /tea and 2 more, with 10 translations` */

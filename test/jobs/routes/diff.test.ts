@@ -84,6 +84,19 @@ describe('what changed', () => {
     expect(await changes({ ...pages(3, page), ...site('Tea') }, site('Chai'))).toEqual([expect.stringContaining('×3')])
   })
 
+  it('folds the translations of a route, and a new language', async () => {
+    const config = locales => ({
+      'nuxt.config.ts': `export default defineNuxtConfig({
+        modules: ['@nuxtjs/i18n'], i18n: { defaultLocale: 'en', locales: ${JSON.stringify(locales)} } })`,
+    })
+    const before = { ...config(['en', 'de', 'fr']), ...pages(2, () => seo(`{ title: 'Tea' }`)) }
+    const diff = await diffOf(before, { 'app/pages/p0.vue': seo(`{ title: 'Chai' }`) })
+    expect(diffMarkdown(diff)).toContain('- Changed `title` on `/p0`, with 2 translations\n')
+    expect(await changes(before, config(['en', 'de', 'fr', 'it']))).toEqual([
+      expect.stringMatching(/^route-added .* ×2$/),
+    ])
+  })
+
   it('blames the tag that went when a fallback shows again', async () => {
     const before = { [INDEX]: seo(`{ title: 'Tea' }`), ...layout(`{ title: 'Shop' }`) }
     expect(await changes(before, { [INDEX]: sfc('') })).toEqual([`changed title ${INDEX}:2 commit ×1`])
@@ -102,6 +115,23 @@ describe('harm', () => {
   ])('of %s', async (_, input, expected) => {
     const diff = await diffOf({ [INDEX]: seo(`{ ${full} }`) }, { [INDEX]: seo(input) })
     expect(diff.changes.map(({ harm }) => harm)).toEqual(expected)
+  })
+
+  it('is a loss when the server stops rendering, with one entry for all pages', async () => {
+    const before = pages(3, index => seo(`{ title: 'Page ${index}' }`))
+    const diff = await diffOf(before, { 'nuxt.config.ts': 'export default defineNuxtConfig({ ssr: false })' })
+    expect(diff.changes).toMatchObject([
+      { kind: 'browser', tag: 'title', harm: 'loss', because: expect.stringContaining('ssr') },
+    ])
+    expect(diff.summary.harmed).toBe(3)
+  })
+
+  it('is a loss when a tag moves to the browser, and none when it goes from there', async () => {
+    const inBrowser = { [INDEX]: sfc(`if (import.meta.client) useSeoMeta({ description: 'Leaf' })`) }
+    expect(await changes({ [INDEX]: seo(`{ description: 'Leaf' }`) }, inBrowser)).toEqual([
+      `browser description ${INDEX}:2 work-tree ×1 loss`,
+    ])
+    expect(await changes(inBrowser, { [INDEX]: sfc('') })).toEqual([`lost description ${INDEX}:2 commit ×1`])
   })
 
   it('is none for a page that was noindex before, or is new', async () => {

@@ -48,7 +48,7 @@ function editKey({ kind, tag, harm, state, bond, place }: Located): string {
 function changeOf(group: Located[]): Change[] {
   const [first] = group
   if (!first) return []
-  const { kind, tag, harm, place, through, state } = first
+  const { kind, tag, harm, place, through, because, state } = first
   const isOneCall = group.every(each => placeKey(each.through) === placeKey(through))
   const routes = group.map(({ state: { report, locale, translationOf }, before, after }) => ({
     route: report.route,
@@ -57,7 +57,7 @@ function changeOf(group: Located[]): Change[] {
     before,
     after,
   }))
-  return [{ kind, tag, harm, app: state.report.app, place, through: isOneCall ? through : undefined, routes }]
+  return [{ kind, tag, harm, app: state.report.app, place, through: isOneCall ? through : undefined, because, routes }]
 }
 
 /** What does harm comes first, then whole routes, then the rest by file. */

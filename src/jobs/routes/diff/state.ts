@@ -1,3 +1,4 @@
+import type { RouteHead } from '../../../model/queries/readers.ts'
 import type { ComposedHead, ComposedTag } from '../../../model/types/app.ts'
 import type { Span } from '../../../model/types/span.ts'
 import type { Value } from '../../../model/types/value.ts'
@@ -6,6 +7,7 @@ import type { ListedRoute, OpenRoutes } from '../run.ts'
 import { forbidsIndexing } from '../../../model/queries/head.ts'
 import { contentOf, payloadOf } from '../../../model/types/tag.ts'
 import { outlinesOf, textsOf } from '../../../model/types/value.ts'
+import { groupBy } from '../../../model/utils/group.ts'
 import { reportOn } from '../run.ts'
 import { readingsOf } from '../tag-reading.ts'
 
@@ -45,6 +47,8 @@ const LAYOUT = /[\s'"`,;]/g
 
 const outlineOf = (value: Value | undefined): string => JSON.stringify(outlinesOf(value).map(({ text }) => text))
 
+export const isBrowserOnly = ({ side }: TagReport): boolean => side === 'browser'
+
 function forbidsAlways({ tag }: ComposedTag): boolean {
   const content = payloadOf(tag)
   const texts = textsOf(content)
@@ -52,6 +56,11 @@ function forbidsAlways({ tag }: ComposedTag): boolean {
   return tag.certain && texts.length === runs && texts.every(({ value }) => forbidsIndexing(value))
 }
 
+function siteKey(name: string, ...places: (Place | undefined)[]): string {
+  return JSON.stringify([name, ...places.map(place => place && [place.file, place.line, place.column])])
+}
+
+/** `reports` describe tags of this head. Those that are written at one place are in the same order in both. */
 function tagStates(head: ComposedHead, reports: TagReport[], { project, locate }: OpenRoutes): TagState[] {
   const source = (role: string, span: Span | undefined): Source[] => {
     if (!span) return []
@@ -66,9 +75,13 @@ function tagStates(head: ComposedHead, reports: TagReport[], { project, locate }
   const params = [...head.params].flatMap(([name, { span }]) => source(`%${name}`, span))
   const template = head.template ? sourcesOf('template', head.template) : []
 
-  return head.tags.flatMap((composed, index) => {
-    const report = reports[index]
-    if (!report) return []
+  const bySite = groupBy(head.tags, ({ tag, entry: { through } }) =>
+    siteKey(tag.name, locate(tag.span), through && locate(through.span)),
+  )
+
+  return reports.flatMap(report => {
+    const composed = bySite.get(siteKey(report.tag, report, report.through))?.shift()
+    if (!composed) return []
     const isTitle = report.tag === 'title'
     const own = isTitle ? head.ownTitle : composed
     return readingsOf(report).map(({ key, value, attribute }) => ({
@@ -81,20 +94,24 @@ function tagStates(head: ComposedHead, reports: TagReport[], { project, locate }
       ],
       shapers: isTitle ? [...template, ...params] : params,
       unshaped: isTitle ? outlineOf(own && contentOf(own.tag)) : undefined,
-      isNoindex: ROBOTS_KEYS.includes(key) && forbidsAlways(composed),
+      isNoindex: ROBOTS_KEYS.includes(key) && !isBrowserOnly(report) && forbidsAlways(composed),
     }))
   })
 }
 
 export function stateOf(listed: ListedRoute, opened: OpenRoutes): RouteState {
   const { locale, translationOf } = listed.route
-  const head = listed.route.head()
+  const head: RouteHead = listed.route.head()
   const report = reportOn(listed, opened)
+  const served = report.tags.filter(tag => !isBrowserOnly(tag))
   return {
     report,
     locale,
     translationOf,
-    tags: tagStates(head, report.tags, opened),
+    tags: [
+      ...tagStates(head.served ?? head, served, opened),
+      ...tagStates(head, report.tags.filter(isBrowserOnly), opened),
+    ],
     gaps: head.gaps.map(({ span, only }) => ({ place: span && opened.locate(span), only })),
   }
 }

@@ -38,6 +38,8 @@ export interface Change {
   place: Origin
   /** The wrapper call or component, if it is the same for every route. */
   through?: Origin & { name: string }
+  /** Why the server no longer renders these routes. The place is then that of the tag on the first. */
+  because?: string
   routes: RouteChange[]
 }
 
