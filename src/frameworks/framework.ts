@@ -90,6 +90,8 @@ export interface Contributions {
   frames?: () => string[]
   /** What else may add tags. */
   gaps: Gap[]
+  /** Fills in the tags of an entry that uses a package which the framework knows. */
+  explain?: (entry: Entry) => Entry
   /** What plugins make of the head once it is resolved. */
   finish?: (head: ComposedHead) => ComposedHead
 }

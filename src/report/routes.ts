@@ -3,6 +3,7 @@ import type { RoutesReport } from '../jobs/routes/run.ts'
 import type { TextOptions } from './stylish.ts'
 import type { Colors } from './terminal.ts'
 import { groupBy } from '../model/utils/group.ts'
+import { foldLocales } from './locales.ts'
 import { countsLine, findingsByRule } from './stylish.ts'
 import { plural, printable } from './terminal.ts'
 
@@ -65,7 +66,7 @@ function reasons(routes: RouteReport[], colors: Colors): string[] {
     const where = own.length === 1 ? printable(own[0]?.route ?? '') : plural(own.length, 'route')
     return `  ${printable(reason)}  ${colors.dim(where)}`
   })
-  return lines.length > 0 ? ['', 'Tags may be set unseen, so none is called missing:', ...lines] : []
+  return lines.length > 0 ? ['', 'What may set tags unseen:', ...lines] : []
 }
 
 /** Said once for a whole app, and else once for each reason. */
@@ -125,8 +126,9 @@ function wholeHead(route: RouteReport, colors: Colors): string[] {
 function tablesByApp(routes: RouteReport[], colors: Colors): string[] {
   const apps = groupBy(routes, route => route.app)
   return [...apps].flatMap(([app, own]) => {
+    const rows = foldLocales(own)
     const heading = apps.size > 1 || app ? [colors.underline(printable(app || '.'))] : []
-    return [...heading, ...table(own, colors), ...reasons(own, colors), '']
+    return [...heading, ...table(rows, colors), ...reasons(rows, colors), '']
   })
 }
 

@@ -134,7 +134,7 @@ describe('routes', () => {
       }),
     ).toEqual([
       ['/a', 'unknown', 'unknown'],
-      ['/b', 'Shop', 'unknown'],
+      ['/b', 'Shop', 'missing'],
     ])
   })
 

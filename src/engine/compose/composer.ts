@@ -8,6 +8,7 @@ import type { Argument, Context, FunctionValue } from '../../read/value/abstract
 import type { Audience, Reached } from './audience.ts'
 import type { Part } from './order.ts'
 import type { UnplacedComponents } from './unplaced.ts'
+import { doubtedBy } from '../../model/queries/doubts.ts'
 import { resolveHead } from '../../model/queries/resolve.ts'
 import { once, remembered } from '../../model/utils/remembered.ts'
 import { Expansion } from '../../read/head/expand.ts'
@@ -46,9 +47,13 @@ function exportedFunction(context: Context): FunctionValue | undefined {
 
 function unreadInputs(entries: Entry[], titled: Entry | undefined): Gap[] {
   const titledAt = titled ? entries.indexOf(titled) : -1
-  return entries.flatMap(({ unread: [first], open }, index): Gap[] =>
-    first ? [{ reason: 'an input could not be read', span: first.span, hidesTitle: index > titledAt && open }] : [],
-  )
+  return entries.flatMap((entry, index): Gap[] => {
+    const [first] = entry.unread
+    const only = doubtedBy(entry)
+    if (!first || only?.length === 0) return []
+    const hidesTitle = index > titledAt && entry.open
+    return [{ reason: 'an input could not be read', span: first.span, hidesTitle, only }]
+  })
 }
 
 interface Sources {
@@ -84,7 +89,9 @@ export class Composer {
     const contributions = router.contributionsTo(page)
     const reached: Reached = audience?.of(page, contributions) ?? contributions
     const { contributors, browserOnlyBecause } = reached
-    const ordered = inOrderOfExecution(contributors.map(contributor => this.partOf(contributor)))
+    const ordered = inOrderOfExecution(contributors.map(contributor => this.partOf(contributor))).map(
+      entry => contributions.explain?.(entry) ?? entry,
+    )
     const files = contributors.map(({ file }) => file)
     const gaps = this.gapsIn(files, [...this.templateGaps(), ...contributions.gaps])
 

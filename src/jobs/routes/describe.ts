@@ -1,9 +1,10 @@
 import type { RouteHead } from '../../model/queries/readers.ts'
-import type { ComposedHead, ComposedTag, Gap, Route, TagKey } from '../../model/types/app.ts'
+import type { ComposedHead, ComposedTag, Route, TagKey } from '../../model/types/app.ts'
 import type { Side } from '../../model/types/entry.ts'
 import type { Span } from '../../model/types/span.ts'
 import type { Tag } from '../../model/types/tag.ts'
 import type { Value } from '../../model/types/value.ts'
+import { mayAdd } from '../../model/queries/doubts.ts'
 import { contentOf, hasRel, metaKeyOf, payloadOf, valueOf } from '../../model/types/tag.ts'
 import { GAP, isAbsent, optionsOf, outlinesOf, textOf } from '../../model/types/value.ts'
 
@@ -42,6 +43,9 @@ export interface RouteReport {
   app: string
   file: string
   redirect: boolean
+  /** The code of its language, and the same page in the app's main language. */
+  locale?: string
+  translationOf?: string
   /** As it will render, with `…` for what is decided at run time. */
   title: string | null
   titleStatus: Status
@@ -92,9 +96,6 @@ function describeTag({ tag, entry, overrides }: ComposedTag, locate: Locate): Ta
   }
 }
 
-const mayAdd = ({ only }: Gap, key: TagKey): boolean =>
-  !only || only.some(each => each === key || (each.endsWith('*') && key.startsWith(each.slice(0, -1))))
-
 /** What one reader gets of one tag. */
 interface Cell {
   status: Status
@@ -111,7 +112,7 @@ function cellOf({ tags, gaps }: ComposedHead, { key, isIt, read }: Column): Cell
   if (key === 'title' && gaps.some(gap => gap.hidesTitle)) return { status: 'unknown', text: null }
   const found = tags.map(({ tag }) => tag).filter(tag => isIt(tag) && textOf(read(tag)) !== '')
   const [first] = found
-  if (!first) return { status: gaps.some(gap => mayAdd(gap, key)) ? 'unknown' : 'missing', text: null }
+  if (!first) return { status: gaps.some(gap => mayAdd(gap.only, key)) ? 'unknown' : 'missing', text: null }
   const isFixed = found.some(tag => tag.certain && isKnown(read(tag)))
   return { status: isFixed ? 'set' : 'dynamic', text: shown(read(first)) }
 }
@@ -166,6 +167,8 @@ export function describeRoute(route: Route, app: string, head: RouteHead, locate
     app,
     file: locate(route.page).file,
     redirect: route.redirects(),
+    ...(route.locale && { locale: route.locale }),
+    ...(route.translationOf && { translationOf: route.translationOf }),
     title: title.text,
     titleStatus: title.status,
     ...(servedTitle !== title.text && { servedTitle }),

@@ -26,15 +26,22 @@ export interface CheckedApp {
 const NAMED_ROUTES = 3
 
 /** `all 12 routes`, or `/, /about, /tea and 2 more`. */
-function routeList(routes: string[], total: number): string {
-  if (routes.length === total && total > 1) return `all ${total} routes`
+function routeList(routes: string[], areAll: boolean): string {
+  if (areAll && routes.length > 1) return `all ${routes.length} routes`
   const named = routes.slice(0, NAMED_ROUTES).join(', ')
   return routes.length > NAMED_ROUTES ? `${named} and ${routes.length - NAMED_ROUTES} more` : named
 }
 
-function withRoutes(problem: RouteProblem, total: number): RouteProblem {
-  return { ...problem, message: `${problem.message} (${routeList(problem.routes, total)})` }
+/** A translation is named only where its original does not share the fault. */
+function withRoutes(problem: RouteProblem, originals: ReadonlyMap<string, string | undefined>): RouteProblem {
+  const affected = new Set(problem.routes)
+  const named = problem.routes.filter(path => !affected.has(originals.get(path) ?? ''))
+  const hasAll = affected.size === originals.size
+  return { ...problem, message: `${problem.message} (${routeList(named, hasAll)})` }
 }
+
+/** A gap that names its tags leaves the others to be judged. */
+const isComplete = ({ gaps }: ComposedHead): boolean => gaps.every(gap => gap.only)
 
 /** Runs the document rules on each route. A fault is reported once, at its origin, however many routes share it. */
 export function checkRoutes(
@@ -48,7 +55,8 @@ export function checkRoutes(
     const document = {
       origin: 'route' as const,
       tags: judgedTags(head),
-      complete: head.gaps.length === 0,
+      complete: isComplete(head),
+      doubted: head.gaps.flatMap(gap => gap.only ?? []),
       span: route.page,
     }
     for (const { rule, severity, message, span } of checkDocument(document, { settings, stack })) {
@@ -61,7 +69,7 @@ export function checkRoutes(
     }
   }
   // What no route has is missing from the app, not from each page. A route with unread input cannot vouch for it.
-  const judged = routes.filter(({ head }) => head.gaps.length === 0).length
+  const judged = new Set(routes.filter(({ head }) => isComplete(head)).map(({ route }) => route.page.file)).size
   for (const [ruleId, problems] of groupBy(missing, problem => problem.ruleId)) {
     const [first] = problems
     if (!first || problems.length < 2 || problems.length < judged) continue
@@ -70,5 +78,6 @@ export function checkRoutes(
     if (!silences(ruleId, span))
       byOrigin.set(ruleId, { ...first, span, routes: problems.flatMap(problem => problem.routes) })
   }
-  return [...byOrigin.values()].map(problem => withRoutes(problem, routes.length))
+  const originals = new Map(routes.map(({ route }) => [route.path, route.translationOf]))
+  return [...byOrigin.values()].map(problem => withRoutes(problem, originals))
 }

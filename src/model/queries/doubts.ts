@@ -1,5 +1,6 @@
 import type { Gap, TagKey } from '../types/app.ts'
 import type { HeadDocument } from '../types/document.ts'
+import type { Entry } from '../types/entry.ts'
 
 const LINK_KEYS = ['canonical', 'alternate', 'preconnect']
 const NOT_META = ['title', 'lang', ...LINK_KEYS]
@@ -32,4 +33,9 @@ export function isSettled({ complete, doubted = [] }: HeadDocument, ...keys: Tag
 
 export function tagsUnder(keys: readonly string[]): TagKey[] {
   return [...new Set(keys.flatMap(key => UNDER_KEY.get(key) ?? ['<meta>']))]
+}
+
+/** The tags that the unread input of an entry may set. Undefined when it may set any. */
+export function doubtedBy({ open, unread, unreadUnder = [] }: Entry): Gap['only'] {
+  return open || unreadUnder.length < unread.length ? undefined : tagsUnder(unreadUnder)
 }

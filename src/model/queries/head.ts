@@ -4,6 +4,7 @@ import type { Value } from '../types/value.ts'
 import { robotsDirectives } from '../facts/robots.ts'
 import { attributeOf, contentOf, hasRel, keywordOf, payloadOf, valueOf } from '../types/tag.ts'
 import { optionsOf, textOf } from '../types/value.ts'
+import { isSettled, mayAdd } from './doubts.ts'
 
 const KEY_ATTRIBUTES = ['name', 'property']
 
@@ -80,7 +81,7 @@ function possibleMetas(document: HeadDocument, key: string): Tag[] {
 
 /** True only when no run can have the meta tag. */
 export function lacksMeta(document: HeadDocument, key: string): boolean {
-  return document.complete && possibleMetas(document, key).length === 0
+  return isSettled(document, key) && possibleMetas(document, key).length === 0
 }
 
 /** The meta tags with one of these keys that every run has, in document order. */
@@ -134,6 +135,7 @@ export function forbidsIndexing(content: string): boolean {
 /** Whether every run may keep the page out of search results. One that only some visits get excuses nothing. */
 export function mayBeNoindex(document: HeadDocument): boolean {
   if (forbidsIndexing(document.delivery?.robots ?? '')) return true
+  if (mayAdd(document.doubted ?? [], 'robots')) return true
   const tags = ['robots', 'googlebot'].flatMap(key => possibleMetas(document, key))
   const mayForbid = (option: Value): boolean => option.kind !== 'known' || forbidsIndexing(String(option.value))
   const mayAlwaysForbid = (tag: Tag): boolean =>

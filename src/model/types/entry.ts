@@ -30,6 +30,8 @@ export interface Entry {
   unread: Unknown[]
   /** Some of that is at the top level, so it may hold any key. */
   open?: boolean
+  /** For each unread part of an object input, the top-level key that it stands under. */
+  unreadUnder?: string[]
   misfits: Misfit[]
   /** False when it runs under a condition, in a loop or in a callback. */
   certain: boolean

@@ -97,7 +97,11 @@ export class Expansion {
   }
 
   private throughWrapper(site: WrapperSite, context: Context): Entry[] {
-    if (site.opaque) return [unreadEntry(site)]
+    if (site.opaque) {
+      const isKnown = context.module.scopes.vocabulary.harmlessCalls.includes(site.api)
+      // The router fills in its tags.
+      return [isKnown ? emptyEntry(site, 'method', UNHEAD) : unreadEntry(site)]
+    }
     const args = argumentsAt(site.node, context)
     const callee = evaluate(site.callee, context)
     if (callee.kind === 'function' && args) return this.within(callee.node, { ...enter(callee, args), via: [] })

@@ -121,7 +121,10 @@ export function readInput(input: Abstract, reading: Reading, read: FieldReader =
     if (object.kind !== 'object') return misfit('not-an-input', entry.api, object, reading)
     for (const field of object.fields) {
       entry.keys.push({ ...toAttribute(field, field.name, unknownAt(field)), certain: certain && field.certain })
+      const before = entry.unread.length
       read(field, certain && field.certain, reading)
+      if (entry.unread.length > before)
+        entry.unreadUnder = [...(entry.unreadUnder ?? []), ...entry.unread.slice(before).map(() => field.name)]
     }
   })
 }

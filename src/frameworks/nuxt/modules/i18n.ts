@@ -3,6 +3,7 @@ import type { Span } from '../../../model/types/span.ts'
 import type { Tag } from '../../../model/types/tag.ts'
 import type { Page } from '../../framework.ts'
 import type { Effects, NuxtModule, Setting } from './module.ts'
+import { contains } from '../../../model/types/span.ts'
 import { keywordOf, metaKeyOf } from '../../../model/types/tag.ts'
 import { I18N_NAMES, localesOf } from './locales.ts'
 import { addressOf, sometimes, sourceOf, TagMaker, textIn } from './tags.ts'
@@ -12,6 +13,8 @@ const LOCALE_HEAD = /\buseLocaleHead\b|\$nuxtI18n(?:Head|Seo)\b/
 const LOCALE_HEAD_VARIABLE = /\w+(?=\s*=\s*(?:useLocaleHead|this\.\$nuxtI18n(?:Head|Seo))\b)/g
 // The `head` of `head.value.link`, `...(head.value.meta ?? [])` or `() => head.value`.
 const LEADING_NAME = /^[\s.()=>]*(?:this\.)?([\w$]+)/
+// The `head` of `v-for="link in head.link"`.
+const LOOPED_LIST = /(?<= (?:in|of) )\w+(?=\??\.(?:link|meta)\b)/g
 // Before version 9 the links and meta tags had to be asked for.
 const ASKS_FOR_SEO = /addSeoAttributes\s*:\s*(?!\s|false)|nuxtI18nSeo/
 const DECLINES_SEO = /\bseo\s*:\s*false/
@@ -43,10 +46,13 @@ function explain(module: Setting, entry: Entry, page: Page): Entry | undefined {
     const name = LEADING_NAME.exec(sourceOf(module, span))?.[1] ?? ''
     return LOCALE_HEAD.test(name) || variables.includes(name)
   }
-  if (!entry.unread.every(isLocaleHead)) return undefined
+  const lists = text.match(LOOPED_LIST) ?? []
+  const looped = lists.some(name => variables.includes(name)) ? entry.tags.filter(isLoopedOver) : []
+  const isInLoop = ({ span }: { span: Span }): boolean =>
+    looped.some(tag => tag.span.file === span.file && contains(tag.span, span))
+  if (!entry.unread.every(part => isLocaleHead(part) || isInLoop(part))) return undefined
   const parts = localeHead(module, page, entry.span)
-  const looped = entry.tags.filter(isLoopedOver)
-  const keys = entry.open ? Object.keys(parts) : looped.map(tag => tag.name)
+  const keys = entry.open ? Object.keys(parts) : [...(entry.unreadUnder ?? []), ...looped.map(tag => tag.name)]
   if (keys.length === 0) return undefined
   const hasSeo = (module.major ?? 9) < 9 ? ASKS_FOR_SEO.test(text) : !DECLINES_SEO.test(text)
   const added = [...new Set(keys)].flatMap(key => (hasSeo || key === 'htmlAttrs' ? (parts[key] ?? []) : []))

@@ -1,4 +1,5 @@
 import type { Gap } from '../../../model/types/app.ts'
+import type { Entry } from '../../../model/types/entry.ts'
 import type { Span } from '../../../model/types/span.ts'
 import type { AppInfo } from '../../../project/apps/app.ts'
 import type { Project } from '../../../project/project.ts'
@@ -36,10 +37,13 @@ function extended(own: Contributions, modules: Active[], page: Page): Contributi
     const added = tags?.(page) ?? []
     return added.length > 0 ? [{ file: module.span.file, certain: true, entries: [defaultEntry(module, added)] }] : []
   })
+  const explain = (entry: Entry): Entry =>
+    modules.reduce((current, module) => module.explain?.(current, page) ?? current, entry)
   return {
     ...own,
     contributors: [...configs, ...plugins, ...others],
     gaps: [...own.gaps, ...modules.flatMap(module => gapOf(module, page))],
+    explain,
     finish: head => modules.reduce((current, { finish }) => finish?.(current) ?? current, own.finish?.(head) ?? head),
   }
 }
