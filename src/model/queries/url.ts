@@ -1,6 +1,7 @@
 import type { Stack } from '../types/stack.ts'
 import type { Tag } from '../types/tag.ts'
 import type { Outline } from '../types/value.ts'
+import { canonicalPluginResolves } from '../facts/canonical-plugin.ts'
 import { resolvesUrls } from '../types/stack.ts'
 import { metaKeyOf, payloadOf } from '../types/tag.ts'
 import { GAP, outlinesOf } from '../types/value.ts'
@@ -25,7 +26,9 @@ const IMAGE_KEYS = ['og:image', 'og:image:url', 'twitter:image', 'twitter:image:
 export const isImageUrl = (tag: Tag): boolean => IMAGE_KEYS.includes(metaKeyOf(tag) ?? '')
 
 function isRepaired(tag: Tag, stack: Stack | undefined): boolean {
-  return (isImageUrl(tag) && stack?.uses('absolute-images')) || resolvesUrls(stack)
+  if (isImageUrl(tag) && stack?.uses('absolute-images')) return true
+  const key = metaKeyOf(tag)
+  return (!key || canonicalPluginResolves(key, stack?.unhead)) && resolvesUrls(stack)
 }
 
 /** The values of the tag's URL that will render as relative URLs. */
