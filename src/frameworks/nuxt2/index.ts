@@ -4,7 +4,7 @@ import { readOptional } from '../../files/read.ts'
 import { declares } from '../../project/apps/app.ts'
 import { appSupport, isNuxt } from '../nuxt/app-support.ts'
 import { configSites, isNuxtConfig } from '../nuxt/config-head.ts'
-import { CONFIG_NAME } from '../nuxt/layers.ts'
+import { CONFIG_NAME, nuxtAppOf } from '../nuxt/layers.ts'
 import { pagesRouter } from '../nuxt/router/router.ts'
 import { nuxtVersion } from '../nuxt/versions.ts'
 import { VUE_META } from '../vue/options.ts'
@@ -29,6 +29,7 @@ export const nuxt2: Framework = {
   vocabulary: { runtimeModules: [/^@nuxtjs\/composition-api$/] },
   mayHaveSites: isNuxtConfig,
   sites: (module, linker) => configSites(module, linker),
+  htmlTemplates: app => nuxtAppOf(app).layers.map(({ srcDir }) => `${srcDir}/app.html`),
   unhead: () => undefined,
   facts: app => ({
     dialect: VUE_META,

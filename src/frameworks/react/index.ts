@@ -28,6 +28,8 @@ export const react: Framework = {
     identityFunctions: ['useCallback', 'createMemo', 'memo', 'forwardRef'],
   },
   peers: { adapter: '@unhead/react', names: ['react', 'react-dom'], lowest: '19.2.4' },
+  // In a Gatsby app, `public/` is the build.
+  htmlTemplates: app => [`${app.root}/${declares(app, 'react-scripts') ? 'public/' : ''}index.html`],
   readsAnyApp: true,
   sites: module => jsxSites(module, origin => (isUnheadComponent(origin) ? HEAD : undefined)),
   provides: (feature, app) => (feature === 'browser-only' ? isBrowserOnly(app) : undefined),

@@ -35,6 +35,7 @@ export const vite: Framework = {
     browserFiles: [/\/entry-client\.\w+$/],
   },
   facts: app => ({ autoImports: name => isAutoImported(app, name), serverTest: () => serverTestOf(app) }),
+  htmlTemplates: ({ root }) => [`${root}/index.html`],
   aliases: aliasesOf,
   autoImports: app => ({ folders: autoImportFolders(app) }),
   router: (project, app) => (app.packages.has('vite-plugin-pages') ? folderRouter(project, app) : undefined),

@@ -1,6 +1,7 @@
 import type { Framework } from '../framework.ts'
 import { declares } from '../../project/apps/app.ts'
 import { isBrowserOnly } from './server.ts'
+import { hasUnreadBlock } from '../../read/markup/blocks.ts'
 import { componentsIn, registeredComponents } from './components.ts'
 import { headElementSites } from './head-element.ts'
 import { mayHaveOptions, unheadOptionSites } from './options.ts'
@@ -25,10 +26,12 @@ export const vue: Framework = {
     pageFiles: [/\/pages\/(?!.*components\/)/],
   },
   readsAnyApp: true,
-  mayHaveSites: (path, text) => mayHaveOptions(path, text) || (path.endsWith('.vue') && /<Head[\s/>]/.test(text)),
+  mayHaveSites: (path, text) =>
+    mayHaveOptions(path, text) || hasUnreadBlock(path, text) || (path.endsWith('.vue') && /<Head[\s/>]/.test(text)),
   sites: (module, linker) => [...unheadOptionSites(module, linker), ...headElementSites(module, linker)],
   facts: () => ({ headContext: { foundThrough: 'component' } }),
   provides: (feature, app) => (feature === 'browser-only' ? isBrowserOnly(app) : undefined),
+  htmlTemplates: app => [`${app.root}/${declares(app, '@vue/cli-service') ? 'public/' : ''}index.html`],
   components: (app, around) => [
     ...componentsIn({ path: `${app.root}/src/components`, prefix: '', pathPrefix: false }, around.files),
     ...registeredComponents(app, around),

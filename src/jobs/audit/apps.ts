@@ -8,6 +8,7 @@ import { unreadFrameworksOf } from '../../frameworks/not-read.ts'
 import { compareText } from '../../model/types/finding.ts'
 import { groupBy } from '../../model/utils/group.ts'
 import { declaredUnheadVersion, versionOf } from '../../project/apps/versions.ts'
+import { isHtml } from './html-files.ts'
 
 /** What a package was taken to be. */
 export interface AppReport {
@@ -58,7 +59,8 @@ function describeApp(app: AppInfo, headFiles: number, nameOf: (path: string) => 
 export function describeApps(project: Project, targets: readonly string[], files: readonly FileStatus[]): AppReport[] {
   const { root, workspace } = project
   const nameOf = (path: string): string => relativeTo(root, path) || '.'
-  const headFiles = groupBy(files, ({ file }) => workspace.appOf(absolute(root, file)))
+  const sources = files.filter(({ file }) => !isHtml(file))
+  const headFiles = groupBy(sources, ({ file }) => workspace.appOf(absolute(root, file)))
   const members = targets.length > 0 ? targets : [`${root}/package.json`]
   return [...new Set(members.map(path => workspace.appOf(path)))]
     .map(app => describeApp(app, headFiles.get(app)?.length ?? 0, nameOf))

@@ -13,6 +13,7 @@ import { openProject, openText, unreadableIn } from '../../engine/open.ts'
 import { Suppressions } from '../../engine/suppressions.ts'
 import { UNUSED_DIRECTIVE } from '../../engine/unused.ts'
 import { describeApps } from './apps.ts'
+import { htmlFilesOf, withHtmlChecked, withHtmlNamed } from './html-files.ts'
 
 export interface AuditOptions {
   /** The root of the project. Default: the working directory. */
@@ -58,14 +59,25 @@ interface Checked {
 }
 
 async function check(root: string, options: AuditOptions & CommandOptions): Promise<Checked> {
-  const { patterns = [], exhaustive, allowUnmatched, onProgress, stdin, reportUnusedDirectives } = options
+  const { exhaustive, allowUnmatched, onProgress, stdin, reportUnusedDirectives } = options
+  const patterns = withHtmlNamed(options.patterns ?? [], root)
   const settings = await loadSettings(root, options.config)
   const opening = { root, exhaustive, settings, onProgress }
   const open: Opener = unsaved =>
     stdin ? openText(opening, stdin) : openProject({ ...opening, patterns, allowUnmatched, unsaved })
-  if (options.fix) return (await import('../../engine/fix.ts')).runFixes(open, { settings, reportUnusedDirectives })
-  const { project, targets } = open(new Map())
-  return { project, targets, analysis: analyse(project, targets, { settings, reportUnusedDirectives }) }
+  const checking = { settings, reportUnusedDirectives }
+  const analyseOnly = (): Checked => {
+    const { project, targets } = open(new Map())
+    return { project, targets, analysis: analyse(project, targets, checking) }
+  }
+  const checked = options.fix ? (await import('../../engine/fix.ts')).runFixes(open, checking) : analyseOnly()
+  const { project, targets, analysis } = checked
+  const html = stdin ? [] : htmlFilesOf(project, targets, patterns).filter(file => !settings.ignores(file))
+  return {
+    ...checked,
+    targets: [...targets, ...html],
+    analysis: await withHtmlChecked(analysis, html, project, checking),
+  }
 }
 
 /** The files whose findings are all known, so that one that is absent has been dealt with. */

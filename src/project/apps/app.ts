@@ -79,6 +79,8 @@ export interface AppSupport extends SiteReader {
    */
   values?: (app: AppInfo, sources: ValueSources) => Evaluator
 
+  /** Where its apps may keep the HTML that every page starts from. `audit` checks those that exist. */
+  htmlTemplates?: (app: AppFolder) => string[]
   /** The roots of all that an app is merged from, inside its folder or not. */
   parts?: (app: AppFolder) => string[]
   /** The packages in a folder of this name may be parts of the app around them. */

@@ -1,0 +1,60 @@
+import type { AnalysisOptions } from '../../engine/analyse.ts'
+import type { Analysis } from '../../engine/result.ts'
+import type { Project } from '../../project/project.ts'
+import { lazyPackage } from '../../files/load.ts'
+import { absolute, isInside, realPathOf, relativeTo, statOf } from '../../files/paths.ts'
+import { compareFindings, compareText } from '../../model/types/finding.ts'
+
+const fastGlob = lazyPackage<typeof import('fast-glob')>('fast-glob')
+const picomatch = lazyPackage<typeof import('picomatch')>('picomatch')
+
+export const isHtml = (path: string): boolean => /\.html?$/i.test(path)
+const isFile = (path: string): boolean => statOf(path)?.isFile() ?? false
+const excludes = (pattern: string): boolean => pattern.startsWith('!')
+
+/** The arguments, with a glob such as `emails/*.html` replaced by the files that it matches. */
+export function withHtmlNamed(patterns: readonly string[], root: string): string[] {
+  return patterns.flatMap(pattern => {
+    if (excludes(pattern) || !isHtml(pattern) || isFile(absolute(root, pattern))) return pattern
+    const files = fastGlob().sync(pattern, { cwd: root, suppressErrors: true, ignore: ['**/node_modules/**'] })
+    return files.length > 0 ? files : pattern
+  })
+}
+
+function covers(pattern: string, file: string, root: string): boolean {
+  const path = absolute(root, pattern)
+  return statOf(path) ? isInside(realPathOf(path), file) : picomatch()(pattern, { dot: true })(relativeTo(root, file))
+}
+
+/** The HTML files that are named, and the templates of the targets' apps as far as the arguments cover them. */
+export function htmlFilesOf(project: Project, targets: readonly string[], patterns: readonly string[]): string[] {
+  const { root, workspace } = project
+  const wanted = patterns.filter(pattern => !excludes(pattern))
+  const named = wanted.filter(isHtml).map(pattern => realPathOf(absolute(root, pattern)))
+  const apps = new Set(targets.map(file => workspace.appOf(file)))
+  const templates = [...apps]
+    .flatMap(app => app.frameworks.flatMap(framework => framework.htmlTemplates?.(app) ?? []))
+    .filter(isFile)
+    .filter(file => (wanted.length > 0 ? wanted : ['.']).some(pattern => covers(pattern, file, root)))
+  const isExcluded = (file: string): boolean =>
+    patterns.some(pattern => excludes(pattern) && covers(pattern.slice(1), file, root))
+  return [...new Set([...named.filter(isFile), ...templates])].filter(file => !isExcluded(file)).sort()
+}
+
+/** The analysis of the sources, with that of the HTML files. The HTML parser is loaded only if there are any. */
+export async function withHtmlChecked(
+  sources: Analysis,
+  paths: readonly string[],
+  project: Project,
+  options: AnalysisOptions,
+): Promise<Analysis> {
+  if (paths.length === 0) return sources
+  const { analyseTemplate } = await import('../../engine/templates.ts')
+  const all = [sources, ...paths.map(path => analyseTemplate(path, project, options))]
+  const byFile = (a: { file: string }, b: { file: string }): number => compareText(a.file, b.file)
+  return {
+    results: all.flatMap(({ results }) => results).sort((a, b) => compareFindings(a.finding, b.finding)),
+    files: all.flatMap(({ files }) => files).sort(byFile),
+    unread: all.flatMap(({ unread }) => unread).sort(byFile),
+  }
+}
