@@ -1,16 +1,18 @@
 import type { Linker } from '../../read/linker.ts'
 import type { Module } from '../../read/module.ts'
 import type { InputSite } from '../../read/sites/site.ts'
+import type { AppHead } from './config-parts.ts'
 import { UNHEAD } from '../../model/types/dialect.ts'
-import { configValue, fieldsAt } from '../../read/sites/config.ts'
-import { newContext, unknownAt } from '../../read/value/abstract.ts'
+import { fieldsAt } from '../../read/sites/config.ts'
+import { either, knownAt, newContext, unknownAt } from '../../read/value/abstract.ts'
 import { VUE_META } from '../vue/options.ts'
+import { appHeadsOf, configGaps, likelyConfig } from './config-parts.ts'
 
-const APP_HEADS = [
-  ['app', 'head'],
-  ['$production', 'app', 'head'],
-  ['$development', 'app', 'head'],
-]
+type Kind = Pick<InputSite, 'api' | 'form' | 'dialect' | 'ignored'>
+
+const APP_HEAD: Kind = { api: 'app.head', form: 'config', dialect: UNHEAD }
+// Nuxt 2 keeps the functions of its config, as it does those of an option.
+const TOP_LEVEL_HEAD: Kind = { api: 'head', form: 'option', dialect: VUE_META }
 
 export function isNuxtConfig(path: string): boolean {
   return /\/nuxt\.config\.[cm]?[jt]s$/.test(path)
@@ -18,22 +20,27 @@ export function isNuxtConfig(path: string): boolean {
 
 /** `topLevelIgnored` says why `head` at the top of the config, as Nuxt 2 has it, does nothing. */
 export function configSites(module: Module, linker: Linker, topLevelIgnored?: string): InputSite[] {
-  if (!isNuxtConfig(module.path)) return []
-  const config = configValue(newContext(module, linker))
-  const sitesAt = (path: string[], kind: Pick<InputSite, 'api' | 'form' | 'dialect' | 'ignored'>): InputSite[] =>
-    fieldsAt(config, path).map((field, index) => {
-      const isWrittenHere = field.span.file === module.path
-      return {
-        ...kind,
-        kind: 'input',
-        isForDevelopment: path[0] === '$development',
-        span: isWrittenHere ? (field.written?.nameSpan ?? field.span) : module.spanOf({ start: 0, end: 0 }),
-        input: context => fieldsAt(configValue(context), path)[index]?.value() ?? unknownAt(field),
-      }
-    })
+  if (!isNuxtConfig(module.path) || !module.exports.named.has('default')) return []
+  const config = likelyConfig(newContext(module, linker))
+  const wholeFile = module.spanOf({ start: 0, end: 0 })
+  const sitesAt = ({ path, ships }: AppHead, kind: Kind): InputSite[] =>
+    fieldsAt(config, path).map((field, index) => ({
+      ...kind,
+      kind: 'input',
+      isForDevelopment: ships === 'never',
+      span: field.span.file === module.path ? (field.written?.nameSpan ?? field.span) : wholeFile,
+      input(context) {
+        const head = fieldsAt(likelyConfig(context), path)[index]?.value() ?? unknownAt(field)
+        return ships === 'maybe' ? either([head, knownAt(undefined, field)], field.span) : head
+      },
+    }))
+  const appHeads = appHeadsOf(config)
+  const shipped = appHeads.filter(({ ships }) => ships !== 'never').map(({ path }) => path)
+  const [gap, ...others] = configGaps(config, topLevelIgnored ? shipped : [['head']])
+  const unread = gap && either([gap, ...others], gap.span)
   return [
-    ...APP_HEADS.flatMap(path => sitesAt(path, { api: 'app.head', form: 'config', dialect: UNHEAD })),
-    // Nuxt 2 keeps the functions of its config, as it does those of an option.
-    ...sitesAt(['head'], { api: 'head', form: 'option', dialect: VUE_META, ignored: topLevelIgnored }),
+    ...(unread ? [{ ...APP_HEAD, api: 'config', kind: 'input' as const, span: wholeFile, input: () => unread }] : []),
+    ...appHeads.flatMap(head => sitesAt(head, APP_HEAD)),
+    ...sitesAt({ path: ['head'], ships: 'always' }, { ...TOP_LEVEL_HEAD, ignored: topLevelIgnored }),
   ]
 }

@@ -4,6 +4,7 @@ import { UNHEAD } from '../../model/types/dialect.ts'
 import { HEAD_CALLS } from '../../read/apis.ts'
 import { nuxtAppOf } from './layers.ts'
 import { hasModule } from './modules/table.ts'
+import { maySupplyScript } from './script-component.ts'
 import { nuxtDropsOldProps, nuxtLacksPlugins, nuxtVersion } from './versions.ts'
 
 export function factsOf(app: AppFolder): Partial<Stack> {
@@ -39,6 +40,7 @@ const PROVIDED: Partial<Record<Feature, (app: AppFolder) => boolean>> = {
   'template-params': fillsParams,
   'absolute-images': app => hasModule(app, (row, module) => row.resolvesImages?.(module)),
   'old-props': keepsOldProps,
+  'script-component': maySupplyScript,
 }
 
 /** What Nuxt leaves out, the app may still install in a plugin of its own. */

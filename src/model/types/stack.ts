@@ -56,6 +56,7 @@ export type Feature =
   | 'server-rendering'
   | 'browser-only'
   | 'several-providers'
+  | 'script-component'
 
 /** Whether relative canonical and Open Graph URLs are made absolute before they render. */
 export function resolvesUrls(stack: Stack | undefined): boolean {

@@ -1,3 +1,4 @@
+import type { Unknown } from '../../model/types/value.ts'
 import type { Abstract, Context, Field } from '../value/abstract.ts'
 import { alternatives, unknownAt } from '../value/abstract.ts'
 import { evaluate } from '../value/evaluate.ts'
@@ -8,6 +9,17 @@ export function configValue(context: Context): Abstract {
   const exported = context.module.exports.named.get('default')
   if (exported && 'node' in exported) return settle(evaluate(exported.node, context))
   return unknownAt({ span: context.module.spanOf({ start: 0, end: 0 }) })
+}
+
+/** What was not read on the way to a path of keys, and so may hold a value for it. */
+export function gapsAt(value: Abstract, [key, ...rest]: readonly string[]): Unknown[] {
+  if (key === undefined) return []
+  return alternatives(value).flatMap(option => {
+    if (option.kind !== 'object') return option.kind === 'unknown' ? [option] : []
+    const fields = option.fields.filter(field => field.name === key)
+    const isSettled = fields.some(field => field.certain && !field.replaceable)
+    return [...(isSettled ? [] : option.gaps), ...fields.flatMap(field => gapsAt(field.value(), rest))]
+  })
 }
 
 /** The fields that are written at a path of keys. */
