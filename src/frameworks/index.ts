@@ -2,6 +2,7 @@ import type { AppInfo } from '../project/apps/app.ts'
 import type { Departure, Framework } from './framework.ts'
 import { helmet } from './helmet/index.ts'
 import { nuxt } from './nuxt/index.ts'
+import { nuxtBridge } from './nuxt-bridge/index.ts'
 import { nuxt2 } from './nuxt2/index.ts'
 import { react } from './react/index.ts'
 import { svelte } from './svelte/index.ts'
@@ -13,6 +14,7 @@ import { vueMeta } from './vue-meta/index.ts'
 
 /** A framework stands before those that it builds on, and libraries come last. */
 export const frameworks: readonly Framework[] = [
+  nuxtBridge,
   nuxt2,
   nuxt,
   sveltekit,
