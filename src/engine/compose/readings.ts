@@ -54,14 +54,19 @@ export class Readings {
   }
 
   /** Composes for the page. A head that reads replaceable defaults is composed again with them, for showing. */
-  headFor(appRoot: string, page: Page, compose: () => ComposedHead): ComposedHead {
+  headFor<Head extends ComposedHead & { served?: ComposedHead }>(
+    appRoot: string,
+    page: Page,
+    compose: () => Head,
+  ): Head {
     this.occasion = { appRoot, page, showsDefaults: false }
     const head = compose()
     if (!this.wantsDefaults) return head
     this.occasion = { appRoot, page, showsDefaults: true }
-    const { tags } = compose()
+    const twin = compose()
     this.wantsDefaults = false
-    return { ...head, tags: withTwins(head.tags, tags) }
+    const served = head.served && { ...head.served, tags: withTwins(head.served.tags, twin.served?.tags ?? []) }
+    return { ...head, served, tags: withTwins(head.tags, twin.tags) }
   }
 
   entriesOf(file: string): Entry[] {
