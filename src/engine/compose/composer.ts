@@ -7,6 +7,7 @@ import type { Project } from '../../project/project.ts'
 import type { Argument, Context, FunctionValue } from '../../read/value/abstract.ts'
 import type { Audience, Reached } from './audience.ts'
 import type { Part } from './order.ts'
+import type { Visit } from '../../read/value/visit.ts'
 import type { UnplacedComponents } from './unplaced.ts'
 import { doubtedBy } from '../../model/queries/doubts.ts'
 import { resolveHead } from '../../model/queries/resolve.ts'
@@ -20,6 +21,7 @@ import { evaluate } from '../../read/value/evaluate.ts'
 import { enter } from '../../read/value/functions.ts'
 import { isAppConfig } from '../../read/vocabulary.ts'
 import { inOrderOfExecution } from './order.ts'
+import { Readings } from './readings.ts'
 import { suspectCalls, suspectComponents } from './suspects.ts'
 
 // Elements with their text, and other tags, but not a comment or `<% … %>`.
@@ -70,7 +72,7 @@ interface Sources {
 /** Composes the head of each route of one app. */
 export class Composer {
   private readonly sources: Sources
-  private readonly entriesOf = remembered((file: string) => this.read(file))
+  private readonly readings = new Readings((file, visit) => this.read(file, visit))
   private readonly suspectsIn = remembered((file: string) => [
     ...suspectCalls(this.sources.project, file),
     ...suspectComponents(this.sources.project, file),
@@ -85,6 +87,10 @@ export class Composer {
   }
 
   headOf(page: Page): RouteHead {
+    return this.readings.headFor(this.sources.app.root, page, () => this.compose(page))
+  }
+
+  private compose(page: Page): RouteHead {
     const { app, router, template, audience } = this.sources
     const contributions = router.contributionsTo(page)
     const reached: Reached = audience?.of(page, contributions) ?? contributions
@@ -107,7 +113,7 @@ export class Composer {
 
   private partOf({ file, certain, side, entries: given }: Contributor): Part {
     const { project } = this.sources
-    const entries = onSide(side ?? 'both', given ?? this.entriesOf(file))
+    const entries = onSide(side ?? 'both', given ?? this.readings.entriesOf(file))
     const mayWait = file.endsWith('.vue') && project.isRelevant(file)
     return {
       entries: certain ? entries : entries.map(entry => ({ ...entry, certain })),
@@ -132,14 +138,14 @@ export class Composer {
     if (contents.kind !== 'text' || hasUnreadBlock(file, contents.text)) return true
     // It only passes another component on.
     const hasNoTemplate = file.endsWith('.vue') && !contents.text.includes('<template')
-    return hasNoTemplate && project.providesHead(file) && this.entriesOf(file).length === 0
+    return hasNoTemplate && project.providesHead(file) && this.readings.entriesOf(file).length === 0
   }
 
-  private read(file: string): Entry[] {
+  private read(file: string, visit: Visit): Entry[] {
     const { project } = this.sources
     if (!project.isRelevant(file)) return []
     const module = project.modules.at(file)
-    const context = newContext(module, project.linker)
+    const context = newContext(module, project.linker, visit)
     const expansion = new Expansion(project.linker, () => true, { skips: this.sources.router.namesView })
     const fn = exportedFunction(context)
     const unknownArguments = fn?.node.params.map((): Argument => () => ({ kind: 'unknown', span: fn.span })) ?? []
