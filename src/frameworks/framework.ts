@@ -12,7 +12,7 @@ import type { Abstract } from '../read/value/abstract.ts'
  * head code, `AppSupport` tells what an app is made of, and the members here serve the engine.
  */
 export interface Framework extends AppSupport {
-  /** Its name in prose, where that is not `name`. */
+  /** Its name in prose, where that is not `name` with a capital. */
   title?: string
   /** The project has been linked. Of an app's frameworks, the first that gives a router has its routes. */
   router?: (project: Project, app: AppInfo) => Router | undefined
