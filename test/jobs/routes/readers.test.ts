@@ -87,6 +87,16 @@ describe('who gets a tag', () => {
   })
 })
 
+it('takes a Vue app that only mounts in the browser for one with no server, unless it is prerendered', async () => {
+  const files = {
+    'index.html': '<!doctype html><html lang="en"><head><title>Shop</title></head><body></body></html>',
+    'src/main.ts': `import routes from '~pages'\ncreateApp(App).mount('#app')`,
+    'src/pages/a.vue': sfc(`import { useSeoMeta } from '@unhead/vue'\n${SET}`),
+  }
+  expect(await table(files, stacks.vue)).toEqual([['/a', 'Tea', 'browser']])
+  expect(await table(files, { ...stacks.vue, 'vite-ssg': '^28.0.0' })).toEqual([['/a', 'Tea', 'set']])
+})
+
 describe('the title that wins', () => {
   const titled = (title, template) => seo(`{ title: '${title}' }`, template)
   const plugin = (title, options) =>
