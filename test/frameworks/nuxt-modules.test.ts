@@ -82,6 +82,16 @@ describe('nuxt-seo-utils', () => {
 })
 
 describe('a use of a module', () => {
+  it('defineOgImage may set the image, also through a composable', async () => {
+    const { routes } = await reportOf({
+      ...config(['@nuxtjs/seo'], SITE),
+      'composables/card.ts': `export const useCard = () => defineOgImageComponent('Tea')`,
+      'pages/a.vue': sfc('useCard()'),
+      'pages/b.vue': sfc('defineOgImage(false)'),
+    })
+    expect(routes.map(({ ogImage }) => ogImage)).toEqual(['unknown', 'unknown'])
+  })
+
   it.each([
     ['useHead(useLocaleHead())', '<p />'],
     ['const head = useLocaleHead()\nuseHead(() => ({ link: [...(head.value.link || [])] }))', '<p />'],
@@ -122,6 +132,7 @@ describe('what is not read casts doubt on its own tags', () => {
     [{ 'server/plugins/a.ts': plugin(`'<script src="/a.js"></script>'`) }, 'missing', 'missing'],
     [{ 'server/plugins/a.ts': plugin('tags') }, 'unknown', 'unknown'],
     [config([], `extends: ['@nuxt/ui-pro']`), 'missing', 'missing'],
+    [{ 'app.vue': sfc(`import Tea from '~icons/mdi/tea'\nconst icons = [Tea]`, '<NuxtPage />') }, 'missing', 'missing'],
     [config([], `extends: ['docus']`), 'unknown', 'missing'],
     [{ 'app.vue': sfc('useHead({ link: links() })', '<NuxtPage />') }, 'missing', 'unknown'],
   ])('%j', async (files, description, canonical) => {

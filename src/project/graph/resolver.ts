@@ -73,6 +73,8 @@ export class Resolver {
 
   /** An import of source code through an alias that only the bundler knows. */
   isLost(from: string, source: string): boolean {
+    // unplugin-icons makes these from pictures.
+    if (source.startsWith('~icons/')) return false
     return UNKNOWN_ALIAS.test(source) && this.looksLocal(from, source) && !this.fileFor(from, source)
   }
 

@@ -20,7 +20,9 @@ function imageTags(span: Span): Tag[] {
 
 function effects(module: Setting): Effects {
   const rule = (page: Page): unknown => ruleFor(module.nuxt, page, 'ogImage')
-  const hasElement = once(() => module.app.anyFileMatches(OG_IMAGE_ELEMENT))
+  const hasElement = once(
+    () => module.app.anyFileMatches(OG_IMAGE_ELEMENT) || module.app.anyFileMatches(/defineOgImage/),
+  )
   return {
     tags: page => (rule(page) ? imageTags(module.span) : []),
     doubts: () => (hasElement() ? ['og:image*', 'twitter:*'] : []),
