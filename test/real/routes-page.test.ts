@@ -52,3 +52,16 @@ it('draws 300 routes on a page that stands alone, filters them and keeps text as
     expect(await tab.evaluate(() => document.documentElement.scrollWidth)).toBe(width)
   }
 }, 60_000)
+
+it('shows translations when asked', async () => {
+  const i18n = `modules: ['@nuxtjs/i18n'], i18n: { defaultLocale: 'en', locales: ['en', 'de'] }`
+  const files = { 'nuxt.config.ts': `export default { ${i18n} }`, 'pages/tea.vue': seo(`{ title: 'Tea' }`) }
+  const root = project(files, stacks.nuxt)
+  run(root, ['routes', '--html', 'routes.html'])
+  const tab = await openTab()
+  await tab.goto(pathToFileURL(join(root, 'routes.html')).href)
+  const shown = () => tab.locator('h2:visible').allTextContents()
+  expect(await shown()).toEqual(['/tea'])
+  await tab.getByLabel('Show 1 translation').check()
+  expect((await shown()).sort()).toEqual(['/de/tea', '/tea'])
+}, 60_000)

@@ -29,6 +29,7 @@ summary { width: fit-content; margin: 8px 0; color: #565c66; cursor: pointer }
 ul { margin: 8px 0 0; padding: 6px 0 0; border-top: 1px solid #eceef2; list-style: none }
 li { margin-top: 4px }
 li code { font-size: 12px }
+body:has(#translations:not(:checked)) .translation,
 body:has(#only-missing:checked) .route:not(.has-missing),
 body:has(#only-browser:checked) .route:not(.has-browser),
 body:has(#only-unknown:checked) .route:not(.has-unknown) { display: none }

@@ -26,10 +26,21 @@ const FILTERS = new Map([
 
 /** A page that only redirects needs no tags. */
 const statusesIn = (route: RouteReport): Status[] => (route.redirect ? [] : [...statusesOf(route).values()])
-const classesOf = (route: RouteReport): string => [...new Set(statusesIn(route))].map(each => `has-${each}`).join(' ')
 const isNoindex = (route: RouteReport): boolean => forbidsIndexing(crawledValue(route, 'robots') ?? '')
 const badge = (status: string): Markup => html`<span class="badge ${status}">${status}</span>`
 const nameOf = ({ app, route }: RouteReport): Markup => html`${app && html`<small>${app}</small> `}${route}`
+
+function classesOf(route: RouteReport): string {
+  const statuses = [...new Set(statusesIn(route))].map(status => `has-${status}`)
+  return [...statuses, ...(route.translationOf ? ['translation'] : [])].join(' ')
+}
+
+/** Translations are hidden at first, unless the report has nothing else. */
+function translationSwitch(routes: RouteReport[]): Markup {
+  const count = routes.filter(route => route.translationOf).length
+  const box = html`<input type="checkbox" id="translations"${count === routes.length && ' checked'}>`
+  return html`${count > 0 && html`<label>${box} Show ${plural(count, 'translation')}</label>`}`
+}
 
 /** Radio buttons, which the styles heed, so that the page needs no script. */
 function filters(routes: RouteReport[]): Markup {
@@ -39,7 +50,7 @@ function filters(routes: RouteReport[]): Markup {
     return count > 0 && html`<label title="${meaning}">${button} ${count} with a tag ${badge(status)}</label>`
   })
   const all = html`<label><input type="radio" name="show" checked> All ${plural(routes.length, 'route')}</label>`
-  return html`<nav aria-label="Routes to show">${all}${choices}<a href="#">Top</a></nav>`
+  return html`<nav aria-label="Routes to show">${all}${choices}${translationSwitch(routes)}<a href="#">Top</a></nav>`
 }
 
 function overviewRow(route: RouteReport, index: number): Markup {
