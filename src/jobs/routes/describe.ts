@@ -78,14 +78,14 @@ function shown(value: Value | undefined): string {
 
 const isKnown = (value: Value | undefined): boolean => value?.kind === 'known' || textOf(value) !== undefined
 
-function describeTag({ tag, entry, overrides }: ComposedTag, locate: Locate): TagReport {
+function describeTag({ tag, entry, overrides, byDefault = tag }: ComposedTag, locate: Locate): TagReport {
   const names = [...new Set(tag.attributes.map(({ name }) => name))].filter(
     name => name !== 'default' && !isAbsent(valueOf(tag, name)),
   )
   const through = entry.through
   return {
     tag: tag.name,
-    attributes: Object.fromEntries(names.map(name => [name, shown(valueOf(tag, name))])),
+    attributes: Object.fromEntries(names.map(name => [name, shown(valueOf(byDefault, name))])),
     static: tag.certain && !tag.open && tag.attributes.every(({ value, certain }) => certain && isKnown(value)),
     conditional: !tag.certain,
     side: entry.side === 'browser' ? 'browser' : 'both',
@@ -110,11 +110,11 @@ interface Column {
 
 function cellOf({ tags, gaps }: ComposedHead, { key, isIt, read }: Column): Cell {
   if (key === 'title' && gaps.some(gap => gap.hidesTitle)) return { status: 'unknown', text: null }
-  const found = tags.map(({ tag }) => tag).filter(tag => isIt(tag) && textOf(read(tag)) !== '')
+  const found = tags.filter(({ tag }) => isIt(tag) && textOf(read(tag)) !== '')
   const [first] = found
   if (!first) return { status: gaps.some(gap => mayAdd(gap.only, key)) ? 'unknown' : 'missing', text: null }
-  const isFixed = found.some(tag => tag.certain && isKnown(read(tag)))
-  return { status: isFixed ? 'set' : 'dynamic', text: shown(read(first)) }
+  const isFixed = found.some(({ tag }) => tag.certain && isKnown(read(tag)))
+  return { status: isFixed ? 'set' : 'dynamic', text: shown(read(first.byDefault ?? first.tag)) }
 }
 
 /** What is served, where the server renders the page and the tag. Else what only people get, if there is any. */
