@@ -40,11 +40,12 @@ function effects(module: Setting): Effects {
   const mayBeDisallowed = (page: Page): boolean =>
     ruleOf(page) === undefined &&
     paths().some(path => typeof path === 'string' && page.path.startsWith(path.replace(/[*$].*/, '')))
+  const hasCall = once(() => module.app.anyFileMatches(/useRobotsRule/))
   const hasTag = option('metaTag') !== false
   const make = new TagMaker(module.span)
   return {
     tags: page => (hasTag && !mayBeDisallowed(page) ? [make.meta('robots', contentFor(ruleOf(page) ?? true))] : []),
-    doubts: page => (hasTag && mayBeDisallowed(page) ? ['robots'] : []),
+    doubts: page => (hasTag && (mayBeDisallowed(page) || hasCall()) ? ['robots'] : []),
     explain(entry) {
       if (entry.api !== 'useRobotsRule') return undefined
       const call = sourceOf(module, entry.span)
