@@ -48,6 +48,7 @@ it.each([
   [`t('cups', { count: 3 })`, '3 cups'],
   [`t('cups', amount)`, '…'],
   [`t('bar')`, 'Tea | Shop'],
+  [`t('no.such')`, 'no.such'],
   [`t('loop')`, '…'],
   [`t('broken')`, '…'],
   [`t('shop')`, '…'],
