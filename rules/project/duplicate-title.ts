@@ -6,6 +6,7 @@ import { valuesNamed } from '../../src/model/queries/app-titles.ts'
 import { groupBy } from '../../src/model/utils/group.ts'
 import { robotsDirectives } from '../../src/model/facts/robots.ts'
 import { defineRule, quote } from '../../src/model/types/rule.ts'
+import { spanKey } from '../../src/model/types/span.ts'
 import { contentOf, metaKeyOf, valueOf } from '../../src/model/types/tag.ts'
 import { textOf } from '../../src/model/types/value.ts'
 
@@ -58,7 +59,8 @@ export default defineRule({
     const titles = suspects(app).flatMap(route => staticTitle(route) ?? [])
     for (const [text, sharing] of groupBy(titles, title => title.text)) {
       for (const own of sharing) {
-        const other = sharing.find(({ path }) => path !== own.path)
+        // One view at two addresses is one page.
+        const other = sharing.find(({ path, span }) => path !== own.path && spanKey(span) !== spanKey(own.span))
         const more = sharing.length > 2 ? ` and ${sharing.length - 2} more` : ''
         if (other)
           yield {

@@ -1,10 +1,12 @@
 import type { AppInfo } from '../project/apps/app.ts'
 import type { Departure, Framework } from './framework.ts'
+import { gatsby } from './gatsby/index.ts'
 import { helmet } from './helmet/index.ts'
 import { nuxt } from './nuxt/index.ts'
 import { nuxtBridge } from './nuxt-bridge/index.ts'
 import { nuxt2 } from './nuxt2/index.ts'
 import { react } from './react/index.ts'
+import { reactRouter } from './react-router/index.ts'
 import { svelte } from './svelte/index.ts'
 import { sveltekit } from './sveltekit/index.ts'
 import { vite } from './vite/index.ts'
@@ -22,6 +24,8 @@ export const frameworks: readonly Framework[] = [
   react,
   svelte,
   // Libraries
+  gatsby,
+  reactRouter,
   helmet,
   vueMeta,
   vueI18n,

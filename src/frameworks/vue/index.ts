@@ -6,6 +6,7 @@ import { componentsIn, registeredComponents } from './components.ts'
 import { headElementSites } from './head-element.ts'
 import { mayHaveOptions, unheadOptionSites } from './options.ts'
 import { folderRouter } from './router/router.ts'
+import { tableRouter } from './router/table-router.ts'
 
 export const vue: Framework = {
   name: 'vue',
@@ -36,5 +37,5 @@ export const vue: Framework = {
     ...componentsIn({ path: `${app.root}/src/components`, prefix: '', pathPrefix: false }, around.files),
     ...registeredComponents(app, around),
   ],
-  router: folderRouter,
+  router: (project, app) => folderRouter(project, app) ?? tableRouter(project, app),
 }

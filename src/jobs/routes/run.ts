@@ -84,7 +84,8 @@ function allRoutes(project: Project, targets: string[], settings: Settings): Lis
 export function noRoutes(): Failure {
   return new Failure(
     'no-routes',
-    'No routes found. They are read from the pages/ folder of a Nuxt or Vite app, and from src/routes/ in SvelteKit.',
+    'No routes found. They are read from the pages of Nuxt, SvelteKit, Gatsby and Vite apps, ' +
+      'and from the tables of vue-router and React Router.',
   )
 }
 
@@ -122,7 +123,9 @@ function browserOnlyApps(selected: ListedRoute[], { all, project }: OpenRoutes):
 function problemsOf(project: Project, listed: ListedRoute[], settings: Settings): RouteProblem[] {
   const { silences } = silencerFor(project)
   return [...groupBy(listed, ({ app }) => app)].flatMap(([app, own]) => {
-    const routes = own.filter(({ route }) => !route.redirects()).map(({ route }) => ({ route, head: route.head() }))
+    const routes = own
+      .filter(({ route }) => !route.redirects() && !route.isPart())
+      .map(({ route }) => ({ route, head: route.head() }))
     return checkRoutes({ routes, stack: app.stack, home: own[0]?.home }, settings, silences)
   })
 }

@@ -7,6 +7,7 @@ interface Named {
   path: string
   /** Relative to the root. */
   file: string
+  route?: { aliases?: string[] }
 }
 
 /** `*` or `:slug*` */
@@ -30,17 +31,18 @@ function patternOf(path: string): RegExp {
 }
 
 /** A router prefers fixed segments to params, and params to a catch-all. */
-const vagueness = ({ path }: Named): number => path.split(':').length + (path.includes('*') ? 100 : 0)
+const vagueness = (path: string): number => path.split(':').length + (path.includes('*') ? 100 : 0)
 
-/** The routes that a name means: `/tea/:id`, `/tea/[id]`, an address such as `/tea/7`, or the page's file. */
+/** The routes that a name means: `/tea/:id`, `/tea/[id]`, an address such as `/tea/7`, an alias, or the page's file. */
 export function routesNamed<Route extends Named>(name: string, routes: Route[]): Route[] {
   const path = joinSegments(name.replace(ORIGIN_AND_FRAGMENT, '').split('/').map(segmentPath))
   const exact = routes.filter(route => route.path === path || route.file === name.replace(/^\.\//, ''))
   if (exact.length > 0) return exact
   const [best] = routes
-    .filter(route => patternOf(route.path).test(path.replace(/\?.*$/, '')))
-    .sort((a, b) => vagueness(a) - vagueness(b))
-  if (best) return [best]
+    .flatMap(named => [named.path, ...(named.route?.aliases ?? [])].map(address => ({ named, address })))
+    .filter(({ address }) => patternOf(address).test(path.replace(/\?.*$/, '')))
+    .sort((a, b) => vagueness(a.address) - vagueness(b.address))
+  if (best) return [best.named]
   const paths = routes.map(route => route.path)
   throw new Failure('no-match', `No route matches "${name}".${didYouMean(path, paths)}`)
 }

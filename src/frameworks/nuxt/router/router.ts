@@ -3,6 +3,7 @@ import type { Tag } from '../../../model/types/tag.ts'
 import type { AppInfo } from '../../../project/apps/app.ts'
 import type { Project } from '../../../project/project.ts'
 import type { Router } from '../../framework.ts'
+import type { AddedPage } from './pages.ts'
 import { UNHEAD } from '../../../model/types/dialect.ts'
 import { implied } from '../../../model/types/tag.ts'
 import { known } from '../../../model/types/value.ts'
@@ -13,6 +14,7 @@ import { pagesIn } from '../../vue/router/pages.ts'
 import { layerFolder, nuxtAppOf } from '../layers.ts'
 import { withModules } from '../modules/router.ts'
 import { Contributors } from './contributors.ts'
+import { addedPages, pageFilter, withAddedGap } from './pages.ts'
 
 const DEFAULT_META = [{ charset: 'utf-8' }, { name: 'viewport', content: 'width=device-width, initial-scale=1' }]
 
@@ -48,13 +50,15 @@ export function pagesRouter(project: Project, app: AppInfo, habits: RoutingHabit
   const { layers, setting } = nuxt
   const hasPages = setting('pages') !== false && settingAt(setting('pages'), 'enabled') !== false
   const folders = hasPages ? layers.map(layer => layerFolder(layer, 'pages')) : []
+  const added = layers.flatMap(layer => addedPages(project, layer))
   const contributors = once(() => new Contributors(project, nuxt, habits.rootPlacesLayout))
   const hasRedirectRule = (path: string): boolean =>
     layers.some(({ config }) => settingAt(config, 'routeRules', path, 'redirect'))
   const router: Router = {
-    pages: pagesIn(project, folders, habits.spellSegment),
-    contributionsTo: page => contributors().of(page),
-    redirects: page => hasRedirectRule(page.path) || onlyRedirects(project, page.file),
+    pages: [...pagesIn(project, folders, habits.spellSegment, pageFilter(nuxt)), ...added],
+    contributionsTo: page => withAddedGap(page, contributors().of(page)),
+    redirects: (page: AddedPage) =>
+      page.redirects === true || hasRedirectRule(page.path) || onlyRedirects(project, page.file),
     maySetHeadUnseen: file => maySetHeadUnseen(project, file),
     homes: layers
       .slice(0, 1)

@@ -40,6 +40,14 @@ export function customPath(project: Project, file: string): string | undefined {
   return path?.startsWith('/') ? path : undefined
 }
 
+/** The other addresses that a page gives itself. One without a slash in front stands beside its `path`. */
+export function aliasesOf(project: Project, file: string, path: string): string[] {
+  const setting = pageSetting(project, file, 'alias')
+  const written = setting?.type === 'ArrayExpression' ? setting.elements : [setting]
+  const folder = path.slice(0, path.lastIndexOf('/') + 1)
+  return written.flatMap(alias => stringOf(alias) ?? []).map(alias => (alias.startsWith('/') ? alias : folder + alias))
+}
+
 /** Whether every way through the statement navigates, as in an `if` whose branches both do. */
 function alwaysNavigates(statement: Node | null, text: string): boolean {
   if (statement?.type === 'BlockStatement') return statement.body.some(inner => alwaysNavigates(inner, text))

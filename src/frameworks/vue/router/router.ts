@@ -36,7 +36,7 @@ export function byFileName(file: string): Contributor {
 }
 
 /** What runs for every route, before any layout. */
-function shellOf(project: Project, { root }: AppInfo): Contributor[] {
+export function shellOf(project: Project, { root }: AppInfo): Contributor[] {
   const source = `${root}/src`
   const scripts = project.workspace.filesIn(source).filter(file => ENTRY_SCRIPT.test(file.slice(source.length)))
   const rootComponent = rootComponentIn(project, [source, root])

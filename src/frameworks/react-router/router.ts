@@ -1,0 +1,92 @@
+import type { Span } from '../../model/types/span.ts'
+import type { AppInfo } from '../../project/apps/app.ts'
+import type { Project } from '../../project/project.ts'
+import type { Address, RouteRecord } from '../../project/tables/records.ts'
+import type { Page, Router } from '../framework.ts'
+import type { View } from '../jsx-views.ts'
+import type { Table } from './tables.ts'
+import { contains, spanKey } from '../../model/types/span.ts'
+import { once, remembered } from '../../model/utils/remembered.ts'
+import { addressesOf, standsInRecord } from '../../project/tables/records.ts'
+import { contributionsOf, mayHaveHead, scriptView, viewsIn } from '../jsx-views.ts'
+import { entryScriptsOf, leavesTitlesToOthers, tableGaps, templateOf } from '../table-router.ts'
+import { readTables } from './tables.ts'
+
+type ViewsOf = (record: RouteRecord) => View[]
+
+// The path in `from './Routes'` or `import('./Routes')`.
+const IMPORT_SOURCE = /(?<=(?:from\s|import\()['"])[^'"\n]+/g
+
+const holds = (outer: Span, inner: Span): boolean => outer.file === inner.file && contains(outer, inner)
+const withDescendants = (record: RouteRecord): RouteRecord[] => [record, ...record.children.flatMap(withDescendants)]
+
+function importsFile({ texts, graph }: Project, user: string, file: string): boolean {
+  const sources = texts.textOf(user).match(IMPORT_SOURCE) ?? []
+  return sources.some(source => graph.resolver.fileFor(user, source) === file)
+}
+
+/** Since version 6, the paths of a table in a page go on from the page's own, even with a slash in front. */
+function relative(record: RouteRecord): RouteRecord {
+  return { ...record, paths: record.paths.map(path => path.replace(/^\//, '')) }
+}
+
+/** Puts each table that a page renders under the record of that page, and returns the others. */
+function nest(project: Project, tables: Table[], viewsOf: ViewsOf): Table[] {
+  return tables.filter(table => {
+    const own = new Set(table.records.flatMap(withDescendants))
+    const others = tables.flatMap(({ records }) => records.flatMap(withDescendants)).filter(record => !own.has(record))
+    const takesRest = ({ paths }: RouteRecord): boolean => paths.some(path => path.endsWith('*'))
+    const parent =
+      others.find(record => viewsOf(record).some(({ span }) => holds(span, table.span))) ??
+      others.filter(takesRest).find(record => {
+        const files = viewsOf(record).map(({ span }) => span.file)
+        return files.some(file => file !== record.span.file && importsFile(project, file, table.span.file))
+      })
+    parent?.children.push(...(takesRest(parent) ? table.records.map(relative) : table.records))
+    return !parent
+  })
+}
+
+/** The scripts that mount the app, and the components around a table that those do not lead to. */
+function shellOf(project: Project, app: AppInfo, tables: Table[]): View[] {
+  const scripts = entryScriptsOf(project, app).map(file => scriptView(project, file))
+  const hosts = tables.flatMap(({ host }) => (host ? viewsIn(project, host) : []))
+  const reached = new Set<string>()
+  return [...scripts, ...hosts].map(view => {
+    const entries = (view.entries?.() ?? []).filter(entry => !reached.has(spanKey(entry.span)))
+    for (const { span } of entries) reached.add(spanKey(span))
+    return { ...view, entries: () => entries }
+  })
+}
+
+export function reactRouterOf(project: Project, app: AppInfo): Router | undefined {
+  const viewsOf = remembered((record: RouteRecord) => record.views.flatMap(view => viewsIn(project, view)))
+  const tables = nest(project, readTables(project, app), viewsOf)
+  const pageOf = ({ path, aliases, record, chain }: Address): Page => {
+    const own = viewsOf(record).filter(view => view.entries)
+    const main =
+      own.findLast(({ span }) => span.file !== record.span.file && project.isRelevant(span.file)) ?? own.at(-1)
+    const mayGetTitle = (): boolean => own.length === 0 || chain.flatMap(viewsOf).some(mayHaveHead)
+    return { path, aliases, file: (main ?? record).span.file, parents: [], isPart: false, mayGetTitle }
+  }
+  const addresses = new Map(addressesOf(tables.flatMap(({ records }) => records)).map(each => [pageOf(each), each]))
+  if (addresses.size === 0) return undefined
+  const shell = once(() => shellOf(project, app, tables))
+  const template = templateOf(project, app)
+  return {
+    pages: [...addresses.keys()],
+    contributionsTo(page) {
+      const address = addresses.get(page)
+      const { contributors, gaps } = contributionsOf([...shell(), ...(address?.chain.flatMap(viewsOf) ?? [])])
+      return { contributors, gaps: [...(address ? tableGaps(address) : []), ...gaps] }
+    },
+    redirects: page => addresses.get(page)?.record.redirects === true,
+    namesView: standsInRecord,
+    makesTitles: leavesTitlesToOthers(
+      app,
+      [...addresses.values()].some(({ record }) => viewsOf(record).some(view => view.entries?.().length)),
+    ),
+    template,
+    homes: [template.file],
+  }
+}

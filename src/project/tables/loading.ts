@@ -1,0 +1,112 @@
+import type { CallExpression, Node } from 'oxc-parser'
+import type { Span } from '../../model/types/span.ts'
+import type { Origin } from '../../read/script/origin.ts'
+import type { Abstract, Context, ObjectValue } from '../../read/value/abstract.ts'
+import type { Project } from '../project.ts'
+import { contains } from '../../model/types/span.ts'
+import { originOf } from '../../read/script/origin.ts'
+import { isName } from '../../read/script/scopes.ts'
+import { calleeName, dottedName, findAll, isFunction, unwrap } from '../../read/script/tree.ts'
+import { mapAlternatives, newContext, placed, unknownAt } from '../../read/value/abstract.ts'
+import { emptyObject, lazily, memberOf } from '../../read/value/collections.ts'
+import { evaluate } from '../../read/value/evaluate.ts'
+import { invoke } from '../../read/value/functions.ts'
+import { evaluateImport } from '../../read/value/names.ts'
+
+/** For the purpose of finding routes, these give back what they are given. */
+export const PASSES_ROUTES_ON = ['createRoutesFromElements', 'createRoutesFromChildren', 'setupLayouts']
+// `withRouter(Page)` or `observer(Page)`.
+const ADDS_PROPS = /^(?:with[A-Z]\w*|observer|injectIntl|hot)$/
+
+export const startOf = (file: string): Span => ({ file, start: 0, end: 0 })
+
+/** A module, or a component that is a whole file, is placed at the start of that file. */
+export const isWholeFile = ({ span }: Abstract): boolean => span.end === 0
+
+/** The component of a loaded module. Anything else stays as it is. */
+export function defaultOf(loaded: Abstract): Abstract {
+  return mapAlternatives(loaded, option => (option.kind === 'object' ? memberOf(option, 'default', option) : option))
+}
+
+function exported(project: Project, origin: Origin, context: Context): Abstract | undefined {
+  const target = project.linker.resolve(context.module.path, origin)
+  return target?.module && !target.node ? unknownAt({ span: startOf(target.module.path) }) : undefined
+}
+
+function loadModule(project: Project, source: string, context: Context): ObjectValue | undefined {
+  const file = project.graph.resolver.fileFor(context.module.path, source)
+  if (!file) return undefined
+  const at = { span: startOf(file) }
+  const names = file.endsWith('.vue') ? ['default'] : [...project.modules.at(file).exports.named.keys()]
+  const fields = names.map(name => {
+    const origin: Origin = { name, source, binding: 'indirect' }
+    const value = lazily(at, () => exported(project, origin, context) ?? evaluateImport(origin, at, context))
+    return { name, ...at, certain: true, value }
+  })
+  return { ...emptyObject(at), fields }
+}
+
+/** A class stands for its `render` method, unless it has head code elsewhere too. */
+function classValue(node: Node, project: Project, context: Context): Abstract | undefined {
+  if (node.type !== 'ClassDeclaration') return undefined
+  const render = node.body.body.find(
+    member => member.type === 'MethodDefinition' && dottedName(member.key) === 'render',
+  )
+  const sites = project.linker.sitesOf(context.module).flatMap(site => site.node ?? [])
+  const own = sites.filter(site => contains(node, site))
+  const isAllInRender = render?.type === 'MethodDefinition' && own.every(site => contains(render, site))
+  return isAllInRender ? evaluate(render.value, context) : unknownAt(placed(node, context))
+}
+
+function importsModule(node: Node): boolean {
+  return isFunction(node) && findAll(node, inner => inner.type === 'ImportExpression').length > 0
+}
+
+/** `connect(mapState)(Page)` or `withRouter(Page)`, unless the function has head code of its own. */
+function onlyAddsProps(call: CallExpression, project: Project, { module }: Context): boolean {
+  const callee = unwrap(call.callee)
+  if (callee.type !== 'CallExpression' && !ADDS_PROPS.test(calleeName(call) ?? '')) return false
+  return !project.linker.sitesOf(module).some(({ node }) => node === call || node === callee)
+}
+
+function callValue(call: CallExpression, project: Project, context: Context): Abstract | undefined {
+  const [first, second] = call.arguments
+  if (!first) return undefined
+  const at = placed(call, context)
+  const callee = unwrap(call.callee)
+  const name = calleeName(call) ?? ''
+  if (PASSES_ROUTES_ON.includes(name) || onlyAddsProps(call, project, context)) return evaluate(first, context)
+  if (callee.type === 'MemberExpression' && name === 'catch') return evaluate(callee.object, context)
+  if (callee.type === 'MemberExpression' && name === 'then')
+    return invoke(evaluate(first, context), [() => evaluate(callee.object, context)], at)
+  if (callee.type === 'MemberExpression' && name === 'map') return undefined
+  if (!importsModule(first)) return undefined
+  // `lazy(() => import('./Page'))` and its like, of which some take a function that picks the export.
+  const loaded = invoke(evaluate(first, context), [], at)
+  return isFunction(second) ? invoke(evaluate(second, context), [() => loaded], at) : defaultOf(loaded)
+}
+
+function loadedValue(node: Node, project: Project, context: Context): Abstract | undefined {
+  const { scopes } = context.module
+  if (node.type === 'ImportExpression') {
+    const source = evaluate(node.source, context)
+    return source.kind === 'known' ? loadModule(project, String(source.value), context) : undefined
+  }
+  const origin = originOf(scopes, node)
+  if (origin?.source !== undefined) {
+    const value = origin.name === '*' ? loadModule(project, origin.source, context) : exported(project, origin, context)
+    const isMember = node.type === 'JSXMemberExpression'
+    return value ?? (isMember ? evaluateImport(origin, placed(node, context), context) : undefined)
+  }
+  if (node.type === 'JSXMemberExpression')
+    return memberOf(evaluate(node.object, context), node.property.name, placed(node, context))
+  if (node.type === 'CallExpression') return callValue(node, project, context)
+  return classValue((isName(node) && scopes.bindingOf(node)?.declaration) || node, project, context)
+}
+
+/** A context in which components keep their identity through imports, lazy loading and wrappers that add props. */
+export function loadingContext(project: Project, file: string): Context {
+  const context = newContext(project.modules.at(file), project.linker)
+  context.run.evaluateSpecial = (node, inner) => loadedValue(node, project, inner)
+  return context
+}
