@@ -5,6 +5,7 @@ import { hasUnreadBlock } from '../../read/markup/blocks.ts'
 import { componentsIn, registeredComponents } from './components.ts'
 import { headElementSites } from './head-element.ts'
 import { mayHaveOptions, unheadOptionSites } from './options.ts'
+import { routeValues } from './route-values.ts'
 import { folderRouter } from './router/router.ts'
 import { tableRouter } from './router/table-router.ts'
 
@@ -33,6 +34,7 @@ export const vue: Framework = {
   facts: () => ({ headContext: { foundThrough: 'component' } }),
   provides: (feature, app) => (feature === 'browser-only' ? isBrowserOnly(app) : undefined),
   htmlTemplates: app => [`${app.root}/${declares(app, '@vue/cli-service') ? 'public/' : ''}index.html`],
+  values: routeValues,
   components: (app, around) => [
     ...componentsIn({ path: `${app.root}/src/components`, prefix: '', pathPrefix: false }, around.files),
     ...registeredComponents(app, around),
