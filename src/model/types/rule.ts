@@ -5,6 +5,7 @@ import type { Entry } from './entry.ts'
 import type { Severity } from './finding.ts'
 import type { Fix } from './fix.ts'
 import type { IsSet, Neighbourhood } from '../queries/neighbours.ts'
+import type { Site, SiteProblem } from './site.ts'
 import type { SourceFile } from './source.ts'
 import type { Span } from './span.ts'
 import type { Major, Stack } from './stack.ts'
@@ -92,6 +93,7 @@ export interface Rule {
   file?: (file: SourceFile, context: SourceContext) => Problems
   app?: (app: App, context: SourceContext) => Problems
   document?: (document: HeadDocument, context: RuleContext) => Problems
+  site?: (site: Site) => Iterable<SiteProblem>
 }
 
 /** Whether the props of unhead 1 and vue-meta are dead here. In served HTML they show that one leaked. */

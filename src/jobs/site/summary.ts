@@ -1,0 +1,88 @@
+import type { HeadDocument } from '../../model/types/document.ts'
+import type { Mention, PageSummary } from '../../model/types/site.ts'
+import type { Tag } from '../../model/types/tag.ts'
+import type { Page } from './page.ts'
+import { Directives } from '../../engine/directives.ts'
+import { markupComments } from '../../engine/silence.ts'
+import { SITE_RULES } from '../../engine/site.ts'
+import { isInHead, linkTags, mayBeNoindex, metaTags, textIn, titleTag } from '../../model/queries/head.ts'
+import { isFallbackName, redirectOf } from '../../model/queries/stubs.ts'
+import { attributeOf, valueOf } from '../../model/types/tag.ts'
+import { textOf } from '../../model/types/value.ts'
+import { detached } from '../../model/utils/detached.ts'
+import { Lines } from '../../model/utils/lines.ts'
+import { resolveWebUrl } from '../../model/utils/web-url.ts'
+
+const IMAGE_KEYS = ['og:image', 'og:image:url', 'og:image:secure_url', 'twitter:image', 'twitter:image:src']
+const ICON_RELS = ['icon', 'apple-touch-icon', 'mask-icon', 'manifest']
+/** Far more than a search result shows, so texts that agree this far look alike there. */
+const MAX_TEXT_LENGTH = 1000
+
+function tagsOf(document: HeadDocument) {
+  return {
+    title: titleTag(document),
+    description: metaTags(document, 'description')[0],
+    // Search engines ignore these two in the body.
+    canonical: linkTags(document, 'canonical').find(isInHead),
+    alternates: linkTags(document, 'alternate').filter(tag => attributeOf(tag, 'hreflang') && isInHead(tag)),
+    images: metaTags(document, ...IMAGE_KEYS),
+    icons: ICON_RELS.flatMap(rel => linkTags(document, rel)),
+  }
+}
+
+function baseOf({ tags }: HeadDocument, url: string): string {
+  const base = tags.find(tag => tag.name === 'base' && attributeOf(tag, 'href'))
+  return (base && resolveWebUrl(textOf(valueOf(base, 'href')) ?? '', url)) ?? url
+}
+
+function roleOf(url: string, redirect: string | undefined): PageSummary['role'] {
+  if (isFallbackName(url)) return 'fallback'
+  return redirect ? 'stub' : 'page'
+}
+
+/**
+ * What the site rules need of a page at this public `url`. It holds on to nothing of the page's text. Give one
+ * `textPool()` as `keep` for all pages, so that the URLs which they share are stored once.
+ */
+export function summarizePage(page: Page, url: string, keep = detached): PageSummary {
+  const { document, source } = page
+  const file = { source, path: document.span.file }
+  const tags = tagsOf(document)
+  const end = Math.max(0, ...Object.values(tags).flatMap(found => [found ?? []].flat().map(tag => tag.span.end)))
+  const lines = new Lines(page.text(end).slice(0, end))
+  const directives = page.hasDirectives ? new Directives(page.text(), markupComments(page.text())) : undefined
+  const base = baseOf(document, url)
+
+  const mention = (tag: Tag | undefined, text: string | undefined): Mention | undefined => {
+    if (!tag || !text) return undefined
+    const { line, column, endLine, endColumn } = lines.rangeOf(tag.span)
+    const silenced = directives && SITE_RULES.map(({ id }) => id).filter(id => directives.silences(id, tag.span))
+    return { text: keep(text), file, line, column, endLine, endColumn, silenced }
+  }
+  const words = (tag: Tag | undefined): Mention | undefined => mention(tag, textIn(tag)?.slice(0, MAX_TEXT_LENGTH))
+  const link = (tag: Tag | undefined): Mention | undefined => {
+    const written = textIn(tag)
+    return mention(tag, written && resolveWebUrl(written, base))
+  }
+  // An array that `flatMap` grew has room to spare, and a copy has none.
+  const links = (list: Tag[]): Mention[] => list.flatMap(tag => link(tag) ?? []).slice()
+
+  const refresh = redirectOf(document)
+  const target = refresh && resolveWebUrl(refresh, base)
+  const redirect = target && target !== url ? keep(target) : undefined
+  return {
+    source,
+    path: file.path,
+    url,
+    role: roleOf(url, redirect),
+    redirect,
+    noindex: mayBeNoindex(document),
+    complete: document.complete,
+    title: words(tags.title),
+    description: words(tags.description),
+    canonical: link(tags.canonical),
+    alternates: links(tags.alternates),
+    images: links(tags.images),
+    icons: links(tags.icons),
+  }
+}

@@ -1,0 +1,103 @@
+import type { QualifiedTag, SAXParser } from 'sax'
+import type { Mention, SiteFile, Sitemap } from '../../model/types/site.ts'
+import type { Position } from '../../model/utils/lines.ts'
+import { decode } from '../../files/decode.ts'
+import { lazyPackage } from '../../files/load.ts'
+import { quote } from '../../model/types/rule.ts'
+import { detached } from '../../model/utils/detached.ts'
+import { resolveWebUrl } from '../../model/utils/web-url.ts'
+
+const sax = lazyPackage<typeof import('sax')>('sax')
+const zlib = lazyPackage<typeof import('node:zlib')>('node:zlib')
+
+/** The limit of sitemaps.org, which counts the bytes after decompression. */
+export const MAX_SITEMAP_BYTES = 50 * 1024 * 1024
+const TOO_LARGE = 'it is larger than the 50 MB that search engines accept'
+/** The deepest element of a sitemap, in the extension for news, is at level 5. */
+const MAX_DEPTH = 32
+/** Only the five entities of XML are known, so one that a DOCTYPE declares is an error, and is never expanded. */
+const XML_OPTIONS = { xmlns: true, strictEntities: true }
+const LISTS = new Map<string, 'pages' | 'sitemaps'>([
+  ['urlset/url/loc', 'pages'],
+  ['sitemapindex/sitemap/loc', 'sitemaps'],
+])
+/** Search engines take a feed as a sitemap too. Its links are not read. */
+const ROOTS = ['urlset', 'sitemapindex', 'rss', 'feed']
+
+class Unreadable extends Error {}
+
+function unzipped(bytes: Buffer): Buffer {
+  const isGzip = bytes[0] === 0x1f && bytes[1] === 0x8b
+  try {
+    return isGzip ? zlib().gunzipSync(bytes, { maxOutputLength: MAX_SITEMAP_BYTES }) : bytes
+  } catch (error) {
+    throw new Unreadable(error instanceof RangeError ? TOO_LARGE : 'its gzip data is damaged')
+  }
+}
+
+function textOf(bytes: Buffer | undefined): string {
+  if (!bytes || bytes.length > MAX_SITEMAP_BYTES) throw new Unreadable(TOO_LARGE)
+  const plain = unzipped(bytes)
+  return decode(plain)?.text ?? plain.toString()
+}
+
+const positionOf = ({ line, column }: SAXParser): Position => ({ line: line + 1, column: column + 1 })
+
+function mentionOf(text: string, file: SiteFile, { line, column }: Position, end = { line, column }): Mention {
+  return { text: detached(text), file, line, column, endLine: end.line, endColumn: end.column }
+}
+
+function readXml(text: string, parser: SAXParser, sitemap: Sitemap): void {
+  const open: string[] = []
+  let hasRoot = false
+  let start = positionOf(parser)
+  let content = ''
+  parser.onerror = ({ message }) => {
+    const cause = message.split('\n')[0]?.replace(/\.$/, '') ?? ''
+    throw new Unreadable(`it is not well-formed XML: ${quote(cause)}`)
+  }
+  parser.onopentag = tag => {
+    const { local } = tag as QualifiedTag
+    if (!hasRoot && !ROOTS.includes(local)) throw new Unreadable(`its root is ${quote(local)}, not "urlset"`)
+    if (open.push(local) > MAX_DEPTH) throw new Unreadable(`it is nested more than ${MAX_DEPTH} levels deep`)
+    hasRoot = true
+    start = positionOf(parser)
+    content = ''
+  }
+  parser.ontext = parser.oncdata = part => (content += part)
+  parser.onclosetag = () => {
+    const list = open.at(-1) === 'loc' ? LISTS.get(open.join('/')) : undefined
+    open.pop()
+    const written = content.trim()
+    if (list) sitemap[list].push(mentionOf(resolveWebUrl(written) ?? written, sitemap, start, positionOf(parser)))
+  }
+  parser.write(text).close()
+  if (!hasRoot) throw new Unreadable('it is empty')
+}
+
+/** The other form that sitemaps.org allows: one URL a line. */
+function readLines(text: string, sitemap: Sitemap): void {
+  for (const [index, written] of text.split('\n').entries()) {
+    const url = resolveWebUrl(written)
+    const line = index + 1
+    if (url) sitemap.pages.push(mentionOf(url, sitemap, { line, column: 1 }, { line, column: written.length + 1 }))
+  }
+}
+
+/**
+ * Reads a sitemap or an index, gzipped or not. `bytes` is absent past the size limit. Bad input gives a `fault`, and
+ * what came before it. An entry that is no absolute URL is kept as it is written.
+ */
+export function readSitemap(file: SiteFile, bytes: Buffer | undefined): Sitemap {
+  const sitemap: Sitemap = { source: file.source, path: file.path, pages: [], sitemaps: [] }
+  const parser = sax().parser(true, XML_OPTIONS)
+  try {
+    const text = textOf(bytes)
+    if (/^\s*https?:/.test(text)) readLines(text, sitemap)
+    else readXml(text, parser, sitemap)
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error
+    sitemap.fault = mentionOf(error.message, sitemap, positionOf(parser))
+  }
+  return sitemap
+}
