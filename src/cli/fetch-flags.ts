@@ -8,15 +8,35 @@ const TIMEOUT = 30_000
 /** Node's timers hold no more. */
 const MAX_TIMEOUT = 2 ** 31 - 1
 
+/** `X-Preview-Token: abc`. The name is a token of RFC 9110. */
+const HEADER = /^([\w!#$%&'*+.^`|~-]+):[ \t]*([!-~][ -~\t]*)$/
+
 export const fetchFlags = {
+  header: { takes: '<name: value>', repeats: true, help: 'Send this header, to the origin of each URL only.' },
   'user-agent': { takes: '<text>', help: `The User-Agent header. Default: ${USER_AGENT}.` },
   timeout: { takes: '<ms>', help: `The time for each URL, body included. Default: ${TIMEOUT}.` },
 } as const satisfies Record<string, Flag>
+
+function headersFrom(lines: readonly string[]): Record<string, string> {
+  const headers = new Map<string, string>()
+  for (const [index, line] of lines.entries()) {
+    const [, name, value] = HEADER.exec(line.trim()) ?? []
+    if (!name || !value) {
+      // Any part of a bad one may be a secret, so it is named by its place.
+      const which = lines.length > 1 ? ` Number ${index + 1} is not.` : ''
+      throw new Failure('bad-flag', `A --header must be "Name: value", in quotes and in printable ASCII.${which}`)
+    }
+    const key = name.toLowerCase()
+    const separator = key === 'cookie' ? '; ' : ', '
+    headers.set(key, headers.has(key) ? `${headers.get(key)}${separator}${value}` : value)
+  }
+  return Object.fromEntries(headers)
+}
 
 export function fetchOptionsFrom(flags: FlagValues<typeof fetchFlags>): FetchOptions {
   const timeout = wholeNumber('timeout', flags.timeout) ?? TIMEOUT
   const userAgent = flags['user-agent'] ?? USER_AGENT
   if (timeout === 0) throw new Failure('bad-flag', '--timeout takes milliseconds, from 1 up.')
   if (/[^ -~]/.test(userAgent)) throw new Failure('bad-flag', '--user-agent takes printable ASCII only.')
-  return { userAgent, timeout: Math.min(timeout, MAX_TIMEOUT) }
+  return { userAgent, timeout: Math.min(timeout, MAX_TIMEOUT), headers: headersFrom(flags.header ?? []) }
 }

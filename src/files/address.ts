@@ -51,9 +51,21 @@ export function withoutCredentials(url: string): string {
   return url.replace(CREDENTIALS, '$1')
 }
 
+/** `https://user:se/cret@` or `user:secret@`, in text that is no URL: its password may hold anything. */
+const LOOSE_CREDENTIALS = /^([a-z]+:\/\/)?.*@/is
+
+/** What the user gave as a URL, for reports. */
+export function shownAddress(text: string): string {
+  const url = webUrl(text)
+  if (!url) return text.replace(LOOSE_CREDENTIALS, '$1')
+  const shown = withoutCredentials(text)
+  // The URL parser also finds a password after a leading space, or with no slashes before it.
+  return shown === text && (url.username || url.password) ? withoutCredentials(url.href) : shown
+}
+
 export function requireWebUrl(text: string): URL {
   const url = webUrl(text)
   if (url) return url
-  const shown = quote(withoutCredentials(text))
+  const shown = quote(shownAddress(text))
   throw new Failure('bad-url', `${shown} is not a URL that starts with http:// or https://.`)
 }

@@ -1,11 +1,12 @@
 import type { LookupAddress } from 'node:dns'
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http'
+import type { Access } from './access.ts'
 import type { Network } from './network.ts'
 import { isIP } from 'node:net'
 import { brotliDecompressSync, gunzipSync, inflateRawSync, inflateSync } from 'node:zlib'
 import { Failure, messageOf } from '../model/types/failure.ts'
 import { quote } from '../model/types/rule.ts'
-import { isPrivateAddress, webUrl, withoutCredentials } from './address.ts'
+import { isPrivateAddress, shownAddress, webUrl, withoutCredentials } from './address.ts'
 import { realNetwork } from './network.ts'
 
 /** Google's crawler follows as many. */
@@ -18,12 +19,15 @@ const CAUSES: Record<string, string> = {
   ECONNREFUSED: 'the connection was refused',
   ECONNRESET: 'the server closed the connection early',
   EPROTO: 'the server does not speak TLS',
+  DEPTH_ZERO_SELF_SIGNED_CERT: 'its certificate is self-signed; to trust it, name it in NODE_EXTRA_CA_CERTS',
 }
 
 export interface FetchOptions {
   userAgent: string
   /** In milliseconds, for all of it: look-ups, redirects and the body. */
   timeout: number
+  /** For the origins that the user named, by way of `accessTo`. */
+  headers?: Record<string, string>
   network?: Network
 }
 
@@ -33,13 +37,25 @@ export interface Wanted {
   maxBytes: number
   /** A public page named this URL. */
   fromPublic?: boolean
+  /** Sent until a redirect leaves its origin. */
+  access?: Access
   /** Why a reply of this type is of no use. It is then not downloaded. */
   refuse?: (contentType: string) => string | undefined
+}
+
+/** Neither address has a password. */
+export interface Redirect {
+  status: number
+  from: string
+  to: string
 }
 
 export interface Reply {
   /** After redirects. */
   url: URL
+  redirects: Redirect[]
+  /** Absent once a redirect has left its origin. */
+  access?: Access
   status: number
   headers: IncomingHttpHeaders
   body: Buffer
@@ -53,6 +69,8 @@ export class FetchFailure extends Failure {
   readonly reason: string
   /** Absent when the server did not answer. */
   readonly status?: number
+  /** Those that came before it. */
+  redirects: Redirect[] = []
 
   constructor(code: string, url: URL, reason: string, status?: number) {
     super(code, `Could not fetch ${withoutCredentials(url.href)}: ${reason}.`)
@@ -113,9 +131,10 @@ function redirectTarget(location: string, from: URL): URL | undefined {
 
 async function follow(
   start: URL,
-  { accept, maxBytes, fromPublic = false, refuse }: Wanted,
+  { accept, maxBytes, fromPublic = false, access: given, refuse }: Wanted,
   { userAgent, network = realNetwork }: FetchOptions,
   signal: AbortSignal,
+  redirects: Redirect[],
 ): Promise<Reply> {
   const began = performance.now()
   const failure = (code: string, reason: string, status?: number): FetchFailure =>
@@ -123,19 +142,24 @@ async function follow(
   const requestHeaders = { 'user-agent': userAgent, accept, 'accept-encoding': 'gzip, deflate, br' }
   let url = start
   let isPublic = fromPublic
-  for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
+  let access = given
+  while (redirects.length <= MAX_REDIRECTS) {
+    if (url.origin !== access?.origin) access = undefined
     const addresses = await addressesOf(url, network)
     if (isPublic && addresses.some(({ address }) => isPrivateAddress(address)))
       throw failure('private-address', `a public page may not lead to the private address of ${url.hostname}`)
     isPublic ||= addresses.some(({ address }) => !isPrivateAddress(address))
-    const response = await network.get(url, addresses, requestHeaders, signal)
+    const response = await network.get(url, addresses, { ...requestHeaders, ...access?.headers }, signal)
     const { statusCode: status = 0, headers } = response
     try {
       const { location } = headers
       if (REDIRECTS.includes(status) && location !== undefined) {
         const next = redirectTarget(location, url)
-        if (!next)
-          throw failure('bad-redirect', `it redirects to ${quote(location)}, which is not an http or https URL`, status)
+        if (!next) {
+          const target = quote(shownAddress(location))
+          throw failure('bad-redirect', `it redirects to ${target}, which is not an http or https URL`, status)
+        }
+        redirects.push({ status, from: withoutCredentials(url.href), to: withoutCredentials(next.href) })
         url = next
         continue
       }
@@ -143,7 +167,8 @@ async function follow(
       const refusal = refuse?.(headers['content-type'] ?? '')
       if (refusal) throw failure('wrong-type', refusal, status)
       const body = await readBody(response, start, maxBytes)
-      return { url, status, headers, isPublic, body, milliseconds: Math.round(performance.now() - began) }
+      const milliseconds = Math.round(performance.now() - began)
+      return { url, redirects, access, status, headers, isPublic, body, milliseconds }
     } finally {
       response.destroy()
     }
@@ -151,9 +176,16 @@ async function follow(
   throw failure('too-many-redirects', `it redirects more than the limit of ${MAX_REDIRECTS} times`)
 }
 
+function failureFrom(error: unknown, url: URL): FetchFailure {
+  if (error instanceof FetchFailure) return error
+  const { code = '' } = error as NodeJS.ErrnoException
+  return new FetchFailure('unreachable-url', url, CAUSES[code] ?? (messageOf(error) || code))
+}
+
 /** Gets a URL, or throws a `FetchFailure` that says why not. */
 export async function fetchUrl(url: URL, wanted: Wanted, options: FetchOptions): Promise<Reply> {
   const controller = new AbortController()
+  const redirects: Redirect[] = []
   let timer
   // A race, because a look-up cannot be aborted.
   const deadline = new Promise<never>((_, reject) => {
@@ -163,11 +195,9 @@ export async function fetchUrl(url: URL, wanted: Wanted, options: FetchOptions):
     )
   })
   try {
-    return await Promise.race([follow(url, wanted, options, controller.signal), deadline])
+    return await Promise.race([follow(url, wanted, options, controller.signal, redirects), deadline])
   } catch (error) {
-    if (error instanceof Failure) throw error
-    const { code = '' } = error as NodeJS.ErrnoException
-    throw new FetchFailure('unreachable-url', url, CAUSES[code] ?? (messageOf(error) || code))
+    throw Object.assign(failureFrom(error, url), { redirects })
   } finally {
     clearTimeout(timer)
     controller.abort()

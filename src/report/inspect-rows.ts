@@ -1,3 +1,4 @@
+import type { Redirect } from '../files/fetch.ts'
 import type { PageFacts } from '../jobs/inspect/inspect.ts'
 import { plural } from './terminal.ts'
 import { byteSize } from '../jobs/inspect/image-check.ts'
@@ -19,6 +20,10 @@ function socialRows({ socialTags, ogImage, twitterImage }: PageFacts): Row[] {
   })
 }
 
+export function redirectRows(redirects: readonly Redirect[]): Row[] {
+  return redirects.map(({ status, to }) => ['Redirect', `${status} to ${to}`])
+}
+
 /** The facts as the text and HTML reports list them. */
 export function factRows(facts: PageFacts): Row[] {
   const { statusCode, responseTime, contentType, size } = facts
@@ -36,6 +41,7 @@ export function factRows(facts: PageFacts): Row[] {
     plural(facts.linkCount, 'link'),
   ]
   const rows: Row[] = [
+    ...redirectRows(facts.redirects),
     ['URL', facts.url],
     [statusCode ? 'Response' : 'Size', response.filter(Boolean).join(', ')],
     ['Title', facts.title],

@@ -1,8 +1,9 @@
 import type { Check } from '../jobs/inspect/verdict.ts'
-import type { Inspection, PageFacts } from '../jobs/inspect/inspect.ts'
+import type { Inspection } from '../jobs/inspect/inspect.ts'
+import type { Row } from './inspect-rows.ts'
 import type { Colors } from './terminal.ts'
-import { passes, statusCodeOf } from '../jobs/inspect/inspect.ts'
-import { factRows } from './inspect-rows.ts'
+import { passes, redirectsOf, statusCodeOf } from '../jobs/inspect/inspect.ts'
+import { factRows, redirectRows } from './inspect-rows.ts'
 import { ruleResult } from './pages.ts'
 import { pageFindingLine } from './stylish.ts'
 import { plural, printable } from './terminal.ts'
@@ -16,6 +17,7 @@ export function inspectionJson(inspection: Inspection): object {
   return {
     source,
     ...facts,
+    redirects: redirectsOf(inspection),
     statusCode: statusCodeOf(inspection),
     score,
     grade,
@@ -37,8 +39,8 @@ function checkLine({ name, status, message }: Check, colors: Colors): string {
   return `  ${colors[PAINT[status]](status)}  ${name.padEnd('twitter_card'.length)}  ${printable(message)}`
 }
 
-function factLines(facts: PageFacts, colors: Colors): string[] {
-  const rows = factRows(facts).map(([label, value]) => ({ label: printable(shortened(label, 30)), value }))
+function factLines(facts: Row[], colors: Colors): string[] {
+  const rows = facts.map(([label, value]) => ({ label: printable(shortened(label, 30)), value }))
   const width = Math.max(0, ...rows.map(({ label }) => label.length))
   return rows.map(({ label, value }) => {
     const text = value ? printable(shortened(value)) : colors.yellow('none')
@@ -46,9 +48,10 @@ function factLines(facts: PageFacts, colors: Colors): string[] {
   })
 }
 
-function scoreLines({ score, grade, advice }: Inspection, colors: Colors): string[] {
+function scoreLines({ score, grade, advice, facts }: Inspection, colors: Colors): string[] {
   const lines = advice.map(({ points, message }) => `  ${colors.dim(`+${points}`.padStart(3))}  ${message}`)
-  return [colors.bold(`Score ${score}/100, grade ${grade}`), ...lines, '']
+  const caveat = facts?.noindex ? colors.yellow(' (noindex: not in search results)') : ''
+  return [colors.bold(`Score ${score}/100, grade ${grade}`) + caveat, ...lines, '']
 }
 
 function details(inspection: Inspection, colors: Colors): string[] {
@@ -59,7 +62,7 @@ function details(inspection: Inspection, colors: Colors): string[] {
   const findings = inspection.findings.map(finding => pageFindingLine(finding, colors))
   return [
     colors.underline(printable(source)),
-    ...(facts ? factLines(facts, colors) : []),
+    ...factLines(facts ? factRows(facts) : redirectRows(redirectsOf(inspection)), colors),
     '',
     ...section('Checks', checks),
     ...section('Findings', findings),
@@ -80,12 +83,13 @@ function outcome({ score, checks, failure }: Inspection, minScore: number, color
 
 function summaryRow(inspection: Inspection, minScore: number, colors: Colors): string[] {
   const { source, facts, score, grade } = inspection
+  const markedGrade = facts?.noindex ? `${grade} (noindex)` : grade
   return [
     printable(source),
     String(statusCodeOf(inspection) ?? '-'),
     facts?.statusCode ? `${facts.responseTime} ms` : '-',
     facts ? String(score) : '-',
-    facts ? grade : '-',
+    facts ? markedGrade : '-',
     outcome(inspection, minScore, colors),
   ]
 }

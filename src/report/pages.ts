@@ -24,8 +24,10 @@ export function ruleResult({ ruleId, message, severity, line, column }: Finding)
 
 export function pagesJson({ pages, findings }: PagesReport): object[] {
   const bySource = groupBy(findings, finding => finding.file)
-  return pages.map(({ source, failure }) => ({
+  return pages.map(({ source, url, redirects, failure }) => ({
     source,
+    url,
+    redirects,
     rules: (bySource.get(source) ?? []).map(ruleResult),
     error: failure && { code: failure.code, message: failure.message },
   }))
@@ -63,6 +65,14 @@ function repeatLines(group: Finding[], colors: Colors, width?: number): string[]
   ]
 }
 
+function redirectLines(pages: PagesReport['pages'], colors: Colors): string[] {
+  const lines = pages.flatMap(({ source, redirects = [] }) => {
+    const steps = redirects.map(({ status, to }) => `    ${colors.dim(`${status} to`)} ${printable(to)}`)
+    return steps.length > 0 ? [`  ${printable(source)}`, ...steps] : []
+  })
+  return lines.length > 0 ? [colors.bold('Redirects'), ...lines, ''] : []
+}
+
 export function pagesText({ pages, findings, summary }: PagesReport, { colors, quiet, width }: TextOptions): string {
   const repeats = repeatsIn(findings)
   const grouped = new Set(repeats.flat())
@@ -77,6 +87,7 @@ export function pagesText({ pages, findings, summary }: PagesReport, { colors, q
     ...(repeats.length > 0
       ? [colors.bold('On several pages'), ...repeats.flatMap(group => repeatLines(group, colors, width)), '']
       : []),
+    ...(quiet ? [] : redirectLines(pages, colors)),
     ...pages.flatMap(({ failure }) => (failure ? colors.red(`✗ ${printable(failure.message)}`) : [])),
     `${counts} in ${plural(summary.files, 'page')} checked.`,
     '',

@@ -1,6 +1,7 @@
 import { execFile } from 'node:child_process'
 import { once } from 'node:events'
 import { createServer } from 'node:http'
+import { createServer as createSecureServer } from 'node:https'
 import { crc32, deflateSync } from 'node:zlib'
 import { onTestFinished } from 'vitest'
 import { command, project } from './project.ts'
@@ -34,26 +35,27 @@ export const reply =
   (_, response) =>
     response.writeHead(status, { 'content-type': 'text/html', ...headers }).end(body)
 
-/** A real server on loopback. A route is a page or a request handler. */
-export async function serve(routes) {
+/** A real server on loopback. A route is a page or a request handler. With a key and certificate, HTTPS. */
+export async function serve(routes, tls?) {
   const requests = []
-  const server = createServer((request, response) => {
+  const answer = (request, response) => {
     requests.push({ path: request.url, headers: request.headers })
     const route = routes[request.url] ?? reply('Not found', {}, 404)
     return (typeof route === 'function' ? route : reply(route))(request, response)
-  })
+  }
+  const server = tls ? createSecureServer(tls, answer) : createServer(answer)
   await once(server.listen(0, '127.0.0.1'), 'listening')
   onTestFinished(() => void server.close().closeAllConnections())
-  return { requests, origin: `http://127.0.0.1:${server.address().port}` }
+  return { requests, origin: `${tls ? 'https' : 'http'}://127.0.0.1:${server.address().port}` }
 }
 
 /** Runs the built command without blocking, so that a server in this process can answer it. */
-export function runBeside(args, cwd = project({})) {
+export function runBeside(args, cwd = project({}), env = {}) {
   return new Promise(resolve => {
     execFile(
       process.execPath,
       [command, ...args],
-      { cwd, env: { ...process.env, NO_COLOR: '1' }, maxBuffer: 2 ** 28 },
+      { cwd, env: { ...process.env, NO_COLOR: '1', ...env }, maxBuffer: 2 ** 28 },
       (error, stdout, stderr) => resolve({ status: error?.code ?? 0, stdout, stderr }),
     )
   })

@@ -2,6 +2,7 @@ import type { Reply } from '../../files/fetch.ts'
 import type { Probe } from './image.ts'
 import type { Metadata } from './metadata.ts'
 import type { Check, Verdict } from './verdict.ts'
+import { forbidsIndexing } from '../../model/queries/head.ts'
 import { quote } from '../../model/types/rule.ts'
 import { imageVerdict } from './image-check.ts'
 
@@ -40,6 +41,13 @@ function loadTime(milliseconds: number): Verdict {
   ]
 }
 
+/** Only a warning: it is often meant, and link previews still work. */
+function unlisted(reply: Reply | undefined): Verdict {
+  const isInHeader = forbidsIndexing(reply?.headers['x-robots-tag']?.toString() ?? '')
+  const cause = isInHeader ? 'The X-Robots-Tag header' : 'A robots tag'
+  return ['warn', `${cause} says noindex, so the page stays out of search results, whatever its score.`]
+}
+
 /** `reply` is absent for a file. */
 export function checksOf(metadata: Metadata, reply: Reply | undefined, probe: Probe | undefined): Check[] {
   const verdicts: [Check['name'], Verdict][] = [
@@ -50,5 +58,6 @@ export function checksOf(metadata: Metadata, reply: Reply | undefined, probe: Pr
     ['load_time', reply ? loadTime(reply.milliseconds) : ['pass', 'Not measured for a file.']],
     ['image', imageVerdict(metadata, probe)],
   ]
+  if (metadata.noindex) verdicts.push(['indexing', unlisted(reply)])
   return verdicts.map(([name, [status, message]]) => ({ name, status, message }))
 }

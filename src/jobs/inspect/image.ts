@@ -1,4 +1,4 @@
-import type { FetchOptions } from '../../files/fetch.ts'
+import type { FetchOptions, Reply } from '../../files/fetch.ts'
 import { imageMeta } from 'image-meta'
 import { FetchFailure, fetchUrl } from '../../files/fetch.ts'
 
@@ -32,11 +32,19 @@ function factsOf(url: URL, body: Buffer): ImageFacts | undefined {
   }
 }
 
-async function probe(url: URL, fromPublic: boolean, options: FetchOptions, keepData: boolean): Promise<Probe> {
+/** The reply of the page that names the image. */
+type Referrer = Pick<Reply, 'isPublic' | 'access'>
+
+async function probe(
+  url: URL,
+  { isPublic, access }: Referrer,
+  options: FetchOptions,
+  keepData: boolean,
+): Promise<Probe> {
   try {
     const { body, headers } = await fetchUrl(
       url,
-      { accept: 'image/png,image/jpeg,image/gif,*/*;q=0.8', maxBytes: MAX_IMAGE_BYTES, fromPublic },
+      { accept: 'image/png,image/jpeg,image/gif,*/*;q=0.8', maxBytes: MAX_IMAGE_BYTES, fromPublic: isPublic, access },
       options,
     )
     const facts = factsOf(url, body)
@@ -49,14 +57,15 @@ async function probe(url: URL, fromPublic: boolean, options: FetchOptions, keepD
   }
 }
 
-export type Prober = (url: URL, fromPublic: boolean) => Promise<Probe>
+export type Prober = (url: URL, referrer: Referrer) => Promise<Probe>
 
 /** Fetches each image once, however many pages share it. */
 export function imageProber(options: FetchOptions, keepData: boolean): Prober {
   const probes = new Map<string, Promise<Probe>>()
-  return (url, fromPublic) => {
-    const key = `${fromPublic} ${url.href}`
-    const result = probes.get(key) ?? probe(url, fromPublic, options, keepData)
+  return (url, referrer) => {
+    const sent = referrer.access?.origin === url.origin ? referrer.access.headers : {}
+    const key = JSON.stringify([url.href, referrer.isPublic, sent])
+    const result = probes.get(key) ?? probe(url, referrer, options, keepData)
     probes.set(key, result)
     return result
   }

@@ -1,5 +1,5 @@
 import type { Settings } from '../../engine/settings.ts'
-import type { FetchOptions, Reply } from '../../files/fetch.ts'
+import type { FetchOptions, Redirect, Reply } from '../../files/fetch.ts'
 import type { Page } from '../site/page.ts'
 import type { Finding } from '../../model/types/finding.ts'
 import type { ContentCounts } from '../../read/html/content.ts'
@@ -7,7 +7,7 @@ import type { Check } from './verdict.ts'
 import type { ImageFacts, Prober } from './image.ts'
 import type { Metadata } from './metadata.ts'
 import type { Score } from './score.ts'
-import { webUrl, withoutCredentials } from '../../files/address.ts'
+import { shownAddress, webUrl, withoutCredentials } from '../../files/address.ts'
 import { FetchFailure } from '../../files/fetch.ts'
 import { readPageFile } from '../../files/pages.ts'
 import { absolute, relativeTo, statOf } from '../../files/paths.ts'
@@ -24,6 +24,7 @@ import { scoreOf } from './score.ts'
 interface Transfer {
   /** After redirects. */
   url: string | null
+  redirects: Redirect[]
   statusCode: number | null
   responseTime: number | null
   contentType: string | null
@@ -67,7 +68,7 @@ async function load(
     return { ...fetched, size: fetched.reply.body.length }
   }
   if (!statOf(path))
-    throw new Failure('no-match', `There is no file "${input}". A URL must start with http:// or https://.`)
+    throw new Failure('no-match', `There is no file or folder "${input}". A URL must start with http:// or https://.`)
   const source = relativeTo(root, path)
   const borrowed = readPageFile(path, source)
   const bytes = borrowed && Buffer.from(borrowed)
@@ -81,11 +82,12 @@ async function inspectPage(input: string, options: InspectOptions): Promise<Insp
   const url = reply && withoutCredentials(reply.url.href)
   const metadata = metadataOf(document, url)
   const imageUrl = webUrl(metadata.ogImage ?? metadata.twitterImage ?? '')
-  const probe = reply && imageUrl ? await options.prober?.(imageUrl, reply.isPublic) : undefined
+  const probe = reply && imageUrl ? await options.prober?.(imageUrl, reply) : undefined
   const probed = probe && 'facts' in probe ? probe : undefined
   const counts = countContent(text())
   const transfer = {
     url: url ?? null,
+    redirects: reply?.redirects ?? [],
     statusCode: reply?.status ?? null,
     responseTime: reply?.milliseconds ?? null,
     contentType: reply?.headers['content-type'] ?? null,
@@ -114,7 +116,7 @@ export async function inspect(input: string, options: InspectOptions): Promise<I
   } catch (failure) {
     if (!(failure instanceof Failure)) throw failure
     return {
-      source: withoutCredentials(input),
+      source: SCHEME.test(input) ? shownAddress(input) : input,
       failure,
       score: 0,
       grade: 'F',
@@ -127,6 +129,10 @@ export async function inspect(input: string, options: InspectOptions): Promise<I
 
 export function statusCodeOf({ facts, failure }: Inspection): number | null {
   return facts?.statusCode ?? (failure instanceof FetchFailure ? failure.status : undefined) ?? null
+}
+
+export function redirectsOf({ facts, failure }: Inspection): Redirect[] {
+  return facts?.redirects ?? (failure instanceof FetchFailure ? failure.redirects : [])
 }
 
 export function passes({ checks, score }: Inspection, minScore: number): boolean {

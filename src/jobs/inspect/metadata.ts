@@ -1,6 +1,6 @@
 import type { HeadDocument } from '../../model/types/document.ts'
 import { webUrl } from '../../files/address.ts'
-import { charsetOf, linkTags, metaKeysOf, metaTags, textIn, titleTag } from '../../model/queries/head.ts'
+import { charsetOf, linkTags, mayBeNoindex, metaKeysOf, metaTags, textIn, titleTag } from '../../model/queries/head.ts'
 import { parseUrl } from '../../model/queries/resources.ts'
 import { contentOf, keywordOf, valueOf } from '../../model/types/tag.ts'
 import { textOf } from '../../model/types/value.ts'
@@ -37,6 +37,8 @@ type Texts = Record<keyof typeof FIELDS | 'title' | 'canonical' | 'language' | '
 
 /** What the head says. `null` where it says nothing. */
 export interface Metadata extends Texts {
+  /** A robots tag or the `X-Robots-Tag` header keeps it out of search results. */
+  noindex: boolean
   jsonLdTypes: string[]
   /** Every Open Graph and Twitter tag, as it is written. */
   socialTags: { key: string; content: string }[]
@@ -107,6 +109,7 @@ export function metadataOf(document: HeadDocument, address?: string): Metadata {
     publishedTime: fields.publishedTime ?? strings(things, 'datePublished')[0] ?? null,
     modifiedTime: fields.modifiedTime ?? strings(things, 'dateModified')[0] ?? null,
     robots: [fields.robots, delivery?.robots].filter(Boolean).join(', ') || null,
+    noindex: mayBeNoindex(document),
     ogImage: resolvedUrl(fields.ogImage, base),
     twitterImage: resolvedUrl(fields.twitterImage, base),
     // X takes the last one.

@@ -4,25 +4,30 @@ import type { Inspection } from './inspect.ts'
 import { loadSettings } from '../../engine/config/load.ts'
 import { mapPooled } from '../site/pool.ts'
 import { imageProber } from './image.ts'
+import { expandFolders } from './inputs.ts'
 import { inspect, statusCodeOf } from './inspect.ts'
 
 interface RunOptions {
   root: string
   config?: string
-  /** URLs and HTML files. */
+  /** URLs, HTML files and folders. */
   inputs: readonly string[]
   fetch: FetchOptions
   /** Fetch each page's preview image. */
   probeImages: boolean
   /** Keep the bytes of those images, to draw them. */
   keepImages: boolean
+  /** May throw, before any work, on seeing the inputs with their folders listed. */
+  checkInputs?: (inputs: readonly string[]) => void
   onProgress?: OnProgress
 }
 
 /** Inspects each input. Throws if there is only one and it gave no answer. */
 export async function runInspect(options: RunOptions): Promise<Inspection[]> {
-  const { root, config, inputs, fetch, probeImages, keepImages, onProgress } = options
+  const { root, config, fetch, probeImages, keepImages, onProgress } = options
   const settings = await loadSettings(root, config)
+  const inputs = expandFolders(options.inputs, root, settings)
+  options.checkInputs?.(inputs)
   const prober = probeImages ? imageProber(fetch, keepImages) : undefined
   const inspections = await mapPooled(inputs, input => inspect(input, { root, settings, fetch, prober }), onProgress)
   // An HTTP error is an answer about the page. With no answer at all, the tool could not do its job.

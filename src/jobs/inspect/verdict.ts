@@ -1,5 +1,5 @@
 export interface Check {
-  name: 'fetch' | 'open_graph' | 'twitter_card' | 'favicon' | 'load_time' | 'image'
+  name: 'fetch' | 'open_graph' | 'twitter_card' | 'favicon' | 'load_time' | 'image' | 'indexing'
   status: 'pass' | 'warn' | 'fail'
   message: string
 }

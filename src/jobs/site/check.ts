@@ -1,5 +1,6 @@
 import type { DocumentProblem } from '../../engine/document.ts'
 import type { Settings } from '../../engine/settings.ts'
+import type { Redirect } from '../../files/fetch.ts'
 import type { Failure } from '../../model/types/failure.ts'
 import type { Finding, Report } from '../../model/types/finding.ts'
 import type { Page } from './page.ts'
@@ -10,6 +11,9 @@ import { Lines } from '../../model/utils/lines.ts'
 
 export interface PageResult {
   source: string
+  /** Of a served page, its address after redirects. */
+  url?: string
+  redirects?: Redirect[]
   findings: Finding[]
   /** Why it could not be checked. */
   failure?: Failure

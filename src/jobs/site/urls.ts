@@ -4,7 +4,8 @@ import type { PageResult } from './check.ts'
 import type { Page } from './page.ts'
 import type { OnProgress } from './pool.ts'
 import { loadSettings } from '../../engine/config/load.ts'
-import { requireWebUrl, withoutCredentials } from '../../files/address.ts'
+import { accessTo } from '../../files/access.ts'
+import { requireWebUrl, shownAddress, withoutCredentials } from '../../files/address.ts'
 import { FetchFailure, fetchUrl } from '../../files/fetch.ts'
 import { MAX_PAGE_BYTES } from '../../files/page-bytes.ts'
 import { resolveRoot } from '../../files/paths.ts'
@@ -30,13 +31,14 @@ function refuse(contentType: string): string | undefined {
 
 export async function fetchPage(address: string, options: FetchOptions): Promise<{ page: Page; reply: Reply }> {
   const url = requireWebUrl(address)
+  const access = accessTo(url, options.headers)
   const reply = await fetchUrl(
     url,
-    { accept: 'text/html,application/xhtml+xml,*/*;q=0.8', maxBytes: MAX_PAGE_BYTES, refuse },
+    { accept: 'text/html,application/xhtml+xml,*/*;q=0.8', maxBytes: MAX_PAGE_BYTES, access, refuse },
     options,
   )
   const { 'content-type': contentType, 'x-robots-tag': robots } = reply.headers
-  const source = withoutCredentials(address)
+  const source = shownAddress(address)
   const page = openPage({ source, path: source, bytes: reply.body, contentType, robots: robots?.toString() })
   if (!contentType && !page.text(1024).trimStart().startsWith('<'))
     throw new FetchFailure('wrong-type', url, 'the reply has no content type and is not HTML', reply.status)
@@ -44,12 +46,13 @@ export async function fetchPage(address: string, options: FetchOptions): Promise
 }
 
 async function checkUrl(address: string, options: FetchOptions, settings: Settings): Promise<PageResult> {
-  const source = withoutCredentials(address)
+  const source = shownAddress(address)
   try {
-    const { page } = await fetchPage(address, options)
-    return { source, findings: checkPage(page, settings) }
+    const { page, reply } = await fetchPage(address, options)
+    const { url, redirects } = reply
+    return { source, url: withoutCredentials(url.href), redirects, findings: checkPage(page, settings) }
   } catch (error) {
-    if (error instanceof FetchFailure) return { source, findings: [], failure: error }
+    if (error instanceof FetchFailure) return { source, redirects: error.redirects, findings: [], failure: error }
     throw error
   }
 }

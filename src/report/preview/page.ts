@@ -61,8 +61,9 @@ function section(
     panel('To raise the score', advice.map(adviceRow)),
     panel('Page', facts ? factRows(facts).map(factRow) : []),
   ]
+  const caveat = facts?.noindex && html`<span class="noindex">noindex</span>`
   return html`<section>
-<header>${facts && html`<span class="grade">${grade} · ${score}/100</span>`}<h2>${source}</h2></header>
+<header>${facts && html`<span class="grade">${grade} · ${score}/100</span>`}${caveat}<h2>${source}</h2></header>
 ${facts ? html`<div class="columns">${cards(facts, source, { imageClass })}<div>${panels}</div></div>` : panels}
 </section>
 `

@@ -9,6 +9,7 @@ p, figcaption, th, code { color: #565c66 }
 section { margin-top: 28px; padding-top: 20px; border-top: 1px solid #d5d9e0 }
 header { display: flex; gap: 12px; align-items: center; margin-bottom: 16px }
 .grade { flex: none; padding: 4px 12px; border-radius: 16px; background: #1c1e21; color: #fff; font-weight: 700 }
+.noindex { flex: none; padding: 4px 12px; border-radius: 16px; background: #ffe9b8; color: #6b4500; font-weight: 700 }
 .columns { display: grid; grid-template-columns: minmax(0, 8fr) minmax(0, 5fr); gap: 24px; align-items: start }
 .panel { margin-bottom: 14px; padding: 12px 14px; border: 1px solid #d5d9e0; border-radius: 8px; background: #fff }
 table { width: 100%; border-collapse: collapse }

@@ -28,6 +28,11 @@ it('follows redirects as a crawler, and prints one object for one URL', async ()
   const { status, stdout } = await runBeside(['validate-url', `${origin}/`, '--json'])
   expect(JSON.parse(stdout)).toEqual({
     source: `${origin}/`,
+    url: `${origin}/c`,
+    redirects: [
+      { status: 301, from: `${origin}/`, to: `${origin}/b` },
+      { status: 307, from: `${origin}/b`, to: `${origin}/c` },
+    ],
     rules: [{ id: 'non-absolute-canonical', severity: 'warn', message: expect.any(String), line: 7, column: 23 }],
   })
   expect(status).toBe(1)
