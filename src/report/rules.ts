@@ -3,11 +3,15 @@ import type { Example, Rule } from '../model/types/rule.ts'
 import type { Colors } from './terminal.ts'
 import { compareText } from '../model/types/finding.ts'
 import { groupBy } from '../model/utils/group.ts'
+import { TOPIC_TITLES, topicOf } from './rule-topics.ts'
 
 /** A rule as `unhead rules --json` prints it. */
 export interface RuleInfo {
   id: string
+  /** What it checks: a tag, usage, a project or a document. */
   group: string
+  /** The heading that it is listed under. */
+  topic: string
   severity: Severity | 'off'
   migrateOnly: boolean
   summary: string
@@ -17,20 +21,17 @@ export interface RuleInfo {
   examples: Rule['examples']
 }
 
-const GROUPS = new Map([
-  ['tag', 'Tag rules: every tag, in source, in HTML and at run time'],
-  ['usage', 'Usage rules: how source code uses unhead'],
-  ['project', 'Project rules: one app as a whole'],
-  ['document', 'Document rules: one whole head, of a page, a route or a running app'],
-])
+const GROUPS = ['tag', 'usage', 'project', 'document', 'site']
+
+const groupOf = (path: string): string => path.split('/').at(-2) ?? ''
 
 /** Every rule, with the folder that it is in as its group. */
 export function ruleInfos(): RuleInfo[] {
-  const order = [...GROUPS.keys()]
   return Object.entries(import.meta.glob<Rule>('../../rules/*/*.ts', { eager: true, import: 'default' }))
     .map(([path, { id, severity, migrateOnly = false, summary, reason, fix = null, options = {}, examples }]) => ({
       id,
-      group: path.split('/').at(-2) ?? '',
+      group: groupOf(path),
+      topic: topicOf(id, groupOf(path)),
       severity,
       migrateOnly,
       summary,
@@ -39,7 +40,14 @@ export function ruleInfos(): RuleInfo[] {
       options,
       examples,
     }))
-    .sort((a, b) => order.indexOf(a.group) - order.indexOf(b.group) || compareText(a.id, b.id))
+    .sort((a, b) => GROUPS.indexOf(a.group) - GROUPS.indexOf(b.group) || compareText(a.id, b.id))
+}
+
+/** The topics in their order, each with its rules by id. */
+export function byTopic(rules: readonly RuleInfo[]): [string, RuleInfo[]][] {
+  const place = ({ topic }: RuleInfo): number => TOPIC_TITLES.indexOf(topic)
+  const sorted = rules.toSorted((a, b) => place(a) - place(b) || compareText(a.id, b.id))
+  return [...groupBy(sorted, rule => rule.topic)]
 }
 
 export function ruleList(rules: readonly RuleInfo[], colors: Colors): string {
@@ -49,11 +57,7 @@ export function ruleList(rules: readonly RuleInfo[], colors: Colors): string {
     const traits = `${level}  ${fix ? 'fix' : '   '}`
     return `  ${id.padEnd(width)}  ${colors.dim(traits)}  ${summary}`
   }
-  const sections = [...groupBy(rules, rule => rule.group)].flatMap(([group, own]) => [
-    colors.bold(GROUPS.get(group) ?? group),
-    ...own.map(row),
-    '',
-  ])
+  const sections = byTopic(rules).flatMap(([topic, own]) => [colors.bold(topic), ...own.map(row), ''])
   return [...sections, 'Run "unhead rules <id>" for a rule\'s reason and examples.', ''].join('\n')
 }
 

@@ -42,3 +42,14 @@ it('names the nearest rule to a wrong id', () => {
     stderr: 'unhead: Unknown rule "robots-conflit". Did you mean "robots-conflict"?\n',
   })
 })
+
+it('lists the rules under topics', () => {
+  const sections = rulesCommand().stdout.split('\n\n')
+  const headingOf = id => sections.find(section => section.includes(`  ${id} `)).split('\n')[0]
+  expect(['og-missing-title', 'tracking-param-in-url', 'possible-typo', 'async-hook'].map(headingOf)).toEqual([
+    'Link previews',
+    'URLs and languages',
+    'Valid tags and values',
+    'Set-up and use of the API',
+  ])
+})

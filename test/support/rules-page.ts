@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { rulesById } from '../../rules/index.ts'
+import { byTopic, ruleInfos } from '../../src/report/rules.ts'
 import { repository } from './project.ts'
 
 const GROUPS = {
@@ -42,6 +43,7 @@ function codeBlocks(examples) {
   ].join('\n\n')
 }
 
+const anchorOf = heading => heading.toLowerCase().replaceAll(' ', '-')
 const levelOf = rule => (rule.migrateOnly ? '`migrate` only' : rule.severity)
 
 function section(rule) {
@@ -61,14 +63,18 @@ function section(rule) {
 
 export function rulesPage() {
   const groups = ruleGroups()
-  const tables = groups.map(({ group, rules }) =>
+  const kinds = Object.values(GROUPS).map(([title, text]) => `### ${title}\n\n${text}`)
+  const topics = byTopic(ruleInfos())
+  const contents = topics.map(([topic]) => `- [${topic}](#${anchorOf(topic)})`).join('\n')
+  const tables = topics.map(([topic, rules]) =>
     [
-      `## ${GROUPS[group][0]}\n\n${GROUPS[group][1]}\n`,
-      '| Rule | Default | Finds | Fix |\n|---|---|---|---|',
+      `## ${topic}\n`,
+      '| Rule | Default | Finds | Fix | Kind |\n|---|---|---|---|---|',
       ...rules.map(
         rule =>
           `| [\`${rule.id}\`](#${rule.id}) | ${levelOf(rule)} | ` +
-          `${rule.summary.replaceAll('|', '\\|')} | ${rule.fix ? 'yes' : ''} |`,
+          `${rule.summary.replaceAll('|', '\\|')} | ${rule.fix ? 'yes' : ''} | ` +
+          `[${rule.group}](#${anchorOf(GROUPS[rule.group][0])}) |`,
       ),
     ].join('\n'),
   )
@@ -77,8 +83,14 @@ export function rulesPage() {
     .sort((a, b) => (a.id < b.id ? -1 : 1))
     .map(section)
   return (
-    ['<!-- Generated from rules/ by `npm run docs`. -->\n\n# Rules', ...tables, '## Each rule', ...details].join(
-      '\n\n',
-    ) + '\n'
+    [
+      '<!-- Generated from rules/ by `npm run docs`. -->\n\n# Rules',
+      contents,
+      ...tables,
+      '## Kinds of rule',
+      ...kinds,
+      '## Each rule',
+      ...details,
+    ].join('\n\n') + '\n'
   )
 }
