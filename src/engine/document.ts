@@ -22,6 +22,8 @@ export interface DocumentOptions {
   settings: Settings
   /** Of the app, for a route. */
   stack?: Stack
+  /** It is HTML that a build still has to process. */
+  isTemplate?: boolean
   /** Kept from page to page, so that the tags which the pages of a site share are checked once. */
   cleanTags?: Set<string>
 }
@@ -52,7 +54,7 @@ function fingerprintOf({ name, attributes }: Tag): string | undefined {
 /** Checks one whole head. It uses no Node API, because the runtime plugin takes it into browsers. */
 export function checkDocument(
   document: HeadDocument,
-  { settings, stack, cleanTags }: DocumentOptions,
+  { settings, stack, isTemplate, cleanTags }: DocumentOptions,
 ): DocumentProblem[] {
   const { origin, tags, limit } = document
   const found: Found[] = []
@@ -61,6 +63,7 @@ export function checkDocument(
     stack,
     dialect: origin === 'html' ? HTML : UNHEAD,
     isSet,
+    isTemplate,
     options: rule.options ? optionsOf(rule, document.span.file, settings) : {},
   })
   const levelOf = (rule: Rule, { file }: Span): Level =>

@@ -26,7 +26,7 @@ function problemsIn(document: HeadDocument, project: Project, options: AnalysisO
   const { file } = document.span
   const text = project.texts.textOf(file)
   const directives = new Directives(text, markupComments(text))
-  const found = checkDocument(document, { settings: options.settings })
+  const found = checkDocument(document, { settings: options.settings, isTemplate: true })
     // The app adds to this head, and a placeholder may choose between its tags, so it is not judged as a whole.
     .filter(({ rule, span }) => !rule.document && !directives.silences(rule.id, span))
     .map(({ rule, ...problem }) => ({ ...problem, ruleId: rule.id }))

@@ -4,6 +4,7 @@ import { UNHEAD } from '../../model/types/dialect.ts'
 import { HEAD_CALLS } from '../../read/apis.ts'
 import { nuxtAppOf } from './layers.ts'
 import { hasModule } from './modules/table.ts'
+import { nuxtPublicFiles } from './public-files.ts'
 import { maySupplyScript } from './script-component.ts'
 import { nuxtDropsOldProps, nuxtLacksPlugins, nuxtVersion } from './versions.ts'
 
@@ -21,6 +22,7 @@ export function factsOf(app: AppFolder): Partial<Stack> {
     showsAllOfLang: true,
     skipsServerCalls: true,
     serverTest: () => 'import.meta.server',
+    publicFiles: () => nuxtPublicFiles(app),
     composablesFrom: '#imports',
     titleTemplateHint: ({ keys }) => `In nuxt.config, set app: { head: { ${keys} } }.`,
     autoImports: name => HEAD_CALLS.has(name) && setting('imports', 'autoImport') !== false,

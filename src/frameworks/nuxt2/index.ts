@@ -5,6 +5,7 @@ import { declares } from '../../project/apps/app.ts'
 import { appSupport, isNuxt } from '../nuxt/app-support.ts'
 import { configSites, isNuxtConfig } from '../nuxt/config-head.ts'
 import { CONFIG_NAME, nuxtAppOf } from '../nuxt/layers.ts'
+import { nuxt2PublicFiles } from '../nuxt/public-files.ts'
 import { pagesRouter } from '../nuxt/router/router.ts'
 import { nuxtVersion } from '../nuxt/versions.ts'
 import { VUE_META } from '../vue/options.ts'
@@ -35,6 +36,7 @@ export const nuxt2: Framework = {
     dialect: VUE_META,
     packages: new Set([...app.packages, 'nuxt']),
     managesHead: true,
+    publicFiles: () => nuxt2PublicFiles(app),
     autoImportsAfterUpgrade: true,
     titleTemplateHint: ({ keys }) => `In nuxt.config, set head: { ${keys} }.`,
   }),

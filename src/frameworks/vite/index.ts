@@ -6,6 +6,7 @@ import { readStaticConfig, settingAt } from '../../project/apps/static-config.ts
 import { aliasesIn, fromRoot } from '../../project/graph/aliases.ts'
 import { folderRouter } from '../vue/router/router.ts'
 import { autoImportFolders, isAutoImported } from './auto-imports.ts'
+import { vitePublicFiles } from './public-files.ts'
 
 const SERVER_TEST = 'import.meta.env.SSR'
 const PACKAGES = ['vite', 'unplugin-auto-import', 'vite-plugin-pages']
@@ -34,7 +35,11 @@ export const vite: Framework = {
     serverFiles: [/\/entry-server\.\w+$/],
     browserFiles: [/\/entry-client\.\w+$/],
   },
-  facts: app => ({ autoImports: name => isAutoImported(app, name), serverTest: () => serverTestOf(app) }),
+  facts: app => ({
+    autoImports: name => isAutoImported(app, name),
+    serverTest: () => serverTestOf(app),
+    publicFiles: () => vitePublicFiles(app),
+  }),
   htmlTemplates: ({ root }) => [`${root}/index.html`],
   aliases: aliasesOf,
   autoImports: app => ({ folders: autoImportFolders(app) }),

@@ -39,6 +39,8 @@ export interface RuleContext {
 
 export interface TagContext extends RuleContext {
   isSet: IsSet
+  /** The tag is in HTML that a build still has to process. */
+  isTemplate?: boolean
   /** The tags that may meet this one in a head. Absent outside source code. */
   around?: () => Neighbourhood
   /** The entry that the tag belongs to, and the migration under way. Both are absent outside source code. */

@@ -1,4 +1,5 @@
 import type { Dialect } from './dialect.ts'
+import type { PublicFiles } from './public-files.ts'
 
 export type Major = 1 | 2 | 3
 
@@ -31,6 +32,8 @@ export interface Stack {
   titleTemplateHint: (wanted: { template: string; keys: string }) => string
   /** Code that the build makes true on the server only. Absent when none is known to work. */
   serverTest: () => string | undefined
+  /** It reads the disk, so ask last. Absent when it is not known how the app serves files. */
+  publicFiles?: () => PublicFiles | undefined
   /** Whether the build supplies this name without an import. */
   autoImports: (name: string) => boolean
   /** Whether `hid`, `vmid`, `children` and `body` work here, or may. It can read the whole app, so ask last. */
