@@ -3,7 +3,7 @@ import type { Origin } from '../read/script/origin.ts'
 import type { ModuleGraph } from './graph/graph.ts'
 import type { HeadLinker } from './linker.ts'
 import { Mentions } from './graph/mentions.ts'
-import { providedExports } from './graph/providers.ts'
+import { handleExports, providedExports } from './graph/providers.ts'
 
 export interface SearchOptions {
   /** Parse every file, with the framework's own compiler. */
@@ -70,6 +70,9 @@ export class ProviderSearch {
     const isBroken = module.errors.length > 0
     if (sites.length > 0 || isBroken || linker.couldMatter(file, module.text)) this.relevant.add(file)
     if (isBroken && !isSought) return []
-    return providedExports(module, sites, linker).filter(name => linker.providers.add(file, name))
+    return [
+      ...providedExports(module, sites, linker).filter(name => linker.providers.add(file, name)),
+      ...handleExports(module, linker).filter(name => linker.handles.add(file, name)),
+    ]
   }
 }

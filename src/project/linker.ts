@@ -19,6 +19,8 @@ import { Providers } from './graph/providers.ts'
 /** What the readers see of the project: the module graph, with what is known so far to provide head. */
 export class HeadLinker implements SiteIndex, ValueLinker {
   readonly providers = new Providers()
+  /** The exports that are, or return, an instance or an entry. */
+  readonly handles = new Providers()
   wrapperNames = /(?!)/
   private readonly graph: ModuleGraph
   private readonly opaqueNames: ReadonlySet<string>
@@ -106,6 +108,13 @@ export class HeadLinker implements SiteIndex, ValueLinker {
     const isComponent = this.graph.modules.vocabulary.componentModules.includes(origin.source ?? '')
     const exported = isComponent || this.providers.mayHave(origin) ? this.graph.locate(file, origin) : undefined
     return exported !== undefined && this.graph.homesOf(exported).some(home => this.providers.has(home, exported.name))
+  }
+
+  leadsToHandle(file: string, origin: Origin): boolean {
+    const { graph, handles } = this
+    const exported = handles.mayHave(origin) ? graph.locate(file, origin) : undefined
+    const isHandle = exported !== undefined && graph.homesOf(exported).some(home => handles.has(home, exported.name))
+    return isHandle || this.provides(file, origin)
   }
 
   isOpaqueWrapper(file: string, origin: Origin): boolean {

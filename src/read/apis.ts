@@ -17,6 +17,17 @@ export const TAG_HELPERS = new Map([
   ['defineScript', 'script'],
 ])
 export const CREATORS = new Set(['createHead', 'createServerHead', 'createHeadCore', 'createUnhead'])
+/** Functions whose options may have `init`, a list of inputs. */
+export const TAKES_INIT = new Set([...CREATORS, 'createStreamableHead', 'provideServerHead', 'provideClientHead'])
+export const INSTANCE_GETTERS = new Set([
+  ...CREATORS,
+  'createStreamableHead',
+  'injectHead',
+  'getActiveHead',
+  'useUnhead',
+])
+/** Calls that make a script, and set no other tag. */
+export const SCRIPT_CALLS = new Set(['useScript', 'useSchemaOrg'])
 
 const UNHEAD_PACKAGE = /^(?:unhead|@unhead\/[\w-]+|@vueuse\/head)(?:\/|$)/
 
@@ -39,6 +50,11 @@ export function ourName(scopes: Scopes, node: Node): string | undefined {
 /** The framework-free functions, which take the instance first from version 2 on. */
 export function isCore({ source }: Origin): boolean {
   return source === 'unhead'
+}
+
+/** Whether it is a component of unhead, or of a framework, whose children or props are head input. */
+export function isHeadComponent(origin: Origin, { vocabulary }: { vocabulary: Vocabulary }): boolean {
+  return isUnheadComponent(origin) || vocabulary.headComponents.some(matches => matches(origin))
 }
 
 export function isUnheadComponent({ name, source = '' }: Origin): boolean {

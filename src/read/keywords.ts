@@ -6,7 +6,7 @@ const UNHEAD_WORDS = [
   /use(?:Server)?(?:Head|SeoMeta)/,
   /useScript\b/,
   /define(?:Link|Script|HeadPlugin)/,
-  /(?:inject|create|createServer|Active)Head/,
+  /(?:inject|create|Server|Client|Streamable|Active)Head/,
   /[uU]nhead/,
   /@vueuse\/head/,
   /headEntries/,
@@ -22,7 +22,7 @@ const asPattern = (keyword: string): string => escapeName(keyword) + (/\w$/.test
 
 /** A test of whether a text names a head API. It is what spares most files a parse. */
 export function keywordSearch({ keywords, opaqueWrappers, opaquePackages }: Vocabulary): (text: string) => boolean {
-  const words = [...keywords, ...opaqueWrappers, ...opaquePackages]
+  const words = ['useSchemaOrg', ...keywords, ...opaqueWrappers, ...opaquePackages]
   const pattern = new RegExp([...UNHEAD_WORDS.map(word => word.source), ...words.map(asPattern)].join('|'))
   const hasAnchor = (word: string): boolean => word.length <= REACH && ANCHORS.some(anchor => word.includes(anchor))
   const unanchored = words.filter(word => !hasAnchor(word))

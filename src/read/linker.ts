@@ -18,6 +18,8 @@ export interface Linker {
   resolve: (file: string, origin: Origin) => Target | undefined
   /** Whether using the name is known to set head tags. It parses nothing new. */
   provides: (file: string, origin: Origin) => boolean
+  /** Whether the name may be, or return, an instance or an entry. It parses nothing new. */
+  leadsToHandle: (file: string, origin: Origin) => boolean
   /** Whether the name is that of a wrapper that sets head tags where it cannot be read. */
   isOpaqueWrapper: (file: string, origin: Origin) => boolean
   /** Whether the project has an auto-import of its own with this name. */

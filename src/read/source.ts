@@ -10,6 +10,7 @@ import { reachOf } from './sites/reach.ts'
 import { narrowed } from './sites/side.ts'
 import { isDirect } from './sites/site.ts'
 import { detachedWrapperCall, readDetachedCalls } from './usage/detached-calls.ts'
+import { unfollowedUse, withLimits } from './head/unread.ts'
 import { readUsage } from './usage/usage.ts'
 import { MAX_STEPS, newContext } from './value/abstract.ts'
 
@@ -47,7 +48,9 @@ export function readSourceFile(
   for (const site of index.sitesOf(module)) {
     const context = newContext(module, index)
     if (spent > FILE_STEPS) context.run.steps = MAX_STEPS - LEAN_STEPS
-    const found = passesInput(site) ? expansion.at(site, context) : []
+    const found = passesInput(site)
+      ? withLimits(expansion.at(site, context), context.run)
+      : unfollowedUse(site, expansion, context)
     const certain = !site.node || reachOf(site.node, enclosingFunction(site.node), context) === 'always'
     const side = found.length > 0 ? sideOfSite(site, undefined, module) : undefined
     for (const entry of found)

@@ -35,6 +35,10 @@ export interface Vocabulary {
   runsAtOnce: readonly string[]
   /** Functions in whose argument the build restores the app after each `await`. */
   restoresContext: readonly string[]
+  /** Members under which a framework keeps the instance, matched against the whole of `event.locals.unhead`. */
+  instanceMembers: readonly RegExp[]
+  /** Tests for an import of a component that takes head input. */
+  headComponents: readonly ((origin: { name: string; source?: string }) => boolean)[]
   /** Options of a head call that bring the instance along. */
   instanceOptions: readonly string[]
   /** Expressions that are true on a server only, and in a browser only. An import is written `module#name`. */
@@ -79,6 +83,8 @@ export function vocabularyOf(frameworks: readonly { vocabulary?: Partial<Vocabul
     identityFunctions: all('identityFunctions'),
     runsAtOnce: all('runsAtOnce'),
     restoresContext: all('restoresContext'),
+    instanceMembers: all('instanceMembers'),
+    headComponents: all('headComponents'),
     instanceOptions: all('instanceOptions'),
     serverTests: all('serverTests'),
     browserTests: all('browserTests'),

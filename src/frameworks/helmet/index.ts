@@ -1,7 +1,7 @@
 import type { Stack } from '../../model/types/stack.ts'
 import type { Framework } from '../framework.ts'
 import { departure, PACKAGES, replaced } from './departure.ts'
-import { helmetSites } from './sites.ts'
+import { helmetSites, isHelmet } from './sites.ts'
 
 const PROVIDERS = /<(?:Helmet|Unhead)Provider\b/g
 
@@ -15,7 +15,7 @@ export const helmet: Framework = {
   packages: PACKAGES,
   managesHead: true,
   detect: app => PACKAGES.some(name => app.packages.has(name)),
-  vocabulary: { keywords: ['react-helmet'], replaced: [replaced] },
+  vocabulary: { keywords: ['react-helmet'], replaced: [replaced], headComponents: [isHelmet] },
   readsAnyApp: true,
   sites: helmetSites,
   provides: (feature, app) => (feature === 'several-providers' ? app.countMatches(PROVIDERS) > 1 : undefined),

@@ -20,7 +20,7 @@ const HELMET: MarkupKind = {
 /** unhead's own does not look into a fragment. */
 const UNHEAD_HELMET: MarkupKind = { ...HELMET, dialect: UNHEAD, droppedChildren: [''] }
 
-export function isHelmet({ name, source = '' }: Origin): boolean {
+export function isHelmet({ name, source = '' }: Pick<Origin, 'name' | 'source'>): boolean {
   return SOURCES.test(source) && ['Helmet', 'default', '*'].includes(name)
 }
 

@@ -4,7 +4,7 @@ import { unheadOptionSites } from '../vue/options.ts'
 import { appSupport, isNuxt } from './app-support.ts'
 import { configSites, isNuxtConfig } from './config-head.ts'
 import { factsOf, provides } from './facts.ts'
-import { hasHeadTag, headComponentSites } from './head-components.ts'
+import { hasHeadTag, HEAD_COMPONENTS, headComponentSites } from './head-components.ts'
 import { CONFIG_NAME } from './layers.ts'
 import { nuxtRouter } from './router/router.ts'
 import { broughtByNuxt } from './versions.ts'
@@ -35,6 +35,8 @@ export const nuxt: Framework = {
     runsAtOnce: ['defineNuxtPlugin', 'defineNuxtRouteMiddleware'],
     // Its `optimization.asyncTransforms`.
     restoresContext: ['defineNuxtPlugin', 'defineNuxtRouteMiddleware', 'defineNuxtComponent', 'definePageMeta'],
+    instanceMembers: [/(?:^|\.)ssrContext\.head$/],
+    headComponents: [({ name, source }) => source === '#components' && HEAD_COMPONENTS.has(name)],
     instanceOptions: ['nuxt'],
     serverTests: ['import.meta.server', 'process.server'],
     browserTests: ['import.meta.client', 'import.meta.browser', 'process.client', 'process.browser'],

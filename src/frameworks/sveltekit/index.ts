@@ -10,7 +10,10 @@ export const sveltekit: Framework = {
   packages: ['@sveltejs/kit'],
   managesHead: true,
   detect: app => declares(app, '@sveltejs/kit'),
-  vocabulary: { pageFiles: [/\/\+page[^/]*$/] },
+  vocabulary: {
+    instanceMembers: [/(?:^|\.)locals\.unhead$/],
+    pageFiles: [/\/\+page[^/]*$/],
+  },
   values: loadValues,
   facts: svelteFacts,
   pathsFor: libraryPaths,

@@ -31,7 +31,7 @@ export function neighbourhoodOf(files: readonly SourceFile[], isWholeApp: boolea
     isWholeApp,
     hasUnread:
       files.some(file => file.parseErrors.length > 0) ||
-      // The input of a wrapper is read where the wrapper is called.
-      entries.some(entry => entry.unread.some(gap => entry.through || !gap.parameter)),
+      // The input of a wrapper is read where the wrapper is called, and that of a helper where it is used.
+      entries.some(entry => entry.form !== 'helper' && entry.unread.some(gap => entry.through || !gap.parameter)),
   }
 }

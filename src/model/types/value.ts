@@ -13,6 +13,8 @@ export interface Known extends Placed {
 export interface PartlyKnown extends Placed {
   kind: 'partial'
   parts: (string | null)[]
+  /** A gap stands for values that were given up on at this limit. */
+  limit?: string
 }
 
 export interface Unknown extends Placed {
@@ -21,6 +23,8 @@ export interface Unknown extends Placed {
   parameter?: boolean
   /** Why it was not read, as the report lists it: `the template is in Pug`. Default: told from the code at the span. */
   reason?: string
+  /** The code tells the value, and it was given up on at this limit: `32 values`. */
+  limit?: string
 }
 
 /** An object, a list or a function where an attribute value stands. */

@@ -37,6 +37,7 @@ const isolated = (modules: Modules): Linker => ({
     return module && entry && 'node' in entry ? { module, node: entry.node } : undefined
   },
   provides: () => false,
+  leadsToHandle: () => false,
   isAutoImported: () => false,
   isOpaqueWrapper: () => false,
   componentFile: () => undefined,

@@ -4,11 +4,12 @@ import type { Origin } from '../../read/script/origin.ts'
 import type { Site } from '../../read/sites/site.ts'
 import { contains } from '../../model/types/span.ts'
 import { nameOf, stemOf } from '../../files/paths.ts'
-import { HEAD_CALLS, isOurs } from '../../read/apis.ts'
+import { HEAD_CALLS, isHeadComponent, isOurs } from '../../read/apis.ts'
 import { kindOf } from '../../read/module.ts'
 import { bindingOrigin } from '../../read/script/origin.ts'
 import { isName } from '../../read/script/scopes.ts'
 import { ownersOf } from '../../read/sites/wrappers.ts'
+import { givesHandle } from '../../read/usage/trace.ts'
 import { defaultName, exportedNames, importEndings } from './export-search.ts'
 
 function setsHead(site: Site): boolean {
@@ -23,7 +24,9 @@ export function providedExports(module: Module, allSites: Site[], linker: Linker
   const owners = new Set(sites.flatMap(site => (site.node ? [...ownersOf(module, site.node)] : [])))
   const passesOn = (origin: Origin | undefined): boolean =>
     origin?.source !== undefined &&
-    ((isOurs(origin, module.scopes) && HEAD_CALLS.has(origin.name)) || linker.provides(module.path, origin))
+    ((isOurs(origin, module.scopes) && HEAD_CALLS.has(origin.name)) ||
+      isHeadComponent(origin, module.scopes) ||
+      linker.provides(module.path, origin))
   const names = [...module.exports.named]
     .filter(([, entry]) => {
       if (!('node' in entry)) return passesOn({ ...entry, binding: 'import' })
@@ -33,6 +36,18 @@ export function providedExports(module: Module, allSites: Site[], linker: Linker
     })
     .map(([name]) => name)
   return module.kind !== 'script' && sites.length > 0 ? [...names, 'default'] : names
+}
+
+/** The exports through which another file can push to an instance, or patch an entry. */
+export function handleExports(module: Module, linker: Linker): string[] {
+  if (module.kind !== 'script') return []
+  return [...module.exports.named]
+    .filter(([, entry]) =>
+      'node' in entry
+        ? givesHandle(module, entry.node, linker)
+        : entry.name !== '*' && linker.leadsToHandle(module.path, { ...entry, binding: 'import' }),
+    )
+    .map(([name]) => name)
 }
 
 /** What is known so far to provide head. */

@@ -1,4 +1,4 @@
-import type { CallExpression } from 'oxc-parser'
+import type { CallExpression, Node } from 'oxc-parser'
 import type { Linker } from '../linker.ts'
 import type { Module } from '../module.ts'
 import type { Origin } from '../script/origin.ts'
@@ -6,42 +6,56 @@ import type { Abstract, Context } from '../value/abstract.ts'
 import type { DirectSite, InputSite } from './site.ts'
 import { UNHEAD } from '../../model/types/dialect.ts'
 import { comesFromBuild } from '../../model/types/fix.ts'
-import { CREATORS, HEAD_CALLS, isOurs, TAG_HELPERS } from '../apis.ts'
+import { HEAD_CALLS, isOurs, SCRIPT_CALLS, TAG_HELPERS, TAKES_INIT } from '../apis.ts'
 import { originOf } from '../script/origin.ts'
-import { keyOf, propertyOf, unwrap } from '../script/tree.ts'
-import { callBehind, isInstance } from '../usage/instances.ts'
-import { either, placed } from '../value/abstract.ts'
-import { emptyObject, itemsOf, listOf, setField } from '../value/collections.ts'
+import { alternatives, either, isNullish, newContext, placed } from '../value/abstract.ts'
+import { itemsOf, memberOf } from '../value/collections.ts'
 import { evaluate } from '../value/evaluate.ts'
+import { methodSite } from './methods.ts'
+import { inputOf, schemaInput, scriptInput } from './scripts.ts'
+
+const isApi = ({ name }: Origin): boolean => HEAD_CALLS.has(name) || TAG_HELPERS.has(name) || SCRIPT_CALLS.has(name)
 
 /** The unhead export that a name leads to, through the project's own barrels too. */
-function headOrigin(module: Module, origin: Origin | undefined, linker: Linker): Origin | undefined {
+export function headOrigin(module: Module, origin: Origin | undefined, linker: Linker): Origin | undefined {
   if (!origin) return undefined
-  const isApi = ({ name }: Origin): boolean => HEAD_CALLS.has(name) || TAG_HELPERS.has(name)
   const { autoImportModules } = module.scopes.vocabulary
+  const isSupplied = comesFromBuild(origin.source, autoImportModules)
+  // Other packages supply a `useScript` too.
+  if (isSupplied && origin.name === 'useScript' && !linker.stackOf(module.path).bringsUseScript) return undefined
   // A composable of the project's own takes the place of the auto-imported one.
-  const isOverridden = (): boolean =>
-    comesFromBuild(origin.source, autoImportModules) && linker.isAutoImported(module.path, origin.name)
+  const isOverridden = (): boolean => isSupplied && linker.isAutoImported(module.path, origin.name)
   if (isOurs(origin, module.scopes) && isApi(origin) && !isOverridden()) return origin
   if (!isApi(origin) && !linker.provides(module.path, origin)) return undefined
   const target = linker.resolve(module.path, origin)?.origin
   return isOurs(target, module.scopes) && isApi(target) ? { ...target, binding: 'indirect' } : undefined
 }
 
-/** `defineLink(tag)` is read as the input `{ link: [tag] }`. */
-function asInput(name: string, tag: Abstract): Abstract {
-  const input = emptyObject(tag)
-  setField(input, { name, span: tag.span, certain: true, value: () => listOf([{ value: tag, certain: true }], tag) })
-  return input
+/** `defineLink(tag)` is read as the input `{ link: [tag] }`, and so are the calls that make a script. */
+function helperInput(call: CallExpression, first: Node, origin: Origin): InputSite['input'] {
+  if (origin.name === 'useScript') return context => scriptInput(call, origin, context)
+  if (origin.name === 'useSchemaOrg')
+    return context => schemaInput(call.arguments[isCoreSchema(origin, call) ? 1 : 0] ?? first, context)
+  return context => {
+    const tag = evaluate(call, context)
+    return inputOf(TAG_HELPERS.get(origin.name) ?? '', [tag], tag)
+  }
 }
 
-function methodSite(module: Module, call: CallExpression): Pick<InputSite, 'api' | 'flat'> | undefined {
-  const callee = unwrap(call.callee)
-  if (callee.type !== 'MemberExpression') return undefined
-  const method = keyOf(callee)
-  if (method === 'push') return isInstance(module, callee.object) ? { api: 'head.push' } : undefined
-  const maker = method === 'patch' ? callBehind(module, callee.object) : undefined
-  return maker && HEAD_CALLS.has(maker) ? { api: 'entry.patch', flat: maker.endsWith('SeoMeta') } : undefined
+/** The framework-free `useSchemaOrg` takes the instance first. */
+function isCoreSchema({ source }: Origin, call: CallExpression): boolean {
+  return source === '@unhead/schema-org' && call.arguments[0]?.type !== 'ArrayExpression'
+}
+
+/** Any of the inputs in the `init` of these options. Undefined where they have none. */
+function initInput(module: Module, options: Node, linker: Linker): InputSite['input'] | undefined {
+  const initOf = (context: Context): Abstract => memberOf(evaluate(options, context), 'init', placed(options, context))
+  if (alternatives(initOf(newContext(module, linker))).every(isNullish)) return undefined
+  return context => {
+    const init = initOf(context)
+    const inputs = itemsOf(init).map(item => item.value)
+    return either(inputs, init.span)
+  }
 }
 
 function siteAt(module: Module, call: CallExpression, linker: Linker): DirectSite | undefined {
@@ -51,25 +65,11 @@ function siteAt(module: Module, call: CallExpression, linker: Linker): DirectSit
   const origin = headOrigin(module, written, linker)
   if (origin && HEAD_CALLS.has(origin.name)) return { kind: 'call', api: origin.name, origin, ...common }
   if (!first) return undefined
-  const input = (context: Context): Abstract => evaluate(first, context)
   const unhead = { kind: 'input', dialect: UNHEAD, ...common } as const
-  if (origin)
-    return {
-      ...unhead,
-      api: origin.name,
-      form: 'helper',
-      input: context => asInput(TAG_HELPERS.get(origin.name) ?? '', evaluate(call, context)),
-    }
-  const init = isOurs(written, module.scopes) && CREATORS.has(written.name) ? propertyOf(first, 'init') : undefined
-  if (init) {
-    const anyInput = (context: Context): Abstract => {
-      const inputs = itemsOf(evaluate(init.value, context)).map(item => item.value)
-      return either(inputs, placed(init, context).span)
-    }
-    return { ...unhead, api: 'createHead', form: 'init', input: anyInput }
-  }
-  const method = methodSite(module, call)
-  return method && { ...unhead, ...method, form: 'method', input }
+  if (origin) return { ...unhead, api: origin.name, form: 'helper', input: helperInput(call, first, origin) }
+  if (!isOurs(written, module.scopes) || !TAKES_INIT.has(written.name)) return methodSite(module, call, linker)
+  const input = initInput(module, first, linker)
+  return input && { ...unhead, api: 'createHead', form: 'init', input }
 }
 
 export function callSites(module: Module, linker: Linker): DirectSite[] {

@@ -4,6 +4,8 @@ import type { SiteReader } from './reader.ts'
 import type { Site } from './site.ts'
 import { callSites } from './calls.ts'
 import { componentSites } from './components.ts'
+import { strayMethodSites } from './methods.ts'
+import { straySites } from './strays.ts'
 import { importedWrapperSites, localWrapperSites } from './wrappers.ts'
 
 function frameworkSites(module: Module, linker: Linker, readers: readonly SiteReader[]): Site[] {
@@ -24,7 +26,8 @@ export function findSites(module: Module, linker: Linker, readers: readonly Site
     ...frameworkSites(module, linker, readers),
     ...componentSites(module, linker),
   ]
-  const all = own.concat(importedWrapperSites(module, linker, own))
+  const read = own.concat(importedWrapperSites(module, linker, own))
+  const all = read.concat(straySites(module, linker, read), strayMethodSites(module, linker))
   return all
     .concat(localWrapperSites(module, all))
     .sort((a, b) => Number(isInTemplate(a)) - Number(isInTemplate(b)) || a.span.start - b.span.start)

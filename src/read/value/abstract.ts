@@ -128,6 +128,16 @@ export function unknownAt({ span, via }: Placed): Unknown {
   return { kind: 'unknown', span, via }
 }
 
+/** What stands for a value that was given up on. It counts as unread, where another unknown text does not. */
+export function pastLimit(at: Placed, limit: string): Unknown {
+  return { ...unknownAt(at), limit }
+}
+
+/** The limit that cut off some of the value, if any did. */
+export function limitIn(value: Abstract): string | undefined {
+  return alternatives(value).flatMap(option => ('limit' in option ? (option.limit ?? []) : []))[0]
+}
+
 export function knownAt(value: Scalar, { span, via }: Placed): Known {
   return { kind: 'known', value, span, via }
 }
@@ -138,7 +148,7 @@ export function alternatives(value: Abstract): Definite[] {
 
 export function either(values: Abstract[], span: Span): Abstract {
   const options = [...new Set(values.flatMap(alternatives))]
-  if (options.length > MAX_OPTIONS) return unknownAt({ span })
+  if (options.length > MAX_OPTIONS) return pastLimit({ span }, `${MAX_OPTIONS} values`)
   return options.length === 1 && options[0] ? options[0] : { kind: 'choice', options, span }
 }
 

@@ -1,6 +1,6 @@
 import type { Placed } from '../../model/types/span.ts'
 import type { Abstract, Field, Item, ListValue, ObjectValue } from './abstract.ts'
-import { alternatives, either, knownAt, mapAlternatives, MAX_ITEMS, unknownAt } from './abstract.ts'
+import { alternatives, either, knownAt, limitIn, mapAlternatives, MAX_ITEMS, pastLimit, unknownAt } from './abstract.ts'
 
 // A ref may hold itself, so the search for its value needs an end.
 const MAX_NESTED_REFS = 8
@@ -15,7 +15,7 @@ export function listOf(items: Item[], { span, via }: Placed): ListValue {
     kind: 'list',
     span,
     via,
-    items: items.length > MAX_ITEMS ? [{ value: unknownAt({ span }), certain: false }] : items,
+    items: items.length > MAX_ITEMS ? [{ value: pastLimit({ span }, `${MAX_ITEMS} items`), certain: false }] : items,
   }
 }
 
@@ -35,7 +35,7 @@ export function setField(object: ObjectValue, field: Field): void {
   if (field.certain && object.fields.some(({ name }) => name === field.name))
     object.fields = object.fields.filter(({ name }) => name !== field.name)
   if (object.fields.length < MAX_ITEMS) object.fields.push(field)
-  else object.gaps = [unknownAt(object)]
+  else object.gaps = [pastLimit(object, `${MAX_ITEMS} keys`)]
 }
 
 /** Something unknown is spread over the object: it may add fields, and replace the text of those before it. */
@@ -69,13 +69,13 @@ export function memberOf(value: Abstract, key: string, at: Placed): Abstract {
   return mapAlternatives(value, option => {
     switch (option.kind) {
       case 'unknown':
-        return { ...unknownAt(at), parameter: option.parameter }
+        return { ...unknownAt(at), parameter: option.parameter, limit: option.limit }
       case 'ref':
         return key === 'value' ? option.inner() : memberOf(option.inner(), key, at)
       case 'list': {
         const hasKnownPlace = INDEX.test(key) && option.items.every(item => item.certain)
         const item = hasKnownPlace ? option.items[Number(key)] : undefined
-        return item?.value ?? unknownAt(at)
+        return item?.value ?? { ...unknownAt(at), limit: option.items[0] && limitIn(option.items[0].value) }
       }
       case 'known':
         return option.value === undefined || option.value === null ? knownAt(undefined, at) : unknownAt(at)
@@ -98,6 +98,6 @@ export function memberOf(value: Abstract, key: string, at: Placed): Abstract {
 export function unref(value: Abstract, depth = 0): Abstract {
   return mapAlternatives(value, option => {
     if (option.kind !== 'ref') return option
-    return depth > MAX_NESTED_REFS ? unknownAt(option) : unref(option.inner(), depth + 1)
+    return depth > MAX_NESTED_REFS ? pastLimit(option, `${MAX_NESTED_REFS} refs`) : unref(option.inner(), depth + 1)
   })
 }

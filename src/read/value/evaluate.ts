@@ -5,11 +5,12 @@ import type { Abstract, Argument, Context, Item, ObjectValue } from './abstract.
 import { jsxElement } from '../markup/jsx.ts'
 import { originOf } from '../script/origin.ts'
 import { callTaking, keyOf, unwrap, withWrappers } from '../script/tree.ts'
-import { either, isNullish, knownAt, MAX_DEPTH, MAX_STEPS, placed, truthOf, unknownAt } from './abstract.ts'
+import { either, isNullish, knownAt, MAX_DEPTH, MAX_STEPS, pastLimit, placed, truthOf, unknownAt } from './abstract.ts'
 import { evaluateCall } from './calls.ts'
 import { emptyObject, itemsOf, lazily, listOf, memberOf, openObject, setField, spreadInto } from './collections.ts'
 import { invoke } from './functions.ts'
 import { afterGuards } from './guards.ts'
+import { lookUp } from './lookups.ts'
 import { evaluateEnum, evaluateOwn } from './members.ts'
 import { evaluateImport, evaluateName } from './names.ts'
 import { evaluateBinary, evaluateLogical, evaluateUnary } from './operators.ts'
@@ -31,7 +32,8 @@ function suppliedValue(node: Node, context: Context): Abstract | undefined {
 export function evaluate(expression: Node, context: Context): Abstract {
   const node = unwrap(expression)
   const { run } = context
-  if (++run.steps > MAX_STEPS || run.depth > MAX_DEPTH) return unknownAt(placed(node, context))
+  if (++run.steps > MAX_STEPS) return pastLimit(placed(node, context), `${MAX_STEPS} steps`)
+  if (run.depth > MAX_DEPTH) return pastLimit(placed(node, context), `${MAX_DEPTH} levels`)
   run.depth++
   try {
     const value = run.evaluateSpecial?.(node, context) ?? suppliedValue(node, context) ?? evaluateNode(node, context)
@@ -149,7 +151,7 @@ function evaluateMember(node: NodeOf<'MemberExpression'>, context: Context): Abs
   const origin = originOf(context.module.scopes, node)
   if (origin) return evaluateImport(origin, at, context)
   const key = keyOf(node) ?? computedKey(node.property, context)
-  if (key === undefined) return unknownAt(at)
+  if (key === undefined) return lookUp(node, at, context)
   return unwrap(node.object).type === 'ThisExpression'
     ? evaluateOwn(node, key, at, context)
     : memberOf(evaluate(node.object, context), key, at)

@@ -2,7 +2,7 @@ import type { Node } from 'oxc-parser'
 import type { Placed } from '../../model/types/span.ts'
 import type { Abstract, Argument, Context, FunctionValue } from './abstract.ts'
 import { findAll } from '../script/tree.ts'
-import { either, knownAt, mapAlternatives, unknownAt } from './abstract.ts'
+import { either, knownAt, mapAlternatives, pastLimit, unknownAt } from './abstract.ts'
 import { evaluate, openBranches } from './evaluate.ts'
 
 /** The context inside the function for one call of it. */
@@ -45,7 +45,7 @@ function collectReturns(statement: Node, context: Context, results: Abstract[]):
 /** What calling the value returns. */
 export function invoke(callee: Abstract, args: Argument[], at: Placed): Abstract {
   return mapAlternatives(callee, fn => {
-    if (fn.kind === 'unknown') return { ...unknownAt(at), parameter: fn.parameter }
+    if (fn.kind === 'unknown') return { ...unknownAt(at), parameter: fn.parameter, limit: fn.limit }
     if (fn.kind !== 'function' || !fn.node.body || fn.node.generator) return unknownAt(at)
     // A function without parameters binds nothing, and then its conditions are not decided.
     const context = fn.node.params.length > 0 ? enter(fn, args) : fn.context
@@ -63,7 +63,7 @@ const MAX_INDIRECTIONS = 6
 export function settle(value: Abstract, depth = 0): Abstract {
   return mapAlternatives(value, option => {
     if (option.kind !== 'function' && option.kind !== 'ref') return option
-    if (depth > MAX_INDIRECTIONS) return unknownAt(option)
+    if (depth > MAX_INDIRECTIONS) return pastLimit(option, `${MAX_INDIRECTIONS} getters and refs`)
     if (option.kind === 'ref') return settle(option.inner(), depth + 1)
     const unknownArguments = option.node.params.map(() => () => unknownAt(option))
     return settle(invoke(option, unknownArguments, option), depth + 1)

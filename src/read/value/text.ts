@@ -1,7 +1,7 @@
 import type { Placed } from '../../model/types/span.ts'
 import type { Abstract, Definite } from './abstract.ts'
 import { concatenate } from '../../model/types/value.ts'
-import { alternatives, either, knownAt, mapAlternatives, MAX_TEXT, unknownAt } from './abstract.ts'
+import { alternatives, either, knownAt, limitIn, mapAlternatives, MAX_TEXT, pastLimit, unknownAt } from './abstract.ts'
 
 // Each part counts as this many characters more, so that `MAX_TEXT` bounds the number of parts too.
 const PART_COST = 100
@@ -27,11 +27,14 @@ export function joinText(values: Abstract[], at: Placed): Abstract {
   const choices = values.filter(value => value.kind === 'choice')
   const [choice] = choices
   const picks = choices.length === 1 && choice ? alternatives(withoutEmptyFallback(choice)) : [undefined]
+  const limit = values.map(limitIn).find(Boolean)
   const texts = picks.map(picked => {
     const parts = values.flatMap(value => partsOf(value.kind === 'choice' ? picked : value))
     const length = parts.reduce((sum, part) => sum + (part?.length ?? 0) + PART_COST, 0)
     const isAllGaps = parts.includes(null) && !parts.some(Boolean)
-    return length > MAX_TEXT || isAllGaps ? unknownAt(at) : { ...concatenate(parts, at.span), via: at.via }
+    if (length > MAX_TEXT) return pastLimit(at, `${MAX_TEXT} characters`)
+    const text = isAllGaps ? unknownAt(at) : { ...concatenate(parts, at.span), via: at.via }
+    return limit && text.kind !== 'known' ? { ...text, limit } : text
   })
   return either(texts, at.span)
 }
