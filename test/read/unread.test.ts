@@ -20,13 +20,15 @@ async function outcome(files, dependencies = stacks.vue) {
 describe('is read', () => {
   it.each(
     Object.entries({
-      'an entry in a private field': `class A { #e; on() { this.#e = useHead({}) } off() { this.#e?.patch(${FAULT}) } }`,
+      'an entry in a private field': `class A { #e
+        on() { this.#e = useHead({}) } off() { this.#e?.patch(${FAULT}) } }`,
       'an entry in a variable': `let entry\nif (on) entry = useHead({})\nentry?.patch(${FAULT})`,
       'an entry in a ref': `const entry = shallowRef()\nentry.value = useHead({})\nentry.value.patch(${FAULT})`,
       'a renamed patch': `const { patch: update } = useHead({})\nupdate(${FAULT})`,
       'the entry of a push': `${CREATE}\nconst entry = createHead().push({})\nentry.patch(${FAULT})`,
       'options in a constant': `${CREATE}\nconst options = { init: [${FAULT}] }\ncreateHead(options)`,
-      'the client head of Angular': `import { provideClientHead } from '@unhead/angular/client'\nprovideClientHead({ init: [${FAULT}] })`,
+      'the client head of Angular': `import { provideClientHead } from '@unhead/angular/client'
+        provideClientHead({ init: [${FAULT}] })`,
       'destructured locals': `export function load({ locals }) { const { unhead } = locals; unhead.push(${FAULT}) }`,
       'a table of inputs': `const HEADS = { a: {}, b: ${FAULT} }\nuseHead(HEADS[key])`,
       'a table of texts': `const ROBOTS = ['all', 'index, noindex']\nuseSeoMeta({ robots: ROBOTS[level] })`,
@@ -57,7 +59,9 @@ describe('is counted as unread, once', () => {
       'a wrapper that is passed on': `const set = input => useHead(input)\nset({})\nwatch(input, set)`,
       'too many values': `${MANY}\nuseSeoMeta({ robots: ALL[key] })`,
       'too many values inside a text': `${MANY}\nuseSeoMeta({ robots: \`index, \${ALL[key]}\` })`,
-      'too many levels': `const a0 = 'all'\n${numbered(300, i => `const a${i + 1} = a${i}`).join('\n')}\nuseSeoMeta({ robots: a300 })`,
+      'too many levels': `const a0 = 'all'
+        ${numbered(300, i => `const a${i + 1} = a${i}`).join('\n')}
+        useSeoMeta({ robots: a300 })`,
       'schema nodes from elsewhere': { 'a.ts': `useSchemaOrg([defineWebPage({ name }), ...more])` },
     }),
   )('%s', async (_, files) => expect((await outcome(files)).unread).toBe(1))
@@ -74,8 +78,11 @@ describe('is neither', () => {
       'an instance that is installed': `${CREATE}\nconst head = createHead()\napp.use(head)`,
       'a list in a field': `class A { entry = useHead({}); log = []; add() { this.log.push(${FAULT}) } }`,
       'the server side of Helmet': { 'a.ts': `import { Helmet } from 'react-helmet'\nHelmet.renderStatic()` },
-      'a key that cannot pick the value': `const T = { a: 'all', b: 'none', c: 'index, noindex' }\nuseSeoMeta({ robots: T[on ? 'a' : 'b'] })`,
-      'scripts with the defaults of useScript': `import { useScript } from '@unhead/vue'\nuseScript('https://a.example/a.js')\nuseScript({ src: 'https://a.example/a.js' })`,
+      'a key that cannot pick the value': `const T = { a: 'all', b: 'none', c: 'index, noindex' }
+        useSeoMeta({ robots: T[on ? 'a' : 'b'] })`,
+      'scripts with the defaults of useScript': `import { useScript } from '@unhead/vue'
+        useScript('https://a.example/a.js')
+        useScript({ src: 'https://a.example/a.js' })`,
       'the useScript of another package': { 'a.ts': `useScript(url)` },
     }),
   )('%s', async (_, files) => expect(await outcome(files)).toEqual({ rules: [], unread: 0 }))
