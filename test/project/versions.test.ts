@@ -77,7 +77,7 @@ describe('the old props', () => {
     ['3.16.0', 'future: { compatibilityVersion: 4 }, unhead: { legacy: true }', true],
     ['~4.1.0', '', false],
     ['4.4.2', 'unhead: { legacy: true }', true],
-    ['^4.1.0', '', true],
+    ['^4.1.0', '', false],
     ['4.5.0', 'future: { compatibilityVersion: 5 }, unhead: { legacy: true }', false],
   ])('in Nuxt %s with { %s } may work: %s', (nuxt, settings, work) => {
     const config = { 'nuxt.config.ts': `export default defineNuxtConfig({ ${settings} })` }

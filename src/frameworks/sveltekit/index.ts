@@ -18,5 +18,6 @@ export const sveltekit: Framework = {
   facts: svelteFacts,
   pathsFor: libraryPaths,
   aliases: configAliases,
+  htmlTemplates: ({ root }) => [`${root}/src/app.html`],
   router: kitRouter,
 }
