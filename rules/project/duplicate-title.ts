@@ -3,6 +3,7 @@ import type { Entry } from '../../src/model/types/entry.ts'
 import type { Span } from '../../src/model/types/span.ts'
 import type { Tag } from '../../src/model/types/tag.ts'
 import { valuesNamed } from '../../src/model/queries/app-titles.ts'
+import { sharedTexts } from '../../src/model/queries/site.ts'
 import { groupBy } from '../../src/model/utils/group.ts'
 import { robotsDirectives } from '../../src/model/facts/robots.ts'
 import { defineRule, quote } from '../../src/model/types/rule.ts'
@@ -47,14 +48,16 @@ function staticTitle(route: Route): { text: string; span: Span; path: string } |
 export default defineRule({
   id: 'duplicate-title',
   severity: 'info',
-  summary: 'Two routes with one static title',
+  summary: 'Two routes with one static title, or two pages of a site with one title',
   reason:
     'People cannot tell the pages apart in tabs, history or search results. ' +
-    'Pages marked `noindex`, and those that only inherit a title, are left alone.',
+    'Pages marked `noindex`, and those that only inherit a title, are left alone. ' +
+    'In a built or served site, so are the pages that `duplicate-description` leaves alone.',
   examples: {
     bad: [{ dependencies, files: { 'pages/black.vue': page('Tea'), 'pages/green.vue': page('Tea') } }],
     good: [{ dependencies, files: { 'pages/black.vue': page('Black tea'), 'pages/green.vue': page('Green tea') } }],
   },
+  site: site => sharedTexts(site, 'title'),
   *app(app) {
     const titles = suspects(app).flatMap(route => staticTitle(route) ?? [])
     for (const [text, sharing] of groupBy(titles, title => title.text)) {

@@ -14,6 +14,8 @@ export interface Settings {
   ruleFor: (ruleId: string, file: string) => RuleSetting | undefined
   ignores: (file: string) => boolean
   wrappers: readonly string[]
+  /** With its closing slash. */
+  siteUrl?: string
 }
 
 export const defaultSettings: Settings = { ruleFor: () => undefined, ignores: () => false, wrappers: [] }

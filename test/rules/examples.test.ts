@@ -25,7 +25,15 @@ function inSource(rule, example) {
   return results.map(({ finding }) => finding.ruleId)
 }
 
-const idsFor = (rule, example) => (isPage(example) ? inPage(rule, example) : inSource(rule, example))
+function inSite({ files, siteUrl }) {
+  const { stdout } = run(project(files), ['validate-html', '.', '--site-url', siteUrl, '--json'])
+  return JSON.parse(stdout).flatMap(page => page.rules.map(({ id }) => id))
+}
+
+function idsFor(rule, example) {
+  if (example.siteUrl) return inSite(example)
+  return isPage(example) ? inPage(rule, example) : inSource(rule, example)
+}
 
 it('names the file of each rule by its id', () => {
   expect(

@@ -19,6 +19,11 @@ const GROUPS = {
     'Document rules',
     'They check one whole head: a served page, a running app, or a route composed by `unhead routes`.',
   ],
+  site: [
+    'Site rules',
+    'They [look across the pages](html.md#a-whole-site) of a built or served site, as `duplicate-title` and ' +
+      '`broken-head-url` also do. Their examples are served at `https://example.com`.',
+  ],
 }
 
 /** The rules in each folder of `rules/`. A rule's file is named by its id. */

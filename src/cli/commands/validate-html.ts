@@ -1,6 +1,7 @@
 import { defineCommand } from '../command.ts'
 import { checkOutputFlags, outputFlags, projectFlags } from '../output.ts'
 import { progressLine } from '../progress.ts'
+import { siteUrlFrom } from '../site-url.ts'
 import { checkFiles } from '../../jobs/site/files.ts'
 import { EXIT_NOTE, reportPages } from '../pages-output.ts'
 
@@ -8,11 +9,16 @@ export default defineCommand({
   operands: '[globs...]',
   summary: 'Check built HTML files. Default: **/*.html.',
   notes: EXIT_NOTE,
-  flags: { ...projectFlags, ...outputFlags },
+  flags: {
+    'site-url': { takes: '<url>', help: 'Where the folder is served. Also checks the site as a whole.' },
+    ...projectFlags,
+    ...outputFlags,
+  },
   async run(patterns, flags) {
     checkOutputFlags(flags)
+    const siteUrl = siteUrlFrom(flags['site-url'])
     const progress = progressLine('Checking page')
-    const options = { cwd: flags.cwd, config: flags.config, patterns, onProgress: progress.update }
+    const options = { cwd: flags.cwd, config: flags.config, patterns, siteUrl, onProgress: progress.update }
     const { results, failure } = await checkFiles(options).finally(progress.clear)
     const exitCode = await reportPages(results, flags, 'array')
     if (failure) throw failure

@@ -22,13 +22,14 @@ function matcher(globs: string[], base: string): (file: string) => boolean {
 }
 
 /** `base` is the folder that the globs start from. */
-export function settingsFrom({ rules, ignores, overrides, wrappers }: ValidConfig, base: string): Settings {
+export function settingsFrom({ rules, ignores, overrides, wrappers, siteUrl }: ValidConfig, base: string): Settings {
   const layers = [
     { rules, covers: () => true },
     ...overrides.map(({ files, rules }) => ({ rules, covers: matcher(files, base) })),
   ]
   return {
     wrappers,
+    siteUrl,
     ignores: matcher(ignores, base),
     ruleFor(ruleId, file) {
       const found = layers.flatMap(({ rules, covers }) =>

@@ -18,6 +18,8 @@ export interface Config {
   overrides?: Override[]
   /** Functions and components from other packages that set head tags. */
   wrappers?: string[]
+  /** Where the built site is served, with its base path. The default of `--site-url`. */
+  siteUrl?: string
 }
 
 /** Gives a config its types. */

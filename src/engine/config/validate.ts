@@ -4,6 +4,7 @@ import type { ConfigLevel } from './config.ts'
 import { rulesById } from '../../../rules/index.ts'
 import { suggestRule } from '../rule-names.ts'
 import { quote } from '../../model/types/rule.ts'
+import { parseSiteUrl, SITE_URL_FORM } from '../../model/utils/site-url.ts'
 import { didYouMean } from '../../model/utils/spelling.ts'
 import { isRecord } from '../../project/apps/manifests.ts'
 
@@ -14,6 +15,7 @@ export interface ValidConfig {
   ignores: string[]
   overrides: { files: string[]; rules: RuleSettings }[]
   wrappers: string[]
+  siteUrl?: string
 }
 
 const LEVELS = new Map<unknown, Level>(
@@ -60,6 +62,10 @@ function wrapperName(value: unknown, place: string): string {
     : wrong(place, 'the name of a function or component, such as "usePageSeo"', value)
 }
 
+function address(value: unknown, place: string): string {
+  return (typeof value === 'string' ? parseSiteUrl(value) : undefined) ?? wrong(place, SITE_URL_FORM, value)
+}
+
 function limit(value: unknown, place: string): number {
   return typeof value === 'number' && value >= 0 ? value : wrong(place, 'a number from 0 up', value)
 }
@@ -100,11 +106,13 @@ export function validateConfig(value: unknown): ValidConfig {
     ignores = [],
     overrides = [],
     wrappers = [],
-  } = record(value, 'the config', ['rules', 'ignores', 'overrides', 'wrappers'])
+    siteUrl,
+  } = record(value, 'the config', ['rules', 'ignores', 'overrides', 'wrappers', 'siteUrl'])
   return {
     rules: ruleSettings(rules, 'rules'),
     ignores: list(ignores, 'ignores', glob),
     overrides: list(overrides, 'overrides', override),
     wrappers: list(wrappers, 'wrappers', wrapperName),
+    siteUrl: siteUrl === undefined ? undefined : address(siteUrl, 'siteUrl'),
   }
 }

@@ -8,6 +8,7 @@ import { Directives } from '../../engine/directives.ts'
 import { checkDocument } from '../../engine/document.ts'
 import { compareFindings, summarize } from '../../model/types/finding.ts'
 import { Lines } from '../../model/utils/lines.ts'
+import { unexcused } from './excused.ts'
 
 export interface PageResult {
   source: string
@@ -17,6 +18,8 @@ export interface PageResult {
   findings: Finding[]
   /** Why it could not be checked. */
   failure?: Failure
+  /** A sitemap or robots.txt. */
+  isNoPage?: boolean
 }
 
 export interface PagesReport extends Report {
@@ -44,7 +47,7 @@ function unsilenced(problems: DocumentProblem[], page: Page): DocumentProblem[] 
 }
 
 export function checkPage(page: Page, settings: Settings, cleanTags?: Set<string>): Finding[] {
-  const problems = unsilenced(checkDocument(page.document, { settings, cleanTags }), page)
+  const problems = unsilenced(unexcused(checkDocument(page.document, { settings, cleanTags }), page), page)
   // Most findings are in the head, so the lines of the body are seldom counted.
   const end = problems.reduce((last, { span }) => Math.max(last, span.end), 0)
   const lines = new Lines(page.text(end).slice(0, end))
@@ -66,6 +69,6 @@ export function reportOn(results: PageResult[]): PagesReport {
     findings,
     files: [],
     pages: results,
-    summary: summarize(findings, [], results.filter(result => !result.failure).length),
+    summary: summarize(findings, [], results.filter(result => !result.failure && !result.isNoPage).length),
   }
 }

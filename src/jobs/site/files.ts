@@ -4,24 +4,39 @@ import type { OnProgress } from './pool.ts'
 import { loadSettings } from '../../engine/config/load.ts'
 import { readPageFile, selectPages } from '../../files/pages.ts'
 import { relativeTo, resolveRoot } from '../../files/paths.ts'
+import { siteFolderOf } from '../../files/site-folder.ts'
 import { Failure } from '../../model/types/failure.ts'
+import { textPool } from '../../model/utils/detached.ts'
+import { withSiteFindings } from './across.ts'
 import { checkPage } from './check.ts'
+import { BuiltSite } from './folder.ts'
 import { openPage } from './page.ts'
 
 interface FilesOptions {
   cwd?: string
   config?: string
   patterns: readonly string[]
+  /** With its closing slash. It turns on the rules that look across pages. */
+  siteUrl?: string
   onProgress?: OnProgress
 }
 
-function checkFile(path: string, source: string, settings: Settings, cleanTags: Set<string>): PageResult {
-  try {
-    const page = openPage({ source, path, bytes: readPageFile(path, source) })
-    return { source, findings: checkPage(page, settings, cleanTags) }
-  } catch (error) {
-    if (error instanceof Failure) return { source, findings: [], failure: error }
-    throw error
+function pageChecker(root: string, settings: Settings, site: BuiltSite | undefined): (path: string) => PageResult {
+  const cleanTags = new Set<string>()
+  // Most messages come on many pages, and one may hold a slice of its page.
+  const keep = textPool()
+  return path => {
+    const source = relativeTo(root, path)
+    try {
+      const page = openPage({ source, path, bytes: readPageFile(path, source) })
+      const findings = checkPage(page, settings, cleanTags)
+      for (const finding of findings) finding.message = keep(finding.message)
+      site?.add(path, page)
+      return { source, findings }
+    } catch (error) {
+      if (error instanceof Failure) return { source, findings: [], failure: error }
+      throw error
+    }
   }
 }
 
@@ -36,10 +51,13 @@ export async function checkFiles(options: FilesOptions): Promise<{ results: Page
     const cause = files.length > 0 ? '"ignores" in the config' : 'a "!" pattern'
     throw new Failure('no-match', `Every HTML file that matches is left out by ${cause}.`)
   }
-  const cleanTags = new Set<string>()
+  const siteUrl = options.siteUrl ?? settings.siteUrl
+  const built = siteUrl ? new BuiltSite(siteFolderOf(patterns, wanted, root), siteUrl, root) : undefined
+  const check = pageChecker(root, settings, built)
   const results = wanted.map((path, index) => {
     onProgress?.(index, wanted.length)
-    return checkFile(path, relativeTo(root, path), settings, cleanTags)
+    return check(path)
   })
-  return { results, failure: failures[0] }
+  if (!built) return { results, failure: failures[0] }
+  return { results: withSiteFindings(results, built.finish(), settings), failure: failures[0] ?? built.failures[0] }
 }

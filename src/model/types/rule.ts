@@ -69,8 +69,10 @@ export interface Differences {
   inApp: (app: App, stack: Stack) => Problems
 }
 
-/** A script for a Vue app on unhead 3, an HTML page for a document rule, or a small project. */
-export type Example = string | { files: Record<string, string>; dependencies?: Record<string, string> }
+/** A script for a Vue app on unhead 3, an HTML page for a document rule, a small project, or a site at `siteUrl`. */
+export type Example =
+  | string
+  | { files: Record<string, string>; dependencies?: Record<string, string>; siteUrl?: string }
 
 export interface Rule {
   id: string

@@ -13,6 +13,10 @@ const zlib = lazyPackage<typeof import('node:zlib')>('node:zlib')
 /** The limit of sitemaps.org, which counts the bytes after decompression. */
 export const MAX_SITEMAP_BYTES = 50 * 1024 * 1024
 const TOO_LARGE = 'it is larger than the 50 MB that search engines accept'
+/** Also from sitemaps.org. */
+const MAX_URLS = 50_000
+/** sax checks the length of a name, value or comment between two writes only. */
+const CHUNK_LENGTH = 65_536
 /** The deepest element of a sitemap, in the extension for news, is at level 5. */
 const MAX_DEPTH = 32
 /** Only the five entities of XML are known, so one that a DOCTYPE declares is an error, and is never expanded. */
@@ -47,6 +51,11 @@ function mentionOf(text: string, file: SiteFile, { line, column }: Position, end
   return { text: detached(text), file, line, column, endLine: end.line, endColumn: end.column }
 }
 
+function add(list: Mention[], entry: Mention): void {
+  if (list.length === MAX_URLS) throw new Unreadable('it lists more than the 50,000 URLs that search engines accept')
+  list.push(entry)
+}
+
 function readXml(text: string, parser: SAXParser, sitemap: Sitemap): void {
   const open: string[] = []
   let hasRoot = false
@@ -69,9 +78,10 @@ function readXml(text: string, parser: SAXParser, sitemap: Sitemap): void {
     const list = open.at(-1) === 'loc' ? LISTS.get(open.join('/')) : undefined
     open.pop()
     const written = content.trim()
-    if (list) sitemap[list].push(mentionOf(resolveWebUrl(written) ?? written, sitemap, start, positionOf(parser)))
+    if (list) add(sitemap[list], mentionOf(resolveWebUrl(written) ?? written, sitemap, start, positionOf(parser)))
   }
-  parser.write(text).close()
+  for (let at = 0; at < text.length; at += CHUNK_LENGTH) parser.write(text.slice(at, at + CHUNK_LENGTH))
+  parser.close()
   if (!hasRoot) throw new Unreadable('it is empty')
 }
 
@@ -80,7 +90,7 @@ function readLines(text: string, sitemap: Sitemap): void {
   for (const [index, written] of text.split('\n').entries()) {
     const url = resolveWebUrl(written)
     const line = index + 1
-    if (url) sitemap.pages.push(mentionOf(url, sitemap, { line, column: 1 }, { line, column: written.length + 1 }))
+    if (url) add(sitemap.pages, mentionOf(url, sitemap, { line, column: 1 }, { line, column: written.length + 1 }))
   }
 }
 

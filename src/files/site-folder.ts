@@ -1,0 +1,68 @@
+import { readFileSync } from 'node:fs'
+import { Failure } from '../model/types/failure.ts'
+import { absolute, folderOf, foldersUp, isInside, relativeTo, statOf } from './paths.ts'
+import { causeOf } from './read.ts'
+
+/** Files that stand at the top of a site. */
+const TOP_FILES = ['index.html', 'robots.txt', 'sitemap.xml']
+/** The `dist/` of `apps/shop/dist/index.html`, and the other folders that generators write a site to. */
+const BUILD_FOLDER = /(?:^|\/)(?:dist|build|out|public|_site|\.output|\.svelte-kit)\//
+/** `/..`, a backslash or a null character, which an escape may hide in a URL. */
+const LEAVES_FOLDER = /(?:^|\/)\.\.(?:\/|$)|[\\\0]/
+
+export const isFile = (path: string): boolean => statOf(path)?.isFile() ?? false
+
+function commonFolder(pages: readonly string[]): string {
+  const folders = [...foldersUp(folderOf(pages[0] ?? ''))]
+  return folders.find(folder => pages.every(page => isInside(folder, page))) ?? '/'
+}
+
+/** `dist` for `dist/blog`, so that checking a part of a build does not move its pages to other addresses. */
+function topOfBuild(start: string, root: string): string {
+  let top = start
+  for (const folder of foldersUp(start)) {
+    if (folder === root || !isInside(root, folder) || isFile(`${folder}/package.json`)) break
+    if (TOP_FILES.some(name => isFile(`${folder}/${name}`))) top = folder
+    if (BUILD_FOLDER.test(`${folder.slice(folderOf(folder).length)}/`) && top === folder) break
+  }
+  return top
+}
+
+/** The folder that is served at the site's URL. */
+export function siteFolderOf(patterns: readonly string[], pages: readonly string[], root: string): string {
+  const [first, ...others] = patterns.filter(pattern => !pattern.startsWith('!')).map(each => absolute(root, each))
+  if (first && others.length === 0 && statOf(first)?.isDirectory()) return topOfBuild(first, root)
+  const folder = topOfBuild(commonFolder(pages), root)
+  const isBuild = BUILD_FOLDER.test(`${relativeTo(root, folder)}/`)
+  if (isBuild || !pages.some(page => BUILD_FOLDER.test(relativeTo(folder, page)))) return folder
+  const advice = 'Name the one that is served at the site URL, as in "validate-html dist".'
+  throw new Failure('bad-flag', `The pages are in more than one build folder. ${advice}`)
+}
+
+/** The files that a static host tries for the path of a URL, relative to the site's folder. */
+export function filesFor(escapedPath: string): string[] {
+  let path = escapedPath
+  try {
+    path = decodeURIComponent(escapedPath)
+  } catch {
+    // A `%` that starts no escape stands for itself.
+  }
+  if (LEAVES_FOLDER.test(path)) return []
+  // Some generators leave the escapes in the names of files.
+  return [...new Set([path, escapedPath])].flatMap(spellingsOf)
+}
+
+function spellingsOf(path: string): string[] {
+  if (path === '') return ['index.html', 'index.htm']
+  if (path.endsWith('/')) return [`${path}index.html`, `${path}index.htm`, `${path.slice(0, -1)}.html`]
+  return [path, `${path}.html`, `${path}/index.html`, `${path}/index.htm`]
+}
+
+/** Undefined past the limit. */
+export function readSiteFile(path: string, name: string, maxBytes: number): Buffer | undefined {
+  try {
+    return (statOf(path)?.size ?? 0) > maxBytes ? undefined : readFileSync(path)
+  } catch (error) {
+    throw new Failure('unreadable-file', `Could not read ${name}: ${causeOf(error)}.`)
+  }
+}

@@ -1,0 +1,13 @@
+import type { DocumentProblem } from '../../engine/document.ts'
+import type { Page } from './page.ts'
+import { isFallbackName, redirectOf } from '../../model/queries/stubs.ts'
+
+/** `missing-title`, `og-missing-title`, `title-length` and the other rules on how a page shows in search. */
+const ABOUT_LISTING = /^(?:og-)?missing-|^(?:title|description)-length$|^empty-title$|^site-noindex$/
+
+/** Nobody stays on a redirect stub. A fallback page has no address to be listed under, and the browser fills it in. */
+export function unexcused(problems: DocumentProblem[], { source, document }: Page): DocumentProblem[] {
+  if (problems.length === 0) return problems
+  if (redirectOf(document)) return problems.filter(({ rule }) => rule.id === 'parse-error')
+  return isFallbackName(source) ? problems.filter(({ rule }) => !ABOUT_LISTING.test(rule.id)) : problems
+}
