@@ -1,6 +1,7 @@
 import type { UrlFault } from '../../src/model/queries/url-faults.ts'
 import type { TagContext } from '../../src/model/types/rule.ts'
 import type { Outline } from '../../src/model/types/value.ts'
+import { absenceAt, realPages } from '../../src/model/queries/site.ts'
 import { aliasFault, joinFault, pathFault, urlOf } from '../../src/model/queries/url-faults.ts'
 import { unsafeFix } from '../../src/model/types/fix.ts'
 import { defineRule, quote } from '../../src/model/types/rule.ts'
@@ -28,7 +29,8 @@ export default defineRule({
     'A string in head input is served as it is written. So `~/`, `@/`, `./src/` and `/public/` lead nowhere, and ' +
     'nor does a file that is not in the public folder, or a path that lacks the base which the app is served under. ' +
     'A badly joined URL has its host twice, or `//` after it. Quiet about a missing file when the app has no public ' +
-    'folder, when git ignores the file, or when a server route, a proxy or a module may supply it.',
+    'folder, when git ignores the file, or when a server route, a proxy or a module may supply it. ' +
+    'In a whole site, it also finds the canonical URLs, translations, preview images and icons that are not there.',
   fix: 'Writes the URL that was meant, where the text shows it. Unsafe: a host may serve the old address too.',
   examples: {
     bad: [
@@ -54,6 +56,15 @@ export default defineRule({
         span: value.span,
         message: `${quote(text)} ${problem}`,
         fixes: canFix ? [unsafeFix(`Change to ${quote(to)}`, { op: 'set-value', value, to })] : [],
+      }
+    }
+  },
+  *site(site) {
+    for (const { canonical, alternates, images, icons } of realPages(site)) {
+      for (const at of [...(canonical ? [canonical] : []), ...alternates, ...images, ...icons]) {
+        const absence = absenceAt(site, at.text)
+        if (absence)
+          yield { at, message: `${quote(at.text)} ${absence}, so it leads nowhere. Add it or correct the URL.` }
       }
     }
   },
