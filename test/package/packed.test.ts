@@ -94,7 +94,7 @@ describe('the commands', () => {
   })
 
   it('audit runs the recipes for CI', () => {
-    const recipes = blocksOf('ci', 'yaml').flatMap(block => block.match(/(?<=npx )unhead .*/g) ?? [])
+    const recipes = blocksOf('ci', 'yaml').flatMap(block => block.match(/(?<=npx )unhead audit .*/g) ?? [])
     expect(recipes.map(recipe => shell(recipe).status)).toEqual([1, 1, 1])
     expect([
       JSON.parse(read(root, 'unhead.sarif')).runs[0].results.length,

@@ -13,6 +13,7 @@ async function found(cwd, options = {}) {
 
 it.each([
   ['index.html', stacks.vue],
+  ['src/app.html', stacks.svelte],
   ['app.html', stacks.nuxt2],
   ['public/index.html', { ...stacks.helmet, 'react-scripts': '^5.0.0' }],
 ])('checks %s, and warns of what is an error in code', async (file, stack) => {
