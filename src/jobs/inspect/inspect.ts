@@ -14,6 +14,7 @@ import { absolute, relativeTo, statOf } from '../../files/paths.ts'
 import { checkPage } from '../site/check.ts'
 import { openPage } from '../site/page.ts'
 import { fetchPage } from '../site/urls.ts'
+import { isFallbackName, redirectOf } from '../../model/queries/stubs.ts'
 import { Failure } from '../../model/types/failure.ts'
 import { countContent } from '../../read/html/content.ts'
 import { checksOf } from './checks.ts'
@@ -43,6 +44,8 @@ export interface Inspection extends Score {
   /** Absent when the page could not be had. */
   facts?: PageFacts
   failure?: Failure
+  /** A redirect stub or a fallback page, which nobody shares. */
+  isStandIn?: boolean
   /** The bytes of the preview image, for the HTML report. */
   imageData?: Buffer
 }
@@ -105,6 +108,7 @@ async function inspectPage(input: string, options: InspectOptions): Promise<Insp
     ...scoreOf(metadata, counts.h1Count, reply?.milliseconds ?? 0),
     checks: checksOf(metadata, reply, probe),
     findings: checkPage(page, options.settings),
+    isStandIn: isFallbackName(source) || redirectOf(document) !== undefined,
     imageData: probed?.data,
   }
 }

@@ -33,5 +33,8 @@ export async function runInspect(options: RunOptions): Promise<Inspection[]> {
   // An HTTP error is an answer about the page. With no answer at all, the tool could not do its job.
   const [first] = inspections
   if (inputs.length === 1 && first?.failure && statusCodeOf(first) === null) throw first.failure
-  return inspections
+  // The stand-ins of a folder would fail every run. One that was named is wanted.
+  const named = new Set(options.inputs)
+  const wanted = inspections.filter(({ isStandIn }, index) => !isStandIn || named.has(inputs[index] ?? ''))
+  return wanted.length > 0 ? wanted : inspections
 }

@@ -4,10 +4,12 @@ import { expect, it } from 'vitest'
 import { project } from '../../support/project.ts'
 import { meta, page, reply, runBeside, serve } from '../../support/site.ts'
 
-it('lists the pages of a folder, as an array even if there is one', async () => {
+it('lists the real pages of a folder, as an array even if there is one', async () => {
   const cwd = project({
     'dist/tea/index.html': page(),
     'dist/old.html': page(),
+    'dist/200.html': page(),
+    'dist/moved.html': '<meta http-equiv="refresh" content="0; url=/tea">',
     'dist/app.js': '',
     'unhead.config.json': '{ "ignores": ["dist/old.html"] }',
   })
