@@ -14,7 +14,7 @@ export async function reportPages(
   shape: 'array' | 'object',
 ): Promise<number> {
   const report = reportOn(results)
-  const [failure, ...others] = results.flatMap(result => result.failure ?? [])
+  const [failure, ...others] = results.flatMap(result => (result.isNoPage ? [] : (result.failure ?? [])))
   if (failure && results.length === 1) throw failure
   await writeReport(report, flags, {
     textOf: () => '',

@@ -39,6 +39,8 @@ export interface Wanted {
   fromPublic?: boolean
   /** Sent until a redirect leaves its origin. */
   access?: Access
+  /** Where to go in place of a redirect's target. Undefined not to follow it. */
+  reroute?: (to: URL, from: URL) => URL | undefined
   /** Why a reply of this type is of no use. It is then not downloaded. */
   refuse?: (contentType: string) => string | undefined
 }
@@ -71,6 +73,8 @@ export class FetchFailure extends Failure {
   readonly status?: number
   /** Those that came before it. */
   redirects: Redirect[] = []
+  /** The reply's `Retry-After` header. */
+  retryAfter?: string
 
   constructor(code: string, url: URL, reason: string, status?: number) {
     super(code, `Could not fetch ${withoutCredentials(url.href)}: ${reason}.`)
@@ -131,7 +135,7 @@ function redirectTarget(location: string, from: URL): URL | undefined {
 
 async function follow(
   start: URL,
-  { accept, maxBytes, fromPublic = false, access: given, refuse }: Wanted,
+  { accept, maxBytes, fromPublic = false, access: given, reroute = to => to, refuse }: Wanted,
   { userAgent, network = realNetwork }: FetchOptions,
   signal: AbortSignal,
   redirects: Redirect[],
@@ -160,10 +164,15 @@ async function follow(
           throw failure('bad-redirect', `it redirects to ${target}, which is not an http or https URL`, status)
         }
         redirects.push({ status, from: withoutCredentials(url.href), to: withoutCredentials(next.href) })
-        url = next
+        const rerouted = reroute(next, url)
+        if (!rerouted) throw failure('left-origin', `it redirects to another origin, ${next.origin}`, status)
+        url = rerouted
         continue
       }
-      if (status < 200 || status > 299) throw failure('http-error', `the server answered HTTP ${status}`, status)
+      if (status < 200 || status > 299) {
+        const refused = failure('http-error', `the server answered HTTP ${status}`, status)
+        throw Object.assign(refused, { retryAfter: headers['retry-after'] })
+      }
       const refusal = refuse?.(headers['content-type'] ?? '')
       if (refusal) throw failure('wrong-type', refusal, status)
       const body = await readBody(response, start, maxBytes)

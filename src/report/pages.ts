@@ -88,7 +88,9 @@ export function pagesText({ pages, findings, summary }: PagesReport, { colors, q
       ? [colors.bold('On several pages'), ...repeats.flatMap(group => repeatLines(group, colors, width)), '']
       : []),
     ...(quiet ? [] : redirectLines(pages, colors)),
-    ...pages.flatMap(({ failure }) => (failure ? colors.red(`✗ ${printable(failure.message)}`) : [])),
+    ...pages.flatMap(({ failure, isNoPage }) =>
+      failure && !isNoPage ? colors.red(`✗ ${printable(failure.message)}`) : [],
+    ),
     `${counts} in ${plural(summary.files, 'page')} checked.`,
     '',
   ].join('\n')

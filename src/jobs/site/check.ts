@@ -18,7 +18,7 @@ export interface PageResult {
   findings: Finding[]
   /** Why it could not be checked. */
   failure?: Failure
-  /** A sitemap or robots.txt. */
+  /** A sitemap, robots.txt, or a listed address with no page of its own, whose failure the site rules report. */
   isNoPage?: boolean
 }
 

@@ -1,5 +1,5 @@
 import type { Settings } from '../../engine/settings.ts'
-import type { FetchOptions, Reply } from '../../files/fetch.ts'
+import type { FetchOptions, Reply, Wanted } from '../../files/fetch.ts'
 import type { PageResult } from './check.ts'
 import type { Page } from './page.ts'
 import type { OnProgress } from './pool.ts'
@@ -29,12 +29,16 @@ function refuse(contentType: string): string | undefined {
   return MAY_BE_HTML.test(contentType) ? undefined : `the reply is ${quote(contentType)}, not HTML`
 }
 
-export async function fetchPage(address: string, options: FetchOptions): Promise<{ page: Page; reply: Reply }> {
+export async function fetchPage(
+  address: string,
+  options: FetchOptions,
+  bounds?: Pick<Wanted, 'access' | 'reroute'>,
+): Promise<{ page: Page; reply: Reply }> {
   const url = requireWebUrl(address)
   const access = accessTo(url, options.headers)
   const reply = await fetchUrl(
     url,
-    { accept: 'text/html,application/xhtml+xml,*/*;q=0.8', maxBytes: MAX_PAGE_BYTES, access, refuse },
+    { accept: 'text/html,application/xhtml+xml,*/*;q=0.8', maxBytes: MAX_PAGE_BYTES, access, refuse, ...bounds },
     options,
   )
   const { 'content-type': contentType, 'x-robots-tag': robots } = reply.headers

@@ -31,6 +31,7 @@ export function indexablePages(site: Site): PageSummary[] {
 export function absenceAt(site: Site, url: string): string | undefined {
   const found = site.at(url)
   if (found.kind !== 'missing') return undefined
+  if (found.reason) return `cannot be fetched (${found.reason})`
   return found.status === undefined ? 'was not built' : `answers with status ${found.status}`
 }
 

@@ -58,8 +58,8 @@ export type Resource =
   | { kind: 'page'; page: PageSummary }
   | { kind: 'file' }
   | { kind: 'redirect'; to: string }
-  /** `status` is that of a server's reply. A folder has none. */
-  | { kind: 'missing'; status?: number }
+  /** `status` is that of a server's reply. A folder has none, and a server that gave no reply has a `reason`. */
+  | { kind: 'missing'; status?: number; reason?: string }
   | { kind: 'unknown' }
 
 /** A built or served site. Every URL in it is the public one, also when a staging copy was fetched. */
