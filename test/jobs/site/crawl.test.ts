@@ -104,6 +104,15 @@ it('reports a page once, however many listed addresses lead to it', async () => 
   )
 })
 
+it('reads a sitemap once, also under two addresses', async () => {
+  const site = await serveSite(origin => ({
+    '/robots.txt': `Sitemap: ${origin}/sitemap.xml\nSitemap: ${origin}/map.xml`,
+    '/sitemap.xml': to('/map.xml'),
+    '/map.xml': urlset(origin, ['/gone']),
+  }))
+  expect((await crawl(site.origin)).said).toEqual(saying(/gone.*404/))
+})
+
 it('maps the public origin onto a copy, and asks no other origin for anything', async () => {
   const live = await serve({})
   const other = await serve({})
@@ -142,11 +151,16 @@ it('stops at --max-pages, says so, and calls nothing broken that it did not fetc
   expect(pathsOf(site)).not.toContain('/gone')
 })
 
-it('tries again after Retry-After', async () => {
-  const replies = [reply('', { 'retry-after': '1' }, 429), reply('', { 'retry-after': new Date(0).toUTCString() }, 503)]
+it('waits as Retry-After asks, in seconds or as a date', async () => {
+  let opensAt
+  const limited = (request, response) => {
+    opensAt ??= Date.now() + 900
+    return (Date.now() < opensAt ? reply('', { 'retry-after': '1' }, 429) : reply(named('a')))(request, response)
+  }
+  const replies = [reply('', { 'retry-after': new Date(0).toUTCString() }, 503)]
   const site = await serveSite(origin => ({
     '/sitemap.xml': urlset(origin, ['/a']),
-    '/a': (request, response) => (replies.shift() ?? reply(named('a')))(request, response),
+    '/a': (request, response) => (replies.shift() ?? limited)(request, response),
   }))
   expect(await crawl(site.origin)).toMatchObject({ said: [], results: [{ url: `${site.origin}/a` }] })
 })

@@ -99,6 +99,10 @@ export class SitemapSearch {
       if (!isGuess && this.resources.at(url).kind !== 'missing') this.failures.push(reply)
       return undefined
     }
+    // `/sitemap.xml` often redirects to an index that robots.txt names too.
+    const end = this.server.own(reply.url.href) ?? url
+    if (end !== url && this.tried.has(end)) return undefined
+    this.tried.add(end)
     if (!isGuess || !isHtml(reply.body)) return readSitemap(this.fileAt(url), reply.body)
     this.misses.push(`${pathname}: it is an HTML page`)
     return undefined
