@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest'
+import { audit } from '../../src/index.ts'
 import { routesText } from '../../src/report/routes.ts'
-import { findingsIn, sfc, stacks } from '../support/project.ts'
+import { findingsIn, project, sfc, stacks } from '../support/project.ts'
 import { reportOf, seo } from '../support/routes.ts'
 
 const config = (modules, rest = '') => ({
@@ -82,14 +83,51 @@ describe('nuxt-seo-utils', () => {
 })
 
 describe('a use of a module', () => {
-  it('defineOgImage may set the image, also through a composable', async () => {
+  it('defineOgImage sets the image, also through a composable', async () => {
     const { routes } = await reportOf({
       ...config(['@nuxtjs/seo'], SITE),
       'composables/card.ts': `export const useCard = () => defineOgImageComponent('Tea')`,
       'pages/a.vue': sfc('useCard()'),
       'pages/b.vue': sfc('defineOgImage(false)'),
     })
-    expect(routes.map(({ ogImage }) => ogImage)).toEqual(['unknown', 'unknown'])
+    expect(routes.map(({ ogImage }) => ogImage)).toEqual(['dynamic', 'missing'])
+  })
+
+  it('useRobotsRule sets the robots tag', async () => {
+    const route = await firstRoute({ ...config(['@nuxtjs/robots']), 'pages/a.vue': sfc('useRobotsRule(false)') })
+    expect(valueOf(route, 'robots')).toBe('noindex, nofollow')
+  })
+
+  it('casts doubt on meta tags where the module is not listed', async () => {
+    const route = await firstRoute({ ...config([]), 'pages/a.vue': sfc('defineOgImage()') })
+    expect(cells(route)).toEqual(['missing', 'unknown', 'missing', 'unknown'])
+  })
+
+  it('is neither unread nor a title in an audit', async () => {
+    const cwd = project(
+      {
+        ...config(['nuxt-og-image', '@nuxtjs/robots']),
+        'composables/card.ts': `export const useCard = () => defineOgImageComponent('Tea')`,
+        'pages/a.vue': sfc('useCard()'),
+        'pages/b.vue': sfc('useRobotsRule(true)'),
+        'pages/c.vue': sfc(`useCard()\nuseHead({ title: 'Chai' })`),
+      },
+      stacks.nuxt,
+    )
+    const { findings, files } = await audit({ cwd })
+    const bare = findings.filter(({ ruleId }) => ruleId === 'page-missing-head')
+    expect(bare.map(({ file }) => file)).toEqual(['pages/a.vue', 'pages/b.vue'])
+    expect(files.filter(({ unread }) => unread > 0)).toEqual([])
+  })
+
+  it('gives a page and its translations no duplicate title', async () => {
+    const files = { ...i18n(`strategy: 'prefix_and_default'`), ...TEA, 'pages/a.vue': seo(`{ title: 'Chai' }`) }
+    const titleRules = async more => {
+      const { findings } = await audit({ cwd: project({ ...files, ...more }, stacks.nuxt) })
+      return findings.filter(({ ruleId }) => ruleId === 'duplicate-title').map(({ file }) => file)
+    }
+    expect(await titleRules({})).toEqual([])
+    expect(await titleRules({ 'pages/b.vue': files['pages/a.vue'] })).toEqual(['pages/a.vue', 'pages/b.vue'])
   })
 
   it.each([

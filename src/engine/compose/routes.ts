@@ -44,7 +44,8 @@ export function routesOf(project: Project, app: AppInfo, router: Router, templat
   const composer = new Composer({ project, app, router, template: template ?? [], audience, unplaced })
   const sharedTitles = new SharedTitles(project)
   const parts = once(() => importedBy(project, pages))
-  const hasHead = (file: string): boolean => project.providesHead(file) || (router.maySetHeadUnseen?.(file) ?? false)
+  const hasHead = (file: string): boolean =>
+    (project.providesHead(file) && !sharedTitles.cannotSetTitle(file)) || (router.maySetHeadUnseen?.(file) ?? false)
   // A parent route is a frame for its children, and has their head.
   const frames = once(
     () => new Set(pages.flatMap(page => (page.parents.length > 0 && hasHead(page.file) ? page.parents : []))),

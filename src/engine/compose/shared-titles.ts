@@ -1,6 +1,7 @@
 import type { Entry } from '../../model/types/entry.ts'
 import type { Span } from '../../model/types/span.ts'
 import type { Project } from '../../project/project.ts'
+import type { Site } from '../../read/sites/site.ts'
 import { contentOf } from '../../model/types/tag.ts'
 import { optionsOf } from '../../model/types/value.ts'
 import { originOf } from '../../read/script/origin.ts'
@@ -21,6 +22,7 @@ export class SharedTitles {
     const module = this.project.modules.at(file)
     return this.project.linker.sitesOf(module).flatMap(site => {
       if (site.kind !== 'wrapper' && site.kind !== 'component') return []
+      if (site.kind === 'wrapper' && (site.opaque || site.local)) return []
       const origin = site.kind === 'wrapper' ? originOf(module.scopes, site.callee) : site.origin
       return (origin && this.project.linker.resolve(file, origin)?.module?.path) ?? []
     })
@@ -38,6 +40,22 @@ export class SharedTitles {
       for (const used of this.usedBy(file)) files.add(used)
     }
     return false
+  }
+
+  /** Whether all the head code that the file reaches is calls such as `defineOgImage()`, which set no title. */
+  cannotSetTitle(start: string): boolean {
+    const { modules, linker } = this.project
+    const files = new Set([start])
+    for (const file of files) {
+      const module = modules.at(file)
+      const isUntitled = (site: Site): boolean =>
+        site.kind === 'wrapper' && (site.opaque ? modules.vocabulary.harmlessCalls.includes(site.api) : !!site.local)
+      const others = linker.sitesOf(module).filter(site => !isUntitled(site))
+      const used = this.usedBy(file)
+      if (module.errors.length > 0 || linker.sitesOf(module).length === 0 || others.length > used.length) return false
+      for (const each of used) files.add(each)
+    }
+    return true
   }
 
   private varies({ tags, through, unread, open }: Entry): boolean {

@@ -4,7 +4,6 @@ import { conventionalPaths, declaredAliases } from './aliases.ts'
 import { autoImportsOf } from './auto-imports.ts'
 import { componentsOf } from './components.ts'
 import { CONFIG_NAME, nuxtAppOf } from './layers.ts'
-import { nuxtValues } from './values.ts'
 
 const PACKAGES = ['nuxt', 'nuxt-edge']
 
@@ -25,6 +24,5 @@ export const appSupport = {
   outranksTsconfig: true,
   autoImports: autoImportsOf,
   components: componentsOf,
-  values: nuxtValues,
   registersAnyFolder: app => nuxtAppOf(app).layers.some(layer => layer.config.components),
 } satisfies Partial<Framework>

@@ -6,7 +6,9 @@ import { configSites, isNuxtConfig } from './config-head.ts'
 import { factsOf, provides } from './facts.ts'
 import { hasHeadTag, HEAD_COMPONENTS, headComponentSites } from './head-components.ts'
 import { CONFIG_NAME } from './layers.ts'
+import { MODULE_CALLS } from './modules/calls.ts'
 import { nuxtRouter } from './router/router.ts'
+import { nuxtValues } from './values.ts'
 import { broughtByNuxt } from './versions.ts'
 
 const TOP_LEVEL_HEAD = 'Since Nuxt 3, "head" at the top of the config is ignored. Move it to app.head.'
@@ -47,8 +49,8 @@ export const nuxt: Framework = {
     browserElements: ['ClientOnly', 'NoSsr'],
     outlets: [/<(?:Nuxt(?:Page|Child)?|nuxt(?:-page|-child)?)(?=[\s/>])/g],
     conditionalElements: ['ClientOnly', 'client-only', 'DevOnly'],
-    opaqueWrappers: ['useContentHead', 'ContentDoc'],
-    harmlessCalls: ['definePageMeta'],
+    opaqueWrappers: ['useContentHead', 'ContentDoc', ...MODULE_CALLS],
+    harmlessCalls: [...MODULE_CALLS, 'definePageMeta'],
     componentPickers: [/<Content(?:Renderer|Doc)/],
   },
   mayHaveSites: (path, text) => isNuxtConfig(path) || (path.endsWith('.vue') && hasHeadTag(text)),
@@ -60,5 +62,6 @@ export const nuxt: Framework = {
   unhead: app => asMajor(broughtByNuxt(app.dependencies)),
   facts: factsOf,
   provides,
+  values: nuxtValues,
   router: nuxtRouter,
 }

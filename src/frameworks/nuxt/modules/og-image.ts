@@ -3,7 +3,7 @@ import type { Tag } from '../../../model/types/tag.ts'
 import type { Page } from '../../framework.ts'
 import type { Effects, NuxtModule, Setting } from './module.ts'
 import { once } from '../../../model/utils/remembered.ts'
-import { ruleFor } from './rule-for.ts'
+import { ruleFor } from '../route-rules.ts'
 import { withAbsoluteImages } from './site.ts'
 import { explained, sourceOf, TagMaker } from './tags.ts'
 
@@ -20,9 +20,7 @@ function imageTags(span: Span): Tag[] {
 
 function effects(module: Setting): Effects {
   const rule = (page: Page): unknown => ruleFor(module.nuxt, page, 'ogImage')
-  const hasElement = once(
-    () => module.app.anyFileMatches(OG_IMAGE_ELEMENT) || module.app.anyFileMatches(/defineOgImage/),
-  )
+  const hasElement = once(() => module.app.anyFileMatches(OG_IMAGE_ELEMENT))
   return {
     tags: page => (rule(page) ? imageTags(module.span) : []),
     doubts: () => (hasElement() ? ['og:image*', 'twitter:*'] : []),

@@ -3,8 +3,10 @@ import type { Effects, NuxtModule, Setting } from './module.ts'
 import { once } from '../../../model/utils/remembered.ts'
 import { settingAt } from '../../../project/apps/static-config.ts'
 import { textsMatching } from './data-files.ts'
-import { ruleFor } from './rule-for.ts'
+import { ruleFor } from '../route-rules.ts'
 import { explained, sourceOf, TagMaker, textIn } from './tags.ts'
+
+export const ROBOTS_CALL = 'useRobotsRule'
 
 const INDEXED = 'index, follow, max-image-preview:large, max-snippet:-1, max-video-preview:-1'
 const HIDDEN = 'noindex, nofollow'
@@ -40,14 +42,13 @@ function effects(module: Setting): Effects {
   const mayBeDisallowed = (page: Page): boolean =>
     ruleOf(page) === undefined &&
     paths().some(path => typeof path === 'string' && page.path.startsWith(path.replace(/[*$].*/, '')))
-  const hasCall = once(() => module.app.anyFileMatches(/useRobotsRule/))
   const hasTag = option('metaTag') !== false
   const make = new TagMaker(module.span)
   return {
     tags: page => (hasTag && !mayBeDisallowed(page) ? [make.meta('robots', contentFor(ruleOf(page) ?? true))] : []),
-    doubts: page => (hasTag && (mayBeDisallowed(page) || hasCall()) ? ['robots'] : []),
+    doubts: page => (hasTag && mayBeDisallowed(page) ? ['robots'] : []),
     explain(entry) {
-      if (entry.api !== 'useRobotsRule') return undefined
+      if (entry.api !== ROBOTS_CALL) return undefined
       const call = sourceOf(module, entry.span)
       const [, flag, text] = LITERAL_ARGUMENT.exec(call) ?? []
       const tag = new TagMaker(entry.span).meta('robots', contentFor(flag ? flag === 'true' : text))

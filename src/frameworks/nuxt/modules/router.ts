@@ -7,6 +7,7 @@ import type { Contributions, Contributor, Page, Router } from '../../framework.t
 import type { Effects, Installed, Setting } from './module.ts'
 import { once } from '../../../model/utils/remembered.ts'
 import { isNuxtConfig } from '../config-head.ts'
+import { doubtedIfModuleCall } from './calls.ts'
 import { i18n } from './i18n.ts'
 import { localeRoutes } from './locale-routes.ts'
 import { hasModule, modulesOf } from './table.ts'
@@ -37,8 +38,10 @@ function extended(own: Contributions, modules: Active[], page: Page): Contributi
     const added = tags?.(page) ?? []
     return added.length > 0 ? [{ file: module.span.file, certain: true, entries: [defaultEntry(module, added)] }] : []
   })
-  const explain = (entry: Entry): Entry =>
-    modules.reduce((current, module) => module.explain?.(current, page) ?? current, entry)
+  const explain = (entry: Entry): Entry => {
+    const explained = modules.reduce((current, module) => module.explain?.(current, page) ?? current, entry)
+    return explained === entry ? doubtedIfModuleCall(entry) : explained
+  }
   return {
     ...own,
     contributors: [...configs, ...plugins, ...others],
@@ -51,7 +54,6 @@ function extended(own: Contributions, modules: Active[], page: Page): Contributi
 /** Adds what the app's modules do: their tags, and the routes of each locale. */
 export function withModules(router: Router, project: Project, app: AppInfo): Router {
   const installed = modulesOf(app)
-  if (installed.size === 0) return router
   const settingOf = (module: Installed): Setting => ({ ...module, project, span: placeOf(project, module) })
   const active = once(() =>
     [...installed].map(([row, each]): Active => {

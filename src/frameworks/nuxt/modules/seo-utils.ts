@@ -9,7 +9,7 @@ import { filesMatching, textsMatching } from './data-files.ts'
 import { fallbackTitle } from './fallback-title.ts'
 import { withFollowingUrl, withInferredTags } from './inferred.ts'
 import { I18N_NAMES } from './locales.ts'
-import { ruleFor } from './rule-for.ts'
+import { ruleFor } from '../route-rules.ts'
 import { siteSetting, siteUrl, withAbsoluteImages } from './site.ts'
 import { addressOf, TagMaker, textIn } from './tags.ts'
 
