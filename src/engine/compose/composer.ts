@@ -24,8 +24,8 @@ import { inOrderOfExecution } from './order.ts'
 import { Readings } from './readings.ts'
 import { suspectCalls, suspectComponents } from './suspects.ts'
 
-// Elements with their text, and other tags, but not a comment or `<% … %>`.
-const PLAIN_MARKUP = /<(script|style|title)\b[^]*?<\/\1>|<(?!%|!--)[^>]*>/g
+// Comments, elements with their text, and other tags, but not `<% … %>`.
+const PLAIN_MARKUP = /<!--[^]*?-->|<(script|style|title)\b[^]*?<\/\1>|<(?!%)[^>]*>/g
 // `%tags%`, `<%= tags %>` or `{{ tags }}`.
 const PLACEHOLDER = /%[\w.]+%|<%[-=]|\{\{/g
 

@@ -1,5 +1,6 @@
 import type { Framework } from '../framework.ts'
 import { declares } from '../../project/apps/app.ts'
+import { webpackAliases } from './aliases.ts'
 import { gatsbyRouter } from './router.ts'
 
 /** Gatsby, which renders the pages of a React app at build time. */
@@ -7,5 +8,6 @@ export const gatsby: Framework = {
   name: 'gatsby',
   isLibrary: true,
   detect: app => declares(app, 'gatsby'),
+  aliases: webpackAliases,
   router: gatsbyRouter,
 }

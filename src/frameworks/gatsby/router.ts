@@ -1,21 +1,28 @@
 import type { Gap } from '../../model/types/app.ts'
+import type { Entry } from '../../model/types/entry.ts'
 import type { AppInfo } from '../../project/apps/app.ts'
 import type { Project } from '../../project/project.ts'
-import type { Router } from '../framework.ts'
+import type { Contributor, Router } from '../framework.ts'
 import type { View } from '../jsx-views.ts'
 import type { GatsbyPage } from './pages.ts'
 import { once, remembered } from '../../model/utils/remembered.ts'
 import { loadingContext, startOf } from '../../project/tables/loading.ts'
+import { onSide } from '../../read/head/sides.ts'
+import { keyOf } from '../../read/script/tree.ts'
+import { evaluate } from '../../read/value/evaluate.ts'
 import { evaluateImport } from '../../read/value/names.ts'
 import { contributionsOf, mayHaveHead, viewsIn } from '../jsx-views.ts'
 import { leavesTitlesToOthers } from '../table-router.ts'
 import { pagesOf } from './pages.ts'
 
+const SIDES = ['ssr', 'browser']
 const WRAPPERS = ['wrapRootElement', 'wrapPageElement']
 const EDITS_HEAD = /\b(?:setHeadComponents|replaceHeadComponents)\(/
 // `gatsby-theme-blog` or `gatsby-plugin-next-seo`.
 const ADDS_ANY_TAG = /gatsby-theme-|^gatsby-plugin-.*seo/
 const ADDS_CANONICAL = /^gatsby-plugin-.*canonical-urls$/
+// The plugin in a config, or what it does written by hand.
+const PRINTS_HELMET = /gatsby-plugin-react-helmet|\b(?:renderStatic|setHeadComponents|replaceHeadComponents)\(/
 
 function scriptAt({ workspace }: Project, stem: string): string | undefined {
   const { files } = workspace.listing()
@@ -30,13 +37,39 @@ function exportedViews(project: Project, file: string | undefined, name: string)
 
 /** What Gatsby puts around every page. */
 function layoutsOf(project: Project, { root, packages }: AppInfo): View[] {
-  const [server, browser] = ['ssr', 'browser'].map(side => scriptAt(project, `${root}/gatsby-${side}`))
+  const [server, browser] = SIDES.map(side => scriptAt(project, `${root}/gatsby-${side}`))
   const wrappers = WRAPPERS.flatMap(name => {
     const served = exportedViews(project, server, name)
     return served.length > 0 ? served : exportedViews(project, browser, name).map(view => ({ ...view, certain: false }))
   })
   const layout = packages.has('gatsby-plugin-layout') ? scriptAt(project, `${root}/src/layouts/index`) : undefined
   return [...wrappers, ...exportedViews(project, layout, 'default')]
+}
+
+/** What `Page.Layout = Layout` hands to a `wrapPageElement` that looks it up on `element.type`. */
+function attachedViews(project: Project, { root }: AppInfo, file: string): View[] {
+  const wrappers = SIDES.flatMap(side => scriptAt(project, `${root}/gatsby-${side}`) ?? [])
+  const code = wrappers.map(wrapper => project.texts.textOf(wrapper)).join('\n')
+  if (!code.includes('element.type')) return []
+  const words = new Set(code.match(/\w+/g))
+  const context = loadingContext(project, file)
+  const statements = context.module.programs.flatMap(({ body }) => body)
+  return statements.flatMap(statement => {
+    const node = statement.type === 'ExpressionStatement' ? statement.expression : undefined
+    if (node?.type !== 'AssignmentExpression' || node.left.type !== 'MemberExpression') return []
+    const views = words.has(keyOf(node.left) ?? '') ? viewsIn(project, evaluate(node.right, context)) : []
+    return views.map(view => ({ ...view, certain: false }))
+  })
+}
+
+/** Without a plugin that prints them, Helmet's tags are left out of the HTML. */
+function servesHelmet(app: AppInfo): boolean {
+  return [...app.packages].some(name => ADDS_ANY_TAG.test(name)) || app.anyFileMatches(PRINTS_HELMET)
+}
+
+function helmetInBrowser(contributor: Contributor): Contributor {
+  const moved = (entry: Entry): Entry[] => (entry.dialect.rendersWithUnhead ? [entry] : onSide('browser', [entry]))
+  return { ...contributor, entries: contributor.entries?.flatMap(moved) }
 }
 
 function appGaps(project: Project, { root, packages }: AppInfo): Gap[] {
@@ -62,12 +95,18 @@ export function gatsbyRouter(project: Project, app: AppInfo): Router {
   const mayHaveTitle = (page: GatsbyPage): boolean => pageGaps(project, page).length > 0 || own(page).some(mayHaveHead)
   const pages = pagesOf(project, app).filter(page => page.unread ?? own(page).length > 0)
   const layouts = once(() => layoutsOf(project, app))
+  const attachedTo = remembered((file: string) => attachedViews(project, app, file))
+  const attached = (page: GatsbyPage): View[] => (page.unread ? [] : attachedTo(page.file))
+  const isHelmetServed = once(() => servesHelmet(app))
   const sharedGaps = once(() => appGaps(project, app))
   return {
     pages: pages.map(page => ({ ...page, mayGetTitle: () => mayHaveTitle(page) })),
     contributionsTo(page) {
-      const { contributors, gaps } = contributionsOf([...layouts(), ...own(page)])
-      return { contributors, gaps: [...sharedGaps(), ...pageGaps(project, page), ...gaps] }
+      const { contributors, gaps } = contributionsOf([...layouts(), ...attached(page), ...own(page)])
+      return {
+        contributors: isHelmetServed() ? contributors : contributors.map(helmetInBrowser),
+        gaps: [...sharedGaps(), ...pageGaps(project, page), ...gaps],
+      }
     },
     makesTitles: leavesTitlesToOthers(app, pages.some(mayHaveTitle)),
     homes: [app.configFile('gatsby-config') ?? `${app.root}/package.json`],

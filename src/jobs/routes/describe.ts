@@ -5,6 +5,7 @@ import type { Span } from '../../model/types/span.ts'
 import type { Tag } from '../../model/types/tag.ts'
 import type { Value } from '../../model/types/value.ts'
 import { mayAdd } from '../../model/queries/doubts.ts'
+import { metaKeysOf } from '../../model/queries/head.ts'
 import { contentOf, hasRel, metaKeyOf, payloadOf, valueOf } from '../../model/types/tag.ts'
 import { GAP, isAbsent, optionsOf, outlinesOf, textOf } from '../../model/types/value.ts'
 
@@ -143,7 +144,7 @@ function describeTags({ tags, served }: RouteHead, locate: Locate): TagReport[] 
   ]
 }
 
-const isOgImage = (tag: Tag): boolean => ['og:image', 'og:image:url'].includes(metaKeyOf(tag) ?? '')
+const isOgImage = (tag: Tag): boolean => metaKeysOf(tag).some(key => ['og:image', 'og:image:url'].includes(key))
 
 const TITLE: Column = { key: 'title', isIt: tag => tag.name === 'title', read: contentOf }
 const DESCRIPTION: Column = { key: 'description', isIt: tag => metaKeyOf(tag) === 'description', read: payloadOf }

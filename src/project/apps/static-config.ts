@@ -1,10 +1,12 @@
+import type { Node } from 'oxc-parser'
 import type { Linker } from '../../read/linker.ts'
-import type { Abstract } from '../../read/value/abstract.ts'
+import type { Abstract, Context } from '../../read/value/abstract.ts'
 import type { Modules } from '../modules.ts'
 import { absolute, folderOf, statOf } from '../../files/paths.ts'
 import { isSourceFile } from '../../files/walk.ts'
 import { configValue } from '../../read/sites/config.ts'
 import { alternatives, newContext } from '../../read/value/abstract.ts'
+import { evaluate } from '../../read/value/evaluate.ts'
 import { evaluatePath } from './config-paths.ts'
 import { isRecord } from './manifests.ts'
 
@@ -63,12 +65,21 @@ function plain(value: Abstract, depth: number): unknown {
   return record
 }
 
-/** The default export of a config file as data. The file is never run. */
-export function readStaticConfig(file: string, modules: Modules): Record<string, unknown> {
+function contextFor(file: string, modules: Modules): Context {
   const context = newContext(modules.at(file), isolated(modules))
   context.run.evaluateSpecial = evaluatePath
-  const config = plain(configValue(context), 0)
+  return context
+}
+
+/** The default export of a config file as data. The file is never run. */
+export function readStaticConfig(file: string, modules: Modules): Record<string, unknown> {
+  const config = plain(configValue(contextFor(file, modules)), 0)
   return isRecord(config) ? config : { [UNREAD]: true }
+}
+
+/** One expression of a config file as data. */
+export function readStaticValue(node: Node, file: string, modules: Modules): unknown {
+  return plain(evaluate(node, contextFor(file, modules)), 0)
 }
 
 export function settingAt(config: unknown, ...path: string[]): unknown {

@@ -3,10 +3,12 @@ import type { Span } from '../../model/types/span.ts'
 import type { Origin } from '../../read/script/origin.ts'
 import type { Abstract, Context, ObjectValue } from '../../read/value/abstract.ts'
 import type { Project } from '../project.ts'
+import { lazyPackage } from '../../files/load.ts'
+import { folderOf, relativeTo } from '../../files/paths.ts'
 import { contains } from '../../model/types/span.ts'
 import { originOf } from '../../read/script/origin.ts'
 import { isName } from '../../read/script/scopes.ts'
-import { calleeName, dottedName, findAll, isFunction, unwrap } from '../../read/script/tree.ts'
+import { calleeName, dottedName, findAll, isFunction, stringOf, unwrap } from '../../read/script/tree.ts'
 import { mapAlternatives, newContext, placed, unknownAt } from '../../read/value/abstract.ts'
 import { emptyObject, lazily, memberOf } from '../../read/value/collections.ts'
 import { evaluate } from '../../read/value/evaluate.ts'
@@ -17,6 +19,11 @@ import { evaluateImport } from '../../read/value/names.ts'
 export const PASSES_ROUTES_ON = ['createRoutesFromElements', 'createRoutesFromChildren', 'setupLayouts']
 // `withRouter(Page)` or `observer(Page)`.
 const ADDS_PROPS = /^(?:with[A-Z]\w*|observer|injectIntl|hot)$/
+const GLOB = 'import.meta.glob'
+// `./views/**/*.vue`
+const COMPONENT_GLOB = /^\.\/(?!.*\.\.).*\.vue$/
+
+const picomatch = lazyPackage<typeof import('picomatch')>('picomatch')
 
 export const startOf = (file: string): Span => ({ file, start: 0, end: 0 })
 
@@ -46,6 +53,30 @@ function loadModule(project: Project, source: string, context: Context): ObjectV
   return { ...emptyObject(at), fields }
 }
 
+/** What `import.meta.glob('./views/*.vue')` gives. Each module stands for its own loader too. */
+function globValue(call: CallExpression, project: Project, context: Context): Abstract | undefined {
+  const pattern = call.arguments.length === 1 ? stringOf(call.arguments[0]) : undefined
+  if (!pattern || !COMPONENT_GLOB.test(pattern)) return undefined
+  const folder = folderOf(context.module.path)
+  const matches = picomatch()(pattern.slice('./'.length))
+  const names = project.workspace.filesIn(folder).map(file => relativeTo(folder, file))
+  const at = placed(call, context)
+  const fields = names
+    .filter(name => matches(name))
+    .map(name => {
+      const value = lazily(at, () => loadModule(project, `./${name}`, context) ?? unknownAt(at))
+      return { name: `./${name}`, ...at, certain: true, value }
+    })
+  return { ...emptyObject(at), fields }
+}
+
+/** A call of a loader that `import.meta.glob` gave. */
+function globbedModule(call: CallExpression, context: Context): Abstract | undefined {
+  if (!context.module.text.includes(GLOB)) return undefined
+  const callee = evaluate(call.callee, context)
+  return callee.kind === 'object' && isWholeFile(callee) ? callee : undefined
+}
+
 /** A class stands for its `render` method, unless it has head code elsewhere too. */
 function classValue(node: Node, project: Project, context: Context): Abstract | undefined {
   if (node.type !== 'ClassDeclaration') return undefined
@@ -71,7 +102,8 @@ function onlyAddsProps(call: CallExpression, project: Project, { module }: Conte
 
 function callValue(call: CallExpression, project: Project, context: Context): Abstract | undefined {
   const [first, second] = call.arguments
-  if (!first) return undefined
+  if (!first) return globbedModule(call, context)
+  if (dottedName(call.callee) === GLOB) return globValue(call, project, context)
   const at = placed(call, context)
   const callee = unwrap(call.callee)
   const name = calleeName(call) ?? ''

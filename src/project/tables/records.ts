@@ -49,7 +49,11 @@ export const MAX_NESTING = 16
 /** The files of an app that may have a table. */
 export function filesMatching({ workspace, texts }: Project, app: AppInfo, pattern: RegExp): string[] {
   const isServed = (file: string): boolean => !NOT_SERVED.test(file.slice(app.root.length))
-  return workspace.filesOf(app).filter(file => pattern.test(texts.searchableOf(file)) && isServed(file))
+  const found = workspace.filesOf(app).filter(file => pattern.test(texts.searchableOf(file)) && isServed(file))
+  const isOwnSource = (file: string): boolean => file.startsWith(`${app.root}/src/`)
+  // A second `src` folder beside the app's own is a template or an example.
+  const isCopy = (file: string): boolean => !isOwnSource(file) && file.slice(app.root.length).includes('/src/')
+  return found.some(isOwnSource) ? found.filter(file => !isCopy(file)) : found
 }
 
 export function unreadRecord(span: Span): RouteRecord {
@@ -78,8 +82,12 @@ export function membersOf(value: Abstract | undefined): Definite[] {
 }
 
 export function pathsIn(project: Project, value: Abstract | undefined): string[] {
-  return membersOf(value).flatMap(option => {
-    if (option.kind === 'known') return typeof option.value === 'string' ? option.value : []
+  const options = membersOf(value)
+  // `/tags/${tag && slugOf(tag)}` has a branch that no real address takes.
+  const isAccident = (path: string): boolean => options.length > 1 && /\bundefined\b/.test(path)
+  return options.flatMap(option => {
+    if (option.kind === 'known')
+      return typeof option.value === 'string' && !isAccident(option.value) ? option.value : []
     if (option.kind === 'partial') return option.parts.map(part => part ?? UNREAD_PATH).join('')
     return isOnlyHandedOn(project, option.span) ? [] : UNREAD_PATH
   })
