@@ -1,6 +1,9 @@
+import type { App } from '../../src/model/types/app.ts'
 import type { Entry } from '../../src/model/types/entry.ts'
+import type { Problems } from '../../src/model/types/rule.ts'
 import type { Attribute, Tag } from '../../src/model/types/tag.ts'
 import { charsetOf } from '../../src/model/queries/head.ts'
+import { certainTags, previewKeyOf } from '../../src/model/queries/previews.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
 import { contains, spanKey } from '../../src/model/types/span.ts'
 import {
@@ -77,6 +80,34 @@ function leavesOneDead(earlier: Occurrence, { tag, entry }: Occurrence): boolean
   return earlier.entry === entry || isFilled(mainValue(tag))
 }
 
+// Lists, to which a page may well add.
+const LISTED = ['og:locale:alternate', 'og:see_also']
+
+function singleKeyOf(tag: Tag): string | undefined {
+  const key = hasRel(tag, 'canonical') ? 'canonical' : previewKeyOf(tag)
+  return key && !LISTED.includes(key) ? key : undefined
+}
+
+/** Where a library prints every tag, that of a layout is no default. It is reported once, at the layout. */
+function* repeatedByPages({ files, routes }: App): Problems {
+  const printed = new Map(
+    files.map(({ path, entries }) => [path, certainTags(entries.filter(({ dialect }) => dialect.keepsDuplicates))]),
+  )
+  for (const { page, parents, path } of routes) {
+    const own = new Set(printed.get(page.file)?.map(singleKeyOf))
+    own.delete(undefined)
+    for (const tag of own.size > 0 ? parents.flatMap(parent => printed.get(parent) ?? []) : []) {
+      if (!own.has(singleKeyOf(tag))) continue
+      yield {
+        span: tag.span,
+        message:
+          `The page ${path} sets ${singleKeyOf(tag)} too. Both are served, and most readers take this one. ` +
+          "Set it in one place, from the page's data.",
+      }
+    }
+  }
+}
+
 export default defineRule({
   id: 'duplicate-tag',
   severity: 'warning',
@@ -84,7 +115,8 @@ export default defineRule({
   reason:
     'In a page, crawlers differ over which one counts. ' +
     'In source code it is reported when one scope certainly sets the tag twice, so that one of them is dead; ' +
-    'a default that a dynamic value replaces is left alone.',
+    'a default that a dynamic value replaces is left alone. ' +
+    'SvelteKit serves the tags of both a layout and its page, so there a preview tag that both set counts too.',
   examples: {
     bad: [
       `<title>Tea</title>\n<title>Shop</title>`,
@@ -95,6 +127,7 @@ export default defineRule({
       { files: { 'a.ts': `useHead({ title: 'Tea' })\nuseSeoMeta({ title: () => post.value?.title })` } },
     ],
   },
+  app: repeatedByPages,
   *document({ tags }) {
     const seen = new Map<string, Tag[]>()
     for (const tag of tags) {

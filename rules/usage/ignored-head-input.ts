@@ -30,6 +30,7 @@ export default defineRule({
     'Nothing warns about it at run time. It finds a getter or ref as the whole argument of `useSeoMeta`; ' +
     'the framework-free `useHead` without an instance on unhead 2 and later; ' +
     '`head` at the top of a Nuxt 3 or 4 config; an Options API `head` or `metaInfo` that nothing reads; ' +
+    '`this` in the `head()` of `defineNuxtComponent`; ' +
     'a component as a child of `<Helmet>`; and the props and children that `@unhead/react` passes over. ' +
     'An ignored option is a warning when it is empty, or when its file also sets the head in a way that works.',
   examples: {
@@ -54,6 +55,13 @@ export default defineRule({
   },
   *entry(entry, { stack }) {
     yield* callProblems(entry, stack)
+    for (const { name, span } of entry.absentMembers ?? [])
+      yield {
+        span,
+        message:
+          `${entry.api} is called on the options and not on the component, so ${name} is undefined. ` +
+          'Call useHead in setup.',
+      }
     for (const { problem, key, span } of entry.misfits) {
       if (problem === 'dropped')
         yield {

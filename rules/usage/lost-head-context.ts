@@ -1,7 +1,12 @@
+import type { Entry } from '../../src/model/types/entry.ts'
 import type { DetachedCall } from '../../src/model/types/source.ts'
 import type { Stack } from '../../src/model/types/stack.ts'
+import type { Tag } from '../../src/model/types/tag.ts'
+import { previewKeyOf } from '../../src/model/queries/previews.ts'
 import { UNHEAD } from '../../src/model/types/dialect.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
+import { contains } from '../../src/model/types/span.ts'
+import { hasRel, metaKeyOf } from '../../src/model/types/tag.ts'
 
 const PLACES: Record<DetachedCall['cause'], string> = {
   await: 'after an await',
@@ -14,9 +19,20 @@ const PLACES: Record<DetachedCall['cause'], string> = {
 // The composables of these packages find their instance through the current component.
 const COMPONENT_BOUND = ['@unhead/vue', '@vueuse/head']
 
-function consequence(call: DetachedCall, stack: Stack): string | undefined {
+const describesPage = (tag: Tag): boolean =>
+  tag.name === 'title' || metaKeyOf(tag) === 'robots' || hasRel(tag, 'canonical') || previewKeyOf(tag) !== undefined
+
+/** A script or a theme that a click adds is meant to stay, and an entry that is kept can be disposed of. */
+function outlastsItsPage({ cause, span }: DetachedCall, entries: readonly Entry[], stack: Stack): boolean {
+  if (cause !== 'event' || !span.file.endsWith('.vue') || stack.outlivesPage?.(span.file)) return false
+  const made = entries.filter(entry => contains(entry.through?.span ?? entry.span, span))
+  return made.some(({ call, tags }) => !call?.resultUsed && tags.some(describesPage))
+}
+
+function consequence(call: DetachedCall, entries: readonly Entry[], stack: Stack): string | undefined {
   const { foundThrough, serverError } = stack.headContext ?? {}
   if (foundThrough === 'app') {
+    if (outlastsItsPage(call, entries, stack)) return 'its tags are still there on the next page'
     const losesApp = serverError !== undefined && call.duringSetup && !call.isRestored
     return losesApp ? `server rendering fails with "${serverError}"` : undefined
   }
@@ -36,6 +52,7 @@ export default defineRule({
   reason:
     'The composables find their instance through the component that is being set up. ' +
     'Without one, unhead 2 and 3 throw, and unhead 1 never removes the tags. ' +
+    'In Nuxt, a title or SEO tag that an event handler sets outlives its page. ' +
     'Left alone: top-level `await` in `<script setup>`, a synchronous `onMounted`, an explicit `{ head }`, ' +
     'and wherever Nuxt keeps the context (the browser, plugins, route middleware, `defineNuxtComponent`, ' +
     '`experimental.asyncContext`).',
@@ -51,9 +68,9 @@ export default defineRule({
     ],
     good: [`useHead({ title: () => post.value?.title })`],
   },
-  *file({ detachedCalls }, { stack }) {
+  *file({ detachedCalls, entries }, { stack }) {
     for (const call of detachedCalls) {
-      const result = consequence(call, stack)
+      const result = consequence(call, entries, stack)
       const advice =
         call.api === 'useScript' ? 'with trigger: "manual", and call load() later' : 'and pass it refs or getters'
       if (result)

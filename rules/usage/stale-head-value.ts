@@ -1,13 +1,6 @@
-import type { Fix } from '../../src/model/types/fix.ts'
-import type { Span } from '../../src/model/types/span.ts'
 import { UNHEAD } from '../../src/model/types/dialect.ts'
-import { unsafeFix } from '../../src/model/types/fix.ts'
+import { wrapInGetter } from '../../src/model/types/fix.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
-
-function wrapInGetter(expression: Span): Fix {
-  const before = { ...expression, end: expression.start }
-  return unsafeFix('Wrap in a getter', { op: 'replace-text', span: before, text: '() => ' })
-}
 
 export default defineRule({
   id: 'stale-head-value',
@@ -15,7 +8,9 @@ export default defineRule({
   summary: '`ref.value` read once into the input, although the ref changes later',
   reason:
     'The head gets the value of that moment and never updates. ' +
-    'Reported only when the same file writes the ref afterwards, or computes it from one that it writes.',
+    'Reported only when the same file writes the ref afterwards, or computes it from one that it writes. ' +
+    'In the root component and in a Nuxt layout, which stay while the pages change, ' +
+    '`route.path` and the result of `useLocaleHead()` count too.',
   fix:
     'Wraps the value in a getter. Unsafe: the tag then follows every change, ' +
     'and the expression runs again with each new value.',
@@ -29,12 +24,14 @@ export default defineRule({
   *entry({ api, call, dialect }) {
     // What only a server renders has no later.
     if (dialect !== UNHEAD || api.startsWith('useServer')) return
-    for (const { name, span, expression } of call?.staleReads ?? []) {
+    for (const { name, span, expression, followsPage } of call?.staleReads ?? []) {
       yield {
         span,
-        message:
-          `${name}.value is read once here, but ${name} changes later, so the head keeps the old value. ` +
-          `Pass a getter: () => ${name}.value.`,
+        message: followsPage
+          ? `${followsPage} is read once here, but this component stays while the pages change, ` +
+            `so every page keeps the value of the first. Pass a getter: () => ${followsPage}.`
+          : `${name}.value is read once here, but ${name} changes later, so the head keeps the old value. ` +
+            `Pass a getter: () => ${name}.value.`,
         fixes: expression ? [wrapInGetter(expression)] : [],
       }
     }

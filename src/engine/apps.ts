@@ -1,19 +1,44 @@
-import type { Page } from '../frameworks/framework.ts'
-import type { App } from '../model/types/app.ts'
+import type { Page, Router } from '../frameworks/framework.ts'
+import type { App, AppRoute } from '../model/types/app.ts'
 import type { SourceFile } from '../model/types/source.ts'
+import type { Tag } from '../model/types/tag.ts'
 import type { Project } from '../project/project.ts'
 import type { AppInfo } from '../project/apps/app.ts'
 import { frameworks } from '../frameworks/index.ts'
+import { groupBy } from '../model/utils/group.ts'
+import { once } from '../model/utils/remembered.ts'
+import { readTemplateTags } from '../read/html/template-tags.ts'
 import { routerOf, routesOf } from './compose/routes.ts'
 
 const isOriginal = (page: Page): boolean => page.translationOf === undefined
+
+function appRoutesOf(project: Project, info: AppInfo, router: Router): AppRoute[] {
+  // A page is judged once, in its main language.
+  const pages = router.pages.filter(isOriginal)
+  const byFile = groupBy(pages, page => page.file)
+  return routesOf(project, info, { ...router, pages }).map(route => {
+    const page = byFile.get(route.page.file)?.find(({ path }) => path === route.path)
+    const browserOnlyBecause = once(() => {
+      const rendering = page && router.renderingOf?.(page)
+      return rendering?.certain ? rendering.reason : undefined
+    })
+    return { ...route, parents: page?.parents ?? [], browserOnlyBecause }
+  })
+}
+
+function templateTagsOf({ texts }: Project, info: AppInfo, router: Router | undefined): Tag[] {
+  const named = info.frameworks.flatMap(framework => framework.htmlTemplates?.(info) ?? [])
+  const file = [router?.template?.file, ...named].find(path => path !== undefined && texts.textOf(path, true) !== '')
+  return file ? readTemplateTags(file, texts.textOf(file, true)) : []
+}
 
 function appOf(project: Project, info: AppInfo, sources: readonly SourceFile[]): App {
   const router = routerOf(project, info)
   return {
     files: sources.filter(source => project.workspace.appOf(source.path) === info),
-    // A page is judged once, in its main language.
-    routes: router ? routesOf(project, info, { ...router, pages: router.pages.filter(isOriginal) }) : [],
+    routes: router ? appRoutesOf(project, info, router) : [],
+    rootFiles: router?.homes ?? [],
+    templateTags: once(() => templateTagsOf(project, info, router)),
     // An app that is leaving a library may no longer declare it.
     inheritedOptions: () => frameworks.flatMap(framework => framework.inheritedOptions?.(project, info) ?? []),
   }

@@ -108,6 +108,8 @@ export interface HtmlTemplate {
 export interface Router {
   pages: Page[]
   contributionsTo: (page: Page) => Contributions
+  /** The `rendering` of its contributions, without the cost of listing them. */
+  renderingOf?: (page: Page) => Rendering | undefined
   /** The page sends every visitor elsewhere. */
   redirects?: (page: Page) => boolean
   /** The use of a component only names it as the view of a route, and does not show it. */

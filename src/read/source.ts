@@ -11,6 +11,7 @@ import { narrowed } from './sites/side.ts'
 import { isDirect } from './sites/site.ts'
 import { detachedWrapperCall, readDetachedCalls } from './usage/detached-calls.ts'
 import { unfollowedUse, withLimits } from './head/unread.ts'
+import { readDroppedTags } from './usage/dropped-tags.ts'
 import { readUsage } from './usage/usage.ts'
 import { MAX_STEPS, newContext } from './value/abstract.ts'
 
@@ -70,6 +71,7 @@ export function readSourceFile(
     calls,
     usesProps,
     detachedCalls,
+    droppedTags: readDroppedTags(module, index),
     usage: readUsage(module),
     parseErrors: module.errors,
   }

@@ -61,6 +61,10 @@ export interface Vocabulary {
   opaquePackages: readonly string[]
   /** Functions that sound as if they set head tags, and set none unseen. */
   harmlessCalls: readonly string[]
+  /** Functions that return a ref with the tags of the current page, and set none. */
+  tagMakers: readonly string[]
+  /** Functions that return the current route. */
+  routeGetters: readonly string[]
   /** The start of an element that shows a component which is chosen at run time. */
   componentPickers: readonly RegExp[]
   /** The path of a component that a router shows, and nothing else does. */
@@ -98,6 +102,8 @@ export function vocabularyOf(frameworks: readonly { vocabulary?: Partial<Vocabul
     opaqueWrappers: all('opaqueWrappers'),
     opaquePackages: all('opaquePackages'),
     harmlessCalls: all('harmlessCalls'),
+    tagMakers: all('tagMakers'),
+    routeGetters: all('routeGetters'),
     componentPickers: all('componentPickers'),
     pageFiles: all('pageFiles'),
   }

@@ -30,9 +30,15 @@ function inSite({ files, siteUrl }) {
   return JSON.parse(stdout).flatMap(page => page.rules.map(({ id }) => id))
 }
 
+function inRoutes({ files, dependencies }) {
+  return JSON.parse(run(project(files, dependencies), ['routes', '--json']).stdout).findings.map(({ ruleId }) => ruleId)
+}
+
 function idsFor(rule, example) {
   if (example.siteUrl) return inSite(example)
-  return isPage(example) ? inPage(rule, example) : inSource(rule, example)
+  if (isPage(example)) return inPage(rule, example)
+  const readsSource = rule.tag || rule.entry || rule.file || rule.app
+  return rule.document && !readsSource ? inRoutes(example) : inSource(rule, example)
 }
 
 it('names the file of each rule by its id', () => {

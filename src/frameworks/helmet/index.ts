@@ -1,7 +1,8 @@
 import type { Stack } from '../../model/types/stack.ts'
 import type { Framework } from '../framework.ts'
 import { departure, PACKAGES, replaced } from './departure.ts'
-import { helmetSites, isHelmet } from './sites.ts'
+import { ASYNC, mayLeaveTagsToReact, missingProvider } from './provider.ts'
+import { ASYNC_MARKER, helmetSites, isHelmet } from './sites.ts'
 
 const PROVIDERS = /<(?:Helmet|Unhead)Provider\b/g
 
@@ -20,5 +21,9 @@ export const helmet: Framework = {
   sites: helmetSites,
   provides: (feature, app) => (feature === 'several-providers' ? app.countMatches(PROVIDERS) > 1 : undefined),
   departure,
-  facts: (_, unhead) => (unhead ? {} : { titleTemplateHint }),
+  facts: (app, unhead) => ({
+    ...(unhead ? {} : { titleTemplateHint }),
+    ignoredMarker: app.packages.has(ASYNC) && mayLeaveTagsToReact(app) ? ASYNC_MARKER : undefined,
+    missingProvider: () => missingProvider(app),
+  }),
 }

@@ -8,7 +8,7 @@ const SOURCES = /^(?:react-helmet(?:-async)?|@dr\.pogodin\/react-helmet|@unhead\
 
 const HELMET: MarkupKind = {
   api: '<Helmet>',
-  dialect: { name: 'react-helmet' },
+  dialect: { name: 'react-helmet', ownMarker: 'data-react-helmet', titleChildren: 'strings' },
   components: 'dropped',
   props: 'all',
   propNames: new Map([
@@ -16,6 +16,10 @@ const HELMET: MarkupKind = {
     ['bodyAttributes', 'bodyAttrs'],
   ]),
 }
+
+export const ASYNC_MARKER = 'data-rh'
+/** react-helmet-async, and the fork of it. */
+const ASYNC_HELMET: MarkupKind = { ...HELMET, dialect: { ...HELMET.dialect, ownMarker: ASYNC_MARKER } }
 
 /** unhead's own does not look into a fragment. */
 const UNHEAD_HELMET: MarkupKind = { ...HELMET, dialect: UNHEAD, droppedChildren: [''] }
@@ -27,6 +31,7 @@ export function isHelmet({ name, source = '' }: Pick<Origin, 'name' | 'source'>)
 export function helmetSites(module: Module): MarkupSite[] {
   return jsxSites(module, origin => {
     if (!isHelmet(origin)) return undefined
-    return origin.source?.startsWith('@unhead/') ? UNHEAD_HELMET : HELMET
+    if (origin.source === 'react-helmet') return HELMET
+    return origin.source?.startsWith('@unhead/') ? UNHEAD_HELMET : ASYNC_HELMET
   })
 }

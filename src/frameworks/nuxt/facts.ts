@@ -1,7 +1,9 @@
 import type { Feature, Stack } from '../../model/types/stack.ts'
 import type { AppFolder } from '../../project/apps/app.ts'
 import { UNHEAD } from '../../model/types/dialect.ts'
+import { remembered } from '../../model/utils/remembered.ts'
 import { HEAD_CALLS } from '../../read/apis.ts'
+import { outlivesPage } from './lasting.ts'
 import { nuxtAppOf } from './layers.ts'
 import { hasModule } from './modules/table.ts'
 import { nuxtPublicFiles } from './public-files.ts'
@@ -21,6 +23,8 @@ export function factsOf(app: AppFolder): Partial<Stack> {
     // Nuxt has no HTML template.
     showsAllOfLang: true,
     skipsServerCalls: true,
+    fetchers: ['useFetch', 'useLazyFetch', 'useAsyncData', 'useLazyAsyncData'],
+    outlivesPage: remembered((file: string) => outlivesPage(app, file)),
     serverTest: () => 'import.meta.server',
     publicFiles: () => nuxtPublicFiles(app),
     composablesFrom: '#imports',
@@ -41,6 +45,7 @@ const keepsOldProps = (app: AppFolder): boolean =>
 const PROVIDED: Partial<Record<Feature, (app: AppFolder) => boolean>> = {
   'template-params': fillsParams,
   'absolute-images': app => hasModule(app, (row, module) => row.resolvesImages?.(module)),
+  'ssr-off': app => (nuxtAppOf(app).setting('$production', 'ssr') ?? nuxtAppOf(app).setting('ssr')) === false,
   'old-props': keepsOldProps,
   'script-component': maySupplyScript,
 }

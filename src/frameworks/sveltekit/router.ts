@@ -2,6 +2,7 @@ import type { AppInfo } from '../../project/apps/app.ts'
 import type { Project } from '../../project/project.ts'
 import type { Page, Router } from '../framework.ts'
 import { folderOf, isInside, nameOf } from '../../files/paths.ts'
+import { once } from '../../model/utils/remembered.ts'
 import { joinSegments, segmentPath } from '../../model/utils/route-path.ts'
 import { calleeName, enclosingFunction, parentOf } from '../../read/script/tree.ts'
 import { reachOf } from '../../read/sites/reach.ts'
@@ -53,6 +54,7 @@ function loadRedirects(project: Project, file: string): boolean {
 
 export function kitRouter(project: Project, app: AppInfo): Router {
   const template = `${app.root}/src/app.html`
+  const namesSsr = once(() => app.anyFileMatches(/\bssr\b/))
   return {
     pages: pagesOf(project, app),
     contributionsTo: page => ({
@@ -60,6 +62,7 @@ export function kitRouter(project: Project, app: AppInfo): Router {
       gaps: [],
       rendering: () => renderingOf(project, `${app.root}/src/routes`, page),
     }),
+    renderingOf: page => (namesSsr() ? renderingOf(project, `${app.root}/src/routes`, page) : undefined),
     redirects: page => LOAD_FILES.some(name => loadRedirects(project, `${folderOf(page.file)}/${name}`)),
     // A page often hands its title to a layout through `load`.
     makesTitles: true,

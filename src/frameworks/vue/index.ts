@@ -5,6 +5,7 @@ import { hasUnreadBlock } from '../../read/markup/blocks.ts'
 import { componentsIn, registeredComponents } from './components.ts'
 import { headElementSites } from './head-element.ts'
 import { mayHaveOptions, unheadOptionSites } from './options.ts'
+import { missingProvider } from './provider.ts'
 import { routeValues } from './route-values.ts'
 import { folderRouter } from './router/router.ts'
 import { tableRouter } from './router/table-router.ts'
@@ -23,6 +24,9 @@ export const vue: Framework = {
     // `<slot>` without a name, and `<RouterView>`.
     outlets: [/<slot(?=[\s/>])(?![^>]*\sname=["'](?!default))/g, /<(?:RouterView|router-view)(?=[\s/>])/g],
     harmlessCalls: ['useLocaleHead'],
+    keywords: ['useLocaleHead'],
+    tagMakers: ['useLocaleHead'],
+    routeGetters: ['useRoute'],
     // `<component :is>`, and the renderers of Prismic and Storyblok.
     componentPickers: [/<[cC]omponent\s[^]{0,200}?:is=/, /<(?:SliceZone|slice-zone|StoryblokComponent)/],
     pageFiles: [/\/pages\/(?!.*components\/)/],
@@ -31,7 +35,11 @@ export const vue: Framework = {
   mayHaveSites: (path, text) =>
     mayHaveOptions(path, text) || hasUnreadBlock(path, text) || (path.endsWith('.vue') && /<Head[\s/>]/.test(text)),
   sites: (module, linker) => [...unheadOptionSites(module, linker), ...headElementSites(module, linker)],
-  facts: () => ({ headContext: { foundThrough: 'component' } }),
+  facts: (app, unhead) => ({
+    headContext: { foundThrough: 'component' },
+    outlivesPage: file => file === `${app.root}/src/App.vue`,
+    missingProvider: () => missingProvider(app, unhead),
+  }),
   provides: (feature, app) => (feature === 'browser-only' ? isBrowserOnly(app) : undefined),
   htmlTemplates: app => [`${app.root}/${declares(app, '@vue/cli-service') ? 'public/' : ''}index.html`],
   values: routeValues,

@@ -1,5 +1,6 @@
 import type { Node } from 'oxc-parser'
 import type { Dialect } from '../../model/types/dialect.ts'
+import type { Named } from '../../model/types/span.ts'
 import type { Linker } from '../../read/linker.ts'
 import type { Module } from '../../read/module.ts'
 import type { Export } from '../../read/script/exports.ts'
@@ -7,7 +8,18 @@ import type { InputSite } from '../../read/sites/site.ts'
 import { UNHEAD } from '../../model/types/dialect.ts'
 import { HEAD_KEYS } from '../../model/types/entry.ts'
 import { initializerOf, isName } from '../../read/script/scopes.ts'
-import { dottedName, isFunction, keyOf, propertiesOf, propertyOf, returnedBy, unwrap } from '../../read/script/tree.ts'
+import {
+  ancestorsOf,
+  dottedName,
+  findAll,
+  isFunction,
+  keyOf,
+  memberOn,
+  propertiesOf,
+  propertyOf,
+  returnedBy,
+  unwrap,
+} from '../../read/script/tree.ts'
 import { evaluate } from '../../read/value/evaluate.ts'
 
 /** The options that vue-meta brought to Vue. They keep its meaning wherever unhead does not read them. */
@@ -113,6 +125,19 @@ function whyIgnored(name: string, remedy: string): string {
   return `Nothing reads this "head" option, so it renders no tags. Call useHead in setup, or ${remedy}.`
 }
 
+/** What a function reads from `this`, when that is the object of options and has no such key. */
+function absentMembersOf(module: Module, { node, value }: Option): Named[] {
+  if (value.type !== 'FunctionExpression') return []
+  const isOwnThis = (inner: Node): boolean =>
+    inner.type === 'ThisExpression' &&
+    [...ancestorsOf(inner)].find(outer => isFunction(outer) && outer.type !== 'ArrowFunctionExpression') === value
+  return findAll(value, isOwnThis, true).flatMap(self => {
+    const member = memberOn(self)
+    const key = member && keyOf(member)
+    return key && !propertyOf(node.parent, key) ? { name: `this.${key}`, span: module.spanOf(member) } : []
+  })
+}
+
 /** The options in an app that does not run on vue-meta. */
 export function unheadOptionSites(
   module: Module,
@@ -124,7 +149,12 @@ export function unheadOptionSites(
     const { dialect, unhead, packages, uses } = linker.stackOf(module.path)
     if (dialect !== UNHEAD) return []
     const isRead = name === 'head' && (definers.includes(definer) || (unhead && uses('head-mixin')))
-    if (isRead) return optionSite(module, option, UNHEAD)
+    if (isRead) {
+      const absentMembers = definers.includes(definer) ? absentMembersOf(module, option) : []
+      // The mixin calls the option a second time, on the component.
+      const isBound = absentMembers.length === 0 || uses('head-mixin')
+      return { ...optionSite(module, option, UNHEAD), absentMembers: isBound ? undefined : absentMembers }
+    }
     if (!looksLikeHead(value) && !(trustsName && isFunction(value))) return []
     const hasOtherReader = !unhead || OTHER_READERS.some(other => packages.has(other))
     return optionSite(module, option, VUE_META, hasOtherReader ? undefined : whyIgnored(name, remedy))

@@ -57,6 +57,10 @@ export function checkRoutes(
       tags: judgedTags(head),
       complete: isComplete(head),
       doubted: head.gaps.flatMap(gap => gap.only ?? []),
+      unfilledTemplate:
+        !head.ownTitle && head.template?.entry.dialect.rendersWithUnhead && stack.dialect.rendersWithUnhead
+          ? head.template.tag
+          : undefined,
       span: route.page,
     }
     for (const { rule, severity, message, span } of checkDocument(document, { settings, stack })) {

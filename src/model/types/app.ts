@@ -9,7 +9,11 @@ export interface App {
   /** Its files that have head code. */
   files: SourceFile[]
   /** Empty when the app has no routes that can be read. */
-  routes: Route[]
+  routes: AppRoute[]
+  /** The files whose head every route has: the config and the root component, where its router names them. */
+  rootFiles: string[]
+  /** The tags of the HTML file that every page starts from. It parses that file, so ask last. */
+  templateTags: () => Tag[]
   /** It reads the whole app, so ask last. */
   inheritedOptions: () => InheritedOption[]
 }
@@ -42,6 +46,14 @@ export interface Route {
   isPart: () => boolean
   /** Composed when first asked for. */
   head: () => ComposedHead
+}
+
+/** A route, with what lets a project rule tell whether it is worth composing. */
+export interface AppRoute extends Route {
+  /** The parent routes or layout files that its address puts around it, from the outside in. */
+  parents: string[]
+  /** Why the server certainly does not render it, as far as that shows without composing it. */
+  browserOnlyBecause: () => string | undefined
 }
 
 export interface ComposedHead {

@@ -6,6 +6,10 @@ export interface Dialect {
   rendersWithUnhead?: boolean
   /** One title is kept, and every other tag is printed, whatever its name. */
   keepsDuplicates?: boolean
+  /** Apart from the title, the library replaces only the tags that have this attribute. */
+  ownMarker?: string
+  /** What a JSX `<title>` may hold: one child, or several if all are strings. Absent when anything is joined. */
+  titleChildren?: 'one' | 'strings'
   /** How to write JSON into a script, where the usual way does not work. */
   jsonAdvice?: string
 }

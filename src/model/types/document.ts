@@ -11,6 +11,8 @@ export interface HeadDocument {
   complete: boolean
   /** In a head that is otherwise complete, the tags that something unread may add. */
   doubted?: readonly TagKey[]
+  /** In a route with no title, the `titleTemplate` that is rendered all the same. */
+  unfilledTemplate?: Tag
   /** Where a finding about a missing tag goes. */
   span: Span
   /** Present when the order and the spans of the tags are those that a crawler receives. */

@@ -1,5 +1,5 @@
 import type { Dialect } from './dialect.ts'
-import type { Placed, Span } from './span.ts'
+import type { Named, Placed, Span } from './span.ts'
 import type { Attribute, Tag } from './tag.ts'
 import type { Unknown } from './value.ts'
 
@@ -49,6 +49,8 @@ export interface Entry {
   isDefault?: boolean
   /** Why the framework never looks at this input, and what to write instead. */
   ignored?: string
+  /** Reads of `this.name` in an option that the framework calls without the component. */
+  absentMembers?: Named[]
   call?: HeadCall
 }
 
@@ -87,11 +89,21 @@ export interface HeadCall {
   /** The options argument could not be read in full. */
   optionsOpen: boolean
   staleReads: StaleRead[]
+  unfetchedReads: UnfetchedRead[]
+}
+
+/** A use of fetched data that the server does not have: it skips the fetch, or has not waited for it yet. */
+export interface UnfetchedRead extends Named {
+  cause: 'skipped' | 'not-awaited'
+  /** The attribute value that a getter could wrap. */
+  expression?: Span
 }
 
 /** A `ref.value` that is read once, although the ref changes later. */
 export interface StaleRead {
   name: string
+  /** As written, when it changes with the page and the component does not: `route.path`. */
+  followsPage?: string
   span: Span
   /** The attribute value that a getter could wrap. */
   expression?: Span

@@ -58,6 +58,11 @@ export function unsafeFix(title: string, ...changes: Change[]): Fix {
   return { title, safe: false, changes }
 }
 
+export function wrapInGetter(expression: Span): Fix {
+  const before = { ...expression, end: expression.start }
+  return unsafeFix('Wrap in a getter', { op: 'replace-text', span: before, text: '() => ' })
+}
+
 const ADAPTERS = ['@unhead/vue', '@unhead/react', '@unhead/svelte', '@unhead/solid-js', '@unhead/angular']
 
 /** The package through which the app uses unhead with its framework. */

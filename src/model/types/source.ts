@@ -1,5 +1,5 @@
 import type { Entry } from './entry.ts'
-import type { Span } from './span.ts'
+import type { Named, Span } from './span.ts'
 import type { Usage } from './usage.ts'
 
 /** What was read from one source file. It holds no syntax tree. */
@@ -12,6 +12,8 @@ export interface SourceFile {
   /** It is a component whose head depends on its props. */
   usesProps: boolean
   detachedCalls: DetachedCall[]
+  /** Calls that only return tags, and whose result nothing reads. */
+  droppedTags: Named[]
   usage: Usage
   parseErrors: ParseError[]
 }

@@ -28,3 +28,9 @@ export interface Placed {
   /** Absent or empty when the text is written in the call itself. */
   via?: readonly Holder[]
 }
+
+/** Code, with what a message calls it. */
+export interface Named {
+  name: string
+  span: Span
+}

@@ -24,6 +24,14 @@ export interface Stack {
   headContext?: HeadContext
   /** The framework itself skips the `useServer*` composables in the browser, whichever unhead it brings. */
   skipsServerCalls?: boolean
+  /** The framework's functions that fetch `data` for a component. The server runs them, unless `server` is false. */
+  fetchers?: readonly string[]
+  /** Whether the component in this file is set up once, and stays while the pages change. */
+  outlivesPage?: (file: string) => boolean
+  /** The `ownMarker` of a dialect, where the installed version takes no notice of it. */
+  ignoredMarker?: string
+  /** Present when the app certainly never installs its head. It can read the whole app, so ask last. */
+  missingProvider?: () => MissingProvider | undefined
   /** The framework's own module for the composables, where they are not auto-imported. */
   composablesFrom?: string
   /** The version of the framework that brings unhead supplies the composables without an import. */
@@ -42,6 +50,13 @@ export interface Stack {
   uses: (feature: Feature) => boolean
 }
 
+export interface MissingProvider {
+  /** The package whose calls and components need it. */
+  source: string
+  effect: string
+  remedy: string
+}
+
 /** How an auto-imported composable finds its instance. */
 export interface HeadContext {
   foundThrough: 'component' | 'app'
@@ -58,6 +73,7 @@ export type Feature =
   | 'old-props'
   | 'server-rendering'
   | 'browser-only'
+  | 'ssr-off'
   | 'several-providers'
   | 'script-component'
 

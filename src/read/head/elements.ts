@@ -1,3 +1,4 @@
+import type { Tag } from '../../model/types/tag.ts'
 import type { Element } from '../markup/markup.ts'
 import type { MarkupKind } from '../sites/site.ts'
 import type { Abstract, Context, Definite, ElementValue, Item } from '../value/abstract.ts'
@@ -51,6 +52,15 @@ function contentOf(element: Element, context: Context): Abstract {
   return filled.length === 1 && filled[0] ? filled[0] : joinText(pieces, at)
 }
 
+function childrenOf({ children }: Element, context: Context, reading: Reading): Tag['children'] {
+  return children.flatMap(child => {
+    const [item] = evaluateMarkup([child], context)
+    return item && 'span' in child
+      ? { span: child.span, value: textValue(() => item.value, 'textContent', reading) }
+      : []
+  })
+}
+
 function readElement(name: string, { element, context }: ElementValue, certain: boolean, reading: Reading): void {
   const object = evaluateAttributes(element, context, written => attributeNameIn(element, written))
   object.fields = object.fields
@@ -65,6 +75,8 @@ function readElement(name: string, { element, context }: ElementValue, certain: 
     const content = textValue(() => contentOf(element, context), 'textContent', reading)
     tag.attributes.push(implied(name === 'title' ? 'textContent' : 'innerHTML', content))
   }
+  if (name === 'title' && element.syntax === 'jsx' && element.children.length > 1)
+    tag.children = childrenOf(element, context, reading)
   addTag(tag, object.gaps, reading)
 }
 

@@ -67,6 +67,7 @@ export function readEntry(site: DirectSite, context: Context): Entry {
   const entry = {
     ...emptyEntry(site, site.form, site.dialect),
     ignored: site.ignored,
+    absentMembers: site.absentMembers,
     isForDevelopment: site.isForDevelopment,
   }
   readInput(site.input(context), { entry, run: context.run }, site.flat ? readFlatField : readField)

@@ -30,7 +30,8 @@ export interface CallSite extends Common {
 }
 
 /** Input that something other than a composable takes: an option, a config key, `head.push`. */
-export interface InputSite extends Common, Pick<Entry, 'form' | 'dialect' | 'ignored' | 'isForDevelopment'> {
+export interface InputSite
+  extends Common, Pick<Entry, 'form' | 'dialect' | 'ignored' | 'isForDevelopment' | 'absentMembers'> {
   kind: 'input'
   flat?: boolean
   input: (context: Context) => Abstract

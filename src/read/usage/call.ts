@@ -11,6 +11,7 @@ import { evaluate } from '../value/evaluate.ts'
 import { frameworkFunction } from '../value/framework.ts'
 import { isInstance } from './instances.ts'
 import { staleReadsOf } from './stale.ts'
+import { unfetchedReadsOf } from './unfetched.ts'
 
 const HANDS_VALUE_ON = ['AwaitExpression', 'LogicalExpression', 'ConditionalExpression']
 
@@ -62,6 +63,7 @@ export function describeCall(
   const given = options && evaluate(options, context)
   // What is said of the call's own text holds for every caller, so it is worked out once.
   const isOwnReading = !context.frame
+  const isLasting = (): boolean => context.run.linker.stackOf(module.path).outlivesPage?.(module.path) ?? false
   return {
     callee: {
       span: module.spanOf(callee.type === 'MemberExpression' ? callee.property : callee),
@@ -78,6 +80,7 @@ export function describeCall(
         ? given.fields.map(field => toAttribute(field, field.name, textValue(field.value, field.name, reading)))
         : [],
     optionsOpen: given !== undefined && (given.kind !== 'object' || given.gaps.length > 0),
-    staleReads: isOwnReading && input && !isFunction(unwrap(input)) ? staleReadsOf(module, node, input) : [],
+    staleReads: isOwnReading && input && !isFunction(unwrap(input)) ? staleReadsOf(module, node, input, isLasting) : [],
+    unfetchedReads: isOwnReading && input ? unfetchedReadsOf(node, input, context) : [],
   }
 }

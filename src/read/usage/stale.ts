@@ -25,7 +25,8 @@ const RUNS_ITS_CALLBACK_NOW = /^(?:forEach|map|filter|find|some|every|reduce)$/
 const RUNS_AGAIN = /^(?:watch|whenever|computed)/
 const OPENS_REF = /^(?:unref|toValue)$/
 const MAKES_REF = /^(?:ref|shallowRef|useState)$/
-const COPIES_VALUE = /^(?:MemberExpression|TemplateLiteral)$/
+const COPIES_VALUE = /^(?:MemberExpression|TemplateLiteral|BinaryExpression)$/
+const ADDRESS_MEMBERS = ['path', 'fullPath']
 const WRITE = /^(?:Assignment|Update)Expression$/
 const COLLECTION = /^(?:Array|Object)Expression$/
 const MAX_HOPS = 6
@@ -69,12 +70,12 @@ function valueReads(root: Node, enterFunctions: boolean): Node[] {
   return findAll(root, node => nameRead(node) !== undefined, enterFunctions)
 }
 
-/** `const title = name.value`, where the input has `title` as a value. */
-function readsInConstants(module: Module, input: Node): Node[] {
+/** The `name.value` of `const title = name.value`, where the input has `title` as a value. */
+function constantsIn(module: Module, input: Node): Node[] {
   return findAll(input, node => node.type === 'Property').flatMap(property => {
     const value = property.type === 'Property' ? unwrap(property.value) : undefined
     const start = isName(value) ? initializerOf(module.scopes.bindingOf(value)) : undefined
-    return start && COPIES_VALUE.test(unwrap(start).type) ? valueReads(start, false) : []
+    return start && COPIES_VALUE.test(unwrap(start).type) ? start : []
   })
 }
 
@@ -99,7 +100,7 @@ function changesLater(module: Module, binding: Binding | undefined, call: Node, 
 }
 
 /** The outermost attribute value around the read that is not itself a list or an object. */
-function wrappable(read: Node, input: Node): Node | undefined {
+export function wrappable(read: Node, input: Node): Node | undefined {
   const values = [read, ...ancestorsOf(read)].filter(
     node => contains(input, node) && node.parent?.type === 'Property' && node.parent.value === node,
   )
@@ -119,21 +120,36 @@ function isRepeated(module: Module, call: Node): boolean {
   return cause === 'watcher' || cause === 'event'
 }
 
+/** `route.path`, or the `value` of a ref that holds the tags of the current page. */
+function followsPage({ scopes }: Module, node: Node): boolean {
+  if (node.type !== 'MemberExpression') return false
+  const object = unwrap(node.object)
+  const maker = unwrap((isName(object) && initializerOf(scopes.bindingOf(object))) || object)
+  const name = (maker.type === 'CallExpression' && calleeName(maker)) || ''
+  if (scopes.vocabulary.tagMakers.includes(name)) return keyOf(node) === 'value'
+  return scopes.vocabulary.routeGetters.includes(name) && ADDRESS_MEMBERS.includes(keyOf(node) ?? '')
+}
+
 /** Reads of `ref.value` that are made once for the input, although the ref changes afterwards. */
-export function staleReadsOf(module: Module, call: Node, argument: Node): StaleRead[] {
+export function staleReadsOf(module: Module, call: Node, argument: Node, outlivesPage: () => boolean): StaleRead[] {
   const written = unwrap(argument)
   const initializer = isName(written) ? initializerOf(module.scopes.bindingOf(written)) : undefined
   const input = unwrap(initializer ?? written)
   if (input.type !== 'ObjectExpression' && input.type !== 'MemberExpression') return []
-  const reads = [...valueReads(input, false), ...readsInConstants(module, input)]
+  const isLasting = outlivesPage()
+  const isOutlived = (node: Node): boolean => isLasting && followsPage(module, node)
+  const isRead = (node: Node): boolean => nameRead(node) !== undefined || isOutlived(node)
+  const reads = [input, ...constantsIn(module, input)].flatMap(root => findAll(root, isRead))
   if (reads.length === 0 || isRepeated(module, call) || onlySideOf(call, module) === 'server') return []
   const found = new Map<Node, StaleRead>()
   for (const read of reads) {
     const binding = refAt(module, read)
     const expression = wrappable(read, input)
-    if (!binding || found.has(expression ?? read) || !changesLater(module, binding, call)) continue
+    if (found.has(expression ?? read) || !(isOutlived(read) || changesLater(module, binding, call))) continue
+    const text = module.text.slice(read.start, read.end)
     found.set(expression ?? read, {
-      name: binding.name,
+      name: binding?.name ?? text,
+      followsPage: isOutlived(read) ? text : undefined,
       span: module.spanOf(read),
       expression: expression && module.spanOf(expression),
     })

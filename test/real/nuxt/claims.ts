@@ -2,6 +2,11 @@ const setup = code => `<script setup>\n${code}\n</script>\n<template><p /></temp
 const options = code => `<script>\nexport default ${code}\n</script>\n<template><p /></template>\n`
 const PAUSE = 'await new Promise(resolve => setTimeout(resolve, 1))'
 
+const fetched = (name, call, value) =>
+  setup(`const { data } = ${call.replace('LOAD', `async () => { ${PAUSE}; return '${name}-rendered' }`)}
+useSeoMeta({ ogTitle: ${value} })`)
+const PREVIEW = 'client-only-preview-tag'
+
 const config = {
   'nuxt.config.ts': `export default defineNuxtConfig({
   compatibilityDate: '2025-07-01',
@@ -66,4 +71,14 @@ export const claims = [
   }),
   page('watcher', setup(`watchEffect(() => { useHead({ title: 'watcher-rendered' }) })`)),
   page('whole-getter', setup(`useSeoMeta(() => ({ description: 'whole-getter-rendered' }))`), 'ignored-head-input'),
+  page('mounted', setup(`onMounted(() => useSeoMeta({ ogTitle: 'mounted-rendered' }))`), PREVIEW),
+  page('skipped', fetched('skipped', 'await useAsyncData(LOAD, { server: false })', '() => data.value'), PREVIEW),
+  page('early', fetched('early', 'useLazyAsyncData(LOAD)', 'data.value'), PREVIEW),
+  page('lazy', fetched('lazy', 'useLazyAsyncData(LOAD)', '() => data.value')),
+  page('awaited', fetched('awaited', 'await useLazyAsyncData(LOAD)', 'data.value')),
+  page(
+    'this',
+    options(`defineNuxtComponent({ data: () => ({ tea: 'this-rendered' }), head() { return { title: this.tea } } })`),
+    'ignored-head-input',
+  ),
 ]

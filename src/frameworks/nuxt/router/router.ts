@@ -15,6 +15,7 @@ import { layerFolder, nuxtAppOf } from '../layers.ts'
 import { withModules } from '../modules/router.ts'
 import { Contributors } from './contributors.ts'
 import { addedPages, pageFilter, withAddedGap } from './pages.ts'
+import { renderingOf } from './rendering.ts'
 
 const DEFAULT_META = [{ charset: 'utf-8' }, { name: 'viewport', content: 'width=device-width, initial-scale=1' }]
 
@@ -57,6 +58,7 @@ export function pagesRouter(project: Project, app: AppInfo, habits: RoutingHabit
   const router: Router = {
     pages: [...pagesIn(project, folders, habits.spellSegment, pageFilter(nuxt)), ...added],
     contributionsTo: page => withAddedGap(page, contributors().of(page)),
+    renderingOf: page => renderingOf(nuxt, page.path),
     redirects: (page: AddedPage) =>
       page.redirects === true || hasRedirectRule(page.path) || onlyRedirects(project, page.file),
     maySetHeadUnseen: file => maySetHeadUnseen(project, file),

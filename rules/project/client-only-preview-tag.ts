@@ -1,0 +1,139 @@
+import type { App } from '../../src/model/types/app.ts'
+import type { Entry, UnfetchedRead } from '../../src/model/types/entry.ts'
+import type { Problem, Problems } from '../../src/model/types/rule.ts'
+import type { Stack } from '../../src/model/types/stack.ts'
+import type { Tag } from '../../src/model/types/tag.ts'
+import { forbidsIndexing, textIn } from '../../src/model/queries/head.ts'
+import { isLive, previewKeyOf } from '../../src/model/queries/previews.ts'
+import { wrapInGetter } from '../../src/model/types/fix.ts'
+import { defineRule } from '../../src/model/types/rule.ts'
+import { contains, spanKey } from '../../src/model/types/span.ts'
+import { metaKeyOf } from '../../src/model/types/tag.ts'
+import { groupBy } from '../../src/model/utils/group.ts'
+
+const dependencies = { nuxt: '^4.1.0' }
+const page = (code: string) => ({ dependencies, files: { 'pages/tea.vue': `<script setup>\n${code}\n</script>` } })
+
+const COST = 'link previews, whose crawlers run no script,'
+
+const hasNoServer = (stack: Stack): boolean => stack.uses('ssr-off') || stack.uses('browser-only')
+const saysNoindex = (tag: Tag): boolean => metaKeyOf(tag) === 'robots' && forbidsIndexing(textIn(tag) ?? '')
+
+/** The preview tags of an entry, Open Graph first, since search engines do run scripts for a description. */
+function previewTags(entry: Entry): Tag[] {
+  const tags = isLive(entry) && !entry.tags.some(saysNoindex) ? entry.tags.filter(previewKeyOf) : []
+  return tags.sort((a, b) => Number(metaKeyOf(a) === 'description') - Number(metaKeyOf(b) === 'description'))
+}
+
+/** A tag that the same file also gives the server is only brought up to date in the browser. */
+function setInBrowser(entry: Entry, siblings: readonly Entry[], stack: Stack): Problem[] {
+  if (entry.side !== 'browser') return []
+  const served = siblings.filter(({ side }) => side !== 'browser').flatMap(({ tags }) => tags.map(previewKeyOf))
+  const tag = previewTags(entry).find(each => !served.includes(previewKeyOf(each)))
+  if (!tag || hasNoServer(stack)) return []
+  const message =
+    `${previewKeyOf(tag)} is set in the browser only, so ${COST} never get it. ` +
+    'Set it during setup, in code that the server runs too.'
+  return [{ span: entry.through?.span ?? entry.call?.callee.span ?? tag.span, message }]
+}
+
+function whyUnfetched({ name, cause }: UnfetchedRead, key: string | undefined): string {
+  return cause === 'skipped'
+    ? `${key} uses ${name}, which the server does not fetch, so ${COST} never get that value. Remove server: false.`
+    : `${key} reads ${name} once, before its fetch has ended, so ${COST} never get that value. ` +
+        'Pass a getter, or await the fetch.'
+}
+
+function* fromUnfetched(entry: Entry, stack: Stack): Problems {
+  const reads = entry.call?.unfetchedReads ?? []
+  if (reads.length === 0 || entry.side === 'browser' || hasNoServer(stack)) return
+  for (const tag of previewTags(entry)) {
+    const read = reads.find(({ span }) => contains(tag.flatKey?.span ?? tag.span, span))
+    if (!read) continue
+    const fixes = read.expression ? [wrapInGetter(read.expression)] : []
+    yield { span: read.span, message: whyUnfetched(read, previewKeyOf(tag)), fixes }
+    // One change to the fetch mends them all.
+    if (read.cause === 'skipped') return
+  }
+}
+
+/** One finding for all the entries that go unserved for one reason. */
+function* unserved(entries: Entry[], reason: string, app: App): Problems {
+  const coded = entries.filter(({ form }) => form !== 'config')
+  const candidates = coded.flatMap(entry => previewTags(entry).map(tag => ({ tag, entry })))
+  if (candidates.length === 0) return
+  const configured = app.files.flatMap(file => file.entries.filter(({ form }) => form === 'config'))
+  const served = [...configured.flatMap(({ tags }) => tags), ...app.templateTags()]
+  const isServed = (tag: Tag): boolean =>
+    textIn(tag) !== undefined && served.some(each => metaKeyOf(each) === metaKeyOf(tag) && textIn(each) === textIn(tag))
+  const lost = candidates.filter(({ tag }) => !isServed(tag))
+  const first = lost.find(({ tag }) => metaKeyOf(tag) !== 'description') ?? lost[0]
+  if (!first) return
+  const others = new Set(lost.map(({ tag }) => spanKey(tag.span))).size - 1
+  yield {
+    span: first.entry.through?.span ?? first.tag.span,
+    message:
+      `${previewKeyOf(first.tag)}${others > 0 ? ` and ${others} more preview tags are` : ' is'} not in the HTML: ` +
+      `${reason}, so ${COST} get only what every page starts with. Render or prerender these pages on a server.`,
+  }
+}
+
+/** What a wrapper keeps to the browser by itself is reported in the wrapper. */
+function* throughWrappers({ files }: App, stack: Stack): Problems {
+  const inBrowser = files.flatMap(({ entries }) => entries.filter(({ side }) => side === 'browser'))
+  const reported = new Set(inBrowser.filter(({ through }) => !through).map(({ span }) => spanKey(span)))
+  for (const { entries } of inBrowser.length > 0 ? files : []) {
+    for (const entry of entries)
+      if (entry.through && !reported.has(spanKey(entry.span))) yield* setInBrowser(entry, entries, stack)
+  }
+}
+
+export default defineRule({
+  id: 'client-only-preview-tag',
+  severity: 'warning',
+  summary: 'An Open Graph, Twitter or description tag that the server never sends',
+  reason:
+    'The tag shows in a browser, but the crawlers behind link previews run no script. ' +
+    'It finds tags in a mount hook, a `.client` file or `<ClientOnly>`, values from a fetch with `server: false`, ' +
+    'and values read once from a fetch that is not awaited. ' +
+    'An app with no server rendering gets one finding, and so do the pages that turn it off. ' +
+    'Titles, the head of a config, `noindex` entries and getters over a lazy fetch are left alone.',
+  fix: 'Wraps a value that is read too early in a getter. Unsafe: the expression runs again with each new value.',
+  examples: {
+    bad: [
+      page(`onMounted(() => useSeoMeta({ ogTitle: 'Assam' }))`),
+      page(`const { data } = useLazyFetch('/api/tea')\nuseSeoMeta({ ogTitle: data.value?.name })`),
+    ],
+    good: [
+      page(`onMounted(() => useHead({ title: 'Assam' }))`),
+      page(`const { data } = useLazyFetch('/api/tea')\nuseSeoMeta({ ogTitle: () => data.value?.name })`),
+    ],
+  },
+  *file({ entries }, { stack }) {
+    for (const entry of entries) {
+      if (entry.through) continue
+      yield* setInBrowser(entry, entries, stack)
+      yield* fromUnfetched(entry, stack)
+    }
+  },
+  *app(app, { stack }) {
+    const setters = app.files.filter(({ entries }) => entries.some(({ tags }) => tags.some(previewKeyOf)))
+    if (setters.length === 0) return
+    const { routes } = app
+    const shared = routes.every(route => route.browserOnlyBecause()) ? routes[0]?.browserOnlyBecause() : undefined
+    const reason = shared ?? (hasNoServer(stack) ? 'the app has no server rendering' : undefined)
+    if (reason) {
+      const entries = setters.flatMap(file => file.entries)
+      // Of two readings of a wrapper, that in its own file comes first.
+      const direct = entries.filter(({ through }) => !through)
+      return yield* unserved([...direct, ...entries.filter(({ through }) => through)], reason, app)
+    }
+    yield* throughWrappers(app, stack)
+    const byPath = new Map(setters.map(file => [file.path, file.entries]))
+    const pages = routes.filter(route => byPath.has(route.page.file))
+    for (const [cause, own] of groupBy(pages, route => route.browserOnlyBecause())) {
+      const entries = own.flatMap(route => byPath.get(route.page.file) ?? [])
+      if (cause) yield* unserved(entries, cause, app)
+    }
+  },
+})
