@@ -3,11 +3,9 @@ import type { Finding } from '../model/types/finding.ts'
 import type { TextOptions } from './stylish.ts'
 import type { Colors } from './terminal.ts'
 import { groupBy } from '../model/utils/group.ts'
+import { pagesIn, repeatsIn, SHOWN } from './repeats.ts'
 import { countsLine, findingLine, pageFindingLine } from './stylish.ts'
 import { plural, printable } from './terminal.ts'
-
-/** How many places are shown for a finding that repeats. */
-const SHOWN = 3
 
 export interface RuleResult {
   id: string
@@ -33,30 +31,16 @@ export function pagesJson({ pages, findings }: PagesReport): object[] {
   }))
 }
 
-const pagesIn = (findings: Finding[]): number => new Set(findings.map(finding => finding.file)).size
-
-function groupByMessage(findings: Finding[], gist: (message: string) => string): Finding[][] {
-  return [...groupBy(findings, ({ ruleId, severity, message }) => `${ruleId} ${severity} ${gist(message)}`).values()]
-}
-
-/** Findings that read the same on several pages, and those that differ only in what they quote, such as a URL. */
-function repeatsIn(findings: Finding[]): Finding[][] {
-  const alike = groupByMessage(findings, message => message)
-  const same = alike.filter(group => pagesIn(group) > 1)
-  const lone = alike.filter(group => pagesIn(group) === 1).flat()
-  const similar = groupByMessage(lone, message => message.replace(/".*"/, '')).filter(group => pagesIn(group) > SHOWN)
-  return [...same, ...similar].sort((a, b) => pagesIn(b) - pagesIn(a))
-}
-
 function repeatLines(group: Finding[], colors: Colors, width?: number): string[] {
   const [first] = group
   if (!first) return []
   const places = group.slice(0, SHOWN).map(({ file, line, column }) => `${printable(file)}:${line}:${column}`)
   const rest = group.length > SHOWN ? [`and ${group.length - SHOWN} more`] : []
   const isSame = group.every(({ message }) => message === first.message)
+  const pages = pagesIn(group)
   return [
     findingLine(
-      plural(pagesIn(group), 'page'),
+      pages > 1 ? plural(pages, 'page') : plural(group.length, 'place'),
       { ...first, message: isSame ? first.message : `For example: ${first.message}` },
       colors,
       width,
@@ -77,6 +61,7 @@ export function pagesText({ pages, findings, summary }: PagesReport, { colors, q
   const repeats = repeatsIn(findings)
   const grouped = new Set(repeats.flat())
   const ungrouped = findings.filter(finding => !grouped.has(finding))
+  const heading = repeats.every(group => pagesIn(group) > 1) ? 'On several pages' : 'In several places'
   const counts = quiet && findings.length === 0 ? 'No errors' : countsLine(summary, colors)
   return [
     ...[...groupBy(ungrouped, finding => finding.file)].flatMap(([source, found]) => [
@@ -85,7 +70,7 @@ export function pagesText({ pages, findings, summary }: PagesReport, { colors, q
       '',
     ]),
     ...(repeats.length > 0
-      ? [colors.bold('On several pages'), ...repeats.flatMap(group => repeatLines(group, colors, width)), '']
+      ? [colors.bold(heading), ...repeats.flatMap(group => repeatLines(group, colors, width)), '']
       : []),
     ...(quiet ? [] : redirectLines(pages, colors)),
     ...pages.flatMap(({ failure, isNoPage }) =>

@@ -4,12 +4,13 @@ import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
-import { generatePages, generateProject } from './generate.js'
+import { generatePages, generateProject, SITE_URL } from './generate.js'
 
-const USAGE = `npm run bench -- [folder] [--files 2000] [--pages 1000] [--staged <file>] [--runs 9] [--no-peer]
+const USAGE = `npm run bench -- [folder] [--files 2000] [--staged <file>] [--runs 9] [--no-peer]
+npm run bench -- --pages 1000 [--small] [--runs 9] [--no-peer]
 
 Times audit on the folder, or on a generated project of that many files.
-With --pages, times validate-html on generated pages.`
+With --pages, times validate-html on generated pages of 100 KB, or 2 KB if small, with and without --site-url.`
 
 const text = { type: 'string' }
 const {
@@ -23,6 +24,7 @@ const {
     staged: text,
     runs: text,
     'no-peer': { type: 'boolean' },
+    small: { type: 'boolean' },
     help: { type: 'boolean' },
   },
 })
@@ -76,12 +78,14 @@ function compare(commands, cwd) {
 function main() {
   const root = folder ? resolve(folder) : mkdtempSync(join(tmpdir(), 'unhead-lint-bench-'))
   try {
-    if (!folder) (values.pages ? generatePages : generateProject)(root, Number(values.pages ?? values.files ?? 2000))
+    if (!folder && values.pages) generatePages(root, Number(values.pages), values)
+    else if (!folder) generateProject(root, Number(values.files ?? 2000))
     const args = values.pages ? ['validate-html', '**/*.html'] : ['audit']
     const ours = here('../../dist/cli.cjs')
     compare(
       {
         ours: [ours, ...args],
+        ...(values.pages && { 'ours, --site-url': [ours, ...args, '--site-url', SITE_URL] }),
         ...(!values['no-peer'] && { peer: [installPeer(), ...args] }),
         ...(values.staged && { 'ours, one file': [ours, 'audit', values.staged] }),
         'node -e 0': ['-e', '0'],

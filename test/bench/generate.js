@@ -68,10 +68,15 @@ export function generateProject(root, count) {
   }
 }
 
-/** Built pages of about 100 KB, nearly all of it body. */
-export function generatePages(root, count) {
+export const SITE_URL = 'https://tea.example'
+
+/** Built pages of about 100 KB, nearly all of it body, or of 2 KB. A sitemap lists them. */
+export function generatePages(root, count, { small = false } = {}) {
+  const urls = lines(count, id => `<url><loc>${SITE_URL}/page-${id}/</loc></url>`)
+  write(root, 'sitemap.xml', `<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n${urls}\n</urlset>\n`)
+  write(root, 'robots.txt', `User-agent: *\nDisallow: /cart\nSitemap: ${SITE_URL}/sitemap.xml\n`)
   const body = lines(
-    640,
+    small ? 10 : 640,
     index =>
       `<article class="card card-${index}"><h2><a href="/tea/${index}">Tea number ${index}</a></h2>` +
       `<p>Picked in spring &amp; dried in the sun, far from any road.</p></article>`,
@@ -85,7 +90,7 @@ export function generatePages(root, count) {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Loose leaf tea number ${id} | Shop</title>
 <meta name="description" content="Black, green and white teas, bought from the growers and shipped within a week.">
-<link rel="canonical" href="https://tea.example/${id}">
+<link rel="canonical" href="${SITE_URL}/page-${id}/">
 <meta property="og:title" content="Tea"><meta property="og:description" content="Tea">
 <link rel="stylesheet" href="/main.css"><script type="module" src="/main.js"></script>
 </head><body><h1>Tea</h1>\n${body}</body></html>\n`,

@@ -281,6 +281,7 @@ it.each([
   ['1,024 levels', page('', `<math></math>${'<div>'.repeat(50_000)}<title>Deep</title>`)],
   ['1,024 levels', page('<template>'.repeat(50_000))],
   ['5,000 head tags', page('<link rel="icon" href="/a.png">'.repeat(6000))],
+  ['1,000,000 words', page(`<div>${'tea '.repeat(1_000_001)}</div>`)],
   [
     '250,000 elements',
     page(

@@ -3,14 +3,25 @@ export interface Position {
   column: number
 }
 
+const LINE_BREAK = /\r\n?|\n/g
+
+/** Counts first, since a list that grows takes four times the memory, and a page may have millions of lines. */
+function lineStarts(text: string): Uint32Array {
+  let count = 1
+  while (LINE_BREAK.test(text)) count++
+  const starts = new Uint32Array(count)
+  for (let line = 1; LINE_BREAK.test(text); line++) starts[line] = LINE_BREAK.lastIndex
+  return starts
+}
+
 /** Turns offsets into lines and columns, both counted from 1. */
 export class Lines {
   readonly text: string
-  private readonly starts = [0]
+  private readonly starts: Uint32Array
 
   constructor(text: string) {
     this.text = text
-    for (const match of text.matchAll(/\r\n?|\n/g)) this.starts.push(match.index + match[0].length)
+    this.starts = lineStarts(text)
   }
 
   positionAt(offset: number): Position {

@@ -6,8 +6,13 @@ import { endTagOf } from './skim.ts'
 
 /** Chromium flattens a tree at 512 levels; parse5 takes quadratic time on deep ones. */
 const MAX_DEPTH = 1024
-/** Misnested formatting tags are copied at each paragraph, so a small page can make millions of elements. */
-const MAX_ELEMENTS = 250_000
+/**
+ * With its place, each takes about 600 bytes. Misnested formatting tags are copied at each paragraph, so a small page
+ * can make millions.
+ */
+const MAX_NODES = 250_000
+/** Each word, tag and comment is a token, and leaves up to 200 bytes in the tree. */
+const MAX_TOKENS = 1_000_000
 
 type Cause = Token.TagToken | Token.CharacterToken
 type AttachArguments = Parameters<Parser<DefaultTreeAdapterMap>['_attachElementToTree']>
@@ -43,7 +48,8 @@ export class PageParser extends Parser<DefaultTreeAdapterMap> {
   private text = ''
   private lastWanted = Infinity
   private token?: Cause
-  private opened = 0
+  private nodes = 0
+  private tokens = 0
 
   constructor(onBody?: OnBody) {
     super({ sourceCodeLocationInfo: true })
@@ -79,6 +85,11 @@ export class PageParser extends Parser<DefaultTreeAdapterMap> {
     super.onNullCharacter(token)
   }
 
+  override onComment(token: Token.CommentToken): void {
+    this.countToken()
+    super.onComment(token)
+  }
+
   override onEof(token: Token.EOFToken): void {
     this.token = undefined
     super.onEof(token)
@@ -89,7 +100,8 @@ export class PageParser extends Parser<DefaultTreeAdapterMap> {
     const [element, , { parent }] = args
     if (element.namespaceURI === html.NS.HTML && !this.inTemplate) this.collect(element, parent)
     if (this.openElements.stackTop >= MAX_DEPTH) this.stop('its elements are nested past the limit of 1,024 levels')
-    if (++this.opened > MAX_ELEMENTS) this.stop('it has more than the limit of 250,000 elements')
+    this.nodes += 1 + element.attrs.length
+    if (this.nodes > MAX_NODES) this.stop('it has more than the limit of 250,000 elements and attributes')
   }
 
   private get inTemplate(): boolean {
@@ -113,7 +125,12 @@ export class PageParser extends Parser<DefaultTreeAdapterMap> {
 
   private note(token: Cause, endsHead: boolean): void {
     this.token = token
+    this.countToken()
     if (endsHead && !this.inTemplate) this.writtenHeadEnd ??= token.location?.startOffset
+  }
+
+  private countToken(): void {
+    if (++this.tokens > MAX_TOKENS) this.stop('it has more than the limit of 1,000,000 words, tags and comments')
   }
 
   private collect(element: Element, parent: DefaultTreeAdapterTypes.ParentNode): void {

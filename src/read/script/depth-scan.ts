@@ -1,5 +1,7 @@
 // The native parser overflows its stack, and takes the process with it, at a few thousand levels.
 export const MAX_DEPTH = 2000
+// Each makes about one node, and a node takes up to 800 bytes with its scope and model: see docs/performance.md.
+export const MAX_MARKS = 400_000
 // A bracket can be several levels of the tree.
 const BRACKET_WEIGHT = 4
 // A count this small is carried on, to spare the test of whether a statement has ended.
@@ -12,6 +14,8 @@ export interface Suspicion {
   offset: number
   /** Brackets alone pass the limit. */
   certain: boolean
+  /** It is the size of the tree that passes its limit, not the depth. */
+  isTooLong?: boolean
 }
 
 const [SPACE, WORD, OPEN, CLOSE, QUOTE, BACKTICK, SLASH, STOP, NEWLINE, OPERATOR] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9]
@@ -144,11 +148,16 @@ export function scanDepth(code: string, from: number): Suspicion | undefined {
   if (code.length - from < MAX_DEPTH) return undefined
   const nesting = new Nesting()
   let suspicion: Suspicion | undefined
+  let marks = 0
   for (let at = from; at < code.length; at++) {
     const kind = KINDS[code.charCodeAt(at)] ?? WORD
     if (kind === WORD) continue
     // A space counts only at the end of a word, since the word may be `new` or `as`.
-    if (kind === SPACE && KINDS[code.charCodeAt(at - 1)] !== WORD) continue
+    const endsWord = KINDS[code.charCodeAt(at - 1)] === WORD
+    if (kind === SPACE && !endsWord) continue
+    // A line break after a word may stand for a semicolon.
+    const isMark = kind === NEWLINE ? endsWord : kind !== SPACE
+    if (isMark && ++marks > MAX_MARKS) return { offset: at, certain: true, isTooLong: true }
     at = nesting.read(code, at, kind)
     if (nesting.brackets.length > MAX_DEPTH) return { offset: suspicion?.offset ?? at, certain: true }
     if (nesting.depth > MAX_DEPTH) suspicion ??= { offset: at, certain: false }

@@ -1,11 +1,12 @@
 import { createRequire } from 'node:module'
 import { lazyPackage } from '../../files/load.ts'
-import { MAX_DEPTH, scanDepth } from './depth-scan.ts'
+import { MAX_DEPTH, MAX_MARKS, scanDepth } from './depth-scan.ts'
 
 const childProcess = lazyPackage<typeof import('node:child_process')>('node:child_process')
 const os = lazyPackage<typeof import('node:os')>('node:os')
 
 export const TOO_DEEP = `it nests deeper than the limit of ${MAX_DEPTH} levels.`
+const TOO_LONG = `it has more than the limit of ${MAX_MARKS} brackets, operators and other marks.`
 
 // Ample for a file of the largest size.
 const PROBE_MS = 20_000
@@ -30,10 +31,15 @@ function survivesProbe(code: string, lang: string): boolean {
   return status === 0
 }
 
-/** Where the code nests too deeply to be parsed in this process, if it does. */
-export function findTooDeep(code: string, from: number, lang: string): number | undefined {
+/** Where the code is too deep or too long to be parsed in this process, if it is. */
+export function findPastLimit(
+  code: string,
+  from: number,
+  lang: string,
+): { message: string; start: number } | undefined {
   const suspicion = scanDepth(code, from)
   if (!suspicion) return undefined
+  if (suspicion.isTooLong) return { message: TOO_LONG, start: suspicion.offset }
   const isTooDeep = suspicion.certain || !survivesProbe(code, lang)
-  return isTooDeep ? suspicion.offset : undefined
+  return isTooDeep ? { message: TOO_DEEP, start: suspicion.offset } : undefined
 }

@@ -1,6 +1,6 @@
 import type { Comment, OxcError, ParseResult, ParserOptions, Program } from 'oxc-parser'
 import { lazyPackage } from '../../files/load.ts'
-import { findTooDeep, TOO_DEEP } from './depth.ts'
+import { findPastLimit } from './depth.ts'
 
 const oxc = lazyPackage<typeof import('oxc-parser')>('oxc-parser')
 
@@ -56,8 +56,8 @@ function fatalErrorOf({ errors, program }: ParseResult, lang: Language): OxcErro
 /** Parses code that starts at `offset` of a file, so that the positions of its nodes are those of the file. */
 export function parseScript(code: string, lang: Language, offset = 0): Parsed {
   const padded = ' '.repeat(offset) + code
-  const deepAt = findTooDeep(padded, offset, lang)
-  if (deepAt !== undefined) return { error: { message: TOO_DEEP, start: deepAt, end: deepAt + 1 } }
+  const limit = findPastLimit(padded, offset, lang)
+  if (limit) return { error: { ...limit, end: limit.start + 1 } }
   const parseAs = (sourceType: 'module' | 'commonjs'): ParseResult =>
     parseWith(padded, { lang, sourceType, preserveParens: false }, code.length)
 
