@@ -16,6 +16,15 @@ const page = (code: string) => ({ dependencies, files: { 'pages/tea.vue': `<scri
 
 const COST = 'link previews, whose crawlers run no script,'
 
+// `/admin/users` or `/account`: nobody shares a page behind a login.
+const PRIVATE_AREA = /^\/(?:admin|dashboard|account|settings)(?:\/|$)/
+const HTTP_SERVERS = ['express', 'fastify', 'koa', 'hono']
+
+/** With no HTML template, a server of the app's own writes each page, and may well write its preview tags. */
+function writesOwnHtml(app: App, { packages }: Stack): boolean {
+  return HTTP_SERVERS.some(name => packages.has(name)) && app.templateTags().length === 0
+}
+
 const hasNoServer = (stack: Stack): boolean => stack.uses('ssr-off') || stack.uses('browser-only')
 const saysNoindex = (tag: Tag): boolean => metaKeyOf(tag) === 'robots' && forbidsIndexing(textIn(tag) ?? '')
 
@@ -73,7 +82,7 @@ function* unserved(entries: Entry[], reason: string, app: App): Problems {
   yield {
     span: first.entry.through?.span ?? first.tag.span,
     message:
-      `${previewKeyOf(first.tag)}${others > 0 ? ` and ${others} more preview tags are` : ' is'} not in the HTML: ` +
+      `${previewKeyOf(first.tag)}${others > 0 ? ` (and ${others} more)` : ''} is not in the HTML: ` +
       `${reason}, so ${COST} get only what every page starts with. Render or prerender these pages on a server.`,
   }
 }
@@ -97,7 +106,8 @@ export default defineRule({
     'It finds tags in a mount hook, a `.client` file or `<ClientOnly>`, values from a fetch with `server: false`, ' +
     'and values read once from a fetch that is not awaited. ' +
     'An app with no server rendering gets one finding, and so do the pages that turn it off. ' +
-    'Titles, the head of a config, `noindex` entries and getters over a lazy fetch are left alone.',
+    'Titles, the head of a config, `noindex` entries, getters over a lazy fetch, areas such as `/admin`, ' +
+    'and an app whose own server writes the HTML are left alone.',
   fix: 'Wraps a value that is read too early in a getter. Unsafe: the expression runs again with each new value.',
   examples: {
     bad: [
@@ -123,6 +133,7 @@ export default defineRule({
     const shared = routes.every(route => route.browserOnlyBecause()) ? routes[0]?.browserOnlyBecause() : undefined
     const reason = shared ?? (hasNoServer(stack) ? 'the app has no server rendering' : undefined)
     if (reason) {
+      if (!shared && writesOwnHtml(app, stack)) return
       const entries = setters.flatMap(file => file.entries)
       // Of two readings of a wrapper, that in its own file comes first.
       const direct = entries.filter(({ through }) => !through)
@@ -130,7 +141,7 @@ export default defineRule({
     }
     yield* throughWrappers(app, stack)
     const byPath = new Map(setters.map(file => [file.path, file.entries]))
-    const pages = routes.filter(route => byPath.has(route.page.file))
+    const pages = routes.filter(route => byPath.has(route.page.file) && !PRIVATE_AREA.test(route.path))
     for (const [cause, own] of groupBy(pages, route => route.browserOnlyBecause())) {
       const entries = own.flatMap(route => byPath.get(route.page.file) ?? [])
       if (cause) yield* unserved(entries, cause, app)

@@ -55,6 +55,11 @@ describe('client-only-preview-tag', () => {
 const name = computed(() => tea.value?.name)\nuseSeoMeta({ ogTitle: name })`),
       ['name'],
     ],
+    [
+      'no page behind a login',
+      { ...config(`routeRules: { '/admin/**': { ssr: false } }`), ...PAGES, 'pages/admin/users.vue': sfc(CARD) },
+      [],
+    ],
     ['no tag that the server sets first', page(`${CARD}\nonMounted(() => useSeoMeta({ ogTitle: load() }))`), []],
     ['no read that an await comes before', page(`${LAZY}await ready\nuseSeoMeta({ ogTitle: data.value })`), []],
     ['no ref that is passed whole', page(`${LAZY}useSeoMeta({ ogTitle: data })`), []],
@@ -68,6 +73,12 @@ const name = computed(() => tea.value?.name)\nuseSeoMeta({ ogTitle: name })`),
       [],
     ],
   ])('marks %s', async (_, files, expected) => expect(await marks(files)).toEqual(expected))
+
+  it('marks an app that mounts in a browser, unless a server of its own writes the HTML', async () => {
+    const files = { 'src/main.ts': `createApp(App).mount('#app')`, 'src/App.vue': sfc(CARD) }
+    expect(await marks(files, stacks.vue)).toEqual([`ogTitle: 'Assam'`])
+    expect(await marks(files, { ...stacks.vue, express: '^5.0.0' })).toEqual([])
+  })
 })
 
 describe('shared-canonical', () => {
