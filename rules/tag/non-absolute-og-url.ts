@@ -9,9 +9,14 @@ export default defineRule({
   summary: 'A relative URL in an Open Graph or Twitter tag',
   reason:
     'Link-preview crawlers do not all resolve relative URLs, so the card may lose its image. ' +
+    "A route's `path` and `fullPath` are relative too. " +
     'Quiet in the same cases as `non-absolute-canonical`, and for an image in an app with Nuxt SEO or og-image.',
   examples: {
-    bad: [`useSeoMeta({ ogImage: '/card.png' })`, `useSeoMeta({ ogImage: { url: post.image ?? '/card.png' } })`],
+    bad: [
+      `useSeoMeta({ ogImage: '/card.png' })`,
+      `useSeoMeta({ ogImage: { url: post.image ?? '/card.png' } })`,
+      `useSeoMeta({ ogUrl: useRoute().fullPath })`,
+    ],
     good: [`useSeoMeta({ ogImage: 'https://tea.example/card.png' })`, `useSeoMeta({ ogImage: '%siteUrl/card.png' })`],
   },
   *tag(tag, { stack }) {

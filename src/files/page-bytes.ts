@@ -1,4 +1,5 @@
-import { isUtf8 } from 'node:buffer'
+import type { EncodingSigns } from '../model/types/document.ts'
+import { isAscii, isUtf8 } from 'node:buffer'
 import { decode } from './decode.ts'
 import { lazyPackage } from './load.ts'
 
@@ -42,6 +43,18 @@ export function encodingOf(bytes: Buffer, headerCharset?: string): string | unde
 
 export function hasBom(bytes: Buffer): boolean {
   return (bytes[0] ?? 0) >= 0xef && /^(?:efbbbf|fffe|feff)/.test(bytes.toString('hex', 0, 3))
+}
+
+export function encodingSigns(bytes: Buffer, header: string | undefined): EncodingSigns {
+  const marked = bytes[0] === 0xef ? 'utf-8' : 'utf-16'
+  return {
+    mark: hasBom(bytes) ? marked : undefined,
+    header,
+    bytes() {
+      if (isAscii(bytes)) return 'ascii'
+      return isUtf8(bytes) ? 'utf-8' : 'other'
+    },
+  }
 }
 
 /** Without the byte-order mark. */

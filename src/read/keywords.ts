@@ -5,6 +5,7 @@ import { escapeName } from '../model/utils/pattern.ts'
 const UNHEAD_WORDS = [
   /use(?:Server)?(?:Head|SeoMeta)/,
   /useScript\b/,
+  /useSchemaOrg/,
   /define(?:Link|Script|HeadPlugin)/,
   /(?:inject|create|Server|Client|Streamable|Active)Head/,
   /[uU]nhead/,
@@ -14,7 +15,7 @@ const UNHEAD_WORDS = [
   /document\??\.title/,
 ]
 // Each of those has one of these in it. Short words with a rare first letter are the quickest to search for.
-const ANCHORS = ['Head', 'head', 'Meta', 'meta', 'Script', 'Link', '.title']
+const ANCHORS = ['Head', 'head', 'Meta', 'meta', 'Sc', 'Link', '.title']
 // No keyword reaches further from its anchor.
 const REACH = 24
 

@@ -2,6 +2,7 @@ import type { HeadDocument } from '../model/types/document.ts'
 import type { Span } from '../model/types/span.ts'
 import type { Tag } from '../model/types/tag.ts'
 import type { Value } from '../model/types/value.ts'
+import { metaForKey } from '../model/facts/flat-meta.ts'
 import { isInHead } from '../model/queries/head.ts'
 import { attributeName, implied } from '../model/types/tag.ts'
 import { known } from '../model/types/value.ts'
@@ -40,6 +41,21 @@ function tagFrom(resolved: ResolvedTag, span: Span): Tag {
     return implied(attributeName(name), isPending ? { kind: 'unknown', span } : valueFrom(value, span))
   })
   return { name: tag, attributes, span, open: false, certain: true, syntax: 'rendered' }
+}
+
+/** A tag that is not resolved yet may hold all the keys of a `useSeoMeta` call. */
+function unpacked(pending: ResolvedTag): ResolvedTag[] {
+  if (pending.tag !== '_flatMeta') return [pending]
+  return Object.entries(pending.props).map(([key, content]) => {
+    const { attribute, name } = metaForKey(key)
+    return { tag: 'meta', props: { [attribute]: name, content } }
+  })
+}
+
+/** The tags of a streamed chunk, each with what it was made from. */
+export function streamedTags(pending: readonly ResolvedTag[]): { tag: Tag; source: ResolvedTag }[] {
+  const sources = pending.flatMap(unpacked).filter(source => source.tag === 'titleTemplate' || renders(source))
+  return sources.map(source => ({ source, tag: tagFrom(source, { file: '', start: 0, end: 0 }) }))
 }
 
 /** About how many bytes the tag takes in the page. */

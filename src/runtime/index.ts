@@ -1,7 +1,9 @@
 import type { RulesConfig } from '../engine/config/config.ts'
 import type { ResolvedTag } from './document.ts'
+import type { Settings } from '../engine/settings.ts'
+import { rules as allRules } from '../../rules/index.ts'
 import { checkDocument } from '../engine/document.ts'
-import { documentFrom } from './document.ts'
+import { documentFrom, streamedTags } from './document.ts'
 import { settingsFor } from './settings.ts'
 
 export type { ResolvedTag }
@@ -23,7 +25,7 @@ export interface LintPluginOptions {
 
 export type HeadPlugin = (head: { ssr?: boolean }) => {
   key: string
-  hooks: { 'tags:afterResolve': (context: { tags: ResolvedTag[] }) => void }
+  hooks: Record<'tags:afterResolve' | 'ssr:streamChunk', (context: { tags: ResolvedTag[] }) => void>
 }
 
 function warn(message: string): void {
@@ -41,12 +43,28 @@ function consoleReporter(): (reports: RuleReport[]) => void {
   }
 }
 
+function checkChunk(pending: ResolvedTag[], settings: Settings): RuleReport[] {
+  const tags = streamedTags(pending)
+  return allRules.flatMap(({ id, streamed, severity: byDefault }) => {
+    const level = settings.ruleFor(id, '')?.level ?? byDefault
+    if (!streamed || level === 'off') return []
+    const severity = level === 'info' ? 'info' : 'warn'
+    return tags.flatMap(({ tag, source }) =>
+      [...streamed(tag)].map(({ message }): RuleReport => ({ id, message, severity, tag: source })),
+    )
+  })
+}
+
 /** An unhead plugin for development. It checks the resolved tags, and never changes them. */
 export function LintPlugin({ rules = {}, onReport = consoleReporter() }: LintPluginOptions = {}): HeadPlugin {
   const settings = settingsFor(rules, warn)
   return head => ({
     key: 'unhead-lint',
     hooks: {
+      'ssr:streamChunk': ({ tags }) => {
+        const reports = checkChunk(tags, settings)
+        if (reports.length > 0) onReport(reports)
+      },
       'tags:afterResolve': ({ tags }) => {
         const { document, sources } = documentFrom(tags, head.ssr === true)
         const reports = checkDocument(document, { settings }).map(({ rule, severity, message, span }): RuleReport => ({

@@ -4,6 +4,7 @@ import { analyse } from '../../src/engine/analyse.ts'
 import { openProject } from '../../src/engine/open.ts'
 import { defaultSettings } from '../../src/engine/settings.ts'
 import { project, run } from '../support/project.ts'
+import { streamedReports } from '../support/streaming.ts'
 import { isPage, ruleGroups } from '../support/rules-page.ts'
 
 function inPage(rule, html) {
@@ -17,9 +18,12 @@ function inPage(rule, html) {
 
 function inSource(rule, example) {
   const root = typeof example === 'string' ? project({ 'a.ts': example }) : project(example.files, example.dependencies)
-  const opened = openProject({ root, patterns: [], settings: defaultSettings })
+  const options = /^\/\/ options: (.*)/.exec(example)?.[1]
+  const ruleFor = () => ({ options: JSON.parse(options) })
+  const settings = options ? { ...defaultSettings, ruleFor } : defaultSettings
+  const opened = openProject({ root, patterns: [], settings })
   const { results } = analyse(opened.project, opened.targets, {
-    settings: defaultSettings,
+    settings,
     migration: rule.migrateOnly ? { to: 3, from: /^from-(.+)/.exec(rule.id)?.[1] } : undefined,
   })
   return results.map(({ finding }) => finding.ruleId)
@@ -35,6 +39,7 @@ function inRoutes({ files, dependencies }) {
 }
 
 function idsFor(rule, example) {
+  if (rule.streamed) return streamedReports(example).map(({ id }) => id)
   if (example.siteUrl) return inSite(example)
   if (isPage(example)) return inPage(rule, example)
   const readsSource = rule.tag || rule.entry || rule.file || rule.app

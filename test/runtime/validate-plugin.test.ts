@@ -88,6 +88,12 @@ const AGREED = [
   ],
   ['inline-script-size', { script: [{ id: 'a', innerHTML: 'a'.repeat(2049) }] }],
   ['inline-style-size', { style: [{ id: 'a', innerHTML: 'a'.repeat(14 * 1024 + 1) }] }],
+  [
+    'large-inline-content-without-key',
+    { style: [{ innerHTML: 'a'.repeat(40_000) }] },
+    BASE,
+    { 'inline-style-size': 'off' },
+  ],
   ['charset-not-early', links(3, index => ({ ...PRELOAD, href: `/${index}.js`, tagPriority: -99 }))],
   ['meta-beyond-1mb', {}, BASE, { 'meta-beyond-1mb': ['warn', { maxBytes: 200 }] }],
 ]
@@ -119,13 +125,6 @@ const INTENDED = [
     { 'deprecated-twitter-meta': 'off' },
   ],
   ['invalid-input-shape', 'unhead', { meta: { name: 'author', content: 'Tea' } }],
-  [
-    'large-inline-content-without-key',
-    'unhead',
-    { style: [{ innerHTML: 'a'.repeat(40_000) }] },
-    BASE,
-    { 'inline-style-size': 'off' },
-  ],
   ['missing-template-params-plugin', 'unhead', { templateParams: { a: 'b' } }, BASE, {}, []],
   ['missing-alias-sorting-plugin', 'unhead', { link: [{ ...PRELOAD, tagPriority: 'before:script:a' }] }],
   ['missing-description', 'ours', meta({ description: null }), BASE, { 'empty-meta-content': 'off' }],

@@ -47,6 +47,8 @@ const PROVIDED: Partial<Record<Feature, (app: AppFolder) => boolean>> = {
   'absolute-images': app => hasModule(app, (row, module) => row.resolvesImages?.(module)),
   'ssr-off': app => (nuxtAppOf(app).setting('$production', 'ssr') ?? nuxtAppOf(app).setting('ssr')) === false,
   'old-props': keepsOldProps,
+  // Nuxt installs the two plugins together.
+  promises: keepsOldProps,
   'script-component': maySupplyScript,
 }
 

@@ -1,6 +1,7 @@
 import type { Framework } from '../framework.ts'
 import { declares } from '../../project/apps/app.ts'
 import { configAliases, libraryPaths, svelteFacts } from '../svelte/index.ts'
+import { kitPublicFiles } from './public-files.ts'
 import { kitRouter } from './router.ts'
 import { loadValues } from './values.ts'
 
@@ -15,7 +16,7 @@ export const sveltekit: Framework = {
     pageFiles: [/\/\+page[^/]*$/],
   },
   values: loadValues,
-  facts: svelteFacts,
+  facts: (app, unhead) => ({ ...svelteFacts(app, unhead), publicFiles: () => kitPublicFiles(app) }),
   pathsFor: libraryPaths,
   aliases: configAliases,
   htmlTemplates: ({ root }) => [`${root}/src/app.html`],

@@ -46,13 +46,16 @@ function isRoute(node: Node, context: Context): boolean {
   return isGlobalProperty(node, '$route', context)
 }
 
-/** `meta` and `path` of the current route. */
+const anyPath = ({ span, via }: Placed): Abstract => ({ kind: 'partial', parts: ['/', null], span, via })
+
+/** `meta` and `path` of the current route. Whichever route that is, its path starts with a slash. */
 export function routeValues(app: AppInfo): Evaluator {
   const isMetaWritten = once(() => app.anyFileMatches(WRITES_META))
   const isExtended = once(() => app.anyFileMatches(EXTENDS_ROUTES))
   return (node, context) => {
-    const { visit } = context.run
-    if (!visit || !isRoute(node, context)) return undefined
+    const { visit, wantsText } = context.run
+    if (!(visit || wantsText) || !isRoute(node, context)) return undefined
+    if (!visit) return objectOf(Object.entries({ path: anyPath, fullPath: anyPath }), placed(node, context), true)
     const meta = (use: Placed): Abstract =>
       isMetaWritten() ? unknownAt(use) : metaOf(visit.page(), isExtended(), use, context)
     const path = (use: Placed): Abstract =>

@@ -1,5 +1,5 @@
 import type { HeadDocument } from '../../model/types/document.ts'
-import { decodePage, encodingOf, hasBom, PAGE_TOO_LARGE } from '../../files/page-bytes.ts'
+import { decodePage, encodingOf, encodingSigns, hasBom, PAGE_TOO_LARGE } from '../../files/page-bytes.ts'
 import { readHtml } from '../../read/html/read.ts'
 import { readUtf8 } from '../../read/html/utf8.ts'
 
@@ -55,7 +55,11 @@ export function openPage(input: PageInput): Page {
   const textOf = (count: number): string => decodePage(bytes.subarray(0, count), encoding)
   const options = {
     offsetAtByte: (count: number) => (count >= bytes.length ? Infinity : textOf(count).length),
-    delivery: { namesEncoding: hasBom(bytes) || charset !== undefined, robots },
+    delivery: {
+      namesEncoding: hasBom(bytes) || charset !== undefined,
+      encoding: encodingSigns(bytes, charset),
+      robots,
+    },
   }
   const view = encoding === 'UTF-8' && !hasBom(bytes) ? bytes.toString('latin1') : undefined
   const quick = view && readUtf8(path, bytes, view, options)

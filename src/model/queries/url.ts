@@ -10,6 +10,7 @@ import { GAP, outlinesOf } from '../types/value.ts'
 const SCHEME = /^[a-z][a-z\d+.-]*:/i
 // `%siteUrl`, `{{ origin }}`, `<%= origin %>` or `__ORIGIN__`.
 const PLACEHOLDER = /^(?:%[a-z]|\{\{|<%|__)/i
+const ANY_PATH = `/${GAP}`
 
 /** Whether a URL, known at least at its start, is certainly relative. A leading placeholder may expand to an origin. */
 function isRelativeUrl(outline: string): boolean {
@@ -33,6 +34,9 @@ function isRepaired(tag: Tag, stack: Stack | undefined): boolean {
 
 /** The values of the tag's URL that will render as relative URLs. */
 export function relativeUrlsOf(tag: Tag, stack: Stack | undefined): Outline[] {
-  const relative = outlinesOf(payloadOf(tag)).filter(({ text }) => isRelativeUrl(text))
+  const outlines = outlinesOf(payloadOf(tag))
+  // In `site ? site + route.path : route.path`, the bare path is for a site that is not set up yet.
+  const addsBase = outlines.some(({ text }) => text === GAP + ANY_PATH)
+  const relative = outlines.filter(({ text }) => isRelativeUrl(text) && !(addsBase && text === ANY_PATH))
   return relative.length > 0 && isRepaired(tag, stack) ? [] : relative
 }

@@ -34,6 +34,16 @@ export interface Layout {
 export interface Delivery {
   /** A header or a byte-order mark names the encoding. */
   namesEncoding: boolean
+  encoding?: EncodingSigns
   /** The `X-Robots-Tag` header. */
   robots?: string
+}
+
+/** What tells the encoding of a page, apart from its meta tag. */
+export interface EncodingSigns {
+  /** The labels that the byte-order mark and the Content-Type header give. */
+  mark?: string
+  header?: string
+  /** What the bytes can be read as. It reads them all, so ask last. */
+  bytes: () => 'ascii' | 'utf-8' | 'other'
 }

@@ -93,6 +93,8 @@ export interface Rule {
   examples: { bad: Example[]; good: Example[] }
 
   tag?: (tag: Tag, context: TagContext) => Problems
+  /** For a tag that a streaming server registers after it has sent the shell. */
+  streamed?: (tag: Tag) => Problems
   entry?: (entry: Entry, context: SourceContext) => Problems
   file?: (file: SourceFile, context: SourceContext) => Problems
   app?: (app: App, context: SourceContext) => Problems

@@ -71,6 +71,7 @@ export type Feature =
   | 'template-params'
   | 'alias-sorting'
   | 'old-props'
+  | 'promises'
   | 'server-rendering'
   | 'browser-only'
   | 'ssr-off'

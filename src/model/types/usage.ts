@@ -1,3 +1,4 @@
+import type { RichResult } from '../facts/json-ld.ts'
 import type { Span } from './span.ts'
 import type { Attribute } from './tag.ts'
 
@@ -11,6 +12,7 @@ export interface Usage {
   members: MemberUse[]
   options: OptionUse[]
   serverCalls: ServerCall[]
+  schemaNodes: SchemaNode[]
   /** Where the file runs, if it shows that. Worked out only for a file that creates an instance. */
   side?: 'browser' | 'server' | 'both'
 }
@@ -87,6 +89,14 @@ export interface HookListener {
   async: boolean
   /** It has an `await`. */
   waits: boolean
+}
+
+/** A call such as `defineProduct`, given to `useSchemaOrg`. */
+export interface SchemaNode {
+  span: Span
+  result: RichResult
+  /** Its argument, in the form of `Origins.json`. */
+  node: Record<string, unknown>
 }
 
 /** A call of `createHead`. */

@@ -2,7 +2,19 @@ import type { Placed, Span } from './span.ts'
 
 export type Scalar = string | number | boolean | null | undefined
 
-export interface Known extends Placed {
+/** What makes no sensible text when it is joined into a string. */
+export type Stringified = 'ref' | 'object' | 'promise' | 'undefined'
+
+/** How source code came by a value. */
+export interface Origins extends Placed {
+  stringifies?: Stringified
+  /** It is a promise of this value. */
+  isPromise?: boolean
+  /** The data that it is, or is the JSON of. `GAP` stands for an unknown value, and as a key for any further ones. */
+  json?: unknown
+}
+
+export interface Known extends Origins {
   kind: 'known'
   value: Scalar
   /** Set when the span is exactly one literal, so that a fix can replace it. */
@@ -10,14 +22,14 @@ export interface Known extends Placed {
 }
 
 /** A string with gaps, such as a template literal. `null` is a gap. */
-export interface PartlyKnown extends Placed {
+export interface PartlyKnown extends Origins {
   kind: 'partial'
   parts: (string | null)[]
   /** A gap stands for values that were given up on at this limit. */
   limit?: string
 }
 
-export interface Unknown extends Placed {
+export interface Unknown extends Origins {
   kind: 'unknown'
   /** A parameter of the enclosing function: its callers decide. */
   parameter?: boolean
@@ -28,7 +40,7 @@ export interface Unknown extends Placed {
 }
 
 /** An object, a list or a function where an attribute value stands. */
-export interface Structure extends Placed {
+export interface Structure extends Origins {
   kind: 'object' | 'list' | 'function'
   /** The direct members of an object. */
   members?: ReadonlyMap<string, Value>

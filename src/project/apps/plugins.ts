@@ -29,6 +29,7 @@ const PLUGINS: Partial<Record<Feature, PluginSigns>> = {
     installer: { word: 'useSchemaOrg', is: ({ name }) => name === 'useSchemaOrg' },
   },
   'alias-sorting': { names: ['AliasSortingPlugin', 'legacyPlugins'] },
+  promises: { names: ['PromisesPlugin', 'legacyPlugins'], installer: LEGACY_HEAD },
   'old-props': { names: ['DeprecationsPlugin', 'legacyPlugins'], installer: LEGACY_HEAD },
 }
 

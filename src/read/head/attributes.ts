@@ -8,6 +8,7 @@ import { alternatives, unknownAt } from '../value/abstract.ts'
 import { unref } from '../value/collections.ts'
 import { asText } from '../value/evaluate.ts'
 import { invoke, settle } from '../value/functions.ts'
+import { jsonOutline } from '../value/json.ts'
 
 /** An entry while it is being read. */
 export interface Reading {
@@ -53,11 +54,12 @@ function toSingle(option: Definite, run: Run, withMembers: boolean): Single {
     case 'unknown':
       return option
     case 'function':
+      return { kind: 'function', span, via }
     case 'list':
-      return { kind: option.kind, span, via }
+      return { kind: 'list', span, via, json: jsonOutline(option) }
     case 'object': {
       const members = withMembers ? membersOf(option, run) : undefined
-      return { kind: 'object', span, via, members }
+      return { kind: 'object', span, via, members, json: jsonOutline(option) }
     }
     default:
       return unknownAt(option)

@@ -10,6 +10,7 @@ import { readMembers } from '../upgrade/members.ts'
 import { readOptions } from '../upgrade/options.ts'
 import { readServerCalls } from '../upgrade/server-calls.ts'
 import { definitionOf, readHooks } from './hooks.ts'
+import { readSchemaNodes } from './schema-nodes.ts'
 
 // `createHead`, `createServerHead`, `createUnhead`.
 const NAMES_CREATOR = /create\w*[hH]ead/
@@ -72,6 +73,7 @@ export function readUsage(module: Module): Usage {
     imports,
     members: readMembers(module),
     options: readOptions(module),
+    schemaNodes: readSchemaNodes(module),
     serverCalls: readServerCalls(module),
     side: imports.some(({ name }) => CREATORS.has(name)) ? sideOf(module) : undefined,
   }

@@ -13,6 +13,8 @@ import { invoke, settle } from './functions.ts'
 import { callListMethod, LIST_METHODS } from './list-methods.ts'
 import { propsOf } from './props.ts'
 import { joinText, testText, TEXT_TESTS } from './text.ts'
+import { jsonOutline } from './json.ts'
+import { promised } from './stringified.ts'
 
 // Nobody has more parameters than this.
 const MAX_PARAMETERS = 16
@@ -78,6 +80,15 @@ function callBuiltIn(name: string, call: CallExpression, at: Placed, context: Co
       return propsOf(call, context)
     case 'String':
       return joinText([argument(0)], at)
+    case 'JSON.stringify': {
+      // Other data is not worth the files that reading it could lead to.
+      const mayBeJsonLd = context.module.text.includes('ld+json')
+      return mayBeJsonLd ? { ...unknownAt(at), json: jsonOutline(argument(0)) } : unknownAt(at)
+    }
+    case 'Promise.resolve':
+    case 'fetch':
+    case '$fetch':
+      return promised(unknownAt(at))
     case 'Object.keys':
     case 'Object.values':
     case 'Object.entries':

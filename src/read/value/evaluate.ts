@@ -15,6 +15,7 @@ import { evaluateEnum, evaluateOwn } from './members.ts'
 import { evaluateImport, evaluateName } from './names.ts'
 import { evaluateBinary, evaluateLogical, evaluateUnary } from './operators.ts'
 import { joinText } from './text.ts'
+import { asPiece, awaited } from './stringified.ts'
 
 /** Copying a large value is work too: a step for every eight parts. */
 function copyingCost(value: Abstract): number {
@@ -99,7 +100,7 @@ function evaluateNode(node: Node, context: Context): Abstract {
     case 'TSEnumDeclaration':
       return evaluateEnum(node, at, context)
     case 'AwaitExpression':
-      return evaluate(node.argument, context)
+      return awaited(evaluate(node.argument, context))
     case 'ConditionalExpression': {
       const values = openBranches(node, context).map(branch => evaluate(branch, context))
       return either(values, at.span)
@@ -121,7 +122,7 @@ function evaluateTemplate(node: NodeOf<'TemplateLiteral'>, at: Placed, context: 
   return asText(context, () => {
     const pieces = texts.flatMap((text, index) => {
       const expression = node.expressions[index]
-      return expression ? [text, evaluate(expression, context)] : [text]
+      return expression ? [text, asPiece(expression, evaluate(expression, context))] : [text]
     })
     return joinText(pieces, at)
   })

@@ -4,6 +4,7 @@ import type { Abstract, Argument, Context, FunctionValue } from './abstract.ts'
 import { findAll } from '../script/tree.ts'
 import { either, knownAt, mapAlternatives, pastLimit, unknownAt } from './abstract.ts'
 import { evaluate, openBranches } from './evaluate.ts'
+import { promised } from './stringified.ts'
 
 /** The context inside the function for one call of it. */
 export function enter(fn: FunctionValue, args: Argument[]): Context {
@@ -49,10 +50,11 @@ export function invoke(callee: Abstract, args: Argument[], at: Placed): Abstract
     if (fn.kind !== 'function' || !fn.node.body || fn.node.generator) return unknownAt(at)
     // A function without parameters binds nothing, and then its conditions are not decided.
     const context = fn.node.params.length > 0 ? enter(fn, args) : fn.context
-    if (fn.node.body.type !== 'BlockStatement') return evaluate(fn.node.body, context)
+    const given = (result: Abstract): Abstract => (fn.node.async ? promised(result) : result)
+    if (fn.node.body.type !== 'BlockStatement') return given(evaluate(fn.node.body, context))
     const results: Abstract[] = []
     if (!collectReturns(fn.node.body, context, results) || results.length === 0) results.push(knownAt(undefined, at))
-    return either(results, at.span)
+    return given(either(results, at.span))
   })
 }
 

@@ -13,6 +13,7 @@ import {
 } from './abstract.ts'
 import { cannotEqual, isText, joinText } from './text.ts'
 import { asText, decide, evaluate } from './evaluate.ts'
+import { asPiece } from './stringified.ts'
 
 const READ_OPERATORS = ['+', '===', '!==', '==', '!=']
 
@@ -37,7 +38,10 @@ export function evaluateBinary(node: NodeOf<'BinaryExpression'>, context: Contex
   const at = placed(node, context)
   if (!READ_OPERATORS.includes(node.operator)) return unknownAt(at)
   const [left, right] = [evaluate(node.left, context), evaluate(node.right, context)]
-  if (node.operator === '+') return isText(left) || isText(right) ? joinText([left, right], at) : unknownAt(at)
+  if (node.operator === '+') {
+    const pieces = [asPiece(node.left, left), asPiece(node.right, right)]
+    return isText(left) || isText(right) ? joinText(pieces, at) : unknownAt(at)
+  }
   const isNegated = node.operator.startsWith('!')
   if (cannotEqual(left, right) || cannotEqual(right, left)) return knownAt(isNegated, at)
   if (left.kind !== 'known' || right.kind !== 'known') return unknownAt(at)

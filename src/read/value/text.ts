@@ -2,6 +2,7 @@ import type { Placed } from '../../model/types/span.ts'
 import type { Abstract, Definite } from './abstract.ts'
 import { concatenate } from '../../model/types/value.ts'
 import { alternatives, either, knownAt, limitIn, mapAlternatives, MAX_TEXT, pastLimit, unknownAt } from './abstract.ts'
+import { stringifiedAmong } from './stringified.ts'
 
 // Each part counts as this many characters more, so that `MAX_TEXT` bounds the number of parts too.
 const PART_COST = 100
@@ -28,12 +29,14 @@ export function joinText(values: Abstract[], at: Placed): Abstract {
   const [choice] = choices
   const picks = choices.length === 1 && choice ? alternatives(withoutEmptyFallback(choice)) : [undefined]
   const limit = values.map(limitIn).find(Boolean)
+  const stringifies = stringifiedAmong(values)
   const texts = picks.map(picked => {
     const parts = values.flatMap(value => partsOf(value.kind === 'choice' ? picked : value))
     const length = parts.reduce((sum, part) => sum + (part?.length ?? 0) + PART_COST, 0)
     const isAllGaps = parts.includes(null) && !parts.some(Boolean)
     if (length > MAX_TEXT) return pastLimit(at, `${MAX_TEXT} characters`)
-    const text = isAllGaps ? unknownAt(at) : { ...concatenate(parts, at.span), via: at.via }
+    const joined = isAllGaps ? unknownAt(at) : { ...concatenate(parts, at.span), via: at.via }
+    const text = stringifies ? { ...joined, stringifies } : joined
     return limit && text.kind !== 'known' ? { ...text, limit } : text
   })
   return either(texts, at.span)
