@@ -39,7 +39,7 @@ export function routerOf(project: Project, app: AppInfo): Router | undefined {
  */
 export function routesOf(project: Project, app: AppInfo, router: Router, template?: Entry[]): Route[] {
   const pages = router.pages.toSorted((a, b) => compareText(a.path, b.path) || compareText(a.file, b.file))
-  const unplaced = new UnplacedComponents(project, app)
+  const unplaced = new UnplacedComponents(project, app, pages)
   const audience = template && new Audience(project, app, pages)
   const composer = new Composer({ project, app, router, template: template ?? [], audience, unplaced })
   const sharedTitles = new SharedTitles(project)

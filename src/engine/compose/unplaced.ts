@@ -1,3 +1,4 @@
+import type { Page } from '../../frameworks/framework.ts'
 import type { Gap } from '../../model/types/app.ts'
 import type { Project } from '../../project/project.ts'
 import type { AppInfo } from '../../project/apps/app.ts'
@@ -14,6 +15,7 @@ const COMPONENT_IMPORT = /(?<=['"])[^'"\n]+\.(?:vue|svelte)(?=['"])/g
 export class UnplacedComponents {
   private readonly project: Project
   private readonly app: AppInfo
+  private readonly routed: ReadonlySet<string>
   private exist?: boolean
   private readonly childrenOf = remembered((file: string) => {
     const { texts, linker, graph } = this.project
@@ -33,7 +35,8 @@ export class UnplacedComponents {
     return offsets.filter(offset => offset >= 0).sort((a, b) => a - b)[0] ?? -1
   })
 
-  constructor(project: Project, app: AppInfo) {
+  constructor(project: Project, app: AppInfo, pages: readonly Page[]) {
+    this.routed = new Set(pages.flatMap(page => [page.file, ...page.parents]))
     this.project = project
     this.app = app
   }
@@ -56,7 +59,9 @@ export class UnplacedComponents {
     const withHead = project.workspace
       .filesIn(app.root)
       .filter(file => project.providesHead(file) && kindOf(file) !== 'script')
-    const unplaced = new Set(withHead.filter(file => !PLACED_BY_ROUTER.test(file.slice(app.root.length))))
+    const isRouted = (file: string): boolean =>
+      this.routed.has(file) || PLACED_BY_ROUTER.test(file.slice(app.root.length))
+    const unplaced = new Set(withHead.filter(file => !isRouted(file)))
     for (const file of withHead) {
       if (unplaced.size === 0) break
       for (const origin of project.shownBy(file))

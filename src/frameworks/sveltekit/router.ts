@@ -1,7 +1,8 @@
+import type { Gap } from '../../model/types/app.ts'
 import type { AppInfo } from '../../project/apps/app.ts'
 import type { Project } from '../../project/project.ts'
 import type { Page, Router } from '../framework.ts'
-import { folderOf, isInside, nameOf } from '../../files/paths.ts'
+import { folderOf, isInside, nameOf, statOf } from '../../files/paths.ts'
 import { once } from '../../model/utils/remembered.ts'
 import { joinSegments, segmentPath } from '../../model/utils/route-path.ts'
 import { calleeName, enclosingFunction, parentOf } from '../../read/script/tree.ts'
@@ -13,7 +14,19 @@ import { renderingOf } from './rendering.ts'
 
 // `+page.svelte`, `+layout.svelte` or `+page@shop.svelte`.
 const ROUTE_FILE = /^\+(page|layout)(?:@(.*))?\.svelte$/
+const MARKDOWN_PAGES = ['+page.md', '+page.svx']
 const LOAD_FILES = ['+page.ts', '+page.js', '+page.server.ts', '+page.server.js']
+
+function markdownPages({ workspace }: Project, root: string): string[] {
+  const folders = workspace.listing().folders.filter(folder => folder === root || isInside(root, folder))
+  return folders.flatMap(folder => MARKDOWN_PAGES.map(name => `${folder}/${name}`)).filter(file => statOf(file))
+}
+
+/** Such a page may have head code, and mdsvex may put a layout around it. */
+function markdownGaps({ file }: Page): Gap[] {
+  const span = { file, start: 0, end: 0 }
+  return MARKDOWN_PAGES.includes(nameOf(file)) ? [{ reason: 'a page in Markdown is not read', span }] : []
+}
 
 function pagesOf(project: Project, app: AppInfo): Page[] {
   const root = `${app.root}/src/routes`
@@ -32,7 +45,7 @@ function pagesOf(project: Project, app: AppInfo): Page[] {
     return layout ? [...layoutsAround(layout, folderOf(folder)), layout] : []
   }
 
-  return named('+page').map(file => ({
+  return [...named('+page'), ...markdownPages(project, root)].map(file => ({
     path: joinSegments(folderOf(file).slice(root.length).split('/').map(segmentPath)),
     file,
     parents: layoutsAround(file, folderOf(file)),
@@ -58,8 +71,8 @@ export function kitRouter(project: Project, app: AppInfo): Router {
   return {
     pages: pagesOf(project, app),
     contributionsTo: page => ({
-      contributors: [...page.parents, page.file].map(always),
-      gaps: [],
+      contributors: [...page.parents, page.file].filter(file => file.endsWith('.svelte')).map(always),
+      gaps: markdownGaps(page),
       rendering: () => renderingOf(project, `${app.root}/src/routes`, page),
     }),
     renderingOf: page => (namesSsr() ? renderingOf(project, `${app.root}/src/routes`, page) : undefined),

@@ -4,7 +4,7 @@ import { readOptional } from '../../files/read.ts'
 import { declares } from '../../project/apps/app.ts'
 import { readStaticConfig, settingAt } from '../../project/apps/static-config.ts'
 import { aliasesIn, fromRoot } from '../../project/graph/aliases.ts'
-import { folderRouter } from '../vue/router/router.ts'
+import { vueRouter } from '../vue/router/both.ts'
 import { autoImportFolders, isAutoImported } from './auto-imports.ts'
 import { vitePublicFiles } from './public-files.ts'
 
@@ -43,5 +43,5 @@ export const vite: Framework = {
   htmlTemplates: ({ root }) => [`${root}/index.html`],
   aliases: aliasesOf,
   autoImports: app => ({ folders: autoImportFolders(app) }),
-  router: (project, app) => (app.packages.has('vite-plugin-pages') ? folderRouter(project, app) : undefined),
+  router: (project, app) => (app.packages.has('vite-plugin-pages') ? vueRouter(project, app) : undefined),
 }

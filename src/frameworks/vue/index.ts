@@ -7,8 +7,10 @@ import { headElementSites } from './head-element.ts'
 import { mayHaveOptions, unheadOptionSites } from './options.ts'
 import { missingProvider } from './provider.ts'
 import { routeValues } from './route-values.ts'
-import { folderRouter } from './router/router.ts'
-import { tableRouter } from './router/table-router.ts'
+import { vueRouter } from './router/both.ts'
+
+// `<component :is="…">`, but not the page that `<RouterView v-slot="{ Component }">` hands to it.
+const PICKS_COMPONENT = /<[cC]omponent\s(?:(?!:is=)[^]){0,200}:is=(?!"Component"(?<=(?:v-slot|#default)\S*="\{[^]*))/
 
 export const vue: Framework = {
   name: 'vue',
@@ -28,7 +30,7 @@ export const vue: Framework = {
     tagMakers: ['useLocaleHead'],
     routeGetters: ['useRoute'],
     // `<component :is>`, and the renderers of Prismic and Storyblok.
-    componentPickers: [/<[cC]omponent\s[^]{0,200}?:is=/, /<(?:SliceZone|slice-zone|StoryblokComponent)/],
+    componentPickers: [PICKS_COMPONENT, /<(?:SliceZone|slice-zone|StoryblokComponent)/],
     pageFiles: [/\/pages\/(?!.*components\/)/],
   },
   readsAnyApp: true,
@@ -47,5 +49,5 @@ export const vue: Framework = {
     ...componentsIn({ path: `${app.root}/src/components`, prefix: '', pathPrefix: false }, around.files),
     ...registeredComponents(app, around),
   ],
-  router: (project, app) => folderRouter(project, app) ?? tableRouter(project, app),
+  router: vueRouter,
 }

@@ -19,6 +19,18 @@ describe('vue-router', () => {
     expect(await titles({ ...TEA, 'src/main.ts': ROUTES + code }, stack)).toEqual([['/tea', 'Tea']])
   })
 
+  it('lists written routes beside those of files', async () => {
+    const files = {
+      ...TEA,
+      'src/pages/chai.vue': view('Chai'),
+      'src/main.ts': `import pages from '~pages'\n${ROUTES}${routerWith('[...pages, ...routes]')}`,
+    }
+    expect(await titles(files, { ...stack, 'vite-plugin-pages': '^0.32.0' })).toEqual([
+      ['/chai', 'Chai'],
+      ['/tea', 'Tea'],
+    ])
+  })
+
   it('follows the loaders of import.meta.glob', async () => {
     const main = `const views = import.meta.glob('./*.vue')
       const load = name => () => views[\`./\${name}.vue\`]()
@@ -27,6 +39,25 @@ describe('vue-router', () => {
       ['/a', 'Tea'],
       ['/b', 'Tea'],
     ])
+  })
+
+  it.each([
+    ['<RouterView v-slot="{ Component }"><component :is="Component" /></RouterView>', 'missing'],
+    ['<RouterView /><component :is="Component" />', 'unknown'],
+  ])('takes only the page of the router as known in %s', async (template, description) => {
+    const files = {
+      ...TEA,
+      'src/App.vue': sfc('', template),
+      'src/Banner.vue': view('Sale'),
+      'src/main.ts': ROUTES + routerWith('routes'),
+    }
+    expect(await table(files, stack)).toEqual([['/tea', 'Tea', description]])
+  })
+
+  it('takes a view of the table as placed, in whatever folder', async () => {
+    const app = sfc('', '<RouterView /><component :is="icon" />')
+    const files = { ...TEA, 'src/App.vue': app, 'src/main.ts': ROUTES + routerWith('routes') }
+    expect(await table(files, stack)).toEqual([['/tea', 'Tea', 'missing']])
   })
 })
 
@@ -134,4 +165,12 @@ describe('Nuxt', () => {
     const { routes } = await reportOf({ ...TEA, ...files })
     expect(routes.find(({ route }) => route === '/…')?.unknownBecause.join()).toContain(reason)
   })
+})
+
+it('lists a SvelteKit page in Markdown as unread', async () => {
+  const files = { 'src/routes/+page.svelte': '<p />', 'src/routes/tea/+page.md': '# Tea' }
+  expect(await titles(files, { '@sveltejs/kit': '^2.0.0', svelte: '^5.0.0' })).toEqual([
+    ['/', 'missing'],
+    ['/tea', 'unknown'],
+  ])
 })
