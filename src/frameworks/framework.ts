@@ -72,6 +72,12 @@ export interface Contributor {
   entries?: Entry[]
   /** Where the framework runs the file. Absent when it runs wherever the route does. */
   side?: Side
+  /** Selects the entries that run here, where the file takes part in several places. */
+  pick?: (entries: Entry[]) => Entry[]
+  /** They stand in the slot of the route's layouts. */
+  fillsLayout?: boolean
+  /** It is loaded on first use, so on some visits it and all that it wraps wait. */
+  isLazy?: boolean
 }
 
 /** Why the server sends only what contributors with a `side` of their own set. */

@@ -55,7 +55,9 @@ export class Audience {
       // What was not read may place the page.
       if (showing === 'never' && gaps.some(gap => !gap.only)) continue
       const inner = files.slice(index + 1).filter(file => file !== frame)
-      const isWrapped = ({ file, entries }: Contributor): boolean => !entries && inner.includes(file)
+      const isLayoutOf = (file: string): boolean => file !== frame && !page.parents.includes(frame)
+      const isWrapped = ({ file, entries, fillsLayout }: Contributor): boolean =>
+        !entries && (inner.includes(file) || (fillsLayout === true && isLayoutOf(file)))
       reached.contributors = reached.contributors.flatMap(each => (isWrapped(each) ? shown(each, showing) : each))
       if (showing === 'in-browser')
         reached.browserOnlyBecause ??= `${relativeTo(this.project.root, frame)} shows the page in the browser only`

@@ -98,7 +98,7 @@ export class Composer {
     const ordered = inOrderOfExecution(contributors.map(contributor => this.partOf(contributor))).map(
       entry => contributions.explain?.(entry) ?? entry,
     )
-    const files = contributors.map(({ file }) => file)
+    const files = [...new Set(contributors.map(({ file }) => file))]
     const gaps = this.gapsIn(files, [...this.templateGaps(), ...contributions.gaps])
 
     const compose = (entries: Entry[]): ComposedHead => {
@@ -107,15 +107,21 @@ export class Composer {
       return contributions.finish?.(composed) ?? composed
     }
     const served = ordered.filter(({ side }) => side !== 'browser')
-    if (!audience || served.length === ordered.length) return { ...compose(ordered), browserOnlyBecause }
-    return { ...compose(ordered), served: compose(served), browserOnlyBecause }
+    // The browser starts from what only the server has set, so any tag of its own replaces that.
+    const shown = ordered.toSorted((a, b) => Number(b.side === 'server') - Number(a.side === 'server'))
+    const isAlike = shown.every((entry, index) => entry === served[index])
+    if (!audience || isAlike) return { ...compose(ordered), browserOnlyBecause }
+    return { ...compose(shown), served: compose(served), browserOnlyBecause }
   }
 
-  private partOf({ file, certain, side, entries: given }: Contributor): Part {
+  private partOf({ file, certain, side, entries: given, pick, isLazy }: Contributor): Part {
     const { project } = this.sources
-    const entries = onSide(side ?? 'both', given ?? this.readings.entriesOf(file))
+    const all = given ?? this.readings.entriesOf(file)
+    const entries = onSide(side ?? 'both', pick?.(all) ?? all)
     const mayWait = file.endsWith('.vue') && project.isRelevant(file)
     return {
+      file,
+      isLazy,
       entries: certain ? entries : entries.map(entry => ({ ...entry, certain })),
       waits: mayWait && Number.isFinite(firstAwaitOf(project.modules.at(file)).end),
     }

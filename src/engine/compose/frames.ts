@@ -1,18 +1,17 @@
 import type { AppInfo } from '../../project/apps/app.ts'
 import type { Project } from '../../project/project.ts'
+import type { Showing as ThroughOutlet } from '../../read/head/slots.ts'
 import { remembered } from '../../model/utils/remembered.ts'
+import { isSlotAt, showingAt } from '../../read/head/slots.ts'
 import { outletsIn } from '../../read/head/turns.ts'
 import { kindOf } from '../../read/module.ts'
-import { placementAt } from '../../read/sites/placement.ts'
-import { sideOfFile } from '../../read/sites/side.ts'
 
 /** When a frame shows what it wraps. */
-export type Showing = 'always' | 'sometimes' | 'in-browser' | 'never'
+export type Showing = ThroughOutlet | 'never'
 
-// Other ways to render what a component wraps: `$slots.default()`, `<component :is>`, a template in Pug.
-const MAY_RENDER_UNSEEN = /[sS]lots\b|\bchildren\b|<slot\b|\bis=|<template\s+(?:lang|src)=/
-// A slot, as opposed to the place of the router's page: `<slot`, `{@render`, `{children}`.
-const SLOT_START = /^(?:<slot|\{)/
+// Other ways to render what a component wraps: `$slots.default()`, the prop `children`, `<component :is>`, Pug.
+const MAY_RENDER_UNSEEN =
+  /[sS]lots\b|\bchildren\b[^]*\$props|\$props[^]*\bchildren\b|<slot\b|\bis=|<template\s+(?:lang|src)=/
 
 /** The root component, layouts and parent routes, each of which decides whether the next one is rendered. */
 export class Frames {
@@ -23,14 +22,9 @@ export class Frames {
     outletsIn(this.project.texts.textOf(file), this.project.modules.vocabulary),
   )
 
-  private readonly throughOutlets = remembered((file: string): Showing => {
-    const module = this.project.modules.at(file)
-    const placements = this.outletsOf(file).map(offset => placementAt(module, offset))
-    const served = placements.filter(({ side }) => side !== 'browser')
-    if (served.length === 0 || sideOfFile(module) === 'browser') return 'in-browser'
-    // Several are the branches of one choice.
-    return served.length === 1 && served[0]?.isTested ? 'sometimes' : 'always'
-  })
+  private readonly throughOutlets = remembered((file: string) =>
+    showingAt(this.project.modules.at(file), this.outletsOf(file), this.project.linker),
+  )
 
   constructor(project: Project, app: AppInfo, pageFiles: ReadonlySet<string>) {
     this.project = project
@@ -52,6 +46,6 @@ export class Frames {
   }
 
   private placesPage(file: string): boolean {
-    return this.outletsOf(file).some(offset => !SLOT_START.test(this.project.texts.textOf(file).slice(offset)))
+    return this.outletsOf(file).some(offset => !isSlotAt(this.project.texts.textOf(file), offset))
   }
 }

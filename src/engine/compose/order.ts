@@ -1,25 +1,55 @@
-import type { Entry } from '../../model/types/entry.ts'
+import type { Entry, Turn } from '../../model/types/entry.ts'
+import { areRivals } from '../../model/queries/resolve.ts'
 import { FIRST_TURN } from '../../read/head/turns.ts'
 
 /** The entries of one contributor. */
 export interface Part {
+  file: string
   entries: Entry[]
   /** It waits before it renders, so all that it wraps comes later too. */
   waits: boolean
+  isLazy?: boolean
+}
+
+interface Timed extends Turn {
+  entry: Entry
+}
+
+function timedEntries(parts: readonly Part[]): Timed[][] {
+  return parts.map(({ file, entries }, index) => {
+    const waiting = parts.slice(0, index).filter(part => part.waits && part.file !== file)
+    const waitsAround = new Set(waiting.map(part => part.file)).size
+    const loadsAround = parts.slice(0, index + 1).filter(part => part.isLazy).length
+    return entries.map(entry => {
+      const turn = entry.turn ?? FIRST_TURN
+      return { entry, ...turn, waits: turn.waits + waitsAround, loads: turn.loads + loadsAround }
+    })
+  })
+}
+
+function sortedBy(delayOf: (timed: Timed) => number, all: Timed[]): Timed[] {
+  return all.toSorted((a, b) => Number(a.afterMount) - Number(b.afterMount) || delayOf(a) - delayOf(b))
+}
+
+/** A tag wins on some visits only, if on others a rival comes later. */
+function doubtedAgainst(entry: Entry, others: Timed[]): Entry {
+  const rivals = others.flatMap(other => other.entry.tags)
+  if (rivals.length === 0) return entry
+  const tags = entry.tags.map(tag => (rivals.some(rival => areRivals(tag, rival)) ? { ...tag, certain: false } : tag))
+  return { ...entry, tags }
 }
 
 /** The entries of a route in the order that they are made. The parts are given from the outside in. */
 export function inOrderOfExecution(parts: readonly Part[]): Entry[] {
-  const timed = parts.map(({ entries }, index) => {
-    const waitsAround = parts.slice(0, index).filter(part => part.waits).length
-    return entries.map(entry => {
-      const turn = entry.turn ?? FIRST_TURN
-      return { entry, ...turn, waits: turn.waits + waitsAround }
-    })
-  })
+  const timed = timedEntries(parts)
   const goingIn = timed.flat().filter(({ afterOutlet }) => !afterOutlet)
   const comingOut = timed.toReversed().flatMap(own => own.filter(({ afterOutlet }) => afterOutlet))
-  return [...goingIn, ...comingOut]
-    .sort((a, b) => Number(a.afterMount) - Number(b.afterMount) || a.waits - b.waits)
-    .map(({ entry }) => entry)
+  const written = [...goingIn, ...comingOut]
+  // A server waits for lazy code on the first visit only, and a browser on each.
+  const loaded = sortedBy(({ waits }) => waits, written)
+  const loading = sortedBy(({ waits, loads }) => waits + loads, written)
+  return loaded.map((own, index) => {
+    const overtaken = loading.slice(loading.indexOf(own) + 1).filter(other => loaded.indexOf(other) < index)
+    return doubtedAgainst(own.entry, overtaken)
+  })
 }

@@ -38,6 +38,12 @@ function dedupeKey(tag: Tag): string | undefined {
   return id && `${tag.name}:${id}`
 }
 
+/** Whether the later of two tags takes the place of the other. */
+export function areRivals(one: Tag, other: Tag): boolean {
+  const key = dedupeKey(one)
+  return key !== undefined && !MERGED.includes(key) && key === dedupeKey(other)
+}
+
 /** Lower wins. Tags that compete are of one kind, so only the priority that they were given tells them apart. */
 function weightOf({ tag, entry }: ComposedTag): number {
   if (attributeOf(tag, 'default')) return Number.MAX_SAFE_INTEGER

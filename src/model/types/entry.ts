@@ -10,6 +10,8 @@ export type Side = 'server' | 'browser' | 'both'
 export interface Turn {
   /** How many components on the way to it have waited, and so let others go first. */
   waits: number
+  /** How many more of them wait on a visit that has to load them first. */
+  loads: number
   /** It is rendered after what its component wraps. */
   afterOutlet: boolean
   /** The browser makes it once the page is shown. */

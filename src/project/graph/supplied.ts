@@ -7,12 +7,17 @@ import { isInside, pathsIn } from '../../files/paths.ts'
 import { groupBy } from '../../model/utils/group.ts'
 import { remembered } from '../../model/utils/remembered.ts'
 import { kindOf } from '../../read/module.ts'
+import { SERVER_HALF } from '../../read/sites/components.ts'
 import { defaultName, exportedNames } from './export-search.ts'
 
 /** `/pages/tea.vue` and `/layouts/wide.vue`, but not `/pages/components/Card.vue`. */
 export const PAGE_OR_LAYOUT = /\/(?:pages|layouts)\/(?!.*components\/)/
 
 const depthOf = (file: string): number => file.split('/').length
+
+/** `Map.server.vue` or `Map.vue`, which the server renders in place of `Map.client.vue`. */
+const isServerHalf = (file: string, chosen = ''): boolean =>
+  file !== chosen && file.replace(/(?:\.server)?\.vue$/, '.client.vue') === chosen
 
 interface Parts {
   workspace: Workspace
@@ -27,7 +32,10 @@ export class SuppliedNames {
   private readonly autoImportsOf = remembered((app: AppInfo) => this.readAutoImports(app))
   private readonly componentsOf = remembered((app: AppInfo) => {
     const named = app.frameworks.flatMap(framework => framework.components?.(app, this.around(app)) ?? [])
-    return new Map(named.filter(([name]) => name).reverse())
+    const byName = new Map(named.filter(([name]) => name).reverse())
+    const halves = named.filter(([name, file]) => isServerHalf(file, byName.get(name)))
+    for (const [name, file] of halves) byName.set(name + SERVER_HALF, file)
+    return byName
   })
   private readonly componentsByFile = remembered((app: AppInfo) => groupBy(this.componentsOf(app), ([, file]) => file))
 
@@ -53,7 +61,7 @@ export class SuppliedNames {
     if (isPage && !own.frameworks.some(framework => framework.registersAnyFolder?.(own))) return []
     return [own, ...workspace.appsExtending(own)].flatMap(user => {
       const tags = this.componentsByFile(user).get(file) ?? []
-      return tags.flatMap(([tag]) => [user, own].map(app => ({ tag, app })))
+      return tags.flatMap(([tag]) => [user, own].map(app => ({ tag: tag.replace(SERVER_HALF, ''), app })))
     })
   }
 

@@ -25,6 +25,7 @@ import { evaluate } from '../value/evaluate.ts'
 import { enter } from '../value/functions.ts'
 import { emptyEntry, readEntry } from './entry.ts'
 import { onSide, sideOfSite, splitBySide, withOwnSide } from './sides.ts'
+import { asShown, showingAround } from './slots.ts'
 import { inTurn, withTurn } from './turns.ts'
 
 // Wrappers of wrappers are followed this deep. Past it, the input counts as unread.
@@ -88,12 +89,18 @@ export class Expansion {
   at(site: Site, context: Context): Entry[] {
     if (isDirect(site)) {
       const entry = withOwnSide(readEntry(site, context), site)
-      return this.route && site.kind === 'markup' && !site.node ? splitBySide(entry, context.module) : [entry]
+      const isInTemplate = this.route && site.kind === 'markup' && !site.node
+      return isInTemplate ? this.inSlots(splitBySide(entry, context.module), site.span.start, context) : [entry]
     }
     context.run.steps += SITE_COST
     if (this.active.length > MAX_WRAPPERS || context.run.steps > MAX_STEPS) return [unreadEntry(site)]
     const entries = site.kind === 'wrapper' ? this.throughWrapper(site, context) : this.throughComponent(site, context)
     return entries.map(entry => ({ ...entry, through: { name: site.api, span: site.span } }))
+  }
+
+  /** What is left of the entries at an offset of the template, given the components around it. */
+  private inSlots(entries: Entry[], offset: number, { module }: Context): Entry[] {
+    return this.route ? asShown(showingAround(module, offset, this.index), entries) : entries
   }
 
   private throughWrapper(site: WrapperSite, context: Context): Entry[] {
@@ -148,7 +155,8 @@ export class Expansion {
       const isLate = side === 'browser' || sideOfFile(target.module) === 'browser'
       for (const { value, certain } of evaluateMarkup([inPlace], context)) {
         const props = value.kind === 'element' ? propsArgument(value) : undefined
-        const own = onSide(side, this.inExport(target.module, target.node, props, context))
+        const made = onSide(side, this.inExport(target.module, target.node, props, context))
+        const own = this.inSlots(made, element.span.start, context)
         const found = this.route && isLate ? own.map(entry => withTurn(entry, { afterMount: true })) : own
         entries.push(...(certain || (this.route !== undefined && isSettled) ? found : found.map(uncertain)))
       }

@@ -10,7 +10,7 @@ import { runsAfterMount } from '../sites/side.ts'
 
 const COMMENT = /<!--[^]*?-->|\{\/\*[^]*?\*\/\}/g
 
-export const FIRST_TURN: Turn = { waits: 0, afterOutlet: false, afterMount: false }
+export const FIRST_TURN: Turn = { waits: 0, loads: 0, afterOutlet: false, afterMount: false }
 
 export function withTurn(entry: Entry, change: Partial<Turn>): Entry {
   return { ...entry, turn: { ...FIRST_TURN, ...entry.turn, ...change } }
@@ -31,6 +31,10 @@ export const firstAwaitOf = rememberedWeakly((module: Module): { end: number } =
   return { end: Math.min(...awaits.map(({ end }) => end)) }
 })
 
+/** `<LazyMap>`, or a component from `defineAsyncComponent`. */
+const isLazy = (site: Site): boolean =>
+  site.kind === 'component' && (/^(?:Lazy[A-Z]|lazy-)/.test(site.api) || site.origin?.binding === 'indirect')
+
 const isElement = ({ node }: Site): boolean => !node || node.type === 'JSXElement'
 
 /** The end of the element, which is where all that it wraps has been rendered. */
@@ -49,7 +53,7 @@ export function inTurn(found: SiteEntries[], container: Node | undefined, module
   const outlet = outletsOf(module).findLast(at => !container || (container.start <= at && at < container.end))
   const placed = found.flatMap(({ site, entries }) =>
     entries.map(entry => {
-      const { waits, afterOutlet, afterMount } = entry.turn ?? FIRST_TURN
+      const { waits, loads, afterOutlet, afterMount } = entry.turn ?? FIRST_TURN
       const offset = afterOutlet && isElement(site) ? endOf(site, module) : site.span.start
       const isInTemplate = !site.node && site.kind !== 'input'
       const hasWaited = !container && firstAwaitOf(module).end <= (isInTemplate ? module.text.length : site.span.end)
@@ -58,6 +62,7 @@ export function inTurn(found: SiteEntries[], container: Node | undefined, module
       const isRendered = isElement(site) && site.kind !== 'input' && !isHoisted
       const turn = {
         waits: waits + Number(hasWaited),
+        loads: loads + Number(isLazy(site)),
         afterOutlet: isRendered && outlet !== undefined && offset > outlet,
         afterMount: afterMount || (site.node !== undefined && runsAfterMount(site.node, module)),
       }

@@ -14,6 +14,9 @@ const LOOKED_UP_NAME = /(?:resolveComponent\(|\sis=|:is=")['"]([\w-]+)/g
 // The path in `import('./Seo.vue')`.
 const IMPORTED_PATH = /\bimport\(\s*['"]([^'"]+)['"]/
 
+/** Added to the name of a `.client` component, it names the one that the server renders in its place. */
+export const SERVER_HALF = ':server'
+
 function templateTags(module: Module): string[] {
   const written = componentTags(module.templateText, module.kind === 'svelte')
   if (!DYNAMIC_TAG.test(module.templateText)) return written
@@ -32,12 +35,12 @@ function lazyOrigin(module: Module, name: string): Origin | undefined {
   return source ? { name: 'default', source, binding: 'indirect' } : undefined
 }
 
-/** For a component that the framework supplies by name, its file. Any other origin stays as it is. */
-function locatedOrigin(module: Module, origin: Origin, linker: Linker): Origin | undefined {
+/** For a component that the framework supplies by name, its files. Any other origin stays as it is. */
+function locatedOrigins(module: Module, origin: Origin, linker: Linker): Origin[] {
   const isSupplied = origin.source === undefined || origin.source === '#components'
-  if (!isSupplied) return origin
-  const file = linker.componentFile(module.path, origin.name)
-  return file ? { name: 'default', source: file, binding: 'auto' } : undefined
+  if (!isSupplied) return [origin]
+  const files = [origin.name + SERVER_HALF, origin.name].flatMap(name => linker.componentFile(module.path, name) ?? [])
+  return files.map(file => ({ name: 'default', source: file, binding: 'auto' }))
 }
 
 function siteOfTag(module: Module, tag: string): ComponentSite {
@@ -58,7 +61,8 @@ export function componentSites(module: Module, linker: Linker, tags = templateTa
     const origin = mayBeOwn ? (tagOrigin(module, tag) ?? lazyOrigin(module, tag)) : undefined
     if (!origin) return []
     if (linker.isOpaqueWrapper(module.path, origin)) return [siteOfTag(module, tag)]
-    const target = locatedOrigin(module, origin, linker)
-    return target && linker.provides(module.path, target) ? [{ ...siteOfTag(module, tag), origin: target }] : []
+    return locatedOrigins(module, origin, linker)
+      .filter(target => linker.provides(module.path, target))
+      .map(target => ({ ...siteOfTag(module, tag), origin: target }))
   })
 }

@@ -1,5 +1,5 @@
 import type { Project } from '../../../project/project.ts'
-import type { Contributions, Page, Rendering } from '../../framework.ts'
+import type { Contributions, Contributor, Page, Rendering } from '../../framework.ts'
 import type { LayoutName } from '../../vue/router/layouts.ts'
 import type { NuxtApp } from '../layers.ts'
 import { settingAt } from '../../../project/apps/static-config.ts'
@@ -10,11 +10,20 @@ import { pageSetting } from '../../vue/router/page-meta.ts'
 import { filesByName } from '../../vue/router/pages.ts'
 import { byFileName, rootComponentIn } from '../../vue/router/router.ts'
 import { layerFolder } from '../layers.ts'
+import { inlineRendering } from './inline-rules.ts'
+import { aroundLayouts, splitHoisted } from './pieces.ts'
 import { renderingOf } from './rendering.ts'
 import { shellOf } from './shell.ts'
 
 const COMMENT = /<!--[^]*?-->/g
 const LAYOUT_ELEMENT = /<(?:NuxtLayout|nuxt-layout)\b([^>]*)>/g
+
+export interface RootHabits {
+  /** An app.vue has a layout only where it has a `<NuxtLayout>`. */
+  rootPlacesLayout: boolean
+  /** The literal head calls at the start of app.vue are served even where no page is. */
+  hoistsRootHead?: boolean
+}
 
 /** Works out which files take part in each route of an app, in the order that Nuxt runs them. */
 export class Contributors {
@@ -24,10 +33,9 @@ export class Contributors {
   private readonly middleware: Map<string, string>
   private readonly shell: Contributions
   private readonly rootComponent: string | undefined
-  private readonly rootPlacesLayout: boolean
+  private readonly habits: RootHabits
 
-  /** With `rootPlacesLayout`, an app.vue has a layout only where it has a `<NuxtLayout>`. */
-  constructor(project: Project, nuxt: NuxtApp, rootPlacesLayout: boolean) {
+  constructor(project: Project, nuxt: NuxtApp, habits: RootHabits) {
     const folders = (name: 'layouts' | 'middleware'): string[] => nuxt.layers.map(layer => layerFolder(layer, name))
     const sourceFolders = nuxt.layers.map(layer => layer.srcDir)
     this.project = project
@@ -36,7 +44,7 @@ export class Contributors {
     this.middleware = filesByName(project, folders('middleware'))
     this.shell = shellOf(project, nuxt, this.middleware)
     this.rootComponent = rootComponentIn(project, sourceFolders)
-    this.rootPlacesLayout = rootPlacesLayout
+    this.habits = habits
   }
 
   of(page: Page): Contributions {
@@ -50,16 +58,24 @@ export class Contributors {
       ...this.layouts.nested(this.layoutNames(routeFiles), outerOf),
       ...page.parents,
     ]
-    const rendering = (): Rendering | undefined => renderingOf(this.nuxt, page.path)
+    const rendering = (): Rendering | undefined =>
+      renderingOf(this.nuxt, page.path) ?? inlineRendering(this.project, this.nuxt, page.file)
     const contributors = [
       ...this.shell.contributors,
-      ...(this.rootComponent ? [always(this.rootComponent)] : []),
       ...routeFiles.flatMap(file => this.middlewareOf(file)).map(always),
-      ...layouts.contributors,
-      ...routeFiles.map(byFileName),
-      ...inner.contributors,
+      ...this.rootAround(layouts.contributors),
+      ...page.parents.map(byFileName),
+      ...aroundLayouts(this.project, byFileName(page.file), inner.contributors),
     ]
     return { contributors, frames, rendering, gaps: [...this.shell.gaps, ...layouts.gaps, ...inner.gaps] }
+  }
+
+  private rootAround(layouts: Contributor[]): Contributor[] {
+    if (!this.rootComponent) return layouts
+    const root = always(this.rootComponent)
+    if (!this.habits.hoistsRootHead) return aroundLayouts(this.project, root, layouts)
+    const [hoisted, rest] = splitHoisted(this.project, root)
+    return [hoisted, ...aroundLayouts(this.project, rest, layouts)]
   }
 
   private middlewareOf(file: string): string[] {
@@ -85,7 +101,7 @@ export class Contributors {
 
   private layoutNames(routeFiles: string[]): LayoutName[] {
     if (this.isLayoutSwitched(routeFiles)) return [null]
-    const root = this.rootPlacesLayout ? this.rootComponent : undefined
+    const root = this.habits.rootPlacesLayout ? this.rootComponent : undefined
     return root ? this.layoutsPlacedBy(root, routeFiles) : [layoutNameOf(this.project, routeFiles)]
   }
 }

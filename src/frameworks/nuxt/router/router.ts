@@ -3,16 +3,19 @@ import type { Tag } from '../../../model/types/tag.ts'
 import type { AppInfo } from '../../../project/apps/app.ts'
 import type { Project } from '../../../project/project.ts'
 import type { Router } from '../../framework.ts'
+import type { RootHabits } from './contributors.ts'
 import type { AddedPage } from './pages.ts'
 import { UNHEAD } from '../../../model/types/dialect.ts'
 import { implied } from '../../../model/types/tag.ts'
 import { known } from '../../../model/types/value.ts'
 import { once } from '../../../model/utils/remembered.ts'
 import { settingAt } from '../../../project/apps/static-config.ts'
+import { isAtLeast } from '../../../project/apps/versions.ts'
 import { maySetHeadUnseen, onlyRedirects } from '../../vue/router/page-meta.ts'
 import { pagesIn } from '../../vue/router/pages.ts'
 import { layerFolder, nuxtAppOf } from '../layers.ts'
 import { withModules } from '../modules/router.ts'
+import { nuxtVersion } from '../versions.ts'
 import { Contributors } from './contributors.ts'
 import { addedPages, pageFilter, withAddedGap } from './pages.ts'
 import { renderingOf } from './rendering.ts'
@@ -41,9 +44,8 @@ function defaultsAt(file: string): Entry {
 }
 
 /** What differs between the versions of Nuxt. */
-interface RoutingHabits {
+interface RoutingHabits extends RootHabits {
   spellSegment?: (segment: string) => string
-  rootPlacesLayout: boolean
 }
 
 export function pagesRouter(project: Project, app: AppInfo, habits: RoutingHabits): Router {
@@ -52,7 +54,7 @@ export function pagesRouter(project: Project, app: AppInfo, habits: RoutingHabit
   const hasPages = setting('pages') !== false && settingAt(setting('pages'), 'enabled') !== false
   const folders = hasPages ? layers.map(layer => layerFolder(layer, 'pages')) : []
   const added = layers.flatMap(layer => addedPages(project, layer))
-  const contributors = once(() => new Contributors(project, nuxt, habits.rootPlacesLayout))
+  const contributors = once(() => new Contributors(project, nuxt, habits))
   const hasRedirectRule = (path: string): boolean =>
     layers.some(({ config }) => settingAt(config, 'routeRules', path, 'redirect'))
   const router: Router = {
@@ -71,5 +73,7 @@ export function pagesRouter(project: Project, app: AppInfo, habits: RoutingHabit
 
 export function nuxtRouter(project: Project, app: AppInfo): Router {
   const configFile = nuxtAppOf(app).layers[0]?.configFile ?? `${app.root}/package.json`
-  return { ...pagesRouter(project, app, { rootPlacesLayout: true }), defaults: [defaultsAt(configFile)] }
+  const version = nuxtVersion(app.dependencies)
+  const habits = { rootPlacesLayout: true, hoistsRootHead: version && isAtLeast(version, 4, 7) }
+  return { ...pagesRouter(project, app, habits), defaults: [defaultsAt(configFile)] }
 }

@@ -6,22 +6,13 @@ import { always } from '../../framework.ts'
 import { byFileName } from '../../vue/router/router.ts'
 import { layerFolder } from '../layers.ts'
 import { unreadParts } from '../modules/doubts.ts'
-
-// `enforce: 'post'`, on a line that is no comment.
-const ENFORCE = /^[^/\n]*\benforce:\s*['"](pre|post)['"]/m
-const STAGES = ['pre', 'default', 'post']
+import { inPluginOrder } from './plugin-order.ts'
 
 /** `plugins/a.ts` and `plugins/a/index.ts`. */
 function pluginsOf(project: Project, layer: NuxtLayer): string[] {
   const folder = layerFolder(layer, 'plugins')
   const isIndex = (file: string): boolean => folderOf(folderOf(file)) === folder && nameOf(file).startsWith('index.')
   return project.workspace.filesIn(folder).filter(file => folderOf(file) === folder || isIndex(file))
-}
-
-/** `enforce: 'pre'` comes first and `'post'` last. The rest keep the order of their names, as text. */
-function inPluginOrder(project: Project, files: string[]): string[] {
-  const rankOf = (file: string): number => STAGES.indexOf(ENFORCE.exec(project.texts.textOf(file))?.[1] ?? 'default')
-  return files.toSorted((a, b) => rankOf(a) - rankOf(b))
 }
 
 /** What runs for every route before its first component: configs, plugins and global middleware. */
