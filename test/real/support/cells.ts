@@ -19,6 +19,8 @@ const escaped = text => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')
 
 /** Whether a real text is one that a composed text stands for: `Sale or Tea …` stands for `Tea 7`. */
 function fits(composed, real) {
+  // Modules make the address of an image absolute on the server only.
+  if (real.startsWith('/') && URL.canParse(composed)) return new URL(real, composed).href === composed
   const patterns = [composed, ...composed.split(' or ')].map(text => escaped(text).replaceAll('…', '.*'))
   return new RegExp(`^(?:${patterns.join('|')})$`, 's').test(real)
 }
