@@ -1,4 +1,3 @@
-import type { RouteHead } from '../../model/queries/readers.ts'
 import type { Contributor, HtmlTemplate, Page, Router } from '../../frameworks/framework.ts'
 import type { ComposedHead, Gap } from '../../model/types/app.ts'
 import type { Entry } from '../../model/types/entry.ts'
@@ -86,11 +85,11 @@ export class Composer {
     this.sources = sources
   }
 
-  headOf(page: Page): RouteHead {
+  headOf(page: Page): ComposedHead {
     return this.readings.headFor(this.sources.app.root, page, () => this.compose(page))
   }
 
-  private compose(page: Page): RouteHead {
+  private compose(page: Page): ComposedHead {
     const { app, router, template, audience } = this.sources
     const contributions = router.contributionsTo(page)
     const reached: Reached = audience?.of(page, contributions) ?? contributions

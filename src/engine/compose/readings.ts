@@ -54,11 +54,7 @@ export class Readings {
   }
 
   /** Composes for the page. A head that reads replaceable defaults is composed again with them, for showing. */
-  headFor<Head extends ComposedHead & { served?: ComposedHead }>(
-    appRoot: string,
-    page: Page,
-    compose: () => Head,
-  ): Head {
+  headFor(appRoot: string, page: Page, compose: () => ComposedHead): ComposedHead {
     this.occasion = { appRoot, page, showsDefaults: false }
     const head = compose()
     if (!this.wantsDefaults) return head

@@ -1,4 +1,3 @@
-import type { RouteHead } from '../../model/queries/readers.ts'
 import type { ComposedHead, ComposedTag, Route, TagKey } from '../../model/types/app.ts'
 import type { Side } from '../../model/types/entry.ts'
 import type { Span } from '../../model/types/span.ts'
@@ -119,7 +118,7 @@ function cellOf({ tags, gaps }: ComposedHead, { key, isIt, read }: Column): Cell
 }
 
 /** What is served, where the server renders the page and the tag. Else what only people get, if there is any. */
-function shownCell(head: RouteHead, column: Column): Cell {
+function shownCell(head: ComposedHead, column: Column): Cell {
   const own = cellOf(head, column)
   if (!head.served) return own
   const served = cellOf(head.served, column)
@@ -131,7 +130,7 @@ function shownCell(head: RouteHead, column: Column): Cell {
 }
 
 /** The served tags, then those that the browser adds or changes. */
-function describeTags({ tags, served }: RouteHead, locate: Locate): TagReport[] {
+function describeTags({ tags, served }: ComposedHead, locate: Locate): TagReport[] {
   const own = tags.map(tag => describeTag(tag, locate))
   if (!served) return own
   const sent = served.tags.map(tag => describeTag(tag, locate))
@@ -158,7 +157,7 @@ function reasonText({ reason, span }: ComposedHead['gaps'][number], locate: Loca
   return isWholeFile ? `${reason} (${file})` : `${reason} (${file}:${line})`
 }
 
-export function describeRoute(route: Route, app: string, head: RouteHead, locate: Locate): RouteReport {
+export function describeRoute(route: Route, app: string, head: ComposedHead, locate: Locate): RouteReport {
   const title = shownCell(head, TITLE)
   const servedTitle = cellOf(head.served ?? head, TITLE).text
   const browserTitle = cellOf(head, TITLE).text

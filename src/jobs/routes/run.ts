@@ -1,4 +1,3 @@
-import type { RouteHead } from '../../model/queries/readers.ts'
 import type { Route } from '../../model/types/app.ts'
 import type { Finding, Report } from '../../model/types/finding.ts'
 import type { Project } from '../../project/project.ts'
@@ -113,9 +112,8 @@ export function reportOn({ app, route }: ListedRoute, { project: { root }, locat
 function browserOnlyApps(selected: ListedRoute[], { all, project }: OpenRoutes): BrowserOnlyApp[] {
   return [...new Set(selected.map(({ app }) => app))].flatMap(app => {
     const own = all.filter(listed => listed.app === app && !listed.route.redirects())
-    const reasonFor = (head: RouteHead | undefined): string | undefined => head?.browserOnlyBecause
-    const reason = reasonFor(own[0]?.route.head())
-    if (!reason || !own.every(({ route }) => reasonFor(route.head()))) return []
+    const reason = own[0]?.route.head().browserOnlyBecause
+    if (!reason || !own.every(({ route }) => route.head().browserOnlyBecause)) return []
     return { app: app.root === project.root ? '' : relativeTo(project.root, app.root), reason }
   })
 }

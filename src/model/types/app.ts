@@ -65,6 +65,10 @@ export interface ComposedHead {
   ownTitle?: ComposedTag
   template?: ComposedTag
   params: ReadonlyMap<string, Value>
+  /** What a crawler gets, where that may differ. The other members tell what a person ends up with. */
+  served?: ComposedHead
+  /** Why the server does not render the page. */
+  browserOnlyBecause?: string
 }
 
 export interface ComposedTag {

@@ -1,4 +1,3 @@
-import type { RouteHead } from '../../../model/queries/readers.ts'
 import type { ComposedHead, ComposedTag } from '../../../model/types/app.ts'
 import type { Span } from '../../../model/types/span.ts'
 import type { Value } from '../../../model/types/value.ts'
@@ -101,7 +100,7 @@ function tagStates(head: ComposedHead, reports: TagReport[], { project, locate }
 
 export function stateOf(listed: ListedRoute, opened: OpenRoutes): RouteState {
   const { locale, translationOf } = listed.route
-  const head: RouteHead = listed.route.head()
+  const head = listed.route.head()
   const report = reportOn(listed, opened)
   const served = report.tags.filter(tag => !isBrowserOnly(tag))
   return {
