@@ -1,3 +1,4 @@
+import type { Rolldown } from 'tsdown'
 import { defineConfig } from 'tsdown'
 
 const common = {
@@ -8,7 +9,21 @@ const common = {
   checks: { pluginTimings: false, legacyCjs: false },
 } as const
 
+/** Runs each bundle, and writes its default export as JSON in its place. */
+const asJson: Rolldown.Plugin = {
+  name: 'as-json',
+  async generateBundle(_, bundle) {
+    for (const [fileName, chunk] of Object.entries(bundle)) {
+      if (chunk.type !== 'chunk') continue
+      const { default: value } = await import(`data:text/javascript,${encodeURIComponent(chunk.code)}`)
+      Reflect.deleteProperty(bundle, fileName)
+      this.emitFile({ type: 'asset', fileName: `${chunk.name}.json`, source: `${JSON.stringify(value, null, 2)}\n` })
+    }
+  },
+}
+
 export default defineConfig([
+  { ...common, entry: { 'config.schema': 'src/engine/config/schema.ts' }, dts: false, plugins: [asJson] },
   {
     ...common,
     entry: { index: 'src/index.ts', 'eslint-plugin': 'eslint-plugin/index.ts', runtime: 'src/runtime/index.ts' },

@@ -7,6 +7,7 @@ import { stylish } from '../report/stylish.ts'
 import { colorsFor, plural, printableJson, widthFor } from '../report/terminal.ts'
 import { oneOfFlag, wholeNumber } from './command.ts'
 import { writeOutputFile } from './output-file.ts'
+import { warnOfUnreadFiles } from './unread-files.ts'
 
 const FORMATS = ['stylish', 'json', 'sarif', 'github', 'gitlab'] as const
 
@@ -80,6 +81,7 @@ export async function writeReport<Full extends Report>(
   const name = flags['output-file']
   if (name === undefined) process.stdout.write(text)
   else writeOutputFile(flags.cwd ?? '.', name, text)
+  warnOfUnreadFiles(report, flags)
 }
 
 /** 1 for an error or too many warnings, which it says on standard error. Warnings that `--quiet` hides still count. */

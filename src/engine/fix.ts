@@ -4,7 +4,8 @@ import type { Edit } from '../model/types/fix.ts'
 import type { Project } from '../project/project.ts'
 import type { AnalysisOptions } from './analyse.ts'
 import type { Analysis, Result } from './result.ts'
-import { relativeTo } from '../files/paths.ts'
+import { removeAbandonedDrafts } from '../files/drafts.ts'
+import { pathsIn, relativeTo } from '../files/paths.ts'
 import { spreadFaults, writeAll } from '../files/write.ts'
 import { applyFixes } from '../fix/apply.ts'
 import { offsetAfter, offsetBefore, tracedEdits } from '../fix/trace.ts'
@@ -188,10 +189,12 @@ export function runFixes(open: Opener, options: FixOptions): FixRun {
     state = look()
   }
 
+  const { root, workspace } = state.project
+  if (!options.dryRun) removeAbandonedDrafts([root, ...pathsIn(root, workspace.listing().folders.toSorted())])
   const unwritten = options.dryRun ? new Map<string, string>() : writeAll(kept())
   for (const [path, cause] of unwritten) faults.set(path, cause)
   if (unwritten.size > 0) state = look()
-  const skipped = [...faults].map(([path, reason]) => ({ file: relativeTo(state.project.root, path), reason }))
+  const skipped = [...faults].map(([path, reason]) => ({ file: relativeTo(root, path), reason }))
   const made = kept()
   const applied = made.flatMap(change => change.applied).sort(compareFindings)
   return { ...state, initial, changes: made, applied, skipped, failure: failureFor(skipped) }

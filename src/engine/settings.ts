@@ -14,11 +14,20 @@ export interface Settings {
   ruleFor: (ruleId: string, file: string) => RuleSetting | undefined
   ignores: (file: string) => boolean
   wrappers: readonly string[]
+  wrappersFor: (file: string) => readonly string[]
   /** With its closing slash. */
   siteUrl?: string
+  /** That of a built page. `siteUrl` is that of the root. */
+  siteUrlFor: (file: string) => string | undefined
 }
 
-export const defaultSettings: Settings = { ruleFor: () => undefined, ignores: () => false, wrappers: [] }
+export const defaultSettings: Settings = {
+  ruleFor: () => undefined,
+  ignores: () => false,
+  wrappers: [],
+  wrappersFor: () => [],
+  siteUrlFor: () => undefined,
+}
 
 export function optionsOf(rule: Rule, file: string, settings: Settings): Record<string, number> {
   return { ...rule.options, ...settings.ruleFor(rule.id, file)?.options }

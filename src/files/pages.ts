@@ -1,12 +1,10 @@
 import type { Dirent } from 'node:fs'
 import { closeSync, openSync, readdirSync, readSync } from 'node:fs'
 import { Failure } from '../model/types/failure.ts'
-import { lazyPackage } from './load.ts'
+import { globMatcher, searchesFor } from './globs.ts'
 import { MAX_PAGE_BYTES } from './page-bytes.ts'
 import { absolute, relativeTo, statOf, toPosix } from './paths.ts'
 import { causeOf } from './read.ts'
-
-const picomatch = lazyPackage<typeof import('picomatch')>('picomatch')
 
 const PAGE = /\.html?$/i
 /** The end of `*.xhtml` or `*.{html,htm}`. */
@@ -40,17 +38,15 @@ function filesIn(folder: string, depth: number, onError: OnError): string[] {
   })
 }
 
-function matching(pattern: string, root: string, onError: OnError): string[] {
-  const { base, glob } = picomatch().scan(toPosix(pattern), { unescape: true })
-  if (!glob) return []
-  const folder = absolute(root, base)
-  const matches = picomatch()(glob, { dot: true })
+/** The pages that a glob matches. With `dot`, a wildcard also matches names that start with one. */
+export function pagesMatching(pattern: string, root: string, onError: OnError, dot = true): string[] {
   // `dist/**` means the pages in it; `*.xhtml` means what it says.
-  const namesExtension = EXTENSION.test(glob)
-  const depth = glob.includes('**') ? Infinity : glob.split('/').length
-  const isWanted = (path: string): boolean =>
-    (namesExtension || PAGE.test(path)) && matches(path.slice(folder.length + 1))
-  return filesIn(folder, depth, onError).filter(isWanted)
+  const namesExtension = EXTENSION.test(pattern)
+  return searchesFor(toPosix(pattern), root).flatMap(({ folder, glob }) => {
+    const depth = glob.includes('**') ? Infinity : glob.split('/').length
+    const pages = filesIn(folder, depth, onError).filter(path => namesExtension || PAGE.test(path))
+    return pages.filter(globMatcher(glob, folder, dot))
+  })
 }
 
 /** Turns files, folders and globs into pages. Build folders and git-ignored files are what is wanted here. */
@@ -60,7 +56,7 @@ export function selectPages(patterns: readonly string[], root: string): PageList
   const expand = (pattern: string): string[] => {
     const path = absolute(root, pattern)
     const stats = statOf(path)
-    if (!stats) return matching(pattern, root, onError)
+    if (!stats) return pagesMatching(pattern, root, onError)
     return stats.isDirectory() ? filesIn(path, Infinity, onError).filter(file => PAGE.test(file)) : [path]
   }
   const excluded = new Set(

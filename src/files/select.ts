@@ -1,32 +1,18 @@
 import { Failure } from '../model/types/failure.ts'
-import { lazyPackage } from './load.ts'
+import { globMatcher, searchesFor } from './globs.ts'
 import { absolute, folderOf, isInside, nameOf, pathsIn, realPathOf, statOf } from './paths.ts'
 import { isSourceFile, walk } from './walk.ts'
-
-const fastGlob = lazyPackage<typeof import('fast-glob')>('fast-glob')
 
 function inFolder(folder: string, listed: readonly string[]): string[] {
   const known = pathsIn(folder, listed)
   return known.length > 0 ? known : walk(folder).files
 }
 
+/** The fixed start of a pattern names a folder, and that folder is wanted even if it is ignored. */
 function matching(pattern: string, root: string, listed: readonly string[]): string[] {
-  const options = {
-    cwd: root,
-    absolute: true,
-    dot: true,
-    followSymbolicLinks: false,
-    suppressErrors: true,
-    ignore: ['**/node_modules/**', '**/.git/**'],
-  }
-  const matches = fastGlob().sync(pattern, options)
-  // The fixed start of a pattern names a folder, and that folder is wanted even if it is ignored.
-  const allowed = new Set(
-    fastGlob()
-      .generateTasks(pattern)
-      .flatMap(({ base }) => inFolder(absolute(root, base), listed)),
+  return searchesFor(pattern, root).flatMap(({ folder, glob }) =>
+    inFolder(folder, listed).filter(globMatcher(glob, folder)),
   )
-  return matches.filter(file => allowed.has(file))
 }
 
 /** A path that exists is taken as it is, even with brackets in it. Undefined when the argument matches nothing. */

@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto'
 import {
   accessSync,
   closeSync,
@@ -14,6 +13,7 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { decode, encode } from './decode.ts'
+import { draftIn, removeAbandonedDrafts } from './drafts.ts'
 import { folderOf, realPathOf } from './paths.ts'
 import { causeOf } from './read.ts'
 
@@ -65,7 +65,7 @@ function draft(rewrite: Rewrite, drafts: Draft[]): void {
   // A rename would get past both of these.
   if ((stats.mode & 0o222) === 0) throw new Error('it is read-only')
   accessSync(target, constants.W_OK)
-  const temporary = `${folderOf(target)}/.unhead-${randomBytes(6).toString('hex')}.tmp`
+  const temporary = draftIn(folderOf(target))
   drafts.push({ rewrite, target, temporary, original })
   fill(temporary, bytes, stats)
 }
@@ -91,6 +91,7 @@ export function spreadFaults(files: readonly Pick<Rewrite, 'path' | 'groups'>[],
 /**
  * Replaces each file whole, by a rename, once all are drafted. Returns the cause for each file that was left as it was.
  * Ctrl-C is not heeded for that moment, so it leaves neither a draft behind nor half of a change.
+ * The drafts of a run that was killed are removed by the next one.
  */
 export function writeAll(rewrites: readonly Rewrite[]): Map<string, string> {
   const faults = new Map<string, string>()
@@ -102,6 +103,7 @@ export function writeAll(rewrites: readonly Rewrite[]): Map<string, string> {
       faults.set(path, causeOf(error))
     }
   }
+  removeAbandonedDrafts(rewrites.map(({ path }) => folderOf(realPathOf(path))))
   const carryOn = (): void => {}
   for (const signal of SIGNALS) process.on(signal, carryOn)
   try {

@@ -137,8 +137,14 @@ function tagJson(tag: TagReport): TagReport {
   return { ...tag, defaultOf: undefined, overrides: tag.overrides.map(tagJson) }
 }
 
-export function routesJson({ routes, browserOnly, findings, summary }: RoutesReport): object {
-  return { routes: routes.map(route => ({ ...route, tags: route.tags.map(tagJson) })), browserOnly, findings, summary }
+export function routesJson({ routes, browserOnly, findings, summary, unreadFiles }: RoutesReport): object {
+  return {
+    routes: routes.map(route => ({ ...route, tags: route.tags.map(tagJson) })),
+    browserOnly,
+    findings,
+    summary,
+    unreadFiles,
+  }
 }
 
 /** A table of all routes, or with `inFull` the whole head of each. */

@@ -1,9 +1,8 @@
 import type { Settings } from '../settings.ts'
 import type { ValidConfig } from './validate.ts'
-import { lazyPackage } from '../../files/load.ts'
+import { globMatcher } from '../../files/globs.ts'
 import { relativeTo } from '../../files/paths.ts'
 
-const picomatch = lazyPackage<typeof import('picomatch')>('picomatch')
 // The `!./` and the last `/` of `!./dist/`.
 const AROUND_PATH = /^!?(?:\.?\/)?|\/$/g
 
@@ -11,14 +10,15 @@ const AROUND_PATH = /^!?(?:\.?\/)?|\/$/g
 function matcher(globs: string[], base: string): (file: string) => boolean {
   const tests = globs.map(glob => {
     const pattern = glob.replace(AROUND_PATH, '') || '.'
-    const matches = picomatch()(pattern === '.' ? '**' : [pattern, `${pattern}/**/*`], { dot: true })
-    // Routes have brackets and parentheses in their names, so a plain path is tried first.
+    const matchers = (pattern === '.' ? ['**'] : [pattern, `${pattern}/**/*`]).map(each => globMatcher(each, base))
+    // A plain path may have any character in it.
+    const isNamed = (file: string): boolean => `${relativeTo(base, file)}/`.startsWith(`${pattern}/`)
     return {
       wanted: !glob.startsWith('!'),
-      test: (path: string) => `${path}/`.startsWith(`${pattern}/`) || matches(path),
+      test: (file: string) => isNamed(file) || matchers.some(matches => matches(file)),
     }
   })
-  return file => tests.findLast(({ test }) => test(relativeTo(base, file)))?.wanted ?? false
+  return file => tests.findLast(({ test }) => test(file))?.wanted ?? false
 }
 
 /** `base` is the folder that the globs start from. */
@@ -29,7 +29,9 @@ export function settingsFrom({ rules, ignores, overrides, wrappers, siteUrl }: V
   ]
   return {
     wrappers,
+    wrappersFor: () => wrappers,
     siteUrl,
+    siteUrlFor: () => siteUrl,
     ignores: matcher(ignores, base),
     ruleFor(ruleId, file) {
       const found = layers.flatMap(({ rules, covers }) =>

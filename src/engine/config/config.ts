@@ -1,3 +1,9 @@
+export const LEVEL_NAMES = ['off', 'info', 'warn', 'error'] as const
+/** `usePageSeo`, `$seo`. It has no Unicode classes, since the JSON schema shares it and some editors know none. */
+export const IDENTIFIER = /^[A-Za-z_$\u00A1-\uFFFF][\w$\u00A1-\uFFFF]*$/
+/** More than the `!` that negates a glob: `!dist`, but not `!`. */
+export const NAMES_FILES = /[^!]/
+
 export type ConfigLevel = 'off' | 'info' | 'warn' | 'error'
 
 /** By rule id: a level, or a level and the rule's options. */
@@ -11,6 +17,8 @@ export interface Override {
 
 /** What `unhead.config.ts` exports. */
 export interface Config {
+  /** For an editor, in a JSON config: `./node_modules/unhead-lint/dist/config.schema.json`. */
+  $schema?: string
   rules?: RulesConfig
   /** Globs of files and folders that are not reported on or fixed, relative to the config file. */
   ignores?: string[]

@@ -7,6 +7,7 @@ import { quote } from '../../model/types/rule.ts'
 import { parseSiteUrl, SITE_URL_FORM } from '../../model/utils/site-url.ts'
 import { didYouMean } from '../../model/utils/spelling.ts'
 import { isRecord } from '../../project/apps/manifests.ts'
+import { IDENTIFIER, NAMES_FILES } from './config.ts'
 
 export type RuleSettings = ReadonlyMap<string, RuleSetting>
 
@@ -21,10 +22,6 @@ export interface ValidConfig {
 const LEVELS = new Map<unknown, Level>(
   Object.entries({ off: 'off', info: 'info', warn: 'warning', error: 'error' } satisfies Record<ConfigLevel, Level>),
 )
-// `usePageSeo`, `$seo`
-const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u
-// More than the `!` that negates a glob: `!dist`, but not `!`.
-const NAMES_FILES = /[^!]/
 
 function shown(value: unknown): string {
   if (typeof value === 'string') return quote(value)
@@ -107,7 +104,9 @@ export function validateConfig(value: unknown): ValidConfig {
     overrides = [],
     wrappers = [],
     siteUrl,
-  } = record(value, 'the config', ['rules', 'ignores', 'overrides', 'wrappers', 'siteUrl'])
+    $schema = '',
+  } = record(value, 'the config', ['rules', 'ignores', 'overrides', 'wrappers', 'siteUrl', '$schema'])
+  if (typeof $schema !== 'string') wrong('$schema', 'a path or an address', $schema)
   return {
     rules: ruleSettings(rules, 'rules'),
     ignores: list(ignores, 'ignores', glob),

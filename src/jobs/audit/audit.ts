@@ -10,6 +10,7 @@ import { absolute, resolveRoot } from '../../files/paths.ts'
 import { summarize } from '../../model/types/finding.ts'
 import { analyse } from '../../engine/analyse.ts'
 import { openProject, openText, unreadableIn } from '../../engine/open.ts'
+import { unreadProjectFiles } from '../../engine/project-files.ts'
 import { Suppressions } from '../../engine/suppressions.ts'
 import { UNUSED_DIRECTIVE } from '../../engine/unused.ts'
 import { describeApps } from './apps.ts'
@@ -81,10 +82,9 @@ async function check(root: string, options: AuditOptions & CommandOptions): Prom
 }
 
 /** The files whose findings are all known, so that one that is absent has been dealt with. */
-function fullyChecked({ project, targets }: Checked): (file: string) => boolean {
+function fullyChecked({ project, targets }: Checked): (path: string) => boolean {
   const checked = new Set(targets)
-  return file => {
-    const path = absolute(project.root, file)
+  return path => {
     if (!checked.has(path) || project.texts.faultOf(path)) return false
     return !project.isRelevant(path) || project.read(path).parseErrors.length === 0
   }
@@ -110,7 +110,7 @@ export async function runAudit(options: AuditOptions & CommandOptions): Promise<
   if (suppressAll) suppressions.add(found.filter(finding => finding.ruleId !== UNUSED_DIRECTIVE))
   if (suppressAll && !pruneSuppressions) await suppressions.save()
   const findings = suppressions.remaining(found)
-  const pruned = suppressions.prune(found, fullyChecked(checked))
+  const pruned = suppressions.prune(found, targets, fullyChecked(checked))
   if (pruneSuppressions && (suppressAll || pruned > 0)) await suppressions.save()
 
   const counts = { hidden: found.length - findings.length, stale: pruneSuppressions ? 0 : pruned }
@@ -118,6 +118,7 @@ export async function runAudit(options: AuditOptions & CommandOptions): Promise<
     apps: describeApps(project, targets, files),
     findings,
     unread,
+    ...unreadProjectFiles(project, targets),
     files,
     summary: summarize(findings, files, targets.length),
     ...(counts.hidden + counts.stale > 0 && { suppressions: counts }),

@@ -1,12 +1,10 @@
 import type { AnalysisOptions } from '../../engine/analyse.ts'
 import type { Analysis } from '../../engine/result.ts'
 import type { Project } from '../../project/project.ts'
-import { lazyPackage } from '../../files/load.ts'
+import { globMatcher, searchesFor } from '../../files/globs.ts'
+import { pagesMatching } from '../../files/pages.ts'
 import { absolute, isInside, realPathOf, relativeTo, statOf } from '../../files/paths.ts'
 import { compareFindings, compareText } from '../../model/types/finding.ts'
-
-const fastGlob = lazyPackage<typeof import('fast-glob')>('fast-glob')
-const picomatch = lazyPackage<typeof import('picomatch')>('picomatch')
 
 export const isHtml = (path: string): boolean => /\.html?$/i.test(path)
 const isFile = (path: string): boolean => statOf(path)?.isFile() ?? false
@@ -16,14 +14,15 @@ const excludes = (pattern: string): boolean => pattern.startsWith('!')
 export function withHtmlNamed(patterns: readonly string[], root: string): string[] {
   return patterns.flatMap(pattern => {
     if (excludes(pattern) || !isHtml(pattern) || isFile(absolute(root, pattern))) return pattern
-    const files = fastGlob().sync(pattern, { cwd: root, suppressErrors: true, ignore: ['**/node_modules/**'] })
+    const files = pagesMatching(pattern, root, () => {}, false).map(path => relativeTo(root, path))
     return files.length > 0 ? files : pattern
   })
 }
 
 function covers(pattern: string, file: string, root: string): boolean {
   const path = absolute(root, pattern)
-  return statOf(path) ? isInside(realPathOf(path), file) : picomatch()(pattern, { dot: true })(relativeTo(root, file))
+  if (statOf(path)) return isInside(realPathOf(path), file)
+  return searchesFor(pattern, root).some(({ folder, glob }) => globMatcher(glob, folder)(file))
 }
 
 /** The HTML files that are named, and the templates of the targets' apps as far as the arguments cover them. */

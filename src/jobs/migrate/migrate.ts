@@ -7,6 +7,7 @@ import type { DependencyChange } from './dependencies.ts'
 import { loadSettings } from '../../engine/config/load.ts'
 import { asAfter, asBefore, runFixes } from '../../engine/fix.ts'
 import { openProject, unreadableIn } from '../../engine/open.ts'
+import { unreadProjectFiles } from '../../engine/project-files.ts'
 import { absolute, resolveRoot } from '../../files/paths.ts'
 import { compareFindings, summarize } from '../../model/types/finding.ts'
 import { Lines } from '../../model/utils/lines.ts'
@@ -97,6 +98,7 @@ export async function runMigrate({
     report: {
       findings,
       files,
+      ...unreadProjectFiles(project, targets),
       summary: summarize(findings, files, targets.length),
       applied,
       changed,

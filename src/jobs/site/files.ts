@@ -51,7 +51,9 @@ export async function checkFiles(options: FilesOptions): Promise<{ results: Page
     const cause = files.length > 0 ? '"ignores" in the config' : 'a "!" pattern'
     throw new Failure('no-match', `Every HTML file that matches is left out by ${cause}.`)
   }
-  const siteUrl = options.siteUrl ?? settings.siteUrl
+  const addresses = [...new Set(wanted.map(settings.siteUrlFor))]
+  // Pages under several configs are not one site.
+  const siteUrl = options.siteUrl ?? (addresses.length === 1 ? addresses[0] : undefined)
   const built = siteUrl ? new BuiltSite(siteFolderOf(patterns, wanted, root), siteUrl, root) : undefined
   const check = pageChecker(root, settings, built)
   const results = wanted.map((path, index) => {

@@ -37,9 +37,17 @@ export interface Summary {
   unread: number
 }
 
+/** A package.json, tsconfig or lockfile that a run went on without. */
+export interface UnreadFile {
+  file: string
+  cause: string
+}
+
 export interface Report {
   findings: Finding[]
   files: FileStatus[]
+  /** Absent if there are none. */
+  unreadFiles?: UnreadFile[]
   summary: Summary
 }
 

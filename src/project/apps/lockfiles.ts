@@ -74,7 +74,7 @@ const LOCKFILES: Lockfile[] = [
   { name: 'bun.lock', mention: name => String.raw`\["${name}@${VERSION}` },
 ]
 
-function lockfileIn(top: string): Lockfile | undefined {
+export function lockfileIn(top: string): Lockfile | undefined {
   return LOCKFILES.find(({ name }) => statOf(`${top}/${name}`)?.isFile())
 }
 

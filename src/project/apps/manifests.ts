@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
-import { foldersUp } from '../../files/paths.ts'
-import { readOptional } from '../../files/read.ts'
+import { foldersUp, statOf } from '../../files/paths.ts'
+import { readSettingsFile } from '../../files/settings-file.ts'
+import { messageOf } from '../../model/types/failure.ts'
 
 export interface Manifest {
   folder: string
@@ -9,26 +10,26 @@ export interface Manifest {
   /** Of every kind, with their ranges. */
   dependencies: ReadonlyMap<string, string>
   hasWorkspaces: boolean
+  /** Why it could not be read. It then tells nothing, and the rules that need a stack stay quiet. */
+  fault?: string
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value)
 }
 
-function parseJson(text: string): unknown {
+export function readManifest(folder: string): Manifest | undefined {
+  const path = `${folder}/package.json`
+  if (!statOf(path)) return undefined
   try {
-    return JSON.parse(text)
-  } catch {
-    // A broken manifest tells nothing about the stack, and the rules that need one stay quiet.
-    return undefined
+    return manifestFrom(JSON.parse(readSettingsFile(path)), folder)
+  } catch (error) {
+    return { folder, dependencies: new Map(), hasWorkspaces: false, fault: messageOf(error) }
   }
 }
 
-export function readManifest(folder: string): Manifest | undefined {
-  const text = readOptional(`${folder}/package.json`)
-  if (text === undefined) return undefined
-  const parsed = parseJson(text)
-  const json = isRecord(parsed) ? parsed : {}
+function manifestFrom(json: unknown, folder: string): Manifest {
+  if (!isRecord(json)) throw new Error('it must hold an object.')
   const entries = ['peerDependencies', 'optionalDependencies', 'devDependencies', 'dependencies']
     .map(key => json[key])
     .filter(isRecord)

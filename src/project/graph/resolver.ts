@@ -2,9 +2,10 @@ import type { ResolverFactory } from 'oxc-resolver'
 import type { AppInfo } from '../apps/app.ts'
 import type { Workspace } from '../apps/workspace.ts'
 import { lazyPackage } from '../../files/load.ts'
-import { folderOf, toPosix } from '../../files/paths.ts'
+import { absolute, folderOf, realPathOf, statOf, toPosix } from '../../files/paths.ts'
 import { isSourceFile } from '../../files/walk.ts'
 import { aliasedPaths, customaryPaths } from './aliases.ts'
+import { Tsconfigs } from './tsconfigs.ts'
 import { remembered } from '../../model/utils/remembered.ts'
 
 const oxcResolver = lazyPackage<typeof import('oxc-resolver')>('oxc-resolver')
@@ -33,8 +34,25 @@ const PACKAGE_NAME = /^(?:@[^/]+\/)?[^/]+/
 
 const packageNameIn = (source: string): string => PACKAGE_NAME.exec(source)?.[0] ?? source
 
+// `./seo`, `/site/seo` or `C:/site/seo`.
+const PATH_START = /^(?:[./]|[A-Z]:\/)/
+// What oxc-resolver says of a package.json that it cannot read, as one in UTF-16.
+const MANIFEST_ERROR = /^JSONError|valid UTF-8|^Permission denied/
+
+/** Finds a file by its extension alone, with no look at a package.json. */
+function probe(path: string): string | undefined {
+  const { extensions, extensionAlias } = OPTIONS
+  const aliased = Object.entries(extensionAlias).flatMap(([written, meant]) =>
+    path.endsWith(written) ? meant.map(extension => path.slice(0, -written.length) + extension) : [],
+  )
+  const completed = [path, `${path}/index`].flatMap(stem => extensions.map(extension => stem + extension))
+  const found = [path, ...aliased, ...completed].find(each => statOf(each)?.isFile())
+  return found && realPathOf(found)
+}
+
 /** Finds the source file of the project that an import names. Installed packages are not the project's. */
 export class Resolver {
+  readonly tsconfigs = new Tsconfigs()
   private readonly workspace: Workspace
   private readonly aliasesOf = remembered((app: AppInfo) => app.frameworks.flatMap(each => each.aliases?.(app) ?? []))
   private readonly resolved = new Map<string, string | undefined>()
@@ -80,7 +98,8 @@ export class Resolver {
 
   private byPath(folder: string, request: string): string | undefined {
     this.plain ??= new (oxcResolver().ResolverFactory)(OPTIONS)
-    const { path } = this.plain.sync(folder, request)
+    const { path, error = '' } = this.plain.sync(folder, request)
+    if (MANIFEST_ERROR.test(error) && PATH_START.test(request)) return probe(absolute(folder, request))
     return path && toPosix(path)
   }
 
@@ -98,8 +117,12 @@ export class Resolver {
     const byAlias = (): string | undefined =>
       app.stack.packages.has(packageNameIn(source)) ? undefined : firstOf(aliasedPaths(source, this.aliasesOf(app)))
     const byTsconfig = (): string | undefined => {
+      const mapped = (): string | undefined => firstOf(this.tsconfigs.pathsFor(source, folder))
+      const own = this.tsconfigs.arePlainAt(folder) ? undefined : mapped()
+      if (own) return own
       this.withTsconfig ??= new (oxcResolver().ResolverFactory)({ ...OPTIONS, tsconfig: 'auto' })
-      const { path } = this.withTsconfig.resolveFileSync(from, source)
+      const { path, error = '' } = this.withTsconfig.resolveFileSync(from, source)
+      if (MANIFEST_ERROR.test(error)) return mapped()
       return path && toPosix(path)
     }
     const found = isTsconfigLast

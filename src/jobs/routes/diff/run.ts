@@ -25,8 +25,13 @@ function statesIn(root: string, settings: Settings): { states: RouteState[]; fai
 function statesInCommit(mirror: Mirror, root: string, settings: Settings): RouteState[] {
   const oldRoot = inCopy(mirror, root)
   if (!statOf(oldRoot)?.isDirectory()) return []
-  const ignores = (file: string): boolean => settings.ignores(inCopy({ top: mirror.copy, copy: mirror.top }, file))
-  return statesIn(oldRoot, { ...settings, ignores }).states
+  const inWorkTree = (file: string): string => inCopy({ top: mirror.copy, copy: mirror.top }, file)
+  return statesIn(oldRoot, {
+    ...settings,
+    ignores: file => settings.ignores(inWorkTree(file)),
+    ruleFor: (ruleId, file) => settings.ruleFor(ruleId, inWorkTree(file)),
+    wrappersFor: file => settings.wrappersFor(inWorkTree(file)),
+  }).states
 }
 
 /** A name may mean a route of either side. */

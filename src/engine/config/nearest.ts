@@ -1,0 +1,84 @@
+import type { Settings } from '../settings.ts'
+import { existsSync } from 'node:fs'
+import { isAbsolute } from 'node:path'
+import { folderOf, foldersUp, isInside } from '../../files/paths.ts'
+import { Failure } from '../../model/types/failure.ts'
+import { once, remembered } from '../../model/utils/remembered.ts'
+import { workspaceRootOf } from '../../project/apps/manifests.ts'
+import { defaultSettings } from '../settings.ts'
+
+/** The folders that one config governs. */
+interface Scope {
+  folder: string
+  /** Throws if the config is wrong. It is read when first asked for. */
+  settings: () => Settings
+  /** For a scope below the root: the one around it. */
+  outer?: Scope
+}
+
+/** Gives a function that reads the config of that very folder, if it has one. */
+type ConfigIn = (folder: string) => (() => Settings) | undefined
+
+/** A failure is remembered too, so that a wrong config does not run again for each file. */
+function readOnce(read: () => Settings): () => Settings {
+  const outcome = once(() => {
+    try {
+      return read()
+    } catch (error) {
+      if (error instanceof Failure) return error
+      throw error
+    }
+  })
+  return () => {
+    const result = outcome()
+    if (result instanceof Failure) throw result
+    return result
+  }
+}
+
+/** As in Ruff, a run does not go down into a folder that it ignores, even one that has a config of its own. */
+function isShutOut({ folder, outer }: Scope, file: string): boolean {
+  if (!outer) return false
+  return isShutOut(outer, file) || (outer.settings().ignores(folder) && outer.settings().ignores(file))
+}
+
+/** Gives each file the settings of the config nearest to it. `atRoot` also serves what is no file of the project. */
+export function nearestSettings(root: string, atRoot: Settings, configIn: ConfigIn): Settings {
+  const isRepository = (folder: string): boolean => existsSync(`${folder}/.git`)
+  const top = once(() => [...foldersUp(root)].find(isRepository) ?? workspaceRootOf(root) ?? root)
+  const rootScope: Scope = { folder: root, settings: () => atRoot }
+
+  const scopeAt: (folder: string) => Scope = remembered((folder: string): Scope => {
+    if (folder === root) return rootScope
+    const parent = folderOf(folder)
+    const read = configIn(folder)
+    const isLast = !folder.includes('/') || parent === folder || isRepository(folder)
+    if (!read && !isLast) return scopeAt(parent)
+    const outer = isInside(root, folder) ? scopeAt(parent) : undefined
+    return { folder, settings: read ? readOnce(read) : () => defaultSettings, outer }
+  })
+  const scopeOf = (file: string): Scope => {
+    if (!isAbsolute(file) || file === root) return rootScope
+    const scope = scopeAt(folderOf(file))
+    const isStray = !isInside(root, file) && !isInside(top(), file) && scope.settings() === defaultSettings
+    return isStray ? rootScope : scope
+  }
+
+  return {
+    siteUrl: atRoot.siteUrl,
+    siteUrlFor: file => scopeOf(file).settings().siteUrl,
+    ruleFor: (ruleId, file) => scopeOf(file).settings().ruleFor(ruleId, file),
+    ignores: file => isShutOut(scopeOf(file), file) || scopeOf(file).settings().ignores(file),
+    wrappers: atRoot.wrappers,
+    wrappersFor(file) {
+      try {
+        const scope = scopeOf(file)
+        return (isShutOut(scope, file) ? atRoot : scope.settings()).wrappersFor(file)
+      } catch (error) {
+        // Every file of a monorepo is asked about. A wrong config ends only the runs that report on its files.
+        if (error instanceof Failure) return []
+        throw error
+      }
+    },
+  }
+}
