@@ -61,6 +61,7 @@ describe.each([
       'info head-beyond-crawler-limit',
       'info inline-style-size',
       'warn meta-beyond-1mb',
+      'info large-inline-content-without-key',
     ])
   })
 
