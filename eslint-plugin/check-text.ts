@@ -1,55 +1,53 @@
-import type { AnalysisOptions } from '../src/engine/analyse.ts'
-import type { Result } from '../src/engine/result.ts'
-import type { Settings } from '../src/engine/settings.ts'
 import type { Language } from '../src/read/script/parse.ts'
+import type { Checked, Request } from './live-project.ts'
 import { existsSync } from 'node:fs'
-import { findConfig, loadSettingsSync } from '../src/engine/config/load.ts'
 import { analyse } from '../src/engine/analyse.ts'
-import { defaultSettings } from '../src/engine/settings.ts'
-import { folderOf, foldersUp, realPathOf, statOf } from '../src/files/paths.ts'
-import { newProject } from '../src/engine/open.ts'
+import { couldMatter, newProject } from '../src/engine/open.ts'
+import { folderOf, foldersUp, nameOf, realPathOf } from '../src/files/paths.ts'
+import { frameworks } from '../src/frameworks/index.ts'
+import { workspaceRootOf } from '../src/project/apps/manifests.ts'
+import { analysisOptions, LiveProject } from './live-project.ts'
+import { settingsNear } from './settings.ts'
 
-export type TextOptions = Pick<AnalysisOptions, 'only' | 'migration'>
+// More than one window of an editor usually has open. The one that was used longest ago goes first.
+const KEPT_PROJECTS = 8
+const projects = new Map<string, LiveProject>()
 
-const configs = new Map<string, { changed: number | undefined; settings: Settings }>()
-
-/** An editor keeps the plugin loaded for days, so a config is read again when it changes. */
-function settingsNear(folder: string): Settings {
-  const path = findConfig(folder)
-  if (!path) return defaultSettings
-  const changed = statOf(path)?.ctimeMs
-  const known = configs.get(path)
-  if (known && known.changed === changed) return known.settings
-  const settings = loadSettingsSync(path)
-  configs.set(path, { changed, settings })
-  return settings
+function projectAt(root: string): LiveProject {
+  const project = projects.get(root) ?? new LiveProject(root)
+  projects.delete(root)
+  projects.set(root, project)
+  for (const oldest of [...projects.keys()].slice(0, -KEPT_PROJECTS)) projects.delete(oldest)
+  return project
 }
 
-/** A rule that ESLint runs is on, even if it is not by default, unless the config of the command line turns it off. */
-function asEnabled(settings: Settings): Settings {
-  return { ...settings, ruleFor: (ruleId, file) => ({ level: 'warning', ...settings.ruleFor(ruleId, file) }) }
+/** `layers/shop` may have a manifest, and is still a part of the app around it. */
+const isPart = (folder: string): boolean =>
+  frameworks.some(({ partsFolder }) => partsFolder === nameOf(folderOf(folder)))
+
+/** The monorepo or package. Not the linter's working directory: an editor may start it in the home folder. */
+function rootOf(file: string): string | undefined {
+  const packages = [...foldersUp(folderOf(file))].filter(folder => existsSync(`${folder}/package.json`))
+  const nearest = packages.find(folder => !isPart(folder)) ?? packages[0]
+  return nearest && (workspaceRootOf(nearest) ?? nearest)
 }
 
-/** Runs the single-file rules on a text that stands in for the file. */
-export function checkText(file: string, text: string, options: TextOptions, scriptOnly?: Language): Result[] {
-  // Not the linter's working directory: an editor may start it in the home folder.
-  const folders = [...foldersUp(folderOf(file))]
-  const given = folders.find(folder => existsSync(`${folder}/package.json`)) ?? folderOf(file)
+/** What `audit` would report in the file, if it had this text. */
+export function checkText(file: string, text: string, request: Request, scriptOnly?: Language): Checked {
+  const projectRoot = rootOf(file)
+  const given = projectRoot ?? folderOf(file)
   const root = realPathOf(given)
   const path = root + file.slice(given.length)
   const settings = settingsNear(folderOf(path))
-  if (settings.ignores(path)) return []
+  if (settings.ignores(path)) return { results: [] }
+  const inProject = projectRoot && !scriptOnly && projectAt(root).check(path, text, settings, request)
+  if (inProject) return inProject
+  if (!couldMatter(path, text)) return { results: [] }
   const project = newProject({
     root,
     wrappers: settings.wrappers,
     unsaved: new Map([[path, text]]),
     scriptOnly: scriptOnly && { file: path, language: scriptOnly },
   })
-  const analysis = analyse(project, [path], {
-    ...options,
-    settings: asEnabled(settings),
-    singleFile: true,
-    insideEslint: true,
-  })
-  return analysis.results
+  return { results: analyse(project, [path], { ...analysisOptions(settings, request), singleFile: true }).results }
 }

@@ -1,42 +1,43 @@
 import type { ESLint, Linter, Rule } from 'eslint'
+import type { Prefix } from './names.ts'
 import manifest from '../package.json' with { type: 'json' }
-import { rules as allRules } from '../rules/index.ts'
-import { ALIASES, isSingleFile } from '../src/engine/rule-names.ts'
+import { levels, NAMES, PREFIXES } from './names.ts'
 import { eslintRule } from './rule.ts'
+
+type Configs = { recommended: Linter.Config; migration: Linter.Config }
 
 interface Plugin extends ESLint.Plugin {
   rules: Record<string, Rule.RuleModule>
-  configs: { recommended: Linter.Config; migration: Linter.Config }
+  configs: Configs
 }
 
-const singleFileRules = allRules.filter(isSingleFile)
+const plugins: Record<string, ESLint.Plugin> = {}
 
-/** ESLint has no level below a warning. */
-function levels(migrating: boolean): Linter.RulesRecord {
-  const wanted = singleFileRules.filter(rule => rule.severity !== 'off' && (migrating || !rule.migrateOnly))
-  return Object.fromEntries(wanted.map(({ id, severity }) => [`unhead/${id}`, severity === 'error' ? 'error' : 'warn']))
+function configsFor(prefix: Prefix): Configs {
+  const migration = { settings: { unhead: { migration: {} } } }
+  return {
+    recommended: { name: `${prefix}/recommended`, plugins, rules: levels(prefix, false) },
+    migration: { name: `${prefix}/migration`, plugins, rules: levels(prefix, true), ...migration },
+  }
 }
 
-function aliasRule(ids: readonly string[]): Rule.RuleModule {
-  const rules = singleFileRules.filter(rule => ids.includes(rule.id))
-  return eslintRule(rules, `Another name for ${ids.join(', ')}`)
-}
+export const rules: Plugin['rules'] = Object.fromEntries(
+  [...NAMES].map(([name, named]) => [name, eslintRule(name, named)]),
+)
+
+/** For a config that was written for unhead's own plugin: `@unhead/<name>` sets a rule's level. */
+export const configs: Configs = configsFor('@unhead')
 
 const plugin: Plugin = {
   // oxlint takes its prefix for the rules from `name`.
   meta: { name: 'unhead', namespace: 'unhead', version: manifest.version },
-  rules: Object.fromEntries([
-    ...singleFileRules.map(rule => [rule.id, eslintRule([rule], rule.summary)]),
-    ...[...ALIASES].map(([alias, ids]) => [alias, aliasRule(ids)]),
-  ]),
-  configs: {
-    recommended: { name: 'unhead/recommended', rules: levels(false) },
-    migration: { name: 'unhead/migration', rules: levels(true), settings: { unhead: { migration: {} } } },
-  },
+  rules,
+  configs: configsFor('unhead'),
 }
 
-for (const config of Object.values(plugin.configs)) config.plugins = { unhead: plugin }
+for (const prefix of PREFIXES) plugins[prefix] = plugin
 
 export default plugin
+
 // What `require` returns, in an eslint.config.cjs.
 export { plugin as 'module.exports' }

@@ -1,6 +1,5 @@
 import type { Rule } from 'eslint'
-import type { Result } from '../src/engine/result.ts'
-import type { TextOptions } from './check-text.ts'
+import type { Checked, Request } from './live-project.ts'
 import { readOptional } from '../src/files/read.ts'
 import { contains } from '../src/model/types/span.ts'
 import { kindOf } from '../src/read/module.ts'
@@ -16,12 +15,12 @@ export function isScriptBlock({ languageOptions }: Rule.RuleContext, path: strin
 }
 
 /** Checks the whole file if the script is in it, since a fix depends on the template and on the other script. */
-export function checkScriptBlock(path: string, script: string, options: TextOptions): Result[] {
+export function checkScriptBlock(path: string, script: string, request: Request): Checked {
   const saved = readOptional(path) ?? ''
   const start = saved.indexOf(script, saved.indexOf('<script'))
   if (start < 0) {
-    const results = checkText(path, script, options, JSX_SCRIPT.test(saved) ? 'tsx' : 'ts')
-    return results.map(result => ({ ...result, fixes: result.fixes.map(fix => ({ ...fix, safe: false })) }))
+    const { results } = checkText(path, script, request, JSX_SCRIPT.test(saved) ? 'tsx' : 'ts')
+    return { results: results.map(each => ({ ...each, fixes: each.fixes.map(fix => ({ ...fix, safe: false })) })) }
   }
   const block = { start, end: start + script.length }
   const moved = <Range extends typeof block>(range: Range): Range => ({
@@ -29,11 +28,13 @@ export function checkScriptBlock(path: string, script: string, options: TextOpti
     start: range.start - start,
     end: range.end - start,
   })
-  return checkText(path, saved, options)
+  const { results, stack } = checkText(path, saved, request)
+  const inBlock = results
     .filter(({ span }) => contains(block, span))
-    .map(({ span, fixes, finding }) => {
+    .map(({ span, fixes, finding, twins }) => {
       const staysInBlock = fixes.every(({ edits }) => edits.every(edit => contains(block, edit)))
       const movedFixes = staysInBlock ? fixes.map(fix => ({ ...fix, edits: fix.edits.map(moved) })) : []
-      return { finding, span: moved(span), fixes: movedFixes }
+      return { finding, span: moved(span), fixes: movedFixes, twins: twins?.map(moved) }
     })
+  return { results: inBlock, stack }
 }

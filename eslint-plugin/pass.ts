@@ -1,14 +1,16 @@
 import type { Rule } from 'eslint'
-import type { Result } from '../src/engine/result.ts'
 import type { Migration } from '../src/model/types/rule.ts'
+import type { Request } from './live-project.ts'
+import type { Member } from './reports.ts'
 import { absolute } from '../src/files/paths.ts'
 import { isSourceFile } from '../src/files/walk.ts'
 import { departures } from '../src/frameworks/index.ts'
 import { Failure } from '../src/model/types/failure.ts'
 import { isRecord } from '../src/project/apps/manifests.ts'
-import { couldMatter } from '../src/engine/open.ts'
 import { checkText } from './check-text.ts'
+import { isOptional } from './names.ts'
 import { checkScriptBlock, isScriptBlock } from './oxlint.ts'
+import { reportAll } from './reports.ts'
 
 function migrationIn({ unhead }: Rule.RuleContext['settings']): Migration | undefined {
   const migration = isRecord(unhead) ? unhead.migration : undefined
@@ -29,38 +31,42 @@ function migrationIn({ unhead }: Rule.RuleContext['settings']): Migration | unde
 /** `<input>` or `<text>`, which ESLint calls a text that has no file. */
 const NO_FILE = /(?:^|[\\/])<\w+>$/
 
+function requestOf(members: readonly Member[], migration: Migration | undefined): Request {
+  const rules = members.flatMap(member => member.rules)
+  const forced = members.flatMap(member => (member.role === 'all' ? member.rules.filter(isOptional) : []))
+  return { only: [...new Set(rules.map(({ id }) => id))], forced: forced.map(({ id }) => id), migration }
+}
+
 /**
  * One run of the linter over one text.
- * Every rule joins it before the first asks for results, so the text is analysed once.
+ * Every rule joins it before the first is run, so the text is analysed once.
  */
 class Pass {
-  readonly ruleIds = new Set<string>()
-  readonly matters: boolean
+  readonly members: Member[] = []
   private readonly context: Rule.RuleContext
   private readonly filename: string
   private readonly text: string
-  private readonly path: string
-  private found?: Result[]
+  private hasRun = false
 
   constructor(context: Rule.RuleContext) {
     this.context = context
     this.filename = context.filename
     this.text = context.sourceCode.text
-    this.path = absolute(context.cwd, NO_FILE.test(this.filename) ? 'text.tsx' : this.filename)
-    this.matters = isSourceFile(this.path) && couldMatter(this.path, this.text)
   }
 
   isOpenTo({ filename, sourceCode }: Rule.RuleContext): boolean {
-    return !this.found && filename === this.filename && sourceCode.text === this.text
+    return !this.hasRun && filename === this.filename && sourceCode.text === this.text
   }
 
-  results(): Result[] {
-    if (this.found) return this.found
-    this.found = []
-    const check = isScriptBlock(this.context, this.path) ? checkScriptBlock : checkText
-    const options = { only: [...this.ruleIds], migration: migrationIn(this.context.settings) }
-    this.found = check(this.path, this.text, options)
-    return this.found
+  run(): void {
+    if (this.hasRun) return
+    this.hasRun = true
+    const { context, members } = this
+    const path = absolute(context.cwd, NO_FILE.test(this.filename) ? 'text.tsx' : this.filename)
+    if (!isSourceFile(path)) return
+    const check = isScriptBlock(context, path) ? checkScriptBlock : checkText
+    const checked = check(path, this.text, requestOf(members, migrationIn(context.settings)))
+    reportAll(checked, members, context.sourceCode)
   }
 }
 

@@ -76,11 +76,15 @@ export class Directives {
     }
   }
 
+  silences(ruleId: string, range: Range): boolean {
+    return this.silencing(ruleId, range) !== undefined
+  }
+
   /** An empty range at 0 stands for the whole file, which has no line to put a comment above. */
-  silences(ruleId: string, { start, end }: Range): boolean {
+  silencing(ruleId: string, { start, end }: Range): Directive | undefined {
     const found = end === 0 ? this.forFile(ruleId) : (this.forLine(ruleId, start) ?? this.openRange(ruleId, start))
     if (found) this.used.add(found)
-    return found !== undefined
+    return found
   }
 
   unused(): Directive[] {

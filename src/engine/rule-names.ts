@@ -1,4 +1,3 @@
-import type { Rule } from '../model/types/rule.ts'
 import { rulesById } from '../../rules/index.ts'
 import { didYouMean } from '../model/utils/spelling.ts'
 
@@ -21,9 +20,4 @@ export function idsNamed(name: string): string[] {
 export function suggestRule(name: string): string {
   const [id = ''] = idsNamed(name)
   return didYouMean(id, rulesById.keys()) || ' Run "unhead rules" for the list.'
-}
-
-/** Whether one source file is enough for the rule. */
-export function isSingleFile({ tag, entry, file }: Rule): boolean {
-  return Boolean(tag ?? entry ?? file)
 }

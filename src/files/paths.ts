@@ -2,6 +2,7 @@ import type { Stats } from 'node:fs'
 import { realpathSync, statSync } from 'node:fs'
 import { relative, resolve, sep } from 'node:path'
 import { Failure } from '../model/types/failure.ts'
+import { noteLook } from './looks.ts'
 
 /** Paths inside the tool are absolute and use `/` on every system. */
 export function toPosix(path: string): string {
@@ -61,6 +62,7 @@ export function* foldersUp(folder: string): Generator<string> {
 
 /** Undefined when there is nothing to look at, whatever the cause. */
 export function statOf(path: string): Stats | undefined {
+  noteLook(path)
   try {
     return statSync(path, { throwIfNoEntry: false })
   } catch {

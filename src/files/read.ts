@@ -1,6 +1,7 @@
 import { isAscii } from 'node:buffer'
 import { closeSync, openSync, readSync } from 'node:fs'
 import { decode } from './decode.ts'
+import { noteLook } from './looks.ts'
 
 /** Far above hand-written code; past it, a syntax tree takes hundreds of megabytes. */
 export const MAX_SOURCE_BYTES = 4 * 1024 * 1024
@@ -50,6 +51,7 @@ function readStart(path: string, offset: number): Buffer {
 }
 
 function readBytes(path: string, offset: number): Buffer | Contents {
+  noteLook(path)
   try {
     return readStart(path, offset)
   } catch (error) {

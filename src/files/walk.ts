@@ -2,6 +2,7 @@ import type { Dirent } from 'node:fs'
 import type { IgnoreFile } from './gitignore.ts'
 import { readdirSync } from 'node:fs'
 import { ignoreFileIn, ignoreFilesAbove, isIgnored } from './gitignore.ts'
+import { noteLook } from './looks.ts'
 import { folderOf, isInside, realPathOf, statOf } from './paths.ts'
 import { causeOf } from './read.ts'
 
@@ -9,6 +10,8 @@ import { causeOf } from './read.ts'
 const SOURCE = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte)$/
 /** `vendor.min.js` */
 const MINIFIED = /\.min\.[cm]?js$/
+/** `package.json` and `tsconfig.app.json`, which the resolver reads by itself. */
+const RESOLVER_INPUT = /^(?:package|[tj]sconfig.*)\.json$/
 const NEVER_SOURCE = new Set([
   'node_modules',
   '.git',
@@ -59,6 +62,7 @@ export function walk(root: string): Listing {
   const listing: Listing = { files: [], folders: [], packages: [], unreadable: [] }
   const visit = (folder: string, inherited: IgnoreFile[]): void => {
     let entries: Dirent[]
+    noteLook(folder)
     try {
       entries = readdirSync(folder, { withFileTypes: true })
     } catch (error) {
@@ -77,6 +81,7 @@ export function walk(root: string): Listing {
       const { name } = entry
       const path = `${folder}/${name}`
       const kind = kindOf(entry, path, root)
+      if (RESOLVER_INPUT.test(name)) noteLook(path)
       if (kind === 'file' && isHandWritten(name) && !isIgnored(path, ignoreFiles)) listing.files.push(path)
       if (kind === 'folder' && mayHoldSource(name, holdsOutput) && !isIgnored(`${path}/`, ignoreFiles))
         visit(path, ignoreFiles)

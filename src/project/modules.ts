@@ -12,13 +12,25 @@ const KEPT_LENGTH_WHEN_FULL = 1_000_000
 /** Parses files on demand and keeps the most recent trees. */
 export class Modules {
   readonly vocabulary: Vocabulary
-  private readonly kept = new Map<string, Module>()
+  private readonly kept: Map<string, Module>
   private keptLength = 0
   private limit = KEPT_LENGTH
   private readonly texts: Texts
   private readonly optionsFor: (path: string) => ModuleOptions
 
-  constructor(texts: Texts, vocabulary: Vocabulary, optionsFor: (path: string) => ModuleOptions) {
+  /** `kept` has the trees of earlier looks at the project, and gets those of this one. */
+  constructor(
+    texts: Texts,
+    vocabulary: Vocabulary,
+    optionsFor: (path: string) => ModuleOptions,
+    kept = new Map<string, Module>(),
+  ) {
+    for (const [path, { text, errors }] of kept) {
+      // An error in a template shows only once somebody asks for the template, and this look may not.
+      if (errors.length > 0 || text !== texts.textOf(path, true)) kept.delete(path)
+      else this.keptLength += text.length
+    }
+    this.kept = kept
     this.texts = texts
     this.vocabulary = vocabulary
     this.optionsFor = optionsFor

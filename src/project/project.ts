@@ -1,7 +1,7 @@
 import type { SourceFile } from '../model/types/source.ts'
 import type { Holder } from '../model/types/span.ts'
 import type { Stack } from '../model/types/stack.ts'
-import type { Module } from '../read/module.ts'
+import type { Module, ModuleOptions } from '../read/module.ts'
 import type { Origin } from '../read/script/origin.ts'
 import type { Language } from '../read/script/parse.ts'
 import type { AppSupport } from './apps/app.ts'
@@ -15,6 +15,7 @@ import { ProviderSearch } from './fixpoint.ts'
 import { ModuleGraph } from './graph/graph.ts'
 import { isPrivate } from './graph/privacy.ts'
 import { HeadLinker } from './linker.ts'
+import { Memory } from './memory.ts'
 import { Modules } from './modules.ts'
 import { Texts } from './texts.ts'
 
@@ -25,6 +26,8 @@ export interface ProjectOptions extends SearchOptions {
   unsaved?: ReadonlyMap<string, string>
   /** An unsaved text that is one script block of its file. */
   scriptOnly?: { file: string; language: Language }
+  /** What earlier looks at the project have read. Its owner makes it forget what changes. */
+  memory?: Memory
 }
 
 // More than a commit usually has.
@@ -45,16 +48,17 @@ export class Project {
   private readonly sources = new Map<string, SourceFile | undefined>()
 
   constructor(options: ProjectOptions, frameworks: readonly AppSupport[]) {
-    const { root, unsaved, scriptOnly, exhaustive = false, wrappers = [] } = options
+    const { root, unsaved, scriptOnly, exhaustive = false, wrappers = [], memory = new Memory() } = options
     const vocabulary = vocabularyOf(frameworks)
     this.root = root
     this.exhaustive = exhaustive
-    this.texts = new Texts(unsaved)
-    this.modules = new Modules(this.texts, vocabulary, path => ({
+    this.texts = new Texts(unsaved, memory.contents)
+    const optionsFor = (path: string): ModuleOptions => ({
       thorough: exhaustive,
       scriptOnly: path === scriptOnly?.file ? scriptOnly.language : undefined,
-    }))
-    this.workspace = new Workspace(root, this.texts, this.modules, frameworks)
+    })
+    this.modules = new Modules(this.texts, vocabulary, optionsFor, memory.modules)
+    this.workspace = new Workspace(root, this.texts, this.modules, frameworks, memory)
     this.graph = new ModuleGraph(this.workspace, this.texts, this.modules)
     this.linker = new HeadLinker(this.graph, frameworks, wrappers)
     this.search = new ProviderSearch(this.graph, this.linker, options)

@@ -6,11 +6,13 @@ const KEPT_LENGTH = 24_000_000
 
 /** The contents of the project's files. Unsaved texts stand in for what is on disk. */
 export class Texts {
-  private readonly kept = new Map<string, Contents>()
+  private readonly kept: Map<string, Contents>
   private keptLength = 0
   readonly unsaved: ReadonlyMap<string, string>
 
-  constructor(unsaved: ReadonlyMap<string, string> = new Map()) {
+  /** `kept` has what earlier looks at the project read, and gets what this one reads. */
+  constructor(unsaved: ReadonlyMap<string, string> = new Map(), kept = new Map<string, Contents>()) {
+    this.kept = kept
     this.unsaved = unsaved
   }
 

@@ -5,23 +5,17 @@ import { ESLint } from 'eslint'
 import { ESLint as ESLint9 } from 'eslint9'
 import { describe, expect, it } from 'vitest'
 import plugin from '../../dist/eslint-plugin.js'
+import { rulesById } from '../../rules/index.ts'
 import { compareFindings } from '../../src/model/types/finding.ts'
 import { asFindings, eslintIn, pluginPath } from '../support/eslint.ts'
 import { marked, project, read, repository, run, stacks } from '../support/project.ts'
 import { editorRules, ruleFixtures } from '../support/rule-fixtures.ts'
 
-const ids = new Set(editorRules.map(rule => rule.id))
-
 function reportOf(root, ...args) {
   const report = JSON.parse(run(root, [...args, '--json']).stdout)
   expect(report.findings.filter(({ ruleId }) => ruleId === 'parse-error')).toEqual([])
-  return { ...report, findings: report.findings.filter(({ ruleId }) => ids.has(ruleId)) }
+  return report
 }
-
-/** ESLint has one level for a whole rule, and none below a warning. */
-const levelInEslint = ruleId => plugin.configs.recommended.rules[`unhead/${ruleId}`]
-const withRuleLevel = finding =>
-  levelInEslint(finding.ruleId) === 'error' ? { ...finding, severity: 'error' } : finding
 
 const asLines = findings =>
   findings
@@ -80,7 +74,7 @@ describe.each([
     const root = ruleFixtures()
     const { findings } = reportOf(root, 'audit')
     expect(asLines(asFindings(root, await eslintIn(root, undefined, { Linter }).lintFiles('.')))).toEqual(
-      asLines(findings.map(withRuleLevel)),
+      asLines(findings),
     )
     expect(
       editorRules
@@ -125,13 +119,19 @@ it.each(editorRules.filter(rule => rule.migrateOnly && rule.id !== 'from-react-h
 )
 
 describe('oxlint', () => {
+  const isAuditRule = id => rulesById.has(id) && plugin.rules[id].meta.docs.recommended
+
   function oxlint(root, ...args) {
     writeFileSync(
       join(root, '.oxlintrc.json'),
       JSON.stringify({
         categories: { correctness: 'off' },
         jsPlugins: [pluginPath],
-        rules: plugin.configs.recommended.rules,
+        rules: Object.fromEntries(
+          Object.keys(plugin.rules)
+            .filter(isAuditRule)
+            .map(id => [`unhead/${id}`, 'warn']),
+        ),
       }),
     )
     const { stdout } = spawnSync(

@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url'
 import { Linter } from 'eslint'
 import { describe, expect, it } from 'vitest'
 import plugin from '../../dist/eslint-plugin.js'
+import { rules } from '../../rules/index.ts'
 import { audit } from '../../src/index.ts'
 import { asFindings, eslintIn, pluginPath } from '../support/eslint.ts'
 import { project, repository, stacks } from '../support/project.ts'
@@ -19,11 +20,9 @@ const idsIn = async (root, text, configs, filePath = 'a.js') =>
     ({ ruleId, message }) => ruleId ?? message,
   )
 
-it('describes each rule, and has none that needs a project or a page', () => {
+it('describes each rule, and knows every id', () => {
   expect(Object.values(plugin.rules).filter(rule => !rule.meta.docs.description)).toEqual([])
-  expect(plugin.rules).toHaveProperty(RULE)
-  expect(plugin.rules).not.toHaveProperty('page-missing-head')
-  expect(plugin.rules).not.toHaveProperty('missing-title')
+  expect(rules.filter(({ id }) => !(id in plugin.rules))).toEqual([])
 })
 
 it('checks the text of the editor, not the saved file', async () => {
@@ -113,15 +112,13 @@ describe('in a process of its own', () => {
   // A parser that takes anything, so that only the plugin can fail. At exit, the config tells what the plugin did.
   const config = `
     import fs from 'node:fs'
-    import { createRequire, syncBuiltinESMExports } from 'node:module'
+    import { syncBuiltinESMExports } from 'node:module'
     import plugin from '${pathToFileURL(pluginPath)}'
-    const { cache } = createRequire(import.meta.url)
     const { existsSync } = fs
     let configSearches = 0
     fs.existsSync = path => (configSearches += path === process.cwd() + '/unhead.config.json', existsSync(path))
     syncBuiltinESMExports()
-    const hasParsers = () => Object.keys(cache).some(path => /oxc-parser|compiler-sfc|svelte/.test(path))
-    process.on('exit', () => console.error(JSON.stringify({ configSearches, parsers: hasParsers() })))
+    process.on('exit', () => console.error(JSON.stringify({ configSearches })))
     const place = { line: 1, column: 0 }
     const loc = { start: place, end: place }
     const parse = text => ({ type: 'Program', body: [], tokens: [], comments: [], range: [0, text.length], loc })
@@ -139,17 +136,8 @@ describe('in a process of its own', () => {
     return { status, findings: asFindings(root, JSON.parse(stdout)), ...JSON.parse(stderr) }
   }
 
-  it('parses nothing and looks at no other file where there is no head code', () => {
-    expect(lint({ 'a.js': 'export const a = 1', 'b.vue': '<template><p /></template>' })).toEqual({
-      status: 0,
-      findings: [],
-      configSearches: 0,
-      parsers: false,
-    })
-  })
-
   it('analyses a file once for all rules', () => {
-    expect(lint({ 'a.js': BAD })).toMatchObject({ status: 1, configSearches: 1, parsers: true })
+    expect(lint({ 'a.js': BAD })).toMatchObject({ status: 1, configSearches: 1 })
   })
 
   it('reports nesting past the limit, and goes on', () => {

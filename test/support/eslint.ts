@@ -26,7 +26,7 @@ const suggested = suggestions => (suggestions?.length ? 'unsafe' : null)
 export function asFindings(root, results) {
   return results.flatMap(({ filePath, messages }) =>
     messages.map(({ ruleId, severity, message, line, column, endLine, endColumn, fix, suggestions }) => ({
-      ruleId: ruleId?.replace('unhead/', ''),
+      ruleId: ruleId?.replace(/^@?unhead\//, ''),
       severity: severity === 2 ? 'error' : 'warning',
       message,
       file: relative(root, filePath).replaceAll('\\', '/'),

@@ -1,12 +1,11 @@
 import { cpSync } from 'node:fs'
 import { join } from 'node:path'
 import { rules } from '../../rules/index.ts'
-import { isSingleFile } from '../../src/engine/rule-names.ts'
 import { project, repository, stacks } from './project.ts'
 import { isPage } from './rules-page.ts'
 
 // ESLint's own parser reports a syntax error before any rule runs.
-export const editorRules = rules.filter(rule => isSingleFile(rule) && rule.id !== 'parse-error')
+export const editorRules = rules.filter(({ id, tag, entry, file }) => (tag ?? entry ?? file) && id !== 'parse-error')
 
 function wrapped(code) {
   const forms = { 'a.ts': `${code}\n`, 'a.js': `\uFEFF// Thé 🍵\n${code}\n`.replaceAll('\n', '\r\n') }

@@ -1,11 +1,11 @@
 import type { Listing } from '../../files/walk.ts'
+import type { Memory } from '../memory.ts'
 import type { Modules } from '../modules.ts'
 import type { Texts } from '../texts.ts'
 import type { AppFolder, AppInfo, AppSupport } from './app.ts'
 import type { Manifest } from './manifests.ts'
 import { existsSync } from 'node:fs'
 import { folderOf, foldersUp, isInside, nameOf, pathsIn } from '../../files/paths.ts'
-import { walk } from '../../files/walk.ts'
 import { once, remembered } from '../../model/utils/remembered.ts'
 import { isAppConfig } from '../../read/vocabulary.ts'
 import { partsOf } from './app.ts'
@@ -25,6 +25,7 @@ export class Workspace {
   private readonly texts: Texts
   private readonly modules: Modules
   private readonly frameworks: readonly AppSupport[]
+  private readonly memory: Memory
   private listed?: Listing
   /** The listing says what these hold, so the disk need not be asked again. */
   private walkedFolders = new Set<string>()
@@ -39,11 +40,11 @@ export class Workspace {
       .filter(app => app !== part && partsOf(app).includes(part.root)),
   )
 
-  private readonly walked = remembered((folder: string) => walk(folder).files)
   private readonly appAt = remembered((root: string) => this.readApp(root))
   private readonly appRootOf: (folder: string) => string = remembered((folder: string) => this.findAppRoot(folder))
 
-  constructor(root: string, texts: Texts, modules: Modules, frameworks: readonly AppSupport[]) {
+  constructor(root: string, texts: Texts, modules: Modules, frameworks: readonly AppSupport[], memory: Memory) {
+    this.memory = memory
     this.root = root
     this.texts = texts
     this.modules = modules
@@ -79,7 +80,7 @@ export class Workspace {
     if (this.listed) return this.listed.files
     if (!app.frameworks.some(framework => framework.components)) return []
     const folders = new Set([app.root, ...partsOf(app)])
-    return [...new Set([...folders].flatMap(folder => this.walked(folder)))].sort()
+    return [...new Set([...folders].flatMap(folder => this.memory.walk(folder).files))].sort()
   }
 
   appOf(file: string): AppInfo {
@@ -89,6 +90,7 @@ export class Workspace {
   private walkAroundRoot(): Listing[] {
     const app = this.appAt(this.appRootOf(this.root))
     const scope = workspaceRootOf(this.root) ?? (app.stack.framework ? app.root : this.root)
+    const walk = (folder: string): Listing => this.memory.walk(folder)
     const inScope = walk(scope)
     const outside = partsOf(app).filter(part => !isInside(scope, part))
     // The walk from above passes over a root that is ignored or linked.

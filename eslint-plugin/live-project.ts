@@ -1,0 +1,116 @@
+import type { AnalysisOptions } from '../src/engine/analyse.ts'
+import type { Result } from '../src/engine/result.ts'
+import type { Settings } from '../src/engine/settings.ts'
+import type { Stack } from '../src/model/types/stack.ts'
+import { rulesById } from '../rules/index.ts'
+import { analyse } from '../src/engine/analyse.ts'
+import { newProject } from '../src/engine/open.ts'
+import { Stamps, withLooks } from '../src/files/looks.ts'
+import { folderOf, foldersUp, statOf } from '../src/files/paths.ts'
+import { groupBy } from '../src/model/utils/group.ts'
+import { Memory } from '../src/project/memory.ts'
+import { Texts } from '../src/project/texts.ts'
+import { filesNamedBy } from './named-files.ts'
+
+/** What ESLint's config asks for. */
+export interface Request extends Pick<AnalysisOptions, 'only' | 'migration'> {
+  /** Rules that run even though `audit` leaves them off by default. */
+  forced: readonly string[]
+}
+
+export interface Checked {
+  results: Result[]
+  /** Absent if the file was checked by itself, or not at all. */
+  stack?: Stack
+}
+
+interface Audit {
+  settings: Settings
+  key: string
+  resultsIn: (path: string) => Checked
+}
+
+// Looking at this many paths takes about 2 ms, which every file can afford.
+const FEW_PATHS = 500
+// A larger project is looked over at most this often, or `eslint .` would spend its time on that.
+const PAUSE_MS = 500
+// Overrides in either config may ask for a few different audits of one project.
+const KEPT_AUDITS = 8
+// `tsconfig.app.json`
+const TSCONFIG = /\/[tj]sconfig[^/]*\.json$/
+/** What a folder above the project can hold that bears on it. */
+const OUTER_FILES = ['package.json', 'pnpm-workspace.yaml', 'tsconfig.json']
+
+export function analysisOptions(settings: Settings, { forced, ...options }: Request): AnalysisOptions {
+  const ruleFor: Settings['ruleFor'] = (id, file) => {
+    const configured = settings.ruleFor(id, file)
+    if (!forced.includes(id)) return configured
+    return { level: rulesById.get(id)?.severity === 'error' ? 'error' : 'warning', ...configured }
+  }
+  return { ...options, settings: { ...settings, ruleFor }, insideEslint: true }
+}
+
+/**
+ * A project that an editor has open. Every answer comes from a whole `audit`, so the two cannot differ.
+ * That of the saved files serves until one changes, and each new one reuses the texts and trees of the last.
+ */
+export class LiveProject {
+  private readonly root: string
+  private readonly memory = new Memory()
+  private readonly stamps = new Stamps()
+  private audits: Audit[] = []
+  private lookedOverAt = 0
+
+  constructor(root: string) {
+    this.root = root
+  }
+
+  /** Undefined for a file that `audit` passes over, such as build output. */
+  check(path: string, text: string, settings: Settings, request: Request): Checked | undefined {
+    this.forgetChanged()
+    return withLooks(
+      each => this.watch(each),
+      () => {
+        const { files, folders } = this.memory.walk(this.root)
+        const isListed = files.includes(path)
+        const isNew = (): boolean => !statOf(path) && [this.root, ...folders].includes(folderOf(path))
+        if (!isListed && !isNew()) return undefined
+        const isSaved = isListed && new Texts(undefined, this.memory.contents).textOf(path, true) === text
+        if (isSaved) return this.savedAudit(settings, request).resultsIn(path)
+        return this.audit(settings, request, new Map([[path, text]]))(path)
+      },
+    )
+  }
+
+  private savedAudit(settings: Settings, request: Request): Audit {
+    const key = JSON.stringify(request)
+    const known = this.audits.find(each => each.settings === settings && each.key === key)
+    if (known) return known
+    const audit = { settings, key, resultsIn: this.audit(settings, request) }
+    this.audits = [audit, ...this.audits].slice(0, KEPT_AUDITS)
+    return audit
+  }
+
+  private audit(settings: Settings, request: Request, unsaved?: Map<string, string>): Audit['resultsIn'] {
+    const { root, memory } = this
+    for (const folder of foldersUp(root)) for (const name of OUTER_FILES) this.watch(`${folder}/${name}`)
+    const project = newProject({ root, memory, unsaved, wrappers: settings.wrappers })
+    const targets = project.workspace.filesIn(root).filter(file => !settings.ignores(file))
+    const { results } = analyse(project, targets, analysisOptions(settings, request))
+    const byFile = groupBy(results, ({ span }) => span.file)
+    return path => ({ results: byFile.get(path) ?? [], stack: project.stackOf(path) })
+  }
+
+  private watch(path: string): void {
+    if (!this.stamps.add(path) || !TSCONFIG.test(path)) return
+    for (const file of withLooks(undefined, () => filesNamedBy(path))) this.stamps.add(file)
+  }
+
+  private forgetChanged(): void {
+    if (this.stamps.size > FEW_PATHS && performance.now() - this.lookedOverAt < PAUSE_MS) return
+    const changed = this.stamps.takeChanged()
+    for (const path of changed) this.memory.forget(path)
+    if (changed.length > 0) this.audits = []
+    this.lookedOverAt = performance.now()
+  }
+}
