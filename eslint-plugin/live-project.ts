@@ -10,6 +10,7 @@ import { folderOf, foldersUp, statOf } from '../src/files/paths.ts'
 import { groupBy } from '../src/model/utils/group.ts'
 import { Memory } from '../src/project/memory.ts'
 import { Texts } from '../src/project/texts.ts'
+import { bystandersOf } from './bystanders.ts'
 import { filesNamedBy } from './named-files.ts'
 
 /** What ESLint's config asks for. */
@@ -28,6 +29,7 @@ interface Audit {
   settings: Settings
   key: string
   resultsIn: (path: string) => Checked
+  isBystander: (path: string, text: string) => boolean
 }
 
 // Looking at this many paths takes about 2 ms, which every file can afford.
@@ -75,9 +77,10 @@ export class LiveProject {
         const isListed = files.includes(path)
         const isNew = (): boolean => !statOf(path) && [this.root, ...folders].includes(folderOf(path))
         if (!isListed && !isNew()) return undefined
+        const saved = isListed ? this.savedAudit(settings, request) : undefined
         const isSaved = isListed && new Texts(undefined, this.memory.contents).textOf(path, true) === text
-        if (isSaved) return this.savedAudit(settings, request).resultsIn(path)
-        return this.audit(settings, request, new Map([[path, text]]))(path)
+        if (saved && (isSaved || saved.isBystander(path, text))) return saved.resultsIn(path)
+        return this.audit(settings, request, new Map([[path, text]])).resultsIn(path)
       },
     )
   }
@@ -86,19 +89,24 @@ export class LiveProject {
     const key = JSON.stringify(request)
     const known = this.audits.find(each => each.settings === settings && each.key === key)
     if (known) return known
-    const audit = { settings, key, resultsIn: this.audit(settings, request) }
+    const audit = this.audit(settings, request)
     this.audits = [audit, ...this.audits].slice(0, KEPT_AUDITS)
     return audit
   }
 
-  private audit(settings: Settings, request: Request, unsaved?: Map<string, string>): Audit['resultsIn'] {
+  private audit(settings: Settings, request: Request, unsaved?: Map<string, string>): Audit {
     const { root, memory } = this
     for (const folder of foldersUp(root)) for (const name of OUTER_FILES) this.watch(`${folder}/${name}`)
     const project = newProject({ root, memory, unsaved, wrappers: settings.wrappers })
     const targets = project.workspace.filesIn(root).filter(file => !settings.ignores(file))
     const { results } = analyse(project, targets, analysisOptions(settings, request))
     const byFile = groupBy(results, ({ span }) => span.file)
-    return path => ({ results: byFile.get(path) ?? [], stack: project.stackOf(path) })
+    return {
+      settings,
+      key: JSON.stringify(request),
+      isBystander: bystandersOf(project),
+      resultsIn: path => ({ results: byFile.get(path) ?? [], stack: project.stackOf(path) }),
+    }
   }
 
   private watch(path: string): void {

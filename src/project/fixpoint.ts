@@ -22,6 +22,8 @@ export class ProviderSearch {
   readonly relevant = new Set<string>()
   /** The components with head that each file's template names. */
   readonly shownBy = new Map<string, Origin[]>()
+  /** What each round looked for. */
+  private readonly sought: Mentions[] = []
   private readonly graph: ModuleGraph
   private readonly linker: HeadLinker
   private readonly options: SearchOptions
@@ -39,6 +41,14 @@ export class ProviderSearch {
     while (!found.isEmpty) found = this.round(files, found, false)
   }
 
+  /** Whether a text in place of the file's own may use one of the providers that were found. */
+  isMentionedIn(file: string, text: string): boolean {
+    const { imports, boundaries } = this.graph
+    // Both remember what they saw in a file's text, and this is another.
+    for (const each of [imports, boundaries]) each.forget(file)
+    return this.sought.some(mentions => !mentions.isEmpty && mentions.isIn(file, text))
+  }
+
   /** Returns the providers that are new. */
   private round(files: readonly string[], sought: Mentions, isFirst: boolean): Mentions {
     const { exhaustive, onProgress } = this.options
@@ -48,6 +58,7 @@ export class ProviderSearch {
       if (isFirst && this.linker.couldMatter(file, searchable)) return true
       return !sought.isEmpty && sought.isIn(file, sought.isAscii ? searchable : contents.text)
     }
+    this.sought.push(sought)
     this.linker.refreshWrapperNames()
     this.graph.texts.forEach(files, (file, contents, index) => {
       onProgress?.(index + 1, files.length)

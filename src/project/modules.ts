@@ -13,6 +13,7 @@ const KEPT_LENGTH_WHEN_FULL = 1_000_000
 export class Modules {
   readonly vocabulary: Vocabulary
   private readonly kept: Map<string, Module>
+  private readonly askedFor = new Set<string>()
   private keptLength = 0
   private limit = KEPT_LENGTH
   private readonly texts: Texts
@@ -36,10 +37,16 @@ export class Modules {
     this.optionsFor = optionsFor
   }
 
+  wasAskedFor(path: string): boolean {
+    return this.askedFor.has(path)
+  }
+
   at(path: string): Module {
-    const kept = this.kept.get(path)
-    const module =
-      kept ?? new Module(path, this.texts.textOf(path, true), { ...this.optionsFor(path), vocabulary: this.vocabulary })
+    this.askedFor.add(path)
+    const text = this.texts.textOf(path, true)
+    // A later look at the project may have left the tree of an unsaved text.
+    const kept = this.kept.get(path)?.text === text ? this.kept.get(path) : undefined
+    const module = kept ?? new Module(path, text, { ...this.optionsFor(path), vocabulary: this.vocabulary })
     this.kept.delete(path)
     this.kept.set(path, module)
     if (!kept) this.keptLength += module.text.length

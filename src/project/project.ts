@@ -85,6 +85,11 @@ export class Project {
     return this.search.relevant.has(file)
   }
 
+  /** Whether `link` would have looked into the file, if it had this text. */
+  wouldMatter(file: string, text: string): boolean {
+    return this.linker.couldMatter(file, text) || this.search.isMentionedIn(file, text)
+  }
+
   /** Whether `link` found that using the export sets head tags. `*` stands for any export. */
   providesHead(file: string, name = 'default'): boolean {
     return this.linker.providers.has(file, name)

@@ -83,6 +83,18 @@ it('only suggests a change that must reach several files at once', async () => {
   expect(fixesOf(asFindings(root, await eslintIn(root).lintFiles('a.js')))).toEqual(['deprecated-api unsafe'])
 })
 
+it('only suggests a fix whose twin is in another file', async () => {
+  const code = `useHead({ link: [{ hid: 'icon', rel: 'icon', href: '/a.png' }] })`
+  const fixesIn = async files => {
+    const root = project(files)
+    return asFindings(root, await eslintIn(root).lintFiles('a.js')).map(({ fix }) => fix)
+  }
+  expect([await fixesIn({ 'a.js': code }), await fixesIn({ 'a.js': code, 'b.js': code })]).toEqual([
+    ['safe'],
+    ['unsafe'],
+  ])
+})
+
 it("honours our comments, and leaves ESLint's to ESLint, which then counts them as used", async () => {
   const code = [`${BAD} // unhead-disable-line`, `${BAD} // eslint-disable-line unhead/${RULE}`].join('\n')
   expect(

@@ -28,10 +28,10 @@ export function ruleFixtures(wanted = editorRules) {
     [...examples.bad, ...examples.good].flatMap((example, index) => {
       // The move off @vueuse/head spans files, so ESLint only suggests it.
       if (isPage(example) || JSON.stringify(example).includes('@vueuse/head')) return []
-      const {
-        files = index < examples.bad.length ? wrapped(example) : { 'a.ts': example },
-        dependencies = stacks.vue,
-      } = typeof example === 'string' ? {} : example
+      // Copies of a keyed tag in several files are twins, whose fix ESLint only suggests.
+      const isCopied = index < examples.bad.length && id !== 'deprecated-prop-hid-vmid'
+      const { files = isCopied ? wrapped(example) : { 'a.ts': example }, dependencies = stacks.vue } =
+        typeof example === 'string' ? {} : example
       return Object.entries({ 'package.json': JSON.stringify({ type: 'module', dependencies }), ...files }).map(
         ([name, text]) => [`${id}-${index}/${name}`, text],
       )

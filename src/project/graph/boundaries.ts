@@ -24,7 +24,7 @@ function aliasFilesIn(folder: string, vocabulary: Vocabulary): string {
 export class Boundaries {
   private readonly workspace: Workspace
   private readonly aliasFiles: (folder: string) => string
-  private readonly verdicts = remembered<AppInfo, Map<string, boolean>>(() => new Map())
+  private readonly verdicts = remembered<string, Map<AppInfo, boolean>>(() => new Map())
 
   /** What an import from outside has to spell. Empty for a library or a part, which anything may use. */
   private readonly namesOf = remembered((app: AppInfo): string[] => {
@@ -48,14 +48,18 @@ export class Boundaries {
     this.aliasFiles = remembered(folder => aliasFilesIn(folder, vocabulary))
   }
 
+  forget(file: string): void {
+    this.verdicts(file).clear()
+  }
+
   mayImport(file: string, text: string, app: AppInfo): boolean {
     if (isInside(app.root, file)) return true
     const names = this.namesOf(app)
     if (names.length === 0) return true
-    const verdicts = this.verdicts(app)
-    if (!verdicts.has(file)) {
-      verdicts.set(file, this.hasAliasFor(app)(this.workspace.appOf(file)) || names.some(name => text.includes(name)))
+    const verdicts = this.verdicts(file)
+    if (!verdicts.has(app)) {
+      verdicts.set(app, this.hasAliasFor(app)(this.workspace.appOf(file)) || names.some(name => text.includes(name)))
     }
-    return verdicts.get(file) === true
+    return verdicts.get(app) === true
   }
 }

@@ -64,11 +64,16 @@ export class ImportSearch {
     })
   }
 
+  forget(file: string): void {
+    this.paths.delete(file)
+  }
+
   private pathsOf(file: string, text: string): string {
     let paths = this.paths.get(file)
     if (paths !== undefined) return paths
     paths = importPathsIn(text)
-    if (NOT_ASCII.test(paths)) paths = importPathsIn(this.texts.textOf(file))
+    const isUndecoded = NOT_ASCII.test(paths) && text === this.texts.searchableOf(file)
+    if (isUndecoded) paths = importPathsIn(this.texts.textOf(file))
     this.paths.set(file, paths)
     return paths
   }

@@ -54,8 +54,10 @@ export function scanBlocks(text: string, isVue: boolean): { scripts: ScriptBlock
 // At the top level of the file: `<template lang="pug">`, `<template src="…">` or `<script src="…">`.
 const FOREIGN_BLOCK =
   /(?:^|(?<=<\/(?:template|script)>))<(?:template\b[^>]*\s(?:lang=["'](?!html)|src=)|script\b[^>]*\ssrc=)/m
+// Most files lack even this, which is much quicker to search for.
+const FOREIGN_HINT = /<template\b[^>]*\s(?:lang|src)=|<script\b[^>]*\ssrc=/
 
 /** A block in another language, or in a file of its own, is not read. */
 export function hasUnreadBlock(file: string, text: string): boolean {
-  return file.endsWith('.vue') && FOREIGN_BLOCK.test(text)
+  return file.endsWith('.vue') && FOREIGN_HINT.test(text) && FOREIGN_BLOCK.test(text)
 }
