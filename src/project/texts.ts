@@ -37,7 +37,7 @@ export class Texts {
       const fresh = unread[taken] === path ? batch.pop() : undefined
       if (fresh) taken++
       if (fresh && !this.kept.has(path)) this.remember(path, fresh, false)
-      visit(path, this.kept.get(path) ?? fresh ?? this.contentsOf(path), index)
+      visit(path, fresh && !this.kept.has(path) ? fresh : this.contentsOf(path), index)
     }
   }
 

@@ -10,6 +10,7 @@ import { project, read, repository } from '../support/project.ts'
 const PRELOAD = `<link rel="preload" href="/tea.avif" />`
 const call = `const href: string = '/tea.avif'\nuseHead({ link: [{ rel: 'preload', href }] })`
 const vue = code => `<script setup lang="ts">\n${code}\n</script>\n<template><p /></template>\n`
+const jsx = props => `import { Head } from '@unhead/react'\nexport default (${props}) => <Head>${PRELOAD}</Head>`
 const imported = `import { useHead } from '@unhead/vue'\n`
 
 /** By heading: the dependencies of a project, and files that have one fault each. */
@@ -21,8 +22,8 @@ const PROJECTS = {
     { 'App.svelte': `<script lang="ts">let cups: number</script>\n<svelte:head>${PRELOAD}</svelte:head>` },
   ],
   React: [
-    { react: '^19.0.0' },
-    { 'A.jsx': `export default () => ${PRELOAD}`, 'B.tsx': `export default (_: object) => ${PRELOAD}` },
+    { react: '^19.0.0', '@unhead/react': '^3.0.0' },
+    { 'A.jsx': jsx('props'), 'B.tsx': jsx('props: object') },
   ],
   "Coming from unhead's own plugin": [
     { '@unhead/vue': '^3.0.0' },

@@ -47,8 +47,8 @@ const VERSIONS = {
   ),
   'package.json': [manifest({ nuxt: '^4.1.0' }), manifest({ nuxt: '3.10.0' })],
   '.gitignore': [undefined, 'composables'],
-  'unhead.config.js': [`import { rules } from './levels.js'\nexport default { rules }`, undefined],
-  'levels.js': ['{}', `{ 'non-absolute-canonical': 'off' }`, `{ 'preload-missing-as': 'warn' }`].map(
+  'unhead.config.js': [`import { rules } from './levels.ts'\nexport default { rules }`, undefined],
+  'levels.ts': ['{}', `{ 'non-absolute-canonical': 'off' }`, `{ 'preload-missing-as': 'warn' }`].map(
     rules => `export const rules = ${rules}`,
   ),
 }
@@ -96,10 +96,10 @@ it('gives what a fresh audit gives, after any series of saved and unsaved edits'
 })
 
 it.each([
-  ['levels.json', rules => JSON.stringify(rules)],
-  ['levels.cjs', rules => `module.exports = ${JSON.stringify(rules)}`],
+  ['levels.json', rules => JSON.stringify({ rules })],
+  ['levels.cjs', rules => `exports.rules = ${JSON.stringify(rules)}`],
 ])('reads %s again, which the config imports', async (file, spell) => {
-  const config = `import rules from './${file}'\nexport default { rules }`
+  const config = `import { rules } from './${file}'\nexport default { rules }`
   const root = project({ 'a.js': canonical(`'/'`), 'unhead.config.ts': config, [file]: spell({}) })
   const count = async () => asFindings(root, await eslintIn(root).lintFiles('a.js')).length
   expect(await count()).toBe(1)
