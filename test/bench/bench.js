@@ -23,6 +23,8 @@ const {
     pages: text,
     staged: text,
     runs: text,
+    editor: text,
+    edits: text,
     'no-peer': { type: 'boolean' },
     small: { type: 'boolean' },
     help: { type: 'boolean' },
@@ -97,5 +99,11 @@ function main() {
   }
 }
 
+function timeEditor() {
+  const args = ['--expose-gc', here('editor.js'), resolve(folder ?? '.'), values.editor, values.edits ?? '1000']
+  execFileSync(process.execPath, args, { stdio: 'inherit' })
+}
+
 if (values.help) console.log(USAGE)
+else if (values.editor) timeEditor()
 else main()
