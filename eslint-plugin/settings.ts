@@ -20,7 +20,7 @@ export function settingsNear(folder: string): Settings {
   for (const file of filesNamedBy(path)) {
     stamps.add(file)
     // The loader leaves JSON and CommonJS to Node, which would give what it read the first time.
-    delete nodeModules[resolve(file)]
+    Reflect.deleteProperty(nodeModules, resolve(file))
   }
   const settings = loadSettingsSync(path)
   configs.set(path, { stamps, settings })

@@ -10,6 +10,7 @@ const USAGE = `npm run bench -- [folder] [--files 2000] [--staged <file>] [--run
 npm run bench -- --pages 1000 [--small] [--runs 9] [--no-peer]
 
 Times audit on the folder, or on a generated project of that many files.
+With --editor <file> [--edits 1000], times the ESLint plugin on the folder, and edits that file of it.
 With --pages, times validate-html on generated pages of 100 KB, or 2 KB if small, with and without --site-url.`
 
 const text = { type: 'string' }

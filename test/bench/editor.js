@@ -1,6 +1,7 @@
 // Started by bench.js, with --expose-gc: what the ESLint plugin costs in a process that stays, as an editor's does.
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { setImmediate as nextTurn, setTimeout as pause } from 'node:timers/promises'
 import { Linter } from 'eslint'
 import fastGlob from 'fast-glob'
 import plugin from '../../dist/eslint-plugin.js'
@@ -41,7 +42,8 @@ const others = fastGlob.sync(files, { cwd: root, ignore: ['**/node_modules'] }).
 const further = others.map(file => lint(file))
 const afterPause = []
 for (const file of others.slice(0, SAMPLES)) {
-  await new Promise(resolve => setTimeout(resolve, 600))
+  // Longer than the plugin waits before it looks for changes on disk again.
+  await pause(600)
   afterPause.push(lint(file))
 }
 
@@ -49,7 +51,7 @@ const [times, sizes] = [[], {}]
 for (let edit = 1; edit <= Number(edits); edit++) {
   times.push(lint(edited, `${textOf(edited)}${'\n'.repeat(edit)}`))
   // An editor waits between two edits, and Node frees the parser's native memory only then.
-  await new Promise(resolve => setImmediate(resolve))
+  await nextTurn()
   if (edit % Math.ceil(edits / SAMPLES) === 0) sizes[`after ${edit} edits`] = memory()
 }
 

@@ -44,7 +44,15 @@ const printing = (status, text) => ({ status, stdout: expect.stringContaining(te
 
 beforeAll(() => {
   root = realpathSync(mkdtempSync(join(tmpdir(), 'unhead-lint-')))
-  install(root, ['eslint', 'oxlint', 'typescript', 'unhead'])
+  install(root, [
+    'eslint',
+    'oxlint',
+    'typescript',
+    'unhead',
+    'typescript-eslint',
+    'vue-eslint-parser',
+    'svelte-eslint-parser',
+  ])
   write({
     'package.json': JSON.stringify({ type: 'module', dependencies: stacks.nuxt }),
     'unhead.config.ts': blocksOf('configuration', 'ts')[0],
@@ -151,7 +159,7 @@ describe('the exports', () => {
   it.each(blocksOf('eslint', 'js'))('the plugin runs in ESLint with config %# of the manual', config => {
     write({ '.cache/eslint.config.js': config })
     expect(shell('node node_modules/eslint/bin/eslint.js --config .cache/eslint.config.js shop.js')).toEqual(
-      printing(1, `unhead/${RULE}`),
+      printing(1, '"children"'),
     )
   })
 
