@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { audit } from '../../src/index.ts'
-import { project, run, script } from '../support/project.ts'
+import { project, run, script, stacks } from '../support/project.ts'
 
 const json = value => JSON.stringify(value, undefined, 2)
 const utf16 = text => Buffer.from(`\uFEFF${text}`, 'utf16le')
@@ -58,6 +58,13 @@ describe('is named, and the run goes on', () => {
     const { findings, unreadFiles } = await audit({ cwd: project({ ...importing('./shared/urls'), [file]: content }) })
     expect(unreadFiles).toEqual([{ file, cause: expect.stringContaining(cause) }])
     expect(findings.map(({ ruleId }) => ruleId)).toEqual(['non-absolute-canonical'])
+  })
+
+  it('in the report of routes', () => {
+    const root = project({ 'pages/index.vue': '<template><p /></template>', 'tsconfig.json': '[]' }, stacks.nuxt)
+    expect(JSON.parse(run(root, ['routes', '--json']).stdout).unreadFiles).toEqual([
+      { file: 'tsconfig.json', cause: 'it must hold an object' },
+    ])
   })
 
   it.each(['audit', 'migrate'])('on the standard error of %s', command => {

@@ -11,6 +11,7 @@ import { groupBy } from '../../model/utils/group.ts'
 import { Lines } from '../../model/utils/lines.ts'
 import { loadSettings } from '../../engine/config/load.ts'
 import { openProject, unreadableIn } from '../../engine/open.ts'
+import { unreadProjectFiles } from '../../engine/project-files.ts'
 import { silencerFor } from '../../engine/silence.ts'
 import { absolute, relativeTo, resolveRoot } from '../../files/paths.ts'
 import { routerOf, routesOf } from '../../engine/compose/routes.ts'
@@ -155,6 +156,7 @@ export async function runRoutes({ cwd, config, names }: RoutesOptions): Promise<
       browserOnly: browserOnlyApps(selected, opened),
       findings,
       files: [],
+      ...unreadProjectFiles(project, targets),
       summary: { ...summarize(findings, [], targets.length), unread },
     },
     textOf: file => project.texts.textOf(absolute(root, file)),
