@@ -1,9 +1,8 @@
 // Started by bench.js, with --expose-gc: what the ESLint plugin costs in a process that stays, as an editor's does.
-import { readFileSync } from 'node:fs'
+import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { setImmediate as nextTurn, setTimeout as pause } from 'node:timers/promises'
 import { Linter } from 'eslint'
-import fastGlob from 'fast-glob'
 import plugin from '../../dist/eslint-plugin.js'
 
 const [root, edited, edits] = process.argv.slice(2)
@@ -38,7 +37,9 @@ function memory() {
 }
 
 const first = lint(edited)
-const others = fastGlob.sync(files, { cwd: root, ignore: ['**/node_modules'] }).filter((_, index) => index % 10 === 0)
+const isSource = file => /\.(?:[jt]sx?|vue|svelte)$/.test(file) && !file.includes('node_modules')
+const sources = readdirSync(root, { recursive: true }).filter(isSource)
+const others = sources.filter((file, index) => index % 10 === 0 && statSync(join(root, file)).isFile())
 const further = others.map(file => lint(file))
 const afterPause = []
 for (const file of others.slice(0, SAMPLES)) {
