@@ -13,8 +13,7 @@ export interface Settings {
   /** Undefined where the config says nothing of the rule. */
   ruleFor: (ruleId: string, file: string) => RuleSetting | undefined
   ignores: (file: string) => boolean
-  wrappers: readonly string[]
-  wrappersFor: (file: string) => readonly string[]
+  wrappers: (file: string) => readonly string[]
   /** With its closing slash. */
   siteUrl?: string
   /** That of a built page. `siteUrl` is that of the root. */
@@ -24,8 +23,8 @@ export interface Settings {
 export const defaultSettings: Settings = {
   ruleFor: () => undefined,
   ignores: () => false,
-  wrappers: [],
-  wrappersFor: () => [],
+
+  wrappers: () => [],
   siteUrlFor: () => undefined,
 }
 

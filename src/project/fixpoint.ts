@@ -8,8 +8,8 @@ import { handleExports, providedExports } from './graph/providers.ts'
 export interface SearchOptions {
   /** Parse every file, with the framework's own compiler. */
   exhaustive?: boolean
-  /** Functions and components from other packages that set head tags. */
-  wrappers?: readonly string[]
+  /** Functions and components from other packages that set head tags, by the config of the file that uses them. */
+  wrappers?: (file: string) => readonly string[]
   onProgress?: (done: number, total: number) => void
 }
 
@@ -36,7 +36,7 @@ export class ProviderSearch {
 
   run(files: readonly string[]): void {
     const foreign = new Mentions(this.graph)
-    for (const name of this.options.wrappers ?? []) foreign.addForeign(name)
+    for (const name of this.linker.learnWrappers(files)) foreign.addForeign(name)
     let found = this.round(files, foreign, true)
     while (!found.isEmpty) found = this.round(files, found, false)
   }

@@ -24,6 +24,9 @@ export class HeadLinker implements SiteIndex, ValueLinker {
   wrapperNames = /(?!)/
   private readonly graph: ModuleGraph
   private readonly opaqueNames: ReadonlySet<string>
+  private readonly wrappersOf: (file: string) => readonly string[]
+  /** The `wrappers` of every config that has been met. */
+  private readonly configuredNames = new Set<string>()
   private readonly hasKeyword: (text: string) => boolean
   private readonly readersOf: (app: AppInfo) => AppSupport[]
   private readonly sites = new WeakMap<Module, Site[]>()
@@ -36,12 +39,13 @@ export class HeadLinker implements SiteIndex, ValueLinker {
   private readonly evaluatorsAt = remembered((file: string) => this.evaluatorsOf(this.graph.workspace.appOf(file)))
   private readonly evaluatorsIn = remembered((root: string) => this.evaluatorsAt(`${root}/package.json`))
 
-  /** `wrappers` are the functions and components of other packages that the config says set head tags. */
-  constructor(graph: ModuleGraph, frameworks: readonly AppSupport[], wrappers: readonly string[]) {
+  /** `wrappers` are the functions and components of other packages that a file's config says set head tags. */
+  constructor(graph: ModuleGraph, frameworks: readonly AppSupport[], wrappers: (file: string) => readonly string[]) {
     const { vocabulary } = graph.modules
     this.graph = graph
     this.dataIn = dataReader(graph.texts)
-    this.opaqueNames = new Set([...vocabulary.opaqueWrappers, ...wrappers])
+    this.opaqueNames = new Set(vocabulary.opaqueWrappers)
+    this.wrappersOf = wrappers
     this.hasKeyword = keywordSearch(vocabulary)
     this.readersOf = remembered(app => frameworks.filter(each => each.readsAnyApp || app.frameworks.includes(each)))
     this.refreshWrapperNames()
@@ -49,8 +53,18 @@ export class HeadLinker implements SiteIndex, ValueLinker {
 
   /** Once a round is enough: a file that has a newer name is looked at again in the next. */
   refreshWrapperNames(): void {
-    const names = [...this.providers.names, ...this.opaqueNames].filter(name => name !== 'default')
+    const names = [...this.providers.names, ...this.opaqueNames, ...this.configuredNames].filter(
+      name => name !== 'default',
+    )
     this.wrapperNames = new RegExp(names.map(escapeName).join('|'))
+  }
+
+  /** Takes in the `wrappers` of the files' configs, and returns all that are known. */
+  learnWrappers(files: readonly string[]): ReadonlySet<string> {
+    const known = this.configuredNames.size
+    for (const file of files) for (const name of this.wrappersOf(file)) this.configuredNames.add(name)
+    if (this.configuredNames.size > known) this.refreshWrapperNames()
+    return this.configuredNames
   }
 
   /** False only when no reader could find anything of its own in the text. */
@@ -64,6 +78,7 @@ export class HeadLinker implements SiteIndex, ValueLinker {
 
   /** With the providers that are known by now. */
   findSitesAnew(module: Module): Site[] {
+    this.learnWrappers([module.path])
     const readers = this.couldMatter(module.path, module.text) ? this.readersFor(module.path) : []
     const sites = findSites(module, this, readers)
     this.sites.set(module, sites)
@@ -120,6 +135,7 @@ export class HeadLinker implements SiteIndex, ValueLinker {
   isOpaqueWrapper(file: string, origin: Origin): boolean {
     const { graph, providers } = this
     const { name, source } = origin
+    if (this.configuredNames.has(name) && this.wrappersOf(file).includes(name)) return true
     if (this.opaqueNames.has(name) || graph.modules.vocabulary.opaquePackages.includes(source ?? '')) return true
     if (source === undefined || isOurs(origin, graph.modules)) return false
     // An alias that only the bundler knows may still lead to the provider of this name.

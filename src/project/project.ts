@@ -48,7 +48,7 @@ export class Project {
   private readonly sources = new Map<string, SourceFile | undefined>()
 
   constructor(options: ProjectOptions, frameworks: readonly AppSupport[]) {
-    const { root, unsaved, scriptOnly, exhaustive = false, wrappers = [], memory = new Memory() } = options
+    const { root, unsaved, scriptOnly, exhaustive = false, wrappers = () => [], memory = new Memory() } = options
     const vocabulary = vocabularyOf(frameworks)
     this.root = root
     this.exhaustive = exhaustive

@@ -46,6 +46,13 @@ describe('the nearest config', () => {
     expect(await fromEverywhere(root)).toEqual(Array(4).fill(['blog/a.ts error']))
   })
 
+  it('names wrappers for its own files only', async () => {
+    const page = `<script setup>import { usePageSeo } from '@tea/seo'\nusePageSeo()</script>`
+    const pages = { 'shop/src/a.ts': '', 'blog/a.ts': '', 'shop/pages/a.vue': page, 'blog/pages/a.vue': page }
+    const root = monorepo({ ...pages, 'shop/unhead.config.json': json({ wrappers: ['usePageSeo'] }) }, stacks.nuxt)
+    expect(await fromEverywhere(root)).toEqual(Array(4).fill(['blog/pages/a.vue info']))
+  })
+
   it('is not read in a folder that the run ignores', async () => {
     const root = monorepo({ 'unhead.config.json': json({ ignores: ['shop/**'] }), 'shop/unhead.config.json': '{' })
     expect(await found(root, '.')).toEqual(['blog/a.ts error'])

@@ -28,8 +28,7 @@ export function settingsFrom({ rules, ignores, overrides, wrappers, siteUrl }: V
     ...overrides.map(({ files, rules }) => ({ rules, covers: matcher(files, base) })),
   ]
   return {
-    wrappers,
-    wrappersFor: () => wrappers,
+    wrappers: () => wrappers,
     siteUrl,
     siteUrlFor: () => siteUrl,
     ignores: matcher(ignores, base),

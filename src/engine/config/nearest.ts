@@ -69,11 +69,10 @@ export function nearestSettings(root: string, atRoot: Settings, configIn: Config
     siteUrlFor: file => scopeOf(file).settings().siteUrl,
     ruleFor: (ruleId, file) => scopeOf(file).settings().ruleFor(ruleId, file),
     ignores: file => isShutOut(scopeOf(file), file) || scopeOf(file).settings().ignores(file),
-    wrappers: atRoot.wrappers,
-    wrappersFor(file) {
+    wrappers(file) {
       try {
         const scope = scopeOf(file)
-        return (isShutOut(scope, file) ? atRoot : scope.settings()).wrappersFor(file)
+        return (isShutOut(scope, file) ? atRoot : scope.settings()).wrappers(file)
       } catch (error) {
         // Every file of a monorepo is asked about. A wrong config ends only the runs that report on its files.
         if (error instanceof Failure) return []

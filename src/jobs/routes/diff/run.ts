@@ -30,7 +30,7 @@ function statesInCommit(mirror: Mirror, root: string, settings: Settings): Route
     ...settings,
     ignores: file => settings.ignores(inWorkTree(file)),
     ruleFor: (ruleId, file) => settings.ruleFor(ruleId, inWorkTree(file)),
-    wrappersFor: file => settings.wrappersFor(inWorkTree(file)),
+    wrappers: file => settings.wrappers(inWorkTree(file)),
   }).states
 }
 
