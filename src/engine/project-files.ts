@@ -45,8 +45,13 @@ function faultsIn(path: string, parses: boolean): Fault[] {
 
 /** The files that tell an app's versions, each with whether to parse it. None matters once packages are installed. */
 function versionFilesOf({ frameworks, dependencies }: AppInfo): [path: string, parses: boolean][] {
-  const releases = frameworks.flatMap(({ packages = [] }) => packages.map(name => versionOf(name, dependencies)))
-  const sources = [declaredUnheadVersion(dependencies), ...releases].flatMap(version => version?.source ?? [])
+  const declared = frameworks
+    .flatMap(({ packages = [] }) => packages)
+    .filter(name => dependencies.manifest.dependencies.has(name))
+  const sources = [
+    ...declared.map(name => versionOf(name, dependencies)?.source),
+    ...[declaredUnheadVersion(dependencies)].flatMap(version => version?.source ?? []),
+  ]
   if (sources.length > 0 && sources.every(source => source === 'installed')) return []
   const { top } = dependencies
   const lockfile = lockfileIn(top)

@@ -115,8 +115,10 @@ export function readOptional(path: string): string | undefined {
 
 /** Each line of a long file that has the word, with the line after it. The rest is never decoded. */
 export function excerptsOf(path: string, word: string): string {
-  const bytes = readBytes(path, 0)
-  if ('kind' in bytes) return ''
+  const stored = readBytes(path, 0)
+  if ('kind' in stored) return ''
+  const isUtf16 = stored.subarray(0, BLOCK).includes(0)
+  const bytes = isUtf16 ? Buffer.from(decode(stored)?.text ?? '') : stored
   const excerpts = []
   for (let at = bytes.indexOf(word); at >= 0; at = bytes.indexOf(word, at + 1)) {
     const lineStart = bytes.lastIndexOf('\n', at) + 1

@@ -44,6 +44,12 @@ describe('is read', () => {
   })
 })
 
+it('a lockfile in UTF-16 gives its version', async () => {
+  const lock = json({ packages: { 'node_modules/@unhead/vue': { version: '2.1.0' } } })
+  const root = project({ ...script(''), 'package-lock.json': utf16(lock) }, { '@unhead/vue': 'latest' })
+  expect((await audit({ cwd: root })).apps).toMatchObject([{ unhead: 2, versionFrom: 'lockfile' }])
+})
+
 describe('is named, and the run goes on', () => {
   it.each([
     ['package.json', MANIFEST.slice(0, -1), 'JSON'],
