@@ -2,6 +2,7 @@ import type { AppInfo } from '../project/apps/app.ts'
 import type { Departure, Framework } from './framework.ts'
 import { gatsby } from './gatsby/index.ts'
 import { helmet } from './helmet/index.ts'
+import { next } from './next/index.ts'
 import { nuxt } from './nuxt/index.ts'
 import { nuxtBridge } from './nuxt-bridge/index.ts'
 import { nuxt2 } from './nuxt2/index.ts'
@@ -21,6 +22,7 @@ export const frameworks: readonly Framework[] = [
   nuxt,
   sveltekit,
   vue,
+  next,
   react,
   svelte,
   // Libraries

@@ -15,7 +15,6 @@ export interface UnreadFramework {
 }
 
 export const UNREAD_FRAMEWORKS: readonly UnreadFramework[] = [
-  { title: 'Next.js', packages: ['next'] },
   { title: 'Astro', packages: ['astro'], build: 'dist' },
   { title: 'Remix', packages: ['@remix-run/react'] },
   { title: 'React Router', packages: ['@react-router/dev'] },

@@ -61,10 +61,10 @@ function childrenOf({ children }: Element, context: Context, reading: Reading): 
   })
 }
 
-function readElement(name: string, { element, context }: ElementValue, certain: boolean, reading: Reading): void {
+function readElement(name: string, { element, context }: ElementValue, certain: boolean, reading: MarkupReading): void {
   const object = evaluateAttributes(element, context, written => attributeNameIn(element, written))
   object.fields = object.fields
-    .filter(field => !RESERVED.includes(field.name))
+    .filter(field => !RESERVED.includes(field.name) || (field.name === 'key' && reading.kind.keepsKey))
     .map(field =>
       field.name === 'dangerouslySetInnerHTML'
         ? { ...field, name: 'innerHTML', written: undefined, value: () => memberOf(field.value(), '__html', field) }

@@ -70,6 +70,8 @@ export function readEntry(site: DirectSite, context: Context): Entry {
     absentMembers: site.absentMembers,
     isForDevelopment: site.isForDevelopment,
   }
-  readInput(site.input(context), { entry, run: context.run }, site.flat ? readFlatField : readField)
+  const reading = { entry, run: context.run }
+  if (site.read) site.read(site.input(context), reading)
+  else readInput(site.input(context), reading, site.flat ? readFlatField : readField)
   return entry
 }

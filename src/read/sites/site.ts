@@ -2,6 +2,7 @@ import type { CallExpression, Node } from 'oxc-parser'
 import type { Dialect } from '../../model/types/dialect.ts'
 import type { Entry } from '../../model/types/entry.ts'
 import type { Span } from '../../model/types/span.ts'
+import type { Reading } from '../head/attributes.ts'
 import type { Markup } from '../markup/markup.ts'
 import type { Origin } from '../script/origin.ts'
 import type { Binding } from '../script/scopes.ts'
@@ -35,6 +36,8 @@ export interface InputSite
   kind: 'input'
   flat?: boolean
   input: (context: Context) => Abstract
+  /** Fills the entry, for input that does not have unhead's shape. */
+  read?: (input: Abstract, reading: Reading) => void
 }
 
 /** How one framework's head element is read. */
@@ -43,6 +46,8 @@ export interface MarkupKind {
   dialect: Dialect
   /** The element is a tag itself, where most only hold tags. */
   isTag?: boolean
+  /** The `key` of a tag tells the library which tag it replaces. */
+  keepsKey?: boolean
   /** Its children are the rest of the page. */
   wrapsPage?: boolean
   /** The HTML name that an element stands for, or `''` for one that only groups others. By default, its own. */

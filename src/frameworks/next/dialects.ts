@@ -1,0 +1,12 @@
+import type { Dialect } from '../../model/types/dialect.ts'
+
+const jsonAdvice = 'Write it as dangerouslySetInnerHTML={{ __html: JSON.stringify(data) }}.'
+
+/** The `metadata` and `viewport` of one file, and the functions that generate them. */
+export const METADATA: Dialect = { name: 'next-metadata' }
+
+/** `next/head`. The router drops the tags that Next.js takes for repeats. */
+export const NEXT_HEAD: Dialect = { name: 'next-head', keepsDuplicates: true, jsonAdvice }
+
+/** What is printed as it stands: the head of a root layout or of `_document`, and metadata once it is merged. */
+export const PRINTED: Dialect = { name: 'next', keepsDuplicates: true, jsonAdvice }

@@ -1,0 +1,140 @@
+import type { Node } from 'oxc-parser'
+import type { Unknown, Value } from '../../../model/types/value.ts'
+import type { Linker } from '../../../read/linker.ts'
+import type { Module } from '../../../read/module.ts'
+import type { Abstract, Context, Evaluator, Field, ObjectValue, Run } from '../../../read/value/abstract.ts'
+import type { Group, Reader } from './group.ts'
+import { known } from '../../../model/types/value.ts'
+import { groupBy } from '../../../model/utils/group.ts'
+import { originOf } from '../../../read/script/origin.ts'
+import { dottedName } from '../../../read/script/tree.ts'
+import { alternatives, either, newContext, placed, unknownAt } from '../../../read/value/abstract.ts'
+import { evaluate } from '../../../read/value/evaluate.ts'
+import { settle } from '../../../read/value/functions.ts'
+import { evaluateImport } from '../../../read/value/names.ts'
+import { emptyGroup, readerIn, sourceOf, textIn } from './group.ts'
+import { METADATA_KEYS, otherKey, VIEWPORT_KEYS } from './keys.ts'
+
+/** What one export of a layout or page sets. */
+export interface Segment {
+  groups: Map<string, Group>
+  /** What may set any key. */
+  unread: Unknown[]
+  /** Its `metadataBase`. A known `null` takes that of a layout away. */
+  base?: Value
+}
+
+export const METADATA_EXPORTS = ['metadata', 'generateMetadata']
+export const VIEWPORT_EXPORTS = ['viewport', 'generateViewport']
+
+const THROWING = ['notFound', 'redirect', 'permanentRedirect', 'forbidden', 'unauthorized']
+const OTHER = 'other.'
+
+/** `return notFound()` returns nothing: it throws. */
+const evaluateThrow: Evaluator = (node, { module }) => {
+  const origin = node.type === 'CallExpression' ? originOf(module.scopes, node.callee) : undefined
+  const throws = origin?.source === 'next/navigation' && THROWING.includes(origin.name)
+  return throws ? either([], module.spanOf(node)) : undefined
+}
+
+/** `new URL(text)` as its text. That holds for a base only: as a canonical, a URL takes the path of the page. */
+const evaluateUrl: Evaluator = (node, context) => {
+  if (node.type !== 'NewExpression' || dottedName(node.callee) !== 'URL') return undefined
+  const [text, base] = node.arguments
+  return text && !base ? evaluate(text, context) : undefined
+}
+
+function evaluatedWith<Result>(special: Evaluator, run: Run, read: () => Result): Result {
+  const before = run.evaluateSpecial
+  run.evaluateSpecial = special
+  try {
+    return read()
+  } finally {
+    run.evaluateSpecial = before
+  }
+}
+
+/** The statement that exports the name, if the file has it. */
+export function exportOf(module: Module, name: string, linker: Linker): Node | undefined {
+  const statements = module.programs.flatMap(({ body }) => body)
+  const exported = module.exports.named.get(name)
+  return statements.find(statement => {
+    if (statement.type === 'ExportAllDeclaration')
+      return !exported && linker.resolve(module.path, { name, source: statement.source.value, binding: 'import' })?.node
+    if (statement.type !== 'ExportNamedDeclaration' || !exported) return false
+    const declares = 'node' in exported && statement.start <= exported.node.start && exported.node.end <= statement.end
+    return declares || statement.specifiers.some(specifier => dottedName(specifier.exported) === name)
+  })
+}
+
+/** What the export is, or what it returns. */
+export function exportedValue(name: string, statement: Node, context: Context): Abstract {
+  const exported = context.module.exports.named.get(name)
+  return evaluatedWith(evaluateThrow, context.run, () => {
+    if (exported && 'node' in exported) return settle(evaluate(exported.node, context))
+    const source = statement.type === 'ExportAllDeclaration' ? statement.source.value : undefined
+    return settle(evaluateImport({ name, source, ...exported, binding: 'import' }, placed(statement, context), context))
+  })
+}
+
+/** The keys of `other` are merged one by one, so each counts as a key of its own. */
+function withOtherKeys(object: ObjectValue): Field[] {
+  return object.fields.flatMap(field => {
+    if (field.name !== 'other') return field
+    const options = alternatives(field.value())
+    const isCertain = field.certain && options.length === 1
+    return options.flatMap((option): Field[] => {
+      if (option.kind !== 'object') return option.kind === 'unknown' ? [field] : []
+      const own = option.fields.map(each => ({ ...each, name: OTHER + each.name, certain: isCertain && each.certain }))
+      return option.gaps.length > 0 ? [...own, field] : own
+    })
+  })
+}
+
+function metadataReader(key: string): Reader | undefined {
+  if (key === 'other') return source => void source.group.unread.push(unknownAt(source))
+  return key.startsWith(OTHER) ? otherKey(key.slice(OTHER.length)) : readerIn(METADATA_KEYS, key)
+}
+
+function baseIn(fields: Field[], run: Run): Value | undefined {
+  const [field] = fields
+  if (!field) return undefined
+  const source = sourceOf(field, { certain: fields.length === 1, group: emptyGroup(), run })
+  const found = evaluatedWith(evaluateUrl, run, () => textIn(source))
+  if (found) return found.certain ? found.text : unknownAt(field)
+  const value = field.value()
+  return value.kind === 'known' && value.value === null ? known(null, field.span) : undefined
+}
+
+export function readSegment(name: string, input: Abstract, run: Run): Segment {
+  const options = alternatives(input)
+  const objects = options.filter(option => option.kind === 'object')
+  const fieldLists = objects.map(withOtherKeys)
+  const byKey = groupBy(fieldLists.flat(), field => field.name)
+  const isViewport = VIEWPORT_EXPORTS.includes(name)
+  const groups = new Map<string, Group>()
+  for (const [key, fields] of byKey) {
+    const read = isViewport ? readerIn(VIEWPORT_KEYS, key) : metadataReader(key)
+    if (!read) continue
+    const having = fieldLists.filter(list => list.some(field => field.name === key && field.certain))
+    const group = { ...emptyGroup(), replaces: having.length === options.length }
+    // The last `return` is mostly that of the page as it is meant, and so is shown first.
+    for (const field of fields.toReversed()) read(sourceOf(field, { certain: options.length === 1, group, run }))
+    groups.set(key, group)
+  }
+  const unread = [...options.filter(option => option.kind === 'unknown'), ...objects.flatMap(({ gaps }) => gaps)]
+  const base = baseIn(byKey.get('metadataBase') ?? [], run)
+  return { groups, unread, base: base ?? (isViewport ? undefined : unread[0]) }
+}
+
+/** The segment that the first of these exports makes. A file that does not parse may set anything. */
+export function segmentIn(module: Module, names: string[], linker: Linker): Segment | undefined {
+  const [error] = module.errors
+  if (error) return { groups: new Map(), unread: [unknownAt(error)], base: unknownAt(error) }
+  for (const name of names) {
+    const statement = exportOf(module, name, linker)
+    const context = newContext(module, linker)
+    if (statement) return readSegment(name, exportedValue(name, statement, context), context.run)
+  }
+  return undefined
+}

@@ -1,0 +1,85 @@
+import type { AppInfo } from '../../../project/apps/app.ts'
+import type { Page } from '../../framework.ts'
+import { readdirSync } from 'node:fs'
+import { folderOf, nameOf, relativeTo } from '../../../files/paths.ts'
+import { groupBy } from '../../../model/utils/group.ts'
+import { pageEndingsOf } from '../config.ts'
+import { foldersTo, isPrivate, routerFolder } from '../folders.ts'
+
+/** The files of one router. Images and Markdown count too, so they are listed from the disk. */
+export interface Tree {
+  folder: string
+  files: string[]
+  filesIn: (folder: string) => string[]
+  /** A path without its page extension. Undefined when it has none. */
+  stemOf: (file: string) => string | undefined
+  /** The file `name` of a folder, under any page extension. */
+  special: (folder: string, name: string) => string | undefined
+}
+
+const NOT_ADDRESSES =
+  /^(?:api(?:\/|$)|(?:_app|_document|_error|404|500)(?:\/index)?$)|\.(?:d|test|spec)$|(?:^|\/)_meta$/
+// `(shop)`
+const GROUP = /^\(.*\)$/
+// `(.)photo`, `(..)photo` or `(...)photo`.
+const INTERCEPTS = /^\(\.+\)/
+
+export const isSlot = (segment: string): boolean => segment.startsWith('@')
+
+function filesBelow(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true }).flatMap(entry => {
+    const path = `${folder}/${entry.name}`
+    if (entry.name === 'node_modules') return []
+    return entry.isDirectory() ? filesBelow(path) : path
+  })
+}
+
+export function treeOf(app: AppInfo, name: 'app' | 'pages'): Tree | undefined {
+  const folder = routerFolder(app.root, name)
+  if (!folder) return undefined
+  const endings = pageEndingsOf(app)
+  const files = filesBelow(folder).sort()
+  const byFolder = groupBy(files, folderOf)
+  const filesIn = (inner: string): string[] => byFolder.get(inner) ?? []
+  const stemOf = (file: string): string | undefined => {
+    const ending = endings.find(each => file.endsWith(`.${each}`))
+    return ending && file.slice(0, -ending.length - 1)
+  }
+  const special: Tree['special'] = (inner, stem) => filesIn(inner).find(file => stemOf(file) === `${inner}/${stem}`)
+  return { folder, files, filesIn, stemOf, special }
+}
+
+function pathOf(segments: string[]): string {
+  const written = segments.map(segment =>
+    segment
+      .replace(/^\[\[\.\.\.(.+)\]\]$/, ':$1*')
+      .replace(/^\[\.\.\.(.+)\]$/, ':$1+')
+      .replace(/^\[(.+)\]$/, ':$1')
+      .replace(/^%5F/i, '_'),
+  )
+  return `/${written.join('/')}`
+}
+
+export function appRouterPages(tree: Tree): Page[] {
+  const pages = tree.files.flatMap(file => {
+    const segments = relativeTo(tree.folder, file).split('/').slice(0, -1)
+    const isPage = nameOf(tree.stemOf(file) ?? '') === 'page'
+    if (!isPage || segments.some(segment => isPrivate(segment) || INTERCEPTS.test(segment))) return []
+    const path = pathOf(segments.filter(segment => !GROUP.test(segment) && !isSlot(segment)))
+    const parents = foldersTo(file, tree.folder).flatMap(folder => tree.special(folder, 'layout') ?? [])
+    return { page: { path, file, parents, isPart: false }, isInSlot: segments.some(isSlot) }
+  })
+  // The page of a slot is a part of the page that has its address, where there is one.
+  const byPath = groupBy(pages, ({ page }) => page.path)
+  return [...byPath.values()].flatMap(rivals => (rivals.find(({ isInSlot }) => !isInSlot) ?? rivals[0])?.page ?? [])
+}
+
+export function pagesRouterPages(tree: Tree): Page[] {
+  return tree.files.flatMap(file => {
+    const stem = tree.stemOf(file)
+    const name = stem && relativeTo(tree.folder, stem)
+    if (!name || NOT_ADDRESSES.test(name)) return []
+    const segments = name.split('/')
+    return { path: pathOf(segments.at(-1) === 'index' ? segments.slice(0, -1) : segments), file, parents: [] }
+  })
+}
