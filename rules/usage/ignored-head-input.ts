@@ -66,9 +66,10 @@ export default defineRule({
       if (problem === 'dropped')
         yield {
           span,
-          message:
-            `unhead's ${entry.api} passes over ${key}, so it never renders. ` +
-            'Write tags as direct children, or call useHead.',
+          message: entry.dialect.rendersWithUnhead
+            ? `unhead's ${entry.api} passes over ${key}, so it never renders. ` +
+              'Write tags as direct children, or call useHead.'
+            : `${entry.api} passes over ${key}, so it never renders. Write tags as direct children.`,
         }
       if (problem === 'component-child')
         yield {

@@ -3,11 +3,13 @@ import type { Departure, Framework } from './framework.ts'
 import { gatsby } from './gatsby/index.ts'
 import { helmet } from './helmet/index.ts'
 import { next } from './next/index.ts'
+import { inertia } from './inertia/index.ts'
 import { nuxt } from './nuxt/index.ts'
 import { nuxtBridge } from './nuxt-bridge/index.ts'
 import { nuxt2 } from './nuxt2/index.ts'
 import { react } from './react/index.ts'
 import { reactRouter } from './react-router/index.ts'
+import { solidMeta } from './solid-meta/index.ts'
 import { svelte } from './svelte/index.ts'
 import { sveltekit } from './sveltekit/index.ts'
 import { vite } from './vite/index.ts'
@@ -29,6 +31,8 @@ export const frameworks: readonly Framework[] = [
   gatsby,
   reactRouter,
   helmet,
+  inertia,
+  solidMeta,
   vueMeta,
   vueI18n,
   vite,
