@@ -87,7 +87,8 @@ function meet(kept: ComposedTag[], next: ComposedTag): ComposedTag[] {
   const repeats = last.entry === next.entry && isRepeatable(metaKeyOf(next.tag) ?? '')
   if (repeats) return [...kept, next]
 
-  const loses = weightOf(next) > weightOf(last)
+  const isLaterTitle = next.tag.name === 'title' && [last, next].every(({ entry }) => entry.dialect.keepsFirstTitle)
+  const loses = isLaterTitle || weightOf(next) > weightOf(last)
   if (loses) return kept.with(-1, { ...last, overrides: [...last.overrides, next] })
 
   const overrides = kept.flatMap(old => [{ ...old, overrides: [] }, ...old.overrides])

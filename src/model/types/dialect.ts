@@ -6,8 +6,12 @@ export interface Dialect {
   rendersWithUnhead?: boolean
   /** One title is kept, and every other tag is printed, whatever its name. */
   keepsDuplicates?: boolean
+  /** Every title is printed too, so the first one counts. */
+  keepsFirstTitle?: boolean
   /** Apart from the title, the library replaces only the tags that have this attribute. */
   ownMarker?: string
+  /** The keys of a tag become the props of a React element: `httpEquiv`, `crossOrigin`. */
+  hasReactNames?: boolean
   /** What a JSX `<title>` may hold: one child, or several if all are strings. Absent when anything is joined. */
   titleChildren?: 'one' | 'strings'
   /** How to write JSON into a script, where the usual way does not work. */

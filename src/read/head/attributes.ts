@@ -110,9 +110,9 @@ export function toAttribute(field: Field, name: string, value: Value): Attribute
   }
 }
 
-function nameFor(field: Field, tagName: string, { react }: Reading): string {
+function nameFor(field: Field, tagName: string, { react, entry }: Reading): string {
   if (tagName === 'templateParams') return field.name
-  const reactName = react ? REACT_NAMES.get(field.name) : undefined
+  const reactName = (react ?? entry.dialect.hasReactNames) ? REACT_NAMES.get(field.name) : undefined
   return reactName ?? attributeName(field.name)
 }
 

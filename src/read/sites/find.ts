@@ -1,7 +1,7 @@
 import type { Linker } from '../linker.ts'
 import type { Module } from '../module.ts'
 import type { SiteReader } from './reader.ts'
-import type { Site } from './site.ts'
+import type { DirectSite, Site } from './site.ts'
 import { callSites } from './calls.ts'
 import { componentSites } from './components.ts'
 import { strayMethodSites } from './methods.ts'
@@ -9,10 +9,10 @@ import { straySites } from './strays.ts'
 import { importedWrapperSites, localWrapperSites } from './wrappers.ts'
 
 function frameworkSites(module: Module, linker: Linker, readers: readonly SiteReader[]): Site[] {
-  const sites: Site[] = []
+  const sites: DirectSite[] = []
   for (const reader of readers) {
     const taken = new Set(sites.map(site => site.span.start))
-    sites.push(...(reader.sites?.(module, linker) ?? []).filter(site => !taken.has(site.span.start)))
+    sites.push(...(reader.sites?.(module, linker, sites) ?? []).filter(site => !taken.has(site.span.start)))
   }
   return sites
 }

@@ -11,5 +11,5 @@ export interface SiteReader {
   /** For head code that has no keyword. It may say yes too often, and never no. */
   mayHaveSites?: (path: string, text: string) => boolean
   /** Where two frameworks find a site at one place, the earlier one has it. */
-  sites?: (module: Module, linker: Linker) => DirectSite[]
+  sites?: (module: Module, linker: Linker, earlier: readonly DirectSite[]) => DirectSite[]
 }
