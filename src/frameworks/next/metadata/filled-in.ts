@@ -36,7 +36,7 @@ export function filledIn(groups: ReadonlyMap<string, Group>): Tag[] {
 
   // The kind of card is settled before a card of the app's own gets the image of Open Graph.
   const [image] = named(own.isObject ? own.tags : images, 'twitter:image')
-  const at = image ?? own.tags[0] ?? openGraph.tags[0]
+  const at = image ?? own.tags[0] ?? openGraph.tags[0] ?? texts[0]
   const kind = at && metaOf('twitter:card', image ? 'summary_large_image' : 'summary', at, image?.certain ?? true)
   return [...texts, ...images, ...standIns(twitter, 'twitter:card', kind ? [kind] : [])]
 }
