@@ -31,6 +31,15 @@ function templatesFor({ file }: AppTitle, app: App, all: Value[]): Value[] {
   return value ? [value] : []
 }
 
+/** The texts of a title that is printed as it stands, or that the framework finishes by rules of its own. */
+function printedAs({ file, text }: AppTitle, { files, routes }: App): string[] | undefined {
+  const entries = files.find(({ path }) => path === file)?.entries ?? []
+  const titled = entries.filter(entry => valuesNamed([entry], 'title').length > 0)
+  if (titled.every(({ dialect }) => dialect.keepsDuplicates && !dialect.rendersWithUnhead)) return [text]
+  const title = routes.find(({ page }) => page.file === file)?.head().ownTitle
+  return title?.entry.dialect.keepsDuplicates ? outlinesOf(contentOf(title.tag)).map(each => each.text) : undefined
+}
+
 export default defineRule({
   id: 'title-repeated-suffix',
   severity: 'warning',
@@ -50,10 +59,12 @@ export default defineRule({
       if (!all.some(template => doubled(title, template, params))) continue
       const results = templatesFor(title, app, all).map(template => doubled(title, template, params))
       if (!results[0] || results.includes(undefined)) continue
+      const printed = printedAs(title, app)
+      if (printed && !printed.includes(results[0])) continue
       yield {
         span: title.value.span,
         message: `With the title template, this renders as ${quote(results[0])}. Leave the suffix to the template.`,
-        hint: 'For one page that needs its own ending, set titleTemplate: null beside its title.',
+        hint: printed ? undefined : 'For one page that needs its own ending, set titleTemplate: null beside its title.',
       }
     }
   },
