@@ -84,7 +84,8 @@ function meet(kept: ComposedTag[], next: ComposedTag): ComposedTag[] {
   const merges = MERGED.includes(next.tag.name) || (keyOf(next) && keyOf(next) === keyOf(last))
   if (merges) return [{ ...next, tag: merged(last.tag, next.tag), overrides: last.overrides }]
 
-  const repeats = last.entry === next.entry && isRepeatable(metaKeyOf(next.tag) ?? '')
+  const mayRepeat = last.entry === next.entry && !next.entry.dialect.identityOf
+  const repeats = mayRepeat && isRepeatable(metaKeyOf(next.tag) ?? '')
   if (repeats) return [...kept, next]
 
   const isLaterTitle = next.tag.name === 'title' && [last, next].every(({ entry }) => entry.dialect.keepsFirstTitle)
@@ -114,6 +115,7 @@ function tagsOf(entry: Entry): ComposedTag[] {
 
 /** What a tag shares with its rivals. One that has no rivals stands for itself. */
 function groupOf({ tag, entry }: ComposedTag): string | Tag {
+  if (entry.dialect.identityOf) return entry.dialect.identityOf(tag) ?? tag
   if (entry.dialect.keepsDuplicates && tag.name !== 'title') return tag
   return dedupeKey(tag) ?? tag
 }

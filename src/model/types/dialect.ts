@@ -1,3 +1,5 @@
+import type { Tag } from './tag.ts'
+
 /** Whose meaning an input has. The same `hid` can be right in one library and dead in another. */
 export interface Dialect {
   /** As `migrate --from` spells it. */
@@ -8,6 +10,11 @@ export interface Dialect {
   keepsDuplicates?: boolean
   /** Every title is printed too, so the first one counts. */
   keepsFirstTitle?: boolean
+  /**
+   * What the library tells tags apart by, where it has a dedupe of its own. The last of each identity is kept, and a
+   * tag without one always is. The names of unique elements, such as `title`, are shared with every other dialect.
+   */
+  identityOf?: (tag: Tag) => string | undefined
   /** Apart from the title, the library replaces only the tags that have this attribute. */
   ownMarker?: string
   /** The keys of a tag become the props of a React element: `httpEquiv`, `crossOrigin`. */
