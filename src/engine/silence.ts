@@ -9,6 +9,8 @@ import { Directives, mayHoldDirective } from './directives.ts'
 const MARKUP_COMMENT = /<!--([^]*?)(?:-->|$)/g
 const LINE_COMMENT = /\/\/(.*)/g
 const BLOCK_COMMENT = /\/\*([^]*?)(?:\*\/|$)/g
+// `{/* why */}` in the markup of an Astro file.
+const BRACED_COMMENT = /\{\s*\/\*((?:(?!\*\/)[^])*)\*\/\s*\}/g
 // The start of ` eslint-disable-next-line`.
 const ESLINT_DIRECTIVE = /^[\s*]*eslint-/
 
@@ -33,10 +35,12 @@ export function markupComments(text: string): SourceComment[] {
   return commentsMatching(MARKUP_COMMENT, 'Markup', text, 0, text.length)
 }
 
-function commentsOf({ text, blocks, comments, programs }: Module): SourceComment[] {
+function commentsOf({ kind, text, blocks, comments, programs }: Module): SourceComment[] {
   const inMarkup = [...blocks, { start: text.length }].flatMap(({ start }, index) =>
     commentsMatching(MARKUP_COMMENT, 'Markup', text, blocks[index - 1]?.end ?? 0, start),
   )
+  const inBraces =
+    kind === 'astro' ? commentsMatching(BRACED_COMMENT, 'Block', text, blocks[0]?.end ?? 0, text.length) : []
   // A script that did not parse has no list of comments, and its `parse-error` can be silenced too.
   const inScripts =
     programs.length === blocks.length
@@ -45,7 +49,7 @@ function commentsOf({ text, blocks, comments, programs }: Module): SourceComment
           ...commentsMatching(LINE_COMMENT, 'Line', text, start, end),
           ...commentsMatching(BLOCK_COMMENT, 'Block', text, start, end),
         ])
-  return [...inMarkup, ...inScripts]
+  return [...inMarkup, ...inScripts, ...inBraces]
 }
 
 export interface Silencer {

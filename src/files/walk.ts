@@ -7,7 +7,7 @@ import { folderOf, isInside, realPathOf, statOf } from './paths.ts'
 import { causeOf } from './read.ts'
 
 /** `.js`, `.mts`, `.tsx`, `.vue` and the like. */
-const SOURCE = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte)$/
+const SOURCE = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro)$/
 /** `vendor.min.js` */
 const MINIFIED = /\.min\.[cm]?js$/
 /** `package.json` and `tsconfig.app.json`, which the resolver reads by itself. */
@@ -18,6 +18,7 @@ const NEVER_SOURCE = new Set([
   '.nuxt',
   '.output',
   '.svelte-kit',
+  '.astro',
   '.next',
   '.vercel',
   '.netlify',

@@ -22,7 +22,7 @@ const QUOTED = /(['"]).*?\1/g
 // What some kind of string or attribute would have to escape: `'`, `{`, `<`.
 const NEEDS_ESCAPE = /['"`\\\r\n{}<>]/
 
-const isMarkup = (syntax: Syntax): boolean => syntax === 'jsx' || syntax === 'vue' || syntax === 'svelte'
+const isMarkup = (syntax: Syntax): boolean => ['jsx', 'vue', 'svelte', 'astro'].includes(syntax)
 const isShorthand = ({ nameSpan, valueSpan }: WrittenAttribute): boolean => valueSpan?.start === nameSpan.start
 
 /** The comments in the span, unless one runs to the end of its line and would swallow what follows. */
@@ -124,7 +124,7 @@ export function renameAttribute(module: Module, { span, written }: Attribute, to
   const old = sourceOf(module, nameSpan)
   if (syntax === 'jsx' && to === 'class' && module.typescript) return spreadClass(module, span)
   if (!isShorthand(written)) return [{ ...nameSpan, text: isMarkup(syntax) ? to : keyLike(module, written, to) }]
-  if (syntax === 'svelte') return [insert(span.start, `${to}=`)]
+  if (syntax === 'svelte' || syntax === 'astro') return [insert(span.start, `${to}=`)]
   return [{ ...nameSpan, text: syntax === 'vue' ? `${to}="${old}"` : `${keyLike(module, written, to)}: ${old}` }]
 }
 

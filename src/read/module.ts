@@ -2,13 +2,17 @@ import type { Vocabulary } from './vocabulary.ts'
 import type { Comment, Node, Program } from 'oxc-parser'
 import type { ParseError } from '../model/types/source.ts'
 import type { Span } from '../model/types/span.ts'
+import type { AstroRoot } from './markup/astro-parser.ts'
 import type { ScriptBlock } from './markup/blocks.ts'
 import type { Markup, TemplateHost } from './markup/markup.ts'
 import type { SvelteFile } from './markup/svelte.ts'
 import type { VueFile } from './markup/vue.ts'
 import type { Exports } from './script/exports.ts'
 import type { Language, ScriptError } from './script/parse.ts'
+import { once } from '../model/utils/remembered.ts'
 import { vocabularyOf } from './vocabulary.ts'
+import { astroMarkup } from './markup/astro.ts'
+import { frontMatterOf, parseAstro } from './markup/astro-parser.ts'
 import { scanBlocks } from './markup/blocks.ts'
 import { limited, MAX_MARKUP_DEPTH } from './markup/markup.ts'
 import { parseSvelte, rangeOf, svelteMarkup } from './markup/svelte.ts'
@@ -38,10 +42,11 @@ const NOT_TEMPLATE = new RegExp([COMMENT, STYLE_BLOCK, EMPTIED_SCRIPT].map(part 
 // The `ts` of ` lang="ts"`.
 const LANG_ATTRIBUTE = /\slang=["']?(\w+)/
 
-export type ModuleKind = 'script' | 'vue' | 'svelte'
+export type ModuleKind = 'script' | 'vue' | 'svelte' | 'astro'
 
 export function kindOf(path: string): ModuleKind {
   if (path.endsWith('.vue')) return 'vue'
+  if (path.endsWith('.astro')) return 'astro'
   return path.endsWith('.svelte') ? 'svelte' : 'script'
 }
 
@@ -81,6 +86,7 @@ export class Module {
   readonly typescript: boolean
   private vue?: VueFile
   private svelte?: SvelteFile
+  private readonly astro = once((): AstroRoot | undefined => parseAstro(this.text))
   private markup?: Markup[]
 
   constructor(
@@ -113,6 +119,7 @@ export class Module {
   }
 
   private findBlocks(thorough: boolean): ScriptBlock[] {
+    if (this.kind === 'astro') return frontMatterOf(this.text, this.astro)
     const { scripts, rest } = scanBlocks(this.text, this.kind === 'vue')
     const understood = this.kind === 'vue' ? rest === this.text.length : !this.text.includes('<script', rest)
     if (understood && !thorough) return scripts
@@ -162,6 +169,7 @@ export class Module {
       conditionalElements: this.scopes.vocabulary.conditionalElements,
       parse: (code, offset, scope) => this.parseExpression(code, offset, scope),
     }
+    if (this.kind === 'astro') return astroMarkup(host, this.astro())
     if (this.kind === 'svelte')
       return svelteMarkup(host, this.parseSvelteOnce(this.blocks).root?.fragment, () => undefined)
     this.vue ??= parseVue(this.text)

@@ -61,7 +61,8 @@ export function readSourceFile(
       detachedCalls.push(...detachedWrapperCall(module, site, index, expand))
     }
     spent += context.run.steps
-    usesProps ||= context.run.sawProps === true && site.kind !== 'component'
+    // An Astro layout hands its props on to the component that has the tags.
+    usesProps ||= context.run.sawProps === true && (site.kind !== 'component' || module.kind === 'astro')
     const label = site.kind === 'component' ? `<${site.api}>` : site.api
     if (isCounted(site, found)) calls.set(label, (calls.get(label) ?? 0) + 1)
   }

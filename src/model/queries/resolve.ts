@@ -120,9 +120,15 @@ function groupOf({ tag, entry }: ComposedTag): string | Tag {
   return dedupeKey(tag) ?? tag
 }
 
+/** Of several printed titles the first counts, and which that is cannot be told from the order of their entries. */
+function amongPrinted(composed: ComposedTag, index: number): ComposedTag {
+  const isFurtherTitle = index > 0 && composed.entry.dialect.keepsTitles
+  return isFurtherTitle ? { ...composed, tag: { ...composed.tag, certain: false } } : composed
+}
+
 function dedupe(entries: readonly Entry[]): ComposedTag[] {
   const groups = groupBy(entries.flatMap(tagsOf), groupOf)
-  return [...groups.values()].flatMap(survivors)
+  return [...groups.values()].flatMap(rivals => survivors(rivals.map(amongPrinted)))
 }
 
 /** Changes the attributes that may hold `%params`. */

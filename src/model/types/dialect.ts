@@ -8,6 +8,8 @@ export interface Dialect {
   rendersWithUnhead?: boolean
   /** One title is kept, and every other tag is printed, whatever its name. */
   keepsDuplicates?: boolean
+  /** Every title is printed too. */
+  keepsTitles?: boolean
   /** Every title is printed too, so the first one counts. */
   keepsFirstTitle?: boolean
   /**

@@ -3,7 +3,7 @@ import type { Value } from './value.ts'
 import { isAbsent, oneOf, textOf } from './value.ts'
 
 /** How a tag is spelt: an object literal, a `useSeoMeta` key, or markup. `rendered` is HTML or unhead's own tags. */
-export type Syntax = 'object' | 'flat' | 'jsx' | 'vue' | 'svelte' | 'rendered'
+export type Syntax = 'object' | 'flat' | 'jsx' | 'vue' | 'svelte' | 'astro' | 'rendered'
 
 export interface Attribute extends Placed {
   /** As HTML spells it, in lower case. unhead's own keys (`innerHTML`, `tagPriority`) keep their case. */

@@ -23,7 +23,7 @@ const OPTIONS = {
 }
 
 // `$shared/seo`, `@parts/seo` or `parts/Seo.vue`, but not `./seo` or `~/seo`.
-const UNKNOWN_ALIAS = /^(?![.~@]+\/)(?:[$#@~][^.]*|.*\.(?:vue|svelte|[jt]sx))$/
+const UNKNOWN_ALIAS = /^(?![.~@]+\/)(?:[$#@~][^.]*|.*\.(?:vue|svelte|astro|[jt]sx))$/
 
 // `./seo`, `~/seo`, `#seo`, `$lib/seo` or `@/seo`.
 const LOCAL_START = /^[.~#$]|^@\//

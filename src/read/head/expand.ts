@@ -11,6 +11,7 @@ import { jsxElement } from '../markup/jsx.ts'
 import { pascalCase } from '../markup/markup.ts'
 import { originOf } from '../script/origin.ts'
 import { isName } from '../script/scopes.ts'
+import { landingAt } from '../sites/landing.ts'
 import { eachElement } from '../sites/markup.ts'
 import { placementAt } from '../sites/placement.ts'
 import { reachOf } from '../sites/reach.ts'
@@ -24,6 +25,7 @@ import { evaluateAttributes, evaluateMarkup } from '../value/elements.ts'
 import { evaluate } from '../value/evaluate.ts'
 import { enter } from '../value/functions.ts'
 import { emptyEntry, readEntry } from './entry.ts'
+import { asLanded } from './landed.ts'
 import { onSide, sideOfSite, splitBySide, withOwnSide } from './sides.ts'
 import { asShown, showingAround } from './slots.ts'
 import { inTurn, withTurn } from './turns.ts'
@@ -100,7 +102,9 @@ export class Expansion {
 
   /** What is left of the entries at an offset of the template, given the components around it. */
   private inSlots(entries: Entry[], offset: number, { module }: Context): Entry[] {
-    return this.route ? asShown(showingAround(module, offset, this.index), entries) : entries
+    if (!this.route) return entries
+    if (module.kind === 'astro') return asLanded(landingAt(module, offset, this.index), entries)
+    return asShown(showingAround(module, offset, this.index), entries)
   }
 
   private throughWrapper(site: WrapperSite, context: Context): Entry[] {
@@ -149,7 +153,7 @@ export class Expansion {
     const entries: Entry[] = []
     let isPlaced = false
     eachElement(context.module.template(), (element, inPlace) => {
-      if (pascalCase(element.name) !== pascalCase(site.api)) return false
+      if (!isUseOf(site, element)) return false
       isPlaced = true
       const { side, isSettled } = placementAt(context.module, element.span.start)
       const isLate = side === 'browser' || sideOfFile(target.module) === 'browser'
@@ -164,6 +168,11 @@ export class Expansion {
     })
     return isPlaced ? entries : this.inExport(target.module, target.node, undefined, context).map(uncertain)
   }
+}
+
+/** Vue also takes `<page-seo>` for `PageSeo`. Elsewhere `<head>` is no use of `Head`. */
+function isUseOf({ api }: ComponentSite, { name, syntax }: ElementValue['element']): boolean {
+  return syntax === 'vue' ? pascalCase(name) === pascalCase(api) : name === api
 }
 
 function uncertain(entry: Entry): Entry {

@@ -3,7 +3,7 @@ import type { Span } from '../../model/types/span.ts'
 import type { FunctionNode } from '../script/tree.ts'
 import { once } from '../../model/utils/remembered.ts'
 
-/** Vue, Svelte and JSX markup in one shape. Expressions are parsed when they are first needed. */
+/** Vue, Svelte, Astro and JSX markup in one shape. Expressions are parsed when they are first needed. */
 export type Markup = Text | Expression | Element | Branch | Loop
 
 export interface Text {
@@ -23,7 +23,7 @@ export interface Element {
   kind: 'element'
   /** Empty for a fragment. */
   name: string
-  syntax: 'jsx' | 'vue' | 'svelte'
+  syntax: 'jsx' | 'vue' | 'svelte' | 'astro'
   span: Span
   attributes: MarkupAttribute[]
   children: Markup[]
@@ -100,9 +100,9 @@ const PASCAL_OR_KEBAB_TAG = /<(?:[A-Z][\w$]*|[a-z]\w*-[\w-]+)/g
 // The `p` and the `-s` of `page-seo`.
 const WORD_START = /(?:[-_.\s]+|^)(.?)/gu
 
-/** The tags in a text that may name a component, each once. Svelte has no kebab-case ones. */
-export function componentTags(text: string, isSvelte: boolean): string[] {
-  const tags = new Set(text.match(isSvelte ? PASCAL_TAG : PASCAL_OR_KEBAB_TAG))
+/** The tags in a text that may name a component, each once. Only Vue has kebab-case ones. */
+export function componentTags(text: string, isPascalOnly: boolean): string[] {
+  const tags = new Set(text.match(isPascalOnly ? PASCAL_TAG : PASCAL_OR_KEBAB_TAG))
   return [...tags].map(tag => tag.slice(1))
 }
 

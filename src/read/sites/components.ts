@@ -18,7 +18,7 @@ const IMPORTED_PATH = /\bimport\(\s*['"]([^'"]+)['"]/
 export const SERVER_HALF = ':server'
 
 function templateTags(module: Module): string[] {
-  const written = componentTags(module.templateText, module.kind === 'svelte')
+  const written = componentTags(module.templateText, module.kind !== 'vue')
   if (!DYNAMIC_TAG.test(module.templateText)) return written
   // `<component :is>` may show whatever is imported and named in the template, or looked up by its name.
   const imported = [...module.scopes.topLevel.values()]

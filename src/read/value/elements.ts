@@ -1,10 +1,10 @@
 import type { Placed } from '../../model/types/span.ts'
-import type { Element, Expression, Markup, Text } from '../markup/markup.ts'
+import type { Branch, Element, Expression, Markup, Text } from '../markup/markup.ts'
 import type { Abstract, Context, Item, ObjectValue } from './abstract.ts'
 import { knownAt, unknownAt } from './abstract.ts'
 import { mapItems } from './list-methods.ts'
 import { emptyObject, itemsOf, lazily, listOf, setField, spreadInto } from './collections.ts'
-import { evaluate } from './evaluate.ts'
+import { decide, evaluate } from './evaluate.ts'
 import { joinText } from './text.ts'
 
 function evaluatePiece(piece: Text | Expression, context: Context): Abstract {
@@ -45,10 +45,25 @@ export function evaluateAttributes(
   return object
 }
 
+/** Whether the props of this use of an Astro component take the branch. Undefined when that cannot be told. */
+function isTaken({ tests = [] }: Branch, context: Context): boolean | undefined {
+  const [only] = tests
+  const test = context.module.kind === 'astro' ? only?.test.node() : undefined
+  const truth = test && decide(test, context)
+  return truth === undefined ? undefined : truth === only?.wanted
+}
+
+function evaluateBranch(branch: Branch, context: Context): Item[] {
+  const taken = isTaken(branch, context)
+  if (taken === false) return []
+  const items = evaluateMarkup(branch.children, context)
+  return taken ? items : items.map(item => ({ ...item, certain: false }))
+}
+
 /** What the markup renders: elements, text and unknown values, with conditions and loops unrolled. */
 export function evaluateMarkup(markup: Markup[], context: Context): Item[] {
   return markup.flatMap((node): Item[] => {
-    if (node.kind === 'branch') return evaluateMarkup(node.children, context).map(item => ({ ...item, certain: false }))
+    if (node.kind === 'branch') return evaluateBranch(node, context)
     if (node.kind === 'element')
       return [{ value: { kind: 'element', span: node.span, via: context.via, element: node, context }, certain: true }]
     if (node.kind !== 'loop') return [{ value: evaluatePiece(node, context), certain: true }]

@@ -25,7 +25,8 @@ function copyingCost(value: Abstract): number {
 
 /** A framework has its say on names, members and calls. */
 function suppliedValue(node: Node, context: Context): Abstract | undefined {
-  const mayBeSupplied = node.type === 'Identifier' || node.type === 'MemberExpression' || node.type === 'CallExpression'
+  const isCall = node.type === 'CallExpression' || node.type === 'NewExpression'
+  const mayBeSupplied = node.type === 'Identifier' || node.type === 'MemberExpression' || isCall
   return mayBeSupplied ? context.run.linker.suppliedValue?.(node, context) : undefined
 }
 
