@@ -30,7 +30,7 @@ it('finds the faults of the fixture', () => {
 it('composes the routes of both routers', () => {
   expect(routesOf('next')).toEqual({
     '/': ['Welcome | Tea Shop', 'set'],
-    '/about': ['About the shop', 'missing', 'missing-description'],
+    '/about': ['About the shop', 'missing', 'missing-description', 'missing-lang'],
     '/tea/:id': ['Tea … | Tea Shop', 'set'],
   })
 })

@@ -36,6 +36,7 @@ export const next: Framework = {
   },
   facts: app => ({
     titleTemplateHint: wanted => (routerFolder(app.root, 'app') ? metadataHint : componentHint)(wanted),
+    showsAllOfLang: true,
     publicFiles: () => nextPublicFiles(app),
   }),
   provides: feature => (feature === 'server-rendering' ? true : undefined),

@@ -66,7 +66,7 @@ export class AppRouter {
     const metadata = this.mergeMetadata(page, folders, at)
     return {
       contributors: [...rendered.contributors, this.contributorOf(page, metadata, folders, at)],
-      gaps: [...rendered.gaps, ...metadata.gaps(), ...folders.flatMap(folder => this.gapsIn(folder))],
+      gaps: [...rendered.gaps, ...this.documentGaps(page), ...metadata.gaps(), ...folders.flatMap(folder => this.gapsIn(folder))],
       // Metadata does not depend on whether a layout shows its children.
       frames: () => [],
       // The exports are merged here, and next/head renders nothing.
@@ -122,6 +122,13 @@ export class AppRouter {
     ]
     const written = tags.filter(tag => !added.includes(tag)).map(tag => entryOf([tag], tag.span))
     return { file: page.file, certain: true, entries: [defaultEntry(added, at.span), ...written] }
+  }
+
+  /** A root layout may leave `<html>`, and with it `<head>`, to a component. */
+  private documentGaps({ parents }: Page): Gap[] {
+    const [root] = parents
+    const isWritten = parents.some(layout => this.project.texts.textOf(layout).includes('<html'))
+    return root && !isWritten ? [{ reason: 'no layout has the <html> element itself', span: startOf(root) }] : []
   }
 
   private gapsIn(folder: string): Gap[] {
