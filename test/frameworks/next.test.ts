@@ -84,6 +84,13 @@ describe('audit', () => {
 })
 
 describe('routes', () => {
+  it('sees past a script in the head of a layout, and past no other component', async () => {
+    const cellsWith = child =>
+      cellsIn({ 'app/layout.tsx': `export default () => <html><head>${child}</head></html>`, 'app/page.tsx': PAGE })
+    expect(await cellsWith('<Script id="a">{code}</Script>')).toEqual({ '/': ['missing', 'missing'] })
+    expect(await cellsWith('<Brand />')).toEqual({ '/': ['unknown', 'unknown'] })
+  })
+
   it('lists pages, and nothing else', async () => {
     const files = [
       ...['app/(shop)/[[...path]]/page.tsx', 'app/@modal/(.)tea/page.tsx', 'app/_draft/page.tsx', 'app/api/route.ts'],

@@ -10,17 +10,15 @@ import { NEXT_HEAD, PRINTED } from './dialects.ts'
 // `Script`, `ColorSchemeScript`, `GoogleAnalytics` or `GoogleTagManager`.
 const LOADS_SCRIPT = /(?:Scripts?|Analytics|TagManager)$/
 
-const htmlNameOf = (written: string): string => (LOADS_SCRIPT.test(written) ? '' : written)
-
-const PAGE_HEAD: MarkupKind = { api: '<Head>', dialect: NEXT_HEAD, keepsKey: true, htmlNameOf }
-const DOCUMENT_HEAD: MarkupKind = { api: '<Head>', dialect: PRINTED, htmlNameOf }
+const PAGE_HEAD: MarkupKind = { api: '<Head>', dialect: NEXT_HEAD, keepsKey: true, harmlessChildren: LOADS_SCRIPT }
+const DOCUMENT_HEAD: MarkupKind = { api: '<Head>', dialect: PRINTED, harmlessChildren: LOADS_SCRIPT }
 const DOCUMENT_HTML: MarkupKind = { api: '<Html>', dialect: PRINTED, isTag: true, htmlNameOf: () => 'html' }
 const DOCUMENT_PARTS = new Map([
   ['Head', DOCUMENT_HEAD],
   ['Html', DOCUMENT_HTML],
 ])
 const LAYOUT_PARTS = new Map<string, MarkupKind>([
-  ['head', { api: '<head>', dialect: PRINTED, htmlNameOf }],
+  ['head', { api: '<head>', dialect: PRINTED, harmlessChildren: LOADS_SCRIPT }],
   ['html', { api: '<html>', dialect: PRINTED, isTag: true }],
 ])
 

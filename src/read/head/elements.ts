@@ -96,7 +96,7 @@ export interface MarkupReading extends Reading {
 function readComponent(child: ElementValue, { entry, kind }: MarkupReading): void {
   const { element, span, via } = child
   // One that renders as it would anywhere else is followed as such.
-  if (kind.components === 'rendered') return
+  if (kind.components === 'rendered' || kind.harmlessChildren?.test(element.name)) return
   if (kind.components === 'dropped' && JSX_COMPONENT.test(element.name)) {
     entry.misfits.push({ problem: 'component-child', key: element.name, span, via })
   } else if (MAY_RENDER_ANYTHING.test(element.name)) {

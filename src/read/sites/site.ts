@@ -54,6 +54,8 @@ export interface MarkupKind {
   htmlNameOf?: (written: string) => string | undefined
   /** What becomes of a component among the tags. By default nobody knows, and it counts as unread. */
   components?: 'dropped' | 'rendered'
+  /** The names of components that are known to render no tag that a rule asks for. */
+  harmlessChildren?: RegExp
   /** The children that the library passes over, by name. A fragment is `''`. */
   droppedChildren?: readonly string[]
   /** Its props are head input: all of them, or only these. */

@@ -66,7 +66,12 @@ export class AppRouter {
     const metadata = this.mergeMetadata(page, folders, at)
     return {
       contributors: [...rendered.contributors, this.contributorOf(page, metadata, folders, at)],
-      gaps: [...rendered.gaps, ...this.documentGaps(page), ...metadata.gaps(), ...folders.flatMap(folder => this.gapsIn(folder))],
+      gaps: [
+        ...rendered.gaps,
+        ...this.documentGaps(page),
+        ...metadata.gaps(),
+        ...folders.flatMap(folder => this.gapsIn(folder)),
+      ],
       // Metadata does not depend on whether a layout shows its children.
       frames: () => [],
       // The exports are merged here, and next/head renders nothing.
