@@ -31,9 +31,11 @@ export default defineRule({
     bad: [`<title>Tea %separator %siteName</title>`, `<title>%s | Tea Shop</title>`],
     good: [`<title>20%off all tea</title>\n<meta property="og:url" content="https://tea.example/%C3%A9t%C3%A9">`],
   },
-  *document(document) {
+  *document(document, { stack }) {
     // Before a build, what may set the title unseen may define the param too.
     if (document.origin === 'route' && !isSettled(document, 'title')) return
+    const lacksUnhead = document.origin === 'route' && stack?.unhead === undefined
+    const advice = lacksUnhead ? 'Fill it in' : 'Define it in templateParams, with TemplateParamsPlugin installed'
     for (const tag of document.tags) {
       if (!tag.certain || (tag.name !== 'title' && tag.name !== 'meta')) continue
       const value = tag.name === 'title' ? contentOf(tag) : payloadOf(tag)
@@ -42,9 +44,7 @@ export default defineRule({
       if (param && (tag.name === 'title' || metaKeysOf(tag).length > 0))
         yield {
           span: tag.span,
-          message:
-            `The placeholder ${quote(param)} is shown as it is written. ` +
-            'Define it in templateParams, with TemplateParamsPlugin installed, or remove it.',
+          message: `The placeholder ${quote(param)} is shown as it is written. ${advice}, or remove it.`,
         }
     }
   },
