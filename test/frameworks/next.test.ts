@@ -5,7 +5,8 @@ import { reportOf } from '../support/routes.ts'
 
 const NEXT = { next: '^15.0.0', react: '^18.3.0' }
 const PAGE = 'export default function Page() { return <h1>Tea</h1> }'
-const withMetadata = metadata => `export const metadata = ${metadata}\n${PAGE}`
+const ROOT = 'export default ({ children }) => <html lang="en">{children}</html>'
+const withMetadata = (metadata, component = PAGE) => `export const metadata = ${metadata}\n${component}`
 const withHead = tags => `import Head from 'next/head'\nexport default () => <Head>${tags}</Head>`
 const BASE = withMetadata(`{ metadataBase: new URL(process.env.SITE) }`)
 const TEMPLATE = withMetadata(`{ title: { template: '%s | Shop', default: 'Shop' }, description: 'Tea' }`)
@@ -54,6 +55,12 @@ describe('audit', () => {
     expect(await rulesIn({ [file]: relative })).toEqual([])
   })
 
+  it('reports a title in several parts, which the server leaves empty', async () => {
+    expect(await rulesIn({ 'pages/tea.tsx': withHead('<title>{name} | Shop</title>') })).toEqual([
+      'split-title-children',
+    ])
+  })
+
   it('reports what the App Router never renders', async () => {
     const client = `'use client'\n${withMetadata(`{ title: 'Tea' }`)}`
     expect(await rulesIn({ 'src/app/page.tsx': client })).toEqual(['ignored-head-input'])
@@ -64,6 +71,7 @@ describe('audit', () => {
     const site = canonical => ({
       'app/layout.tsx': withMetadata(
         `{ metadataBase: 'https://tea.example', alternates: { canonical: '${canonical}' } }`,
+        ROOT,
       ),
       'app/black/page.tsx': PAGE,
       'app/green/page.tsx': PAGE,

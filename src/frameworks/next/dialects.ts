@@ -6,7 +6,7 @@ const jsonAdvice = 'Write it as dangerouslySetInnerHTML={{ __html: JSON.stringif
 export const METADATA: Dialect = { name: 'next-metadata' }
 
 /** `next/head`. The router drops the tags that Next.js takes for repeats. */
-export const NEXT_HEAD: Dialect = { name: 'next-head', keepsDuplicates: true, jsonAdvice }
+export const NEXT_HEAD: Dialect = { name: 'next-head', keepsDuplicates: true, titleChildren: 'one', jsonAdvice }
 
 /** What is printed as it stands: the head of a root layout or of `_document`, and metadata once it is merged. */
-export const PRINTED: Dialect = { name: 'next', keepsDuplicates: true, jsonAdvice }
+export const PRINTED: Dialect = { name: 'next', keepsDuplicates: true, titleChildren: 'one', jsonAdvice }
