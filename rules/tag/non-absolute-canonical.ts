@@ -14,14 +14,14 @@ export default defineRule({
     bad: [`useHead({ link: [{ rel: 'canonical', href: \`/tea/\${id}\` }] })`],
     good: [`useHead({ link: [{ rel: 'canonical', href: \`\${origin}/tea/\${id}\` }] })`],
   },
-  *tag(tag, { stack }) {
+  *tag(tag, { stack, dialect }) {
     if (!hasRel(tag, 'canonical')) return
     for (const { text, value } of relativeUrlsOf(tag, stack))
       yield {
         span: value.span,
         message:
           `The canonical URL ${quote(text)} is relative, so it does not say which host is the original. ` +
-          'Start it with https:// and your host.',
+          (dialect.urlAdvice ?? 'Start it with https:// and your host.'),
       }
   },
 })

@@ -19,7 +19,7 @@ export default defineRule({
     ],
     good: [`useSeoMeta({ ogImage: 'https://tea.example/card.png' })`, `useSeoMeta({ ogImage: '%siteUrl/card.png' })`],
   },
-  *tag(tag, { stack }) {
+  *tag(tag, { stack, dialect }) {
     const key = metaKeyOf(tag)
     if (!key || !holdsUrl(key)) return
     for (const { text, value } of relativeUrlsOf(tag, stack))
@@ -27,7 +27,7 @@ export default defineRule({
         span: value.span,
         message:
           `${key} is the relative URL ${quote(text)}, which link previews may not load. ` +
-          'Start it with https:// and your host.',
+          (dialect.urlAdvice ?? 'Start it with https:// and your host.'),
       }
   },
 })

@@ -3,7 +3,10 @@ import type { Dialect } from '../../model/types/dialect.ts'
 const jsonAdvice = 'Write it as dangerouslySetInnerHTML={{ __html: JSON.stringify(data) }}.'
 
 /** The `metadata` and `viewport` of one file, and the functions that generate them. */
-export const METADATA: Dialect = { name: 'next-metadata' }
+export const METADATA: Dialect = {
+  name: 'next-metadata',
+  urlAdvice: 'Set metadataBase in the root layout, or start it with https:// and your host.',
+}
 
 /** `next/head`. The router drops the tags that Next.js takes for repeats. */
 export const NEXT_HEAD: Dialect = { name: 'next-head', keepsDuplicates: true, titleChildren: 'one', jsonAdvice }

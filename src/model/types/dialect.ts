@@ -23,6 +23,8 @@ export interface Dialect {
   hasReactNames?: boolean
   /** What a JSX `<title>` may hold: one child, or several if all are strings. Absent when anything is joined. */
   titleChildren?: 'one' | 'strings'
+  /** How to make a relative URL absolute, where the library has a way of its own. */
+  urlAdvice?: string
   /** How to write JSON into a script, where the usual way does not work. */
   jsonAdvice?: string
 }
