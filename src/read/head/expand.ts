@@ -190,7 +190,7 @@ function unreadEntry(site: Site): Entry {
   return { ...emptyEntry(site, 'method', UNHEAD), side: 'both', unread: [unknownAt(site)], open: true }
 }
 
-function propsArgument({ element, context }: Pick<ElementValue, 'element' | 'context'>): Argument {
+export function propsArgument({ element, context }: Pick<ElementValue, 'element' | 'context'>): Argument {
   return via => {
     const inner = { ...context, via: [...new Set([...context.via, ...via])] }
     const props = evaluateAttributes(element, inner, name =>
