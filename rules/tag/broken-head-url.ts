@@ -12,13 +12,18 @@ const nuxt = (config: string): { files: Record<string, string>; dependencies: Re
   files: { 'nuxt.config.ts': `export default defineNuxtConfig({\n  app: ${config},\n})`, 'public/icon.svg': '<svg />' },
 })
 
-function faultIn({ text, value }: Outline, isChoice: boolean, { stack, isTemplate }: TagContext): UrlFault | undefined {
+function faultIn(
+  { text, value }: Outline,
+  isChoice: boolean,
+  { stack, isTemplate, dialect }: TagContext,
+): UrlFault | undefined {
   // In `isAbsolute(url) ? url : base + url`, the branch that would join two hosts never runs.
   const mayNotRun = isChoice && !(value.kind === 'known' && value.written)
   const joined = mayNotRun ? undefined : joinFault(text)
   // A bundler resolves the paths in its HTML template.
   if (joined || isTemplate) return joined
-  return aliasFault(text) ?? (stack?.publicFiles && pathFault(text, stack.publicFiles))
+  const publicFiles = dialect === stack?.dialectApart ? undefined : stack?.publicFiles
+  return aliasFault(text) ?? (publicFiles && pathFault(text, publicFiles))
 }
 
 export default defineRule({

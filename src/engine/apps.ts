@@ -32,10 +32,17 @@ function templateTagsOf({ texts }: Project, info: AppInfo, router: Router | unde
   return file ? readTemplateTags(file, texts.textOf(file, true)) : []
 }
 
+function withoutOtherSites(source: SourceFile, { stack }: AppInfo): SourceFile {
+  const entries = source.entries.filter(({ dialect }) => dialect !== stack.dialectApart)
+  return entries.length === source.entries.length ? source : { ...source, entries }
+}
+
 function appOf(project: Project, info: AppInfo, sources: readonly SourceFile[]): App {
   const router = routerOf(project, info)
   return {
-    files: sources.filter(source => project.workspace.appOf(source.path) === info),
+    files: sources
+      .filter(source => project.workspace.appOf(source.path) === info)
+      .map(source => withoutOtherSites(source, info)),
     routes: router ? appRoutesOf(project, info, router) : [],
     rootFiles: router?.homes ?? [],
     templateTags: once(() => templateTagsOf(project, info, router)),

@@ -2,6 +2,7 @@ import type { ComposedHead, Gap, InheritedOption } from '../model/types/app.ts'
 import type { Dialect } from '../model/types/dialect.ts'
 import type { Entry, Side } from '../model/types/entry.ts'
 import type { Differences } from '../model/types/rule.ts'
+import type { Span } from '../model/types/span.ts'
 import type { AppInfo, AppSupport } from '../project/apps/app.ts'
 import type { Project } from '../project/project.ts'
 import type { Site } from '../read/sites/site.ts'
@@ -18,11 +19,29 @@ export interface Framework extends AppSupport {
   router?: (project: Project, app: AppInfo) => Router | undefined
   /** The head options of its components that meet through inheritance. */
   inheritedOptions?: (project: Project, app: AppInfo) => InheritedOption[]
+  contentPages?: ContentPages
   /** The upgrade of its own package that brings unhead 3. */
   upgrade?: { name: string; range: string }
   peers?: Peers
   /** Present on a library that `migrate --from` can leave. Its `packages` are then removed. */
   departure?: Departure
+}
+
+/** Pages that are no source files, and hold their head as data. `audit` checks them. */
+export interface ContentPages {
+  filesOf: (project: Project, app: AppInfo) => string[]
+  /** Undefined for a page that sets no head. */
+  headOf: (file: string, text: string) => PageHead | undefined
+}
+
+export interface PageHead {
+  api: string
+  dialect: Dialect
+  span: Span
+  /** In unhead's shape. */
+  input: Abstract
+  /** Without their delimiters. They may silence findings. */
+  comments: { value: string; start: number; end: number }[]
 }
 
 /** The `peerDependencies` of an adapter in version 3. */

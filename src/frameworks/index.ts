@@ -7,12 +7,15 @@ import { inertia } from './inertia/index.ts'
 import { nuxt } from './nuxt/index.ts'
 import { nuxtBridge } from './nuxt-bridge/index.ts'
 import { nuxt2 } from './nuxt2/index.ts'
+import { quasar } from './quasar/index.ts'
+import { quasarMeta } from './quasar/meta.ts'
 import { react } from './react/index.ts'
 import { reactRouter } from './react-router/index.ts'
 import { solidMeta } from './solid-meta/index.ts'
 import { svelte } from './svelte/index.ts'
 import { sveltekit } from './sveltekit/index.ts'
 import { vite } from './vite/index.ts'
+import { vitepress } from './vitepress/index.ts'
 import { vue } from './vue/index.ts'
 import { vueI18n } from './vue-i18n/index.ts'
 import { vueMeta } from './vue-meta/index.ts'
@@ -23,6 +26,7 @@ export const frameworks: readonly Framework[] = [
   nuxt2,
   nuxt,
   sveltekit,
+  quasar,
   vue,
   next,
   react,
@@ -33,8 +37,10 @@ export const frameworks: readonly Framework[] = [
   helmet,
   inertia,
   solidMeta,
+  quasarMeta,
   vueMeta,
   vueI18n,
+  vitepress,
   vite,
 ]
 

@@ -20,8 +20,6 @@ export const UNREAD_FRAMEWORKS: readonly UnreadFramework[] = [
   { title: 'React Router', packages: ['@react-router/dev'] },
   { title: 'TanStack Router', packages: ['@tanstack/react-router', '@tanstack/solid-router'], sign: /\bHeadContent\b/ },
   { title: 'Gatsby', packages: ['gatsby'], sign: /\b(?:Head|setHeadComponents)\b/, build: 'public' },
-  { title: 'Quasar', packages: ['quasar'], sign: /\b(?:useMeta|createMetaMixin)\b/ },
-  { title: 'VitePress', packages: ['vitepress'], build: '.vitepress/dist' },
   { title: 'Qwik', packages: ['@builder.io/qwik-city', '@qwik.dev/router'] },
   { title: 'Angular', packages: ['@angular/platform-browser'], sign: /\b(?:Meta|Title)\b[^;]*@angular\/platform-b/ },
   { title: 'Ember', packages: ['ember-source'] },

@@ -138,6 +138,7 @@ export class HeadLinker implements SiteIndex, ValueLinker {
     if (this.configuredNames.has(name) && this.wrappersOf(file).includes(name)) return true
     if (this.opaqueNames.has(name) || graph.modules.vocabulary.opaquePackages.includes(source ?? '')) return true
     if (source === undefined || isOurs(origin, graph.modules)) return false
+    if (graph.workspace.appOf(file).frameworks.some(framework => framework.generates?.(source))) return false
     // An alias that only the bundler knows may still lead to the provider of this name.
     if (name === 'default') return providers.mayHave(origin) && graph.resolver.isLost(file, source)
     return providers.names.has(name) && graph.resolver.looksLocal(file, source) && !graph.locate(file, origin)

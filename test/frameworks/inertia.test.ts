@@ -43,3 +43,12 @@ it('counts a slot among the tags as unread', async () => {
   const files = { 'AppHead.vue': sfc(`import { Head } from '@inertiajs/vue3'`, '<Head><slot /></Head>') }
   expect((await audit({ cwd: project(files, VUE) })).summary.unread).toBe(1)
 })
+
+it('does not take a route helper that is yet to be generated for the page of that name', async () => {
+  const files = {
+    'tsconfig.json': JSON.stringify({ compilerOptions: { paths: { '@/*': ['./*'] } } }),
+    'dashboard.jsx': jsx('<Head title="Tea" />')['Tea.jsx'],
+    'Menu.jsx': `import { dashboard } from '@/routes'\nexport default () => <a href={dashboard().url} />`,
+  }
+  expect((await audit({ cwd: project(files, REACT) })).summary.unread).toBe(0)
+})

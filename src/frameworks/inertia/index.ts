@@ -12,6 +12,8 @@ const PACKAGES = [...REACT_PACKAGES, '@inertiajs/vue3', '@inertiajs/vue2', '@ine
 const NAMES = ['Head', 'InertiaHead']
 // `<Head>`, `<InertiaHead>` or `<inertia-head>`.
 const HEAD_TAG = /<(?:(?:Inertia)?Head|inertia-head)[\s/>]/
+// Laravel Wayfinder writes a function for each route, which is often named as its page is: `@/routes/profile`.
+const WAYFINDER_MODULE = /^@\/(?:routes|actions|wayfinder)(?:\/|$)/
 
 const mayImportHead = (text: string): boolean => text.includes('@inertiajs/') && text.includes('Head')
 
@@ -61,5 +63,6 @@ export const inertia: Framework = {
   vocabulary: { headComponents: [isHead] },
   mayHaveSites: (_, text) => mayImportHead(text) || HEAD_TAG.test(text),
   sites: (module, linker) => [...inJsx(module), ...inTemplate(module, linker)],
+  generates: source => WAYFINDER_MODULE.test(source),
   facts: (_, unhead) => (unhead ? {} : { titleTemplateHint }),
 }

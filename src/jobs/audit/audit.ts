@@ -14,6 +14,7 @@ import { unreadProjectFiles } from '../../engine/project-files.ts'
 import { Suppressions } from '../../engine/suppressions.ts'
 import { UNUSED_DIRECTIVE } from '../../engine/unused.ts'
 import { describeApps } from './apps.ts'
+import { pageHeadsOf, withPagesChecked } from './content-pages.ts'
 import { htmlFilesOf, withHtmlChecked, withHtmlNamed } from './html-files.ts'
 
 export interface AuditOptions {
@@ -74,10 +75,11 @@ async function check(root: string, options: AuditOptions & CommandOptions): Prom
   const checked = options.fix ? (await import('../../engine/fix.ts')).runFixes(open, checking) : analyseOnly()
   const { project, targets, analysis } = checked
   const html = stdin ? [] : htmlFilesOf(project, targets, patterns).filter(file => !settings.ignores(file))
+  const heads = stdin ? [] : pageHeadsOf(project, targets, patterns).filter(({ span }) => !settings.ignores(span.file))
   return {
     ...checked,
-    targets: [...targets, ...html],
-    analysis: await withHtmlChecked(analysis, html, project, checking),
+    targets: [...targets, ...html, ...heads.map(({ span }) => span.file)],
+    analysis: await withHtmlChecked(withPagesChecked(analysis, heads, project, checking), html, project, checking),
   }
 }
 

@@ -25,6 +25,17 @@ function covers(pattern: string, file: string, root: string): boolean {
   return searchesFor(pattern, root).some(({ folder, glob }) => globMatcher(glob, folder)(file))
 }
 
+function isExcluded(file: string, patterns: readonly string[], root: string): boolean {
+  return patterns.some(pattern => excludes(pattern) && covers(pattern.slice(1), file, root))
+}
+
+/** Whether the arguments ask for a file that is no source file. */
+export function isCovered(file: string, patterns: readonly string[], root: string): boolean {
+  const wanted = patterns.filter(pattern => !excludes(pattern))
+  const isWanted = (wanted.length > 0 ? wanted : ['.']).some(pattern => covers(pattern, file, root))
+  return isWanted && !isExcluded(file, patterns, root)
+}
+
 /** The HTML files that are named, and the templates of the targets' apps as far as the arguments cover them. */
 export function htmlFilesOf(project: Project, targets: readonly string[], patterns: readonly string[]): string[] {
   const { root, workspace } = project
@@ -34,10 +45,8 @@ export function htmlFilesOf(project: Project, targets: readonly string[], patter
   const templates = [...apps]
     .flatMap(app => app.frameworks.flatMap(framework => framework.htmlTemplates?.(app) ?? []))
     .filter(isFile)
-    .filter(file => (wanted.length > 0 ? wanted : ['.']).some(pattern => covers(pattern, file, root)))
-  const isExcluded = (file: string): boolean =>
-    patterns.some(pattern => excludes(pattern) && covers(pattern.slice(1), file, root))
-  return [...new Set([...named.filter(isFile), ...templates])].filter(file => !isExcluded(file)).sort()
+    .filter(file => isCovered(file, patterns, root))
+  return [...new Set([...named.filter(isFile), ...templates])].filter(file => !isExcluded(file, patterns, root)).sort()
 }
 
 /** The analysis of the sources, with that of the HTML files. The HTML parser is loaded only if there are any. */
@@ -49,7 +58,10 @@ export async function withHtmlChecked(
 ): Promise<Analysis> {
   if (paths.length === 0) return sources
   const { analyseTemplate } = await import('../../engine/templates.ts')
-  const all = [sources, ...paths.map(path => analyseTemplate(path, project, options))]
+  return joined([sources, ...paths.map(path => analyseTemplate(path, project, options))])
+}
+
+export function joined(all: readonly Analysis[]): Analysis {
   const byFile = (a: { file: string }, b: { file: string }): number => compareText(a.file, b.file)
   return {
     results: all.flatMap(({ results }) => results).sort((a, b) => compareFindings(a.finding, b.finding)),

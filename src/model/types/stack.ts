@@ -30,6 +30,10 @@ export interface Stack {
   outlivesPage?: (file: string) => boolean
   /** The `ownMarker` of a dialect, where the installed version takes no notice of it. */
   ignoredMarker?: string
+  /** That of a site which only shares the package, such as its docs, and has pages and public files of its own. */
+  dialectApart?: Dialect
+  /** Whether some input may rewrite the text of the tag with this key. It can read the whole app, so ask last. */
+  rewritesTag?: (key: string) => boolean
   /** Present when the app certainly never installs its head. It can read the whole app, so ask last. */
   missingProvider?: () => MissingProvider | undefined
   /** The framework's own module for the composables, where they are not auto-imported. */

@@ -90,6 +90,8 @@ export interface AppSupport extends SiteReader {
 
   /** Where an import may lead by its conventions. A generated tsconfig is not there before the first build. */
   pathsFor?: (source: string, file: string, app: AppFolder) => string[]
+  /** Whether its tools write this module, with no head code in it. A fresh checkout lacks such a one. */
+  generates?: (source: string) => boolean
   /** The aliases that its config declares. */
   aliases?: (app: AppFolder) => Alias[]
   /** Its paths and aliases are tried before those of a tsconfig. */
