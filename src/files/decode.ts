@@ -1,10 +1,10 @@
 import { isUtf8 } from 'node:buffer'
 import { lazyPackage } from './load.ts'
 
-const iconv = lazyPackage<typeof import('iconv-lite')>('iconv-lite')
+const singleByte = lazyPackage<typeof import('@exodus/bytes/single-byte.js')>('@exodus/bytes/single-byte.js')
 
 export interface Encoding {
-  name: 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252' | 'latin1'
+  name: 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252'
   bom: boolean
 }
 
@@ -14,7 +14,28 @@ export interface Decoded {
   encoding: Encoding
 }
 
+interface Codec {
+  decode: (bytes: Buffer) => string
+  encode: (text: string) => Buffer
+}
+
 const SAMPLE_BYTES = 4096
+
+/** A copy with the two bytes of each unit exchanged. A stray last byte is dropped. */
+const swapped = (bytes: Buffer): Buffer => Buffer.from(bytes.subarray(0, bytes.length - (bytes.length % 2))).swap16()
+
+const CODECS: Record<Encoding['name'], Codec> = {
+  'utf-8': { decode: bytes => bytes.toString(), encode: text => Buffer.from(text) },
+  'utf-16le': { decode: bytes => bytes.toString('utf16le'), encode: text => Buffer.from(text, 'utf16le') },
+  'utf-16be': {
+    decode: bytes => swapped(bytes).toString('utf16le'),
+    encode: text => Buffer.from(text, 'utf16le').swap16(),
+  },
+  'windows-1252': {
+    decode: bytes => singleByte().windows1252toString(bytes),
+    encode: text => Buffer.from(singleByte().windows1252fromString(text)),
+  },
+}
 
 function zeroShare(bytes: Buffer, parity: number): number {
   let zeros = 0
@@ -34,21 +55,24 @@ function detect(bytes: Buffer): Encoding | undefined {
     if (even + odd > 0.02 || !isUtf8(bytes)) return undefined
   }
   if (isUtf8(bytes)) return { name: 'utf-8', bom: bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf }
-  // A file does not say which code page it is in. Both of these give back every byte as it was.
-  const hasUnassigned = [0x81, 0x8d, 0x8f, 0x90, 0x9d].some(byte => bytes.includes(byte))
-  return { name: hasUnassigned ? 'latin1' : 'windows-1252', bom: false }
+  // A file does not say which code page it is in. This one, as browsers define it, gives back every byte as it was.
+  return { name: 'windows-1252', bom: false }
 }
 
 /** Undefined for a binary file. */
 export function decode(bytes: Buffer): Decoded | undefined {
   const encoding = detect(bytes)
   if (!encoding) return undefined
-  const text =
-    encoding.name === 'utf-8' ? bytes.toString('utf8', encoding.bom ? 3 : 0) : iconv().decode(bytes, encoding.name)
-  return { text, encoding }
+  const text = CODECS[encoding.name].decode(bytes)
+  return { text: encoding.bom ? text.slice(1) : text, encoding }
 }
 
-export function encode({ text, encoding }: Decoded): Buffer {
-  const marked = encoding.bom ? `\uFEFF${text}` : text
-  return encoding.name === 'utf-8' ? Buffer.from(marked) : iconv().encode(marked, encoding.name)
+/** Undefined if the encoding lacks a character of the text. */
+export function encode({ text, encoding }: Decoded): Buffer | undefined {
+  const codec = CODECS[encoding.name]
+  try {
+    return codec.encode(encoding.bom ? `\uFEFF${text}` : text)
+  } catch {
+    return undefined
+  }
 }

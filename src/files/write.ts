@@ -59,7 +59,7 @@ function draft(rewrite: Rewrite, drafts: Draft[]): void {
   const decoded = decode(original)
   if (decoded?.text !== rewrite.before) throw new Error(CHANGED)
   const bytes = encode({ ...decoded, text: rewrite.after })
-  if (!encode(decoded).equals(original) || decode(bytes)?.text !== rewrite.after)
+  if (!bytes || !encode(decoded)?.equals(original) || decode(bytes)?.text !== rewrite.after)
     throw new Error('its encoding cannot be kept')
   const stats = statSync(target)
   // A rename would get past both of these.
