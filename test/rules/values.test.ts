@@ -16,6 +16,19 @@ function countInPage(id, head, input) {
   return checkPage(page, defaultSettings).filter(({ ruleId }) => ruleId === id).length
 }
 
+describe('`a && b` inside a text', () => {
+  it.each([
+    'useSeoMeta({ ogUrl: `${site && site.url}/tea` })',
+    "useSeoMeta({ ogImage: (cdn && 'https://cdn.example') + '/a.png' })",
+    "useSeoMeta({ twitterSite: `${handle && '@tea'}` })",
+    "useHead({ link: [{ rel: 'canonical', href: `${site && url}` }] })",
+  ])('is not taken for "undefined": %s', async code => expect(await findingsIn(script(code))).toEqual([]))
+
+  it('is still judged by its right side', async () => {
+    expect(await countIn('non-absolute-og-url', "useSeoMeta({ ogImage: `${on && '/cards'}/a.png` })")).toBe(1)
+  })
+})
+
 describe('stringified-value', () => {
   it.each([
     [`useHead({ title: 'Buy ' + name + ' | Shop' })`, 1],

@@ -19,6 +19,8 @@ export interface Known extends Origins {
   value: Scalar
   /** Set when the span is exactly one literal, so that a fix can replace it. */
   written?: 'script' | 'markup'
+  /** This `undefined` stands for any falsy value, as the left side of `a && b` does. Its text is not known. */
+  isAnyFalsy?: boolean
 }
 
 /** A string with gaps, such as a template literal. `null` is a gap. */

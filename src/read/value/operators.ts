@@ -23,7 +23,7 @@ export function evaluateLogical(node: NodeOf<'LogicalExpression'>, context: Cont
     const truth = decide(node.left, context)
     if (truth === false) return evaluate(node.left, context)
     const right = evaluate(node.right, context)
-    return truth ? right : either([knownAt(undefined, at), right], at.span)
+    return truth ? right : either([{ ...knownAt(undefined, at), isAnyFalsy: true }, right], at.span)
   }
   const fallsThrough = node.operator === '??' ? isNullish : isFalsy
   const isUndecided = (option: Definite): boolean =>

@@ -9,7 +9,7 @@ const PART_COST = 100
 
 function partsOf(value: Definite | undefined): (string | null)[] {
   if (value?.kind === 'partial') return value.parts
-  return [value?.kind === 'known' ? String(value.value) : null]
+  return [value?.kind === 'known' && !value.isAnyFalsy ? String(value.value) : null]
 }
 
 /** A gap may be empty, so the `''` of `process.env.SITE ?? ''` says nothing more than the gap does. */
