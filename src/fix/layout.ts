@@ -30,13 +30,33 @@ export const byPlace = (a: Range, b: Range): number => a.start - b.start || a.en
 
 export const sourceOf = ({ text }: Module, { start, end }: Range): string => text.slice(start, end)
 
+/** Visits the children that may overlap the range. A block can be very long, so its statements are bisected. */
+function forEachChildNear(node: Node, range: Range, visit: (child: Node) => void): void {
+  if (node.type !== 'Program' && node.type !== 'BlockStatement') return forEachChild(node, visit)
+  const statements: Node[] = node.body
+  const first = countWhile(statements, ({ end }) => end < range.start)
+  const last = countWhile(statements, ({ start }) => start <= range.end)
+  for (const statement of statements.slice(first, last)) visit(statement)
+}
+
+/** How many items pass the test, in a list where all of those come first. */
+function countWhile<Item>(items: readonly Item[], test: (item: Item) => boolean): number {
+  let [low, high] = [0, items.length]
+  while (low < high) {
+    const middle = (low + high) >> 1
+    if (test(items[middle] as Item)) low = middle + 1
+    else high = middle
+  }
+  return low
+}
+
 /** The outermost node of a script that covers exactly this range. */
 export function nodeAt(module: Module, range: Range): Node | undefined {
   let found: Node | undefined
   const visit = (node: Node): void => {
     if (found || !contains(node, range)) return
     if (contains(range, node) && !STATEMENT_TYPE.test(node.type)) found = node
-    else forEachChild(node, visit)
+    else forEachChildNear(node, range, visit)
   }
   module.programs.forEach(visit)
   return found
@@ -48,7 +68,7 @@ export function reindented(module: Module, range: Range, from: string, to: strin
   const visit = (node: Node): void => {
     if (node.end <= range.start || range.end <= node.start) return
     if (node.type === 'TemplateElement' || node.type === 'Literal') strings.push(node)
-    forEachChild(node, visit)
+    forEachChildNear(node, range, visit)
   }
   if (from !== to) module.programs.forEach(visit)
   const isInString = (offset: number): boolean => strings.some(({ start, end }) => start <= offset && offset < end)

@@ -2,6 +2,7 @@ import type { Vocabulary } from '../vocabulary.ts'
 import type { CallExpression, Node } from 'oxc-parser'
 import type { NodeOf } from './tree.ts'
 import { groupBy } from '../../model/utils/group.ts'
+import { remembered } from '../../model/utils/remembered.ts'
 import { ancestorsOf, forEachChild, isFunction } from './tree.ts'
 
 export type Name = NodeOf<'Identifier'> | NodeOf<'JSXIdentifier'>
@@ -115,10 +116,10 @@ export class Scopes {
     return this.topLevel.get(name.name)
   }
 
-  referencesTo(binding: Binding): Name[] {
+  readonly referencesTo = remembered((binding: Binding): Name[] => {
     const names = this.meaningsOf(binding.name).get(binding) ?? []
     return names.filter(name => name !== binding.id)
-  }
+  })
 
   /** The names with this spelling, by what they refer to. */
   meaningsOf(name: string): Map<Binding | undefined, Name[]> {
