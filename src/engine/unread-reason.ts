@@ -8,7 +8,9 @@ const CODE_WIDTH = 40
 const LOOK_BEHIND = 40
 
 /** The dots of `...post.seo`, or the attribute of `v-bind="tag"`. */
-const SPREAD = /^(?:\{\s*)?\.\.\.\s*|^v-bind=/
+const SPREAD = /^\.\.\.\s*|^v-bind=/
+/** `{...props}`, or an object that starts with a spread, such as `{ ...tag, key }`, with what is spread. */
+const SPREAD_IN_BRACES = /^\{\s*(\.\.\.[^,()[\]{}]*)[,}]/
 const ENDS_IN_SPREAD = /\.\.\.\s*$/
 /** `loadHead(id)` or `await api.seo.load<Head>(id)`, with the callee. */
 const CALL = /^(?:await\s+)?([\w$]+(?:\??\.[\w$]+)*)(?:<[^()]*>)?\([^]*\)$/
@@ -43,7 +45,7 @@ export function reasonFor(gap: Unknown, entry: Entry, text: string): string {
   if (stated) return stated
   const { start, end } = gap.span
   const written = text.slice(start, end).trim()
-  const code = written.replace(SPREAD, '')
+  const code = (SPREAD_IN_BRACES.exec(written)?.[1]?.trim() ?? written).replace(SPREAD, '')
   if (gap.parameter) return `${quoted(code)} comes from a parameter or prop, and no use that passes it was found`
   return ofCode(code, code !== written || ENDS_IN_SPREAD.test(text.slice(Math.max(0, start - LOOK_BEHIND), start)))
 }

@@ -62,6 +62,15 @@ describe('is counted as unread, once', () => {
       'too many levels': `const a0 = 'all'
         ${numbered(300, i => `const a${i + 1} = a${i}`).join('\n')}
         useSeoMeta({ robots: a300 })`,
+      'a head at the end of a long chain': `${CREATE}\nconst a0 = createHead()
+        ${numbered(300, i => `const a${i + 1} = a${i}`).join('\n')}
+        a300.push(${FAULT})`,
+      'a head at the end of a long chain in another file': {
+        'head.ts': `${CREATE}\nconst a0 = createHead()
+          ${numbered(300, i => `const a${i + 1} = a${i}`).join('\n')}
+          export { a300 }`,
+        'b.ts': `import { a300 } from './head'\na300.push(${FAULT})`,
+      },
       'schema nodes from elsewhere': { 'a.ts': `useSchemaOrg([defineWebPage({ name }), ...more])` },
     }),
   )('%s', async (_, files) => expect((await outcome(files)).unread).toBe(1))
@@ -77,6 +86,12 @@ describe('is neither', () => {
       'prose and strings of a template': { 'a.vue': sfc('', `<code :title="'useHead()'">useHead({})</code>`) },
       'an instance that is installed': `${CREATE}\nconst head = createHead()\napp.use(head)`,
       'a list in a field': `class A { entry = useHead({}); log = []; add() { this.log.push(${FAULT}) } }`,
+      'a list that is built from itself': `useHead({})\nlet list = []
+        ${numbered(20, i => `list = list.concat(${i})`).join('\n')}
+        list.push(${FAULT})`,
+      'a field that is built from itself': `useHead({})
+        class A { next() { this.at = this.at.next } add() { this.at.push(${FAULT}) } }`,
+      'a function that calls itself': `useHead({})\nconst last = at => last(at.next)\nlast(first).push(${FAULT})`,
       'the server side of Helmet': { 'a.ts': `import { Helmet } from 'react-helmet'\nHelmet.renderStatic()` },
       'a key that cannot pick the value': `const T = { a: 'all', b: 'none', c: 'index, noindex' }
         useSeoMeta({ robots: T[on ? 'a' : 'b'] })`,
@@ -86,6 +101,25 @@ describe('is neither', () => {
       'the useScript of another package': { 'a.ts': `useScript(url)` },
     }),
   )('%s', async (_, files) => expect(await outcome(files)).toEqual({ rules: [], unread: 0 }))
+})
+
+it('counts what a wrapper leaves unread against a file that calls it with no arguments', async () => {
+  const files = {
+    'seo.ts': `import { useHead } from '@unhead/vue'
+      export const useRemote = () => useHead(load())
+      export const useFixed = () => useHead({ title: 'Tea' })`,
+    'fixed.ts': `import { useFixed } from './seo'\nuseFixed()`,
+    'remote.ts': `import { useRemote } from './seo'\nuseRemote()`,
+  }
+  const { unread } = await audit({ cwd: project(files, stacks.vue) })
+  expect(unread.map(({ file, line }) => `${file}:${line}`)).toEqual(['remote.ts:2', 'seo.ts:2'])
+})
+
+it('quotes only what is spread, of an object that is built in JSX', async () => {
+  const code = `import { Helmet } from 'react-helmet'
+    export const Seo = () => <Helmet>{[{ ...tag, key: 'a' }]}</Helmet>`
+  const { unread } = await audit({ cwd: project({ 'a.jsx': code }, { 'react-helmet': '^6.1.0' }) })
+  expect(unread.map(({ reason }) => reason)).toEqual(['a spread of `tag`, whose contents are not known'])
 })
 
 it('takes a page with only a script for one that sets no head', async () => {

@@ -1,6 +1,6 @@
 import type { Entry } from '../../model/types/entry.ts'
 import type { Unknown } from '../../model/types/value.ts'
-import type { Site } from '../sites/site.ts'
+import type { Site, WrapperSite } from '../sites/site.ts'
 import type { Context, Run } from '../value/abstract.ts'
 import type { Expansion } from './expand.ts'
 import { optionsOf } from '../../model/types/value.ts'
@@ -31,9 +31,22 @@ export function withLimits(entries: Entry[], run: Run): Entry[] {
   })
 }
 
+/** An entry at the site that has nothing but gaps. With no `through`, it does not vouch for the wrapper's callers. */
+function onlyUnread(entry: Entry, { span }: Site, unread: Unknown[]): Entry {
+  return { ...entry, through: undefined, call: undefined, span, tags: [], keys: [], misfits: [], unread }
+}
+
+/** The tags of a wrapper that is given nothing are checked in its own file, but what is unread there is unread here. */
+function bareCall(site: WrapperSite, expansion: Expansion, context: Context): Entry[] {
+  if (site.local) return []
+  return withLimits(expansion.at(site, context), context.run).flatMap(entry => {
+    const unread = entry.unread.filter(gap => !gap.parameter)
+    return unread.length > 0 ? onlyUnread(entry, site, unread) : []
+  })
+}
+
 /** A wrapper that is passed on gets its input elsewhere. What it would make of that input is unread. */
-export function unfollowedUse(site: Site, expansion: Expansion, context: Context): Entry[] {
-  if (site.kind !== 'wrapper' || site.node !== site.callee) return []
+function passedOn(site: WrapperSite, expansion: Expansion, context: Context): Entry[] {
   // A component that is handed to a router or to `memo` gets its props where it is rendered.
   const call = callTaking(site.node)
   const isRendered = call !== undefined && ELEMENT_MAKERS.includes(calleeName(call) ?? '')
@@ -44,17 +57,12 @@ export function unfollowedUse(site: Site, expansion: Expansion, context: Context
   // In its own file, the wrapper's call may be counted already.
   const span = site.local ? gap.span : site.span
   const reason = `${site.api} is passed on, so its input is not seen`
-  // With no `through`, it does not vouch for the wrapper's other callers.
-  return [
-    {
-      ...entry,
-      through: undefined,
-      call: undefined,
-      span: site.span,
-      tags: [],
-      keys: [],
-      misfits: [],
-      unread: [{ kind: 'unknown', span, reason }],
-    },
-  ]
+  return [onlyUnread(entry, site, [{ kind: 'unknown', span, reason }])]
+}
+
+/** What is unread at a use of a wrapper that gives it no input. */
+export function unfollowedUse(site: Site, expansion: Expansion, context: Context): Entry[] {
+  if (site.kind !== 'wrapper') return []
+  if (site.node === site.callee) return passedOn(site, expansion, context)
+  return site.node.type === 'CallExpression' ? bareCall(site, expansion, context) : []
 }

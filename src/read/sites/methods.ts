@@ -7,7 +7,7 @@ import { HEAD_CALLS } from '../apis.ts'
 import { originOf } from '../script/origin.ts'
 import { isName } from '../script/scopes.ts'
 import { calleeName, callOf, findAll, isFunction, keyOf, memberOn, parentOf, unwrap } from '../script/tree.ts'
-import { CALL, handlesOf } from '../usage/trace.ts'
+import { CALL, handlesOf, MAX_STEPS, trace } from '../usage/trace.ts'
 import { evaluate } from '../value/evaluate.ts'
 import { isMocked, isOnlyTested, unreadSite } from './unread.ts'
 
@@ -17,17 +17,19 @@ const UNCALLED_METHOD = /\.(?:push|patch)\b(?!\s*\()/
 // `= useHead(`, `? useSeoMeta(`, `createHead(`: without one, the file makes no instance and keeps no entry.
 const KEEPS_HANDLE = /(?:[=?:(,&|]|return)\s*use\w*(?:Head|SeoMeta)|(?:create\w*|inject|Active)Head|useUnhead/
 
-type Method = Pick<InputSite, 'api' | 'flat'> & { isGuess?: boolean }
+type Method = Pick<InputSite, 'api' | 'flat'> & { isGuess?: boolean; isCutOff?: boolean }
 
 /** The methods that take input which the expression may be. */
 function methodsOf(module: Module, node: Node, linker: Linker): Method[] {
-  return handlesOf(module, node, linker).flatMap(({ maker, path, isGuess }): Method[] => {
+  const { handles, isCutOff } = trace(module, node, linker)
+  const methods = handles.flatMap(({ maker, path, isGuess }): Method[] => {
     const steps = path.join('.')
     if (HEAD_CALLS.has(maker))
       return steps === 'patch' ? [{ api: 'entry.patch', flat: maker.endsWith('SeoMeta'), isGuess }] : []
     if (steps === 'push') return [{ api: 'head.push', isGuess }]
     return steps === `push.${CALL}.patch` ? [{ api: 'entry.patch', isGuess }] : []
   })
+  return methods.length === 0 && isCutOff ? [{ api: 'head.push', isCutOff }] : methods
 }
 
 /** The name of the method, also where `const { patch: update } = entry` has given it another. */
@@ -43,6 +45,8 @@ export function methodSite(module: Module, call: CallExpression, linker: Linker)
   if (!first || !METHODS.includes(methodName(module, call) ?? '')) return undefined
   const [method, ...others] = methodsOf(module, call.callee, linker)
   if (!method) return undefined
+  if (method.isCutOff)
+    return unreadSite(module, call, method.api, `whether this is a head is past the limit of ${MAX_STEPS} steps`)
   if ([method, ...others].every(each => each.isGuess))
     return unreadSite(module, call, method.api, 'the head or entry comes through a function that is not read')
   if (others.some(other => Boolean(other.flat) !== Boolean(method.flat)))
@@ -88,7 +92,8 @@ function handedHandles(module: Module, linker: Linker): InputSite[] {
   if (!KEEPS_HANDLE.test(module.text)) return []
   return module.scopes.calls.flatMap(call =>
     call.arguments.flatMap((argument, index) => {
-      const isHandle = handlesOf(module, argument, linker).some(({ path, isGuess }) => path.length === 0 && !isGuess)
+      const { handles, isCutOff } = trace(module, argument, linker)
+      const isHandle = isCutOff || handles.some(({ path, isGuess }) => path.length === 0 && !isGuess)
       if (!isHandle || !feedsArgument(module, call, index, linker)) return []
       const api = calleeName(call) ?? 'a function'
       return unreadSite(module, argument, api, `${api} adds input to the head or entry that it is given`)

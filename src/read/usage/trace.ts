@@ -29,6 +29,12 @@ export interface Handle {
   isGuess?: boolean
 }
 
+/** A variable, or a field of a class or an object. */
+interface Place {
+  holder: Binding | Node
+  field?: string
+}
+
 /** The step of a path that calls the value. */
 export const CALL = '()'
 /** The step for a key that is decided at run time. */
@@ -52,8 +58,8 @@ const KEEPERS = new Map<string, readonly string[]>([
   ['markRaw', []],
   ['$state', []],
 ])
-// Code that refers to itself ends here. Real code takes a handful of steps.
-const MAX_STEPS = 200
+// Our own bound, which keeps the stack shallow. Real code takes a handful of steps.
+export const MAX_STEPS = 200
 
 const fits = (step: string | undefined, key: string | undefined): boolean =>
   step !== undefined && [key, ANY_KEY, ANYWHERE].includes(step)
@@ -84,9 +90,15 @@ function fieldName({ key }: PropertyDefinition): string | undefined {
 class Trace {
   private readonly linker: Linker | undefined
   private steps = 0
+  /** The variables and fields that are being followed, from the outside in. */
+  private readonly open: Place[] = []
 
   constructor(linker: Linker | undefined) {
     this.linker = linker
+  }
+
+  get isCutOff(): boolean {
+    return this.steps > MAX_STEPS
   }
 
   from(module: Module, expression: Node | null | undefined, path: readonly string[]): Handle[] {
@@ -160,8 +172,21 @@ class Trace {
   private fromName(module: Module, name: Name, path: readonly string[]): Handle[] {
     const binding = module.scopes.bindingOf(name)
     if (!binding || binding.kind === 'import') return this.fromImport(module, name, path)
-    const assigned = module.scopes.referencesTo(binding).flatMap(use => this.fromAssignment(module, use, path))
-    return [...this.fromDeclaration(module, binding, path), ...assigned]
+    return this.fromHolder(
+      { holder: binding },
+      () => this.fromDeclaration(module, binding, path),
+      () => module.scopes.referencesTo(binding).flatMap(use => this.fromAssignment(module, use, path)),
+    )
+  }
+
+  /** Code such as `node = node.next` leads back to its own variable. Only the first value is followed then, once. */
+  private fromHolder(place: Place, declared: () => Handle[], assigned: () => Handle[]): Handle[] {
+    const rounds = this.open.filter(({ holder, field }) => holder === place.holder && field === place.field).length
+    if (rounds > 1) return []
+    this.open.push(place)
+    const handles = [...declared(), ...(rounds === 0 ? assigned() : [])]
+    this.open.pop()
+    return handles
   }
 
   private fromDeclaration(module: Module, { id, declaration, kind }: Binding, path: readonly string[]): Handle[] {
@@ -200,13 +225,20 @@ class Trace {
 
   /** The fields of a class or an object, as declared and as its methods set them. */
   private fromOwner(module: Module, owner: Node, path: readonly string[]): Handle[] {
+    return this.fromHolder(
+      { holder: owner, field: path[0] },
+      () => this.fromFields(module, owner, path),
+      () => usesOfThis(owner).flatMap(use => this.fromAssignment(module, use, path)),
+    )
+  }
+
+  private fromFields(module: Module, owner: Node, path: readonly string[]): Handle[] {
     const rest = restOf(path)
-    const declared = (owner.type === 'ClassBody' ? owner.body : []).flatMap(field => {
+    return (owner.type === 'ClassBody' ? owner.body : []).flatMap(field => {
       if (field.type !== 'PropertyDefinition' || !fits(path[0], fieldName(field))) return []
       const typed = typedHandles(module, field.typeAnnotation?.typeAnnotation, rest)
       return typed.length > 0 ? typed : this.from(module, field.value, rest)
     })
-    return [...declared, ...usesOfThis(owner).flatMap(use => this.fromAssignment(module, use, path))]
   }
 }
 
@@ -224,12 +256,21 @@ function typedHandles(module: Module, type: Node | undefined, path: readonly str
   return maker ? [{ maker, path }] : []
 }
 
-/** The instances and entries that the expression may lead to. With a linker, it looks into other files too. */
-export function handlesOf(module: Module, node: Node, linker?: Linker): Handle[] {
-  return new Trace(linker).from(module, node, [])
+/**
+ * The instances and entries that the expression may lead to. With a linker, it looks into other files too.
+ * A search that is cut off may have missed some.
+ */
+export function trace(module: Module, node: Node, linker?: Linker): { handles: Handle[]; isCutOff: boolean } {
+  const search = new Trace(linker)
+  const handles = search.from(module, node, [])
+  return { handles, isCutOff: search.isCutOff }
 }
 
-/** Whether an instance or an entry can be reached from the value, by any members and calls. */
+export const handlesOf = (module: Module, node: Node): Handle[] => trace(module, node).handles
+
+/** Whether an instance or an entry may be reached from the value, by any members and calls. */
 export function givesHandle(module: Module, node: Node, linker: Linker): boolean {
-  return new Trace(linker).from(module, node, [ANYWHERE]).some(({ path }) => path.every(step => step === ANYWHERE))
+  const search = new Trace(linker)
+  const handles = search.from(module, node, [ANYWHERE])
+  return search.isCutOff || handles.some(({ path }) => path.every(step => step === ANYWHERE))
 }
