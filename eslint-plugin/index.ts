@@ -1,7 +1,7 @@
 import type { ESLint, Linter, Rule } from 'eslint'
 import type { Prefix } from './names.ts'
 import manifest from '../package.json' with { type: 'json' }
-import { levels, NAMES, PREFIXES } from './names.ts'
+import { levels, NAMES, plainLevels, PREFIXES } from './names.ts'
 import { eslintRule } from './rule.ts'
 
 type Configs = { recommended: Linter.Config; migration: Linter.Config }
@@ -13,13 +13,35 @@ interface Plugin extends ESLint.Plugin {
 
 const plugins: Record<string, ESLint.Plugin> = {}
 
-function configsFor(prefix: Prefix): Configs {
-  const migration = { settings: { unhead: { migration: {} } } }
+/**
+ * Some configs take only `rules` from ours, and register the plugin under one prefix.
+ * ESLint would refuse the rules of the other, so those come only once `plugins` has been read.
+ */
+function configFor(prefix: Prefix, name: keyof Configs): Linter.Config {
+  const migrating = name === 'migration'
+  let hasBothPrefixes = false
   return {
-    recommended: { name: `${prefix}/recommended`, plugins, rules: levels(prefix, false) },
-    migration: { name: `${prefix}/migration`, plugins, rules: levels(prefix, true), ...migration },
+    name: `${prefix}/${name}`,
+    get plugins() {
+      hasBothPrefixes = true
+      return plugins
+    },
+    get rules() {
+      return hasBothPrefixes ? levels(prefix, migrating) : plainLevels(prefix, migrating)
+    },
+    ...(migrating && { settings: { unhead: { migration: {} } } }),
   }
 }
+
+/** Each use gets a config of its own, so that one use does not decide for another. */
+const configsFor = (prefix: Prefix): Configs => ({
+  get recommended() {
+    return configFor(prefix, 'recommended')
+  },
+  get migration() {
+    return configFor(prefix, 'migration')
+  },
+})
 
 export const rules: Plugin['rules'] = Object.fromEntries(
   [...NAMES].map(([name, named]) => [name, eslintRule(name, named)]),

@@ -31,16 +31,33 @@ function setsLevel(prefix: Prefix, name: string): boolean {
   return prefix === 'unhead' ? !ALIASES.has(name) : !aliased.has(name)
 }
 
+/**
+ * Users turn this on with a level alone, which would keep an option of ours.
+ * So only the name with the other prefix is on, and follows `unhead.config`.
+ */
+const OPT_IN = 'prefer-define-helpers'
+
+const levelOf = (named: readonly Rule[]): Linter.StringSeverity => (isError(named) ? 'error' : 'warn')
+
+const isOffIn = (named: readonly Rule[], migrating: boolean): boolean =>
+  named.every(rule => rule.severity === 'off' || (rule.migrateOnly && !migrating))
+
+/** For a config that registers the plugin by itself, and so knows one prefix. */
+export function plainLevels(main: Prefix, migrating: boolean): Linter.RulesRecord {
+  const on = [...NAMES].filter(([name, named]) => setsLevel(main, name) && !isOffIn(named, migrating))
+  return Object.fromEntries(on.map(([name, named]) => [`${main}/${name}`, levelOf(named)]))
+}
+
 /** The rules of a config whose users write this prefix. ESLint has no level below a warning. */
 export function levels(main: Prefix, migrating: boolean): Linter.RulesRecord {
   const record: Linter.RulesRecord = {}
   for (const [name, named] of NAMES) {
-    const isOff = named.every(rule => rule.severity === 'off' || (rule.migrateOnly && !migrating))
+    const isOptIn = name === OPT_IN && isOffIn(named, migrating)
     for (const prefix of PREFIXES) {
-      const isMain = prefix === main && setsLevel(prefix, name)
-      // ESLint keeps our option when a user gives only a level, and that is how their configs turn these on.
-      if (isMain && isOff && main === '@unhead') continue
-      record[`${prefix}/${name}`] = isMain ? [isError(named) ? 'error' : 'warn', 'audit'] : ['warn', 'spare']
+      const id = `${prefix}/${name}`
+      if (isOptIn && prefix === main) continue
+      const isMain = isOptIn || (prefix === main && setsLevel(prefix, name))
+      record[id] = isMain ? [levelOf(named), 'audit'] : ['warn', 'spare']
     }
   }
   return record

@@ -29,6 +29,18 @@ describe.each([
     expect(await lint(CHILDREN, [ours, { rules: { 'unhead/deprecated-prop-children': 0 } }], { stack })).toEqual([])
   })
 
+  it('serves a config that takes only the rules from ours', async () => {
+    const byHand = { plugins: { unhead: plugin }, rules: { ...plugin.configs.recommended.rules } }
+    expect(await lint(CHILDREN, [byHand])).toEqual(['unhead/deprecated-prop-children 2'])
+  })
+
+  it('turns on a rule of migrate with a level alone', async () => {
+    const text = `import { useHead } from '@unhead/vue'\nuseHead({ link: [{ rel: 'icon', href: '/a.png' }] })\n`
+    const on = { rules: { 'unhead/prefer-define-helpers': 'error' } }
+    expect(await lint(text, [ours])).toEqual([])
+    expect(await lint(text, [ours, on])).toEqual(['unhead/prefer-define-helpers 2'])
+  })
+
   it("takes the levels of a config for unhead's own plugin", async () => {
     const at = level => lint(CHILDREN, [configs.recommended, { rules: { '@unhead/no-deprecated-props': level } }])
     expect([await at('warn'), await at('off')]).toEqual([['@unhead/no-deprecated-props 1'], []])
@@ -43,7 +55,9 @@ describe.each([
   )
 
   it('keeps every form of comment for the rules that only other commands run', async () => {
-    const names = rules.filter(rule => rule.document || rule.site || rule.migrateOnly).map(({ id }) => `unhead/${id}`)
+    const names = rules
+      .filter(rule => rule.document || rule.site || rule.migrateOnly)
+      .map(({ id }) => (id === 'prefer-define-helpers' ? `@unhead/${id}` : `unhead/${id}`))
     const forms = [
       `// eslint-disable-next-line ${names}`,
       `go() // eslint-disable-line ${names}`,

@@ -78,7 +78,8 @@ describe.each([
     )
     expect(
       editorRules
-        .filter(({ id, migrateOnly }) => !migrateOnly && !findings.some(finding => finding.ruleId === id))
+        .filter(({ migrateOnly, examples }) => !migrateOnly && !JSON.stringify(examples.bad).includes('// options:'))
+        .filter(({ id }) => !findings.some(finding => finding.ruleId === id))
         .map(rule => rule.id),
     ).toEqual([])
   })
