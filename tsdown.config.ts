@@ -1,10 +1,13 @@
 import type { Rolldown } from 'tsdown'
 import { defineConfig } from 'tsdown'
+import { vueParserAlias } from './.ci/vue-parser.js'
 
 const common = {
   platform: 'node',
   target: 'node20.19',
   fixedExtension: false,
+  alias: vueParserAlias,
+  define: { 'process.env.NODE_ENV': '"production"' },
   logLevel: 'warn',
   checks: { pluginTimings: false, legacyCjs: false },
 } as const

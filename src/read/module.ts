@@ -6,7 +6,7 @@ import type { AstroRoot } from './markup/astro-parser.ts'
 import type { ScriptBlock } from './markup/blocks.ts'
 import type { Markup, TemplateHost } from './markup/markup.ts'
 import type { SvelteFile } from './markup/svelte.ts'
-import type { VueFile } from './markup/vue.ts'
+import type { VueFile } from './markup/vue-file.ts'
 import type { Exports } from './script/exports.ts'
 import type { Language, ScriptError } from './script/parse.ts'
 import { once } from '../model/utils/remembered.ts'
@@ -16,7 +16,8 @@ import { frontMatterOf, parseAstro } from './markup/astro-parser.ts'
 import { scanBlocks } from './markup/blocks.ts'
 import { limited, MAX_MARKUP_DEPTH } from './markup/markup.ts'
 import { parseSvelte, rangeOf, svelteMarkup } from './markup/svelte.ts'
-import { parseVue, vueMarkup } from './markup/vue.ts'
+import { parseVue } from './markup/vue-file.ts'
+import { vueMarkup } from './markup/vue.ts'
 import { TOO_DEEP } from './script/depth.ts'
 import { readExports } from './script/exports.ts'
 import { languageOf, parseScript } from './script/parse.ts'
@@ -128,9 +129,9 @@ export class Module {
 
   private compiledVueBlocks(): ScriptBlock[] {
     this.vue = parseVue(this.text)
-    const { descriptor, error } = this.vue
-    const blocks = [descriptor.script, descriptor.scriptSetup].flatMap(block =>
-      block ? [{ start: block.loc.start.offset, end: block.loc.end.offset, lang: block.lang ?? 'js' }] : [],
+    const { script, scriptSetup, error } = this.vue
+    const blocks = [script, scriptSetup].flatMap(block =>
+      block ? [{ start: block.start, end: block.end, lang: block.lang ?? 'js' }] : [],
     )
     if (error) this.fail(error)
     return blocks.sort((a, b) => a.start - b.start)
@@ -173,11 +174,11 @@ export class Module {
     if (this.kind === 'svelte')
       return svelteMarkup(host, this.parseSvelteOnce(this.blocks).root?.fragment, () => undefined)
     this.vue ??= parseVue(this.text)
-    const { descriptor, error } = this.vue
+    const { template, error } = this.vue
     if (error) this.fail(error)
-    const isHtml = (descriptor.template?.lang ?? 'html') === 'html'
+    const isHtml = (template?.lang ?? 'html') === 'html'
     if (error || !isHtml) return []
-    return vueMarkup(host, descriptor.template?.ast?.children ?? [], () => undefined)
+    return vueMarkup(host, template?.children ?? [], () => undefined)
   }
 
   private parseExpression(code: string, offset: number, scope: Node | undefined): Node | undefined {

@@ -1,3 +1,4 @@
+import type { VueBlock } from '../../read/markup/vue-file.ts'
 import type { Linker } from '../../read/linker.ts'
 import type { Module } from '../../read/module.ts'
 import type { Origin } from '../../read/script/origin.ts'
@@ -7,7 +8,7 @@ import { readOptional } from '../../files/read.ts'
 import { UNHEAD } from '../../model/types/dialect.ts'
 import { hasUnreadBlock } from '../../read/markup/blocks.ts'
 import { componentTags } from '../../read/markup/markup.ts'
-import { parseVue } from '../../read/markup/vue.ts'
+import { parseVue } from '../../read/markup/vue-file.ts'
 import { initializerOf, isName } from '../../read/script/scopes.ts'
 import { componentSites } from '../../read/sites/components.ts'
 import { evaluate } from '../../read/value/evaluate.ts'
@@ -18,18 +19,15 @@ const INDENTED_TAG = /(?<=^[ \t]*%?|:[ \t]+|#\[)(?:[A-Z]\w*|[a-z]\w*-[\w-]+)/gm
 // `include ./head.pug` or `extends layout`.
 const INCLUDES_FILE = /^[ \t]*(?:include|extends)\b/m
 
-type Block = NonNullable<ReturnType<typeof parseVue>['descriptor']['template' | 'script']>
-
 /** A site that stands at the opening tag of the block, and counts as unread. */
-function unreadSite(module: Module, { type, loc }: Block, reason: string): InputSite {
-  const end = loc.start.offset
+function unreadSite(module: Module, { type, start: end }: VueBlock, reason: string): InputSite {
   const span = module.spanOf({ start: Math.max(0, module.text.lastIndexOf(`<${type}`, end - 1)), end })
   const input: InputSite['input'] = () => ({ kind: 'unknown', span, reason })
   return { kind: 'input', api: `<${type}>`, form: 'markup', dialect: UNHEAD, span, input }
 }
 
 /** The calls of a `<script src>` file are read there. Only its component can tell that it exports options. */
-function scriptSites(module: Module, block: Block, source: string, linker: Linker): InputSite[] {
+function scriptSites(module: Module, block: VueBlock, source: string, linker: Linker): InputSite[] {
   const origin: Origin = { name: 'default', source, binding: 'import' }
   const unread = unreadSite(module, block, `the script is in ${source}, and is not followed into this component`)
   const target = linker.resolve(module.path, origin)
@@ -46,11 +44,16 @@ function scriptSites(module: Module, block: Block, source: string, linker: Linke
   }))
 }
 
-function templateTextOf(module: Module, { src, content }: Block): string | undefined {
-  return src === undefined ? content : readOptional(absolute(folderOf(module.path), src))
+function templateTextOf(module: Module, { src, start, end }: VueBlock): string | undefined {
+  return src === undefined ? module.text.slice(start, end) : readOptional(absolute(folderOf(module.path), src))
 }
 
-function templateSites(module: Module, block: Block, linker: Linker, isHeadTag: (tag: string) => boolean): InputSite[] {
+function templateSites(
+  module: Module,
+  block: VueBlock,
+  linker: Linker,
+  isHeadTag: (tag: string) => boolean,
+): InputSite[] {
   const isHtml = (block.lang ?? 'html') === 'html'
   if (isHtml && block.src === undefined) return []
   const mayHoldHead = (text: string): boolean => {
@@ -66,7 +69,7 @@ function templateSites(module: Module, block: Block, linker: Linker, isHeadTag: 
 /** The blocks of a component that are in another file or language, where they may set head tags. */
 export function foreignBlockSites(module: Module, linker: Linker, isHeadTag: (tag: string) => boolean): InputSite[] {
   if (!hasUnreadBlock(module.path, module.text)) return []
-  const { script, template } = parseVue(module.text).descriptor
+  const { script, template } = parseVue(module.text)
   return [
     ...(script?.src ? scriptSites(module, script, script.src, linker) : []),
     ...(template ? templateSites(module, template, linker, isHeadTag) : []),

@@ -1,44 +1,16 @@
-import type { CompilerError, SFCDescriptor, SFCTemplateBlock } from '@vue/compiler-sfc'
+import type { TemplateChildNode as VueNode } from '@vue/compiler-dom'
 import type { Span } from '../../model/types/span.ts'
 import type { Branch, Expression, Markup, MarkupAttribute, ScopeOf, TemplateHost } from './markup.ts'
-import { lazyPackage } from '../../files/load.ts'
+import { NodeTypes } from '@vue/compiler-dom'
 import { expressionAt, loopScope } from './markup.ts'
 
-const compiler = lazyPackage<typeof import('@vue/compiler-sfc')>('@vue/compiler-sfc')
-
-type VueNode = NonNullable<SFCTemplateBlock['ast']>['children'][number]
 type VueElement = Extract<VueNode, { props: unknown }>
 type VueProp = VueElement['props'][number]
 type Directive = Extract<VueProp, { exp: unknown }>
 type Located = Pick<VueNode, 'loc'>
 
-// The compiler's node types, which it does not export at run time.
-const ELEMENT = 1
-const TEXT = 2
-const INTERPOLATION = 5
-const ATTRIBUTE = 6
-
 const VALUE_DIRECTIVES = ['bind', 'html', 'text', 'model']
 const TEST_DIRECTIVES = ['if', 'else-if', 'else']
-
-export interface VueFile {
-  descriptor: SFCDescriptor
-  error?: { message: string; start: number; end: number }
-}
-
-export function parseVue(text: string): VueFile {
-  const { descriptor, errors } = compiler().parse(text, {
-    sourceMap: false,
-    templateParseOptions: { prefixIdentifiers: false },
-  })
-  // Its cache would keep hundreds of trees alive.
-  compiler().parseCache.clear()
-  const error = errors.find((error): error is CompilerError => 'loc' in error)
-  return {
-    descriptor,
-    error: error?.loc && { message: error.message, start: error.loc.start.offset, end: error.loc.end.offset },
-  }
-}
 
 export function vueMarkup(host: TemplateHost, nodes: VueNode[], scope: ScopeOf): Markup[] {
   const spanOf = ({ loc }: Located): Span => ({ file: host.file, start: loc.start.offset, end: loc.end.offset })
@@ -47,7 +19,7 @@ export function vueMarkup(host: TemplateHost, nodes: VueNode[], scope: ScopeOf):
 
   const attribute = (prop: VueProp, inner: ScopeOf): MarkupAttribute[] => {
     const span = spanOf(prop)
-    if (prop.type === ATTRIBUTE) {
+    if (prop.type === NodeTypes.ATTRIBUTE) {
       const valueSpan = prop.value && spanOf(prop.value)
       const value = prop.value ? [{ kind: 'text' as const, text: prop.value.content, span: spanOf(prop.value) }] : []
       return [{ name: prop.name, span, nameSpan: spanOf({ loc: prop.nameLoc }), valueSpan, value }]
@@ -75,7 +47,7 @@ export function vueMarkup(host: TemplateHost, nodes: VueNode[], scope: ScopeOf):
   }
 
   const element = (node: VueElement): Markup => {
-    const directives = node.props.filter(prop => prop.type !== ATTRIBUTE)
+    const directives = node.props.filter(prop => prop.type !== NodeTypes.ATTRIBUTE)
     const loop = directives.find(({ name }) => name === 'for')?.forParseResult
     const slot = directives.find(({ name }) => name === 'slot')
     const locals = loop
@@ -98,8 +70,8 @@ export function vueMarkup(host: TemplateHost, nodes: VueNode[], scope: ScopeOf):
   }
 
   return nodes.flatMap((node): Markup[] => {
-    if (node.type === ELEMENT) return [element(node)]
-    if (node.type === INTERPOLATION) return [expression(node.content, scope)]
-    return node.type === TEXT ? [{ kind: 'text', text: node.content, span: spanOf(node) }] : []
+    if (node.type === NodeTypes.ELEMENT) return [element(node)]
+    if (node.type === NodeTypes.INTERPOLATION) return [expression(node.content, scope)]
+    return node.type === NodeTypes.TEXT ? [{ kind: 'text', text: node.content, span: spanOf(node) }] : []
   })
 }
