@@ -1,5 +1,6 @@
 import type { App } from '../../src/model/types/app.ts'
 import type { Dialect } from '../../src/model/types/dialect.ts'
+import type { Stack } from '../../src/model/types/stack.ts'
 import type { Tag } from '../../src/model/types/tag.ts'
 import { fileNameOf, isLive, previewKeyOf } from '../../src/model/queries/previews.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
@@ -22,8 +23,8 @@ function keyOf(tag: Tag): string | undefined {
 }
 
 /** A browser has one title, which the library changes. Only a server that prints the tags can send two. */
-function printsTitle({ keepsDuplicates }: Dialect, { routes }: App): boolean {
-  return keepsDuplicates === true && routes.some(route => !route.browserOnlyBecause())
+function printsTitle({ keepsDuplicates }: Dialect, { routes }: App, stack: Stack): boolean {
+  return keepsDuplicates === true && !stack.uses('browser-only') && routes.some(route => !route.browserOnlyBecause())
 }
 
 export default defineRule({
@@ -52,17 +53,18 @@ export default defineRule({
       if (set.size === 0) continue
       const marker = stack.ignoredMarker === dialect.ownMarker ? undefined : dialect.ownMarker
       const stays = (tag: Tag): boolean =>
-        tag.name === 'title' ? printsTitle(dialect, app) : marker === undefined || lacks(tag, marker)
+        tag.name === 'title' ? printsTitle(dialect, app, stack) : marker === undefined || lacks(tag, marker)
       const rivals = app.templateTags().filter(tag => set.has(keyOf(tag)) && stays(tag))
       const [rival] = rivals
       const tag = rival && set.get(keyOf(rival))?.[0]
       if (!rival || !tag) continue
       const keys = [...new Set(rivals.map(keyOf))].join(', ')
+      const setter = own.find(({ tags }) => tags.includes(tag))
       const remedy = marker ? `Add ${marker}="true" to each there.` : 'Move the defaults out of that file.'
       yield {
         span: tag.span,
         message:
-          `${fileNameOf(rival.span.file)} also sets ${keys}, which ${own[0]?.api} does not replace, ` +
+          `${fileNameOf(rival.span.file)} also sets ${keys}, which ${setter?.api} does not replace, ` +
           `so the page has both. ${remedy}`,
       }
     }

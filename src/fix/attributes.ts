@@ -64,7 +64,8 @@ export function addAttribute(module: Module, tag: Tag, name: string, value: stri
     written?.syntax === tag.syntax && span.file === tag.span.file && contains(tag.span, span)
   const last = tag.attributes.findLast(attribute => attribute.certain && isWrittenInTag(attribute))
   if (!last?.written) return undefined
-  const attribute = spellAttribute(module, last, last.written, name, value, tag)
+  const spelling = tag.hasReactNames ? (JSX_NAMES.get(name) ?? name) : name
+  const attribute = spellAttribute(module, last, last.written, spelling, value, tag)
   if (!isMarkup(tag.syntax)) return appendItem(module.text, last.span, attribute)
   const gap = startsLine(module.text, last.span.start)
     ? lineEndOf(module.text) + indentAt(module.text, last.span.start)

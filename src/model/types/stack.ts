@@ -15,6 +15,8 @@ export interface Stack {
   packages: ReadonlySet<string>
   /** A library owns the document head. */
   managesHead: boolean
+  /** The framework moves a `<title>`, `<meta>` or `<link>` to the head from any component. */
+  hoistsTags?: boolean
   /** The framework makes the unhead instance, and chooses its plugins. */
   bringsInstance?: boolean
   /** One of its packages gives it unhead's `useScript`. */

@@ -34,6 +34,8 @@ export interface Tag extends Placed {
   syntax: Syntax
   /** The `useSeoMeta` key that made it. */
   flatKey?: Attribute
+  /** Its attributes are spelt as React's props, although it is no JSX. */
+  hasReactNames?: boolean
   /** The children of a JSX title that has several. */
   children?: { span: Span; value: Value }[]
   /** The span is an object literal that a call such as `defineLink` could be put around, and none is. */

@@ -151,5 +151,6 @@ export function tagFromObject(
     certain,
     syntax,
     wrappable: object.wrappable,
+    hasReactNames: reading.entry.dialect.hasReactNames,
   }
 }
