@@ -2,7 +2,7 @@ import { lazyPackage } from './load.ts'
 import { absolute, folderOf, foldersUp, isInside, relativeTo, statOf } from './paths.ts'
 
 const picomatch = lazyPackage<typeof import('picomatch')>('picomatch')
-const braces = lazyPackage<typeof import('braces')>('braces')
+const fastGlob = lazyPackage<typeof import('fast-glob')>('fast-glob')
 
 /** `(shop)`, but not the glob's own `@(shop)` or `(a|b)`. */
 const GROUP = /(?<![\\@!?+*])\([^()|/*?\\]*\)/g
@@ -12,12 +12,18 @@ const BRACKETS = /(?<![\\[])(?:\[\[[^[\]/:\\]+\]\]|\[[^[\]/:\\]+\])/g
 const ONLY_IN_ROUTES = /^\[(?:\[|\.{3})/
 const GLOB_SYNTAX = /[*?[\]{}()\\]/
 const ESCAPED = /\\(.)/g
+/** An escape, or what fast-glob would take out of a name: a quote, or a `!` that starts an alternative. */
+const ESCAPE_OR_MARK = /\\.|['"`]|(?<=^|[{,])!(?!\()/g
 
 const asText = (name: string): string => name.replace(/[()[\]]/g, '\\$&')
 
 /** picomatch knows braces too, but takes the dots of `{[...a],b}` for a range. */
-const alternativesOf = (glob: string): string[] =>
-  glob.includes('{') ? braces()(glob, { expand: true, keepEscaping: true, keepQuotes: true }) : [glob]
+function alternativesOf(glob: string): string[] {
+  if (!glob.includes('{')) return [glob]
+  const escaped = glob.replace(ESCAPE_OR_MARK, found => (found.startsWith('\\') ? found : `\\${found}`))
+  const tasks = fastGlob().generateTasks(escaped)
+  return tasks.flatMap(task => task.positive)
+}
 
 /** A class lists its letters in order, as `[abc]` does. A word, such as `[id]` or `[slug]`, hardly ever does. */
 function spellsWord(brackets: string): boolean {
