@@ -14,6 +14,7 @@ import { reactRouter } from './react-router/index.ts'
 import { solidMeta } from './solid-meta/index.ts'
 import { svelte } from './svelte/index.ts'
 import { sveltekit } from './sveltekit/index.ts'
+import { tanstack } from './tanstack/index.ts'
 import { vite } from './vite/index.ts'
 import { vitepress } from './vitepress/index.ts'
 import { vue } from './vue/index.ts'
@@ -33,6 +34,7 @@ export const frameworks: readonly Framework[] = [
   svelte,
   // Libraries
   gatsby,
+  tanstack,
   reactRouter,
   helmet,
   inertia,
