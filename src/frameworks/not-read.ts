@@ -18,7 +18,6 @@ export const UNREAD_FRAMEWORKS: readonly UnreadFramework[] = [
   { title: 'Astro', packages: ['astro'], build: 'dist' },
   { title: 'Remix', packages: ['@remix-run/react'] },
   { title: 'React Router', packages: ['@react-router/dev'] },
-  { title: 'Gatsby', packages: ['gatsby'], sign: /\b(?:Head|setHeadComponents)\b/, build: 'public' },
   { title: 'Qwik', packages: ['@builder.io/qwik-city', '@qwik.dev/router'] },
   { title: 'Angular', packages: ['@angular/platform-browser'], sign: /\b(?:Meta|Title)\b[^;]*@angular\/platform-b/ },
   { title: 'Ember', packages: ['ember-source'] },

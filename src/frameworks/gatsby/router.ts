@@ -7,17 +7,22 @@ import type { View } from '../jsx-views.ts'
 import type { GatsbyPage } from './pages.ts'
 import { once, remembered } from '../../model/utils/remembered.ts'
 import { loadingContext, startOf } from '../../project/tables/loading.ts'
+import { filesMatching } from '../../project/tables/records.ts'
+import { readEntry } from '../../read/head/entry.ts'
 import { onSide } from '../../read/head/sides.ts'
 import { keyOf } from '../../read/script/tree.ts'
+import { newContext } from '../../read/value/abstract.ts'
 import { evaluate } from '../../read/value/evaluate.ts'
 import { evaluateImport } from '../../read/value/names.ts'
 import { contributionsOf, mayHaveHead, viewsIn } from '../jsx-views.ts'
 import { leavesTitlesToOthers } from '../table-router.ts'
+import { headExportOf } from './head.ts'
 import { pagesOf } from './pages.ts'
 
 const SIDES = ['ssr', 'browser']
 const WRAPPERS = ['wrapRootElement', 'wrapPageElement']
 const EDITS_HEAD = /\b(?:setHeadComponents|replaceHeadComponents)\(/
+const SETS_HTML_ATTRIBUTES = /\bsetHtmlAttributes\(/
 // `gatsby-theme-blog` or `gatsby-plugin-next-seo`.
 const ADDS_ANY_TAG = /gatsby-theme-|^gatsby-plugin-.*seo/
 const ADDS_CANONICAL = /^gatsby-plugin-.*canonical-urls$/
@@ -72,27 +77,41 @@ function helmetInBrowser(contributor: Contributor): Contributor {
   return { ...contributor, entries: contributor.entries?.flatMap(moved) }
 }
 
-function appGaps(project: Project, { root, packages }: AppInfo): Gap[] {
-  const server = scriptAt(project, `${root}/gatsby-ssr`)
+function appGaps(project: Project, app: AppInfo): Gap[] {
+  const { root, packages } = app
   const html = scriptAt(project, `${root}/src/html`)
-  const editors = [server && EDITS_HEAD.test(project.texts.textOf(server)) ? server : [], html ?? []].flat()
+  // `gatsby-ssr` may only pass on the hooks of another file, and a plugin in `plugins/` has its own.
+  const editors = [...filesMatching(project, app, EDITS_HEAD), ...(html ? [html] : [])]
+  const languages = filesMatching(project, app, SETS_HTML_ATTRIBUTES).map((file): Gap => ({
+    reason: 'attributes are added as the HTML is made',
+    span: startOf(file),
+    only: ['lang'],
+  }))
   const plugins = [...packages].flatMap((name): Gap[] => {
     if (ADDS_CANONICAL.test(name)) return [{ reason: `${name} adds tags`, only: ['canonical'] }]
     return ADDS_ANY_TAG.test(name) ? [{ reason: `${name} adds tags` }] : []
   })
-  return [...editors.map(file => ({ reason: 'tags are added as the HTML is made', span: startOf(file) })), ...plugins]
+  const edits = editors.map(file => ({ reason: 'tags are added as the HTML is made', span: startOf(file) }))
+  return [...edits, ...languages, ...plugins]
 }
 
-function pageGaps(project: Project, { file, unread }: GatsbyPage): Gap[] {
-  if (unread) return [{ reason: 'the template of a page could not be read', span: unread }]
-  const hasHeadExport = project.modules.at(file).exports.named.has('Head')
-  return hasHeadExport ? [{ reason: 'the Head export is not read', span: startOf(file) }] : []
+function pageGaps({ unread }: GatsbyPage): Gap[] {
+  return unread ? [{ reason: 'the template of a page could not be read', span: unread }] : []
+}
+
+function exportedHead({ modules, linker }: Project, file: string): Contributor[] {
+  const module = modules.at(file)
+  const site = headExportOf(module, linker)
+  return site ? [{ file, certain: true, entries: [readEntry(site, newContext(module, linker))] }] : []
 }
 
 export function gatsbyRouter(project: Project, app: AppInfo): Router {
   const viewsOf = remembered((file: string) => exportedViews(project, file, 'default'))
   const own = (page: GatsbyPage): View[] => (page.unread ? [] : viewsOf(page.file))
-  const mayHaveTitle = (page: GatsbyPage): boolean => pageGaps(project, page).length > 0 || own(page).some(mayHaveHead)
+  const headOf = remembered((file: string) => exportedHead(project, file))
+  const head = (page: GatsbyPage): Contributor[] => (page.unread ? [] : headOf(page.file))
+  const mayHaveTitle = (page: GatsbyPage): boolean =>
+    page.unread !== undefined || head(page).length > 0 || own(page).some(mayHaveHead)
   const pages = pagesOf(project, app).filter(page => page.unread ?? own(page).length > 0)
   const layouts = once(() => layoutsOf(project, app))
   const attachedTo = remembered((file: string) => attachedViews(project, app, file))
@@ -104,8 +123,8 @@ export function gatsbyRouter(project: Project, app: AppInfo): Router {
     contributionsTo(page) {
       const { contributors, gaps } = contributionsOf([...layouts(), ...attached(page), ...own(page)])
       return {
-        contributors: isHelmetServed() ? contributors : contributors.map(helmetInBrowser),
-        gaps: [...sharedGaps(), ...pageGaps(project, page), ...gaps],
+        contributors: [...head(page), ...(isHelmetServed() ? contributors : contributors.map(helmetInBrowser))],
+        gaps: [...sharedGaps(), ...pageGaps(page), ...gaps],
       }
     },
     makesTitles: leavesTitlesToOthers(app, pages.some(mayHaveTitle)),
