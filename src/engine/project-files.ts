@@ -13,6 +13,7 @@ import { parseJsonc } from '../project/graph/tsconfigs.ts'
 
 const yaml = lazyPackage<typeof import('yaml')>('yaml')
 
+const CATALOG_FILES = ['pnpm-workspace.yaml', '.yarnrc.yml']
 const CONFLICT = /^<{7} /m
 /** Yarn 1 has a format of its own. Later ones write YAML, with this key. */
 const YARN_YAML = /^__metadata:/m
@@ -55,7 +56,9 @@ function versionFilesOf({ frameworks, dependencies }: AppInfo): [path: string, p
   if (sources.length > 0 && sources.every(source => source === 'installed')) return []
   const { top } = dependencies
   const lockfile = lockfileIn(top)
-  const catalogs = ['pnpm-workspace.yaml', '.yarnrc.yml'].map((name): [string, boolean] => [`${top}/${name}`, true])
+  // A catalog is not consulted for a version that is installed or locked.
+  const needsCatalog = sources.some(source => source !== 'installed' && source !== 'lockfile')
+  const catalogs = CATALOG_FILES.map((name): [string, boolean] => [`${top}/${name}`, needsCatalog])
   // A lockfile takes up to seconds to parse, so that is done only when it has failed to give a version.
   const hasFailed = sources.length > 0 && !sources.includes('lockfile')
   return lockfile ? [...catalogs, [`${top}/${lockfile.name}`, hasFailed]] : catalogs

@@ -5,8 +5,10 @@ import type { Origin } from './script/origin.ts'
 
 /** What a name from another file leads to: a place in the project, or an export of a package. */
 export type Target =
-  | { module: Module; node?: Node; origin?: undefined }
-  | { origin: Origin; module?: undefined; node?: undefined }
+  | { module: Module; node: Node; component?: undefined; origin?: undefined }
+  /** The file of a whole component, which is parsed only when `module` is read. */
+  | { component: string; readonly module: Module; node?: undefined; origin?: undefined }
+  | { origin: Origin; module?: undefined; node?: undefined; component?: undefined }
 
 /** What the readers need to know about the rest of the project. */
 export interface Linker {

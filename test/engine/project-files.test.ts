@@ -50,6 +50,13 @@ it('a lockfile in UTF-16 gives its version', async () => {
   expect((await audit({ cwd: root })).apps).toMatchObject([{ unhead: 2, versionFrom: 'lockfile' }])
 })
 
+it('a broken catalog file is not named when the lockfile gives the version', async () => {
+  const lock = `packages:\n  '@unhead/vue@2.1.0':\n    engines: {}\n`
+  const files = { ...script(''), 'pnpm-lock.yaml': lock, 'pnpm-workspace.yaml': 'catalog: [' }
+  const { apps, unreadFiles } = await audit({ cwd: project(files, { '@unhead/vue': 'catalog:' }) })
+  expect([apps, unreadFiles]).toMatchObject([[{ unhead: 2, versionFrom: 'lockfile' }], undefined])
+})
+
 describe('is named, and the run goes on', () => {
   it.each([
     ['package.json', MANIFEST.slice(0, -1), 'JSON'],

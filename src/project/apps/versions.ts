@@ -2,6 +2,7 @@ import type { Major } from '../../model/types/stack.ts'
 import type { Manifest } from './manifests.ts'
 import { foldersUp, isInside } from '../../files/paths.ts'
 import { readOptional } from '../../files/read.ts'
+import { remembered, rememberedWeakly } from '../../model/utils/remembered.ts'
 import { lockedVersion, parseYaml } from './lockfiles.ts'
 import { readManifest } from './manifests.ts'
 import { settingAt } from './static-config.ts'
@@ -63,8 +64,7 @@ function catalogRange(name: string, catalog: string, top: string): string | unde
   return undefined
 }
 
-/** What is installed, or else what the lockfile says will be, or else the lowest that the manifest allows. */
-export function versionOf(name: string, dependencies: Dependencies): Version | undefined {
+function readVersion(name: string, dependencies: Dependencies): Version | undefined {
   const present = readFrom('installed', installed(name, dependencies)?.version)
   if (present) return present
   const { manifest, top } = dependencies
@@ -79,6 +79,15 @@ export function versionOf(name: string, dependencies: Dependencies): Version | u
   const allowsLaterMajor = /[>|]/.test(range)
   const isStale = !isAtLeast(locked, lowest.major, lowest.minor) || (locked.major > lowest.major && !allowsLaterMajor)
   return isStale ? lowest : locked
+}
+
+const versionsIn = rememberedWeakly((dependencies: Dependencies) =>
+  remembered((name: string) => readVersion(name, dependencies)),
+)
+
+/** What is installed, or else what the lockfile says will be, or else the lowest that the manifest allows. */
+export function versionOf(name: string, dependencies: Dependencies): Version | undefined {
+  return versionsIn(dependencies)(name)
 }
 
 export function asMajor(major: number | undefined): Major | undefined {

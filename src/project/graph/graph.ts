@@ -5,6 +5,7 @@ import type { Workspace } from '../apps/workspace.ts'
 import type { Modules } from '../modules.ts'
 import type { Texts } from '../texts.ts'
 import { isUnheadModule } from '../../read/apis.ts'
+import { kindOf } from '../../read/module.ts'
 import { bindingOrigin } from '../../read/script/origin.ts'
 import { isName } from '../../read/script/scopes.ts'
 import { Barrels } from './barrels.ts'
@@ -68,9 +69,19 @@ export class ModuleGraph {
     return passedOn && { origin: { name, source: passedOn.source, binding: 'indirect' } }
   }
 
+  private wholeComponent(component: string): Target {
+    const { modules } = this
+    return {
+      component,
+      get module() {
+        return modules.at(component)
+      },
+    }
+  }
+
   private exportOf(path: string, name: string, hops: number): Target | undefined {
+    if (name === 'default' && kindOf(path) !== 'script') return this.wholeComponent(path)
     const module = this.modules.at(path)
-    if (name === 'default' && module.kind !== 'script') return { module }
     const entry = module.exports.named.get(name)
     if (!entry) return undefined
     if (!('node' in entry)) return this.resolve(path, { ...entry, binding: 'indirect' }, hops + 1)

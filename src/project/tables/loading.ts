@@ -37,7 +37,7 @@ export function defaultOf(loaded: Abstract): Abstract {
 
 function exported(project: Project, origin: Origin, context: Context): Abstract | undefined {
   const target = project.linker.resolve(context.module.path, origin)
-  return target?.module && !target.node ? unknownAt({ span: startOf(target.module.path) }) : undefined
+  return target?.component ? unknownAt({ span: startOf(target.component) }) : undefined
 }
 
 function loadModule(project: Project, source: string, context: Context): ObjectValue | undefined {

@@ -54,7 +54,7 @@ function explain(module: Setting, entry: Entry, page: Page): Entry | undefined {
   const parts = localeHead(module, page, entry.span)
   const keys = entry.open ? Object.keys(parts) : [...(entry.unreadUnder ?? []), ...looped.map(tag => tag.name)]
   if (keys.length === 0) return undefined
-  const hasSeo = (module.major ?? 9) < 9 ? ASKS_FOR_SEO.test(text) : !DECLINES_SEO.test(text)
+  const hasSeo = (module.major() ?? 9) < 9 ? ASKS_FOR_SEO.test(text) : !DECLINES_SEO.test(text)
   const added = [...new Set(keys)].flatMap(key => (hasSeo || key === 'htmlAttrs' ? (parts[key] ?? []) : []))
   const own = entry.tags.filter(tag => !looped.includes(tag))
   const through = entry.through ?? (own.length === 0 ? { name: module.name, span: entry.span } : undefined)

@@ -13,8 +13,8 @@ export interface Installed {
   name: string
   app: AppFolder
   nuxt: NuxtApp
-  /** Absent when the app does not declare the package itself. */
-  major?: number
+  /** Unknown when the app does not declare the package itself. It may parse the lockfile, so ask last. */
+  major: () => number | undefined
   /** A symbol stands for what could not be read. */
   option: (...path: string[]) => unknown
 }

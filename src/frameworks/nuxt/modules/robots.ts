@@ -27,7 +27,7 @@ function disallowed(module: Setting): unknown[] {
 function effects(module: Setting): Effects {
   const { name, major, nuxt, option } = module
   // Up to version 3 it only wrote robots.txt.
-  if (name === '@nuxtjs/robots' && major !== undefined && major < 4) return {}
+  if (name === '@nuxtjs/robots' && (major() ?? 4) < 4) return {}
   const contentFor = (rule: unknown): string | null => {
     if (typeof rule !== 'boolean') return textIn(rule)
     return textIn(rule ? (option('robotsEnabledValue') ?? INDEXED) : (option('robotsDisabledValue') ?? HIDDEN))

@@ -90,8 +90,8 @@ class SeoUtils {
   }
 
   private readsManifest(): boolean {
-    const { name, major = 0 } = this.module
-    return major < (name === 'nuxt-seo-utils' ? 8 : 5)
+    const { name, major } = this.module
+    return (major() ?? 0) < (name === 'nuxt-seo-utils' ? 8 : 5)
   }
 
   private params(make: TagMaker): Tag {

@@ -75,7 +75,7 @@ function install(app: AppFolder, name: string, { names, configKey = '' }: NuxtMo
     name,
     app,
     nuxt,
-    major: versionOf(name, app.dependencies)?.major,
+    major: () => versionOf(name, app.dependencies)?.major,
     option: (...path) => sources.map(options => optionAt(options, path)).find(value => value !== undefined),
   }
 }
