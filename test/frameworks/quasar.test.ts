@@ -86,3 +86,11 @@ it.each([
   const { routes } = await reportOf(app(page, { 'src/seo.js': mixin, 'src-ssr/server.js': '' }), QUASAR)
   expect(routes[0].titleStatus).not.toBe('missing')
 })
+
+it.each([
+  ['src/App.vue', ['client-only-preview-tag']],
+  ['src/Part.vue', []],
+])('says that there is no server only if it sees where the app starts: %s', async (file, expected) => {
+  const files = { 'quasar.config.js': '', [file]: component(card(`content: 'https://tea.example/card.png'`)) }
+  expect(ids(await findingsIn(files, QUASAR))).toEqual(expected)
+})

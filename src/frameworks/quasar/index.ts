@@ -16,6 +16,8 @@ import { QUASAR } from './meta.ts'
 const IN_SOURCE_FOLDER = /^(?:components|layouts|pages|assets|boot|stores)\//
 // `quasar mode add` makes these for the modes that render on a server or at build time.
 const SERVER_FOLDERS = ['src-ssr', 'src-ssg']
+// Without one of these, the app starts from files elsewhere, and its server may be elsewhere too.
+const STARTING_POINTS = ['src/App.vue', 'src/router']
 
 const configOf = (app: AppFolder): string | undefined => app.configFile('quasar.config')
 
@@ -25,8 +27,9 @@ function pathsFor(source: string, _: string, { root }: AppFolder): string[] {
   return source.startsWith('app/') ? [root + source.slice('app'.length)] : []
 }
 
-function hasServer(app: AppFolder): boolean {
-  return SERVER_FOLDERS.some(name => statOf(`${app.root}/${name}`)) || declares(app, 'quasar-app-extension-ssg')
+function isBrowserOnly(app: AppFolder): boolean {
+  const has = (name: string): boolean => statOf(`${app.root}/${name}`) !== undefined
+  return STARTING_POINTS.some(has) && !SERVER_FOLDERS.some(has) && !declares(app, 'quasar-app-extension-ssg')
 }
 
 /** Quasar sets the `lang` of `<html>` from its language pack. */
@@ -72,7 +75,7 @@ export const quasar: Framework = {
   values: vue.values,
   components: vue.components,
   htmlTemplates: vue.htmlTemplates,
-  provides: (feature, app) => (feature === 'browser-only' ? !hasServer(app) : undefined),
+  provides: (feature, app) => (feature === 'browser-only' ? isBrowserOnly(app) : undefined),
   pathsFor,
   router: quasarRouter,
 }
