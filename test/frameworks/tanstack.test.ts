@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest'
 import { audit } from '../../src/index.ts'
 import { runRoutes } from '../../src/jobs/routes/run.ts'
 import { auditOf } from '../support/framework.ts'
-import { findingsIn, fixture, project } from '../support/project.ts'
+import { findingsIn, fixture, project, read, run } from '../support/project.ts'
 import { reportOf, table } from '../support/routes.ts'
 
 const ROUTER = { react: '^18.3.0', '@tanstack/react-router': '^1.130.0' }
@@ -54,6 +54,13 @@ describe('audit', () => {
   it("leaves another package's createRoute alone", async () => {
     const code = `import { createRoute } from 'tea'\ncreateRoute({ ${head(CONFLICT)} })`
     expect(await findingsIn({ 'a.ts': code }, ROUTER)).toEqual([])
+  })
+
+  it("spells a fix with React's names", () => {
+    const font = `{ rel: 'preload', as: 'font', href: 'https://fonts.example/a.woff2'`
+    const root = project({ 'a.tsx': route('/a', `head: () => ({ links: [${font} }] })`) }, ROUTER)
+    run(root, ['migrate'])
+    expect(read(root, 'a.tsx')).toContain(`${font}, crossOrigin: 'anonymous' }`)
   })
 })
 
