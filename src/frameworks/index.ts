@@ -10,7 +10,9 @@ import { nuxt2 } from './nuxt2/index.ts'
 import { quasar } from './quasar/index.ts'
 import { quasarMeta } from './quasar/meta.ts'
 import { react } from './react/index.ts'
+import { reactDom } from './react-dom/index.ts'
 import { reactRouter } from './react-router/index.ts'
+import { remix } from './remix/index.ts'
 import { solidMeta } from './solid-meta/index.ts'
 import { svelte } from './svelte/index.ts'
 import { sveltekit } from './sveltekit/index.ts'
@@ -35,6 +37,7 @@ export const frameworks: readonly Framework[] = [
   // Libraries
   gatsby,
   tanstack,
+  remix,
   reactRouter,
   helmet,
   inertia,
@@ -44,6 +47,8 @@ export const frameworks: readonly Framework[] = [
   vueI18n,
   vitepress,
   vite,
+  // It takes the tags that no other has taken.
+  reactDom,
 ]
 
 /** The libraries that `migrate --from` can leave, by name. */

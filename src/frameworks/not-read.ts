@@ -1,6 +1,5 @@
 import type { AppInfo } from '../project/apps/app.ts'
 import { statOf } from '../files/paths.ts'
-import { versionOf } from '../project/apps/versions.ts'
 
 /** A framework that sets head tags in a way that no adapter reads. Its row goes when it gets one. */
 export interface UnreadFramework {
@@ -16,8 +15,6 @@ export interface UnreadFramework {
 
 export const UNREAD_FRAMEWORKS: readonly UnreadFramework[] = [
   { title: 'Astro', packages: ['astro'], build: 'dist' },
-  { title: 'Remix', packages: ['@remix-run/react'] },
-  { title: 'React Router', packages: ['@react-router/dev'] },
   { title: 'Qwik', packages: ['@builder.io/qwik-city', '@qwik.dev/router'] },
   { title: 'Angular', packages: ['@angular/platform-browser'], sign: /\b(?:Meta|Title)\b[^;]*@angular\/platform-b/ },
   { title: 'Ember', packages: ['ember-source'] },
@@ -29,21 +26,12 @@ export const UNREAD_FRAMEWORKS: readonly UnreadFramework[] = [
   { title: 'MkDocs', files: ['mkdocs.yml'], build: 'site' },
 ]
 
-const REACT_TAGS: UnreadFramework = { title: 'React 19' }
-
 function isUsedBy(app: AppInfo, { packages = [], files = [], sign }: UnreadFramework): boolean {
   const isPresent =
     packages.some(name => app.ownPackages.has(name)) || files.some(name => statOf(`${app.root}/${name}`))
   return isPresent && (!sign || app.anyFileMatches(sign))
 }
 
-/** React 19 moves a bare `<meta>` to the head. Where a library owns the head, the tag is taken to be that library's. */
-function hasBareReactTags(app: AppInfo): boolean {
-  if (!app.ownPackages.has('react') || app.stack.managesHead) return false
-  return (versionOf('react', app.dependencies)?.major ?? 0) >= 19 && app.anyFileMatches(/<meta\s/)
-}
-
 export function unreadFrameworksOf(app: AppInfo): UnreadFramework[] {
-  const used = UNREAD_FRAMEWORKS.filter(framework => isUsedBy(app, framework))
-  return used.length === 0 && hasBareReactTags(app) ? [REACT_TAGS] : used
+  return UNREAD_FRAMEWORKS.filter(framework => isUsedBy(app, framework))
 }

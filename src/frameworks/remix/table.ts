@@ -1,0 +1,125 @@
+import type { Node } from 'oxc-parser'
+import type { Placed } from '../../model/types/span.ts'
+import type { Project } from '../../project/project.ts'
+import type { RouteRecord } from '../../project/tables/records.ts'
+import type { Abstract, Context, Definite, ObjectValue } from '../../read/value/abstract.ts'
+import type { Convention } from './file-routes.ts'
+import { absolute } from '../../files/paths.ts'
+import { startOf } from '../../project/tables/loading.ts'
+import { fieldOf, MAX_NESTING, membersOf, pathsIn, unreadRecord } from '../../project/tables/records.ts'
+import { originOf } from '../../read/script/origin.ts'
+import { knownAt, newContext, placed } from '../../read/value/abstract.ts'
+import { emptyObject, listOf } from '../../read/value/collections.ts'
+import { evaluate } from '../../read/value/evaluate.ts'
+import { AUTO, fileRoutes, FLAT, moduleRecord } from './file-routes.ts'
+
+const HELPER_SOURCE = '@react-router/dev/routes'
+/** The names of each helper's first parameters. A list of children may follow them, after any options. */
+const PARAMETERS = new Map([
+  ['route', ['path', 'file']],
+  ['index', ['file']],
+  ['layout', ['file']],
+  ['prefix', ['path']],
+])
+const CONVENTIONS = new Map([
+  ['@react-router/fs-routes#flatRoutes', FLAT],
+  ['react-router-auto-routes#autoRoutes', AUTO],
+])
+
+const objectOf = (members: Record<string, Abstract | undefined>, at: Placed): ObjectValue => ({
+  ...emptyObject(at),
+  fields: Object.entries(members).flatMap(([name, value]) =>
+    value ? { ...at, name, certain: true, value: () => value } : [],
+  ),
+})
+
+/** What a call of a helper gives. A prefix or a convention gives a list, whose one object stands for its routes. */
+function helperValue(node: Node, context: Context): Abstract | undefined {
+  const origin = node.type === 'CallExpression' ? originOf(context.module.scopes, node.callee) : undefined
+  if (!origin || node.type !== 'CallExpression') return undefined
+  const id = `${origin.source}#${origin.name}`
+  const names = origin.source === HELPER_SOURCE ? PARAMETERS.get(origin.name) : undefined
+  if (!names && !CONVENTIONS.has(id)) return undefined
+
+  const at = placed(node, context)
+  const values = node.arguments.map(argument => evaluate(argument, context))
+  const listed = (value: Abstract): Abstract => listOf([{ value, certain: true }], at)
+  if (!names) return listed(objectOf({ convention: knownAt(id, at), options: values[0] }, at))
+  const given = Object.fromEntries(names.map((name, index) => [name, values[index]]))
+  const children = values.slice(names.length).findLast(value => value.kind !== 'object')
+  const entry = objectOf({ ...given, children, index: knownAt(origin.name === 'index', at) }, at)
+  return origin.name === 'prefix' ? listed(entry) : entry
+}
+
+const textIn = (value: Abstract | undefined): string | undefined =>
+  value?.kind === 'known' && typeof value.value === 'string' ? value.value : undefined
+
+/** A prefix goes before the path of each route, even one that starts with a slash. */
+function prefixed(record: RouteRecord, prefix: string): RouteRecord {
+  const paths = record.paths.map(path => `${prefix}/${path}`)
+  const isInherited = (child: RouteRecord): boolean => paths.length > 0 && child.paths[0]?.startsWith('/') === false
+  return {
+    ...record,
+    paths,
+    children: record.children.map(child => (isInherited(child) ? child : prefixed(child, prefix))),
+  }
+}
+
+class TableReader {
+  private readonly project: Project
+  private readonly appFolder: string
+
+  constructor(project: Project, appFolder: string) {
+    this.project = project
+    this.appFolder = appFolder
+  }
+
+  recordsIn(value: Abstract | undefined, depth = 0): RouteRecord[] {
+    return membersOf(value).flatMap(member => {
+      if (member.kind === 'object' && depth <= MAX_NESTING) return this.recordsOf(member, depth)
+      return member.kind === 'known' || this.isHelperCall(member) ? [] : unreadRecord(member.span)
+    })
+  }
+
+  /** The evaluator takes any call that gets a list to be able to add to it. A helper does not. */
+  private isHelperCall({ span }: Definite): boolean {
+    const { scopes } = this.project.modules.at(span.file)
+    const call = scopes.calls.find(({ start, end }) => start === span.start && end === span.end)
+    const origin = call && originOf(scopes, call.callee)
+    return origin?.source === HELPER_SOURCE && PARAMETERS.has(origin.name)
+  }
+
+  private recordsOf(entry: ObjectValue, depth: number): RouteRecord[] {
+    const convention = CONVENTIONS.get(textIn(fieldOf(entry, 'convention')) ?? '')
+    if (convention) return this.byConvention(convention, fieldOf(entry, 'options') ?? emptyObject(entry))
+    const written = pathsIn(this.project, fieldOf(entry, 'path'))
+    const children = this.recordsIn(fieldOf(entry, 'children'), depth + 1)
+    const named = fieldOf(entry, 'file')
+    if (!named && children.length > 0) return written.flatMap(path => children.map(child => prefixed(child, path)))
+    const file = textIn(named)
+    if (file === undefined) return [unreadRecord(entry.span)]
+    const paths = written.length === 0 && fieldOf(entry, 'index') ? [''] : written
+    return [moduleRecord(absolute(this.appFolder, file), paths, children)]
+  }
+
+  private byConvention(convention: Convention, options: Abstract): RouteRecord[] {
+    if (options.kind !== 'object' || options.gaps.length > 0) return [unreadRecord(options.span)]
+    const given = fieldOf(options, 'rootDirectory') ?? fieldOf(options, 'routesDir')
+    const folder = given ? textIn(given) : 'routes'
+    const changesSyntax = ['paramChar', 'colocationChar', 'routeRegex'].some(name => fieldOf(options, name))
+    if (folder === undefined || changesSyntax) return [unreadRecord(options.span)]
+    const ignored = membersOf(fieldOf(options, 'ignoredRouteFiles')).flatMap(pattern => textIn(pattern) ?? [])
+    const { project, appFolder } = this
+    const records = fileRoutes(project, { folder: absolute(appFolder, folder), appFolder, ignored }, convention)
+    return records.length > 0 ? records : [unreadRecord(options.span)]
+  }
+}
+
+/** The routes that `routes.ts` lists. */
+export function readTable(project: Project, file: string, appFolder: string): RouteRecord[] {
+  const context = newContext(project.modules.at(file), project.linker)
+  context.run.evaluateSpecial = helperValue
+  const exported = context.module.exports.named.get('default')
+  if (!exported || !('node' in exported)) return [unreadRecord(startOf(file))]
+  return new TableReader(project, appFolder).recordsIn(evaluate(exported.node, context))
+}
