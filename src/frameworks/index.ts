@@ -1,5 +1,6 @@
 import type { AppInfo } from '../project/apps/app.ts'
 import type { Departure, Framework } from './framework.ts'
+import { astro } from './astro/index.ts'
 import { gatsby } from './gatsby/index.ts'
 import { helmet } from './helmet/index.ts'
 import { next } from './next/index.ts'
@@ -29,6 +30,7 @@ export const frameworks: readonly Framework[] = [
   nuxt2,
   nuxt,
   sveltekit,
+  astro,
   quasar,
   vue,
   next,

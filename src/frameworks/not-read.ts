@@ -14,7 +14,6 @@ export interface UnreadFramework {
 }
 
 export const UNREAD_FRAMEWORKS: readonly UnreadFramework[] = [
-  { title: 'Astro', packages: ['astro'], build: 'dist' },
   { title: 'Qwik', packages: ['@builder.io/qwik-city', '@qwik.dev/router'] },
   { title: 'Angular', packages: ['@angular/platform-browser'], sign: /\b(?:Meta|Title)\b[^;]*@angular\/platform-b/ },
   { title: 'Ember', packages: ['ember-source'] },

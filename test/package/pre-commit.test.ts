@@ -98,7 +98,7 @@ it('ships a pre-commit hook that runs our command on our kinds of file', () => {
   const [bin, ...args] = field('entry').split(' ')
   expect(manifest.bin).toHaveProperty(bin)
   expect(run(project({ 'a.ts': BAD }), [...args, 'a.ts']).status).toBe(1)
-  const names = ['js', 'mjs', 'cts', 'ts', 'tsx', 'jsx', 'vue', 'svelte', 'json', 'md', 'html'].map(
+  const names = ['js', 'mjs', 'cts', 'ts', 'tsx', 'jsx', 'vue', 'svelte', 'astro', 'json', 'md', 'html'].map(
     extension => `a.${extension}`,
   )
   expect(names.filter(name => new RegExp(field('files')).test(name))).toEqual(names.filter(isSourceFile))

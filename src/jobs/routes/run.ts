@@ -84,7 +84,7 @@ function allRoutes(project: Project, targets: string[], settings: Settings): Lis
 export function noRoutes(): Failure {
   return new Failure(
     'no-routes',
-    'No routes found. They are read from the pages of Nuxt, SvelteKit, Gatsby and Vite apps, ' +
+    'No routes found. They are read from the pages of Nuxt, SvelteKit, Astro, Gatsby and Vite apps, ' +
       'and from the tables of vue-router and React Router.',
   )
 }
