@@ -88,6 +88,7 @@ export class Scopes {
   private readonly inner = new Map<Node, Map<string, Binding>>()
   private readonly meanings = new Map<string, Map<Binding | undefined, Name[]>>()
   private readonly names = new Map<string, Name[]>()
+  private readonly namesByStart = remembered((name: string) => groupBy(this.named(name), node => node.start))
 
   constructor(vocabulary: Vocabulary) {
     this.vocabulary = vocabulary
@@ -130,7 +131,7 @@ export class Scopes {
 
   /** What the name that starts at the offset refers to. */
   bindingAt(name: string, start: number): Binding | undefined {
-    const node = this.names.get(name)?.find(candidate => candidate.start === start && canRefer(candidate))
+    const node = this.namesByStart(name).get(start)?.[0]
     return node && this.bindingOf(node)
   }
 

@@ -5,6 +5,7 @@ import type { Module } from '../module.ts'
 import type { Binding, Name } from '../script/scopes.ts'
 import { isAppConfig } from '../vocabulary.ts'
 import { HEAD_KEYS } from '../../model/types/entry.ts'
+import { groupBy } from '../../model/utils/group.ts'
 import { HEAD_CALLS, ourName, TAG_HELPERS } from '../apis.ts'
 import { isName } from '../script/scopes.ts'
 import {
@@ -49,6 +50,10 @@ const MAX_HOPS = 64
 const NOT_A_USE_AFTER = /(?:[\w$<-]|<\/|[\w$)\]]\.)$/
 const NOT_A_USE_BEFORE = /^(?:[\w$-]|=["'{])/
 
+type Export = [name: string, node: Node]
+type ExportIndex = Map<Binding | Node | undefined, Export[]>
+
+const exportIndexes = new WeakMap<Module, ExportIndex>()
 const holders = new WeakMap<Binding, Holder>()
 const feeding = new WeakMap<Binding, boolean>()
 
@@ -146,13 +151,22 @@ export function onlyFeedHead(module: Module, names: Name[]): boolean {
   return names.every(name => feedsHead(module, name) || addsInput(name))
 }
 
-function exportsOf({ exports, scopes }: Module, binding: Binding): [string, Node][] {
-  if (!binding.topLevel) return []
-  const isBinding = (node: Node): boolean =>
-    node === binding.declaration || (isName(node) && scopes.bindingOf(node) === binding)
-  return [...exports.named].flatMap(([name, entry]): [string, Node][] =>
-    'node' in entry && isBinding(entry.node) ? [[name, entry.node]] : [],
+/** A file's exports by the variable or the declaration that each stands for, since a file may have thousands. */
+function exportIndexOf(module: Module): ExportIndex {
+  const known = exportIndexes.get(module)
+  if (known) return known
+  const own = [...module.exports.named].flatMap(([name, entry]): Export[] =>
+    'node' in entry ? [[name, entry.node]] : [],
   )
+  const index = groupBy(own, ([, node]) => (isName(node) ? module.scopes.bindingOf(node) : node))
+  exportIndexes.set(module, index)
+  return index
+}
+
+function exportsOf(module: Module, binding: Binding): Export[] {
+  if (!binding.topLevel) return []
+  const index = exportIndexOf(module)
+  return [binding, binding.declaration].flatMap(key => index.get(key) ?? [])
 }
 
 export function isExported(module: Module, binding: Binding): boolean {
