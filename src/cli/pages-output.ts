@@ -12,13 +12,17 @@ export async function reportPages(
   results: PageResult[],
   flags: OutputFlags,
   shape: 'array' | 'object',
+  closingJson: object[] = [],
 ): Promise<number> {
   const report = reportOn(results)
   const [failure, ...others] = results.flatMap(result => (result.isNoPage ? [] : (result.failure ?? [])))
   if (failure && results.length === 1) throw failure
   await writeReport(report, flags, {
     textOf: () => '',
-    renderers: { stylish: pagesText, json: shown => (shape === 'array' ? pagesJson(shown) : pagesJson(shown)[0]) },
+    renderers: {
+      stylish: pagesText,
+      json: shown => (shape === 'array' ? [...pagesJson(shown), ...closingJson] : pagesJson(shown)[0]),
+    },
   })
   if (failure)
     throw new Failure(

@@ -5,6 +5,7 @@ import { progressLine } from '../progress.ts'
 import { fetchFlags, fetchOptionsFrom } from '../fetch-flags.ts'
 import { EXIT_NOTE, reportPages } from '../pages-output.ts'
 import { siteUrlFrom } from '../site-url.ts'
+import { requireWebUrl } from '../../files/address.ts'
 import { crawlSite } from '../../jobs/site/crawl/run.ts'
 import { checkUrls } from '../../jobs/site/urls.ts'
 import { Failure } from '../../model/types/failure.ts'
@@ -34,8 +35,10 @@ async function validateSite(url: string, flags: FlagValues<typeof FLAGS>): Promi
     fetch: fetchOptionsFrom(flags),
     onProgress: progress.update,
   }).finally(progress.clear)
-  const exitCode = await reportPages(results, flags, 'array').finally(() => {
-    for (const note of unfetchedNotes(unfetched, maxPages)) process.stderr.write(`unhead: ${note}\n`)
+  const notes = unfetchedNotes(unfetched, maxPages)
+  const closingJson = notes.length > 0 ? [{ source: requireWebUrl(url).origin, rules: [], unchecked: notes }] : []
+  const exitCode = await reportPages(results, flags, 'array', closingJson).finally(() => {
+    for (const note of notes) process.stderr.write(`unhead: ${note}\n`)
   })
   if (failure) throw failure
   return exitCode

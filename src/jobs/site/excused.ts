@@ -1,6 +1,6 @@
 import type { DocumentProblem } from '../../engine/document.ts'
 import type { Page } from './page.ts'
-import { isFallbackName, redirectOf } from '../../model/queries/stubs.ts'
+import { isFallbackName, isOwnershipProof, redirectOf } from '../../model/queries/stubs.ts'
 
 /** `missing-title`, `og-missing-title`, `title-length` and the other rules on how a page shows in search. */
 const ABOUT_LISTING = /^(?:og-)?missing-|^(?:title|description)-length$|^empty-title$|^site-noindex$/
@@ -8,6 +8,7 @@ const ABOUT_LISTING = /^(?:og-)?missing-|^(?:title|description)-length$|^empty-t
 /** Nobody stays on a redirect stub. A fallback page has no address to be listed under, and the browser fills it in. */
 export function unexcused(problems: DocumentProblem[], { source, document }: Page): DocumentProblem[] {
   if (problems.length === 0) return problems
+  if (isOwnershipProof(source)) return []
   if (redirectOf(document)) return problems.filter(({ rule }) => rule.id === 'parse-error')
   return isFallbackName(source) ? problems.filter(({ rule }) => !ABOUT_LISTING.test(rule.id)) : problems
 }

@@ -6,7 +6,7 @@ import { Directives } from '../../engine/directives.ts'
 import { markupComments } from '../../engine/silence.ts'
 import { SITE_RULES } from '../../engine/site.ts'
 import { isInHead, linkTags, mayBeNoindex, metaTags, textIn, titleTag } from '../../model/queries/head.ts'
-import { isFallbackName, redirectOf } from '../../model/queries/stubs.ts'
+import { isFallbackName, isOwnershipProof, redirectOf } from '../../model/queries/stubs.ts'
 import { attributeOf, valueOf } from '../../model/types/tag.ts'
 import { textOf } from '../../model/types/value.ts'
 import { detached } from '../../model/utils/detached.ts'
@@ -36,7 +36,7 @@ function baseOf({ tags }: HeadDocument, url: string): string {
 }
 
 function roleOf(url: string, redirect: string | undefined): PageSummary['role'] {
-  if (isFallbackName(url)) return 'fallback'
+  if (isFallbackName(url) || isOwnershipProof(url)) return 'fallback'
   return redirect ? 'stub' : 'page'
 }
 

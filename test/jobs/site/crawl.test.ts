@@ -148,7 +148,22 @@ it('stops at --max-pages, says so, and calls nothing broken that it did not fetc
   ])
   expect(JSON.parse(stdout).flatMap(({ rules }) => rules)).toEqual([])
   expect([status, stderr]).toEqual([0, 'unhead: Stopped at --max-pages 2. Not checked: 1 listed page.\n'])
+  expect(JSON.parse(stdout).at(-1)).toEqual({
+    source: site.origin,
+    rules: [],
+    unchecked: ['Stopped at --max-pages 2. Not checked: 1 listed page.'],
+  })
   expect(pathsOf(site)).not.toContain('/gone')
+})
+
+it('takes escapes in upper and lower case for one address', async () => {
+  const cafe = origin => named('cafe', `<link rel="canonical" href="${origin}/caf%c3%a9">`)
+  const site = await serveSite(origin => ({
+    '/sitemap.xml': urlset(origin, ['/caf%C3%A9']),
+    '/caf%C3%A9': cafe(origin),
+    '/caf%c3%a9': cafe(origin),
+  }))
+  expect((await crawl(site.origin)).said).toEqual([])
 })
 
 it('waits as Retry-After asks, in seconds or as a date', async () => {

@@ -110,6 +110,15 @@ describe('between pages', () => {
     expect(await places(built(files), { siteUrl: undefined })).toEqual([])
   })
 
+  it('says nothing of the files that prove who owns the site', async () => {
+    const root = built({
+      'google1a2b3c4d5e6f7a8b.html': 'google-site-verification: google1a2b3c4d5e6f7a8b.html',
+      'yandex_1a2b3c4d5e6f7a8b.html': '<html><body>Verification: 1a2b3c4d5e6f7a8b</body></html>',
+      'google-ads.html': 'Ads',
+    })
+    expect(new Set((await findings(root)).map(({ file }) => file))).toEqual(new Set(['dist/google-ads.html']))
+  })
+
   it('excuses a stub and a fallback page, but not a page that times out', async () => {
     const root = built({
       'old.html': `${refresh("2;URL='/'")}<link rel="canonical" href="/">`,

@@ -6,6 +6,9 @@ import { FetchFailure, fetchUrl } from '../../../files/fetch.ts'
 import { fetchPage } from '../urls.ts'
 import { Pace } from './pace.ts'
 
+/** `%c3%a9`, as WordPress writes it, is the same address as `%C3%A9` (RFC 3986, section 2.1). */
+const withUpperEscapes = (path: string): string => path.replace(/%[\da-f]{2}/gi, escape => escape.toUpperCase())
+
 /** The one origin that a crawl talks to. It may be a copy of a site whose pages name another, public origin. */
 export class Server {
   readonly origin: string
@@ -25,7 +28,7 @@ export class Server {
   own(url: string): string | undefined {
     const parsed = webUrl(url)
     const isOwn = parsed?.origin === this.origin || parsed?.origin === this.publicOrigin
-    return isOwn ? this.publicOrigin + parsed.pathname + parsed.search : undefined
+    return isOwn ? this.publicOrigin + withUpperEscapes(parsed.pathname + parsed.search) : undefined
   }
 
   /** Where this server has one of its own URLs. */
