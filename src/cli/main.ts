@@ -43,15 +43,23 @@ function wantsJson(args: string[]): boolean {
   )
 }
 
+function explain(error: unknown): string {
+  // Node 20 does not ask Yarn's loader for the imports of an ES module that is required, as our parsers are.
+  const isModuleMissing = error instanceof Error && 'code' in error && error.code === 'ERR_MODULE_NOT_FOUND'
+  if (isModuleMissing && process.versions.pnp)
+    return (
+      "This Node cannot load the parsers through Yarn's Plug'n'Play. " +
+      'Use Node 24, or run "yarn config set nodeLinker node-modules" and install again.'
+    )
+  return `Unexpected error: ${messageOf(error)}. Set UNHEAD_DEBUG=1 to see where.`
+}
+
 /** Runs a command line and returns its exit code. No error leaves it as a stack trace. */
 export async function main(args: string[]): Promise<number> {
   try {
     return await dispatch(args)
   } catch (error) {
-    const { code, message } =
-      error instanceof Failure
-        ? error
-        : { code: 'internal', message: `Unexpected error: ${messageOf(error)}. Set UNHEAD_DEBUG=1 to see where.` }
+    const { code, message } = error instanceof Failure ? error : { code: 'internal', message: explain(error) }
     process.stderr.write(
       wantsJson(args) ? printableJson({ error: { code, message } }, 0) : `unhead: ${printable(message)}\n`,
     )
