@@ -5,7 +5,7 @@ import manifest from '../../package.json'
 import { repository } from './project.ts'
 
 /** `npm pack` runs `prepare`, which would rebuild dist under the other tests, so it packs a copy without scripts. */
-function pack(folder) {
+export function pack(folder) {
   for (const name of [...manifest.files, 'README.md', 'LICENSE'].filter(each => existsSync(join(repository, each))))
     cpSync(join(repository, name), join(folder, name), { recursive: true })
   writeFileSync(join(folder, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }))
