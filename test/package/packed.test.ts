@@ -108,9 +108,17 @@ describe('the commands', () => {
       JSON.parse(read(root, 'unhead.sarif')).runs[0].results.length,
       JSON.parse(read(root, 'gl-code-quality.json')).length,
     ]).toEqual([3, 3])
-    expect(shell(`git init -q 2>&1 && git add pages && ${blocksOf('ci', 'sh')[0].replace('npx ', '')}`)).toEqual(
-      printing(1, RULE),
-    )
+  })
+
+  it('audit runs the recipes for staged files', () => {
+    const [hook, stagedText] = blocksOf('ci', 'sh').map(block => block.replace(/npx (?:--no )?/, ''))
+    shell('git init -q')
+    expect(shell(hook)).toEqual({ status: 0, stdout: '', stderr: '' })
+    shell('git add pages')
+    const refused = shell(hook)
+    expect(refused.status).not.toBe(0)
+    expect(refused.stdout).toContain(RULE)
+    expect(shell(stagedText)).toEqual(printing(1, RULE))
   })
 
   it('rules explains one', () => {
