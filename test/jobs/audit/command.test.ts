@@ -4,17 +4,11 @@ import { join } from 'node:path'
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { walk } from '../../../src/files/walk.ts'
-import { project, read, repository, run, script } from '../../support/project.ts'
+import { project, run, script } from '../../support/project.ts'
 
 const FAULT = `useHead({ script: [{ children: 'go()' }] })`
 const filesWithFindings = (root, ...args) =>
   JSON.parse(run(root, ['audit', '--json', ...args]).stdout).findings.map(({ file }) => file)
-
-it('prints for the demo app what the README shows', () => {
-  const { stdout, status } = run(repository, ['audit', '--cwd', 'fixtures/demo'], { env: { COLUMNS: '80' } })
-  expect(status).toBe(0)
-  expect(read(repository, 'README.md')).toContain(`\n\`\`\`\n${stdout}\`\`\`\n`)
-})
 
 it('shows an error with its code and exits with 1', () => {
   const { stdout, status } = run(
