@@ -25,6 +25,17 @@ const asJson: Rolldown.Plugin = {
   },
 }
 
+/** V8 keeps a script with one character beyond Latin-1 at two bytes for each, and reads it more slowly. */
+const asAscii: Rolldown.Plugin = {
+  name: 'as-ascii',
+  generateBundle(_, bundle) {
+    const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`
+    for (const chunk of Object.values(bundle)) {
+      if (chunk.type === 'chunk') chunk.code = chunk.code.replace(/[\u0080-\uFFFF]/g, escaped)
+    }
+  },
+}
+
 export default defineConfig([
   { ...common, entry: { 'config.schema': 'src/engine/config/schema.ts' }, dts: false, plugins: [asJson] },
   {
@@ -40,7 +51,8 @@ export default defineConfig([
     format: 'cjs',
     dts: false,
     // Names are kept for stack traces.
-    minify: { mangle: false, compress: false },
+    minify: { mangle: { keepNames: true }, compress: false },
+    plugins: [asAscii],
     outputOptions: { chunkFileNames: 'cli/[name]-[hash].cjs' },
   },
 ])
