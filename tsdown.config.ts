@@ -47,7 +47,7 @@ export default defineConfig([
   // The command is built apart, and as CommonJS, which Node starts sooner.
   {
     ...common,
-    entry: { cli: 'src/cli.ts' },
+    entry: { cli: 'src/cli.ts', 'cli/start': 'src/cli/start.ts' },
     format: 'cjs',
     dts: false,
     // Names are kept for stack traces.

@@ -1,8 +1,13 @@
 #!/usr/bin/env node
 import module from 'node:module'
+import { fileURLToPath } from 'node:url'
+import { requireCompiled } from './cli/compiled.ts'
 
-// Node has this cache from version 22. It serves only what is loaded after the call.
+const start = fileURLToPath(new URL('cli/start.cjs', import.meta.url))
+
+// Node has a cache of its own from version 22. It serves only what is loaded after the call.
 const { enableCompileCache } = module as { enableCompileCache?: () => void }
 enableCompileCache?.()
 
-void import('./cli/start.ts')
+const load = enableCompileCache ? module.createRequire(start) : requireCompiled
+load(start)
