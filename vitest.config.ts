@@ -20,4 +20,5 @@ const real = {
   hookTimeout: 900_000,
 }
 
-export default defineConfig({ test: { projects: [{ test: quick }, { test: real }] } })
+// Vitest would leave one core idle, which on a small machine is half of them.
+export default defineConfig({ test: { maxWorkers: '100%', projects: [{ test: quick }, { test: real }] } })
