@@ -25,7 +25,8 @@ export const HEAD_COMPONENTS = new Map([
 ])
 
 const DIALECT: Dialect = { name: 'nuxt-components', rendersWithUnhead: true }
-const HEAD_TAG = new RegExp(`(?<=<)(?:${[...HEAD_COMPONENTS.keys()].join('|')}|no-script)(?=[\\s/>])`, 'g')
+// `<Title` or `<no-script`. A look behind for the bracket would be three times as slow.
+const HEAD_TAG = new RegExp(`<(?:${[...HEAD_COMPONENTS.keys()].join('|')}|no-script)(?=[\\s/>])`, 'g')
 
 const NO_SCRIPT_COMPONENT =
   'Nuxt has no <Script> component, so Vue cannot resolve it and nothing reaches the head. ' +
@@ -79,7 +80,7 @@ function kindOf(module: Module, element: Element, linker: Linker): MarkupKind | 
 
 export function headComponentSites(module: Module, linker: Linker): DirectSite[] {
   const foreign = foreignBlockSites(module, linker, tag => isHeadComponent(module, tag, linker))
-  const tags = module.kind === 'vue' ? [...new Set(module.templateText.match(HEAD_TAG))] : []
+  const tags = module.kind === 'vue' ? [...new Set(module.templateText.match(HEAD_TAG))].map(tag => tag.slice(1)) : []
   if (!tags.some(tag => isHeadComponent(module, tag, linker))) return foreign
   const hasMissingScript = tags.some(tag => isMissingScript(module, tag, linker))
   return [
