@@ -38,11 +38,11 @@ function withoutOtherSites(source: SourceFile, { stack }: AppInfo): SourceFile {
 }
 
 function appOf(project: Project, info: AppInfo, sources: readonly SourceFile[]): App {
-  const router = routerOf(project, info)
+  const files = sources.filter(source => project.workspace.appOf(source.path) === info)
+  // Without head code or a library for it, no rule has anything to say about a route.
+  const router = files.length > 0 || info.stack.managesHead ? routerOf(project, info) : undefined
   return {
-    files: sources
-      .filter(source => project.workspace.appOf(source.path) === info)
-      .map(source => withoutOtherSites(source, info)),
+    files: files.map(source => withoutOtherSites(source, info)),
     routes: router ? appRoutesOf(project, info, router) : [],
     rootFiles: router?.homes ?? [],
     templateTags: once(() => templateTagsOf(project, info, router)),
