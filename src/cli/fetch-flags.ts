@@ -12,7 +12,11 @@ const MAX_TIMEOUT = 2 ** 31 - 1
 const HEADER = /^([\w!#$%&'*+.^`|~-]+):[ \t]*([!-~][ -~\t]*)$/
 
 export const fetchFlags = {
-  header: { takes: '<name: value>', repeats: true, help: 'Send this header, to the origin of each URL only.' },
+  header: {
+    takes: '<name: value>',
+    repeats: true,
+    help: 'Send this header, to the origin of each URL only. Can be repeated.',
+  },
   'user-agent': { takes: '<text>', help: `The User-Agent header. Default: ${USER_AGENT}.` },
   timeout: { takes: '<ms>', help: `The time for each URL, body included. Default: ${TIMEOUT}.` },
 } as const satisfies Record<string, Flag>

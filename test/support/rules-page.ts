@@ -13,7 +13,7 @@ const GROUPS = {
   usage: ['Usage rules', 'They check how source code uses unhead.'],
   project: [
     'Project rules',
-    'They check one app as a whole, so they run in the command line only. In a monorepo each app is judged by itself.',
+    'They check one app as a whole, in the command and the ESLint plugin. In a monorepo each app is judged by itself.',
   ],
   document: [
     'Document rules',

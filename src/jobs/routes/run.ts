@@ -84,8 +84,8 @@ function allRoutes(project: Project, targets: string[], settings: Settings): Lis
 export function noRoutes(): Failure {
   return new Failure(
     'no-routes',
-    'No routes found. They are read from the pages of Nuxt, SvelteKit, Astro, Gatsby and Vite apps, ' +
-      'and from the tables of vue-router and React Router.',
+    'No routes found. They are read from the pages of Nuxt, Next.js, SvelteKit, Astro, Gatsby and Vite apps, ' +
+      'and from the routes of vue-router, React Router, Remix and TanStack Router.',
   )
 }
 
