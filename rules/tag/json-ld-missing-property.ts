@@ -26,7 +26,8 @@ export default defineRule({
   reason:
     'Without `@context` or `@type` it says nothing. A Product, BreadcrumbList, Event, Recipe or JobPosting gets no ' +
     'rich result without the properties that Google lists as required. Quiet for a spread, an `@id` reference, a ' +
-    "node inside another, the last breadcrumb's `item`, and what `useSchemaOrg` fills in by itself.",
+    "node inside another, the last breadcrumb's `item`, and what `useSchemaOrg` fills in by itself. It is " +
+    'a notice in Astro and in the `meta` of React Router.',
   examples: {
     bad: [block(`name: 'Masala chai'`), `useSchemaOrg([defineEvent({ startDate: '2030-05-01' })])`],
     good: [block(`name: 'Masala chai', image: photo`), `useSchemaOrg([defineRecipe({ recipeYield: '2 cups' })])`],
@@ -35,8 +36,9 @@ export default defineRule({
     if (tag.name !== 'script' || keywordOf(tag, 'type') !== 'application/ld+json') return
     // vue-meta takes the data itself.
     const data = dialect.rendersWithUnhead ? undefined : valueOf(tag, 'json')
+    const severity = dialect.hasUnprovenJsonLd ? 'info' : undefined
     for (const option of optionsOf(contentOf(tag) ?? valueOf(tag, 'children') ?? data))
-      for (const message of missingFromBlock(dataIn(option))) yield { span: option.span, message }
+      for (const message of missingFromBlock(dataIn(option))) yield { span: option.span, message, severity }
   },
   *file({ usage }) {
     for (const { span, result, node } of usage.schemaNodes) {

@@ -10,6 +10,8 @@ import { causeOf } from './read.ts'
 const SOURCE = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro)$/
 /** `vendor.min.js` */
 const MINIFIED = /\.min\.[cm]?js$/
+/** Yarn's `.pnp.cjs` and `.pnp.loader.mjs`. */
+const PLUG_AND_PLAY = /^\.pnp\./
 /** `package.json` and `tsconfig.app.json`, which the resolver reads by itself. */
 const RESOLVER_INPUT = /^(?:package|[tj]sconfig.*)\.json$/
 const NEVER_SOURCE = new Set([
@@ -35,7 +37,7 @@ export function isSourceFile(path: string): boolean {
 }
 
 function isHandWritten(name: string): boolean {
-  return SOURCE.test(name) && !MINIFIED.test(name)
+  return SOURCE.test(name) && !MINIFIED.test(name) && !PLUG_AND_PLAY.test(name)
 }
 
 function mayHoldSource(folderName: string, parentHoldsOutput: boolean): boolean {

@@ -11,6 +11,12 @@ const page = (markup, code = '') => ({ 'src/pages/index.astro': `---\n${code}\n-
 const head = (tags, code) => page(`<html lang="en"><head>\n${tags}\n</head><body></body></html>`, code)
 const routesIn = root => JSON.parse(run(root, ['routes', '--json']).stdout).routes
 
+it('gives a notice for JSON-LD that lacks a property', async () => {
+  const script = `<script type="application/ld+json" set:html={JSON.stringify({ '@type': 'WebSite' })} />`
+  const { findings } = await audit({ cwd: project(head(script), ASTRO) })
+  expect(findings).toMatchObject([{ ruleId: 'json-ld-missing-property', severity: 'info' }])
+})
+
 it('audits the fixture', () => {
   expect(auditOf('astro')).toEqual({
     findings: {

@@ -12,6 +12,7 @@ const ASTRO: Dialect = {
   keepsDuplicates: true,
   keepsTitles: true,
   jsonAdvice: 'Astro does not fill in {…} inside a script: write set:html={JSON.stringify(data)}.',
+  hasUnprovenJsonLd: true,
 }
 
 export const HEAD_MARKUP = /<(?:html|head|title|meta|link|base)[\s/>]|ld\+json/

@@ -25,7 +25,13 @@ const RENDERS_ROUTE_TAGS = /<(?:Meta|Links)[\s/>]/
 // The router's own `Meta` and `Links`, and a `ColorSchemeScript` or `GlobalStyles`, which hides no tag that is checked.
 const ADDS_NOTHING_MORE = /^(?:Meta|Links)$|.(?:Script|Style)s?$|^Scripts$/
 
-const ROUTE_MODULE: Dialect = { name: 'remix', keepsDuplicates: true, keepsFirstTitle: true, hasReactNames: true }
+const ROUTE_MODULE: Dialect = {
+  name: 'remix',
+  keepsDuplicates: true,
+  keepsFirstTitle: true,
+  hasReactNames: true,
+  hasUnprovenJsonLd: true,
+}
 
 const HTML_ELEMENT: MarkupKind = { api: '<html>', dialect: SERVED_BY_REACT, isTag: true }
 const HEAD_ELEMENT: MarkupKind = {

@@ -27,6 +27,8 @@ export interface Dialect {
   urlAdvice?: string
   /** How to write JSON into a script, where the usual way does not work. */
   jsonAdvice?: string
+  /** What JSON-LD lacks is only a notice, until that rule has been held against public apps that use the library. */
+  hasUnprovenJsonLd?: boolean
 }
 
 /** The input of `useHead` and its family. */

@@ -35,6 +35,7 @@ describe('which files it reads', () => {
     '.vitepress/dist/a.js',
     'node_modules/a/a.js',
     'a.min.js',
+    '.pnp.cjs',
     'generated/a.ts',
     'sub/b.gen.ts',
   ]
