@@ -7,7 +7,7 @@ import { folderOf, foldersUp, nameOf, realPathOf } from '../src/files/paths.ts'
 import { frameworks } from '../src/frameworks/index.ts'
 import { workspaceRootOf } from '../src/project/apps/manifests.ts'
 import { analysisOptions, LiveProject } from './live-project.ts'
-import { settingsNear } from './settings.ts'
+import { projectSettings, settingsNear } from './settings.ts'
 
 // More than one window of an editor usually has open. The one that was used longest ago goes first.
 const KEPT_PROJECTS = 8
@@ -38,9 +38,10 @@ export function checkText(file: string, text: string, request: Request, scriptOn
   const given = projectRoot ?? folderOf(file)
   const root = realPathOf(given)
   const path = root + file.slice(given.length)
+  if (projectSettings(root).settings.ignores(path)) return { results: [] }
+  // This throws if the file's own config is wrong.
   const settings = settingsNear(folderOf(path))
-  if (settings.ignores(path)) return { results: [] }
-  const inProject = projectRoot && !scriptOnly && projectAt(root).check(path, text, settings, request)
+  const inProject = projectRoot && !scriptOnly && projectAt(root).check(path, text, request)
   if (inProject) return inProject
   if (!couldMatter(path, text)) return { results: [] }
   const project = newProject({

@@ -12,6 +12,7 @@ import { Memory } from '../src/project/memory.ts'
 import { Texts } from '../src/project/texts.ts'
 import { bystandersOf } from './bystanders.ts'
 import { filesNamedBy } from './named-files.ts'
+import { projectSettings } from './settings.ts'
 
 /** What ESLint's config asks for. */
 export interface Request extends Pick<AnalysisOptions, 'only' | 'migration'> {
@@ -26,8 +27,8 @@ export interface Checked {
 }
 
 interface Audit {
-  settings: Settings
   key: string
+  hasCurrentSettings: () => boolean
   resultsIn: (path: string) => Checked
   isBystander: (path: string, text: string) => boolean
 }
@@ -36,7 +37,7 @@ interface Audit {
 const FEW_PATHS = 500
 // A larger project is looked over at most this often, or `eslint .` would spend its time on that.
 const PAUSE_MS = 500
-// Overrides in either config may ask for a few different audits of one project.
+// Overrides in ESLint's config may ask for a few different audits of one project.
 const KEPT_AUDITS = 8
 // `tsconfig.app.json`
 const TSCONFIG = /\/[tj]sconfig[^/]*\.json$/
@@ -68,7 +69,7 @@ export class LiveProject {
   }
 
   /** Undefined for a file that `audit` passes over, such as build output. */
-  check(path: string, text: string, settings: Settings, request: Request): Checked | undefined {
+  check(path: string, text: string, request: Request): Checked | undefined {
     this.forgetChanged()
     return withLooks(
       each => this.watch(each),
@@ -77,33 +78,35 @@ export class LiveProject {
         const isListed = files.includes(path)
         const isNew = (): boolean => !statOf(path) && [this.root, ...folders].includes(folderOf(path))
         if (!isListed && !isNew()) return undefined
-        const saved = isListed ? this.savedAudit(settings, request) : undefined
+        const saved = isListed ? this.savedAudit(request) : undefined
         const isSaved = isListed && new Texts(undefined, this.memory.contents).textOf(path, true) === text
         if (saved && (isSaved || saved.isBystander(path, text))) return saved.resultsIn(path)
-        return this.audit(settings, request, new Map([[path, text]])).resultsIn(path)
+        return this.audit(request, new Map([[path, text]])).resultsIn(path)
       },
     )
   }
 
-  private savedAudit(settings: Settings, request: Request): Audit {
+  private savedAudit(request: Request): Audit {
     const key = JSON.stringify(request)
-    const known = this.audits.find(each => each.settings === settings && each.key === key)
+    this.audits = this.audits.filter(each => each.hasCurrentSettings())
+    const known = this.audits.find(each => each.key === key)
     if (known) return known
-    const audit = this.audit(settings, request)
+    const audit = this.audit(request)
     this.audits = [audit, ...this.audits].slice(0, KEPT_AUDITS)
     return audit
   }
 
-  private audit(settings: Settings, request: Request, unsaved?: Map<string, string>): Audit {
+  private audit(request: Request, unsaved?: Map<string, string>): Audit {
     const { root, memory } = this
     for (const folder of foldersUp(root)) for (const name of OUTER_FILES) this.watch(`${folder}/${name}`)
+    const { settings, isCurrent } = projectSettings(root)
     const project = newProject({ root, memory, unsaved, wrappers: settings.wrappers })
     const targets = project.workspace.filesIn(root).filter(file => !settings.ignores(file))
     const { results } = analyse(project, targets, analysisOptions(settings, request))
     const byFile = groupBy(results, ({ span }) => span.file)
     return {
-      settings,
       key: JSON.stringify(request),
+      hasCurrentSettings: isCurrent,
       isBystander: bystandersOf(project),
       resultsIn: path => ({ results: byFile.get(path) ?? [], stack: project.stackOf(path) }),
     }

@@ -1,9 +1,11 @@
 import type { Settings } from '../src/engine/settings.ts'
 import { createRequire } from 'node:module'
 import { resolve } from 'node:path'
-import { findConfig, loadSettingsSync } from '../src/engine/config/load.ts'
+import { findConfig, hasConfig, loadSettingsSync } from '../src/engine/config/load.ts'
+import { nearestSettings } from '../src/engine/config/nearest.ts'
 import { defaultSettings } from '../src/engine/settings.ts'
 import { Stamps } from '../src/files/looks.ts'
+import { Failure } from '../src/model/types/failure.ts'
 import { filesNamedBy } from './named-files.ts'
 
 const { cache: nodeModules } = createRequire(import.meta.url)
@@ -25,4 +27,28 @@ export function settingsNear(folder: string): Settings {
   const settings = loadSettingsSync(path)
   configs.set(path, { stamps, settings })
   return settings
+}
+
+/** A wrong config stops the linting of its own files only. */
+function settingsOrDefault(folder: string): Settings {
+  try {
+    return settingsNear(folder)
+  } catch (error) {
+    if (error instanceof Failure) return defaultSettings
+    throw error
+  }
+}
+
+/** Each file's nearest config, as `audit` has it when run in the root. `isCurrent` holds until one of them changes. */
+export function projectSettings(root: string): { settings: Settings; isCurrent: () => boolean } {
+  const used = new Map<string, Settings>()
+  const read = (folder: string): Settings => {
+    const settings = settingsOrDefault(folder)
+    used.set(folder, settings)
+    return settings
+  }
+  return {
+    settings: nearestSettings(root, read(root), folder => (hasConfig(folder) ? () => read(folder) : undefined)),
+    isCurrent: () => [...used].every(([folder, settings]) => settingsOrDefault(folder) === settings),
+  }
 }

@@ -1,7 +1,7 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import fc from 'fast-check'
-import { expect, it } from 'vitest'
+import { describe, expect, it } from 'vitest'
 import { runAudit } from '../../src/jobs/audit/audit.ts'
 import { asFindings, eslintIn } from '../support/eslint.ts'
 import { project } from '../support/project.ts'
@@ -105,4 +105,47 @@ it.each([
   expect(await count()).toBe(1)
   save(root, { file, text: spell({ 'non-absolute-canonical': 'off' }) })
   expect(await count()).toBe(0)
+})
+
+describe('in a monorepo', () => {
+  const monorepo = files =>
+    project({
+      'package.json': JSON.stringify({ workspaces: ['apps/*'] }),
+      'apps/shop/package.json': manifest({ nuxt: '^4.1.0' }),
+      'apps/shop/pages/a.vue': vue(canonical(`'/'`)),
+      ...files,
+    })
+  const rulesIn = async root =>
+    asFindings(root, await eslintIn(root).lintFiles('apps/shop/pages/a.vue')).map(({ ruleId }) => ruleId)
+
+  it('gives each other file its own config', async () => {
+    const root = monorepo({
+      'apps/shop/pages/a.vue': vue(`useHead({ title: 'Green - Shop' })`),
+      'apps/shop/pages/old/b.vue': vue(`useHead({ title: 'Black | Shop' })`),
+      'apps/shop/pages/old/c.vue': vue(`useHead({ title: 'White | Shop' })`),
+      'apps/shop/pages/old/unhead.config.json': '{ "ignores": ["*.vue"] }',
+    })
+    const { report } = await runAudit({ cwd: root })
+    expect(await rulesIn(root)).toEqual(report.findings.map(({ ruleId }) => ruleId))
+    save(root, { file: 'apps/shop/pages/old/unhead.config.json', text: '{}' })
+    expect(await rulesIn(root)).toEqual(['title-mixed-separators'])
+  })
+
+  it('keeps out of an ignored folder that has a config', async () => {
+    const root = monorepo({
+      'unhead.config.json': '{ "ignores": ["apps/shop"] }',
+      'apps/shop/unhead.config.json': '{}',
+      'a.js': '',
+    })
+    expect((await runAudit({ cwd: root })).report.findings).toEqual([])
+    expect(await rulesIn(root)).toEqual([])
+  })
+
+  it('notices a new config, and is not stopped by the wrong one of another app', async () => {
+    const root = monorepo({ 'apps/blog/a.js': canonical(`'/'`), 'apps/blog/unhead.config.json': '{' })
+    expect(await rulesIn(root)).toEqual(['non-absolute-canonical'])
+    await expect(eslintIn(root).lintFiles('apps/blog/a.js')).rejects.toThrow('unhead.config.json')
+    save(root, { file: 'apps/shop/unhead.config.json', text: '{ "rules": { "non-absolute-canonical": "off" } }' })
+    expect(await rulesIn(root)).toEqual([])
+  })
 })

@@ -13,6 +13,8 @@ const NAMES = ['ts', 'mts', 'js', 'mjs', 'cjs', 'json'].map(extension => `unhead
 
 const namesIn = (folder: string): string[] => NAMES.filter(name => existsSync(`${folder}/${name}`))
 
+export const hasConfig = (folder: string): boolean => namesIn(folder).length > 0
+
 function onlyConfig(folder: string, [name = '', rival]: string[]): string {
   if (rival) throw new Failure('bad-config', `Both ${name} and ${rival} are in ${folder}. Keep one.`)
   return absolute(folder, name)
