@@ -1,4 +1,4 @@
-import { templateHint, titlesOf } from '../../src/model/queries/app-titles.ts'
+import { entriesOf, templateHint, titlesOf } from '../../src/model/queries/app-titles.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
 import { PARAM } from '../../src/model/queries/title.ts'
 
@@ -12,6 +12,8 @@ export default defineRule({
     good: [`useHead({ titleTemplate: '%s %separator %siteName', title: black ? 'Black' : 'Green' })`],
   },
   *app(app, { stack }) {
+    // No other library fills in params.
+    if (!entriesOf(app).some(({ dialect }) => dialect.rendersWithUnhead)) return
     const titles = titlesOf(app)
     const withParams = titles.filter(({ text }) => text.match(PARAM))
     const literal = titles.length - withParams.length

@@ -26,7 +26,7 @@ export default defineRule({
         `{ property: 'twitter:card', content: 'summary' }] })`,
     ],
   },
-  *tag(tag, { isSet }) {
+  *tag(tag, { isSet, dialect }) {
     if (tag.name !== 'meta' || tag.syntax === 'flat') return
     for (const [from, to, belongsElsewhere] of MOVES) {
       const attribute = attributeOf(tag, from)
@@ -35,7 +35,8 @@ export default defineRule({
       // With a twin under the right attribute, a move would only make the two compete.
       const hasTwin = isSet(to, key)
       const safe = !hasTwin && !isSteering(key)
-      const advice = hasTwin ? 'It is also set there, so this tag can go.' : `Write ${to}=${quote(key)}.`
+      const ownWay = to === 'property' ? dialect.propertyAdvice?.(key) : undefined
+      const advice = hasTwin ? 'It is also set there, so this tag can go.' : (ownWay ?? `Write ${to}=${quote(key)}.`)
       yield {
         span: attribute.span,
         message: `Crawlers look for ${quote(key)} under "${to}", not "${from}". ${advice}`,

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest'
+import { audit } from '../../src/index.ts'
 import { auditOf, routesOf } from '../support/framework.ts'
-import { findingsIn, ids } from '../support/project.ts'
+import { findingsIn, ids, project } from '../support/project.ts'
 import { reportOf } from '../support/routes.ts'
 
 const NEXT = { next: '^15.0.0', react: '^18.3.0' }
@@ -38,6 +39,25 @@ it('composes the routes of both routers', () => {
 
 describe('audit', () => {
   const relative = withMetadata(`{ alternates: { canonical: '/tea' } }`)
+
+  it.each([
+    ['fb:app_id', 'facebook: { appId }'],
+    ['fb:pages', 'Write a <meta property>'],
+    ['og:title', 'in openGraph'],
+  ])('advises what metadata can spell for %s under other', async (key, advice) => {
+    const page = withMetadata(`{ other: { '${key}': '12' } }`)
+    const cwd = project({ 'package.json': JSON.stringify({ dependencies: NEXT }), 'app/page.tsx': page })
+    const { findings } = await audit({ cwd })
+    expect(findings.map(({ message }) => message)).toEqual([expect.stringContaining(advice)])
+  })
+
+  it('does not advise the template params of unhead', async () => {
+    const files = {
+      'app/a/page.tsx': withMetadata(`{ title: 'Tea %siteName' }`),
+      'app/b/page.tsx': withMetadata(`{ title: 'Cups' }`),
+    }
+    expect(await rulesIn(files)).toEqual([])
+  })
 
   it('takes metadataBase from the layouts around a page only', async () => {
     expect(await rulesIn({ 'app/layout.tsx': BASE, 'app/tea/page.tsx': relative })).toEqual([])
@@ -131,4 +151,16 @@ describe('routes', () => {
     })
     expect(cells).toEqual({ '/tea': ['unknown', 'dynamic'], '/tea/black': ['…Black…', 'dynamic'] })
   })
+})
+
+it('claims nothing of the keys that it passes over', async () => {
+  const read = `title: 'Loose leaf tea from Assam', openGraph: { type: 'article', description: 'Tea'`
+  const passedOver =
+    `publishedTime: '2024-01-01' }, appleWebApp: { title: 'Tea' }, appLinks: { web: { url: 'https://tea.example' } },` +
+    `itunes: { appId: '1' }, formatDetection: { email: false }, themeColor: '#fff'`
+  const outcomeOf = async metadata => {
+    const files = { 'app/layout.tsx': ROOT, 'app/page.tsx': withMetadata(metadata) }
+    return [(await reportOf(files, NEXT)).findings.map(({ ruleId }) => ruleId), await rulesIn(files)]
+  }
+  expect(await outcomeOf(`{ ${read}, ${passedOver} }`)).toEqual([['missing-description'], []])
 })

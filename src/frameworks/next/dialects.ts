@@ -2,10 +2,19 @@ import type { Dialect } from '../../model/types/dialect.ts'
 
 const jsonAdvice = 'Write it as dangerouslySetInnerHTML={{ __html: JSON.stringify(data) }}.'
 
+/** `other` prints every key as a `name`. */
+function propertyAdvice(key: string): string {
+  if (key === 'fb:app_id') return 'Set it as facebook: { appId }.'
+  if (key === 'fb:admins') return 'Set it as facebook: { admins }.'
+  const inMarkup = 'a <meta property> in the markup of the page or layout'
+  return key.startsWith('fb:') ? `Write ${inMarkup}.` : `Use its key in openGraph, or else write ${inMarkup}.`
+}
+
 /** The `metadata` and `viewport` of one file, and the functions that generate them. */
 export const METADATA: Dialect = {
   name: 'next-metadata',
   urlAdvice: 'Set metadataBase in the root layout, or start it with https:// and your host.',
+  propertyAdvice,
 }
 
 /** `next/head`. The router drops the tags that Next.js takes for repeats. */

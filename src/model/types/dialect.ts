@@ -25,6 +25,8 @@ export interface Dialect {
   titleChildren?: 'one' | 'strings'
   /** How to make a relative URL absolute, where the library has a way of its own. */
   urlAdvice?: string
+  /** How to set a meta tag under `property`, where the library has no such attribute. */
+  propertyAdvice?: (key: string) => string
   /** How to write JSON into a script, where the usual way does not work. */
   jsonAdvice?: string
   /** What JSON-LD lacks is only a notice, until that rule has been held against public apps that use the library. */
