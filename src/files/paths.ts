@@ -70,6 +70,10 @@ export function statOf(path: string): Stats | undefined {
   }
 }
 
+export const isFile = (path: string): boolean => statOf(path)?.isFile() ?? false
+
+export const isFolder = (path: string): boolean => statOf(path)?.isDirectory() ?? false
+
 export function realPathOf(path: string): string {
   try {
     return toPosix(realpathSync.native(path))

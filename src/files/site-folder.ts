@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { Failure } from '../model/types/failure.ts'
-import { absolute, folderOf, foldersUp, isInside, relativeTo, statOf } from './paths.ts'
+import { absolute, folderOf, foldersUp, isFile, isInside, relativeTo, statOf } from './paths.ts'
 import { causeOf } from './read.ts'
 
 /** Files that stand at the top of a site. */
@@ -9,8 +9,6 @@ const TOP_FILES = ['index.html', 'robots.txt', 'sitemap.xml']
 const BUILD_FOLDER = /(?:^|\/)(?:dist|build|out|public|_site|\.output|\.svelte-kit)\//
 /** `/..`, a backslash or a null character, which an escape may hide in a URL. */
 const LEAVES_FOLDER = /(?:^|\/)\.\.(?:\/|$)|[\\\0]/
-
-export const isFile = (path: string): boolean => statOf(path)?.isFile() ?? false
 
 function commonFolder(pages: readonly string[]): string {
   const folders = [...foldersUp(folderOf(pages[0] ?? ''))]

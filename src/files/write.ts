@@ -34,7 +34,7 @@ interface Draft {
 }
 
 const CHANGED = 'it changed after it was read'
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
+export const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 
 function fill(temporary: string, bytes: Buffer, { mode, uid, gid }: { mode: number; uid: number; gid: number }): void {
   const descriptor = openSync(temporary, 'wx', 0o600)

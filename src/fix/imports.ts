@@ -5,6 +5,7 @@ import type { Binding } from '../read/script/scopes.ts'
 import type { Range } from './layout.ts'
 import { contains } from '../model/types/span.ts'
 import { importOrigin } from '../read/script/origin.ts'
+import { isTypeOnly } from '../read/script/tree.ts'
 import { templateMentions } from '../read/value/holders.ts'
 import {
   blankRestOfLine,
@@ -33,11 +34,7 @@ const TAKES_SEMICOLON = /^(?:Expression|Variable)/
 /** A `.cjs` or `.cts` file, which has no `import` and no `import.meta`. */
 export const isCommonJs = ({ path }: Module): boolean => /\.c[jt]s$/.test(path)
 
-export const declarationOf = (binding: Binding): ImportDeclaration => binding.declaration.parent as ImportDeclaration
-
-/** Whether the statement or specifier is written with `type`. */
-export const isTypeOnly = (node: Node): boolean =>
-  ('importKind' in node && node.importKind === 'type') || ('exportKind' in node && node.exportKind === 'type')
+const declarationOf = (binding: Binding): ImportDeclaration => binding.declaration.parent as ImportDeclaration
 
 export const isTypeImport = (binding: Binding): boolean =>
   isTypeOnly(binding.declaration) || isTypeOnly(declarationOf(binding))

@@ -6,12 +6,12 @@ import type { Spelt } from './attributes.ts'
 import type { Range } from './layout.ts'
 import { exportName } from '../read/script/exports.ts'
 import { importOrigin } from '../read/script/origin.ts'
+import { isTypeOnly } from '../read/script/tree.ts'
 import {
   addSpecifiers,
   importsFrom,
   isTaken,
   isTypeImport,
-  isTypeOnly,
   isUndeclared,
   provides,
   removeStatement,

@@ -151,3 +151,6 @@ export interface Router {
 }
 
 export const always = (file: string): Contributor => ({ file, certain: true })
+
+/** A gap that no one place in the file causes. */
+export const gapIn = (file: string, reason: string): Gap => ({ reason, span: { file, start: 0, end: 0 } })

@@ -2,7 +2,7 @@ import type { PublicFiles } from '../model/types/public-files.ts'
 import type { AppFolder } from '../project/apps/app.ts'
 import { readdirSync } from 'node:fs'
 import { lazyPackage } from '../files/load.ts'
-import { folderOf, foldersUp, nameOf, relativeTo, statOf } from '../files/paths.ts'
+import { folderOf, foldersUp, isFolder, nameOf, relativeTo, statOf } from '../files/paths.ts'
 import { readOptional } from '../files/read.ts'
 
 const ignore = lazyPackage<typeof import('ignore')>('ignore')
@@ -26,8 +26,6 @@ const ICON_OR_MANIFEST = /icon|manifest|pwa|splash|android-chrome|mstile|sw\.js$
 const COPIES_FILES = /static-copy|plugin-copy|copy-webpack/
 // `/shop` or `/shop/`, but not `./` or a URL.
 const BASE_PATH = /^\/(?!\/)/
-
-const isFolder = (path: string): boolean => statOf(path)?.isDirectory() ?? false
 
 /** A file with a parameter, or a group of routes, may answer any path. */
 function hasHandler(folder: string, segment: string): boolean {

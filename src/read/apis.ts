@@ -29,7 +29,8 @@ export const INSTANCE_GETTERS = new Set([
 /** Calls that make a script, and set no other tag. */
 export const SCRIPT_CALLS = new Set(['useScript', 'useSchemaOrg'])
 
-const UNHEAD_PACKAGE = /^(?:unhead|@unhead\/[\w-]+|@vueuse\/head)(?:\/|$)/
+// `unhead`, `@unhead/vue/client`, `@vueuse/head`
+export const UNHEAD_PACKAGE = /^(?:unhead|@unhead\/[\w-]+|@vueuse\/head)(?:\/|$)/
 
 /** Whether the module is one of unhead's, or a framework's own that passes unhead's functions on. */
 export function isUnheadModule(source: string, { unheadModules }: Vocabulary): boolean {

@@ -8,6 +8,7 @@ import type { Audience, Reached } from './audience.ts'
 import type { Part } from './order.ts'
 import type { Visit } from '../../read/value/visit.ts'
 import type { UnplacedComponents } from './unplaced.ts'
+import { gapIn } from '../../frameworks/framework.ts'
 import { doubtedBy } from '../../model/queries/doubts.ts'
 import { resolveHead } from '../../model/queries/resolve.ts'
 import { once, remembered } from '../../model/utils/remembered.ts'
@@ -27,8 +28,6 @@ import { suspectCalls, suspectComponents } from './suspects.ts'
 const PLAIN_MARKUP = /<!--[^]*?-->|<(script|style|title)\b[^]*?<\/\1>|<(?!%)[^>]*>/g
 // `%tags%`, `<%= tags %>` or `{{ tags }}`.
 const PLACEHOLDER = /%[\w.]+%|<%[-=]|\{\{/g
-
-const gapIn = (file: string, reason: string): Gap => ({ reason, span: { file, start: 0, end: 0 } })
 
 /** A placeholder in the head of the HTML template, which a hook or a build plugin fills. */
 function templateGaps(project: Project, { file, placeholders }: HtmlTemplate): Gap[] {

@@ -6,10 +6,9 @@ import { setImmediate } from 'node:timers/promises'
 import { Failure } from '../../model/types/failure.ts'
 import { nameOf, realPathOf } from '../paths.ts'
 import { causeOf } from '../read.ts'
+import { SIGNALS } from '../write.ts'
 import { shareInstalled } from './installed.ts'
 import { writeTree } from './tree.ts'
-
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 
 function unwritable(error: unknown): Failure {
   if (error instanceof Failure) return error

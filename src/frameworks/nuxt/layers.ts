@@ -2,7 +2,7 @@ import type { AppFolder } from '../../project/apps/app.ts'
 import type { Modules } from '../../project/modules.ts'
 import { existsSync, readdirSync } from 'node:fs'
 import { isAbsolute } from 'node:path'
-import { absolute, pathsIn, statOf } from '../../files/paths.ts'
+import { absolute, isFolder, pathsIn } from '../../files/paths.ts'
 import { rememberedWeakly } from '../../model/utils/remembered.ts'
 import { listAt, readStaticConfig, settingAt } from '../../project/apps/static-config.ts'
 import { configFileIn } from '../../project/apps/workspace.ts'
@@ -34,8 +34,6 @@ const LOCAL_PATH = /^(?:\.|~~?\/)/
 // `~~/lib` and `@@/lib` start at the root, `~/lib` and `@/lib` at the sources.
 const ROOT_ALIAS = /^(?:~~|@@)\//
 const SOURCE_ALIAS = /^[~@]\//
-
-const isFolder = (path: string): boolean => statOf(path)?.isDirectory() ?? false
 
 /** A name that may come with options: `'a'` or `['a', {}]`. */
 const nameIn = (item: unknown): unknown => (Array.isArray(item) ? item[0] : item)

@@ -1,6 +1,7 @@
 import type { Node } from 'oxc-parser'
 import type { Module } from '../../read/module.ts'
 import type { NodeOf } from '../../read/script/tree.ts'
+import { FRAGMENT_NAMES } from '../../read/markup/jsx.ts'
 import { ancestorsOf, dottedName, findAll } from '../../read/script/tree.ts'
 import { ownersOf } from '../../read/sites/wrappers.ts'
 
@@ -13,7 +14,6 @@ const SVG_ELEMENTS = new Set([
   ...['linearGradient', 'radialGradient', 'filter', 'animate'],
 ])
 const IN_BOTH = ['a', 'title', 'style', 'script', 'svg']
-const FRAGMENTS = ['Fragment', 'React.Fragment']
 // `svg`, `motion.svg`, `SvgIcon` or `CloseIcon`.
 const OPENS_SVG = /^svg$|\.svg$|Svg|SVG|Icon$/
 // `AboutPage`, `DocumentTitle`, `Seo`, `MainLayout` or `App`.
@@ -29,7 +29,7 @@ export const nameOf = ({ openingElement }: JsxElement): string => dottedName(ope
 
 /** From the inside out. */
 export function elementsAround(node: Node): JsxElement[] {
-  return [...ancestorsOf(node)].filter(isElement).filter(element => !FRAGMENTS.includes(nameOf(element)))
+  return [...ancestorsOf(node)].filter(isElement).filter(element => !FRAGMENT_NAMES.includes(nameOf(element)))
 }
 
 /** Where an element of this name belongs. `motion.path` is a `path`, and a component may be anything. */

@@ -14,7 +14,7 @@ export interface Catalog {
 }
 
 /** Stands for a message that only running the app would tell. */
-export const UNREAD = Symbol('unread')
+const UNREAD = Symbol('unread')
 export type Lookup = string | typeof UNREAD | undefined
 
 // `mergeLocaleMessage(…)`, or the hook by which a Nuxt module brings messages.
@@ -38,7 +38,7 @@ export function setsAny({ options }: Catalog, names: readonly string[]): boolean
 }
 
 /** A nested key comes before a flat one with dots in it. */
-export function messageIn(catalog: Catalog, locale: string, key: string): Lookup {
+function messageIn(catalog: Catalog, locale: string, key: string): Lookup {
   for (const keys of [key.split('.'), [key]]) {
     for (const source of catalog.sourcesOf(locale)) {
       const message = textIn(valueAt(source(), keys))

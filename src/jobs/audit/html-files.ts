@@ -3,11 +3,10 @@ import type { Analysis } from '../../engine/result.ts'
 import type { Project } from '../../project/project.ts'
 import { globMatcher, searchesFor } from '../../files/globs.ts'
 import { pagesMatching } from '../../files/pages.ts'
-import { absolute, isInside, realPathOf, relativeTo, statOf } from '../../files/paths.ts'
+import { absolute, isFile, isInside, realPathOf, relativeTo, statOf } from '../../files/paths.ts'
 import { compareFindings, compareText } from '../../model/types/finding.ts'
 
 export const isHtml = (path: string): boolean => /\.html?$/i.test(path)
-const isFile = (path: string): boolean => statOf(path)?.isFile() ?? false
 const excludes = (pattern: string): boolean => pattern.startsWith('!')
 
 /** The arguments, with a glob such as `emails/*.html` replaced by the files that it matches. */

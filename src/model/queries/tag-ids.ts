@@ -1,6 +1,7 @@
 import type { Entry } from '../types/entry.ts'
 import type { Attribute, Tag } from '../types/tag.ts'
 import { isRepeatable } from '../facts/meta-names.ts'
+import { LIST_KEYS } from '../types/entry.ts'
 import { attributeOf, attributesNamed, contentOf, hasRel, keywordOf, metaKeyOf, valueOf } from '../types/tag.ts'
 import { optionsOf, textOf } from '../types/value.ts'
 
@@ -12,8 +13,6 @@ export interface Member {
 
 /** The meta names that unhead 2 and 3 dedupe whatever the key, such as `robots` and `og:title`. */
 export const IGNORES_KEY = /:|^(?:viewport|description|keywords|robots)$/
-
-const LISTED_TAGS = ['meta', 'link', 'script', 'style', 'noscript']
 
 export const metaNameOf = (tag: Tag): string | undefined =>
   metaKeyOf(tag) ?? (tag.name === 'meta' ? keywordOf(tag, 'http-equiv') : undefined)
@@ -37,7 +36,7 @@ export const mayLoseId = (tag: Tag): boolean =>
 
 /** What the tag is deduped by in every version, if no id can set it apart from others of its kind. */
 export function fixedSlotOf(tag: Tag): string | undefined {
-  if (!LISTED_TAGS.includes(tag.name)) return tag.name
+  if (!LIST_KEYS.includes(tag.name)) return tag.name
   if (hasRel(tag, 'canonical')) return 'canonical'
   if (tag.name === 'meta' && attributeOf(tag, 'charset')) return 'charset'
   const name = metaNameOf(tag)

@@ -63,7 +63,7 @@ export function wrapInGetter(expression: Span): Fix {
   return unsafeFix('Wrap in a getter', { op: 'replace-text', span: before, text: '() => ' })
 }
 
-const ADAPTERS = ['@unhead/vue', '@unhead/react', '@unhead/svelte', '@unhead/solid-js', '@unhead/angular']
+export const ADAPTERS = ['@unhead/vue', '@unhead/react', '@unhead/svelte', '@unhead/solid-js', '@unhead/angular']
 
 /** The package through which the app uses unhead with its framework. */
 export function adapterOf(stack: Stack): string | undefined {

@@ -2,12 +2,12 @@ import type { Major } from '../../model/types/stack.ts'
 import type { Manifest } from './manifests.ts'
 import { foldersUp, isInside } from '../../files/paths.ts'
 import { readOptional } from '../../files/read.ts'
+import { ADAPTERS } from '../../model/types/fix.ts'
 import { remembered, rememberedWeakly } from '../../model/utils/remembered.ts'
 import { lockedVersion, parseYaml } from './lockfiles.ts'
 import { readManifest } from './manifests.ts'
 import { settingAt } from './static-config.ts'
 
-const ADAPTERS = ['@unhead/vue', '@unhead/react', '@unhead/svelte', '@unhead/solid-js', '@unhead/angular']
 // `3.13.2`, `^4.1`, `>=2` or `npm:other@~3.5.0`.
 const RANGE_START = /^(?:npm:.+@)?([\s^~>=v]*)(\d+)(?:\.(\d+))?/
 

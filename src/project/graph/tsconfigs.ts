@@ -1,7 +1,7 @@
 import type { ParseError } from 'jsonc-parser'
 import { readFileSync } from 'node:fs'
 import { lazyPackage } from '../../files/load.ts'
-import { absolute, folderOf, foldersUp, statOf } from '../../files/paths.ts'
+import { absolute, folderOf, foldersUp, isFile, statOf } from '../../files/paths.ts'
 import { readSettingsFile } from '../../files/settings-file.ts'
 import { messageOf } from '../../model/types/failure.ts'
 import { remembered } from '../../model/utils/remembered.ts'
@@ -25,7 +25,6 @@ interface Tsconfig {
 
 const UNREAD: Tsconfig = { references: [], isPlain: false }
 
-const isFile = (path: string): boolean => statOf(path)?.isFile() ?? false
 const textsIn = (value: unknown): string[] => [value].flat().filter(item => typeof item === 'string')
 
 /** JSON with comments and trailing commas. Throws the first fault, with its line. */

@@ -31,7 +31,7 @@ export const startOf = (file: string): Span => ({ file, start: 0, end: 0 })
 export const isWholeFile = ({ span }: Abstract): boolean => span.end === 0
 
 /** The component of a loaded module. Anything else stays as it is. */
-export function defaultOf(loaded: Abstract): Abstract {
+function defaultOf(loaded: Abstract): Abstract {
   return mapAlternatives(loaded, option => (option.kind === 'object' ? memberOf(option, 'default', option) : option))
 }
 

@@ -5,7 +5,7 @@ import { resolveWebUrl } from '../../model/utils/web-url.ts'
 const robotsParser = lazyPackage<typeof import('robots-parser').default>('robots-parser')
 
 /** As much as Google reads, and the least that RFC 9309 asks of a crawler. */
-export const MAX_ROBOTS_BYTES = 500 * 1024
+const MAX_ROBOTS_BYTES = 500 * 1024
 
 /** `url` is the public address of the file. Its rules hold for that origin only. */
 export function readRobots(file: SiteFile, url: string, bytes: Uint8Array): Robots {

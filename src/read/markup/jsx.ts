@@ -8,7 +8,7 @@ import { dottedName } from '../script/tree.ts'
 const entities = lazyPackage<typeof import('entities')>('entities')
 
 const SPACED_LINE_BREAK = /[ \t]*\r?\n\s*/
-const FRAGMENT_NAMES = ['Fragment', 'React.Fragment']
+export const FRAGMENT_NAMES = ['Fragment', 'React.Fragment']
 
 const decoded = (text: string): string => (text.includes('&') ? entities().decodeHTMLStrict(text) : text)
 

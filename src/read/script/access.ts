@@ -13,7 +13,7 @@ export interface Access {
 const MAX_STEPS = 12
 
 /** The keys that the pattern of a declaration takes to reach the name. Undefined past a default or a rest. */
-export function patternKeys({ id, declaration }: Binding): string[] | undefined {
+function patternKeys({ id, declaration }: Binding): string[] | undefined {
   const keys: string[] = []
   for (let node: Node | null | undefined = id; node?.parent !== declaration; node = node.parent?.parent) {
     const key = node?.parent?.type === 'Property' ? keyOf(node.parent) : undefined

@@ -148,3 +148,11 @@ export function returnedBy(fn: FunctionNode): Node[] {
   const returns = findAll(fn, node => node.type === 'ReturnStatement') as NodeOf<'ReturnStatement'>[]
   return returns.flatMap(({ argument }) => argument ?? [])
 }
+
+/** Whether the statement or specifier is written with `type`. */
+export const isTypeOnly = (node: Node): boolean =>
+  ('importKind' in node && node.importKind === 'type') || ('exportKind' in node && node.exportKind === 'type')
+
+/** The name of a class field or member, with the `#` of a private one. */
+export const fieldName = (key: Node): string | undefined =>
+  key.type === 'PrivateIdentifier' ? `#${key.name}` : dottedName(key)

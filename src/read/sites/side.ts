@@ -5,13 +5,13 @@ import type { FunctionNode } from '../script/tree.ts'
 import type { OneSide } from './side-tests.ts'
 import { ancestorsOf, calleeName, callTaking, dottedName, isFunction, keyOf, parentOf } from '../script/tree.ts'
 import { bindingOfFunction, isOnlyTemplateHandler } from '../usage/detachment.ts'
+import { LEAVES } from '../value/guards.ts'
 import { isExported, templateMentions } from '../value/holders.ts'
 import { matchesAny } from '../vocabulary.ts'
 import { provenSide } from './side-tests.ts'
 
 // What is imported from these folders runs wherever its user does, whatever its name: `composables/seo.server.ts`.
 const SHARED_FILE = /\/(?:composables|utils|middleware|layouts|stores)\/[^/]+$/
-const LEAVES = /^(?:Return|Throw|Continue|Break)Statement$/
 // `button.onclick`.
 const HANDLER_MEMBER = /\.on[a-z]+$/
 // `onClick`.

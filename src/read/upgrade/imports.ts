@@ -1,6 +1,7 @@
 import type { Node } from 'oxc-parser'
 import type { ImportedName, NameUse, Usage } from '../../model/types/usage.ts'
 import type { Module } from '../module.ts'
+import { UNHEAD_PACKAGE } from '../apis.ts'
 import { exportName } from '../script/exports.ts'
 import { importOrigin } from '../script/origin.ts'
 import {
@@ -9,6 +10,7 @@ import {
   callOf,
   dottedName,
   findAll,
+  isTypeOnly,
   keyOf,
   memberOn,
   parentOf,
@@ -18,8 +20,6 @@ import {
 } from '../script/tree.ts'
 import { templateMentions } from '../value/holders.ts'
 
-// `unhead`, `@unhead/vue/client`, `@vueuse/head`
-const UNHEAD_SOURCE = /^(?:unhead|@unhead\/[\w-]+|@vueuse\/head)(?:\/|$)/
 // The `vue` of `require('vue')` or `import('vue')`.
 const LOADED_SOURCE = /\b(?:require|import)\s*\(\s*['"`]([^'"`]*)/g
 const UNHEAD_PREFIXES = ['unhead', '@unhead', '@vueuse/head']
@@ -37,7 +37,7 @@ const replacedModules = ({ scopes }: Module): string[] => scopes.vocabulary.repl
 function isHeadSource(module: Module, source: string): boolean {
   const isIn = (name: string): boolean => source === name || source.startsWith(`${name}/`)
   return (
-    UNHEAD_SOURCE.test(source) ||
+    UNHEAD_PACKAGE.test(source) ||
     module.scopes.vocabulary.unheadModules.some(isIn) ||
     replacedModules(module).some(isIn)
   )
@@ -94,9 +94,6 @@ function useOf(module: Module, reference: Node): NameUse {
 const isInType = ({ parent }: Node): boolean =>
   /^TS(?:TypeReference|TypeQuery|QualifiedName|InterfaceHeritage|ClassImplements)$/.test(parent?.type ?? '')
 
-const isMarkedType = (node: Node): boolean =>
-  ('importKind' in node && node.importKind === 'type') || ('exportKind' in node && node.exportKind === 'type')
-
 /** The names that are taken from a whole module, by `.name` or by destructuring. */
 function namesOn(module: Module, whole: Node, source: string, followsVariable = true): ImportedName[] {
   const named = (name: string | undefined, node: Node, uses: NameUse[] = []): ImportedName => ({
@@ -131,13 +128,13 @@ function namesIn(module: Module, statement: Node): ImportedName[] {
   const source = statement.source?.value
   if (source === undefined || !isHeadSource(module, source)) return []
   if (statement.type === 'ExportAllDeclaration')
-    return [{ source, name: '*', span: module.spanOf(statement.source), uses: [], erased: isMarkedType(statement) }]
+    return [{ source, name: '*', span: module.spanOf(statement.source), uses: [], erased: isTypeOnly(statement) }]
   return statement.specifiers.flatMap((specifier): ImportedName[] => {
     const common = {
       source,
       span: module.spanOf(specifier),
       statement: module.spanOf(statement),
-      erased: isMarkedType(statement) || isMarkedType(specifier),
+      erased: isTypeOnly(statement) || isTypeOnly(specifier),
     }
     if (specifier.type === 'ExportSpecifier')
       return [{ ...common, name: exportName(specifier.local), uses: [useOf(module, specifier)] }]
@@ -147,9 +144,9 @@ function namesIn(module: Module, statement: Node): ImportedName[] {
     const { name } = importOrigin(binding)
     if (name === '*') return references.flatMap(reference => namesOn(module, reference, source))
     const isInTemplate = templateMentions(module, binding) > 0
-    const isTypeOnly = module.typescript && !isInTemplate && references.every(isInType)
+    const isUsedAsType = module.typescript && !isInTemplate && references.every(isInType)
     const uses = references.map(reference => useOf(module, reference))
-    return [{ ...common, name, uses, inTemplate: isInTemplate, erased: common.erased || isTypeOnly }]
+    return [{ ...common, name, uses, inTemplate: isInTemplate, erased: common.erased || isUsedAsType }]
   })
 }
 

@@ -2,7 +2,7 @@ import type { Node } from 'oxc-parser'
 import type { Module } from '../module.ts'
 import { ourName } from '../apis.ts'
 import { initializerOf, isName } from '../script/scopes.ts'
-import { ancestorsOf, dottedName, findAll, isFunction, keyOf, propertyOf, unwrap } from '../script/tree.ts'
+import { ancestorsOf, dottedName, fieldName, findAll, isFunction, keyOf, propertyOf, unwrap } from '../script/tree.ts'
 
 /** The class or object that `this` stands for. */
 function thisOwner(node: Node): Node | undefined {
@@ -14,9 +14,6 @@ function thisOwner(node: Node): Node | undefined {
   }
   return undefined
 }
-
-const fieldName = (key: Node): string | undefined =>
-  key.type === 'PrivateIdentifier' ? `#${key.name}` : dottedName(key)
 
 /** Whether two expressions name the same variable, or the same field of one object. */
 function isSamePlace(module: Module, one: Node, other: Node): boolean {

@@ -1,4 +1,4 @@
-import type { Node, PropertyDefinition } from 'oxc-parser'
+import type { Node } from 'oxc-parser'
 import type { Linker } from '../linker.ts'
 import type { Module } from '../module.ts'
 import type { Binding, Name } from '../script/scopes.ts'
@@ -9,6 +9,7 @@ import {
   ancestorsOf,
   callTaking,
   dottedName,
+  fieldName,
   findAll,
   isFunction,
   keyOf,
@@ -81,10 +82,6 @@ function pathInPattern(node: Node, root: Node): string[] | undefined {
 
 const stepOf = (member: NodeOf<'MemberExpression'>): string =>
   member.property.type === 'PrivateIdentifier' ? `#${member.property.name}` : (keyOf(member) ?? ANY_KEY)
-
-function fieldName({ key }: PropertyDefinition): string | undefined {
-  return key.type === 'PrivateIdentifier' ? `#${key.name}` : dottedName(key)
-}
 
 /** Follows a value back through variables, fields, refs, conditions and functions to where unhead made it. */
 class Trace {
@@ -235,7 +232,7 @@ class Trace {
   private fromFields(module: Module, owner: Node, path: readonly string[]): Handle[] {
     const rest = restOf(path)
     return (owner.type === 'ClassBody' ? owner.body : []).flatMap(field => {
-      if (field.type !== 'PropertyDefinition' || !fits(path[0], fieldName(field))) return []
+      if (field.type !== 'PropertyDefinition' || !fits(path[0], fieldName(field.key))) return []
       const typed = typedHandles(module, field.typeAnnotation?.typeAnnotation, rest)
       return typed.length > 0 ? typed : this.from(module, field.value, rest)
     })

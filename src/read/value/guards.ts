@@ -24,7 +24,7 @@ type Look = 'inspects' | 'mentions'
 // `const isAbsolute = url.startsWith('http')` is a test by another name.
 const MAX_RENAMES = 2
 const MAY_BE_TEST = /^(?:Call|Unary|Binary|Logical)Expression$/
-const LEAVES = /^(?:Return|Throw|Continue|Break)Statement$/
+export const LEAVES = /^(?:Return|Throw|Continue|Break)Statement$/
 
 const FILTERED_ON = ['content', 'href', 'src']
 

@@ -23,7 +23,7 @@ const VERBS: Record<ChangeKind, string> = {
 /** Marks users' text as such, in the way of the format. */
 export type Quote = (text: string) => string
 
-export const shortId = (commit: string): string => commit.slice(0, 7)
+const shortId = (commit: string): string => commit.slice(0, 7)
 
 export function headline({ kind, tag, harm }: Change, quote: Quote): string {
   const verb = harm === 'noindex' ? 'Turned noindex by' : VERBS[kind]

@@ -103,7 +103,7 @@ export function link(attributes: Record<string, string>): Reader {
   }
 }
 
-export function readFields(object: ObjectValue, source: Source, readerOf: (key: string) => Reader | undefined): void {
+function readFields(object: ObjectValue, source: Source, readerOf: (key: string) => Reader | undefined): void {
   source.group.unread.push(...object.gaps)
   for (const field of object.fields) readerOf(field.name)?.(sourceOf(field, source))
 }

@@ -57,7 +57,7 @@ function directiveOf(field: Field, source: Source): (string | null)[] {
   return [value.value === true ? field.name : `${field.name}:${value.value}`]
 }
 
-export function joined(parts: (string | null)[], separator: string, { span }: Pick<Source, 'span'>): Value {
+function joined(parts: (string | null)[], separator: string, { span }: Pick<Source, 'span'>): Value {
   const text = concatenate(
     parts.flatMap((part, index) => (index > 0 ? [separator, part] : [part])),
     span,

@@ -4,6 +4,7 @@ import type { Project } from '../../../project/project.ts'
 import type { NuxtApp } from '../layers.ts'
 import { tagsUnder } from '../../../model/queries/doubts.ts'
 import { isUnreadAt } from '../../../project/apps/static-config.ts'
+import { gapIn } from '../../framework.ts'
 
 /** What well-known layers may give a page of the app. */
 const LAYERS = new Map<string, TagKey[]>([
@@ -24,8 +25,6 @@ const HEAD_USE = /\.head\b(?:\.(?:push|unshift)\(\s*['"`]\s*<(script|style|noscr
 const NAMED_KEY = /^(?:title|meta|link|script|style|noscript|htmlAttrs|bodyAttrs)$/
 // Markup for a tag that is checked, anywhere in the file.
 const CHECKED_MARKUP = /<(?:title|meta|link)\b/
-
-const gapIn = (file: string, reason: string): Gap => ({ reason, span: { file, start: 0, end: 0 } })
 
 /** Undefined unless each use of the head says which part of it is meant. */
 function editedBy(text: string): TagKey[] | undefined {
