@@ -1,6 +1,6 @@
 import type { App } from '../../src/model/types/app.ts'
 import type { Entry } from '../../src/model/types/entry.ts'
-import type { Problems } from '../../src/model/types/rule.ts'
+import type { Problem, Problems } from '../../src/model/types/rule.ts'
 import type { Attribute, Tag } from '../../src/model/types/tag.ts'
 import { charsetOf } from '../../src/model/queries/head.ts'
 import { certainTags, previewKeyOf } from '../../src/model/queries/previews.ts'
@@ -108,6 +108,22 @@ function* repeatedByPages({ files, routes }: App): Problems {
   }
 }
 
+/** What a framework adds to a route is written nowhere, so the finding goes to the tag that can be removed. */
+function repeated(kind: string, first: Tag, second: Tag, isRoute: boolean): Problem {
+  const [written, other] = [first, second].filter(({ span }) => span.end > 0)
+  if (isRoute && written && !other)
+    return {
+      span: written.span,
+      message:
+        `The framework adds its own ${kind}, so the page has two. ` +
+        "Remove this one, and move any setting that differs to the framework's options.",
+    }
+  return {
+    span: second.span,
+    message: `This is a second ${kind}, and crawlers differ over which one counts. Keep one.`,
+  }
+}
+
 export default defineRule({
   id: 'duplicate-tag',
   severity: 'warning',
@@ -128,7 +144,7 @@ export default defineRule({
     ],
   },
   app: repeatedByPages,
-  *document({ tags }) {
+  *document({ tags, origin }) {
     const seen = new Map<string, Tag[]>()
     for (const tag of tags) {
       const kind = tag.certain ? kindOf(tag) : undefined
@@ -136,11 +152,8 @@ export default defineRule({
       // HTML allows a description for each language.
       const key = kind === 'description tag' ? `${kind} ${keywordOf(tag, 'lang')}` : kind
       const earlier = seen.get(key) ?? []
-      if (earlier.some(other => !canCoexist(other, tag)))
-        yield {
-          span: tag.span,
-          message: `This is a second ${kind}, and crawlers differ over which one counts. Keep one.`,
-        }
+      const first = earlier.find(other => !canCoexist(other, tag))
+      if (first) yield repeated(kind, first, tag, origin === 'route')
       else seen.set(key, [...earlier, tag])
     }
   },

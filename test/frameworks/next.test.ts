@@ -164,3 +164,11 @@ it('claims nothing of the keys that it passes over', async () => {
   }
   expect(await outcomeOf(`{ ${read}, ${passedOver} }`)).toEqual([['missing-description'], []])
 })
+
+it('reports a second charset where it is written', async () => {
+  const layout = 'export default ({ children }) => <html><head>\n<meta charSet="utf-8" /></head>{children}</html>'
+  const { findings } = await reportOf({ 'app/layout.tsx': layout, 'app/page.tsx': PAGE }, NEXT)
+  expect(findings.filter(({ ruleId }) => ruleId === 'duplicate-tag')).toMatchObject([
+    { file: 'app/layout.tsx', line: 2, message: expect.stringContaining('The framework adds its own charset') },
+  ])
+})
