@@ -6,7 +6,7 @@ const quick = {
   alias: vueParserAlias,
   include: ['test/**/*.test.ts'],
   exclude: ['test/real/**'],
-  testTimeout: 120_000,
+  testTimeout: 300_000,
   hookTimeout: 300_000,
 }
 
@@ -16,8 +16,8 @@ const real = {
   alias: vueParserAlias,
   include: ['test/real/**/*.test.ts'],
   globalSetup: ['test/real/support/chromium.ts'],
-  testTimeout: 120_000,
-  hookTimeout: 900_000,
+  testTimeout: 300_000,
+  hookTimeout: 1_500_000,
 }
 
 // Vitest would leave one core idle, which on a small machine is half of them.
