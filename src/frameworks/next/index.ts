@@ -1,7 +1,6 @@
 import type { Stack } from '../../model/types/stack.ts'
 import type { Framework } from '../framework.ts'
 import { declares } from '../../project/apps/app.ts'
-import { react } from '../react/index.ts'
 import { nextPublicFiles } from './config.ts'
 import { layoutsAround, mayBeSpecial, routerFolder } from './folders.ts'
 import { componentSites, documentSites } from './markup.ts'
@@ -27,7 +26,6 @@ export const next: Framework = {
     // `<Component {...pageProps} />` in `_app`.
     outlets: [/<Component\s+\{\.\.\.[\w.]*pageProps\}/g],
   },
-  peers: react.peers,
   mayHaveSites: (path, text) => HEAD_IMPORT.test(text) || (mayBeSpecial(path) && SPECIAL_CODE.test(text)),
   sites(module, linker) {
     const layouts = layoutsAround(module.path)
