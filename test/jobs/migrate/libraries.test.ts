@@ -43,7 +43,10 @@ describe('--from react-helmet', () => {
         `<Helmet style={[{ cssText: 'a{}' }]} bodyAttributes={{ id: 'b' }} meta={[{ name: 'description', ` +
           `content: theme }]} />`,
       ),
-      page(`<Helmet><script type="application/ld+json">{'{"a":1}'}</script><style>{'a>b{}'}</style></Helmet>`),
+      page(
+        `<Helmet><script type="application/ld+json">{'{"@context":"https://schema.org","@type":"Thing"}'}</script>` +
+          `<style>{'a>b{}'}</style></Helmet>`,
+      ),
       page(
         '<Helmet><meta property="og:image" content="https://tea.example/1" />' +
           '<meta property="og:image" content="https://tea.example/2" /></Helmet>',
@@ -195,7 +198,8 @@ describe('--from vue-meta', () => {
         `  head: function () {\n    // built first\n    const title = this.name + '!'\n    return { title }\n  },`,
         `  created() {\n    [1].forEach(String)\n  },\n  head() { return { title: this.name } }`,
         `  head: () => ({ script: [{ src: '/a.js', pbody: true }, { vmid: 'b', src: '/b.js', body: true }] }),`,
-        `  head() { return { script: [{ type: 'application/ld+json', json: { name: this.name } }], ` +
+        `  head() { return { script: [{ type: 'application/ld+json', ` +
+          `json: { '@context': 'https://schema.org', '@type': 'Thing', name: this.name } }], ` +
           `style: [{ cssText: 'a{}' }] } },`,
         `  head() { return { script: [{ src: '/a.js', skip: this.off }, ` +
           `{ src: '/b.js', skip: this.on || !this.off }, { src: '/c.js', skip: false }] } },`,
