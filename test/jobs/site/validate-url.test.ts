@@ -85,8 +85,14 @@ it('takes the charset and the robots directives of the headers', async () => {
       'content-type': 'text/html; charset="windows-1251"',
     }),
   })
-  expect(results.map(ids)).toEqual([['missing-charset', 'missing-description'], [], ['html-in-title']])
-  expect(results[2].rules[0].message).toContain('чай')
+  expect(results.map(ids)).toEqual([
+    ['missing-charset', 'missing-description'],
+    [],
+    // The page's own meta tag still says UTF-8.
+    ['charset-mismatch', 'html-in-title'],
+  ])
+  expect(results[2].rules[0].message).toContain('windows-1251')
+  expect(results[2].rules[1].message).toContain('чай')
 })
 
 it('names what is wrong with each URL, and checks the rest', async () => {
