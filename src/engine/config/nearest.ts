@@ -63,21 +63,23 @@ export function nearestSettings(root: string, atRoot: Settings, configIn: Config
     const isStray = !isInside(root, file) && !isInside(top(), file) && scope.settings() === defaultSettings
     return isStray ? rootScope : scope
   }
+  // A run also reads files that it does not report on. A wrong config ends only the runs that report on its files,
+  // which ask `ignores` about each of them.
+  const readableSettings = (file: string): Settings => {
+    try {
+      const scope = scopeOf(file)
+      return isShutOut(scope, file) ? atRoot : scope.settings()
+    } catch (error) {
+      if (error instanceof Failure) return defaultSettings
+      throw error
+    }
+  }
 
   return {
     siteUrl: atRoot.siteUrl,
     siteUrlFor: file => scopeOf(file).settings().siteUrl,
-    ruleFor: (ruleId, file) => scopeOf(file).settings().ruleFor(ruleId, file),
+    ruleFor: (ruleId, file) => readableSettings(file).ruleFor(ruleId, file),
     ignores: file => isShutOut(scopeOf(file), file) || scopeOf(file).settings().ignores(file),
-    wrappers(file) {
-      try {
-        const scope = scopeOf(file)
-        return (isShutOut(scope, file) ? atRoot : scope.settings()).wrappers(file)
-      } catch (error) {
-        // Every file of a monorepo is asked about. A wrong config ends only the runs that report on its files.
-        if (error instanceof Failure) return []
-        throw error
-      }
-    },
+    wrappers: file => readableSettings(file).wrappers(file),
   }
 }
