@@ -10,12 +10,12 @@ export interface Progress {
 }
 
 /** A line on standard error that rewrites itself, on a terminal only. */
-export function progressLine(label: string): Progress {
+export function progressLine(label: string, tune = tuneFor): Progress {
   let next = Date.now() + QUIET_MS
   let isShown = false
   return {
     update(done, total) {
-      tuneFor(total)
+      tune(total)
       if (Date.now() < next || !process.stderr.isTTY) return
       next = Date.now() + EVERY_MS
       isShown = true

@@ -1,22 +1,35 @@
-// From here on, a run lasts long enough for optimized code to pay.
-const MANY_FILES = 1000
+// V8 turns down all compiled code once a flag has changed, Node's own too, so flags are set after loading.
+// The gains are in docs/performance.md.
+
+// Below this many files or pages, changing a flag costs more than it saves.
+const MANY_FILES = 300
+
+// An audit parses few of its files. Below this many, it is over before optimized code would pay.
+const LONG_AUDIT = 1000
 
 // From here on, peak memory matters more than the cost of fresh memory.
 const VERY_MANY_FILES = 10_000
 
+// In a short run, touching fresh memory costs more than collecting often.
+const SMALL_NURSERY = '--semi-space-growth-factor=1'
+
 let isSettled = false
 
-/**
- * Sets V8's flags for a run of this many files, once. The gains are in docs/performance.md.
- * It is done late, because V8 then turns down all code that was compiled before, Node's own too.
- */
-export function tuneFor(fileCount: number): void {
+function setOnce(...flags: string[]): void {
   if (isSettled) return
   isSettled = true
-  const { setFlagsFromString } = process.getBuiltinModule('node:v8')
-  // With inlining, V8 is still optimizing when even a long run ends.
-  setFlagsFromString(fileCount < MANY_FILES ? '--no-opt' : '--no-turbo-inlining')
-  // In a short run, touching fresh memory costs more than collecting often. In a long one, the heap would
-  // by default grow to four times what is alive before the dropped syntax trees are collected.
-  setFlagsFromString(fileCount < VERY_MANY_FILES ? '--semi-space-growth-factor=1' : '--heap-growing-percent=25')
+  for (const flag of flags) process.getBuiltinModule('node:v8').setFlagsFromString(flag)
+}
+
+export function tuneFor(fileCount: number): void {
+  if (fileCount < MANY_FILES) return
+  // By default, the heap of a long run grows to four times what is alive before dropped syntax trees are collected.
+  const memory = fileCount < VERY_MANY_FILES ? SMALL_NURSERY : '--heap-growing-percent=25'
+  // With inlining, V8 is still optimizing when a typical run ends.
+  setOnce('--no-turbo-inlining', memory)
+}
+
+export function tuneForAudit(fileCount: number): void {
+  if (fileCount < LONG_AUDIT) setOnce('--no-opt', SMALL_NURSERY)
+  else tuneFor(fileCount)
 }

@@ -1,6 +1,7 @@
 import { defineCommand } from '../command.ts'
 import { checkOutputFlags, exitCodeFor, outputFlags, projectFlags, writeReport } from '../output.ts'
 import { progressLine } from '../progress.ts'
+import { tuneFor, tuneForAudit } from '../tune.ts'
 import { readStdin } from '../stdin.ts'
 import { runAudit } from '../../jobs/audit/audit.ts'
 import { SUPPRESSIONS_FILE } from '../../engine/suppressions.ts'
@@ -33,7 +34,7 @@ export default defineCommand({
     }
 
     const stdin = name === undefined ? undefined : { name, text: await readStdin() }
-    const progress = progressLine('Reading file')
+    const progress = progressLine('Reading file', flags.exhaustive ? tuneFor : tuneForAudit)
     const { report, textOf, failure } = await runAudit({
       cwd: flags.cwd,
       config: flags.config,
