@@ -1,11 +1,11 @@
 import { JSDOM } from 'jsdom'
-import { afterAll, expect, it, vi } from 'vitest'
+import { expect, it, vi } from 'vitest'
 import { execute, migrate } from './oracle.ts'
 
+// These stay to the end of this file's process, since React may still have work scheduled after the last test.
 const { window } = new JSDOM('', { pretendToBeVisual: true })
 for (const name of ['window', 'document', 'navigator', 'requestAnimationFrame', 'cancelAnimationFrame'])
   vi.stubGlobal(name, window[name])
-afterAll(() => vi.unstubAllGlobals())
 
 const dependencies = { react: '^19.2.4', 'react-dom': '^19.2.4', 'react-helmet-async': '^2.0.0' }
 const move = (files, more = {}) => migrate(files, { ...dependencies, ...more }, '--from', 'react-helmet')
