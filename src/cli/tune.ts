@@ -7,6 +7,9 @@ const MANY_FILES = 300
 // An audit parses few of its files. Below this many, it is over before optimized code would pay.
 const LONG_AUDIT = 1000
 
+// Below this many files, an audit can put off its full collections and still stay small.
+const LARGE_AUDIT = 3000
+
 // From here on, peak memory matters more than the cost of fresh memory.
 const VERY_MANY_FILES = 10_000
 
@@ -30,6 +33,8 @@ export function tuneFor(fileCount: number): void {
 }
 
 export function tuneForAudit(fileCount: number): void {
-  if (fileCount < LONG_AUDIT) setOnce('--no-opt', SMALL_NURSERY)
-  else tuneFor(fileCount)
+  if (fileCount >= LARGE_AUDIT) return tuneFor(fileCount)
+  const optimizer = fileCount < LONG_AUDIT ? '--no-opt' : '--no-turbo-inlining'
+  // Nearly all that an audit builds stays alive, so a full collection frees little. A small one needs no threads.
+  setOnce(optimizer, SMALL_NURSERY, '--heap-growing-percent=1000', '--no-parallel-scavenge')
 }
