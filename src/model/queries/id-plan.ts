@@ -4,7 +4,6 @@ import type { Member } from './tag-ids.ts'
 import { isRepeatable } from '../facts/meta-names.ts'
 import {
   areDistinct,
-  areRivals,
   areTwins,
   fixedSlotOf,
   hasId,
@@ -90,16 +89,17 @@ function resourceWithDeadId({ tag, entry, rivals, twins, around }: Setting): IdP
 }
 
 export function rivalsOf({ tag }: Member, around: Neighbourhood): Member[] {
-  return around.members.filter(other => other.tag !== tag && areRivals(tag, other.tag))
+  return around.competingWith(tag).filter(other => other.tag !== tag)
 }
 
 /** Chooses the edit that keeps the head as it is. Tests hold each branch to the real unhead. */
 export function planId(member: Member, around: Neighbourhood, stack: Stack): IdPlan {
   const { tag } = member
+  const hasPlugin = stack.unhead !== 1 && stack.keepsOldProps()
+  if (!hasPlugin && fixedSlotOf(tag)) return { action: 'remove', safe: true }
   const rivals = rivalsOf(member, around)
   const setting = { ...member, around, rivals, twins: rivals.filter(rival => areTwins(tag, rival.tag)) }
-  if (stack.unhead !== 1 && stack.keepsOldProps()) return underPlugin(setting)
-  if (fixedSlotOf(tag)) return { action: 'remove', safe: true }
+  if (hasPlugin) return underPlugin(setting)
   if (isNamedMeta(tag)) return stack.unhead === 1 ? namedMetaOnVersion1(setting) : namedMetaWithDeadId(setting)
   // A spread may give it a name.
   if (tag.name === 'meta' && tag.open) return { action: 'rename', safe: false }

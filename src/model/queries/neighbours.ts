@@ -2,6 +2,8 @@ import type { SourceFile } from '../types/source.ts'
 import type { Member } from './tag-ids.ts'
 import type { Tag } from '../types/tag.ts'
 import { keywordOf } from '../types/tag.ts'
+import { groupBy } from '../utils/group.ts'
+import { rivalryOf } from './tag-ids.ts'
 
 /** Whether a tag of the same file or document has this meta `name`, meta `property`, or `useSeoMeta` or input `key`. */
 export type IsSet = (under: 'name' | 'property' | 'key', word: string) => boolean
@@ -18,6 +20,8 @@ export function setAmong(tags: () => readonly Tag[]): IsSet {
 
 export interface Neighbourhood {
   members: readonly Member[]
+  /** The tags of this one's rivalry, itself included. */
+  competingWith: (tag: Tag) => readonly Member[]
   /** False in an editor, which sees one file. */
   isWholeApp: boolean
   /** Some input could not be read, and may hold more tags. */
@@ -26,8 +30,11 @@ export interface Neighbourhood {
 
 export function neighbourhoodOf(files: readonly SourceFile[], isWholeApp: boolean): Neighbourhood {
   const entries = files.flatMap(file => file.entries)
+  const members = entries.flatMap(entry => entry.tags.map(tag => ({ tag, entry })))
+  const byRivalry = groupBy(members, ({ tag }) => rivalryOf(tag))
   return {
-    members: entries.flatMap(entry => entry.tags.map(tag => ({ tag, entry }))),
+    members,
+    competingWith: tag => byRivalry.get(rivalryOf(tag)) ?? [],
     isWholeApp,
     hasUnread:
       files.some(file => file.parseErrors.length > 0) ||

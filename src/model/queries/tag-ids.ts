@@ -43,10 +43,8 @@ export function fixedSlotOf(tag: Tag): string | undefined {
   return name && IGNORES_KEY.test(name) ? `meta:${name}` : undefined
 }
 
-/** Whether two tags compete once ids are set aside: the same meta name, or else the same element. */
-export function areRivals(a: Tag, b: Tag): boolean {
-  return a.name === b.name && fixedSlotOf(a) === fixedSlotOf(b) && metaNameOf(a) === metaNameOf(b)
-}
+/** What tags share that compete once ids are set aside: the same meta name, or else the same element. */
+export const rivalryOf = (tag: Tag): string => JSON.stringify([tag.name, fixedSlotOf(tag), metaNameOf(tag)])
 
 /** Both have an id, and it is known to be the same one. */
 export const areTwins = (a: Tag, b: Tag): boolean => idOf(a) !== undefined && idOf(a) === idOf(b)
