@@ -137,8 +137,8 @@ describe('in a process of its own', () => {
     const emptyParser = { files: ['**/*.{js,ts,tsx,vue,svelte}'], languageOptions: { parser: { parse } } }
     export default [plugin.configs.recommended, emptyParser]`
 
-  function lint(files) {
-    const root = project({ 'eslint.config.js': config, ...files }, stacks.nuxt)
+  function lint(files, eslintConfig = config) {
+    const root = project({ 'eslint.config.js': eslintConfig, ...files }, stacks.nuxt)
     const { status, stdout, stderr } = spawnSync(
       process.execPath,
       [join(repository, 'node_modules/eslint/bin/eslint.js'), '--format', 'json', ...Object.keys(files)],
@@ -149,7 +149,10 @@ describe('in a process of its own', () => {
   }
 
   it('analyses a file once for all rules', () => {
-    expect(lint({ 'a.js': BAD })).toMatchObject({ status: 1, configSearches: 1 })
+    const oneRule = `{ plugins: { unhead: plugin }, rules: { 'unhead/${RULE}': 'error' } }`
+    const { configSearches } = lint({ 'a.js': BAD }, config.replace('plugin.configs.recommended', oneRule))
+    expect(configSearches).toBeGreaterThan(0)
+    expect(lint({ 'a.js': BAD })).toMatchObject({ status: 1, configSearches })
   })
 
   it('reports nesting past the limit, and goes on', () => {
