@@ -20,8 +20,6 @@ const shop = (href: string) => ({
   },
 })
 
-// Composing a route parses its layouts and components. This bounds the cost of a default that every page replaces.
-const MAX_COMPOSED = 12
 // `%siteUrl`, which unhead fills in.
 const HAS_PARAM = /%[a-z]{3}/i
 
@@ -37,41 +35,50 @@ function constantOf(tag: Tag): string | undefined {
   return url && !HAS_PARAM.test(url) ? url : undefined
 }
 
-/** Tags with one URL, and the routes that may end up with one of them. */
-interface Suspect {
-  tags: Tag[]
-  routes: Route[]
+/** Tags with the same result here are the same kind of tag, with the same URL. */
+const claimOf = (tag: Tag): string => `${keyOf(tag)} ${constantOf(tag)}`
+
+/** A constant URL, and the file whose code sets it. */
+interface Written {
+  path: string
+  tag: Tag
 }
 
-function suspects({ files, routes, rootFiles }: App, stack: Stack): Suspect[] {
-  const written = files.flatMap(({ path, entries }) =>
-    certainTags(entries).flatMap(tag => (constantOf(tag) ? { path, tag } : [])),
-  )
-  if (written.length === 0) return []
+/** Composing a route parses its layouts and components, so only the routes that may share a URL are composed. */
+function routesAtRisk({ files, routes, rootFiles }: App, stack: Stack, written: Written[]): Route[] {
   const entriesIn = new Map(files.map(({ path, entries }) => [path, entries]))
   const routesAt = groupBy(routes, route => route.page.file)
   const frames = new Set([...rootFiles, ...routes.flatMap(route => route.parents)])
+  const inFrames = written.filter(({ path }) => frames.has(path) || stack.outlivesPage?.(path))
+  const inheritedKeys = [...new Set(inFrames.map(({ tag }) => keyOf(tag)))]
+  const framesClaims = new Set(inFrames.map(({ tag }) => claimOf(tag)))
   const hasOwn = (route: Route, key: Key | undefined): boolean =>
     entriesIn.get(route.page.file)?.some(({ tags }) => tags.some(tag => keyOf(tag) === key)) ?? false
-  return Array.from(groupBy(written, ({ tag }) => `${keyOf(tag)} ${constantOf(tag)}`).values(), group => {
-    const shared = group.find(({ path }) => frames.has(path) || stack.outlivesPage?.(path))
-    const writers = group.flatMap(({ path }) => routesAt.get(path) ?? [])
-    const heirs = shared ? routes.filter(route => !hasOwn(route, keyOf(shared.tag))) : []
-    return { tags: group.map(({ tag }) => tag), routes: [...new Set([...writers, ...heirs])] }
-  }).filter(suspect => suspect.routes.length > 1)
+  const heirs = routes.filter(route => inheritedKeys.some(key => !hasOwn(route, key)))
+  const writers = [...groupBy(written, ({ tag }) => claimOf(tag))].flatMap(([claim, group]) => {
+    const writing = group.flatMap(({ path }) => routesAt.get(path) ?? [])
+    return writing.length > 1 || framesClaims.has(claim) ? writing : []
+  })
+  return [...new Set([...writers, ...heirs])]
 }
 
-/** The suspect that the route certainly renders, if the route wants to be found. */
-function renderedBy(route: Route, { tags: suspected }: Suspect): Tag | undefined {
-  if (route.redirects() || route.isPart()) return undefined
+interface Rendered {
+  route: Route
+  tag: Tag
+}
+
+const identityOf = (tag: Tag): string => `${spanKey(tag.span)} ${claimOf(tag)}`
+
+/** The constant URLs that the route certainly renders, if the route wants to be found. */
+function renderedBy(route: Route, constants: ReadonlyMap<string, Tag>): Rendered[] {
+  if (route.redirects() || route.isPart()) return []
   const { tags, gaps } = route.head()
-  if (tags.some(({ tag }) => metaKeyOf(tag) === 'robots' && forbidsIndexing(textIn(tag) ?? ''))) return undefined
-  const isRendered = (suspect: Tag): boolean =>
-    !gaps.some(gap => mayAdd(gap.only, keyOf(suspect) ?? '')) &&
-    tags.some(
-      ({ tag }) => tag.certain && spanKey(tag.span) === spanKey(suspect.span) && textIn(tag) === textIn(suspect),
-    )
-  return suspected.find(isRendered)
+  if (tags.some(({ tag }) => metaKeyOf(tag) === 'robots' && forbidsIndexing(textIn(tag) ?? ''))) return []
+  const mayBeReplaced = (tag: Tag): boolean => gaps.some(gap => mayAdd(gap.only, keyOf(tag) ?? ''))
+  return tags
+    .flatMap(({ tag }) => (tag.certain && constants.get(identityOf(tag))) || [])
+    .filter(tag => !mayBeReplaced(tag))
+    .map(tag => ({ route, tag }))
 }
 
 /** Pages that each name one URL and have one title are copies on purpose. */
@@ -83,21 +90,13 @@ function areCopies(a: Route, b: Route): boolean {
   return a.page.file === b.page.file || (titleOf(a) !== undefined && titleOf(a) === titleOf(b))
 }
 
-/** Two different pages that render the URL, and the tag of the one that the URL does not name. */
-function sharers(suspect: Suspect): { tag: Tag; paths: string[] } | undefined {
-  const found: { route: Route; tag: Tag }[] = []
-  for (const route of suspect.routes.slice(0, MAX_COMPOSED)) {
-    const tag = renderedBy(route, suspect)
-    if (!tag) continue
-    const other = found.find(each => !areCopies(each.route, route))
-    if (!other) {
-      found.push({ route, tag })
-      continue
-    }
-    const isNamed = URL.canParse(textIn(tag) ?? '') && new URL(textIn(tag) ?? '').pathname === route.path
-    return { tag: isNamed ? other.tag : tag, paths: [other.route.path, route.path] }
-  }
-  return undefined
+/** Two different pages that render one URL, and the tag of the one that the URL does not name. */
+function sharers([first, ...rest]: Rendered[]): { tag: Tag; paths: string[] } | undefined {
+  const second = first && rest.find(({ route }) => !areCopies(first.route, route))
+  if (!second) return undefined
+  const url = textIn(second.tag) ?? ''
+  const isNamed = URL.canParse(url) && new URL(url).pathname === second.route.path
+  return { tag: isNamed ? first.tag : second.tag, paths: [first.route.path, second.route.path] }
 }
 
 export default defineRule({
@@ -113,7 +112,14 @@ export default defineRule({
     good: [shop(`() => 'https://tea.example' + route.path`)],
   },
   *app(app, { stack }) {
-    for (const { tag, paths } of suspects(app, stack).flatMap(suspect => sharers(suspect) ?? []))
+    const written = app.files.flatMap(({ path, entries }) =>
+      certainTags(entries).flatMap(tag => (constantOf(tag) ? { path, tag } : [])),
+    )
+    if (written.length === 0) return
+    const constants = new Map(written.map(({ tag }) => [identityOf(tag), tag]))
+    const rendered = routesAtRisk(app, stack, written).flatMap(route => renderedBy(route, constants))
+    const byClaim = groupBy(rendered, ({ tag }) => claimOf(tag))
+    for (const { tag, paths } of [...byClaim.values()].flatMap(group => sharers(group) ?? []))
       yield {
         span: tag.span,
         message:

@@ -89,6 +89,18 @@ describe('shared-canonical', () => {
     expect(await marks({ 'pages/black.vue': named('Black'), 'pages/green.vue': named('Green') })).toHaveLength(1)
   })
 
+  it('marks a default that only the last of many pages keep', async () => {
+    const own = sfc('useOwnAddress()')
+    const files = {
+      'app.vue': named('Shop'),
+      'composables/address.ts': `export const useOwnAddress = () => useSeoMeta({ ogUrl: address() })`,
+      ...Object.fromEntries(Array.from({ length: 40 }, (_, index) => [`pages/blend${index}.vue`, own])),
+      'pages/white.vue': sfc(`useHead({ title: 'White' })`),
+    }
+    expect(await marks(files)).toEqual([])
+    expect(await marks({ ...files, 'pages/yellow.vue': sfc(`useHead({ title: 'Yellow' })`) })).toHaveLength(1)
+  })
+
   it('leaves two pages that are copies', async () => {
     expect(await marks({ 'pages/black.vue': named('Black'), 'pages/dark.vue': named('Black') })).toEqual([])
   })
