@@ -60,6 +60,8 @@ export interface Reply {
   access?: Access
   status: number
   headers: IncomingHttpHeaders
+  /** The same headers, with the lines of a repeated one kept apart. */
+  headerLines: NodeJS.Dict<string[]>
   body: Buffer
   milliseconds: number
   /** It came from a public address, or by way of one. */
@@ -177,7 +179,17 @@ async function follow(
       if (refusal) throw failure('wrong-type', refusal, status)
       const body = await readBody(response, start, maxBytes)
       const milliseconds = Math.round(performance.now() - began)
-      return { url, redirects, access, status, headers, isPublic, body, milliseconds }
+      return {
+        url,
+        redirects,
+        access,
+        status,
+        headers,
+        headerLines: response.headersDistinct,
+        isPublic,
+        body,
+        milliseconds,
+      }
     } finally {
       response.destroy()
     }

@@ -1,8 +1,8 @@
 import type { Reply } from '../../files/fetch.ts'
+import type { RobotsStatement } from '../../model/queries/head.ts'
 import type { Probe } from './image.ts'
 import type { Metadata } from './metadata.ts'
 import type { Check, Verdict } from './verdict.ts'
-import { forbidsIndexing } from '../../model/queries/head.ts'
 import { quote } from '../../model/types/rule.ts'
 import { imageVerdict } from './image-check.ts'
 
@@ -42,14 +42,18 @@ function loadTime(milliseconds: number): Verdict {
 }
 
 /** Only a warning: it is often meant, and link previews still work. */
-function unlisted(reply: Reply | undefined): Verdict {
-  const isInHeader = forbidsIndexing(reply?.headers['x-robots-tag']?.toString() ?? '')
-  const cause = isInHeader ? 'The X-Robots-Tag header' : 'A robots tag'
+function unlisted({ tag }: RobotsStatement): Verdict {
+  const cause = tag ? 'A robots tag' : 'The X-Robots-Tag header'
   return ['warn', `${cause} says noindex, so the page stays out of search results, whatever its score.`]
 }
 
 /** `reply` is absent for a file. */
-export function checksOf(metadata: Metadata, reply: Reply | undefined, probe: Probe | undefined): Check[] {
+export function checksOf(
+  metadata: Metadata,
+  reply: Reply | undefined,
+  probe: Probe | undefined,
+  noindex: RobotsStatement | undefined,
+): Check[] {
   const verdicts: [Check['name'], Verdict][] = [
     ['fetch', ['pass', reply ? `HTTP ${reply.status}.` : 'Read from a file.']],
     ['open_graph', openGraph(metadata)],
@@ -58,6 +62,6 @@ export function checksOf(metadata: Metadata, reply: Reply | undefined, probe: Pr
     ['load_time', reply ? loadTime(reply.milliseconds) : ['pass', 'Not measured for a file.']],
     ['image', imageVerdict(metadata, probe)],
   ]
-  if (metadata.noindex) verdicts.push(['indexing', unlisted(reply)])
+  if (noindex) verdicts.push(['indexing', unlisted(noindex)])
   return verdicts.map(([name, [status, message]]) => ({ name, status, message }))
 }

@@ -14,6 +14,7 @@ import { absolute, relativeTo, statOf } from '../../files/paths.ts'
 import { checkPage } from '../site/check.ts'
 import { openPage } from '../site/page.ts'
 import { fetchPage } from '../site/urls.ts'
+import { noindexOf } from '../../model/queries/head.ts'
 import { isFallbackName, redirectOf } from '../../model/queries/stubs.ts'
 import { Failure } from '../../model/types/failure.ts'
 import { countContent } from '../../read/html/content.ts'
@@ -106,7 +107,7 @@ async function inspectPage(input: string, options: InspectOptions): Promise<Insp
       image: probed?.facts ?? null,
     },
     ...scoreOf(metadata, counts.h1Count, reply?.milliseconds ?? 0),
-    checks: checksOf(metadata, reply, probe),
+    checks: checksOf(metadata, reply, probe, noindexOf(document)),
     findings: checkPage(page, options.settings),
     isStandIn: isFallbackName(source) || redirectOf(document) !== undefined,
     imageData: probed?.data,

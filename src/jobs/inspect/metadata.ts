@@ -1,6 +1,7 @@
 import type { HeadDocument } from '../../model/types/document.ts'
 import { webUrl } from '../../files/address.ts'
 import { charsetOf, linkTags, mayBeNoindex, metaKeysOf, metaTags, textIn, titleTag } from '../../model/queries/head.ts'
+import { canonicalLinks } from '../../model/queries/links.ts'
 import { parseUrl } from '../../model/queries/resources.ts'
 import { contentOf, keywordOf, valueOf } from '../../model/types/tag.ts'
 import { textOf } from '../../model/types/value.ts'
@@ -96,19 +97,20 @@ export function metadataOf(document: HeadDocument, address?: string): Metadata {
     tags.flatMap(tag => (tag.name === element && textOf(valueOf(tag, name))?.trim()) || [])[0]
   const href = (...rels: string[]): string | undefined =>
     rels.flatMap(rel => linkTags(document, rel)).flatMap(tag => textIn(tag) || [])[0]
-  const own = address ?? (webUrl(href('canonical') ?? '') ?? webUrl(fields.ogUrl ?? ''))?.href
+  const canonical = href('canonical') ?? textIn(canonicalLinks(document)[0])
+  const own = address ?? (webUrl(canonical ?? '') ?? webUrl(fields.ogUrl ?? ''))?.href
   const base = webUrl(attribute('base', 'href') ?? '', own)?.href ?? own
   const things = jsonLdThings(document)
   return {
     title: textIn(titleTag(document)) || null,
     ...fields,
-    canonical: resolvedUrl(href('canonical'), base),
+    canonical: resolvedUrl(canonical, base),
     language: attribute('htmlAttrs', 'lang') ?? null,
     favicon: resolvedUrl(href('icon', 'apple-touch-icon'), base),
     charset: tags.flatMap(tag => charsetOf(tag) || [])[0] ?? null,
     publishedTime: fields.publishedTime ?? strings(things, 'datePublished')[0] ?? null,
     modifiedTime: fields.modifiedTime ?? strings(things, 'dateModified')[0] ?? null,
-    robots: [fields.robots, delivery?.robots].filter(Boolean).join(', ') || null,
+    robots: [...filled(FIELDS.robots), ...(delivery?.robots ?? [])].join(', ') || null,
     noindex: mayBeNoindex(document),
     ogImage: resolvedUrl(fields.ogImage, base),
     twitterImage: resolvedUrl(fields.twitterImage, base),

@@ -1,5 +1,6 @@
 import type { HeadDocument } from '../../model/types/document.ts'
 import { decodePage, encodingOf, encodingSigns, hasBom, PAGE_TOO_LARGE } from '../../files/page-bytes.ts'
+import { readLinkHeaders } from '../../read/html/link-header.ts'
 import { readHtml } from '../../read/html/read.ts'
 import { readUtf8 } from '../../read/html/utf8.ts'
 
@@ -23,7 +24,8 @@ export interface PageInput {
   /** Absent past the size limit. */
   bytes?: Buffer
   contentType?: string
-  robots?: string
+  /** Those that a server sends with it, by their names in lower case. */
+  headers?: NodeJS.Dict<string[]>
 }
 
 const DIRECTIVE = /unhead-disable|eslint-disable/
@@ -47,7 +49,7 @@ function unreadPage({ source, path }: PageInput, fault: string): Page {
 }
 
 export function openPage(input: PageInput): Page {
-  const { source, path, bytes, contentType = '', robots } = input
+  const { source, path, bytes, contentType = '', headers } = input
   if (!bytes) return unreadPage(input, PAGE_TOO_LARGE)
   const charset = HEADER_CHARSET.exec(contentType)?.[1]
   const encoding = encodingOf(bytes, charset)
@@ -58,7 +60,8 @@ export function openPage(input: PageInput): Page {
     delivery: {
       namesEncoding: hasBom(bytes) || charset !== undefined,
       encoding: encodingSigns(bytes, charset),
-      robots,
+      robots: headers?.['x-robots-tag'] ?? [],
+      links: readLinkHeaders(path, headers?.link ?? []),
     },
   }
   const view = encoding === 'UTF-8' && !hasBom(bytes) ? bytes.toString('latin1') : undefined

@@ -5,7 +5,8 @@ import type { Page } from './page.ts'
 import { Directives } from '../../engine/directives.ts'
 import { markupComments } from '../../engine/silence.ts'
 import { SITE_RULES } from '../../engine/site.ts'
-import { isInHead, linkTags, mayBeNoindex, metaTags, textIn, titleTag } from '../../model/queries/head.ts'
+import { linkTags, mayBeNoindex, metaTags, textIn, titleTag } from '../../model/queries/head.ts'
+import { canonicalLinks, hreflangLinks, isFromHeader } from '../../model/queries/links.ts'
 import { isFallbackName, isOwnershipProof, redirectOf } from '../../model/queries/stubs.ts'
 import { attributeOf, valueOf } from '../../model/types/tag.ts'
 import { textOf } from '../../model/types/value.ts'
@@ -22,9 +23,8 @@ function tagsOf(document: HeadDocument) {
   return {
     title: titleTag(document),
     description: metaTags(document, 'description')[0],
-    // Search engines ignore these two in the body.
-    canonical: linkTags(document, 'canonical').find(isInHead),
-    alternates: linkTags(document, 'alternate').filter(tag => attributeOf(tag, 'hreflang') && isInHead(tag)),
+    canonical: canonicalLinks(document)[0],
+    alternates: hreflangLinks(document),
     images: metaTags(document, ...IMAGE_KEYS),
     icons: ICON_RELS.flatMap(rel => linkTags(document, rel)),
   }
@@ -62,7 +62,8 @@ export function summarizePage(page: Page, url: string, keep = detached): PageSum
   const words = (tag: Tag | undefined): Mention | undefined => mention(tag, textIn(tag)?.slice(0, MAX_TEXT_LENGTH))
   const link = (tag: Tag | undefined): Mention | undefined => {
     const written = textIn(tag)
-    return mention(tag, written && resolveWebUrl(written, base))
+    // `<base>` has no effect on a header.
+    return mention(tag, written && resolveWebUrl(written, tag && isFromHeader(tag, document) ? url : base))
   }
   // An array that `flatMap` grew has room to spare, and a copy has none.
   const links = (list: Tag[]): Mention[] => list.flatMap(tag => link(tag) ?? []).slice()

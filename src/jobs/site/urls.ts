@@ -41,9 +41,9 @@ export async function fetchPage(
     { accept: 'text/html,application/xhtml+xml,*/*;q=0.8', maxBytes: MAX_PAGE_BYTES, access, refuse, ...bounds },
     options,
   )
-  const { 'content-type': contentType, 'x-robots-tag': robots } = reply.headers
+  const contentType = reply.headers['content-type']
   const source = shownAddress(address)
-  const page = openPage({ source, path: source, bytes: reply.body, contentType, robots: robots?.toString() })
+  const page = openPage({ source, path: source, bytes: reply.body, contentType, headers: reply.headerLines })
   if (!contentType && !page.text(1024).trimStart().startsWith('<'))
     throw new FetchFailure('wrong-type', url, 'the reply has no content type and is not HTML', reply.status)
   return { page, reply }

@@ -1,10 +1,12 @@
 import type { HeadDocument } from '../types/document.ts'
 import type { Tag } from '../types/tag.ts'
 import type { Value } from '../types/value.ts'
-import { robotsDirectives } from '../facts/robots.ts'
+import { ANY_CRAWLER, forbidsIndexing, splitRobotsHeader } from '../facts/robots.ts'
 import { attributeOf, contentOf, hasRel, keywordOf, payloadOf, valueOf } from '../types/tag.ts'
 import { optionsOf, textOf } from '../types/value.ts'
 import { isSettled, mayAdd } from './doubts.ts'
+
+export { forbidsIndexing }
 
 const KEY_ATTRIBUTES = ['name', 'property']
 
@@ -124,23 +126,41 @@ export function openGraphTag(document: HeadDocument): Tag | undefined {
   return undefined
 }
 
-// In a header, a crawler's name may stand before its directives: `googlebot: noindex`.
-const CRAWLER_PREFIX = /\bgooglebot\s*:/gi
-
-export function forbidsIndexing(content: string): boolean {
-  const directives = robotsDirectives(content.replace(CRAWLER_PREFIX, ''))
-  return directives.has('noindex') || directives.has('none')
+/** What one robots tag or `X-Robots-Tag` header says. */
+export interface RobotsStatement {
+  /** `robots` for all crawlers, or the name of one. */
+  crawler: string
+  content: string
+  /** Absent for a header. */
+  tag?: Tag
 }
 
-/** Whether every run may keep the page out of search results. One that only some visits get excuses nothing. */
+/** All that a page certainly tells this crawler. Statements add up, and a tag in the body counts too. */
+export function robotsStatements(document: HeadDocument, crawler = 'googlebot'): RobotsStatement[] {
+  const sent = (document.delivery?.robots ?? []).flatMap(header =>
+    Array.from(splitRobotsHeader(header), ([name, content]) => ({ crawler: name, content })),
+  )
+  const written = metaTags(document, ANY_CRAWLER, crawler).map(tag => ({
+    crawler: keywordOf(tag, 'name') ?? '',
+    content: textIn(tag) ?? '',
+    tag,
+  }))
+  return [...sent, ...written].filter(each => each.crawler === ANY_CRAWLER || each.crawler === crawler)
+}
+
+/** The first tag or header that certainly keeps the page out of this crawler's search results. */
+export function noindexOf(document: HeadDocument, crawler?: string): RobotsStatement | undefined {
+  return robotsStatements(document, crawler).find(({ content }) => forbidsIndexing(content))
+}
+
+/** Whether every run may keep the page out of Google's results. One that only some visits get excuses nothing. */
 export function mayBeNoindex(document: HeadDocument): boolean {
-  if (forbidsIndexing(document.delivery?.robots ?? '')) return true
-  if (mayAdd(document.doubted ?? [], 'robots')) return true
-  const tags = ['robots', 'googlebot'].flatMap(key => possibleMetas(document, key))
+  if (noindexOf(document) || mayAdd(document.doubted ?? [], 'robots')) return true
+  const tags = [ANY_CRAWLER, 'googlebot'].flatMap(key => possibleMetas(document, key))
   const mayForbid = (option: Value): boolean => option.kind !== 'known' || forbidsIndexing(String(option.value))
   const mayAlwaysForbid = (tag: Tag): boolean =>
     tag.open || (mayHold(tag, 'content', forbidsIndexing) && optionsOf(valueOf(tag, 'content')).every(mayForbid))
-  return tags.some(tag => tag.certain && mayAlwaysForbid(tag))
+  return tags.some(tag => tag.certain && !isFullyKnown(tag) && mayAlwaysForbid(tag))
 }
 
 // The `utf-8` of `text/html; charset=utf-8`.

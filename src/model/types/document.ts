@@ -35,8 +35,10 @@ export interface Delivery {
   /** A header or a byte-order mark names the encoding. */
   namesEncoding: boolean
   encoding?: EncodingSigns
-  /** The `X-Robots-Tag` header. */
-  robots?: string
+  /** The `X-Robots-Tag` headers, kept apart because a crawler's name holds to the end of its header. */
+  robots: readonly string[]
+  /** The canonical and `hreflang` links of the `Link` headers. */
+  links: readonly Tag[]
 }
 
 /** What tells the encoding of a page, apart from its meta tag. */
