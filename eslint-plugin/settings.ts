@@ -1,7 +1,7 @@
 import type { Settings } from '../src/engine/settings.ts'
 import { createRequire } from 'node:module'
 import { resolve } from 'node:path'
-import { findConfig, hasConfig, loadSettingsSync } from '../src/engine/config/load.ts'
+import { findConfig, hasConfig, loadConfigFile } from '../src/engine/config/load.ts'
 import { nearestSettings } from '../src/engine/config/nearest.ts'
 import { defaultSettings } from '../src/engine/settings.ts'
 import { Stamps } from '../src/files/looks.ts'
@@ -24,7 +24,7 @@ export function settingsNear(folder: string): Settings {
     // The loader leaves JSON and CommonJS to Node, which would give what it read the first time.
     Reflect.deleteProperty(nodeModules, resolve(file))
   }
-  const settings = loadSettingsSync(path)
+  const settings = loadConfigFile(path)
   configs.set(path, { stamps, settings })
   return settings
 }

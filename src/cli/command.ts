@@ -8,13 +8,15 @@ export interface Flag {
   /** What it takes, as `--help` shows it: `<path>`. Absent for a switch. */
   takes?: string
   repeats?: true
+  /** The line in `--help` of `--no-<name>`, a switch that gives this flag the value `false`. */
+  negation?: string
 }
 
 export type FlagValues<Flags extends Record<string, Flag>> = {
   [Name in keyof Flags]?: Flags[Name] extends { repeats: true }
     ? string[]
     : Flags[Name] extends { takes: string }
-      ? string
+      ? string | (Flags[Name] extends { negation: string } ? false : never)
       : boolean
 }
 
@@ -32,6 +34,16 @@ export interface Command<Flags extends Record<string, Flag> = Record<string, Fla
 /** A command is registered by being the default export of a file in `commands/`, which gives it its name. */
 export function defineCommand<const Flags extends Record<string, Flag>>(command: Command<Flags>): Command<Flags> {
   return command
+}
+
+/** The flags as a user types them, with each negation as a switch of its own. */
+export function withNegations(flags: Record<string, Flag>): Record<string, Flag> {
+  const typed: Record<string, Flag> = {}
+  for (const [name, flag] of Object.entries(flags)) {
+    typed[name] = flag
+    if (flag.negation) typed[`no-${name}`] = { help: flag.negation }
+  }
+  return typed
 }
 
 interface GivenFlag {
@@ -55,8 +67,9 @@ function checkFlag({ name, rawName, value, inlineValue }: GivenFlag, flags: Reco
 
 export function parseFlags(
   args: string[],
-  flags: Record<string, Flag>,
+  declared: Record<string, Flag>,
 ): { operands: string[]; values: FlagValues<Record<string, Flag>> } {
+  const flags = withNegations(declared)
   const options = Object.fromEntries(
     Object.entries(flags).map(([name, flag]) => [
       name,
@@ -71,6 +84,11 @@ export function parseFlags(
     tokens: true,
   })
   for (const token of tokens) if (token.kind === 'option') checkFlag(token, flags)
+  for (const [name, { negation }] of Object.entries(declared)) {
+    if (!negation || !values[`no-${name}`]) continue
+    if (name in values) throw new Failure('bad-flag', `--${name} and --no-${name} contradict each other.`)
+    values[name] = false
+  }
   return { operands: positionals, values: values as FlagValues<Record<string, Flag>> }
 }
 

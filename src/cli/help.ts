@@ -1,4 +1,5 @@
 import type { Command } from './command.ts'
+import { withNegations } from './command.ts'
 
 function columns(rows: [string, string][]): string {
   const width = Math.max(...rows.map(([left]) => left.length))
@@ -6,7 +7,7 @@ function columns(rows: [string, string][]): string {
 }
 
 export function commandHelp(name: string, { operands, summary, flags, notes }: Command): string {
-  const rows = Object.entries(flags).map(([flag, { takes, help }]): [string, string] => [
+  const rows = Object.entries(withNegations(flags)).map(([flag, { takes, help }]): [string, string] => [
     `--${flag}${takes ? ` ${takes}` : ''}`,
     help,
   ])

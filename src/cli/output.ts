@@ -13,7 +13,11 @@ const FORMATS = ['stylish', 'json', 'sarif', 'github', 'gitlab'] as const
 
 export const projectFlags = {
   cwd: { takes: '<folder>', help: 'The root of the project. Other paths start there.' },
-  config: { takes: '<file>', help: 'Use this config instead of the nearest unhead.config file.' },
+  config: {
+    takes: '<file>',
+    help: 'Use this config instead of the nearest unhead.config file.',
+    negation: 'Load no config, so that none of its code runs.',
+  },
 } as const satisfies Record<string, Flag>
 
 export const outputFlags = {

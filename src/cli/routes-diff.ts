@@ -1,3 +1,4 @@
+import type { ConfigChoice } from '../engine/config/config.ts'
 import type { OutputFlags } from './output.ts'
 import { runRoutesDiff } from '../jobs/routes/diff/run.ts'
 import { Failure } from '../model/types/failure.ts'
@@ -12,7 +13,7 @@ const FORMATS = ['stylish', 'markdown', 'json'] as const
 /** A diff has no findings, and no page of its own. */
 const NOT_WITH_DIFF = ['html', 'quiet', 'max-warnings'] as const
 
-type DiffFlags = OutputFlags & { config?: string; check?: boolean; html?: string }
+type DiffFlags = OutputFlags & { config?: ConfigChoice; check?: boolean; html?: string }
 
 /** `routes --diff <ref>`. Returns the exit code. */
 export async function diffRoutes(ref: string, names: string[], flags: DiffFlags): Promise<number> {

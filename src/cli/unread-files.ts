@@ -12,3 +12,8 @@ export function warnOfUnreadFiles(
     process.stderr.write(`unhead: ${printable(message)}\n`)
   }
 }
+
+export function warnOfSkippedConfig(file: string): void {
+  const message = `${file} lies in a built site, so it was not loaded. If it is yours, name it with --config.`
+  process.stderr.write(`unhead: ${printable(message)}\n`)
+}

@@ -11,6 +11,8 @@ const PAGE = /\.html?$/i
 const EXTENSION = /\.[\w{},]+$/
 const NEVER_ENTERED = ['node_modules', '.git']
 
+export const isPageFile = (path: string): boolean => PAGE.test(path)
+
 export interface PageListing {
   files: string[]
   /** Folders that could not be listed. */
@@ -44,7 +46,7 @@ export function pagesMatching(pattern: string, root: string, onError: OnError, d
   const namesExtension = EXTENSION.test(pattern)
   return searchesFor(toPosix(pattern), root).flatMap(({ folder, glob }) => {
     const depth = glob.includes('**') ? Infinity : glob.split('/').length
-    const pages = filesIn(folder, depth, onError).filter(path => namesExtension || PAGE.test(path))
+    const pages = filesIn(folder, depth, onError).filter(path => namesExtension || isPageFile(path))
     return pages.filter(globMatcher(glob, folder, dot))
   })
 }
@@ -57,7 +59,7 @@ export function selectPages(patterns: readonly string[], root: string): PageList
     const path = absolute(root, pattern)
     const stats = statOf(path)
     if (!stats) return pagesMatching(pattern, root, onError)
-    return stats.isDirectory() ? filesIn(path, Infinity, onError).filter(file => PAGE.test(file)) : [path]
+    return stats.isDirectory() ? filesIn(path, Infinity, onError).filter(isPageFile) : [path]
   }
   const excluded = new Set(
     patterns.filter(pattern => pattern.startsWith('!')).flatMap(pattern => expand(pattern.slice(1))),

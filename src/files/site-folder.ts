@@ -1,14 +1,16 @@
 import { readFileSync } from 'node:fs'
 import { Failure } from '../model/types/failure.ts'
-import { absolute, folderOf, foldersUp, isFile, isInside, relativeTo, statOf } from './paths.ts'
+import { absolute, folderOf, foldersUp, isFile, isInside, nameOf, relativeTo, statOf } from './paths.ts'
 import { causeOf } from './read.ts'
 
 /** Files that stand at the top of a site. */
 const TOP_FILES = ['index.html', 'robots.txt', 'sitemap.xml']
-/** The `dist/` of `apps/shop/dist/index.html`, and the other folders that generators write a site to. */
-const BUILD_FOLDER = /(?:^|\/)(?:dist|build|out|public|_site|\.output|\.svelte-kit)\//
+/** The folders that generators write a site to. */
+export const BUILD_FOLDER_NAMES = ['dist', 'build', 'out', 'public', '_site', '.output', '.svelte-kit']
 /** `/..`, a backslash or a null character, which an escape may hide in a URL. */
 const LEAVES_FOLDER = /(?:^|\/)\.\.(?:\/|$)|[\\\0]/
+
+const passesBuildFolder = (folder: string): boolean => folder.split('/').some(name => BUILD_FOLDER_NAMES.includes(name))
 
 function commonFolder(pages: readonly string[]): string {
   const folders = [...foldersUp(folderOf(pages[0] ?? ''))]
@@ -21,7 +23,7 @@ function topOfBuild(start: string, root: string): string {
   for (const folder of foldersUp(start)) {
     if (folder === root || !isInside(root, folder) || isFile(`${folder}/package.json`)) break
     if (TOP_FILES.some(name => isFile(`${folder}/${name}`))) top = folder
-    if (BUILD_FOLDER.test(`${folder.slice(folderOf(folder).length)}/`) && top === folder) break
+    if (BUILD_FOLDER_NAMES.includes(nameOf(folder)) && top === folder) break
   }
   return top
 }
@@ -31,8 +33,8 @@ export function siteFolderOf(patterns: readonly string[], pages: readonly string
   const [first, ...others] = patterns.filter(pattern => !pattern.startsWith('!')).map(each => absolute(root, each))
   if (first && others.length === 0 && statOf(first)?.isDirectory()) return topOfBuild(first, root)
   const folder = topOfBuild(commonFolder(pages), root)
-  const isBuild = BUILD_FOLDER.test(`${relativeTo(root, folder)}/`)
-  if (isBuild || !pages.some(page => BUILD_FOLDER.test(relativeTo(folder, page)))) return folder
+  const isBuild = passesBuildFolder(relativeTo(root, folder))
+  if (isBuild || !pages.some(page => passesBuildFolder(relativeTo(folder, folderOf(page))))) return folder
   const advice = 'Name the one that is served at the site URL, as in "validate-html dist".'
   throw new Failure('bad-flag', `The pages are in more than one build folder. ${advice}`)
 }

@@ -1,6 +1,7 @@
 import { defineCommand, wholeNumber } from '../command.ts'
 import { projectFlags } from '../output.ts'
 import { progressLine } from '../progress.ts'
+import { warnOfSkippedConfig } from '../unread-files.ts'
 import { resolveRoot } from '../../files/paths.ts'
 import { fetchFlags, fetchOptionsFrom } from '../fetch-flags.ts'
 import { isFolder } from '../../jobs/inspect/inputs.ts'
@@ -36,6 +37,7 @@ export default defineCommand({
     const inspections = await runInspect({
       root,
       config: flags.config,
+      onSkippedConfig: warnOfSkippedConfig,
       inputs,
       fetch: fetchOptionsFrom(flags),
       probeImages: !flags['no-probe'],

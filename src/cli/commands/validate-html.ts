@@ -2,6 +2,7 @@ import { defineCommand } from '../command.ts'
 import { checkOutputFlags, outputFlags, projectFlags } from '../output.ts'
 import { progressLine } from '../progress.ts'
 import { siteUrlFrom } from '../site-url.ts'
+import { warnOfSkippedConfig } from '../unread-files.ts'
 import { checkFiles } from '../../jobs/site/files.ts'
 import { EXIT_NOTE, reportPages } from '../pages-output.ts'
 
@@ -18,8 +19,14 @@ export default defineCommand({
     checkOutputFlags(flags)
     const siteUrl = siteUrlFrom(flags['site-url'])
     const progress = progressLine('Checking page')
-    const options = { cwd: flags.cwd, config: flags.config, patterns, siteUrl, onProgress: progress.update }
-    const { results, failure } = await checkFiles(options).finally(progress.clear)
+    const { results, failure } = await checkFiles({
+      cwd: flags.cwd,
+      config: flags.config,
+      onSkippedConfig: warnOfSkippedConfig,
+      patterns,
+      siteUrl,
+      onProgress: progress.update,
+    }).finally(progress.clear)
     const exitCode = await reportPages(results, flags, 'array')
     if (failure) throw failure
     return exitCode

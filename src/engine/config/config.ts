@@ -30,6 +30,9 @@ export interface Config {
   siteUrl?: string
 }
 
+/** The path of the one config for all files, or `false` for none. Without a choice, each file gets its nearest. */
+export type ConfigChoice = string | false
+
 /** Gives a config its types. */
 export function defineConfig(config: Config): Config {
   return config

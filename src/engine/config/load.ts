@@ -1,9 +1,9 @@
 import type { Settings } from '../settings.ts'
+import type { ConfigChoice } from './config.ts'
 import { existsSync } from 'node:fs'
 import { defaultSettings } from '../settings.ts'
 import { absolute, folderOf, foldersUp, relativeTo } from '../../files/paths.ts'
 import { Failure, messageOf } from '../../model/types/failure.ts'
-import { isRecord } from '../../project/apps/manifests.ts'
 import { settingsFrom } from './apply.ts'
 import { evaluate } from './evaluate.ts'
 import { nearestSettings } from './nearest.ts'
@@ -11,9 +11,12 @@ import { validateConfig } from './validate.ts'
 
 const NAMES = ['ts', 'mts', 'js', 'mjs', 'cjs', 'json'].map(extension => `unhead.config.${extension}`)
 
-const namesIn = (folder: string): string[] => NAMES.filter(name => existsSync(`${folder}/${name}`))
+/** Gives the names of the config files in a folder that a run may load. */
+type ConfigNames = (folder: string) => string[]
 
-export const hasConfig = (folder: string): boolean => namesIn(folder).length > 0
+export const configNamesIn: ConfigNames = folder => NAMES.filter(name => existsSync(`${folder}/${name}`))
+
+export const hasConfig = (folder: string): boolean => configNamesIn(folder).length > 0
 
 function onlyConfig(folder: string, [name = '', rival]: string[]): string {
   if (rival) throw new Failure('bad-config', `Both ${name} and ${rival} are in ${folder}. Keep one.`)
@@ -21,7 +24,7 @@ function onlyConfig(folder: string, [name = '', rival]: string[]): string {
 }
 
 /** The nearest config file, from the folder up to the top of its repository. */
-export function findConfig(start: string): string | undefined {
+export function findConfig(start: string, namesIn = configNamesIn): string | undefined {
   for (const folder of foldersUp(start)) {
     const names = namesIn(folder)
     if (names.length > 0) return onlyConfig(folder, names)
@@ -30,45 +33,28 @@ export function findConfig(start: string): string | undefined {
   return undefined
 }
 
-function settingsIn(exported: unknown, base: string): Settings {
-  const isModule = isRecord(exported) && (exported.__esModule === true || 'default' in exported)
-  if (isModule && !('default' in exported)) throw new Error('it has no default export.')
-  return settingsFrom(validateConfig(isModule ? exported.default : exported), base)
-}
-
-const badConfig = (name: string, error: unknown): Failure =>
-  new Failure('bad-config', `${name}: ${messageOf(error).trim()}`)
-
-async function loadFile(path: string, base: string, name: string): Promise<Settings> {
+/** Every config is loaded here. `name` is what an error calls the file, and its globs start at `base`. */
+export function loadConfigFile(path: string, name = path, base = folderOf(path)): Settings {
   try {
-    return settingsIn(await evaluate(path, true), base)
+    return settingsFrom(validateConfig(evaluate(path)), base)
   } catch (error) {
-    throw badConfig(name, error)
+    throw new Failure('bad-config', `${name}: ${messageOf(error).trim()}`)
   }
 }
 
-/** For the engine and for ESLint, which cannot wait. `name` is what an error calls the file. */
-export function loadSettingsSync(path: string, name = path): Settings {
-  try {
-    return settingsIn(evaluate(path, false), folderOf(path))
-  } catch (error) {
-    throw badConfig(name, error)
-  }
-}
-
-/** The config at `configPath` for all files, with globs that start at the root. Or else each file's nearest one. */
-export async function loadSettings(root: string, configPath?: string): Promise<Settings> {
-  if (configPath !== undefined) return loadFile(absolute(root, configPath), root, configPath)
-  const rootConfig = findConfig(root)
-  const atRoot = rootConfig
-    ? await loadFile(rootConfig, folderOf(rootConfig), relativeTo(root, rootConfig))
-    : defaultSettings
+/** The settings of a run. A config that is chosen by its path serves all files, with globs that start at the root. */
+export function loadSettings(root: string, choice?: ConfigChoice, namesIn = configNamesIn): Settings {
+  if (choice === false) return defaultSettings
+  if (choice !== undefined) return loadConfigFile(absolute(root, choice), choice, root)
+  const load = (path: string): Settings => loadConfigFile(path, relativeTo(root, path))
+  const rootConfig = findConfig(root, namesIn)
+  const atRoot = rootConfig ? load(rootConfig) : defaultSettings
   return nearestSettings(root, atRoot, folder => {
     const names = namesIn(folder)
     if (names.length === 0) return undefined
     return () => {
       const path = onlyConfig(folder, names)
-      return path === rootConfig ? atRoot : loadSettingsSync(path, relativeTo(root, path))
+      return path === rootConfig ? atRoot : load(path)
     }
   })
 }

@@ -22,8 +22,8 @@ export interface AuditOptions {
   cwd?: string
   /** Files, folders or globs to report on. Default: all of `cwd`. */
   patterns?: readonly string[]
-  /** The path of a config file. Default: the nearest `unhead.config` file. */
-  config?: string
+  /** The path of a config file, or `false` to load none. Default: the nearest `unhead.config` file. */
+  config?: string | false
   /** Parse every file, not only those that could matter. */
   exhaustive?: boolean
   /** Report the silencing comments that silence nothing. */
@@ -63,7 +63,7 @@ interface Checked {
 async function check(root: string, options: AuditOptions & CommandOptions): Promise<Checked> {
   const { exhaustive, allowUnmatched, onProgress, stdin, reportUnusedDirectives } = options
   const patterns = withHtmlNamed(options.patterns ?? [], root)
-  const settings = await loadSettings(root, options.config)
+  const settings = loadSettings(root, options.config)
   const opening = { root, exhaustive, settings, onProgress }
   const open: Opener = unsaved =>
     stdin ? openText(opening, stdin) : openProject({ ...opening, patterns, allowUnmatched, unsaved })

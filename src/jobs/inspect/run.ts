@@ -1,15 +1,15 @@
+import type { PageConfigOptions } from '../../engine/config/for-pages.ts'
 import type { FetchOptions } from '../../files/fetch.ts'
 import type { OnProgress } from '../site/pool.ts'
 import type { Inspection } from './inspect.ts'
-import { loadSettings } from '../../engine/config/load.ts'
+import { loadPageSettings } from '../../engine/config/for-pages.ts'
 import { mapPooled } from '../site/pool.ts'
 import { imageProber } from './image.ts'
 import { expandFolders } from './inputs.ts'
 import { inspect, statusCodeOf } from './inspect.ts'
 
-interface RunOptions {
+interface RunOptions extends PageConfigOptions {
   root: string
-  config?: string
   /** URLs, HTML files and folders. */
   inputs: readonly string[]
   fetch: FetchOptions
@@ -24,8 +24,8 @@ interface RunOptions {
 
 /** Inspects each input. Throws if there is only one and it gave no answer. */
 export async function runInspect(options: RunOptions): Promise<Inspection[]> {
-  const { root, config, fetch, probeImages, keepImages, onProgress } = options
-  const settings = await loadSettings(root, config)
+  const { root, fetch, probeImages, keepImages, onProgress } = options
+  const settings = loadPageSettings(root, options.inputs, options)
   const inputs = expandFolders(options.inputs, root, settings)
   options.checkInputs?.(inputs)
   const prober = probeImages ? imageProber(fetch, keepImages) : undefined

@@ -1,3 +1,4 @@
+import type { ConfigChoice } from '../../engine/config/config.ts'
 import type { Result } from '../../engine/result.ts'
 import type { FileChange, FixRun } from '../../engine/fix.ts'
 import type { Failure } from '../../model/types/failure.ts'
@@ -20,7 +21,7 @@ const LASTING_RULE = 'upgrade-behavior-change'
 
 export interface MigrateOptions {
   cwd?: string
-  config?: string
+  config?: ConfigChoice
   patterns: readonly string[]
   migration: Migration
   only?: readonly string[]
@@ -74,7 +75,7 @@ export async function runMigrate({
 }: MigrateOptions): Promise<{ report: MigrateReport; textOf: (file: string) => string; failure?: Failure }> {
   const { dryRun = false, migration } = options
   const root = resolveRoot(cwd)
-  const settings = await loadSettings(root, config)
+  const settings = loadSettings(root, config)
   const run = runFixes(unsaved => openProject({ root, patterns, settings, unsaved, onProgress }), {
     ...options,
     settings,

@@ -1,3 +1,4 @@
+import type { ConfigChoice } from '../../engine/config/config.ts'
 import type { Route } from '../../model/types/app.ts'
 import type { Finding, Report } from '../../model/types/finding.ts'
 import type { Project } from '../../project/project.ts'
@@ -35,7 +36,7 @@ export interface RoutesReport extends Report {
 
 export interface RoutesOptions {
   cwd?: string
-  config?: string
+  config?: ConfigChoice
   /** The routes to report on; none means all. */
   names: string[]
 }
@@ -131,7 +132,7 @@ function problemsOf(project: Project, listed: ListedRoute[], settings: Settings)
 
 export async function runRoutes({ cwd, config, names }: RoutesOptions): Promise<RoutesOutcome> {
   const root = resolveRoot(cwd)
-  const settings = await loadSettings(root, config)
+  const settings = loadSettings(root, config)
   const opened = openRoutes(root, settings)
   const { project, targets, all, linesOf } = opened
   if (all.length === 0) throw noRoutes()

@@ -1,7 +1,8 @@
+import type { PageConfigOptions } from '../../engine/config/for-pages.ts'
 import type { Settings } from '../../engine/settings.ts'
 import type { PageResult } from './check.ts'
 import type { OnProgress } from './pool.ts'
-import { loadSettings } from '../../engine/config/load.ts'
+import { loadPageSettings } from '../../engine/config/for-pages.ts'
 import { readPageFile, selectPages } from '../../files/pages.ts'
 import { relativeTo, resolveRoot } from '../../files/paths.ts'
 import { siteFolderOf } from '../../files/site-folder.ts'
@@ -12,9 +13,8 @@ import { checkPage } from './check.ts'
 import { BuiltSite } from './folder.ts'
 import { openPage } from './page.ts'
 
-interface FilesOptions {
+interface FilesOptions extends PageConfigOptions {
   cwd?: string
-  config?: string
   patterns: readonly string[]
   /** With its closing slash. It turns on the rules that look across pages. */
   siteUrl?: string
@@ -42,9 +42,9 @@ function pageChecker(root: string, settings: Settings, site: BuiltSite | undefin
 
 /** Checks the pages that the patterns name. `failure` is for the end, once the rest has been reported. */
 export async function checkFiles(options: FilesOptions): Promise<{ results: PageResult[]; failure?: Failure }> {
-  const { cwd, config, patterns, onProgress } = options
+  const { cwd, patterns, onProgress } = options
   const root = resolveRoot(cwd)
-  const settings = await loadSettings(root, config)
+  const settings = loadPageSettings(root, patterns, options)
   const { files, failures } = selectPages(patterns, root)
   const wanted = files.filter(file => !settings.ignores(file))
   if (wanted.length === 0) {

@@ -1,3 +1,4 @@
+import type { ConfigChoice } from '../../engine/config/config.ts'
 import type { Settings } from '../../engine/settings.ts'
 import type { FetchOptions, Reply, Wanted } from '../../files/fetch.ts'
 import type { PageResult } from './check.ts'
@@ -16,7 +17,7 @@ import { mapPooled } from './pool.ts'
 
 interface UrlsOptions {
   cwd?: string
-  config?: string
+  config?: ConfigChoice
   urls: readonly string[]
   fetch: FetchOptions
   onProgress?: OnProgress
@@ -63,7 +64,7 @@ async function checkUrl(address: string, options: FetchOptions, settings: Settin
 
 /** Checks each URL once. One that fails has a result too, and the others go on. */
 export async function checkUrls({ cwd, config, urls, fetch, onProgress }: UrlsOptions): Promise<PageResult[]> {
-  const settings = await loadSettings(resolveRoot(cwd), config)
+  const settings = loadSettings(resolveRoot(cwd), config)
   const addresses = [...new Set(urls)]
   addresses.forEach(requireWebUrl)
   return mapPooled(addresses, address => checkUrl(address, fetch, settings), onProgress)

@@ -49,7 +49,7 @@ export async function runRoutesDiff(
   const root = resolveRoot(cwd)
   const top = await topOf(root)
   const commit = await commitOf(top, ref)
-  const settings = await loadSettings(root, config)
+  const settings = loadSettings(root, config)
   const { states: after, failure } = statesIn(root, settings)
   const before = await withSnapshot(top, commit, mirror => statesInCommit(mirror, root, settings))
   if (before.length === 0 && after.length === 0) throw noRoutes()

@@ -1,3 +1,4 @@
+import type { ConfigChoice } from '../../../engine/config/config.ts'
 import type { FetchOptions } from '../../../files/fetch.ts'
 import type { Failure } from '../../../model/types/failure.ts'
 import type { PageResult } from '../check.ts'
@@ -14,7 +15,7 @@ import { oncePerPage, Visitor } from './visitor.ts'
 
 interface CrawlOptions {
   cwd?: string
-  config?: string
+  config?: ConfigChoice
   /** The site, or its sitemap. */
   url: string
   /** The public address of a site of which `url` is a copy. */
@@ -47,7 +48,7 @@ export interface Crawl {
 export async function crawlSite(options: CrawlOptions): Promise<Crawl> {
   const { maxPages, onProgress } = options
   const start = requireWebUrl(options.url)
-  const settings = await loadSettings(resolveRoot(options.cwd), options.config)
+  const settings = loadSettings(resolveRoot(options.cwd), options.config)
   const server = new Server(start, options.siteUrl ?? settings.siteUrl, options.fetch)
   const resources = new Resources(server)
   const search = new SitemapSearch(server, resources, maxPages)
