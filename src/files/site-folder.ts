@@ -7,10 +7,14 @@ import { causeOf } from './read.ts'
 const TOP_FILES = ['index.html', 'robots.txt', 'sitemap.xml']
 /** The folders that generators write a site to. */
 export const BUILD_FOLDER_NAMES = ['dist', 'build', 'out', 'public', '_site', '.output', '.svelte-kit']
-/** `/..`, a backslash or a null character, which an escape may hide in a URL. */
-const LEAVES_FOLDER = /(?:^|\/)\.\.(?:\/|$)|[\\\0]/
 
-const passesBuildFolder = (folder: string): boolean => folder.split('/').some(name => BUILD_FOLDER_NAMES.includes(name))
+export const passesBuildFolder = (folder: string): boolean =>
+  folder.split('/').some(name => BUILD_FOLDER_NAMES.includes(name))
+
+export function severalBuilds(): Failure {
+  const advice = 'Name the one that is served at the site URL, as in "validate-html dist".'
+  return new Failure('bad-flag', `The pages are in more than one build folder. ${advice}`)
+}
 
 function commonFolder(pages: readonly string[]): string {
   const folders = [...foldersUp(folderOf(pages[0] ?? ''))]
@@ -35,27 +39,7 @@ export function siteFolderOf(patterns: readonly string[], pages: readonly string
   const folder = topOfBuild(commonFolder(pages), root)
   const isBuild = passesBuildFolder(relativeTo(root, folder))
   if (isBuild || !pages.some(page => passesBuildFolder(relativeTo(folder, folderOf(page))))) return folder
-  const advice = 'Name the one that is served at the site URL, as in "validate-html dist".'
-  throw new Failure('bad-flag', `The pages are in more than one build folder. ${advice}`)
-}
-
-/** The files that a static host tries for the path of a URL, relative to the site's folder. */
-export function filesFor(escapedPath: string): string[] {
-  let path = escapedPath
-  try {
-    path = decodeURIComponent(escapedPath)
-  } catch {
-    // A `%` that starts no escape stands for itself.
-  }
-  if (LEAVES_FOLDER.test(path)) return []
-  // Some generators leave the escapes in the names of files.
-  return [...new Set([path, escapedPath])].flatMap(spellingsOf)
-}
-
-function spellingsOf(path: string): string[] {
-  if (path === '') return ['index.html', 'index.htm']
-  if (path.endsWith('/')) return [`${path}index.html`, `${path}index.htm`, `${path.slice(0, -1)}.html`]
-  return [path, `${path}.html`, `${path}/index.html`, `${path}/index.htm`]
+  throw severalBuilds()
 }
 
 /** Undefined past the limit. */

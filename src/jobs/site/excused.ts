@@ -6,9 +6,11 @@ import { isFallbackName, isOwnershipProof, redirectOf } from '../../model/querie
 const ABOUT_LISTING = /^(?:og-)?missing-|^(?:title|description)-length$|^empty-title$|^site-noindex$/
 
 /** Nobody stays on a redirect stub. A fallback page has no address to be listed under, and the browser fills it in. */
-export function unexcused(problems: DocumentProblem[], { source, document }: Page): DocumentProblem[] {
+export function unexcused(problems: DocumentProblem[], { source, document, placement }: Page): DocumentProblem[] {
   if (problems.length === 0) return problems
   if (isOwnershipProof(source)) return []
-  if (redirectOf(document)) return problems.filter(({ rule }) => rule.id === 'parse-error')
+  // A framework writes the head of its error pages by itself.
+  const isStandIn = placement?.isFallback || placement?.redirect !== undefined
+  if (isStandIn || redirectOf(document)) return problems.filter(({ rule }) => rule.id === 'parse-error')
   return isFallbackName(source) ? problems.filter(({ rule }) => !ABOUT_LISTING.test(rule.id)) : problems
 }

@@ -1,53 +1,42 @@
+import type { Host } from '../../files/hosts/host.ts'
 import type { PageSummary, Resource, Robots, Site, SiteFile, Sitemap } from '../../model/types/site.ts'
 import type { Page } from './page.ts'
-import { isFile, relativeTo } from '../../files/paths.ts'
-import { filesFor, readSiteFile } from '../../files/site-folder.ts'
+import { isHtmlFile } from '../../files/hosts/host.ts'
+import { relativeTo } from '../../files/paths.ts'
+import { readSiteFile } from '../../files/site-folder.ts'
 import { Failure } from '../../model/types/failure.ts'
 import { textPool } from '../../model/utils/detached.ts'
 import { remembered } from '../../model/utils/remembered.ts'
-import { resolveWebUrl } from '../../model/utils/web-url.ts'
 import { readRobots } from '../../read/crawl/robots.ts'
-import { MAX_SITEMAP_BYTES, readSitemap } from '../../read/crawl/sitemap.ts'
+import { MAX_SITEMAP_BYTES, readSitemap, SITEMAP_NAMES } from '../../read/crawl/sitemap.ts'
 import { summarizePage } from './summary.ts'
 
-/** What generators call a sitemap, for one that robots.txt does not name. */
-const SITEMAP_NAMES = ['sitemap.xml', 'sitemap.xml.gz', 'sitemap_index.xml', 'sitemap-index.xml']
-/** Paths that a host answers by itself, such as `/_vercel/image?url=…`. */
-const HOST_SERVICE = /^(?:_vercel\/|\.netlify\/|cdn-cgi\/|_next\/image)/
-const HTML_FILE = /\.html?$/i
-/** The characters of a file name that a URL would give another meaning. */
-const RESERVED = /[%?#\\]/g
 /** A prerendered redirect, which a site with several sitemaps may leave at sitemap.xml. */
 const REDIRECT_STUB = /^<!doctype html>[^]*http-equiv="refresh"/i
 const STUB_BYTES = 512
 
 const UNKNOWN: Resource = { kind: 'unknown' }
-const MISSING: Resource = { kind: 'missing' }
 const FILE: Resource = { kind: 'file' }
 
-/** A folder as a static host would serve it. */
+/** The pages, sitemaps and robots.txt of a build. */
 export class BuiltSite {
   /** Sitemaps and robots.txt that could not be read. */
   readonly failures: Failure[] = []
-  /** By their path in the folder. */
+  /** By the path of their file. */
   private readonly pages = new Map<string, PageSummary>()
   private readonly keep = textPool()
-  private readonly folder: string
-  private readonly url: string
+  private readonly host: Host
   private readonly root: string
 
-  /** `url` ends with a slash. Reports name files from `root`. */
-  constructor(folder: string, url: string, root: string) {
-    this.folder = folder
-    this.url = url
+  /** Reports name files from `root`. */
+  constructor(host: Host, root: string) {
+    this.host = host
     this.root = root
   }
 
+  /** A page with no placement is not served, and so is no part of the site. */
   add(path: string, page: Page): void {
-    const name = relativeTo(this.folder, path)
-    const address = name.replace(/(?<=^|\/)index\.html?$/, '').replace(RESERVED, encodeURIComponent)
-    const url = this.keep(resolveWebUrl(`./${address}`, this.url) ?? this.url)
-    this.pages.set(name, summarizePage(page, url, this.keep))
+    if (page.placement) this.pages.set(path, summarizePage(page, this.keep(page.placement.url), this.keep))
   }
 
   /** Once every page has been added. */
@@ -61,33 +50,26 @@ export class BuiltSite {
     }
   }
 
-  /** The path under the site's URL, without the query. Undefined for a URL outside it. */
-  private pathOf(url: string): string | undefined {
-    const [address = ''] = url.split('?')
-    return `${address}/`.startsWith(this.url) ? address.slice(this.url.length) : undefined
-  }
-
-  private fileFor(path: string): string | undefined {
-    const names = filesFor(path)
-    return names.find(name => this.pages.has(name)) ?? names.find(name => isFile(`${this.folder}/${name}`))
-  }
-
   private resourceAt(url: string): Resource {
-    const path = this.pathOf(url)
-    if (path === undefined || HOST_SERVICE.test(path)) return UNKNOWN
-    const name = this.fileFor(path)
-    if (name === undefined) return MISSING
-    const page = this.pages.get(name)
+    const answer = this.host.answerAt(url)
+    if (answer.kind !== 'file') return answer
+    const page = this.pages.get(answer.path)
     if (page) return { kind: 'page', page }
     // A page that this run leaves out.
-    return HTML_FILE.test(name) ? UNKNOWN : FILE
+    return isHtmlFile(answer.path) ? UNKNOWN : FILE
   }
 
-  private read(name: string): { file: SiteFile; bytes?: Buffer } | undefined {
-    const path = `${this.folder}/${name}`
+  /** The file at an address, after one redirect. An HTML file is no sitemap or robots.txt. */
+  private fileAt(url: string): string | undefined {
+    const first = this.host.answerAt(url)
+    const answer = first.kind === 'redirect' ? this.host.answerAt(first.to) : first
+    return answer.kind === 'file' && !isHtmlFile(answer.path) ? answer.path : undefined
+  }
+
+  private read(path: string): { file: SiteFile; bytes?: Buffer } | undefined {
     const source = relativeTo(this.root, path)
     try {
-      return isFile(path) ? { file: { source, path }, bytes: readSiteFile(path, source, MAX_SITEMAP_BYTES) } : undefined
+      return { file: { source, path }, bytes: readSiteFile(path, source, MAX_SITEMAP_BYTES) }
     } catch (error) {
       if (!(error instanceof Failure)) throw error
       this.failures.push(error)
@@ -97,26 +79,25 @@ export class BuiltSite {
 
   /** Crawlers look for it at the top of a host only, so under a base path it has no effect. */
   private readRobots(): Robots | undefined {
-    const found = new URL(this.url).pathname === '/' ? this.read('robots.txt') : undefined
-    return found?.bytes && readRobots(found.file, `${this.url}robots.txt`, found.bytes)
+    const url = new URL('/robots.txt', this.host.url).href
+    const path = this.fileAt(url)
+    const found = path === undefined ? undefined : this.read(path)
+    return found?.bytes && readRobots(found.file, url, found.bytes)
   }
 
   private readSitemaps(robots: Robots | undefined): Sitemap[] {
-    const namesOf = ({ sitemaps }: Robots | Sitemap): string[] =>
-      sitemaps.flatMap(({ text }) => {
-        const path = this.pathOf(text)
-        return (path && this.fileFor(path)) || []
-      })
+    const filesAt = (urls: string[]): string[] => urls.flatMap(url => this.fileAt(url) ?? [])
+    const namedBy = (list?: Robots | Sitemap): string[] => filesAt(list?.sitemaps.map(({ text }) => text) ?? [])
     const sitemaps = new Map<string, Sitemap>()
-    // A set is walked to its growing end, and takes no name twice, so indexes that list each other do no harm.
-    const names = new Set([...(robots ? namesOf(robots) : []), ...SITEMAP_NAMES])
-    for (const name of names) {
-      const isCopy = name.endsWith('.gz') && sitemaps.has(name.replace(/\.gz$/, ''))
-      const found = isCopy || HTML_FILE.test(name) ? undefined : this.read(name)
+    // A set is walked to its growing end, and takes no path twice, so indexes that list each other do no harm.
+    const paths = new Set([...namedBy(robots), ...filesAt(SITEMAP_NAMES.map(name => this.host.url + name))])
+    for (const path of paths) {
+      const isCopy = path.endsWith('.gz') && sitemaps.has(path.replace(/\.gz$/, ''))
+      const found = isCopy ? undefined : this.read(path)
       if (!found || REDIRECT_STUB.test(found.bytes?.toString('latin1', 0, STUB_BYTES) ?? '')) continue
       const sitemap = readSitemap(found.file, found.bytes)
-      sitemaps.set(name, sitemap)
-      for (const listed of namesOf(sitemap)) names.add(listed)
+      sitemaps.set(path, sitemap)
+      for (const listed of namedBy(sitemap)) paths.add(listed)
     }
     return [...sitemaps.values()]
   }

@@ -1,5 +1,7 @@
+import type { Placement } from '../../files/hosts/host.ts'
 import type { HeadDocument } from '../../model/types/document.ts'
 import { decodePage, encodingOf, encodingSigns, hasBom, PAGE_TOO_LARGE } from '../../files/page-bytes.ts'
+import { readPageFile } from '../../files/pages.ts'
 import { readLinkHeaders } from '../../read/html/link-header.ts'
 import { readHtml } from '../../read/html/read.ts'
 import { readUtf8 } from '../../read/html/utf8.ts'
@@ -15,6 +17,8 @@ export interface Page {
   document: HeadDocument
   /** Absent when it could not be decoded. */
   encoding?: string
+  /** How its build serves it, where that is known. */
+  placement?: Placement
 }
 
 export interface PageInput {
@@ -82,4 +86,9 @@ export function openPage(input: PageInput): Page {
     text: () => text,
     hasDirectives: DIRECTIVE.test(text),
   }
+}
+
+/** Opens a page of a build. Its text lasts until the next one is opened. */
+export function openBuiltPage(path: string, source: string, placement: Placement | undefined): Page {
+  return { ...openPage({ source, path, bytes: readPageFile(path, source), headers: placement?.headers }), placement }
 }

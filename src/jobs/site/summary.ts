@@ -35,8 +35,8 @@ function baseOf({ tags }: HeadDocument, url: string): string {
   return (base && resolveWebUrl(textOf(valueOf(base, 'href')) ?? '', url)) ?? url
 }
 
-function roleOf(url: string, redirect: string | undefined): PageSummary['role'] {
-  if (isFallbackName(url) || isOwnershipProof(url)) return 'fallback'
+function roleOf({ placement }: Page, url: string, redirect: string | undefined): PageSummary['role'] {
+  if (placement?.isFallback || isFallbackName(url) || isOwnershipProof(url)) return 'fallback'
   return redirect ? 'stub' : 'page'
 }
 
@@ -69,13 +69,13 @@ export function summarizePage(page: Page, url: string, keep = detached): PageSum
   const links = (list: Tag[]): Mention[] => list.flatMap(tag => link(tag) ?? []).slice()
 
   const refresh = redirectOf(document)
-  const target = refresh && resolveWebUrl(refresh, base)
+  const target = page.placement?.redirect ?? (refresh && resolveWebUrl(refresh, base))
   const redirect = target && target !== url ? keep(target) : undefined
   return {
     source,
     path: file.path,
     url,
-    role: roleOf(url, redirect),
+    role: roleOf(page, url, redirect),
     redirect,
     noindex: mayBeNoindex(document),
     complete: document.complete,

@@ -10,6 +10,8 @@ import { resolveWebUrl } from '../../model/utils/web-url.ts'
 const sax = lazyPackage<typeof import('sax')>('sax')
 const zlib = lazyPackage<typeof import('node:zlib')>('node:zlib')
 
+/** What generators call a sitemap, for one that robots.txt does not name. */
+export const SITEMAP_NAMES = ['sitemap.xml', 'sitemap.xml.gz', 'sitemap_index.xml', 'sitemap-index.xml', 'sitemap.txt']
 /** The limit of sitemaps.org, which counts the bytes after decompression. */
 export const MAX_SITEMAP_BYTES = 50 * 1024 * 1024
 const TOO_LARGE = 'it is larger than the 50 MB that search engines accept'
