@@ -5,12 +5,13 @@ import { entriesOf, paramsOf, templated, titlesOf, valuesNamed } from '../../src
 import { defineRule, quote } from '../../src/model/types/rule.ts'
 import { spanKey } from '../../src/model/types/span.ts'
 import { contentOf } from '../../src/model/types/tag.ts'
-import { expandParams, splitTitle } from '../../src/model/queries/title.ts'
+import { expandParams } from '../../src/model/queries/template-params.ts'
+import { splitTitle } from '../../src/model/queries/title.ts'
 import { GAP, outlinesOf } from '../../src/model/types/value.ts'
 
 /** The title as it renders, if the template adds a name that it ends in already, in every run. */
 function doubled({ value }: AppTitle, template: Value, params: ReadonlyMap<string, Value>): string | undefined {
-  const text = outlinesOf(expandParams(value, params))[0]?.text ?? ''
+  const text = outlinesOf(expandParams(value, { values: params }))[0]?.text ?? ''
   const own = splitTitle(text)?.suffix
   if (!own || own.includes(GAP)) return undefined
   const repeatsSuffix = (result: string): boolean =>

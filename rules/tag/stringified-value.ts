@@ -40,7 +40,12 @@ function isShown(tag: Tag, { name }: Attribute): boolean {
 }
 
 function dropsPromises({ dialect, stack }: TagContext): boolean {
-  return dialect.rendersWithUnhead === true && stack !== undefined && (stack.unhead ?? 1) > 1 && !stack.uses('promises')
+  return (
+    dialect.rendersWithUnhead === true &&
+    stack !== undefined &&
+    (stack.runningUnhead() ?? 1) > 1 &&
+    !stack.uses('promises')
+  )
 }
 
 function faultOf({ stringifies, isPromise }: Single, isCertain: boolean, context: TagContext): string | undefined {

@@ -5,6 +5,7 @@ import type { Span } from '../../src/model/types/span.ts'
 import type { Stack } from '../../src/model/types/stack.ts'
 import type { Usage } from '../../src/model/types/usage.ts'
 import { SERVER_CALL } from '../../src/model/facts/export-changes.ts'
+import { NEGATED_DIRECTIVES, NEGATES_ROBOTS } from '../../src/model/facts/flat-meta.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
 import { guardFor, handsOverTitle } from '../../src/model/queries/server-calls.ts'
 import { contains } from '../../src/model/types/span.ts'
@@ -25,15 +26,19 @@ function* inEntry({ tags }: Entry, stack: Stack): Problems {
         message: `From unhead 2 on, secureUrl in a list may render as "secure:url". Write ${flatKey?.name}SecureUrl.`,
       }
     if (flatKey?.name !== 'robots') continue
-    for (const directive of ['index', 'follow']) {
+    for (const directive of NEGATED_DIRECTIVES) {
       const value = optionsOf(flatKey.value)
-        .flatMap(option => (option.kind === 'object' ? optionsOf(option.members?.get(directive)) : []))
+        .flatMap(option => (option.kind === 'object' ? (option.members ?? []) : []))
+        // An object that states "noindex" itself renders the same in every version.
+        .filter(members => !members.has(`no${directive}`))
+        .flatMap(members => optionsOf(members.get(directive)))
         .find(option => option.kind === 'unknown' || (option.kind === 'known' && option.value === false))
       if (value)
         yield {
           span: value.span,
           message:
-            `unhead 3 renders "${directive}: false" as "no${directive}", where earlier versions left it out. ` +
+            `From ${NEGATES_ROBOTS.join('.')} on, unhead renders "${directive}: false" as "no${directive}", ` +
+            'where earlier versions left it out. ' +
             `Write robots as a string to say which you mean.`,
         }
     }

@@ -1,20 +1,29 @@
 import type { Feature, Stack } from '../../model/types/stack.ts'
 import type { AppFolder } from '../../project/apps/app.ts'
 import { UNHEAD } from '../../model/types/dialect.ts'
-import { remembered } from '../../model/utils/remembered.ts'
+import { once, remembered } from '../../model/utils/remembered.ts'
+import { isAtLeast, mayReach } from '../../project/apps/versions.ts'
 import { HEAD_CALLS } from '../../read/apis.ts'
 import { outlivesPage } from './lasting.ts'
 import { nuxtAppOf } from './layers.ts'
 import { hasModule } from './modules/table.ts'
 import { nuxtPublicFiles } from './public-files.ts'
 import { maySupplyScript } from './script-component.ts'
-import { nuxtDropsOldProps, nuxtLacksPlugins, nuxtVersion } from './versions.ts'
+import { nuxtDropsOldProps, nuxtLacksPlugins, nuxtVersion, releaseBroughtByNuxt } from './versions.ts'
+
+/** `import.meta.server` came with Nuxt 3.7, and is undefined before. `process.server` is deprecated since then. */
+function serverTestOf({ dependencies }: AppFolder): string {
+  const version = nuxtVersion(dependencies)
+  return version && !isAtLeast(version, 3, 7) ? 'process.server' : 'import.meta.server'
+}
 
 export function factsOf(app: AppFolder): Partial<Stack> {
   const { setting } = nuxtAppOf(app)
   // In a browser Nuxt has one app, which it always finds. A server has one for each request.
   const losesApp = (setting('ssr') ?? true) === true && !setting('experimental', 'asyncContext')
+  const brought = once(() => releaseBroughtByNuxt(app.dependencies))
   return {
+    unheadReaches: release => mayReach(brought(), release),
     dialect: UNHEAD,
     packages: new Set([...app.packages, 'nuxt']),
     managesHead: true,
@@ -25,7 +34,7 @@ export function factsOf(app: AppFolder): Partial<Stack> {
     skipsServerCalls: true,
     fetchers: ['useFetch', 'useLazyFetch', 'useAsyncData', 'useLazyAsyncData'],
     outlivesPage: remembered((file: string) => outlivesPage(app, file)),
-    serverTest: () => 'import.meta.server',
+    serverTest: () => serverTestOf(app),
     publicFiles: () => nuxtPublicFiles(app),
     composablesFrom: '#imports',
     titleTemplateHint: ({ keys }) => `In nuxt.config, set app: { head: { ${keys} } }.`,

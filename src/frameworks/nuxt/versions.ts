@@ -3,7 +3,7 @@ import { lockedVersions } from '../../project/apps/lockfiles.ts'
 import { installed, isAtLeast, parseVersion, versionOf } from '../../project/apps/versions.ts'
 
 export function nuxtVersion(dependencies: Dependencies): Version | undefined {
-  if (dependencies.manifest.dependencies.has('nuxt-edge')) return { major: 2, minor: 0, orLater: true }
+  if (dependencies.manifest.dependencies.has('nuxt-edge')) return parseVersion('^2')
   return versionOf('nuxt', dependencies)
 }
 
@@ -26,6 +26,17 @@ export function broughtByNuxt(dependencies: Dependencies): number | undefined {
   // Within its major version, Nuxt has moved on by one unhead at most.
   const latest = unheadOfNuxt({ ...version, minor: Infinity })
   return declared === latest ? latest : unheadOfNuxt(version)
+}
+
+/** The exact release of Nuxt's unhead where an install or a lockfile tells it, and else the range that Nuxt allows. */
+export function releaseBroughtByNuxt(dependencies: Dependencies): Version | undefined {
+  const major = broughtByNuxt(dependencies)
+  const present = installed('@unhead/vue', dependencies)?.version
+  const exact = [present, ...lockedVersions('@unhead/vue', dependencies.top)].map(each => parseVersion(each))
+  const pinned = exact.find(version => version?.major === major)
+  if (pinned) return pinned
+  const nuxt = nuxtVersion(dependencies)
+  return parseVersion(`^${nuxt?.orLater ? unheadOfNuxt({ ...nuxt, minor: Infinity }) : major}`)
 }
 
 /** Nuxt 4.0 to 4.4 left out unhead's legacy plugins. A range that allows a later release does not count. */

@@ -45,7 +45,7 @@ function describeApp(app: AppInfo, headFiles: number, nameOf: (path: string) => 
     root: nameOf(app.root),
     framework: app.stack.framework ?? null,
     libraries: app.frameworks.filter(each => each.isLibrary && each.managesHead).map(library => library.name),
-    unhead: app.stack.unhead ?? null,
+    unhead: app.stack.runningUnhead() ?? null,
     ...originOfUnhead(app),
     headFiles,
     notRead: unreadFrameworksOf(app).map(({ title, build }) => ({

@@ -1,4 +1,4 @@
-import type { Major } from '../types/stack.ts'
+import type { Major, Release } from '../types/stack.ts'
 
 /** How `useSeoMeta` turns a key into a meta tag. Tests hold this against unhead 1, 2 and 3. */
 export interface FlatMeta {
@@ -9,6 +9,10 @@ export interface FlatMeta {
 const PROPERTY_NAMESPACES = ['og', 'book', 'article', 'profile', 'fb', 'payment']
 const NAME_NAMESPACES = ['twitter', 'fediverse']
 const HTTP_EQUIV_KEYS = ['contentType', 'defaultStyle', 'xUaCompatible', 'refresh', 'contentSecurityPolicy']
+
+/** From this release on, `index: false` in a robots object gives `noindex`, and `follow: false` gives `nofollow`. */
+export const NEGATES_ROBOTS: Release = [3, 4, 3]
+export const NEGATED_DIRECTIVES = ['index', 'follow']
 
 const IRREGULAR = new Map(
   Object.entries({

@@ -4,8 +4,8 @@ import type { Stack } from '../types/stack.ts'
 import type { Known, Outline, PartlyKnown, Value } from '../types/value.ts'
 import { spanKey } from '../types/span.ts'
 import { attributeOf, contentOf } from '../types/tag.ts'
-import { applyTemplate, expandParams } from './title.ts'
-import { known, outlinesOf } from '../types/value.ts'
+import { titleWithParams } from './template-params.ts'
+import { known, optionsOf, outlinesOf } from '../types/value.ts'
 
 export interface AppTitle {
   /** With `GAP` for what is not known. */
@@ -52,7 +52,8 @@ export function paramsOf(app: App): Map<string, Value> {
 
 /** The texts that a template can make of a title. */
 export function templated(template: Value, title: string, params: ReadonlyMap<string, Value>): Outline[] {
-  return outlinesOf(expandParams(applyTemplate(template, known(title, template.span)), params))
+  const own = known(title, template.span)
+  return optionsOf(template).flatMap(option => titleWithParams(option, own, { values: params }).flatMap(outlinesOf))
 }
 
 /** Where one template for the whole app goes, in the app's own framework. */

@@ -95,13 +95,13 @@ export function rivalsOf({ tag }: Member, around: Neighbourhood): Member[] {
 /** Chooses the edit that keeps the head as it is. Tests hold each branch to the real unhead. */
 export function planId(member: Member, around: Neighbourhood, stack: Stack): IdPlan {
   const { tag } = member
-  const hasPlugin = stack.unhead !== 1 && stack.keepsOldProps()
+  const hasPlugin = stack.runningUnhead() !== 1 && stack.keepsOldProps()
   if (!hasPlugin && fixedSlotOf(tag)) return { action: 'remove', safe: true }
   const rivals = rivalsOf(member, around)
   const setting = { ...member, around, rivals, twins: rivals.filter(rival => areTwins(tag, rival.tag)) }
   if (hasPlugin) return underPlugin(setting)
-  if (isNamedMeta(tag)) return stack.unhead === 1 ? namedMetaOnVersion1(setting) : namedMetaWithDeadId(setting)
+  if (isNamedMeta(tag)) return stack.runningUnhead() === 1 ? namedMetaOnVersion1(setting) : namedMetaWithDeadId(setting)
   // A spread may give it a name.
   if (tag.name === 'meta' && tag.open) return { action: 'rename', safe: false }
-  return stack.unhead === 1 ? { action: 'rename', safe: true } : resourceWithDeadId(setting)
+  return stack.runningUnhead() === 1 ? { action: 'rename', safe: true } : resourceWithDeadId(setting)
 }

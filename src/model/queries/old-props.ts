@@ -3,7 +3,8 @@ import type { TagContext } from '../types/rule.ts'
 /** Whether `hid`, `vmid`, `children` and `body` have no effect, on the installed version or on the one moved to. */
 export function oldPropsBreak({ stack, migration }: TagContext): boolean {
   if (!stack) return true
-  const leavesVersion1 = stack.unhead === 1 && (migration?.to ?? 1) > 1
+  const leavesVersion1 =
+    migration !== undefined && stack.runningUnhead() === 1 && (migration.to ?? stack.unhead ?? 1) > 1
   return leavesVersion1 || !stack.keepsOldProps()
 }
 

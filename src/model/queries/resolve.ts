@@ -2,14 +2,17 @@ import type { ComposedHead, ComposedTag } from '../types/app.ts'
 import type { Entry } from '../types/entry.ts'
 import type { Stack } from '../types/stack.ts'
 import type { Attribute, Tag } from '../types/tag.ts'
-import type { Value } from '../types/value.ts'
+import type { Single, Value } from '../types/value.ts'
+import type { Params } from './template-params.ts'
 import { groupBy } from '../utils/group.ts'
+import { once } from '../utils/remembered.ts'
 import { isRepeatable } from '../facts/meta-names.ts'
 import { isDroppedAsUnsafe } from '../facts/safe-input.ts'
 import { IGNORES_KEY } from './tag-ids.ts'
 import { attributeOf, contentOf, hasRel, implied, keywordOf, metaKeyOf, valueOf } from '../types/tag.ts'
-import { applyTemplate, expandParams } from './title.ts'
-import { isAbsent, known, oneOf, textOf } from '../types/value.ts'
+import { expandParams, titleWithoutParams, titleWithParams } from './template-params.ts'
+import { outlineOf, withPlainTemplate } from './title.ts'
+import { isAbsent, known, oneOf, optionsOf, outlinesOf, textOf } from '../types/value.ts'
 
 const UNIQUE = ['base', 'title', 'titleTemplate', 'htmlAttrs', 'bodyAttrs', 'templateParams']
 const MERGED = ['htmlAttrs', 'bodyAttrs', 'templateParams']
@@ -131,11 +134,22 @@ function dedupe(entries: readonly Entry[]): ComposedTag[] {
   return [...groups.values()].flatMap(rivals => survivors(rivals.map(amongPrinted)))
 }
 
-/** Changes the attributes that may hold `%params`. */
+// The attribute of each element that may hold `%params`.
+const PARAM_HOLDERS = new Map([
+  ['meta', 'content'],
+  ['link', 'href'],
+  ['htmlAttrs', 'lang'],
+])
+
+function takesParams({ tag }: ComposedTag): boolean {
+  const setting = valueOf(tag, 'processTemplateParams')
+  return setting?.kind !== 'known' || setting.value !== false
+}
+
 function withParams(composed: ComposedTag, fill: (value: Value) => Value): ComposedTag {
-  const names = composed.tag.name === 'title' ? ['textContent'] : ['content', 'href']
+  const holder = takesParams(composed) ? PARAM_HOLDERS.get(composed.tag.name) : undefined
   const attributes = composed.tag.attributes.map(attribute =>
-    names.includes(attribute.name) ? { ...attribute, value: fill(attribute.value) } : attribute,
+    attribute.name === holder ? { ...attribute, value: fill(attribute.value) } : attribute,
   )
   return { ...composed, tag: { ...composed.tag, attributes } }
 }
@@ -147,18 +161,37 @@ function contentsOf(composed: ComposedTag): (Value | undefined)[] {
   return lastReached < 0 ? [...rivals.map(contentOf), undefined] : rivals.slice(0, lastReached + 1).map(contentOf)
 }
 
-function renderedTitle(title: ComposedTag | undefined, template: ComposedTag | undefined): ComposedTag | undefined {
+const hasPercent = (value: Value | undefined): boolean => outlinesOf(value).some(({ text }) => text.includes('%'))
+
+/** What one template, or none, makes of one title. */
+type TitleMaker = (template: Single | undefined, title: Single) => Single[]
+
+function titleMakerOf(source: ComposedTag, params: () => Params | undefined): TitleMaker {
+  if (!source.entry.dialect.rendersWithUnhead)
+    return (template, title) => (template ? withPlainTemplate(template, title) : [title])
+  return (template, title) => {
+    const filled = (template || hasPercent(title)) && takesParams(source) ? params() : undefined
+    return filled ? titleWithParams(template, title, filled) : titleWithoutParams(template, title)
+  }
+}
+
+function renderedTitle(
+  title: ComposedTag | undefined,
+  template: ComposedTag | undefined,
+  params: () => Params | undefined,
+): ComposedTag | undefined {
   const source = title ?? template
   if (!source) return undefined
   const pattern = template && contentOf(template.tag)
   const isTemplated = template && pattern && !(title && attributeOf(title.tag, 'default'))
-  if (!isTemplated && (!title || title.tag.certain)) return title
+  if (!isTemplated && (!title || (title.tag.certain && !hasPercent(contentOf(title.tag))))) return title
 
   const { span } = contentOf(source.tag) ?? source.tag
-  const titles = title ? contentsOf(title).filter(content => content !== undefined) : []
-  const own = titles.length > 0 ? oneOf(titles, span) : known(undefined, span)
-  const patterns = isTemplated ? contentsOf(template) : [undefined]
-  const texts = patterns.map(each => (each ? applyTemplate(each, own) : own))
+  const titles = title ? contentsOf(title).flatMap(optionsOf) : []
+  const patterns = isTemplated ? contentsOf(template).flatMap(each => (each ? optionsOf(each) : each)) : [undefined]
+  const make = titleMakerOf({ ...source, entry: (isTemplated ? template : source).entry }, params)
+  const own = titles.length > 0 ? titles : [known(undefined, span)]
+  const texts = patterns.flatMap(each => own.flatMap(option => make(each, option)))
   return { ...source, tag: { ...source.tag, name: 'title', attributes: [implied('textContent', oneOf(texts, span))] } }
 }
 
@@ -180,12 +213,17 @@ export function resolveHead(entries: readonly Entry[], stack: Stack): Omit<Compo
     declared?.attributes.map(({ name }) => [name, valueOf(declared, name) ?? known(undefined, declared.span)]),
   )
 
-  const pageTitle = ownTitle && contentOf(ownTitle.tag)
-  const allParams = new Map(params)
-  if (pageTitle) allParams.set('s', pageTitle).set('pageTitle', pageTitle)
-  const fill = (value: Value): Value => expandParams(value, allParams, () => stack.uses('template-params'))
+  const filledParams = once((): Params | undefined =>
+    stack.uses('template-params') ? { values: params, open: declared?.open, unhead: stack.runningUnhead() } : undefined,
+  )
+  const [onlyTitle, otherTitle] = ownTitle ? contentsOf(ownTitle).flatMap(optionsOf) : []
+  const pageTitle = onlyTitle && !otherTitle ? outlineOf(onlyTitle) : undefined
+  const fill = (value: Value): Value => {
+    const filled = hasPercent(value) ? filledParams() : undefined
+    return filled ? expandParams(value, filled, pageTitle) : value
+  }
 
-  const title = renderedTitle(ownTitle, template)
+  const title = renderedTitle(ownTitle, template, filledParams)
   const others = all.filter(({ tag }) => !tag.name.startsWith('title') && tag.name !== 'templateParams')
   const tags = (title ? [title, ...others] : others).filter(renders).map(composed => withParams(composed, fill))
   return { tags, ownTitle, template, params }

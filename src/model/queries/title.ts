@@ -1,6 +1,6 @@
 import type { Single, Value } from '../types/value.ts'
 import { escapeName } from '../utils/pattern.ts'
-import { concatenate, GAP, isAbsent, oneOf, optionsOf, outlinesOf } from '../types/value.ts'
+import { concatenate, GAP, isAbsent, known, optionsOf, outlinesOf } from '../types/value.ts'
 
 const SEPARATORS = ['|', '-', '–', '—', '·', '::', '/']
 // "Black - Tea | Shop" gives "Black - Tea", "|" and "Shop".
@@ -14,57 +14,43 @@ export function splitTitle(title: string): { separator: string; suffix: string }
   return separator && suffix !== undefined ? { separator, suffix } : undefined
 }
 
+/** The value that a text with `GAP` in it stands for. */
 function fromOutline(text: string, like: Value): Single {
   if (text === GAP) return { kind: 'unknown', span: like.span }
   const parts = text.split(GAP).flatMap((part, index) => (index ? [null, part] : [part]))
   return concatenate(parts, like.span)
 }
 
-function outlineOf(value: Single): string {
+/** The text of a value, with `GAP` for what is not known. */
+export function outlineOf(value: Single): string {
   return value.kind === 'known' ? String(value.value ?? '') : (outlinesOf(value)[0]?.text ?? GAP)
 }
 
-/** Puts the title in the place of the first `%s`, unless that starts a param such as `%siteName`. */
-function fillSlot(pattern: Single, title: Single): Single {
-  if (pattern.kind === 'known' && pattern.value === null) return pattern
-  const text = outlineOf(pattern)
-  const filled = text.replace('%s', (slot, offset: number) => {
-    const startsParam = /\w/.test(text[offset + slot.length] ?? '')
-    return startsParam ? slot : outlineOf(title)
-  })
-  return fromOutline(filled, title)
+/** Changes the text of a known or partly known string. Any other value, and one that stays as it is, is kept. */
+export function rewritten(value: Single, rewrite: (text: string) => string): Single {
+  const text = outlinesOf(value)[0]?.text
+  const result = text === undefined ? text : rewrite(text)
+  return result === undefined || result === text ? value : fromOutline(result, value)
 }
 
-function applyOne(template: Single, title: Single): Single[] {
-  const isEmpty = isAbsent(template) || (template.kind === 'known' && template.value === '')
-  if (isEmpty) return [title]
-  const patterns = template.kind === 'function' && template.apply ? optionsOf(template.apply(title)) : [template]
-  return patterns.map(pattern => fillSlot(pattern, title))
+export const isNoTemplate = (template: Single): boolean =>
+  isAbsent(template) || (template.kind === 'known' && template.value === '')
+
+/** What a template gives before any `%s` is filled in. */
+export function patternsOf(template: Single, title: Single): Single[] {
+  return template.kind === 'function' && template.apply ? optionsOf(template.apply(title)) : [template]
 }
 
-/** What a `titleTemplate` makes of a title. */
-export function applyTemplate(template: Value, title: Value): Value {
-  const results = optionsOf(title).flatMap(own => optionsOf(template).flatMap(option => applyOne(option, own)))
-  return oneOf(results, title.span)
+/** A pattern with the title in it. The result has the place of the title. */
+export function filledWith(pattern: Single, title: Single, fill: (text: string) => string): Single {
+  return pattern.kind === 'known' && pattern.value === null ? pattern : fromOutline(fill(outlineOf(pattern)), title)
 }
 
-/** Fills in `%name`. A separator with nothing on one side of it is dropped, as in unhead. */
-export function expandParams(
-  value: Value,
-  params: ReadonlyMap<string, Value>,
-  isOn: () => boolean = () => true,
-): Value {
-  const paramText = (name: string): string | undefined => {
-    const param = params.get(name.split('.')[0] ?? name)
-    return param && (param.kind === 'choice' || name.includes('.') ? GAP : outlineOf(param))
-  }
-  const fillParam = (whole: string, name: string): string => (name === 'separator' ? whole : (paramText(name) ?? whole))
-  const expand = (option: Single): Single => {
-    const text = outlinesOf(option)[0]?.text
-    if (!text?.match(PARAM) || !isOn()) return option
-    const sections = text.replace(PARAM, fillParam).split('%separator')
-    const filled = sections.map(section => section.trim()).filter(Boolean)
-    return fromOutline(filled.join(` ${paramText('separator') ?? '|'} `), option)
-  }
-  return oneOf(optionsOf(value).map(expand), value.span)
+/** What vue-meta, Helmet and Next.js make of a title: each `%s` of a text is the title, and a function's result stands. */
+export function withPlainTemplate(template: Single, title: Single): Single[] {
+  if (isNoTemplate(template)) return [title]
+  const own = isAbsent(title) ? known('', title.span) : title
+  const fill = (text: string): string =>
+    template.kind === 'function' ? text : text.replaceAll('%s', () => outlineOf(own))
+  return patternsOf(template, own).map(pattern => filledWith(pattern, own, fill))
 }

@@ -3,12 +3,21 @@ import type { PublicFiles } from './public-files.ts'
 
 export type Major = 1 | 2 | 3
 
+export type Release = readonly [major: number, minor: number, patch: number]
+
 /** What rules may know of one app. Each app of a monorepo has its own, and its frameworks supply the facts. */
 export interface Stack {
   /** For reports only: ask for a fact instead of testing it. */
   framework?: string
   /** The major version of unhead in use; absent when there is none, or it cannot be told. */
   unhead?: Major
+  /**
+   * The major version of the unhead that renders the head. It is 1, whatever `unhead` says, where `@vueuse/head` makes
+   * the instance. It can read the whole app, so ask last.
+   */
+  runningUnhead: () => Major | undefined
+  /** Whether that unhead is this release or a later one. A range that nothing pins counts as its newest release. */
+  unheadReaches: (release: Release) => boolean
   /** What head input means in this app. */
   dialect: Dialect
   /** Names of the packages that the app can import: declared by it or by its workspace root. */

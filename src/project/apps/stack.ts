@@ -2,9 +2,10 @@ import type { Feature, Major, Stack } from '../../model/types/stack.ts'
 import type { AppFolder, AppSupport } from './app.ts'
 import type { Manifest } from './manifests.ts'
 import { UNHEAD } from '../../model/types/dialect.ts'
-import { remembered } from '../../model/utils/remembered.ts'
+import { once, remembered } from '../../model/utils/remembered.ts'
 import { installs } from './plugins.ts'
-import { declaredUnhead } from './versions.ts'
+import { declaredUnhead, declaredUnheadVersion, mayReach } from './versions.ts'
+import { runsOnVueuseHead } from './vueuse-head.ts'
 
 const UNHEAD_PACKAGE = /^(?:unhead|@unhead\/.*|@vueuse\/head)$/
 
@@ -46,10 +47,14 @@ function hasFeature(feature: Feature, app: AppFolder, frameworks: readonly AppSu
 export function readStack(app: AppFolder, frameworks: readonly AppSupport[], known: readonly AppSupport[]): Stack {
   const bringer = frameworks.find(framework => framework.unhead)
   const unhead = bringer ? bringer.unhead?.(app) : declaredUnhead(app.dependencies)
-  const uses = remembered((feature: Feature) => hasFeature(feature, app, frameworks, unhead))
+  const runningUnhead = once(() => (!bringer && unhead !== 1 && runsOnVueuseHead(app) ? 1 : unhead))
+  const uses = remembered((feature: Feature) => hasFeature(feature, app, frameworks, runningUnhead()))
   const plain: Stack = {
     framework: frameworks.find(framework => !framework.isLibrary)?.name,
     unhead,
+    runningUnhead,
+    unheadReaches: release =>
+      runningUnhead() === 1 ? release[0] === 1 : mayReach(declaredUnheadVersion(app.dependencies), release),
     dialect: UNHEAD,
     packages: app.packages,
     managesHead: managesHead(app, known),

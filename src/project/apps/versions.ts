@@ -1,4 +1,4 @@
-import type { Major } from '../../model/types/stack.ts'
+import type { Major, Release } from '../../model/types/stack.ts'
 import type { Manifest } from './manifests.ts'
 import { foldersUp, isInside } from '../../files/paths.ts'
 import { readOptional } from '../../files/read.ts'
@@ -9,7 +9,7 @@ import { readManifest } from './manifests.ts'
 import { settingAt } from './static-config.ts'
 
 // `3.13.2`, `^4.1`, `>=2` or `npm:other@~3.5.0`.
-const RANGE_START = /^(?:npm:.+@)?([\s^~>=v]*)(\d+)(?:\.(\d+))?/
+const RANGE_START = /^(?:npm:.+@)?([\s^~>=v]*)(\d+)(?:\.(\d+))?(?:\.(\d+))?/
 
 export interface Dependencies {
   /** The manifest that declares the app's stack. */
@@ -25,13 +25,33 @@ export interface Version {
   minor: number
   /** It is only the lowest that a range allows: an install may give a later minor release. */
   orLater: boolean
+  /** The highest release that an install may give, with `Infinity` for a part that is left open. */
+  newest: Release
   source?: VersionSource
 }
 
-export function parseVersion(range: string | undefined): Version | undefined {
-  const [, operator = '', major, minor] = RANGE_START.exec(range ?? '') ?? []
+// `>=2` or `^2 || ^3`.
+const ALLOWS_LATER_MAJOR = /[>|]/
+
+export function parseVersion(range = ''): Version | undefined {
+  const [, operator = '', major, minor, patch] = RANGE_START.exec(range) ?? []
   if (!major) return undefined
-  return { major: Number(major), minor: Number(minor ?? 0), orLater: minor === undefined || /[\^>]/.test(operator) }
+  const orLater = minor === undefined || /[\^>]/.test(operator)
+  const isExact = !orLater && patch !== undefined && !operator.includes('~')
+  const newest: Release = [
+    ALLOWS_LATER_MAJOR.test(range) && !range.includes('<') ? Infinity : Number(major),
+    orLater ? Infinity : Number(minor),
+    isExact ? Number(patch) : Infinity,
+  ]
+  return { major: Number(major), minor: Number(minor ?? 0), orLater, newest }
+}
+
+/** Whether the version is that release or a later one, or an install may make it so. An unknown one may. */
+export function mayReach(version: Version | undefined, release: Release): boolean {
+  if (!version) return true
+  const { newest } = version
+  const differing = newest.findIndex((part, index) => part !== release[index])
+  return (newest[differing] ?? 0) >= (release[differing] ?? 0)
 }
 
 function readFrom(source: VersionSource, range: string | undefined): Version | undefined {
@@ -76,7 +96,7 @@ function readVersion(name: string, dependencies: Dependencies): Version | undefi
   const lowest = readFrom('manifest', range)
   if (!locked || !lowest) return locked ?? lowest
   // A lockfile that the manifest has left behind is written anew by the next install.
-  const allowsLaterMajor = /[>|]/.test(range)
+  const allowsLaterMajor = ALLOWS_LATER_MAJOR.test(range)
   const isStale = !isAtLeast(locked, lowest.major, lowest.minor) || (locked.major > lowest.major && !allowsLaterMajor)
   return isStale ? lowest : locked
 }
@@ -101,7 +121,7 @@ export function declaredUnheadVersion(dependencies: Dependencies): Version | und
   const declared = dependencies.manifest.dependencies
   const adapter = ADAPTERS.find(name => declared.has(name))
   if (adapter) return versionOf(adapter, dependencies)
-  if (declared.has('@vueuse/head')) return { major: 1, minor: 0, orLater: true, source: 'manifest' }
+  if (declared.has('@vueuse/head')) return readFrom('manifest', '^1')
   return declared.has('unhead') ? versionOf('unhead', dependencies) : undefined
 }
 

@@ -140,7 +140,11 @@ export function tagFromObject(
 ): Tag {
   const attributes = object.fields.map(field => {
     const key = name === 'titleTemplate' && field.name === 'textContent' ? name : field.name
-    return toAttribute(field, nameFor(field, name, reading), textValue(field.value, key, reading))
+    return toAttribute(
+      field,
+      nameFor(field, name, reading),
+      textValue(field.value, key, reading, name === 'templateParams'),
+    )
   })
   return {
     name,

@@ -4,31 +4,15 @@ import type { Abstract, Field, ObjectValue } from '../value/abstract.ts'
 import type { Reading } from './attributes.ts'
 import { metaForKey } from '../../model/facts/flat-meta.ts'
 import { implied } from '../../model/types/tag.ts'
-import { concatenate, known, oneOf, optionsOf } from '../../model/types/value.ts'
+import { known, oneOf, optionsOf } from '../../model/types/value.ts'
 import { alternatives, either, isFalsy } from '../value/abstract.ts'
 import { asText } from '../value/evaluate.ts'
 import { settle } from '../value/functions.ts'
 import { addTag, textValue, toAttribute } from './attributes.ts'
 import { readTitle } from './input.ts'
+import { kebab, packed } from './packed.ts'
 
 const MEDIA_KEYS = ['ogImage', 'ogVideo', 'ogAudio', 'twitterImage']
-
-const kebab = (name: string, joiner: string): string => name.replace(/[A-Z]/g, letter => joiner + letter.toLowerCase())
-
-/** `robots: { index: true }` and `viewport: { width: 1 }` render as one string. */
-function packed(key: string, object: ObjectValue, reading: Reading): Value {
-  const parts = object.fields.flatMap((field): (string | null)[] => {
-    const value = textValue(field.value, field.name, reading)
-    const name = kebab(field.name, '-')
-    if (value.kind !== 'known' || !field.certain) return [null, ', ']
-    if (value.value === false || value.value === undefined || value.value === null) return []
-    const equals = key === 'robots' ? ':' : '='
-    return [value.value === true ? name : `${name}${equals}${value.value}`, ', ']
-  })
-  const text = concatenate(object.gaps.length > 0 ? [...parts, null] : parts.slice(0, -1), object.span)
-  // With every member false there is nothing to say, which is not the mistake of an empty string.
-  return text.kind === 'known' && text.value === '' ? known(undefined, object.span) : text
-}
 
 /** Reads one key of a `useSeoMeta` input as the meta tags that it renders. */
 export function readFlatField(field: Field, certain: boolean, reading: Reading): void {

@@ -252,6 +252,12 @@ describe('an older unhead', () => {
     expect((await render(before, 3)).join()).toContain(`no${directive}`)
   })
 
+  it('is not warned where the robots object states noindex itself', async () => {
+    const code = `${from('{ useSeoMeta }', '@unhead/vue')}useSeoMeta({ robots: { index: false, noindex: true } })`
+    expect(migrate({ 'a.ts': code }, stacks.vueOnV2).findings).toEqual([])
+    expect(await render(code, 3)).toEqual(await render(code, 2))
+  })
+
   it('is warned of secureUrl in a list', async () => {
     const before =
       `${from('{ useSeoMeta }', '@unhead/vue')}useSeoMeta({ ogImage: [{ url: 'https://a.example/a', ` +
