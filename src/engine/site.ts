@@ -10,12 +10,12 @@ export const SITE_RULES = rules.filter(rule => rule.site)
 export function checkSite(site: Site, settings: Settings): Finding[] {
   const findings: Finding[] = []
   for (const rule of SITE_RULES) {
-    for (const { at, message } of rule.site?.(site) ?? []) {
+    for (const { at, message, subject } of rule.site?.(site) ?? []) {
       const { file, line, column, endLine, endColumn, silenced } = at
       const severity = settings.ruleFor(rule.id, file.path)?.level ?? rule.renderedSeverity ?? rule.severity
       if (severity === 'off' || silenced?.includes(rule.id) || settings.ignores(file.path)) continue
       const place = { file: file.source, line, column, endLine, endColumn }
-      findings.push({ ruleId: rule.id, severity, message, ...place, fix: null })
+      findings.push({ ruleId: rule.id, severity, message, ...place, fix: null, ...(subject ? { subject } : {}) })
     }
   }
   return findings.sort(compareFindings)

@@ -69,6 +69,8 @@ export interface Reply {
 }
 
 export class FetchFailure extends Failure {
+  /** The address that was asked for, without any password. */
+  readonly url: string
   /** The end of a sentence. */
   readonly reason: string
   /** Absent when the server did not answer. */
@@ -77,9 +79,12 @@ export class FetchFailure extends Failure {
   redirects: Redirect[] = []
   /** The reply's `Retry-After` header. */
   retryAfter?: string
+  /** The connection broke off, which is often a passing fault. */
+  isReset?: boolean
 
   constructor(code: string, url: URL, reason: string, status?: number) {
     super(code, `Could not fetch ${withoutCredentials(url.href)}: ${reason}.`)
+    this.url = withoutCredentials(url.href)
     this.reason = reason
     this.status = status
   }
@@ -200,7 +205,8 @@ async function follow(
 function failureFrom(error: unknown, url: URL): FetchFailure {
   if (error instanceof FetchFailure) return error
   const { code = '' } = error as NodeJS.ErrnoException
-  return new FetchFailure('unreachable-url', url, CAUSES[code] ?? (messageOf(error) || code))
+  const failure = new FetchFailure('unreachable-url', url, CAUSES[code] ?? (messageOf(error) || code))
+  return Object.assign(failure, { isReset: code === 'ECONNRESET' || code === 'EPIPE' })
 }
 
 /** Gets a URL, or throws a `FetchFailure` that says why not. */

@@ -10,6 +10,7 @@ import { remembered } from '../../model/utils/remembered.ts'
 import { readRobots } from '../../read/crawl/robots.ts'
 import { MAX_SITEMAP_BYTES, readSitemap, SITEMAP_NAMES } from '../../read/crawl/sitemap.ts'
 import { summarizePage } from './summary.ts'
+import { addSitemapTranslations } from './translations.ts'
 
 /** A prerendered redirect, which a site with several sitemaps may leave at sitemap.xml. */
 const REDIRECT_STUB = /^<!doctype html>[^]*http-equiv="refresh"/i
@@ -42,12 +43,18 @@ export class BuiltSite {
   /** Once every page has been added. */
   finish(): Site {
     const robots = this.readRobots()
-    return {
+    const { url } = this.host
+    const top = new URL('/', url).href
+    const site: Site = {
+      url,
+      isOwn: address => address.startsWith(top),
       pages: [...this.pages.values()],
       robots,
       sitemaps: this.readSitemaps(robots),
-      at: remembered((url: string) => this.resourceAt(url)),
+      at: remembered((address: string) => this.resourceAt(address)),
     }
+    addSitemapTranslations(site)
+    return site
   }
 
   private resourceAt(url: string): Resource {

@@ -18,6 +18,11 @@ export interface Mention extends Position {
   silenced?: readonly string[]
 }
 
+/** An `hreflang` link, of a page's HTML or headers or of a sitemap. */
+export interface Alternate extends Mention {
+  language: string
+}
+
 /** The little that is kept of a page once it has been checked. */
 export interface PageSummary extends SiteFile {
   url: string
@@ -25,14 +30,18 @@ export interface PageSummary extends SiteFile {
   role: 'page' | 'stub' | 'fallback'
   /** Where a stub leads. */
   redirect?: string
-  noindex: boolean
+  /** The tag or header that keeps it out of Google's results. */
+  noindex?: Mention
+  /** It has a canonical link or a tag for link previews. */
+  hasSeoTags: boolean
   /** False when a limit stopped the reader, so that a tag may be there and not be listed. */
   complete: boolean
   title?: Mention
   description?: Mention
   canonical?: Mention
-  /** The `hreflang` links. */
-  alternates: readonly Mention[]
+  /** Kept only for a page with no canonical link. Otherwise a rule of the page itself compares the two. */
+  ogUrl?: Mention
+  alternates: readonly Alternate[]
   /** For link previews. */
   images: readonly Mention[]
   /** With the web app manifest. */
@@ -41,6 +50,8 @@ export interface PageSummary extends SiteFile {
 
 export interface Sitemap extends SiteFile {
   pages: Mention[]
+  /** The pages that are listed with `hreflang` links. */
+  translations: { url: string; alternates: Alternate[] }[]
   /** Those that an index lists. */
   sitemaps: Mention[]
   /** Why the rest of it could not be read. */
@@ -49,8 +60,10 @@ export interface Sitemap extends SiteFile {
 
 export interface Robots extends SiteFile {
   sitemaps: Mention[]
-  /** The number of the line that keeps this crawler from the URL, if one does. */
-  lineBlocking: (url: string, crawler: string) => number | undefined
+  /** What keeps crawlers from reading it, as the rest of a sentence that starts with its name. */
+  fault?: Mention
+  /** The `Disallow` rule that keeps this crawler from the URL, if one does. */
+  ruleBlocking: (url: string, crawler: string) => Mention | undefined
 }
 
 /** What is at an address. Rules say nothing of an `unknown` one: another host's, or one that was not looked at. */
@@ -64,6 +77,10 @@ export type Resource =
 
 /** A built or served site. Every URL in it is the public one, also when a staging copy was fetched. */
 export interface Site {
+  /** The address of its top page. */
+  url: string
+  /** Whether a URL is on its origin, or on that of the copy which was fetched. */
+  isOwn: (url: string) => boolean
   pages: readonly PageSummary[]
   sitemaps: readonly Sitemap[]
   robots?: Robots
@@ -75,4 +92,6 @@ export interface SiteProblem {
   at: Mention
   /** What is wrong, what it costs, what to write. */
   message: string
+  /** See `Finding.subject`. */
+  subject?: string
 }

@@ -1,10 +1,10 @@
 import type { QualifiedTag, SAXParser } from 'sax'
-import type { Mention, SiteFile, Sitemap } from '../../model/types/site.ts'
+import type { Alternate, Mention, SiteFile, Sitemap } from '../../model/types/site.ts'
 import type { Position } from '../../model/utils/lines.ts'
 import { decode } from '../../files/decode.ts'
 import { lazyPackage } from '../../files/load.ts'
 import { quote } from '../../model/types/rule.ts'
-import { detached } from '../../model/utils/detached.ts'
+import { detached, textPool } from '../../model/utils/detached.ts'
 import { resolveWebUrl } from '../../model/utils/web-url.ts'
 
 const sax = lazyPackage<typeof import('sax')>('sax')
@@ -50,7 +50,7 @@ function textOf(bytes: Buffer | undefined): string {
 const positionOf = ({ line, column }: SAXParser): Position => ({ line: line + 1, column: column + 1 })
 
 function mentionOf(text: string, file: SiteFile, { line, column }: Position, end = { line, column }): Mention {
-  return { text: detached(text), file, line, column, endLine: end.line, endColumn: end.column }
+  return { text, file, line, column, endLine: end.line, endColumn: end.column }
 }
 
 function add(list: Mention[], entry: Mention): void {
@@ -58,7 +58,17 @@ function add(list: Mention[], entry: Mention): void {
   list.push(entry)
 }
 
+/** `<xhtml:link rel="alternate" hreflang="de" href="…"/>` */
+function translationIn({ attributes: { rel, hreflang, href } }: QualifiedTag): [string, string] | undefined {
+  return rel?.value === 'alternate' && hreflang && href ? [hreflang.value.trim(), href.value.trim()] : undefined
+}
+
 function readXml(text: string, parser: SAXParser, sitemap: Sitemap): void {
+  // Each translation is named again by all the others, and a slice would keep the whole text alive.
+  const keep = textPool()
+  const urlOf = (written: string): string => keep(resolveWebUrl(written) ?? written)
+  let listed: Mention | undefined
+  let alternates: Alternate[] = []
   const open: string[] = []
   let hasRoot = false
   let start = positionOf(parser)
@@ -72,15 +82,25 @@ function readXml(text: string, parser: SAXParser, sitemap: Sitemap): void {
     if (!hasRoot && !ROOTS.includes(local)) throw new Unreadable(`its root is ${quote(local)}, not "urlset"`)
     if (open.push(local) > MAX_DEPTH) throw new Unreadable(`it is nested more than ${MAX_DEPTH} levels deep`)
     hasRoot = true
+    const [language, href] = (local === 'link' && translationIn(tag as QualifiedTag)) || []
     start = positionOf(parser)
     content = ''
+    if (language === undefined || href === undefined || open.join('/') !== 'urlset/url/link') return
+    const { line, column } = start
+    const place = { line, column, endLine: line, endColumn: column }
+    alternates.push({ text: urlOf(href), file: sitemap, ...place, language: keep(language) })
   }
   parser.ontext = parser.oncdata = part => (content += part)
   parser.onclosetag = () => {
     const list = open.at(-1) === 'loc' ? LISTS.get(open.join('/')) : undefined
-    open.pop()
-    const written = content.trim()
-    if (list) add(sitemap[list], mentionOf(resolveWebUrl(written) ?? written, sitemap, start, positionOf(parser)))
+    if (list) {
+      listed = mentionOf(urlOf(content.trim()), sitemap, start, positionOf(parser))
+      add(sitemap[list], listed)
+    }
+    if (open.pop() !== 'url' || open.length > 1) return
+    if (listed && alternates.length > 0) sitemap.translations.push({ url: listed.text, alternates: alternates.slice() })
+    listed = undefined
+    alternates = []
   }
   for (let at = 0; at < text.length; at += CHUNK_LENGTH) parser.write(text.slice(at, at + CHUNK_LENGTH))
   parser.close()
@@ -90,7 +110,7 @@ function readXml(text: string, parser: SAXParser, sitemap: Sitemap): void {
 /** The other form that sitemaps.org allows: one URL a line. */
 function readLines(text: string, sitemap: Sitemap): void {
   for (const [index, written] of text.split('\n').entries()) {
-    const url = resolveWebUrl(written)
+    const url = detached(resolveWebUrl(written) ?? written.trim())
     const line = index + 1
     if (url) add(sitemap.pages, mentionOf(url, sitemap, { line, column: 1 }, { line, column: written.length + 1 }))
   }
@@ -101,7 +121,7 @@ function readLines(text: string, sitemap: Sitemap): void {
  * what came before it. An entry that is no absolute URL is kept as it is written.
  */
 export function readSitemap(file: SiteFile, bytes: Buffer | undefined): Sitemap {
-  const sitemap: Sitemap = { source: file.source, path: file.path, pages: [], sitemaps: [] }
+  const sitemap: Sitemap = { source: file.source, path: file.path, pages: [], translations: [], sitemaps: [] }
   const parser = sax().parser(true, XML_OPTIONS)
   try {
     const text = textOf(bytes)
@@ -109,7 +129,7 @@ export function readSitemap(file: SiteFile, bytes: Buffer | undefined): Sitemap 
     else readXml(text, parser, sitemap)
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error
-    sitemap.fault = mentionOf(error.message, sitemap, positionOf(parser))
+    sitemap.fault = mentionOf(detached(error.message), sitemap, positionOf(parser))
   }
   return sitemap
 }

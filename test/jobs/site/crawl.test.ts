@@ -204,3 +204,81 @@ it.each(['/shop/', '/shop/sitemap.xml'])('finds the sitemap of %s', async path =
   const { origin } = await serveSite(own => ({ '/shop/sitemap.xml': urlset(own, ['/a']), ...pagesAt(['/a']) }))
   expect((await crawl(origin + path)).results).toMatchObject([{ source: `${origin}/a` }])
 })
+
+it.each([
+  ['/sitemap-index.xml', '', origin => index(origin, ['/pages.xml'])],
+  ['/sitemap.txt', '', origin => `${origin}/a\r\n\r\n`],
+  ['/urls.txt', '/urls.txt', origin => `${origin}/a`],
+])('finds the pages in %s', async (name, start, content) => {
+  const { origin } = await serveSite(own => ({
+    [name]: content(own),
+    '/pages.xml': urlset(own, ['/a']),
+    ...pagesAt(['/a']),
+  }))
+  expect(await crawl(origin + start)).toMatchObject({ said: [], results: [{ source: `${origin}/a` }] })
+})
+
+it.each([
+  [reply('', {}, 500), [/^blocked-by-robots-txt.*status 500/]],
+  [reply('', {}, 403), []],
+  [reply('User-agent: *\nDisallow: /'), [/^blocked-by-robots-txt.*home page/]],
+  [reply(Buffer.from('\uFEFFUser-agent: *', 'utf16le')), [/^blocked-by-robots-txt.*not UTF-8/]],
+])('judges what robots.txt answers: %#', async (robots, findings) => {
+  const { origin } = await serveSite(own => ({
+    '/robots.txt': robots,
+    '/sitemap.xml': urlset(own, ['/a', '/b']),
+    ...pagesAt(['/a', '/b']),
+  }))
+  expect((await crawl(origin)).said).toEqual(saying(...findings))
+})
+
+it('tries a connection again that is reset before or in the middle of a reply', async () => {
+  const resets = [
+    request => request.socket.resetAndDestroy(),
+    (_, response) => response.writeHead(200, { 'content-length': 999 }).write('<html>', () => response.destroy()),
+  ]
+  const site = await serveSite(origin => ({
+    '/sitemap.xml': urlset(origin, ['/a']),
+    '/a': (request, response) => (resets.shift() ?? reply(named('a')))(request, response),
+  }))
+  expect(await crawl(site.origin)).toMatchObject({ said: [], results: [{ url: `${site.origin}/a` }] })
+  expect(resets).toEqual([])
+})
+
+it.each([3, 60])('blames none of %i pages that all time out, and stops with the cause', async count => {
+  const paths = Array.from({ length: count }, (_, number) => `/${number}`)
+  const site = await serveSite(origin => ({
+    '/sitemap.xml': urlset(origin, paths),
+    ...Object.fromEntries(paths.map(path => [path, () => {}])),
+  }))
+  const { status, stdout, stderr } = await runBeside(['validate-url', site.origin, '--sitemap', '--timeout=1000'])
+  expect(stdout).not.toContain('sitemap-mismatch')
+  expect(stderr).toMatch(new RegExp(`Not checked: ${count} listed pages[^]*in a row got no answer.*timed out`))
+  expect(status).toBe(2)
+  expect(site.requests.length).toBeLessThan(20)
+})
+
+it('goes on past one page that times out', async () => {
+  const { origin } = await serveSite(own => ({
+    '/sitemap.xml': urlset(own, ['/slow', '/a']),
+    '/slow': () => {},
+    ...pagesAt(['/a']),
+  }))
+  const { said, failure } = await crawl(origin, { fetch: fetchOptionsFrom({ timeout: '1000' }) })
+  expect([said, failure]).toEqual([saying(/slow.*timed out/), undefined])
+})
+
+it('takes a return link from a Link header or from the sitemap, and checks where both lead', async () => {
+  const link = (language, url) => `<link rel="alternate" hreflang="${language}" href="${url}"/>`
+  const { origin } = await serveSite(own => ({
+    '/sitemap.xml': urlset(own, ['/en', '/de', '/fr']).replace(
+      '/fr</loc>',
+      `/fr</loc>${link('en', `${own}/en`)}${link('it', `${own}/it`)}`,
+    ),
+    '/en': named('en', link('de', `${own}/de`) + link('fr', `${own}/fr`)),
+    '/de': reply(named('de'), { link: '</en>; rel=alternate; hreflang=en, </es>; rel=alternate; hreflang=es' }),
+    '/fr': named('fr'),
+  }))
+  const said = (await crawl(origin)).said.filter(each => !each.startsWith('invalid-hreflang'))
+  expect(said).toEqual(saying(/^broken-head-url.*\/es/, /^broken-head-url.*\/it/))
+})

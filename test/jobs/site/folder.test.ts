@@ -175,7 +175,7 @@ describe('sitemaps', () => {
       'sitemap.xml': sitemap('/'),
       'robots.txt': '\uFEFFUser-agent: *\nDisallow: /\n\nUser-agent: Twitterbot\nAllow: /*.png$',
     })
-    expect(await places(root)).toEqual(['blocked-by-robots-txt sitemap.xml:2'])
+    expect(await places(root)).toEqual(['blocked-by-robots-txt robots.txt:2'])
   })
 })
 

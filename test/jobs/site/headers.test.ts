@@ -18,7 +18,7 @@ it.each([
   [['otherbot: nofollow, noindex'], false],
   [['googlebot-news: noindex', 'max-image-preview: none'], false],
 ])('reads the X-Robots-Tag headers %j for Googlebot', async (lines, noindex) => {
-  expect(await summaryOf(page(), { 'x-robots-tag': lines })).toMatchObject({ noindex })
+  expect(Boolean((await summaryOf(page(), { 'x-robots-tag': lines })).noindex)).toBe(noindex)
 })
 
 it.each([
@@ -27,7 +27,7 @@ it.each([
   ["another crawler's tag", page(meta({ bingbot: 'noindex' })), false],
   ['a property, which crawlers do not read', page('<meta property="robots" content="noindex">'), false],
 ])('takes the robots verdict from %s', async (_, html, noindex) => {
-  expect(await summaryOf(html)).toMatchObject({ noindex })
+  expect(Boolean((await summaryOf(html)).noindex)).toBe(noindex)
 })
 
 it('takes the canonical URL and translations from Link headers, which <base> does not move', async () => {

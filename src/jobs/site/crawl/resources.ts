@@ -41,6 +41,11 @@ export class Resources {
     this.add(url, found.kind === 'missing' ? [] : failure.redirects, found)
   }
 
+  /** Makes an address unknown again, as if it had never been asked for. */
+  forget(url: string): void {
+    this.known.delete(this.server.own(url) ?? url)
+  }
+
   private add(url: string, redirects: readonly Redirect[], found: Resource): void {
     const last = redirects.at(-1)?.to ?? url
     const end = this.server.own(last) ?? last

@@ -4,17 +4,34 @@ import type { Server } from './server.ts'
 import { FetchFailure } from '../../../files/fetch.ts'
 import { Failure } from '../../../model/types/failure.ts'
 import { quote } from '../../../model/types/rule.ts'
-import { readRobots } from '../../../read/crawl/robots.ts'
-import { MAX_SITEMAP_BYTES, readSitemap } from '../../../read/crawl/sitemap.ts'
+import { groupBy } from '../../../model/utils/group.ts'
+import { failingRobots, readRobots } from '../../../read/crawl/robots.ts'
+import { MAX_SITEMAP_BYTES, readSitemap, SITEMAP_NAMES } from '../../../read/crawl/sitemap.ts'
 
 /** `maxPages` bounds the sitemaps too, which ends an endless chain of indexes. Our own floor, for a low limit. */
 const MIN_SITEMAPS = 50
-/** `/sitemap-news.xml` or `/sitemap.xml.gz` */
-const NAMES_SITEMAP = /\.xml(?:\.gz)?$/i
+/** `/sitemap-news.xml`, `/sitemap.xml.gz` or `/urls.txt`, but not `/robots.txt` */
+const NAMES_SITEMAP = /(?:\.xml|(?<!^\/robots)\.txt)(?:\.gz)?$/i
+const SERVER_ERROR = 500
 /** `<!DOCTYPE html>` or `<html>`: a single-page app answers every address with its shell. */
 const STARTS_AS_HTML = /^\s*<(?:!doctype html|html)/i
 
 const isHtml = (body: Buffer): boolean => STARTS_AS_HTML.test(body.toString('utf8', 0, 200))
+
+/** Why a place that was tried gave no sitemap. */
+interface Miss {
+  path: string
+  reason: string
+}
+
+/** An error is one line, so it names only so many places and reasons. */
+const SHOWN_PATHS = 2
+const SHOWN_REASONS = 4
+
+function pathsOf(misses: readonly Miss[]): string {
+  const paths = misses.slice(0, SHOWN_PATHS).map(({ path }) => path)
+  return misses.length > SHOWN_PATHS ? `${misses.length} places, such as ${paths.join(' and ')}` : paths.join(' and ')
+}
 
 /** Finds and reads a server's robots.txt and sitemaps. */
 export class SitemapSearch {
@@ -26,8 +43,7 @@ export class SitemapSearch {
   readonly failures: FetchFailure[] = []
   /** How many sitemaps a limit left unread. */
   unread = 0
-  /** Why each place that was tried gave no sitemap. */
-  private readonly misses: string[] = []
+  private readonly misses: Miss[] = []
   private readonly tried = new Set<string>()
   private readonly server: Server
   private readonly resources: Resources
@@ -45,9 +61,17 @@ export class SitemapSearch {
     const isNamed = NAMES_SITEMAP.test(path)
     await this.readRobots(`${publicOrigin}/robots.txt`)
     await this.follow(isNamed ? [publicOrigin + path] : this.ownOf(this.robots))
-    const usualPaths = isNamed ? [] : [`${path.replace(/\/$/, '')}/sitemap.xml`, '/sitemap.xml']
-    for (const usual of usualPaths) if (this.pages.size === 0) await this.follow([publicOrigin + usual], true)
-    if (this.pages.size === 0) throw new Failure('no-sitemap', this.whyNoPages())
+    const folders = isNamed ? [] : [path.replace(/\/(?:robots\.txt)?$/, ''), '']
+    const usualPaths = folders.flatMap(folder => SITEMAP_NAMES.map(name => `${folder}/${name}`))
+    for (const usual of usualPaths) {
+      // A server that left two requests unanswered would keep us waiting for each of the other names too.
+      const isSilent = this.server.pace.unanswered.length > 1
+      if (this.pages.size > 0 || isSilent) break
+      await this.follow([publicOrigin + usual], true)
+    }
+    if (this.pages.size > 0) return
+    const fault = this.robots?.fault
+    throw new Failure('no-sitemap', this.whyNoPages() + (fault ? ` Also, robots.txt ${fault.text}.` : ''))
   }
 
   private fileAt(url: string): SiteFile {
@@ -62,12 +86,14 @@ export class SitemapSearch {
   private async readRobots(url: string): Promise<void> {
     const reply = await this.server.file(url, { maxBytes: MAX_SITEMAP_BYTES })
     if (reply instanceof FetchFailure) {
-      if (reply.code === 'unreachable-url' || this.server.pace.hasGivenUp) throw reply
-      this.misses.push(`/robots.txt: ${reply.reason}`)
+      if (reply.code === 'unreachable-url' || this.server.pace.stoppedBy) throw reply
+      const { status = 0 } = reply
+      if (status >= SERVER_ERROR) this.robots = failingRobots(this.fileAt(url), status)
+      this.misses.push({ path: '/robots.txt', reason: reply.reason })
       return
     }
     if (!isHtml(reply.body)) this.robots = readRobots(this.fileAt(url), url, reply.body)
-    if (!this.robots?.sitemaps.length) this.misses.push('/robots.txt: it names none')
+    if (!this.robots?.sitemaps.length) this.misses.push({ path: '/robots.txt', reason: 'it names none' })
   }
 
   private async follow(urls: readonly string[], isGuess = false): Promise<void> {
@@ -76,7 +102,7 @@ export class SitemapSearch {
     for (const url of queue) {
       if (this.tried.has(url)) continue
       const hasEnough = this.pages.size >= this.maxPages || this.tried.size >= Math.max(MIN_SITEMAPS, this.maxPages)
-      if (hasEnough || this.server.pace.hasGivenUp) {
+      if (hasEnough || this.server.pace.stoppedBy) {
         this.unread++
         continue
       }
@@ -95,7 +121,7 @@ export class SitemapSearch {
     if (reply instanceof FetchFailure) {
       if (reply.code === 'too-large') return readSitemap(this.fileAt(url), undefined)
       this.resources.addFailure(url, reply)
-      this.misses.push(`${pathname}: ${reply.reason}`)
+      this.misses.push({ path: pathname, reason: reply.reason })
       if (!isGuess && this.resources.at(url).kind !== 'missing') this.failures.push(reply)
       return undefined
     }
@@ -104,7 +130,7 @@ export class SitemapSearch {
     if (end !== url && this.tried.has(end)) return undefined
     this.tried.add(end)
     if (!isGuess || !isHtml(reply.body)) return readSitemap(this.fileAt(url), reply.body)
-    this.misses.push(`${pathname}: it is an HTML page`)
+    this.misses.push({ path: pathname, reason: 'it is an HTML page' })
     return undefined
   }
 
@@ -118,7 +144,10 @@ export class SitemapSearch {
     }
     const fault = this.sitemaps.find(sitemap => sitemap.fault)?.fault
     if (fault) return `The sitemap ${fault.file.source} cannot be read, because ${fault.text}.`
-    const misses = this.misses.slice(0, 4).join('; ')
+    const byReason = groupBy(this.misses, ({ reason }) => reason)
+    const misses = Array.from(byReason, ([reason, alike]) => `${pathsOf(alike)}: ${reason}`)
+      .slice(0, SHOWN_REASONS)
+      .join('; ')
     const [first] = this.sitemaps
     if (first) return `The sitemap ${first.source} leads to no absolute URL of a page.${misses && ` Tried ${misses}.`}`
     return `No sitemap was found on ${origin}. Tried ${misses}. Give the sitemap's URL, or leave out --sitemap.`
