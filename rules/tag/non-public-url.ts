@@ -6,10 +6,12 @@ import { defineRule, quote } from '../../src/model/types/rule.ts'
 import { attributeOf, hasRel, metaKeyOf, payloadOf } from '../../src/model/types/tag.ts'
 import { outlinesOf } from '../../src/model/types/value.ts'
 
-// The last is what SvelteKit prerenders with, unless `kit.prerender.origin` is set.
+// The last is what SvelteKit prerenders with, unless its options name an origin.
 const HOSTS = /localhost|[\w.-]+\.local(?:host)?|127(?:\.\d+){3}|0\.0\.0\.0|\[::1?\]|sveltekit-prerender/
 // `http://localhost:3000/tea`, but not `https://localhost-teas.example`.
 const PRIVATE_URL = new RegExp(`^(?:https?:)?//(${HOSTS.source})(?:[:/?#]|$)`, 'i')
+// A built page does not tell the version, and version 3 stops the build on the older option.
+const KIT_REMEDY = "In SvelteKit's options set paths.origin, or prerender.origin before version 3."
 
 function nameOf(tag: Tag): string | undefined {
   if (hasRel(tag, 'canonical')) return 'The canonical URL'
@@ -43,7 +45,7 @@ export default defineRule({
       const host = PRIVATE_URL.exec(text)?.[1]
       const name = host && nameOf(tag)
       if (!name || !reachesProduction(tag, context)) continue
-      const remedy = host === 'sveltekit-prerender' ? 'Set kit.prerender.origin.' : "Use the site's public address."
+      const remedy = host === 'sveltekit-prerender' ? KIT_REMEDY : "Use the site's public address."
       yield { span: value.span, message: `${name} is ${quote(text)}, on a host that no crawler can reach. ${remedy}` }
     }
   },

@@ -2,9 +2,9 @@ import type { Major, Stack } from '../../model/types/stack.ts'
 import type { Alias, AppFolder } from '../../project/apps/app.ts'
 import type { Framework } from '../framework.ts'
 import { declares } from '../../project/apps/app.ts'
-import { readStaticConfig, settingAt } from '../../project/apps/static-config.ts'
 import { aliasesIn, fromRoot } from '../../project/graph/aliases.ts'
 import { headSites } from './head.ts'
+import { kitOption, kitPaths } from './options.ts'
 
 function titleTemplateHint({ template }: { template: string }): string {
   const title = JSON.stringify(template.replace('%s', '{title}'))
@@ -15,14 +15,16 @@ export function svelteFacts(_: AppFolder, unhead: Major | undefined): Partial<St
   return unhead ? {} : { titleTemplateHint }
 }
 
-/** Apps without SvelteKit have taken `$lib` over. */
-export function libraryPaths(source: string, _: string, { root }: AppFolder): string[] {
-  return /^\$lib(?:\/|$)/.test(source) ? [source.replace('$lib', () => `${root}/src/lib`)] : []
+// `$lib`, or `#lib` from SvelteKit 3 on.
+const LIBRARY_ALIAS = /^[$#]lib(?=\/|$)/
+
+/** Apps without SvelteKit have taken the alias over. */
+export function libraryPaths(source: string, _: string, app: AppFolder): string[] {
+  return LIBRARY_ALIAS.test(source) ? [source.replace(LIBRARY_ALIAS, () => kitPaths(app).lib)] : []
 }
 
-export function configAliases({ root, configFile, modules }: AppFolder): Alias[] {
-  const file = configFile('svelte.config')
-  return file ? aliasesIn(settingAt(readStaticConfig(file, modules), 'kit', 'alias'), fromRoot(root)) : []
+export function configAliases(app: AppFolder): Alias[] {
+  return aliasesIn(kitOption(app, 'alias'), fromRoot(app.root))
 }
 
 export const svelte: Framework = {

@@ -1,6 +1,7 @@
 import type { Framework } from '../framework.ts'
 import { declares } from '../../project/apps/app.ts'
 import { configAliases, libraryPaths, svelteFacts } from '../svelte/index.ts'
+import { kitPaths } from '../svelte/options.ts'
 import { kitPublicFiles } from './public-files.ts'
 import { kitRouter } from './router.ts'
 import { loadValues } from './values.ts'
@@ -19,6 +20,6 @@ export const sveltekit: Framework = {
   facts: (app, unhead) => ({ ...svelteFacts(app, unhead), publicFiles: () => kitPublicFiles(app) }),
   pathsFor: libraryPaths,
   aliases: configAliases,
-  htmlTemplates: ({ root }) => [`${root}/src/app.html`],
+  htmlTemplates: app => [kitPaths(app).template],
   router: kitRouter,
 }

@@ -13,6 +13,7 @@ import { emptyObject, spreadInto } from '../../read/value/collections.ts'
 import { evaluate } from '../../read/value/evaluate.ts'
 import { invoke } from '../../read/value/functions.ts'
 import { mutationsOf } from '../../read/value/mutations.ts'
+import { kitPaths } from '../svelte/options.ts'
 
 const MAY_EXPORT_LOAD = /\bload\b|export \*/
 // `+page.svelte` or `+layout@shop.svelte`.
@@ -36,7 +37,7 @@ function isDataProp(node: Node, { module }: Context): boolean {
 
 /** What the `load` functions of a route return. */
 export function loadValues(app: AppInfo, { texts }: ValueSources): Evaluator {
-  const root = `${app.root}/src/routes`
+  const root = kitPaths(app).routes
   const scriptAt = remembered(sourceAt)
 
   /** `fromServer` is what a universal `load` gets as `data`, and what the route gets without one. */
