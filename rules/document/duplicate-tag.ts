@@ -2,8 +2,10 @@ import type { App } from '../../src/model/types/app.ts'
 import type { Entry } from '../../src/model/types/entry.ts'
 import type { Problem, Problems } from '../../src/model/types/rule.ts'
 import type { Attribute, Tag } from '../../src/model/types/tag.ts'
+import { isRepeatable } from '../../src/model/facts/meta-names.ts'
 import { charsetOf } from '../../src/model/queries/head.ts'
 import { certainTags, previewKeyOf } from '../../src/model/queries/previews.ts'
+import { oldIdsOf } from '../../src/model/queries/tag-ids.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
 import { contains, spanKey } from '../../src/model/types/span.ts'
 import {
@@ -15,7 +17,8 @@ import {
   payloadOf,
   valueOf,
 } from '../../src/model/types/tag.ts'
-import { isAbsent, isFilled } from '../../src/model/types/value.ts'
+import { isAbsent, isFilled, textOf } from '../../src/model/types/value.ts'
+import { groupBy } from '../../src/model/utils/group.ts'
 
 /** What the tag is, if a page has room for only one of it. */
 function kindOf(tag: Tag): string | undefined {
@@ -31,6 +34,9 @@ function canCoexist(a: Tag, b: Tag): boolean {
   const isSpeltAlike = Boolean(attributeOf(a, 'charset')) === Boolean(attributeOf(b, 'charset'))
   return charsetOf(a) === charsetOf(b) && !isSpeltAlike
 }
+
+/** Such a tag may replace any other, where a library merges by id. */
+const hasUnreadId = (tag: Tag): boolean => oldIdsOf(tag).some(({ value }) => textOf(value) === undefined)
 
 const mainValue = (tag: Tag) => (tag.name === 'title' ? contentOf(tag) : (valueOf(tag, 'charset') ?? payloadOf(tag)))
 
@@ -108,6 +114,21 @@ function* repeatedByPages({ files, routes }: App): Problems {
   }
 }
 
+/** Where a library merges tags by their ids, a page's preview tag replaces the default only under the same id. */
+function* keptApartByIds(tags: readonly Tag[]): Problems {
+  const previews = tags.filter(tag => tag.certain && !hasUnreadId(tag))
+  for (const [key, [first, ...later]] of groupBy(previews, previewKeyOf)) {
+    if (!key || !first || isRepeatable(key) || LISTED.includes(key)) continue
+    const text = textOf(payloadOf(first))
+    const other = later.find(tag => text === undefined || textOf(payloadOf(tag)) !== text)
+    if (other)
+      yield {
+        span: other.span,
+        message: `An earlier ${key} is served too, and most readers take that one. Give the two tags the same id.`,
+      }
+  }
+}
+
 /** What a framework adds to a route is written nowhere, so the finding goes to the tag that can be removed. */
 function repeated(kind: string, first: Tag, second: Tag, isRoute: boolean): Problem {
   const [written, other] = [first, second].filter(({ span }) => span.end > 0)
@@ -132,7 +153,8 @@ export default defineRule({
     'In a page, crawlers differ over which one counts. ' +
     'In source code it is reported when one scope certainly sets the tag twice, so that one of them is dead; ' +
     'a default that a dynamic value replaces is left alone. ' +
-    'SvelteKit serves the tags of both a layout and its page, so there a preview tag that both set counts too.',
+    'SvelteKit serves the tags of both a layout and its page, so there a preview tag that both set counts too. ' +
+    'So does one that vue-meta serves twice on a route, because the two have different ids or none.',
   examples: {
     bad: [
       `<title>Tea</title>\n<title>Shop</title>`,
@@ -144,10 +166,11 @@ export default defineRule({
     ],
   },
   app: repeatedByPages,
-  *document({ tags, origin }) {
+  *document({ tags, origin }, { stack }) {
+    if (origin === 'route' && stack?.dialect.identityOf) yield* keptApartByIds(tags)
     const seen = new Map<string, Tag[]>()
     for (const tag of tags) {
-      const kind = tag.certain ? kindOf(tag) : undefined
+      const kind = tag.certain && !hasUnreadId(tag) ? kindOf(tag) : undefined
       if (!kind) continue
       // HTML allows a description for each language.
       const key = kind === 'description tag' ? `${kind} ${keywordOf(tag, 'lang')}` : kind

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest'
 import { auditOf, routesOf } from '../support/framework.ts'
 import { findingsIn, stacks } from '../support/project.ts'
+import { reportOf } from '../support/routes.ts'
 
 it('audits the fixture', () => {
   expect(auditOf('nuxt2')).toEqual({
@@ -35,4 +36,25 @@ it.each(
   }),
 )("reads %s, where vue-meta's props are right", async (_, files) => {
   expect(await findingsIn(files, stacks.nuxt2)).toEqual([`robots-conflict: 'index, noindex'`])
+})
+
+it.each([
+  ['one id', { hid: 'a', name: 'description' }, { hid: 'a', name: 'description' }, ['Page'], false],
+  ['one id for two names', { hid: 'a', name: 'author' }, { hid: 'a', name: 'description' }, ['Page'], false],
+  ['two ids', { hid: 'a', property: 'og:title' }, { hid: 'b', property: 'og:title' }, ['Shop', 'Page'], true],
+  ['no ids', { name: 'description' }, { name: 'description' }, ['Shop', 'Page'], true],
+  ['an id on one side', { hid: 'a', name: 'twitter:title' }, { name: 'twitter:title' }, ['Shop', 'Page'], true],
+  ['no ids on a list', { property: 'article:tag' }, { property: 'article:tag' }, ['Shop', 'Page'], false],
+])('merges meta tags with %s as vue-meta does', async (_, outer, inner, served, isDuplicate) => {
+  const head = (tag, content) => `export default { head: { meta: [${JSON.stringify({ ...tag, content })}] } }`
+  const files = { 'nuxt.config.js': head(outer, 'Shop'), 'pages/a.vue': `<script>${head(inner, 'Page')}</script>` }
+  const { routes, findings } = await reportOf(files, stacks.nuxt2)
+  expect(routes[0].tags.map(({ attributes }) => attributes.content)).toEqual(served)
+  expect(findings.some(({ ruleId }) => ruleId === 'duplicate-tag')).toBe(isDuplicate)
+})
+
+it('calls no tag a duplicate whose id is not known', async () => {
+  const head = id => `export default { head: () => ({ meta: [{ hid: ${id}, name: 'description', content: 'Tea' }] }) }`
+  const files = { 'nuxt.config.js': head(`'about'`), 'pages/a.vue': `<script>${head('idOf()')}</script>` }
+  expect((await reportOf(files, stacks.nuxt2)).findings.map(({ ruleId }) => ruleId)).not.toContain('duplicate-tag')
 })

@@ -1,4 +1,4 @@
-import type { App, ComposedTag } from '../../model/types/app.ts'
+import type { App, ComposedTag, Route } from '../../model/types/app.ts'
 import type { Entry } from '../../model/types/entry.ts'
 import type { Differences, Problems } from '../../model/types/rule.ts'
 import type { Stack } from '../../model/types/stack.ts'
@@ -6,8 +6,9 @@ import type { Tag } from '../../model/types/tag.ts'
 import type { Usage } from '../../model/types/usage.ts'
 import type { Value } from '../../model/types/value.ts'
 import { addedUp } from '../added-up.ts'
+import { UNHEAD } from '../../model/types/dialect.ts'
 import { LIST_KEYS } from '../../model/types/entry.ts'
-import { resolveHead } from '../../model/queries/resolve.ts'
+import { areRivals, resolveHead } from '../../model/queries/resolve.ts'
 import { quote } from '../../model/types/rule.ts'
 import { contains } from '../../model/types/span.ts'
 import { attributeOf, attributesNamed, keywordOf, metaKeyOf, valueOf } from '../../model/types/tag.ts'
@@ -68,7 +69,8 @@ function wereBothRendered(kept: ComposedTag, lost: ComposedTag): boolean {
 }
 
 function* collapsed(entries: Entry[], stack: Stack): Problems {
-  for (const kept of resolveHead(entries, stack).tags) {
+  const migrated = entries.map(entry => ({ ...entry, dialect: UNHEAD }))
+  for (const kept of resolveHead(migrated, stack).tags) {
     const { tag, overrides } = kept
     if (!LIST_KEYS.includes(tag.name) || !overrides.some(lost => wereBothRendered(kept, lost))) continue
     const name = metaKeyOf(tag) ?? keywordOf(tag, 'rel') ?? keywordOf(tag, 'http-equiv') ?? tag.name
@@ -81,18 +83,27 @@ function* collapsed(entries: Entry[], stack: Stack): Problems {
   }
 }
 
+/** Each two inputs of a route, outer and inner, with tags that unhead takes for one. */
+function rivalsOn(route: Route): Entry[][] {
+  const tags = route
+    .head()
+    .tags.flatMap(tag => [...tag.overrides, tag])
+    .filter(({ entry }) => isOld(entry))
+  return tags.flatMap((inner, index) =>
+    tags
+      .slice(0, index)
+      .filter(outer => outer.entry !== inner.entry && areRivals(outer.tag, inner.tag))
+      .map(outer => [outer.entry, inner.entry]),
+  )
+}
+
 /** The inputs that are known to be on one page, outermost first. */
 function mountedTogether({ files, routes }: App): Entry[][] {
   const entries = files.flatMap(file => file.entries).filter(isOld)
   const configs = entries.filter(({ form }) => form === 'config')
-  const ofRoutes = routes.map(route => {
-    const tags = route.head().tags.flatMap(tag => [...tag.overrides, tag])
-    return tags.filter(({ entry }) => isOld(entry))
-  })
-  const rivals = ofRoutes.flat().flatMap(({ entry, overrides }) => overrides.map(lost => [lost.entry, entry]))
   return [
     ...entries.map(entry => (configs.includes(entry) ? [entry] : [...configs, entry])),
-    ...rivals.filter(([outer, inner]) => outer !== inner && outer && isOld(outer)),
+    ...routes.flatMap(rivalsOn),
   ]
 }
 

@@ -21,9 +21,10 @@ import {
   unwrap,
 } from '../../read/script/tree.ts'
 import { evaluate } from '../../read/value/evaluate.ts'
+import { identityOf } from '../vue-meta/identity.ts'
 
 /** The options that vue-meta brought to Vue. They keep its meaning wherever unhead does not read them. */
-export const VUE_META: Dialect = { name: 'vue-meta' }
+export const VUE_META: Dialect = { name: 'vue-meta', identityOf }
 
 const DEFINERS = ['defineComponent', 'Vue.extend', 'defineOptions']
 const OPTION_NAMES = ['head', 'metaInfo']
