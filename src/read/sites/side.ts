@@ -17,6 +17,8 @@ const HANDLER_MEMBER = /\.on[a-z]+$/
 // `onClick`.
 const HANDLER_PROP = /^on[A-Z]/
 const BROWSER_LISTENERS = ['addEventListener', 'requestAnimationFrame', 'requestIdleCallback']
+// Vue calls these options once for each instance of a component, on the server too.
+const SET_UP_OPTIONS = ['setup', 'beforeCreate', 'created']
 // Functions that call other functions end here, and so do cycles.
 const MAX_CALLERS = 3
 
@@ -33,7 +35,7 @@ export function runsAtOnce(fn: Node, { scopes }: Module): boolean {
   const call = callTaking(fn)
   return call
     ? scopes.vocabulary.runsAtOnce.includes(calleeName(call) ?? '')
-    : fn.parent?.type === 'Property' && keyOf(fn.parent) === 'setup'
+    : fn.parent?.type === 'Property' && SET_UP_OPTIONS.includes(keyOf(fn.parent) ?? '')
 }
 
 /** The side that calls a function on every visit, when it is given to a hook such as `onMounted`. */

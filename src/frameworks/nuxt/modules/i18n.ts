@@ -2,9 +2,13 @@ import type { Entry } from '../../../model/types/entry.ts'
 import type { Span } from '../../../model/types/span.ts'
 import type { Tag } from '../../../model/types/tag.ts'
 import type { Page } from '../../framework.ts'
+import type { NuxtLayer } from '../layers.ts'
+import type { Locale } from './locales.ts'
 import type { Effects, NuxtModule, Setting } from './module.ts'
+import type { Text } from './tags.ts'
 import { contains } from '../../../model/types/span.ts'
 import { keywordOf, metaKeyOf } from '../../../model/types/tag.ts'
+import { isUnreadAt, settingAt } from '../../../project/apps/static-config.ts'
 import { I18N_NAMES, localesOf } from './locales.ts'
 import { addressOf, sometimes, sourceOf, TagMaker, textIn } from './tags.ts'
 
@@ -19,15 +23,49 @@ const LOOPED_LIST = /(?<= (?:in|of) )\w+(?=\??\.(?:link|meta)\b)/g
 const ASKS_FOR_SEO = /addSeoAttributes\s*:\s*(?!\s|false)|nuxtI18nSeo/
 const DECLINES_SEO = /\bseo\s*:\s*false/
 
+// Modules that hand the address of the site to i18n.
+const SITE_CONFIG = /site-config|seo|sitemap|robots|og-image|schema-org/
+
+/** Without any base URL the links are relative. `null` stands for one that could not be read. */
+function baseUrlOf({ option, nuxt }: Setting): string | null {
+  if (option('baseUrl') !== undefined) return textIn(option('baseUrl'))
+  const maySetIt = ({ config }: NuxtLayer): boolean =>
+    isUnreadAt(config, 'i18n', 'baseUrl') ||
+    isUnreadAt(config, 'runtimeConfig', 'public', 'i18n') ||
+    settingAt(config, 'runtimeConfig', 'public', 'i18n') !== undefined
+  const hasDomains = option('differentDomains') || option('multiDomainLocales')
+  const hasOtherSource = nuxt.remoteLayers.length > 0 || nuxt.modules.some(name => SITE_CONFIG.test(name))
+  return hasDomains || hasOtherSource || nuxt.layers.some(maySetIt) ? null : ''
+}
+
+function canonicalOf(module: Setting, { path }: Page): Text {
+  const baseUrl = baseUrlOf(module)
+  if (path === '/') return baseUrl === '' ? path : addressOf(baseUrl, '')
+  // Before version 8 it followed the router of Nuxt 2.
+  const trailingSlash = module.option('trailingSlash') ?? module.nuxt.setting('router', 'trailingSlash')
+  const ending = trailingSlash ? '/' : ''
+  return [...addressOf(baseUrl, path.replace(/\/$/, '')), typeof trailingSlash === 'symbol' ? null : ending]
+}
+
+/** Undefined when the page certainly has none, and `null` when it cannot be told. */
+function languageOf(locales: Locale[], page: Page): Locale['language'] {
+  const locale = locales.find(({ code }) => code === page.locale)
+  return locale ? locale.language : null
+}
+
 /** What `useLocaleHead()` returns, by its key. */
 function localeHead(module: Setting, page: Page, span: Span): Record<string, Tag[]> {
   const make = new TagMaker(span)
-  const language = localesOf(module).find(({ code }) => code === page.locale)?.language ?? null
-  const address = addressOf(textIn(module.option('baseUrl')), page.path === '/' ? '' : page.path)
+  const locales = localesOf(module)
+  const language = languageOf(locales, page)
+  const address = canonicalOf(module, page)
+  const hasAlternates = language !== undefined || locales.some(locale => locale.language !== undefined)
+  const alternates = hasAlternates ? [make.tag('link', { rel: 'alternate', hreflang: null, href: null })] : []
+  const ogLocale = language === undefined ? [] : [make.meta('og:locale', language && language.replaceAll('-', '_'))]
   return {
-    htmlAttrs: [make.tag('htmlAttrs', { lang: language })],
-    link: [make.canonical(address), sometimes(make.tag('link', { rel: 'alternate', hreflang: null, href: null }))],
-    meta: [make.meta('og:url', address), make.meta('og:locale', language && language.replace('-', '_'))],
+    htmlAttrs: language === undefined ? [] : [make.tag('htmlAttrs', { lang: language })],
+    link: [make.canonical(address), ...alternates.map(sometimes)],
+    meta: [make.meta('og:url', address), ...ogLocale],
   }
 }
 

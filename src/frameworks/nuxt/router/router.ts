@@ -2,7 +2,7 @@ import type { Entry } from '../../../model/types/entry.ts'
 import type { Tag } from '../../../model/types/tag.ts'
 import type { AppInfo } from '../../../project/apps/app.ts'
 import type { Project } from '../../../project/project.ts'
-import type { Router } from '../../framework.ts'
+import type { Contributions, Page, Router } from '../../framework.ts'
 import type { RootHabits } from './contributors.ts'
 import type { AddedPage } from './pages.ts'
 import { UNHEAD } from '../../../model/types/dialect.ts'
@@ -10,13 +10,14 @@ import { implied } from '../../../model/types/tag.ts'
 import { known } from '../../../model/types/value.ts'
 import { once } from '../../../model/utils/remembered.ts'
 import { settingAt } from '../../../project/apps/static-config.ts'
-import { isAtLeast } from '../../../project/apps/versions.ts'
+import { isAtLeast, mayReach } from '../../../project/apps/versions.ts'
 import { maySetHeadUnseen, onlyRedirects } from '../../vue/router/page-meta.ts'
 import { pagesIn } from '../../vue/router/pages.ts'
 import { layerFolder, nuxtAppOf } from '../layers.ts'
 import { withModules } from '../modules/router.ts'
 import { nuxtVersion } from '../versions.ts'
 import { Contributors } from './contributors.ts'
+import { withNamedViews } from './named-views.ts'
 import { addedPages, pageFilter, withAddedGap } from './pages.ts'
 import { renderingOf } from './rendering.ts'
 
@@ -46,6 +47,7 @@ function defaultsAt(file: string): Entry {
 /** What differs between the versions of Nuxt. */
 interface RoutingHabits extends RootHabits {
   spellSegment?: (segment: string) => string
+  hasNamedViews?: boolean
 }
 
 export function pagesRouter(project: Project, app: AppInfo, habits: RoutingHabits): Router {
@@ -57,9 +59,15 @@ export function pagesRouter(project: Project, app: AppInfo, habits: RoutingHabit
   const contributors = once(() => new Contributors(project, nuxt, habits))
   const hasRedirectRule = (path: string): boolean =>
     layers.some(({ config }) => settingAt(config, 'routeRules', path, 'redirect'))
+  const inFolders = pagesIn(project, folders, habits.spellSegment, pageFilter(nuxt))
+  const views = habits.hasNamedViews ? withNamedViews(inFolders) : undefined
+  const contributionsTo = (page: Page): Contributions => {
+    const own = withAddedGap(page, contributors().of(page))
+    return { ...own, contributors: [...own.contributors, ...(views?.contributorsTo(page) ?? [])] }
+  }
   const router: Router = {
-    pages: [...pagesIn(project, folders, habits.spellSegment, pageFilter(nuxt)), ...added],
-    contributionsTo: page => withAddedGap(page, contributors().of(page)),
+    pages: [...(views?.pages ?? inFolders), ...added],
+    contributionsTo,
     renderingOf: page => renderingOf(nuxt, page.path),
     redirects: (page: AddedPage) =>
       page.redirects === true || hasRedirectRule(page.path) || onlyRedirects(project, page.file),
@@ -74,6 +82,10 @@ export function pagesRouter(project: Project, app: AppInfo, habits: RoutingHabit
 export function nuxtRouter(project: Project, app: AppInfo): Router {
   const configFile = nuxtAppOf(app).layers[0]?.configFile ?? `${app.root}/package.json`
   const version = nuxtVersion(app.dependencies)
-  const habits = { rootPlacesLayout: true, hoistsRootHead: version && isAtLeast(version, 4, 7) }
+  const habits = {
+    rootPlacesLayout: true,
+    hoistsRootHead: version && isAtLeast(version, 4, 7),
+    hasNamedViews: mayReach(version, [4, 4, 0]),
+  }
   return { ...pagesRouter(project, app, habits), defaults: [defaultsAt(configFile)] }
 }
