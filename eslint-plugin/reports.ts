@@ -28,7 +28,8 @@ function report({ context }: Member, { finding, span, fixes }: Result, isWhole: 
   const { sourceCode } = context
   const [first] = fixes
   // ESLint fixes one file at a time, so it cannot keep a change that spans files whole.
-  const automatic = isWhole && first?.safe && !first.group ? first : undefined
+  const staysWhole = isWhole && !first?.group
+  const automatic = staysWhole && first?.safe && !finding.fixedBy ? first : undefined
   context.report({
     loc: { start: sourceCode.getLocFromIndex(span.start), end: sourceCode.getLocFromIndex(span.end) },
     message: finding.message,

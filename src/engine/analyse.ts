@@ -68,6 +68,9 @@ function resultsIn(
     const ready = all.flatMap(fix => spelt?.get(fix) ?? [])
     if (onlyWithFix && ready.length === 0) return []
     const fixes = ready.filter(fix => (fix.needs ?? 1) <= available)
+    // A config that raises the level has made the matter a fault.
+    const isTaste = rule.severity === 'info' && severity === 'info'
+    const waitsForMigrate = isTaste && !migration && fixes.length > 0
     const finding: Finding = {
       ruleId: rule.id,
       severity,
@@ -75,6 +78,7 @@ function resultsIn(
       file: relativeTo(project.root, path),
       ...lines.rangeOf(span),
       fix: safetyOf(fixes[0]),
+      ...(waitsForMigrate && { fixedBy: 'migrate' }),
       ...(hint ? { hint } : {}),
     }
     return [{ finding, span, fixes, twins, heldBack: fixes.length === 0 ? ready[0] : undefined }]

@@ -96,7 +96,7 @@ function fixesByFile({ results }: Analysis, unsafe: boolean): Map<string, Pendin
   const files = new Map<string, PendingFix[]>()
   for (const result of results) {
     const [fix] = result.fixes
-    if (!fix || !(fix.safe || unsafe)) continue
+    if (!fix || result.finding.fixedBy || !(fix.safe || unsafe)) continue
     const fixes = files.get(result.span.file) ?? []
     files.set(result.span.file, fixes)
     fixes.push({ ...fix, result })

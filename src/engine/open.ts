@@ -1,3 +1,4 @@
+import type { Report } from '../model/types/finding.ts'
 import type { ProjectOptions } from '../project/project.ts'
 import type { Settings } from './settings.ts'
 import { Failure } from '../model/types/failure.ts'
@@ -46,9 +47,10 @@ export function openProject({ settings, patterns, allowUnmatched = false, ...opt
 } {
   const project = newProject({ ...options, wrappers: settings.wrappers })
   if (patterns.length === 0 && !allowUnmatched) refuseTemplateSite(project)
-  const targets = selectFiles(patterns, options.root, project.workspace.listing().files, allowUnmatched).filter(
+  const targets = selectFiles(patterns, options.root, project.workspace.listing(), allowUnmatched).filter(
     file => !settings.ignores(file),
   )
+  if (patterns.length > 0) project.workspace.include(targets)
   return { project, targets }
 }
 
@@ -69,13 +71,31 @@ export function openText(
   }
 }
 
+function askedPaths({ root }: Project, patterns: readonly string[]): string[] {
+  return (patterns.length > 0 ? patterns : ['.']).map(pattern => absolute(root, pattern))
+}
+
+/** The submodules and clones with source files that lie in an asked folder and were left out, as a field of a report. */
+export function skippedCheckouts(
+  project: Project,
+  targets: readonly string[],
+  patterns: readonly string[],
+): Pick<Report, 'skippedCheckouts'> {
+  const { root, workspace } = project
+  const asked = askedPaths(project, patterns)
+  const skipped = [...new Set(workspace.listing().checkouts)]
+    .filter(top => asked.some(folder => folder !== top && isInside(folder, top)))
+    .filter(top => workspace.filesIn(top).length > 0 && !targets.some(file => isInside(top, file)))
+  return skipped.length > 0 ? { skippedCheckouts: skipped.map(top => relativeTo(root, top)).sort() } : {}
+}
+
 /** The failure to end with, once all that could be read has been reported. */
 export function unreadableIn(
   project: Project,
   targets: readonly string[],
   patterns: readonly string[],
 ): Failure | undefined {
-  const asked = (patterns.length > 0 ? patterns : ['.']).map(pattern => absolute(project.root, pattern))
+  const asked = askedPaths(project, patterns)
   const faults = [
     ...project.workspace.listing().unreadable.filter(({ path }) => asked.some(folder => isInside(folder, path))),
     ...targets.flatMap(path => {

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs'
 import { ignoreFileIn, ignoreFilesAbove, isIgnored } from './gitignore.ts'
 import { foldersUp, isInside } from './paths.ts'
 
-/** The files directly in a folder that end like this, apart from what .gitignore lists. `root` is that of the walk. */
+/** The files directly in a folder that end like this, apart from what git ignores. `root` is that of the walk. */
 export function filesEndingIn(folder: string, ending: string, root: string): string[] {
   const paths = readdirSync(folder, { withFileTypes: true })
     .filter(entry => entry.isFile() && entry.name.endsWith(ending))

@@ -1,7 +1,7 @@
-import { existsSync } from 'node:fs'
 import { escapeName } from '../model/utils/pattern.ts'
+import { checkoutAround, excludeFileOf } from './checkouts.ts'
 import { lazyPackage } from './load.ts'
-import { foldersUp, nameOf } from './paths.ts'
+import { foldersUp, isInside, nameOf } from './paths.ts'
 import { readOptional } from './read.ts'
 
 const ignore = lazyPackage<typeof import('ignore')>('ignore')
@@ -71,10 +71,20 @@ function quickTest(patterns: Pattern[]): IgnoreFile['mayMatch'] {
   }
 }
 
-export function ignoreFileIn(folder: string): IgnoreFile[] {
-  const lines = readOptional(`${folder}/.gitignore`)?.split(/\r?\n/) ?? []
+/** The patterns of the file at `path`, which start from `folder`. */
+function readIgnoreFile(path: string, folder: string): IgnoreFile[] {
+  const lines = readOptional(path)?.split(/\r?\n/) ?? []
   const patterns = lines.filter(line => line.trim() !== '' && !line.startsWith('#')).map(patternOf)
   return patterns.length === 0 ? [] : [{ folder, test: exactTest(patterns), mayMatch: quickTest(patterns) }]
+}
+
+export function ignoreFileIn(folder: string): IgnoreFile[] {
+  return readIgnoreFile(`${folder}/.gitignore`, folder)
+}
+
+/** What `.git/info/exclude` lists for the checkout with this top. Every `.gitignore` outranks it. */
+export function excludedIn(top: string): IgnoreFile[] {
+  return readIgnoreFile(excludeFileOf(top), top)
 }
 
 /**
@@ -90,11 +100,13 @@ export function isIgnored(path: string, nearestFirst: IgnoreFile[]): boolean {
   return false
 }
 
-/** Those between the root and the top of its repository. */
+/** The ignore files between the root and the top of its checkout, then that checkout's exclude file. */
 export function ignoreFilesAbove(root: string): IgnoreFile[] {
-  const folders = [...foldersUp(root)]
-  const top = folders.findIndex(folder => existsSync(`${folder}/.git`))
-  const above = folders.slice(1, top + 1).flatMap(ignoreFileIn)
+  const top = checkoutAround(root)
+  if (top === undefined) return []
+  if (top === root) return excludedIn(top)
+  const folders = [...foldersUp(root)].slice(1).filter(folder => isInside(top, folder))
+  const above = [...folders.flatMap(ignoreFileIn), ...excludedIn(top)]
   // Whoever asks for an ignored folder wants its files.
   return above.some(({ folder, test }) => test(`${root.slice(folder.length + 1)}/`).ignored) ? [] : above
 }

@@ -1,22 +1,28 @@
+import type { Listing } from './walk.ts'
 import { Failure } from '../model/types/failure.ts'
 import { globMatcher, searchesFor } from './globs.ts'
-import { absolute, folderOf, isInside, nameOf, pathsIn, realPathOf, statOf } from './paths.ts'
+import { absolute, folderOf, isInside, nameOf, pathsIn, realPathOf, relativeTo, statOf } from './paths.ts'
 import { isSourceFile, walk } from './walk.ts'
 
-function inFolder(folder: string, listed: readonly string[]): string[] {
-  const known = pathsIn(folder, listed)
-  return known.length > 0 ? known : walk(folder).files
+type Listed = Pick<Listing, 'files' | 'checkouts'>
+
+/** The files of another checkout are wanted only by an argument that names it, or a folder in it. */
+function inFolder(folder: string, listed: Listed): string[] {
+  const known = pathsIn(folder, listed.files)
+  const { files, checkouts } = known.length > 0 ? { ...listed, files: known } : walk(folder)
+  const nested = checkouts.filter(top => top !== folder && isInside(folder, top))
+  return files.filter(file => !nested.some(top => isInside(top, file)))
 }
 
 /** The fixed start of a pattern names a folder, and that folder is wanted even if it is ignored. */
-function matching(pattern: string, root: string, listed: readonly string[]): string[] {
+function matching(pattern: string, root: string, listed: Listed): string[] {
   return searchesFor(pattern, root).flatMap(({ folder, glob }) =>
     inFolder(folder, listed).filter(globMatcher(glob, folder)),
   )
 }
 
 /** A path that exists is taken as it is, even with brackets in it. Undefined when the argument matches nothing. */
-function expand(pattern: string, root: string, listed: readonly string[]): string[] | undefined {
+function expand(pattern: string, root: string, listed: Listed): string[] | undefined {
   const path = absolute(root, pattern)
   const stats = statOf(path)
   if (stats?.isFile()) {
@@ -33,7 +39,7 @@ function expand(pattern: string, root: string, listed: readonly string[]): strin
 export function selectFiles(
   patterns: readonly string[],
   root: string,
-  listed: readonly string[],
+  listed: Listed,
   allowUnmatched: boolean,
 ): string[] {
   const excludes = (pattern: string): boolean => pattern.startsWith('!') && !statOf(absolute(root, pattern))
@@ -42,10 +48,10 @@ export function selectFiles(
   const selected = (wanted.length > 0 ? wanted : ['.']).flatMap(pattern => {
     const files = expand(pattern, root, listed)
     if (files || allowUnmatched) return files ?? []
-    throw new Failure(
-      'no-match',
-      pattern === '.' ? `No source files found in ${root}.` : `No source files match "${pattern}".`,
-    )
+    const cause = pattern === '.' ? `No source files found in ${root}.` : `No source files match "${pattern}".`
+    const nested = listed.checkouts.find(top => isInside(absolute(root, pattern), top))
+    const advice = nested ? ` ${relativeTo(root, nested)} is another git checkout: name it to include it.` : ''
+    throw new Failure('no-match', cause + advice)
   })
   return [...new Set(selected)].filter(file => !excluded.has(file)).sort()
 }

@@ -1,7 +1,8 @@
 import type { Dirent } from 'node:fs'
 import type { IgnoreFile } from './gitignore.ts'
 import { readdirSync } from 'node:fs'
-import { ignoreFileIn, ignoreFilesAbove, isIgnored } from './gitignore.ts'
+import { checkoutAround, isLinkedWorktree } from './checkouts.ts'
+import { excludedIn, ignoreFileIn, ignoreFilesAbove, isIgnored } from './gitignore.ts'
 import { noteLook } from './looks.ts'
 import { folderOf, isInside, realPathOf, statOf } from './paths.ts'
 import { causeOf } from './read.ts'
@@ -50,6 +51,8 @@ export interface Listing {
   folders: string[]
   /** Folders that hold a package.json. */
   packages: string[]
+  /** The tops of submodules and clones inside the project. It may use their files, but they are not its own. */
+  checkouts: string[]
   unreadable: { path: string; cause: string }[]
 }
 
@@ -60,10 +63,10 @@ function kindOf(entry: Dirent, path: string, root: string): 'file' | 'folder' | 
   return entry.isSymbolicLink() && statOf(path)?.isFile() && !isInside(root, realPathOf(path)) ? 'file' : undefined
 }
 
-/** Lists source files, without entering dependencies, build output, linked folders or what .gitignore lists. */
+/** Lists source files, without entering dependencies, build output, linked folders or worktrees, or what git ignores. */
 export function walk(root: string): Listing {
-  const listing: Listing = { files: [], folders: [], packages: [], unreadable: [] }
-  const visit = (folder: string, inherited: IgnoreFile[]): void => {
+  const listing: Listing = { files: [], folders: [], packages: [], checkouts: [], unreadable: [] }
+  const visit = (folder: string, above: IgnoreFile[], isInProject: boolean): void => {
     let entries: Dirent[]
     noteLook(folder)
     try {
@@ -72,12 +75,18 @@ export function walk(root: string): Listing {
       listing.unreadable.push({ path: folder, cause: causeOf(error) })
       return
     }
-    const isPackage = entries.some(entry => entry.name === 'package.json')
+    const has = (name: string): boolean => entries.some(entry => entry.name === name)
+    const startsCheckout = folder !== root && has('.git')
+    // In a plain folder of repositories, none is nested in another.
+    if (startsCheckout && isInProject) {
+      if (isLinkedWorktree(folder)) return
+      listing.checkouts.push(folder)
+    }
+    const isPackage = has('package.json')
     if (folder !== root) listing.folders.push(folder)
     if (isPackage) listing.packages.push(folder)
-    const ignoreFiles = entries.some(entry => entry.name === '.gitignore')
-      ? [...ignoreFileIn(folder), ...inherited]
-      : inherited
+    const inherited = startsCheckout ? excludedIn(folder) : above
+    const ignoreFiles = has('.gitignore') ? [...ignoreFileIn(folder), ...inherited] : inherited
     const isDotFolder = folder[folderOf(folder).length + 1] === '.'
     const holdsOutput = isPackage || folder === root || isDotFolder
     for (const entry of entries) {
@@ -87,9 +96,9 @@ export function walk(root: string): Listing {
       if (RESOLVER_INPUT.test(name)) noteLook(path)
       if (kind === 'file' && isHandWritten(name) && !isIgnored(path, ignoreFiles)) listing.files.push(path)
       if (kind === 'folder' && mayHoldSource(name, holdsOutput) && !isIgnored(`${path}/`, ignoreFiles))
-        visit(path, ignoreFiles)
+        visit(path, ignoreFiles, isInProject || isPackage || startsCheckout)
     }
   }
-  visit(root, ignoreFilesAbove(root))
+  visit(root, ignoreFilesAbove(root), checkoutAround(root) !== undefined)
   return listing
 }

@@ -2,9 +2,10 @@ import type { AuditReport } from '../jobs/audit/audit.ts'
 import type { Finding } from '../model/types/finding.ts'
 import type { TextOptions } from './stylish.ts'
 import type { Colors } from './terminal.ts'
+import { groupBy } from '../model/utils/group.ts'
 import { appLines, cleanLines, unreadSection } from './coverage.ts'
 import { section, wrap } from './layout.ts'
-import { countsLine, findingsByRule } from './stylish.ts'
+import { checkoutLines, countsLine, findingsByRule } from './stylish.ts'
 import { plural } from './terminal.ts'
 
 /** `duplicate-title`, and each rule that starts with `title-` except `title-length`. */
@@ -22,16 +23,26 @@ function verdict({ findings, files, summary, unread }: AuditReport, colors: Colo
   return `${isEmpty ? 'No head code found' : countsLine(summary, colors)} ${scanned}`
 }
 
+/** `--fix` leaves rewrites of taste alone, so these name the command that makes them. */
+function rewriteRemarks(findings: Finding[]): string[] {
+  const rewrites = findings.filter(({ fix, fixedBy }) => fix === 'safe' && fixedBy)
+  return [...groupBy(rewrites, ({ ruleId }) => ruleId)].map(
+    ([ruleId, { length }]) => `${plural(length, 'notice')} can be rewritten with \`unhead migrate --rule ${ruleId}\`.`,
+  )
+}
+
 /** What the verdict does not cover, and what to do next. */
-function remarks({ apps, summary }: AuditReport): string[] {
+function remarks({ apps, findings, skippedCheckouts, summary }: AuditReport): string[] {
   const { errors, warnings, infos, fixable, unread } = summary
   const notRead = [...new Set(apps.flatMap(app => app.notRead.map(({ framework }) => framework)))]
   const them = unread === 1 ? 'it' : 'them'
   return [
     fixable > 0 && `${plural(fixable, 'finding')} can be fixed with \`unhead audit --fix\`.`,
+    ...rewriteRemarks(findings),
     errors > 0 && warnings + infos > SCREENFUL && 'Errors are listed first; --quiet shows them alone.',
     unread > 0 && `${plural(unread, 'input')} could not be read, so no rule has checked ${them}.`,
     notRead.length > 0 && `No rule has checked the head tags of ${notRead.join(' or ')} itself.`,
+    ...checkoutLines(skippedCheckouts),
   ].filter(line => line !== false)
 }
 

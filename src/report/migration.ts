@@ -6,7 +6,7 @@ import { diffLines } from './diff.ts'
 import { departures } from '../frameworks/index.ts'
 import { groupBy } from '../model/utils/group.ts'
 import { section } from './layout.ts'
-import { countsLine, findingsByRule } from './stylish.ts'
+import { checkoutLines, countsLine, findingsByRule } from './stylish.ts'
 import { plural, printable } from './terminal.ts'
 
 function fixedLines({ applied }: MigrateReport, colors: Colors): string[] {
@@ -77,6 +77,7 @@ export function migrationText(report: MigrateReport, options: TextOptions): stri
     ...section('Change these dependencies', dependencies.map(dependencyLine), colors),
     ...section('Set-up', setUpLines(report), colors),
     ...summaryLines(report, colors),
+    ...checkoutLines(report.skippedCheckouts),
     '',
   ].join('\n')
 }

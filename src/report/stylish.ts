@@ -2,6 +2,7 @@ import type { Finding, Report, Severity, Summary } from '../model/types/finding.
 import type { Variant } from './alike.ts'
 import type { Layout } from './layout.ts'
 import type { Colors } from './terminal.ts'
+import { isFixable } from '../model/types/finding.ts'
 import { groupBy } from '../model/utils/group.ts'
 import { Lines } from '../model/utils/lines.ts'
 import { groupAlike } from './alike.ts'
@@ -56,7 +57,7 @@ function alikeLines(variants: Variant[], options: TextOptions): string[] {
 }
 
 function ruleHeading(ruleId: string, severity: Severity, findings: Finding[], colors: Colors): string {
-  const fixable = findings.filter(finding => finding.fix === 'safe').length
+  const fixable = findings.filter(isFixable).length
   const counts = [
     findings.length > 1 && plural(findings.length, 'place'),
     fixable > 0 && (fixable === findings.length ? 'fixable' : `${fixable} fixable`),
@@ -90,4 +91,11 @@ export function countsLine({ errors, warnings, infos }: Summary, colors: Colors)
 export function stylish({ findings, summary }: Report, options: TextOptions): string {
   const counts = `${countsLine(summary, options.colors)} in ${plural(summary.files, 'file')} scanned.`
   return [...findingsByRule(findings, options), counts, ''].join('\n')
+}
+
+/** Names the submodules and nested clones that a run stopped at. */
+export function checkoutLines(tops: readonly string[] = []): string[] {
+  if (tops.length === 0) return []
+  const count = plural(tops.length, 'other git checkout')
+  return [printable(`Left out ${count}: ${tops.join(', ')}. Name a folder to include it.`)]
 }

@@ -17,13 +17,14 @@ function reportOf(root, ...args) {
   return report
 }
 
+// ESLint only suggests a rewrite of taste, as it does an unsafe fix.
 const asLines = findings =>
   findings
     .toSorted(compareFindings)
     .map(
-      ({ file, line, column, endLine, endColumn, ruleId, severity, fix, message }) =>
+      ({ file, line, column, endLine, endColumn, ruleId, severity, fix, fixedBy, message }) =>
         `${file}:${line}:${column}-${endLine}:${endColumn} ${ruleId} ` +
-        `${severity === 'error' ? 'error' : 'warning'} ${fix} ${message}`,
+        `${severity === 'error' ? 'error' : 'warning'} ${fixedBy ? 'unsafe' : fix} ${message}`,
     )
 
 const outputsOf = (root, results) =>

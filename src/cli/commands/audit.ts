@@ -13,7 +13,7 @@ export default defineCommand({
   summary: 'Check the head code in source files.',
   flags: {
     ...projectFlags,
-    fix: { help: 'Apply the safe fixes, and report what remains.' },
+    fix: { help: 'Apply the safe fixes of faults, and report what remains.' },
     ...outputFlags,
     verbose: { help: 'List every package and every clean file.' },
     exhaustive: { help: 'Parse every file, not only those that could matter.' },

@@ -9,7 +9,7 @@ import { loadSettings } from '../../engine/config/load.ts'
 import { absolute, resolveRoot } from '../../files/paths.ts'
 import { summarize } from '../../model/types/finding.ts'
 import { analyse } from '../../engine/analyse.ts'
-import { openProject, openText, unreadableIn } from '../../engine/open.ts'
+import { openProject, openText, skippedCheckouts, unreadableIn } from '../../engine/open.ts'
 import { unreadProjectFiles } from '../../engine/project-files.ts'
 import { Suppressions } from '../../engine/suppressions.ts'
 import { UNUSED_DIRECTIVE } from '../../engine/unused.ts'
@@ -121,6 +121,7 @@ export async function runAudit(options: AuditOptions & CommandOptions): Promise<
     findings,
     unread,
     ...unreadProjectFiles(project, targets),
+    ...(!options.stdin && skippedCheckouts(project, targets, patterns)),
     files,
     summary: summarize(findings, files, targets.length),
     ...(counts.hidden + counts.stale > 0 && { suppressions: counts }),

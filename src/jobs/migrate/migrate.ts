@@ -7,7 +7,7 @@ import type { Migration } from '../../model/types/rule.ts'
 import type { DependencyChange } from './dependencies.ts'
 import { loadSettings } from '../../engine/config/load.ts'
 import { asAfter, asBefore, runFixes } from '../../engine/fix.ts'
-import { openProject, unreadableIn } from '../../engine/open.ts'
+import { openProject, skippedCheckouts, unreadableIn } from '../../engine/open.ts'
 import { unreadProjectFiles } from '../../engine/project-files.ts'
 import { absolute, resolveRoot } from '../../files/paths.ts'
 import { compareFindings, summarize } from '../../model/types/finding.ts'
@@ -100,6 +100,7 @@ export async function runMigrate({
       findings,
       files,
       ...unreadProjectFiles(project, targets),
+      ...skippedCheckouts(project, targets, patterns),
       summary: summarize(findings, files, targets.length),
       applied,
       changed,

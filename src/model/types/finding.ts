@@ -12,6 +12,8 @@ export interface Finding {
   endLine: number
   endColumn: number
   fix: 'safe' | 'unsafe' | null
+  /** The fix is a rewrite of taste, which `migrate` applies and `audit --fix` leaves out. */
+  fixedBy?: 'migrate'
   /** Code that would settle it, where no fix can. */
   hint?: string
 }
@@ -32,7 +34,7 @@ export interface Summary {
   errors: number
   warnings: number
   infos: number
-  /** Findings with a safe fix. */
+  /** Findings with a safe fix that this command applies. */
   fixable: number
   unread: number
 }
@@ -48,8 +50,12 @@ export interface Report {
   files: FileStatus[]
   /** Absent if there are none. */
   unreadFiles?: UnreadFile[]
+  /** The submodules and nested clones that no argument named. Absent if there are none. */
+  skippedCheckouts?: string[]
   summary: Summary
 }
+
+export const isFixable = ({ fix, fixedBy }: Finding): boolean => fix === 'safe' && !fixedBy
 
 export function summarize(findings: Finding[], files: FileStatus[], scanned: number): Summary {
   const count = (severity: Severity): number => findings.filter(finding => finding.severity === severity).length
@@ -58,7 +64,7 @@ export function summarize(findings: Finding[], files: FileStatus[], scanned: num
     errors: count('error'),
     warnings: count('warning'),
     infos: count('info'),
-    fixable: findings.filter(finding => finding.fix === 'safe').length,
+    fixable: findings.filter(isFixable).length,
     unread: files.reduce((sum, file) => sum + file.unread, 0),
   }
 }

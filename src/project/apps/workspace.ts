@@ -27,6 +27,7 @@ export class Workspace {
   private readonly frameworks: readonly AppSupport[]
   private readonly memory: Memory
   private listed?: Listing
+  private included: Listing[] = []
   /** The listing says what these hold, so the disk need not be asked again. */
   private walkedFolders = new Set<string>()
   private configFolders = new Set<string>()
@@ -54,7 +55,7 @@ export class Workspace {
   /** It reaches past the root to the rest of the app or monorepo, since what is checked depends on that. */
   listing(): Listing {
     if (this.listed) return this.listed
-    const walks = this.walkAroundRoot()
+    const walks = [...this.walkAroundRoot(), ...this.included]
     const files = [...new Set([...walks.flatMap(each => each.files), ...this.texts.unsaved.keys()])].sort()
     this.configFolders = new Set(files.filter(file => isAppConfig(file, this.modules.vocabulary)).map(folderOf))
     this.walkedFolders = new Set(walks.flatMap(each => each.folders))
@@ -62,9 +63,20 @@ export class Workspace {
       files,
       folders: [...this.walkedFolders],
       packages: walks.flatMap(each => each.packages),
+      checkouts: walks.flatMap(each => each.checkouts),
       unreadable: walks.flatMap(each => each.unreadable),
     }
     return this.listed
+  }
+
+  /** Adds the apps of files that were named in a place that the walk passes over, such as a worktree. Call it first. */
+  include(files: readonly string[]): void {
+    const listed = new Set(this.listing().files)
+    const roots = files.filter(file => !listed.has(file)).map(file => this.appRootOf(folderOf(file)))
+    const unwalked = [...new Set(roots)].filter(root => !isInside(root, this.root) && !this.walkedFolders.has(root))
+    if (unwalked.length === 0) return
+    this.included = unwalked.map(root => this.memory.walk(root))
+    this.listed = undefined
   }
 
   filesIn(folder: string): string[] {

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest'
+import plugin from '../../../dist/eslint-plugin.js'
 import { eslintIn } from '../../support/eslint.ts'
 import { project, sfc, stacks } from '../../support/project.ts'
 import { migrate } from './oracle.ts'
@@ -26,7 +27,8 @@ describe.each([
   [
     'ESLint',
     async files => {
-      const [{ output }] = await eslintIn(project(files, stacks.nuxt), undefined, { fix: true }).lintFiles('app.vue')
+      const configs = [plugin.configs.migration]
+      const [{ output }] = await eslintIn(project(files, stacks.nuxt), configs, { fix: true }).lintFiles('app.vue')
       return output ?? files['app.vue']
     },
   ],
