@@ -36,7 +36,7 @@ export default defineRule({
   },
   *entry({ api, form, dialect, span, call, through }, { stack, migration }) {
     if (migration?.from !== 'vue-meta' || dialect.name !== 'vue-meta' || through) return
-    const needsNoImport = stack.autoImportsAfterUpgrade || stack.autoImports('useHead')
+    const needsNoImport = stack.autoImportsAfterUpgrade || stack.autoImportSource('useHead')
     const from = needsNoImport ? undefined : (stack.composablesFrom ?? '@unhead/vue')
     const withPackage = (fix: Fix): Fix[] => [{ ...fix, packages: from === '@unhead/vue' ? [from] : [] }]
     if (api === 'head') {

@@ -55,7 +55,7 @@ export default defineRule({
       const name = HELPERS.get(tag.name)
       if (!name || !canBeWrapped(tag, call.input)) continue
       const kind = tag.name === 'link' ? 'rel' : 'type'
-      const importFrom = stack.autoImports(name) ? undefined : from
+      const importFrom = stack.autoImportSource(name) ? undefined : from
       const fix = safeFix(`Wrap in ${name}`, { op: 'wrap-tag', tag, name, from: importFrom })
       yield {
         span: tag.span,

@@ -86,7 +86,8 @@ export default defineRule({
     '`useSeoMeta` has typed keys, so it cannot mix up `name` and `property`. ' +
     'Reported only when every tag has a typed key that renders the same, and the result of the call is not used.',
   fix:
-    'Rewrites the call and its import. Unsafe unless each content is certain to be text that is not empty: ' +
+    '`migrate` rewrites the call and its import; `--fix` does so only if the config raises the level. ' +
+    'Unsafe unless each content is certain to be text that is not empty: ' +
     'the two calls treat an empty string, `undefined`, `true` and a Date differently.',
   examples: {
     bad: [`useHead({ title: 'Tea', meta: [{ name: 'description', content: 'All our teas' }] })`],
@@ -104,7 +105,7 @@ export default defineRule({
     // `@vueuse/head` gained `useSeoMeta` in a minor release; `migrate` moves off it first.
     if (call.callee.source === '@vueuse/head') return
     const change = flatten(entry, stack.unhead)
-    const swap = change && swapCallee(call.callee, to, stack)
+    const swap = change && !stack.predatesSeoMeta() && swapCallee(call.callee, entry.api, to, stack)
     if (!change || !swap) return
     const safe = entry.tags.every(tag => optionsOf(valueOf(tag, 'content')).every(alwaysRendersTheSame))
     const caveat = safe ? '' : ', as long as no content is ever empty or undefined'

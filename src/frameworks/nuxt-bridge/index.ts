@@ -53,7 +53,8 @@ export const nuxtBridge: Framework = {
     dialect: UNHEAD,
     bringsInstance: true,
     composablesFrom: '#imports',
-    autoImports: name => HEAD_CALLS.has(name),
+    hasAutoImports: true,
+    autoImportSource: name => (HEAD_CALLS.has(name) ? '#imports' : undefined),
   }),
   provides: feature => feature === 'script-component' || undefined,
 }

@@ -9,7 +9,13 @@ import { nuxtAppOf } from './layers.ts'
 import { hasModule } from './modules/table.ts'
 import { nuxtPublicFiles } from './public-files.ts'
 import { maySupplyScript } from './script-component.ts'
-import { nuxtDropsOldProps, nuxtLacksPlugins, nuxtVersion, releaseBroughtByNuxt } from './versions.ts'
+import {
+  nuxtDropsOldProps,
+  nuxtLacksPlugins,
+  nuxtPredatesSeoMeta,
+  nuxtVersion,
+  releaseBroughtByNuxt,
+} from './versions.ts'
 
 /** `import.meta.server` came with Nuxt 3.7, and is undefined before. `process.server` is deprecated since then. */
 function serverTestOf({ dependencies }: AppFolder): string {
@@ -22,6 +28,7 @@ export function factsOf(app: AppFolder): Partial<Stack> {
   // In a browser Nuxt has one app, which it always finds. A server has one for each request.
   const losesApp = (setting('ssr') ?? true) === true && !setting('experimental', 'asyncContext')
   const brought = once(() => releaseBroughtByNuxt(app.dependencies))
+  const hasAutoImports = setting('imports', 'autoImport') !== false
   return {
     unheadReaches: release => mayReach(brought(), release),
     dialect: UNHEAD,
@@ -38,7 +45,9 @@ export function factsOf(app: AppFolder): Partial<Stack> {
     publicFiles: () => nuxtPublicFiles(app),
     composablesFrom: '#imports',
     titleTemplateHint: ({ keys }) => `In nuxt.config, set app: { head: { ${keys} } }.`,
-    autoImports: name => HEAD_CALLS.has(name) && setting('imports', 'autoImport') !== false,
+    hasAutoImports,
+    autoImportSource: name => (hasAutoImports && HEAD_CALLS.has(name) ? '#imports' : undefined),
+    predatesSeoMeta: () => nuxtPredatesSeoMeta(nuxtVersion(app.dependencies)),
   }
 }
 

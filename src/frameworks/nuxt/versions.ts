@@ -39,6 +39,11 @@ export function releaseBroughtByNuxt(dependencies: Dependencies): Version | unde
   return parseVersion(`^${nuxt?.orLater ? unheadOfNuxt({ ...nuxt, minor: Infinity }) : major}`)
 }
 
+/** Nuxt 3.0 supplies only `useHead`, and 3.3 is the first on unhead 1.1. A range counts as its lowest version. */
+export function nuxtPredatesSeoMeta(version: Version | undefined): boolean {
+  return version !== undefined && !isAtLeast(version, 3, 3)
+}
+
 /** Nuxt 4.0 to 4.4 left out unhead's legacy plugins. A range that allows a later release does not count. */
 export function nuxtLacksPlugins(version: Version | undefined): boolean {
   return version !== undefined && !version.orLater && version.major === 4 && version.minor < 5

@@ -1,27 +1,51 @@
 import type { AppFolder } from '../../project/apps/app.ts'
+import type { PluginOptions } from './auto-import-options.ts'
+import { absolute } from '../../files/paths.ts'
 import { readOptional } from '../../files/read.ts'
+import { once } from '../../model/utils/remembered.ts'
+import { UNHEAD_PACKAGE } from '../../read/apis.ts'
+import { PLUGIN, pluginOptionsOf } from './auto-import-options.ts'
 
-// What unplugin-auto-import supplies. Its options are passed to a plugin, so they are searched for, not evaluated.
+// What unplugin-auto-import supplies.
 
 const TYPE_FILES = ['auto-imports.d.ts', 'src/auto-imports.d.ts']
-const HEAD_PRESET = /unheadVueComposablesImports|['"]@vueuse\/head['"]\s*[,\]]/
-const PRESET_NAMES = ['useHead', 'useSeoMeta']
+// `const useHead: typeof import('@unhead/vue')['useHead']`, or with `.useHead` at the end.
+const DECLARATION = /^\s*const (\w+): typeof import\(['"](.+?)['"]\)(?:\[['"]|\.)(\w+)/gm
 // `dirs: ['src/stores', './src/utils/**']`, and each folder in it up to its first wildcard.
 const FOLDER_LIST = /\bdirs:\s*\[([^\]]*)/g
 const FOLDER = /['"](?:\.\/)?([^'"]+?)(?:\/?\*[^'"]*)?['"]/g
 
 const textOf = (file: string | undefined): string => (file && readOptional(file)) ?? ''
 
-/** The plugin names what it supplies in the build config, by itself or through a preset, and in its type file. */
-export function isAutoImported({ root, configFile }: AppFolder, name: string): boolean {
-  const files = [configFile('vite.config'), configFile('quasar.config'), ...TYPE_FILES.map(file => `${root}/${file}`)]
-  const text = files.map(textOf).join('\n')
-  if (PRESET_NAMES.includes(name) && HEAD_PRESET.test(text)) return true
-  return new RegExp(`['"]${name}['"]|const ${name}:`).test(text)
+/** Where the names in the plugin's generated types come from. Undefined when the app has no such file. */
+function declaredNames({ root }: AppFolder, setUps: PluginOptions[]): Map<string, string> | undefined {
+  const named = setUps.flatMap(({ typeFile }) => typeFile ?? [])
+  const text = [...named, ...TYPE_FILES].map(file => readOptional(absolute(root, file))).find(Boolean)
+  if (text === undefined) return undefined
+  const declarations = [...text.matchAll(DECLARATION)].filter(([, name, , exported]) => name === exported)
+  return new Map(declarations.map(([, name = '', source = '']) => [name, source]))
+}
+
+/**
+ * Tells which package of unhead the plugin takes a name from. The options and the generated types can each be partly
+ * unread or out of date, so one of them must say so and neither may say otherwise.
+ */
+export function autoImportSources(app: AppFolder): (name: string) => string | undefined {
+  const setUps = once(() => pluginOptionsOf(app))
+  const declared = once(() => declaredNames(app, setUps()))
+  return name => {
+    const typed = declared()?.get(name)
+    if (declared() && !typed) return undefined
+    const listed = setUps().map(({ sources, isComplete, ignored }) =>
+      ignored.includes(name) ? undefined : (sources.get(name) ?? (isComplete ? undefined : typed)),
+    )
+    const [source = ''] = listed.length > 0 ? listed : [typed]
+    return listed.every(other => other === source) && UNHEAD_PACKAGE.test(source) ? source : undefined
+  }
 }
 
 export function autoImportFolders({ root, packages, configFile }: AppFolder): string[] {
-  if (!packages.has('unplugin-auto-import')) return []
+  if (!packages.has(PLUGIN)) return []
   const lists = Array.from(textOf(configFile('vite.config')).matchAll(FOLDER_LIST), ([, list = '']) => list)
   const listed = lists.flatMap(list => Array.from(list.matchAll(FOLDER), ([, folder]) => folder))
   return [...listed, 'src/composables'].map(folder => `${root}/${folder}`)

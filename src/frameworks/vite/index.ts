@@ -5,11 +5,12 @@ import { declares } from '../../project/apps/app.ts'
 import { readStaticConfig, settingAt } from '../../project/apps/static-config.ts'
 import { aliasesIn, fromRoot } from '../../project/graph/aliases.ts'
 import { vueRouter } from '../vue/router/both.ts'
-import { autoImportFolders, isAutoImported } from './auto-imports.ts'
+import { PLUGIN as AUTO_IMPORT } from './auto-import-options.ts'
+import { autoImportFolders, autoImportSources } from './auto-imports.ts'
 import { vitePublicFiles } from './public-files.ts'
 
 const SERVER_TEST = 'import.meta.env.SSR'
-const PACKAGES = ['vite', 'unplugin-auto-import', 'vite-plugin-pages']
+const PACKAGES = ['vite', AUTO_IMPORT, 'vite-plugin-pages']
 // `build: { lib: { … } }`.
 const LIBRARY_OPTION = /\blib\s*[:,]/
 
@@ -36,7 +37,8 @@ export const vite: Framework = {
     browserFiles: [/\/entry-client\.\w+$/],
   },
   facts: app => ({
-    autoImports: name => isAutoImported(app, name),
+    hasAutoImports: app.packages.has(AUTO_IMPORT),
+    autoImportSource: autoImportSources(app),
     serverTest: () => serverTestOf(app),
     publicFiles: () => vitePublicFiles(app),
   }),

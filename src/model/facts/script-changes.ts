@@ -18,7 +18,7 @@ function isUnheads({ imports }: Usage, stack: Stack): boolean {
   return (
     imports.some(({ name, source }) => name === 'useScript' && source.includes('unhead')) ||
     stack.bringsUseScript ||
-    stack.autoImports('useScript')
+    stack.autoImportSource('useScript') !== undefined
   )
 }
 
@@ -40,7 +40,7 @@ export function outdatedScriptMember(member: MemberUse, usage: Usage, stack: Sta
   const { name, span, call } = member
   const isKnown = isUnheads(usage, stack)
   // Where nothing is auto-imported, a bare name cannot be the app's own.
-  const isSure = isKnown || !stack.autoImports('useHead')
+  const isSure = isKnown || !(stack.hasAutoImports || stack.autoImportSource('useHead'))
   if (name === 'then') return outdatedThen(member, isSure)
   if (PROMISE_LIKE.includes(name))
     return {

@@ -223,7 +223,7 @@ function* outdatedCalls(file: SourceFile, { stack, migration }: SourceContext): 
         advice: `When you upgrade, pass the result of createHead first: ${withoutServer(api)}(head, input).`,
       }
     if (binding !== 'auto' || !SERVER_CALL.test(api)) continue
-    const swap = swapCallee(call.callee, withoutServer(api), stack)
+    const swap = swapCallee(call.callee, api, withoutServer(api), stack)
     const guard = guardFor([span], undefined, file, stack)
     yield {
       span,

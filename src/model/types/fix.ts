@@ -71,11 +71,15 @@ export function adapterOf(stack: Stack): string | undefined {
 }
 
 /** The change that calls another function of the same family, or undefined when no import of it would resolve. */
-export function swapCallee({ span, binding, source }: ApiReference, name: string, stack: Stack): Change | undefined {
+export function swapCallee(callee: ApiReference, old: string, name: string, stack: Stack): Change | undefined {
+  const { span, binding, source } = callee
   if (binding === 'indirect') return undefined
   if (binding === 'namespace') return { op: 'replace-text', span, text: name }
-  if (binding === 'import' || stack.autoImports(name)) return { op: 'use-export', span, name, from: source }
-  const from = adapterOf(stack)
+  if (binding === 'import') return { op: 'use-export', span, name, from: source }
+  // An app may have two copies of unhead, and the new function must belong to the same one as the old.
+  const [oldSource, newSource] = [old, name].map(stack.autoImportSource)
+  if (newSource && (oldSource ?? newSource) === newSource) return { op: 'use-export', span, name }
+  const from = oldSource ?? (stack.packages.has('@vueuse/head') ? undefined : adapterOf(stack))
   return from ? { op: 'use-export', span, name, from } : undefined
 }
 

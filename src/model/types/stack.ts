@@ -57,8 +57,12 @@ export interface Stack {
   serverTest: () => string | undefined
   /** It reads the disk, so ask last. Absent when it is not known how the app serves files. */
   publicFiles?: () => PublicFiles | undefined
-  /** Whether the build supplies this name without an import. */
-  autoImports: (name: string) => boolean
+  /** The build supplies some names without an import, so an undeclared one may be the app's own function. */
+  hasAutoImports?: boolean
+  /** The module from which the build supplies this name of unhead without an import. Undefined when in doubt. */
+  autoImportSource: (name: string) => string | undefined
+  /** Whether its unhead may be a release before 1.1, where `useSeoMeta` is absent or takes no title and options. */
+  predatesSeoMeta: () => boolean
   /** Whether `hid`, `vmid`, `children` and `body` work here, or may. It can read the whole app, so ask last. */
   keepsOldProps: () => boolean
   /** Asks whether the app has this set-up. It can read the whole app, so ask last. */

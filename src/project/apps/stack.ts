@@ -4,7 +4,7 @@ import type { Manifest } from './manifests.ts'
 import { UNHEAD } from '../../model/types/dialect.ts'
 import { once, remembered } from '../../model/utils/remembered.ts'
 import { installs } from './plugins.ts'
-import { declaredUnhead, declaredUnheadVersion, mayReach } from './versions.ts'
+import { declaredUnhead, declaredUnheadVersion, mayReach, versionOf } from './versions.ts'
 import { runsOnVueuseHead } from './vueuse-head.ts'
 
 const UNHEAD_PACKAGE = /^(?:unhead|@unhead\/.*|@vueuse\/head)$/
@@ -43,6 +43,13 @@ function hasFeature(feature: Feature, app: AppFolder, frameworks: readonly AppSu
   return provided ?? installs(app, feature) ?? SIGNS[feature]?.some(app.anyFileMatches) ?? false
 }
 
+function predatesSeoMeta({ dependencies }: AppFolder): boolean {
+  return ['@unhead/vue', '@vueuse/head'].some(name => {
+    const version = dependencies.manifest.dependencies.has(name) ? versionOf(name, dependencies) : undefined
+    return !mayReach(version, [1, 1, 0])
+  })
+}
+
 /** `frameworks` are the app's own, and `known` all that there are. */
 export function readStack(app: AppFolder, frameworks: readonly AppSupport[], known: readonly AppSupport[]): Stack {
   const bringer = frameworks.find(framework => framework.unhead)
@@ -61,7 +68,8 @@ export function readStack(app: AppFolder, frameworks: readonly AppSupport[], kno
     bringsUseScript: app.modules.vocabulary.scriptPackages.some(name => app.packages.has(name)),
     titleTemplateHint: ({ keys }) => `In the root component, call useHead({ ${keys} }).`,
     serverTest: () => undefined,
-    autoImports: () => false,
+    autoImportSource: () => undefined,
+    predatesSeoMeta: () => predatesSeoMeta(app),
     keepsOldProps: () => unhead === undefined || uses('old-props'),
     uses,
   }
