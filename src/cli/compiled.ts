@@ -2,9 +2,11 @@ import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { Script } from 'node:vm'
+import { crc32 } from 'node:zlib'
 
-// A smaller chunk is compiled sooner than its cache is read. The larger ones have their content's hash in their name.
+// A smaller chunk is compiled sooner than its cache is read.
 const LARGE_CHUNK = 15_000
+const CHECKSUM_BYTES = 4
 
 const loaded = new Map<string, { exports: unknown }>()
 
@@ -17,9 +19,27 @@ function compileWhole(source: string, filename: string): Buffer {
   return script.createCachedData()
 }
 
+/** V8 checks only the length of the source. It would run stale code, and crash on damaged code. */
+function checksumOf(source: string, compiled: Buffer): Buffer {
+  const checksum = Buffer.alloc(CHECKSUM_BYTES)
+  checksum.writeUInt32LE(crc32(compiled, crc32(source)))
+  return checksum
+}
+
+/** The compiled code in a cache file, if it is whole and was made from this source. */
+function readChecked(path: string, source: string): Buffer | undefined {
+  try {
+    const stored = readFileSync(path)
+    const compiled = stored.subarray(0, -CHECKSUM_BYTES)
+    return checksumOf(source, compiled).equals(stored.subarray(-CHECKSUM_BYTES)) ? compiled : undefined
+  } catch {
+    return undefined
+  }
+}
+
 /** Undefined if the package's folder cannot be written to. */
-function store(path: string, compile: () => Buffer): Buffer | undefined {
-  // V8 trusts a cache, so another run must never see half of one.
+function compileInto(path: string, source: string, filename: string): Buffer | undefined {
+  // Another run must never see half of a cache.
   const temporary = `${path}.${process.pid}.v8`
   try {
     writeFileSync(temporary, '')
@@ -27,24 +47,20 @@ function store(path: string, compile: () => Buffer): Buffer | undefined {
     return undefined
   }
   try {
-    const data = compile()
-    writeFileSync(temporary, data, { flush: true })
+    const compiled = compileWhole(source, filename)
+    writeFileSync(temporary, Buffer.concat([compiled, checksumOf(source, compiled)]))
     renameSync(temporary, path)
-    return data
+    return compiled
   } catch {
     rmSync(temporary, { force: true })
     return undefined
   }
 }
 
-/** It lies beside the code, so whoever can change the one could change the other. V8 refuses one that does not fit. */
+/** A cache lies beside its code, so whoever can change the one could change the other. */
 function cacheOf(source: string, filename: string): Buffer | undefined {
   const path = `${filename}.${process.version}-${process.arch}.v8`
-  try {
-    return readFileSync(path)
-  } catch {
-    return store(path, () => compileWhole(source, filename))
-  }
+  return readChecked(path, source) ?? compileInto(path, source, filename)
 }
 
 /** `require` for the chunks of the command, which keeps their compiled code for the next run. */
