@@ -2,7 +2,6 @@ import type { Vocabulary } from './vocabulary.ts'
 import type { Comment, Node, Program } from 'oxc-parser'
 import type { ParseError } from '../model/types/source.ts'
 import type { Span } from '../model/types/span.ts'
-import type { AstroRoot } from './markup/astro-parser.ts'
 import type { ScriptBlock } from './markup/blocks.ts'
 import type { Markup, TemplateHost } from './markup/markup.ts'
 import type { SvelteFile } from './markup/svelte.ts'
@@ -14,7 +13,7 @@ import { vocabularyOf } from './vocabulary.ts'
 import { astroMarkup } from './markup/astro.ts'
 import { frontMatterOf, parseAstro } from './markup/astro-parser.ts'
 import { scanBlocks } from './markup/blocks.ts'
-import { limited, MAX_MARKUP_DEPTH } from './markup/markup.ts'
+import { limited, MARKUP_TOO_DEEP } from './markup/markup.ts'
 import { parseSvelte, rangeOf, svelteMarkup } from './markup/svelte.ts'
 import { parseVue } from './markup/vue-file.ts'
 import { vueMarkup } from './markup/vue.ts'
@@ -87,7 +86,7 @@ export class Module {
   readonly typescript: boolean
   private vue?: VueFile
   private svelte?: SvelteFile
-  private readonly astro = once((): AstroRoot | undefined => parseAstro(this.text))
+  private readonly astro = once(() => parseAstro(this.text))
   private markup?: Markup[]
 
   constructor(
@@ -170,7 +169,7 @@ export class Module {
       conditionalElements: this.scopes.vocabulary.conditionalElements,
       parse: (code, offset, scope) => this.parseExpression(code, offset, scope),
     }
-    if (this.kind === 'astro') return astroMarkup(host, this.astro())
+    if (this.kind === 'astro') return this.readAstroTemplate(host)
     if (this.kind === 'svelte')
       return svelteMarkup(host, this.parseSvelteOnce(this.blocks).root?.fragment, () => undefined)
     this.vue ??= parseVue(this.text)
@@ -179,6 +178,13 @@ export class Module {
     const isHtml = (template?.lang ?? 'html') === 'html'
     if (error || !isHtml) return []
     return vueMarkup(host, template?.children ?? [], () => undefined)
+  }
+
+  private readAstroTemplate(host: TemplateHost): Markup[] {
+    const { root, error } = this.astro()
+    // Astro's parser also stumbles over a fault of the front matter, which has been noted already.
+    if (error && this.errors.length === 0) this.fail(error)
+    return astroMarkup(host, root)
   }
 
   private parseExpression(code: string, offset: number, scope: Node | undefined): Node | undefined {
@@ -196,10 +202,7 @@ export class Module {
   }
 
   /** Deep code overflows the stack in JavaScript, where it can be caught. */
-  private guarded<Result>(
-    read: () => Result,
-    message = `its markup nests deeper than the limit of ${MAX_MARKUP_DEPTH} levels.`,
-  ): Result | undefined {
+  private guarded<Result>(read: () => Result, message = MARKUP_TOO_DEEP): Result | undefined {
     try {
       return read()
     } catch (error) {

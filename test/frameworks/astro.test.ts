@@ -69,12 +69,28 @@ describe('audit', () => {
     ['astro-seo', head('<SEO title="Tea" />', `import { SEO } from 'astro-seo'`)],
     ['a component of a package', head('<Tags />', `import Tags from 'theme/Tags.astro'`)],
     ['raw HTML', head('<Fragment set:html={tags} />')],
-    ['markup that only the earlier compiler mends', page('<head></head><body><p>a<p>b</body>')],
-    ['markup that nests without end', page(`<head></head>${'<div>'.repeat(100_000)}`)],
-    ['code that nests without end', page(`<head></head>{${'('.repeat(100_000)}}`)],
   ])('counts %s as unread', async (_, files) => {
     const { findings, summary } = await audit({ cwd: project(files, ASTRO) })
     expect([findings, summary.unread]).toEqual([[], 1])
+  })
+
+  it.each([
+    [
+      'an omitted end tag',
+      '<ul><li>a<li>b</ul>',
+      "an earlier Astro may not: Expected corresponding JSX closing tag for 'li'",
+    ],
+    ['markup that nests without end', '<div>'.repeat(100_000), 'the limit of 512 levels'],
+    ['code that nests without end', `{${'('.repeat(100_000)}}`, 'the limit of 2000 levels'],
+  ])('warns of %s once, with the cause', async (_, body, cause) => {
+    const { findings, unread } = await audit({ cwd: project(page(`<head></head>${body}`), ASTRO) })
+    const named = expect.stringContaining(cause)
+    expect(findings).toMatchObject([{ ruleId: 'parse-error', severity: 'warning', message: named }])
+    expect(unread).toMatchObject([{ reason: named }])
+  })
+
+  it('marks the rejected markup, after text beyond ASCII', async () => {
+    expect(await findingsIn(page('<head></head><ul><li>お茶<li>thé</ul>'), ASTRO)).toEqual(['parse-error: ul'])
   })
 
   it('reports front matter that does not parse', async () => {

@@ -93,11 +93,8 @@ export function headSites(module: Module, linker: Linker): MarkupSite[] {
   }
 
   const template = module.template()
-  const [only] = template
-  // The markup did not parse.
-  if (only?.kind === 'html') {
-    return [{ kind: 'markup', api: '<head>', dialect: ASTRO, span: only.span, markup: only, isTag: true }]
-  }
+  // The file's parse error stands for markup that did not parse.
+  if (template[0]?.kind === 'html') return []
   addBare(template, inner => inner)
   eachElement(template, (element, inPlace) => {
     const wrap = (inner: Markup): Markup => inPlaceOf(inPlace, inner)

@@ -170,10 +170,7 @@ class Converter {
   }
 }
 
-/**
- * Astro's earlier compiler mends markup, such as an unclosed `<p>`, that this parser turns down. Such a file may well
- * build, so it is no error: it stands for markup that is not known.
- */
+/** A file that did not parse may still build, so it stands for markup that is not known. */
 export function astroMarkup(host: TemplateHost, root: AstroRoot | undefined): Markup[] {
   if (root) return new Converter(host, () => undefined).children(root.body)
   return [{ kind: 'html', span: { file: host.file, start: 0, end: 0 }, node: () => undefined }]

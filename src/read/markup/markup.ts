@@ -85,6 +85,7 @@ export function loopScope(host: TemplateHost, parameters: string, offset: number
 
 // Browsers stop nesting elements at 512. The readers recurse, and must stay within the stack.
 export const MAX_MARKUP_DEPTH = 512
+export const MARKUP_TOO_DEEP = `its markup nests deeper than the limit of ${MAX_MARKUP_DEPTH} levels.`
 
 /** Throws what an overflow of the stack would, before any reader can run into one. */
 export function limited(markup: Markup[], depth = 0): Markup[] {
