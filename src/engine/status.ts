@@ -6,6 +6,7 @@ import type { Attribute } from '../model/types/tag.ts'
 import type { Unknown } from '../model/types/value.ts'
 import type { Project } from '../project/project.ts'
 import { relativeTo } from '../files/paths.ts'
+import { isTestFile } from '../files/test-files.ts'
 import { spanKey } from '../model/types/span.ts'
 import { optionsOf } from '../model/types/value.ts'
 import { Lines } from '../model/utils/lines.ts'
@@ -80,10 +81,16 @@ export function coverageOf(
   const throughWrappers = sources.flatMap(source => source.entries).filter(entry => entry.through)
   const followed = new Set(throughWrappers.map(entry => spanKey(entry.span)))
   const byPath = new Map(sources.map(source => [source.path, source]))
+  const isTest = (path: string): boolean => isTestFile(path, project.workspace.appOf(path).root)
+  const wantsTests = targets.every(isTest)
+  // What a test hands to head code reaches no visitor. The file is left out whole, so that it is not called clean.
+  const isLeftOut = (source: SourceFile, unread: UnreadInput[]): boolean =>
+    unread.length > 0 && source.parseErrors.length === 0 && !wantsTests && isTest(source.path)
   const listed = targets
     .flatMap(path => byPath.get(path) ?? [])
     .filter(source => source.calls.size > 0 || source.parseErrors.length > 0)
     .map(source => ({ source, unread: unreadIn(source, gapsIn(source, followed), project) }))
+    .filter(({ source, unread }) => !isLeftOut(source, unread))
   return {
     files: listed.map(({ source, unread }) => ({
       file: relativeTo(project.root, source.path),

@@ -3,6 +3,7 @@ import { declares } from '../../project/apps/app.ts'
 import { helmet } from '../helmet/index.ts'
 import { webpackAliases } from './aliases.ts'
 import { headSites, MAY_EXPORT_HEAD } from './head.ts'
+import { htmlTemplateSites, isHtmlTemplate } from './html-template.ts'
 import { gatsbyRouter } from './router.ts'
 
 function titleTemplateHint({ template }: { template: string }): string {
@@ -15,8 +16,8 @@ export const gatsby: Framework = {
   name: 'gatsby',
   isLibrary: true,
   detect: app => declares(app, 'gatsby'),
-  mayHaveSites: (_, text) => MAY_EXPORT_HEAD.test(text),
-  sites: headSites,
+  mayHaveSites: (path, text) => isHtmlTemplate(path) || MAY_EXPORT_HEAD.test(text),
+  sites: (module, linker) => [...headSites(module, linker), ...htmlTemplateSites(module)],
   facts: (app, unhead) => (unhead || helmet.detect(app) ? {} : { titleTemplateHint }),
   aliases: webpackAliases,
   router: gatsbyRouter,

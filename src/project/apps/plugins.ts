@@ -1,6 +1,7 @@
 import type { Feature } from '../../model/types/stack.ts'
 import type { Origin } from '../../read/script/origin.ts'
 import type { AppFolder } from './app.ts'
+import { isTestFile } from '../../files/test-files.ts'
 import { installsPlugin, usesInstaller } from '../../read/usage/plugins.ts'
 
 interface PluginSigns {
@@ -14,8 +15,6 @@ interface PluginSigns {
 const LEGACY_MODULE = /^@?unhead(?:\/\w+)?\/legacy$/
 // `createHead` or `createServerHead`.
 const CREATOR = /^create\w*Head$/
-// `head.test.ts`, `head.spec.js` or `__tests__/head.ts`.
-const TEST_FILE = /\.(?:test|spec)\.\w+$|\/__tests__\//
 
 const LEGACY_HEAD: PluginSigns['installer'] = {
   word: '/legacy',
@@ -40,7 +39,7 @@ export function installs(app: AppFolder, feature: Feature): boolean | undefined 
   const { names, installer } = signs
   const words = new RegExp([...names, ...(installer ? [installer.word] : [])].join('|'))
   return app.filesMatching(words).some(file => {
-    if (TEST_FILE.test(file.slice(app.root.length))) return false
+    if (isTestFile(file, app.root)) return false
     const module = app.modules.at(file)
     // What did not parse may install anything.
     if (module.errors.length > 0) return true

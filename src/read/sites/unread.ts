@@ -1,11 +1,10 @@
 import type { Node } from 'oxc-parser'
 import type { Module } from '../module.ts'
 import type { InputSite } from './site.ts'
+import { isNamedAsTest } from '../../files/test-files.ts'
 import { UNHEAD } from '../../model/types/dialect.ts'
 import { callTaking, dottedName, keyOf, memberOn, withWrappers } from '../script/tree.ts'
 
-// `seo.test.ts`, `__mocks__/unhead.ts`.
-const TEST_FILE = /\.(?:test|spec)\.\w+$|\/__(?:tests|mocks)__\//
 // `expect`, `vi.mocked`, `jest.spyOn`.
 const TEST_FUNCTION = /^(?:expect|vi|vitest|jest|sinon)\b/
 
@@ -35,5 +34,5 @@ export function isOnlyTested(node: Node): boolean {
 export function isMocked({ path }: Module, node: Node): boolean {
   const [call, member] = [callTaking(node), memberOn(node)]
   const isGivenToTest = call !== undefined && TEST_FUNCTION.test(dottedName(call.callee) ?? '')
-  return TEST_FILE.test(path) || isGivenToTest || (member !== undefined && /^mock/.test(keyOf(member) ?? ''))
+  return isNamedAsTest(path) || isGivenToTest || (member !== undefined && /^mock/.test(keyOf(member) ?? ''))
 }
