@@ -2,6 +2,8 @@ import type { Contents } from '../files/read.ts'
 import type { Origin } from '../read/script/origin.ts'
 import type { ModuleGraph } from './graph/graph.ts'
 import type { HeadLinker } from './linker.ts'
+import { kindOf } from '../read/module.ts'
+import { withoutData } from '../read/script/without-data.ts'
 import { Mentions } from './graph/mentions.ts'
 import { handleExports, providedExports } from './graph/providers.ts'
 
@@ -11,6 +13,13 @@ export interface SearchOptions {
   /** Functions and components from other packages that set head tags, by the config of the file that uses them. */
   wrappers?: (file: string) => readonly string[]
   onProgress?: (done: number, total: number) => void
+}
+
+/** Whether a search of a file's text holds, and not only for the strings of a generated script. */
+function holdsInCode(file: string, text: string, search: (text: string) => boolean): boolean {
+  if (!search(text)) return false
+  const code = kindOf(file) === 'script' ? withoutData(text) : text
+  return code.length === text.length || search(code)
 }
 
 /**
@@ -55,8 +64,9 @@ export class ProviderSearch {
     const found = new Mentions(this.graph)
     const matters = (file: string, contents: Extract<Contents, { kind: 'text' }>): boolean => {
       const searchable = contents.undecoded ?? contents.text
-      if (isFirst && this.linker.couldMatter(file, searchable)) return true
-      return !sought.isEmpty && sought.isIn(file, sought.isAscii ? searchable : contents.text)
+      if (isFirst && holdsInCode(file, searchable, text => this.linker.couldMatter(file, text))) return true
+      if (sought.isEmpty) return false
+      return holdsInCode(file, sought.isAscii ? searchable : contents.text, text => sought.isIn(file, text))
     }
     this.sought.push(sought)
     this.linker.refreshWrapperNames()
