@@ -13,7 +13,6 @@ export type Contents =
   | { kind: 'unreadable'; cause: string }
 
 const BLOCK = 512
-const EXCERPT_BYTES = 300
 // From about 1 MB, Node keeps a string outside the heap.
 const BATCH_BYTES = 1024 * 1024
 
@@ -111,19 +110,4 @@ export function readBatch(paths: readonly string[], from: number): Contents[] {
 export function readOptional(path: string): string | undefined {
   const contents = readSource(path)
   return contents.kind === 'text' ? contents.text : undefined
-}
-
-/** Each line of a long file that has the word, with the line after it. The rest is never decoded. */
-export function excerptsOf(path: string, word: string): string {
-  const stored = readBytes(path, 0)
-  if ('kind' in stored) return ''
-  const isUtf16 = stored.subarray(0, BLOCK).includes(0)
-  const bytes = isUtf16 ? Buffer.from(decode(stored)?.text ?? '') : stored
-  const excerpts = []
-  for (let at = bytes.indexOf(word); at >= 0; at = bytes.indexOf(word, at + 1)) {
-    const lineStart = bytes.lastIndexOf('\n', at) + 1
-    const text = bytes.toString('utf8', lineStart, at + EXCERPT_BYTES)
-    excerpts.push(...text.split('\n', 2))
-  }
-  return excerpts.join('\n')
 }

@@ -1,5 +1,5 @@
 import type { Dependencies, Version } from '../../project/apps/versions.ts'
-import { lockedVersions } from '../../project/apps/lockfiles.ts'
+import { lockfileOf } from '../../project/apps/lockfiles.ts'
 import { installed, isAtLeast, parseVersion, versionOf } from '../../project/apps/versions.ts'
 
 export function nuxtVersion(dependencies: Dependencies): Version | undefined {
@@ -19,7 +19,8 @@ export function broughtByNuxt(dependencies: Dependencies): number | undefined {
   if (brought) return brought.major
   const version = nuxtVersion(dependencies)
   if (version && !version.orLater) return unheadOfNuxt(version)
-  const locked = new Set(lockedVersions('@unhead/vue', dependencies.top).map(each => parseVersion(each)?.major))
+  const lockedVersions = lockfileOf(dependencies)?.versionsOf('@unhead/vue')
+  const locked = new Set(lockedVersions?.map(each => parseVersion(each)?.major))
   if (locked.size === 1) return [...locked][0]
   const declared = versionOf('@unhead/vue', dependencies)?.major
   if (!version) return declared

@@ -1,102 +1,110 @@
-import { lazyPackage } from '../../files/load.ts'
-import { relativeTo, statOf } from '../../files/paths.ts'
-import { excerptsOf, readOptional } from '../../files/read.ts'
-import { escapeName } from '../../model/utils/pattern.ts'
-import { settingAt } from './static-config.ts'
+import type { Asked, Locks } from './lockfile-formats.ts'
+import type { Manifest } from './manifests.ts'
+import { readFileSync } from 'node:fs'
+import { decode } from '../../files/decode.ts'
+import { Stamps } from '../../files/looks.ts'
+import { foldersUp, isFile, isInside, relativeTo } from '../../files/paths.ts'
+import { causeOf } from '../../files/read.ts'
+import { once, remembered } from '../../model/utils/remembered.ts'
+import { binaryBunLocks, bunLocks, npmLocks, pnpmLocks, yarnLocks } from './lockfile-formats.ts'
 
-const yaml = lazyPackage<typeof import('yaml')>('yaml')
+const BINARY_NAME = 'bun.lockb'
 
-/** A package as one folder of a workspace asks for it. */
-export interface Request {
-  name: string
-  /** Absent for a package that another one brings. */
-  range?: string
-  folder: string
-  /** The folder of the lockfile. */
+/** Of several in one folder, the first counts. */
+const FORMATS: [name: string, read: (text: string) => Locks][] = [
+  ['pnpm-lock.yaml', pnpmLocks],
+  ['npm-shrinkwrap.json', npmLocks],
+  ['package-lock.json', npmLocks],
+  ['yarn.lock', yarnLocks],
+  ['bun.lock', bunLocks],
+  [BINARY_NAME, binaryBunLocks],
+]
+
+/** Who asks a lockfile: a manifest, and the highest folder whose lockfile may cover it. */
+interface Asker {
+  manifest: Manifest
   top: string
 }
 
-interface Lockfile {
-  name: string
-  /** Matches each version of a package. Most lockfiles have one, and then megabytes need not be parsed. */
-  mention: (name: string) => string
-  /** Tells which of several versions the folder gets. */
-  choose?: (text: string, request: Request) => unknown
-}
+export class Lockfile {
+  readonly path: string
+  private readonly folder: string
+  private readonly format: (text: string) => Locks
 
-const VERSION = String.raw`(\d+\.\d+\.\d+)`
+  /** With `\n` for every line break. Throws the cause if the file holds no text. */
+  readonly text = once((): string => {
+    let bytes
+    try {
+      bytes = readFileSync(this.path)
+    } catch (error) {
+      throw new Error(`${causeOf(error)}.`, { cause: error })
+    }
+    if (this.path.endsWith(BINARY_NAME)) return bytes.toString('latin1')
+    const decoded = decode(bytes)
+    if (!decoded) throw new Error('it is not text.')
+    return decoded.text.replace(/\r\n?/g, '\n')
+  })
 
-/** What a YAML text holds. One that is broken tells nothing. */
-export function parseYaml(text: string): unknown {
-  return yaml().parseAllDocuments(text, { logLevel: 'silent', merge: true }).findLast(isWhole)?.toJS()
-}
+  /** Undefined for a file that is broken, as in the middle of a merge. */
+  private readonly locks = once((): Locks | undefined => {
+    try {
+      return this.format(this.text())
+    } catch {
+      return undefined
+    }
+  })
 
-const isWhole = (document: { errors: unknown[] }): boolean => document.errors.length === 0
+  /** Every version of the package, whoever asks for it. */
+  readonly versionsOf = remembered((name: string): string[] => [...new Set(this.locks()?.versionsOf(name))])
 
-function inPnpmLock(text: string, { name, folder, top }: Request): unknown {
-  // What each folder gets stands before the long list of packages.
-  const packagesAt = text.lastIndexOf('\npackages:')
-  const lock = parseYaml(packagesAt < 0 ? text : text.slice(0, packagesAt))
-  const importer = settingAt(lock, 'importers', relativeTo(top, folder) || '.') ?? lock
-  const entry = settingAt(importer, 'dependencies', name) ?? settingAt(importer, 'devDependencies', name)
-  return settingAt(entry, 'version') ?? entry
-}
-
-function inNpmLock(text: string, { name, folder, top }: Request): unknown {
-  const packages = settingAt(JSON.parse(text), 'packages')
-  const nested = settingAt(packages, `${relativeTo(top, folder)}/node_modules/${name}`)
-  return settingAt(nested ?? settingAt(packages, `node_modules/${name}`), 'version')
-}
-
-/** Yarn 1 has a format of its own. Like later ones, it heads each entry with the ranges that lead to it. */
-function inYarnLock(text: string, { name, range = '' }: Request): unknown {
-  // `nuxt@^3.0.0, nuxt@^3.2.0:` or `"nuxt@npm:^3.0.0":`, with the version on the next line.
-  const heading = String.raw`^(?:\S.*, )?"?${escapeName(name)}@(?:npm:)?${escapeName(range)}[",:].*`
-  return new RegExp(String.raw`${heading}\r?\n +version:? "?${VERSION}`, 'm').exec(text)?.[1]
-}
-
-const LOCKFILES: Lockfile[] = [
-  // `  nuxt@3.13.2:` or `  /nuxt/3.13.2:`.
-  { name: 'pnpm-lock.yaml', mention: name => `^ +['"/]*${name}[@/]${VERSION}`, choose: inPnpmLock },
-  {
-    name: 'package-lock.json',
-    // `"node_modules/nuxt": { "version": "3.13.2"`.
-    mention: name => String.raw`node_modules/${name}": \{\s*"version": "${VERSION}`,
-    choose: inNpmLock,
-  },
-  {
-    name: 'yarn.lock',
-    // `nuxt@^3.0.0:`, then `  version "3.13.2"`.
-    mention: name => String.raw`^"?${name}@.*\r?\n +version:? "?${VERSION}`,
-    choose: inYarnLock,
-  },
-  // `["nuxt@3.13.2"`.
-  { name: 'bun.lock', mention: name => String.raw`\["${name}@${VERSION}` },
-]
-
-export function lockfileIn(top: string): Lockfile | undefined {
-  return LOCKFILES.find(({ name }) => statOf(`${top}/${name}`)?.isFile())
-}
-
-/** Every version of the package that the lockfile has, whoever asks for it. */
-export function lockedVersions(name: string, top: string): string[] {
-  const lockfile = lockfileIn(top)
-  if (!lockfile) return []
-  const mention = new RegExp(lockfile.mention(escapeName(name)), 'gm')
-  const excerpts = excerptsOf(`${top}/${lockfile.name}`, name)
-  return [...new Set(Array.from(excerpts.matchAll(mention), ([, version = '']) => version))]
-}
-
-/** The version that an install will give the folder. */
-export function lockedVersion(request: Request): string | undefined {
-  const versions = lockedVersions(request.name, request.top)
-  const lockfile = lockfileIn(request.top)
-  if (versions.length < 2 || !lockfile) return versions[0]
-  try {
-    const chosen = lockfile.choose?.(readOptional(`${request.top}/${lockfile.name}`) ?? '', request)
-    return typeof chosen === 'string' ? chosen : undefined
-  } catch {
-    // A lockfile in the middle of a merge tells nothing.
-    return undefined
+  constructor(folder: string, name: string, format: (text: string) => Locks) {
+    this.path = `${folder}/${name}`
+    this.folder = folder
+    this.format = format
   }
+
+  /** The version that an install will give the manifest's folder. */
+  versionFor(name: string, manifest: Manifest): string | undefined {
+    const asked: Asked = {
+      name,
+      range: manifest.dependencies.get(name) ?? '',
+      path: relativeTo(this.folder, manifest.folder),
+      packageName: manifest.name,
+    }
+    const versions = this.versionsOf(name)
+    const only = versions.length === 1 ? versions[0] : undefined
+    // An alias is locked under the name of the package that it stands for.
+    const isAlias = asked.range.startsWith('npm:')
+    return only !== undefined && !isAlias ? only : (this.locks()?.choose?.(asked) ?? only)
+  }
+
+  /** Why the file gives no version for the package, unless that is because it lacks the package. */
+  whyNoVersion(name: string, manifest: Manifest): string | undefined {
+    if (this.versionFor(name, manifest) !== undefined) return undefined
+    if (this.versionsOf(name).length > 1)
+      return `it has several versions of ${name}, and which is the app's is not known.`
+    return !this.locks()?.isKnownFormat && this.text().includes(name) ? 'its format is not known.' : undefined
+  }
+}
+
+/** All apps of a monorepo ask the same file, so the latest is kept until it changes. */
+let latest: { lockfile: Lockfile; stamps: Stamps } | undefined
+
+function opened(folder: string, name: string, format: (text: string) => Locks): Lockfile {
+  const path = `${folder}/${name}`
+  if (latest?.lockfile.path !== path || latest.stamps.takeChanged().length > 0) {
+    latest = { lockfile: new Lockfile(folder, name, format), stamps: new Stamps() }
+    latest.stamps.add(path)
+  }
+  return latest.lockfile
+}
+
+/** The lockfile of the workspace, or else of a package in it that keeps its own. */
+export function lockfileOf({ manifest, top }: Asker): Lockfile | undefined {
+  const folders = [...foldersUp(manifest.folder)].filter(folder => isInside(top, folder))
+  for (const folder of folders.reverse()) {
+    const found = FORMATS.find(([name]) => isFile(`${folder}/${name}`))
+    if (found) return opened(folder, ...found)
+  }
+  return undefined
 }

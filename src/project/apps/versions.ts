@@ -4,7 +4,8 @@ import { foldersUp, isInside } from '../../files/paths.ts'
 import { readOptional } from '../../files/read.ts'
 import { ADAPTERS } from '../../model/types/fix.ts'
 import { remembered, rememberedWeakly } from '../../model/utils/remembered.ts'
-import { lockedVersion, parseYaml } from './lockfiles.ts'
+import { parseYaml } from './lockfile-formats.ts'
+import { lockfileOf } from './lockfiles.ts'
 import { readManifest } from './manifests.ts'
 import { settingAt } from './static-config.ts'
 
@@ -90,7 +91,7 @@ function readVersion(name: string, dependencies: Dependencies): Version | undefi
   const { manifest, top } = dependencies
   const range = manifest.dependencies.get(name)
   if (range === undefined) return undefined
-  const locked = readFrom('lockfile', lockedVersion({ name, range, folder: manifest.folder, top }))
+  const locked = readFrom('lockfile', lockfileOf(dependencies)?.versionFor(name, manifest))
   const catalog = /^catalog:(.*)/.exec(range)
   if (catalog) return locked ?? readFrom('catalog', catalogRange(name, catalog[1] || 'default', top))
   const lowest = readFrom('manifest', range)
