@@ -37,11 +37,20 @@ export interface Rendering<Full extends Report> {
   renderers?: { stylish?: (report: Full, options: TextOptions) => string; json?: (report: Full) => unknown }
 }
 
-/** Throws on a wrong value, so call it before any work that is slow or changes files. */
-export function checkOutputFlags(flags: OutputFlags): { format: (typeof FORMATS)[number]; maxWarnings: number } {
-  const format = oneOfFlag('format', flags.format, FORMATS) ?? (flags.json ? 'json' : 'stylish')
+/** The one of a command's formats that `--format` and `--json` ask for. */
+export function formatFrom<const Format extends string>(
+  flags: OutputFlags,
+  formats: readonly Format[],
+): Format | 'json' | 'stylish' {
+  const format = oneOfFlag('format', flags.format, formats) ?? (flags.json ? 'json' : 'stylish')
   if (flags.json && format !== 'json')
     throw new Failure('bad-flag', `--json and --format ${format} contradict each other.`)
+  return format
+}
+
+/** Throws on a wrong value, so call it before any work that is slow or changes files. */
+export function checkOutputFlags(flags: OutputFlags): { format: (typeof FORMATS)[number]; maxWarnings: number } {
+  const format = formatFrom(flags, FORMATS)
   const limit = flags['max-warnings']
   // As in ESLint, -1 lifts the limit.
   const maxWarnings = limit === '-1' ? undefined : wholeNumber('max-warnings', limit)

@@ -39,7 +39,7 @@ it('fails only with --check, and leaves no trace', () => {
   })
   expect([stamps(root), readdirSync(TMPDIR)]).toEqual([before, []])
   const { status, stdout } = run(root, ['routes', '--diff', 'main', '--json'])
-  expect([status, JSON.parse(stdout).summary]).toEqual([0, { routes: 1, changed: 1, harmed: 1 }])
+  expect([status, JSON.parse(stdout).summary]).toEqual([0, { routes: 1, changed: 1, harmed: 1, uncompared: 0 }])
   expect(run(root, ['routes', '--diff', 'main', '--format', 'markdown', '--output-file', 'a.md']).status).toBe(0)
   expect(read(root, 'a.md')).toContain('- ❌ Lost `description` on `/`')
 })

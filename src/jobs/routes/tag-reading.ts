@@ -14,6 +14,14 @@ const PAYLOADS = ['content', 'href', 'src', 'charset', 'textContent', 'innerHTML
 const UNRENDERED = ['key', 'hid', 'vmid', 'tagPriority', 'tagDuplicateStrategy', 'processTemplateParams']
 const SYNONYMS = new Map([['og:image:url', 'og:image']])
 
+/** The keys of the four tags that have a status. */
+export const STATUS_KEYS = ['title', 'description', 'canonical', 'og:image']
+/** The keys of the tags that tell Google whether to index a page. */
+export const ROBOTS_KEYS = ['robots', 'googlebot']
+
+/** The one key of a tag that has two names. */
+export const plainKey = (name: string): string => SYNONYMS.get(name) ?? name
+
 /** The attribute that gives a tag its name. */
 function namingAttribute({ tag, attributes }: TagReport): string | undefined {
   if (tag === 'link') return 'rel'
@@ -23,8 +31,7 @@ function namingAttribute({ tag, attributes }: TagReport): string | undefined {
 function keyOf(report: TagReport): string {
   const { tag, attributes } = report
   if (tag === 'meta' && 'charset' in attributes) return 'charset'
-  const name = attributes[namingAttribute(report) ?? '']?.trim().toLowerCase() || tag
-  return SYNONYMS.get(name) ?? name
+  return plainKey(attributes[namingAttribute(report) ?? '']?.trim().toLowerCase() || tag)
 }
 
 /** As a browser shows it. Line ends also differ between a commit and its checkout. */

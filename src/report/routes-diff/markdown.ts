@@ -1,6 +1,7 @@
-import type { Change, RoutesDiff } from '../../jobs/routes/diff/types.ts'
+import type { Change } from '../../jobs/routes/diff/types.ts'
+import type { Caption } from './words.ts'
 import { plural, printable } from '../terminal.ts'
-import { exampleOf, harmText, headline, placeText, routesText, summaryText } from './words.ts'
+import { exampleOf, headline, placeText, routesText } from './words.ts'
 
 /** GitHub refuses a comment of more than 65,536 characters. This leaves room for the lines around the list. */
 const LIST_BYTES = 60_000
@@ -18,14 +19,14 @@ function code(text: string): string {
 }
 
 /** A list, not a table: there a pipe would end the cell, even within a code span. */
-function item(change: Change, commit: string): string {
+function item(change: Change, oldSide: string): string {
   const { before, after, route } = exampleOf(change)
   const where = route === undefined ? '' : ` on ${code(route)}`
   return [
     `- ${change.harm ? '❌ ' : ''}${headline(change, code)} on ${routesText(change, code)}`,
     ...(before === null ? [] : [`  - Before${where}: ${code(before)}`]),
     ...(after === null ? [] : [`  - After${where}: ${code(after)}`]),
-    `  - From ${placeText(change, commit, code)}`,
+    `  - From ${placeText(change, oldSide, code)}`,
   ].join('\n')
 }
 
@@ -35,15 +36,15 @@ function fitting(items: string[]): string[] {
 }
 
 /** A comment for a pull request. */
-export function diffMarkdown(diff: RoutesDiff): string {
-  const items = fitting(diff.changes.map(change => item(change, diff.commit)))
-  const leftOut = diff.changes.length - items.length
+export function diffMarkdown(changes: Change[], { oldSide, summary, harm, command }: Caption): string {
+  const items = fitting(changes.map(change => item(change, oldSide)))
+  const leftOut = changes.length - items.length
   const blocks = [
     '### Changes to the head',
-    summaryText(diff, code),
-    diff.summary.harmed > 0 && `❌ **${harmText(diff)}**`,
+    ...summary(code),
+    harm && `❌ **${harm}**`,
     items.join('\n'),
-    leftOut > 0 && `${plural(leftOut, 'more change')} did not fit. \`unhead routes --diff\` lists them all.`,
+    leftOut > 0 && `${plural(leftOut, 'more change')} did not fit. ${code(command)} lists them all.`,
   ]
   return `${blocks.filter(Boolean).join('\n\n')}\n`
 }

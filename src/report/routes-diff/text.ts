@@ -1,9 +1,10 @@
-import type { Change, RoutesDiff } from '../../jobs/routes/diff/types.ts'
+import type { Change } from '../../jobs/routes/diff/types.ts'
 import type { Colors } from '../terminal.ts'
+import type { Caption } from './words.ts'
 import { printable } from '../terminal.ts'
-import { exampleOf, harmText, headline, placeText, routesText, summaryText } from './words.ts'
+import { exampleOf, headline, placeText, routesText } from './words.ts'
 
-function entry(change: Change, commit: string, colors: Colors): string[] {
+function entry(change: Change, oldSide: string, colors: Colors): string[] {
   const { before, after, route } = exampleOf(change)
   const title = colors.bold(headline(change, printable))
   const example = route === undefined ? '' : colors.dim(`  (on ${printable(route)})`)
@@ -12,18 +13,18 @@ function entry(change: Change, commit: string, colors: Colors): string[] {
     ...(after === null ? [] : [colors.green(`  + ${printable(after) || '(empty)'}`)]),
   ]
   return [
-    `${change.harm ? colors.red(`✖ ${title}`) : title}  ${colors.dim(placeText(change, commit, printable))}`,
+    `${change.harm ? colors.red(`✖ ${title}`) : title}  ${colors.dim(placeText(change, oldSide, printable))}`,
     `  ${routesText(change, printable)}`,
     ...values.map((line, index) => (index === 0 ? line + example : line)),
     '',
   ]
 }
 
-export function diffText(diff: RoutesDiff, colors: Colors): string {
+export function diffText(changes: Change[], { oldSide, summary, harm }: Caption, colors: Colors): string {
   return [
-    ...diff.changes.flatMap(change => entry(change, diff.commit, colors)),
-    summaryText(diff, printable),
-    ...(diff.summary.harmed > 0 ? [colors.red(`✖ ${harmText(diff)}`)] : []),
+    ...changes.flatMap(change => entry(change, oldSide, colors)),
+    ...summary(printable),
+    ...(harm ? [colors.red(`✖ ${harm}`)] : []),
     '',
   ].join('\n')
 }

@@ -1,4 +1,4 @@
-import type { Change, ChangeKind, Origin, RouteChange, RoutesDiff } from '../../jobs/routes/diff/types.ts'
+import type { Change, ChangeKind, Diff, Origin, RouteChange } from '../../jobs/routes/diff/types.ts'
 import { shortened } from '../inspect.ts'
 import { plural } from '../terminal.ts'
 
@@ -23,18 +23,34 @@ const VERBS: Record<ChangeKind, string> = {
 /** Marks users' text as such, in the way of the format. */
 export type Quote = (text: string) => string
 
-const shortId = (commit: string): string => commit.slice(0, 7)
+/** The words around a list of changes, which depend on what was compared. */
+export interface Caption {
+  /** Follows a place on the older side, where its file alone does not tell the side: ` in 3f2a91c`. */
+  oldSide: string
+  /** What was compared, and how much of it could not be. */
+  summary: (quote: Quote) => string[]
+  /** Why `--check` fails, if it does. */
+  harm?: string
+  /** The command that lists every change. */
+  command: string
+}
 
 export function headline({ kind, tag, harm }: Change, quote: Quote): string {
   const verb = harm === 'noindex' ? 'Turned noindex by' : VERBS[kind]
   return tag === null ? verb : `${verb} ${quote(shortened(tag, VALUE_LENGTH))}`
 }
 
-export function placeText({ place, through, tag, because }: Change, commit: string, quote: Quote): string {
+export function placeText({ place, through, tag, because }: Change, oldSide: string, quote: Quote): string {
   const at = ({ file, line }: Origin): string => quote(tag === null ? file : `${file}:${line}`)
   const wrapper = through ? `, through ${quote(through.name)} at ${at(through)}` : ''
-  const side = place.in === 'commit' ? ` in ${shortId(commit)}` : ''
+  const side = place.in === 'commit' || place.in === 'before' ? oldSide : ''
   return `${at(place)}${wrapper}${side}${because ? `, because ${quote(because)}` : ''}`
+}
+
+/** `/, /about, /tea and 2 more` */
+export function pathsText(paths: string[], quote: Quote): string {
+  const named = paths.slice(0, NAMED_ROUTES).map(path => quote(shortened(path, VALUE_LENGTH)))
+  return named.join(', ') + (paths.length > NAMED_ROUTES ? ` and ${paths.length - NAMED_ROUTES} more` : '')
 }
 
 /** `/, /about, /tea and 2 more, with 10 translations` */
@@ -42,9 +58,7 @@ export function routesText({ routes }: Change, quote: Quote): string {
   const paths = new Set(routes.map(({ route }) => route))
   const folded = new Set(routes.filter(each => paths.has(each.translationOf ?? '')).map(({ route }) => route))
   const own = [...paths].filter(path => !folded.has(path))
-  const named = own.slice(0, NAMED_ROUTES).map(path => quote(shortened(path, VALUE_LENGTH)))
-  const more = own.length > NAMED_ROUTES ? ` and ${own.length - NAMED_ROUTES} more` : ''
-  return `${named.join(', ')}${more}${folded.size > 0 ? `, with ${plural(folded.size, 'translation')}` : ''}`
+  return `${pathsText(own, quote)}${folded.size > 0 ? `, with ${plural(folded.size, 'translation')}` : ''}`
 }
 
 function sharedStart(before: string, after: string): number {
@@ -71,13 +85,11 @@ export function exampleOf({ routes }: Change): Example {
   return { before: cut(before), after: cut(after), route: isUniform ? undefined : shortened(route, VALUE_LENGTH) }
 }
 
-export function summaryText({ ref, commit, changes, summary }: RoutesDiff, quote: Quote): string {
-  const base = commit.startsWith(ref) ? shortId(commit) : `${quote(shortened(ref))} (${shortId(commit)})`
-  const all = plural(summary.routes, 'route')
-  if (changes.length === 0) return `No change to the head of ${all} since ${base}.`
-  return `${plural(changes.length, 'change')} to ${summary.changed} of ${all} since ${base}.`
-}
-
-export function harmText({ summary: { harmed } }: RoutesDiff): string {
-  return `${plural(harmed, 'route')} lost a title, description, canonical or image, or turned noindex.`
+/** `2 changes to 5 of 12 routes`. It says "No change" only of the routes that were compared in full. */
+export function changesText({ changes, summary: { routes, changed, uncompared } }: Diff, noun: string): string {
+  const all = plural(routes, noun)
+  if (changes.length > 0) return `${plural(changes.length, 'change')} to ${changed} of ${all}`
+  if (uncompared === 0) return `No change to the head of ${all}`
+  if (uncompared < routes) return `No change to the head of ${routes - uncompared} of ${all}`
+  return `Could not tell what changed in the head of ${all}`
 }

@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { runRoutesDiff } from '../../../src/jobs/routes/diff/run.ts'
 import { diffMarkdown } from '../../../src/report/routes-diff/markdown.ts'
+import { sinceCommit } from '../../../src/report/routes-diff/since-commit.ts'
 import { committed } from '../../support/git.ts'
 import { sfc, writeFiles } from '../../support/project.ts'
 import { seo } from '../../support/routes.ts'
@@ -22,11 +23,37 @@ async function diffOf(before, after, names = []) {
   return (await runRoutesDiff({ cwd: root, names }, 'main')).diff
 }
 
+const markdownOf = diff => diffMarkdown(diff.changes, sinceCommit(diff))
+
 async function changes(...args) {
   return (await diffOf(...args)).changes.map(({ kind, tag, harm, place, routes }) =>
     [kind, tag, `${place.file}:${place.line}`, place.in, `×${routes.length}`, harm].filter(Boolean).join(' '),
   )
 }
+
+describe('what could not be compared', () => {
+  const throughPackage = name => sfc(`import { useShopSeo } from 'kettle-seo'\nuseShopSeo('${name}')`)
+  const summaryOf = diff => sinceCommit(diff).summary(text => text)
+
+  it('is never called unchanged', async () => {
+    const diff = await diffOf({ [INDEX]: throughPackage('home') }, { [INDEX]: throughPackage('shop') })
+    expect(diff.summary).toEqual({ routes: 1, changed: 0, harmed: 0, uncompared: 1 })
+    expect(summaryOf(diff).join('\n')).toMatch(/^Could not tell what changed .*\n1 route could not be compared/)
+  })
+
+  it('is counted apart from the routes that were read', async () => {
+    const known = pages(2, index => seo(`{ title: 'Page ${index}', description: useRoute().query.text }`))
+    const diff = await diffOf({ ...known, [INDEX]: throughPackage('home') }, {})
+    expect(summaryOf(diff)[0]).toMatch(/^No change to the head of 2 of 3 routes/)
+  })
+
+  it('includes a route whose four tags are set, where unread input may turn it noindex', async () => {
+    const tags = `title: 'Tea', link: [{ rel: 'canonical', href: '/' }]`
+    const page = more => sfc(`useSeoMeta({ description: 'Leaf', ogImage: '/a.png' })\nuseHead({ ${tags}, ${more} })`)
+    expect((await diffOf({ [INDEX]: page('meta: useData().meta') }, {})).summary.uncompared).toBe(1)
+    expect((await diffOf({ [INDEX]: page('script: useData().scripts') }, {})).summary.uncompared).toBe(0)
+  })
+})
 
 describe('what changed', () => {
   it('is nothing when code only moves', async () => {
@@ -91,7 +118,7 @@ describe('what changed', () => {
     })
     const before = { ...config(['en', 'de', 'fr']), ...pages(2, () => seo(`{ title: 'Tea' }`)) }
     const diff = await diffOf(before, { 'app/pages/p0.vue': seo(`{ title: 'Chai' }`) })
-    expect(diffMarkdown(diff)).toContain('- Changed `title` on `/p0`, with 2 translations\n')
+    expect(markdownOf(diff)).toContain('- Changed `title` on `/p0`, with 2 translations\n')
     expect(await changes(before, config(['en', 'de', 'fr', 'it']))).toEqual([
       expect.stringMatching(/^route-added .* ×2$/),
     ])
@@ -137,7 +164,7 @@ describe('harm', () => {
   it('is none for a page that was noindex before, or is new', async () => {
     const after = { [INDEX]: seo(`{ robots: 'none' }`), 'app/pages/new.vue': seo(`{ robots: 'noindex' }`) }
     const { summary } = await diffOf({ [INDEX]: seo(`{ robots: 'noindex' }`) }, after)
-    expect(summary).toEqual({ routes: 2, changed: 2, harmed: 0 })
+    expect(summary).toEqual({ routes: 2, changed: 2, harmed: 0, uncompared: 0 })
   })
 })
 
@@ -145,13 +172,13 @@ describe('as Markdown', () => {
   it('keeps text within one code span on one line', async () => {
     const title = '`a` | ``b`` <img src=x> @team [c](https://example.com)\n# d`'
     const diff = await diffOf({ [INDEX]: seo(`{ title: 'Tea' }`) }, { [INDEX]: seo(JSON.stringify({ title })) })
-    expect(diffMarkdown(diff).split('\n')).toContain(`  - After: \`\`\` ${title.replace('\n', ' ')} \`\`\``)
+    expect(markdownOf(diff).split('\n')).toContain(`  - After: \`\`\` ${title.replace('\n', ' ')} \`\`\``)
   })
 
   it('fits a comment, with the harm first', async () => {
     const page = word => index => seo(`{ title: '${word.repeat(150)} ${index}' }`)
     const before = { ...pages(100, page('茶')), 'app/pages/z.vue': seo(`{ title: 'Z' }`) }
-    const text = diffMarkdown(await diffOf(before, { ...pages(100, page('湯')), 'app/pages/z.vue': sfc('') }))
+    const text = markdownOf(await diffOf(before, { ...pages(100, page('湯')), 'app/pages/z.vue': sfc('') }))
     expect(Buffer.byteLength(text)).toBeLessThan(65_536)
     expect(text).toMatch(/\n\n- ❌ Lost `title` on `\/z`[^]*\n\d+ more changes did not fit/)
   })

@@ -1,39 +1,36 @@
-import type { Place, TagReport } from '../describe.ts'
-import type { Source, TagState } from './state.ts'
+import type { Source, TagCode, TagState } from './state.ts'
 import type { Origin } from './types.ts'
 
-export const inWorkTree = ({ file, line, column }: Place): Origin => ({ file, line, column, in: 'work-tree' })
-export const inCommit = ({ file, line, column }: Place): Origin => ({ file, line, column, in: 'commit' })
+/** A word, or one character of what stands between words. */
+const TOKEN = /[\p{L}\p{N}]+|[^]/gu
 
 function firstEdit(before: Source[], after: Source[]): Origin | undefined {
   const edited = after.find(({ role, text }) => before.find(old => old.role === role)?.text !== text)
-  if (edited) return inWorkTree(edited.place)
-  const removed = before.find(old => !after.some(({ role }) => role === old.role))
-  return removed && inCommit(removed.place)
+  return (edited ?? before.find(old => !after.some(({ role }) => role === old.role)))?.place
 }
 
-const filesOf = ({ file, through }: TagReport): string => `${file}\0${through?.file}`
-
-/** The tag that won is gone, and one that it replaced shows again. */
-function isUncovered({ report: old }: TagState, { report: now }: TagState): boolean {
-  const isNow = (hidden: TagReport): boolean => filesOf(hidden) === filesOf(now)
-  return old.overrides.some(isNow) && old.overrides.length > now.overrides.length
+/** True if the tag that won is gone, and one that it replaced shows again. */
+function isUncovered(old: TagCode, now: TagCode): boolean {
+  return old.overriddenFiles.includes(now.files) && old.overriddenFiles.length > now.overriddenFiles.length
 }
 
 /** The edit that turned one tag into the other. Undefined if it is in none of the code that the tag points to. */
-export function causeOf(before: TagState, after: TagState): Origin | undefined {
-  const inShapers = firstEdit(before.shapers, after.shapers)
-  if (inShapers && after.unshaped !== undefined && after.unshaped === before.unshaped) return inShapers
-  if (isUncovered(before, after)) return inCommit(before.report)
-  return firstEdit(before.sources, after.sources) ?? inShapers
+export function causeOf({ code: old, place }: TagState, { code: now }: TagState): Origin | undefined {
+  if (!old || !now) return undefined
+  const inShapers = firstEdit(old.shapers, now.shapers)
+  if (inShapers && now.unshaped !== undefined && now.unshaped === old.unshaped) return inShapers
+  if (isUncovered(old, now)) return place
+  return firstEdit(old.sources, now.sources) ?? inShapers
 }
 
-/** What was taken out of a text and what was put in: the same for `A | Tea` to `A | Chai` as for `B`. */
-export function editBetween(before: string, after: string): string {
+/** The words that were taken out of a text and put in: the same for `A | Tea` to `A | Chai` as for `B`. */
+export function editBetween(beforeText: string, afterText: string): string {
+  const before = beforeText.match(TOKEN) ?? []
+  const after = afterText.match(TOKEN) ?? []
   const shortest = Math.min(before.length, after.length)
   let start = 0
   while (start < shortest && before[start] === after[start]) start++
   let end = 0
   while (end < shortest - start && before.at(-1 - end) === after.at(-1 - end)) end++
-  return JSON.stringify([before, after].map(text => text.slice(start, text.length - end)))
+  return JSON.stringify([before, after].map(tokens => tokens.slice(start, tokens.length - end).join('')))
 }

@@ -3,7 +3,7 @@ import type { Mirror } from '../../../files/git/tree.ts'
 import type { Failure } from '../../../model/types/failure.ts'
 import type { RoutesOptions } from '../run.ts'
 import type { RouteState } from './state.ts'
-import type { RoutesDiff } from './types.ts'
+import type { Origin, RoutesDiff } from './types.ts'
 import { loadSettings } from '../../../engine/config/load.ts'
 import { unreadableIn } from '../../../engine/open.ts'
 import { commitOf, topOf } from '../../../files/git/git.ts'
@@ -13,11 +13,11 @@ import { resolveRoot, statOf } from '../../../files/paths.ts'
 import { noRoutes, openRoutes } from '../run.ts'
 import { routesNamed } from '../select.ts'
 import { compareRoutes } from './compare.ts'
-import { stateOf } from './state.ts'
+import { stateOf } from './composed.ts'
 
-function statesIn(root: string, settings: Settings): { states: RouteState[]; failure?: Failure } {
+function statesIn(root: string, settings: Settings, side: Origin['in']): { states: RouteState[]; failure?: Failure } {
   const opened = openRoutes(root, settings)
-  const states = opened.all.map(listed => stateOf(listed, opened))
+  const states = opened.all.map(listed => stateOf(listed, opened, side))
   return { states, failure: unreadableIn(opened.project, opened.targets, []) }
 }
 
@@ -26,19 +26,20 @@ function statesInCommit(mirror: Mirror, root: string, settings: Settings): Route
   const oldRoot = inCopy(mirror, root)
   if (!statOf(oldRoot)?.isDirectory()) return []
   const inWorkTree = (file: string): string => inCopy({ top: mirror.copy, copy: mirror.top }, file)
-  return statesIn(oldRoot, {
+  const oldSettings: Settings = {
     ...settings,
     ignores: file => settings.ignores(inWorkTree(file)),
     ruleFor: (ruleId, file) => settings.ruleFor(ruleId, inWorkTree(file)),
     wrappers: file => settings.wrappers(inWorkTree(file)),
-  }).states
+  }
+  return statesIn(oldRoot, oldSettings, 'commit').states
 }
 
 /** A name may mean a route of either side. */
 function filterFor(names: string[], states: RouteState[]): (state: RouteState) => boolean {
-  const listed = states.map(({ report }) => ({ path: report.route, file: report.file }))
+  const listed = states.map(({ route, page }) => ({ path: route, file: page.file }))
   const paths = new Set(names.flatMap(name => routesNamed(name, listed)).map(({ path }) => path))
-  return ({ report }) => names.length === 0 || paths.has(report.route)
+  return ({ route }) => names.length === 0 || paths.has(route)
 }
 
 /** Compares the heads of the work tree with those of a commit. `failure` is for after the report. */
@@ -50,7 +51,7 @@ export async function runRoutesDiff(
   const top = await topOf(root)
   const commit = await commitOf(top, ref)
   const settings = loadSettings(root, config)
-  const { states: after, failure } = statesIn(root, settings)
+  const { states: after, failure } = statesIn(root, settings, 'work-tree')
   const before = await withSnapshot(top, commit, mirror => statesInCommit(mirror, root, settings))
   if (before.length === 0 && after.length === 0) throw noRoutes()
   const isAsked = filterFor(names, [...after, ...before])

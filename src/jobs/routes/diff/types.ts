@@ -1,8 +1,9 @@
 import type { Place } from '../describe.ts'
 
-/** A place in the work tree, or in the commit if what caused the change is gone. */
+/** A place on one side of a comparison: the newer one, or the older one if what caused the change is gone. */
 export interface Origin extends Place {
-  in: 'work-tree' | 'commit'
+  /** `routes --diff` has a `commit` and a `work-tree`. `compare` has a `before` and an `after`. */
+  in: 'commit' | 'work-tree' | 'before' | 'after'
 }
 
 export type ChangeKind =
@@ -32,8 +33,8 @@ export interface Change {
   kind: ChangeKind
   /** `title`, `og:image`, `canonical` or `html lang`. `null` when it is about a whole route. */
   tag: string | null
-  /** Why `--check` fails on it. */
-  harm: 'loss' | 'noindex' | null
+  /** Why `--check` fails on it. Only `compare` fails on a page that is `gone`. */
+  harm: 'loss' | 'noindex' | 'gone' | null
   app: string
   place: Origin
   /** The wrapper call or component, if it is the same for every route. */
@@ -43,10 +44,21 @@ export interface Change {
   routes: RouteChange[]
 }
 
-export interface RoutesDiff {
+export interface DiffSummary {
+  /** The routes of either side. The other figures count those among them. */
+  routes: number
+  changed: number
+  harmed: number
+  /** Routes on which a change that fails `--check` could have gone unseen. */
+  uncompared: number
+}
+
+export interface Diff {
+  changes: Change[]
+  summary: DiffSummary
+}
+
+export interface RoutesDiff extends Diff {
   ref: string
   commit: string
-  changes: Change[]
-  /** `routes` counts those of either side, `changed` and `harmed` those among them. */
-  summary: { routes: number; changed: number; harmed: number }
 }
