@@ -5,6 +5,7 @@ import { Failure } from '../model/types/failure.ts'
 
 const USER_AGENT = 'facebookexternalhit/1.1'
 const TIMEOUT = 30_000
+export const MAX_PAGES = 500
 /** Node's timers hold no more. */
 const MAX_TIMEOUT = 2 ** 31 - 1
 
@@ -43,4 +44,11 @@ export function fetchOptionsFrom(flags: FlagValues<typeof fetchFlags>): FetchOpt
   if (timeout === 0) throw new Failure('bad-flag', '--timeout takes milliseconds, from 1 up.')
   if (/[^ -~]/.test(userAgent)) throw new Failure('bad-flag', '--user-agent takes printable ASCII only.')
   return { userAgent, timeout: Math.min(timeout, MAX_TIMEOUT), headers: headersFrom(flags.header ?? []) }
+}
+
+/** The value of `--max-pages`. */
+export function maxPagesFrom(text: string | undefined): number {
+  const maxPages = wholeNumber('max-pages', text) ?? MAX_PAGES
+  if (maxPages === 0) throw new Failure('bad-flag', '--max-pages takes a number from 1 up.')
+  return maxPages
 }

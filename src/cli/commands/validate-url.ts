@@ -1,8 +1,8 @@
 import type { FlagValues } from '../command.ts'
-import { defineCommand, wholeNumber } from '../command.ts'
+import { defineCommand } from '../command.ts'
 import { checkOutputFlags, outputFlags, projectFlags } from '../output.ts'
 import { progressLine } from '../progress.ts'
-import { fetchFlags, fetchOptionsFrom } from '../fetch-flags.ts'
+import { fetchFlags, fetchOptionsFrom, MAX_PAGES, maxPagesFrom } from '../fetch-flags.ts'
 import { EXIT_NOTE, reportPages } from '../pages-output.ts'
 import { siteUrlFrom } from '../site-url.ts'
 import { requireWebUrl } from '../../files/address.ts'
@@ -10,8 +10,6 @@ import { crawlSite } from '../../jobs/site/crawl/run.ts'
 import { checkUrls } from '../../jobs/site/urls.ts'
 import { Failure } from '../../model/types/failure.ts'
 import { unfetchedNotes } from '../../report/crawl.ts'
-
-const MAX_PAGES = 500
 
 const FLAGS = {
   sitemap: { help: "Check the pages of the site's sitemap, and the site as a whole." },
@@ -23,8 +21,7 @@ const FLAGS = {
 } as const
 
 async function validateSite(url: string, flags: FlagValues<typeof FLAGS>): Promise<number> {
-  const maxPages = wholeNumber('max-pages', flags['max-pages']) ?? MAX_PAGES
-  if (maxPages === 0) throw new Failure('bad-flag', '--max-pages takes a number from 1 up.')
+  const maxPages = maxPagesFrom(flags['max-pages'])
   const progress = progressLine('Fetched URL')
   const { results, unfetched, failure } = await crawlSite({
     cwd: flags.cwd,

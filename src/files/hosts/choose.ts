@@ -5,6 +5,9 @@ import { passesBuildFolder, severalBuilds, siteFolderOf } from '../site-folder.t
 import { NextHost } from './next.ts'
 import { staticHost } from './static.ts'
 
+/** Stands for the address of a build whose own is not known. */
+export const ANY_SITE = 'https://site.invalid/'
+
 /** Where the two routers of Next.js write their pages, inside a build. */
 const NEXT_PAGES = /\/server\/(?:app|pages)\//g
 

@@ -4,7 +4,7 @@ import type { Host } from '../../files/hosts/host.ts'
 import type { PageResult } from './check.ts'
 import type { OnProgress } from './pool.ts'
 import { loadPageSettings } from '../../engine/config/for-pages.ts'
-import { hostOf, nextBuildsOf, withoutUnserved } from '../../files/hosts/choose.ts'
+import { ANY_SITE, hostOf, nextBuildsOf, withoutUnserved } from '../../files/hosts/choose.ts'
 import { NextHost } from '../../files/hosts/next.ts'
 import { selectPages } from '../../files/pages.ts'
 import { relativeTo, resolveRoot } from '../../files/paths.ts'
@@ -22,9 +22,6 @@ interface FilesOptions extends PageConfigOptions {
   siteUrl?: string
   onProgress?: OnProgress
 }
-
-/** Stands for the address of a build whose own is not known. */
-const ANY_SITE = 'https://site.invalid/'
 
 function pageChecker(
   root: string,

@@ -14,3 +14,13 @@ export function segmentPath(segment: string): string {
 export function joinSegments(segments: string[]): string {
   return `/${segments.filter(Boolean).join('/')}`
 }
+
+/** `/thé` for `/th%C3%A9`. The escapes of `/`, `?` and `#` stay, since those characters would split the address. */
+export function decodedPath(path: string): string {
+  try {
+    return decodeURI(path)
+  } catch {
+    // A `%` that starts no escape stands for itself.
+    return path
+  }
+}

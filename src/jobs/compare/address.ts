@@ -1,0 +1,53 @@
+import { escapeName } from '../../model/utils/pattern.ts'
+import { decodedPath } from '../../model/utils/route-path.ts'
+
+/** What tells apart the spellings of one page: the ends of `/a/`, `/a.html` and `/a/index.html`. */
+const SPELLING = /(?:\/index)?(?:\.html?)?\/*$/i
+/** The pages that a host sends with an error, or for an address that has no file. */
+const ERROR_PAGE = /^\/(?:200|404|500)$/
+/** The `:id`, the `*` or the unread part of a route. */
+const VARIABLE = /[:*…]/
+const PARAMETER_NAME = /(?<=:)[\w-]+/g
+
+/** The one spelling under which a page is paired. `base` is the path that the whole site is served under. */
+export function pageAddress(pathAndQuery: string, base = '/'): string {
+  const [path = '', query] = pathAndQuery.split(/(?=\?)/, 2)
+  const inSite = `${path}/`.startsWith(base) ? path.slice(base.length - 1) : path
+  // macOS may store a file's name with its accents apart from their letters.
+  return (decodedPath(inSite).normalize().replace(SPELLING, '') || '/') + (query ?? '')
+}
+
+/** True for a route that stands for many addresses. */
+export const isPattern = (path: string): boolean => VARIABLE.test(path)
+
+/** What routes are paired by: `/tea/:id` and `/tea/:slug` are one. */
+export const shapeOf = (path: string): string =>
+  isPattern(path) ? path.replace(PARAMETER_NAME, '') : pageAddress(path)
+
+export const isErrorPage = (address: string): boolean => ERROR_PAGE.test(address)
+
+/** A section of a site that has another address now. */
+export interface Move {
+  from: string
+  to: string
+}
+
+const asPrefix = (address: string): string => (address === '/' ? '' : address)
+
+/** Where the page at this address is after the moves. The deepest section that holds it decides. */
+export function moved(address: string, moves: readonly Move[]): string {
+  const [move] = moves
+    .filter(({ from }) => `${address}/`.startsWith(`${asPrefix(from)}/`))
+    .sort((a, b) => b.from.length - a.from.length)
+  if (!move) return address
+  return asPrefix(move.to) + asPrefix(address).slice(asPrefix(move.from).length) || '/'
+}
+
+export const reversed = ({ from, to }: Move): Move => ({ from: to, to: from })
+
+/** Rewrites the URLs in a text, such as a canonical or JSON-LD, that lead into a moved section. */
+export function withMovedUrls(text: string, moves: readonly Move[]): string {
+  const sections = moves.map(({ from }) => escapeName(asPrefix(from))).join('|')
+  const pathInSection = new RegExp(`(?<=^|://[^/\\s"]+)(?=/)(?:${sections})(?:/[^\\s"?#]*)?(?=$|[\\s"?#])`, 'g')
+  return text.replace(pathInSection, path => moved(path, moves))
+}

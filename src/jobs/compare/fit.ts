@@ -1,0 +1,76 @@
+import type { Difference } from '../routes/diff/changes.ts'
+import type { Slot } from '../routes/diff/slots.ts'
+import type { Cells, ComparedTag } from './types.ts'
+import { GAP } from '../../model/types/value.ts'
+import { slotDifferences } from '../routes/diff/tags.ts'
+
+/** The known parts of a text. A gap may be empty, and the space beside it then goes. */
+const partsOf = (text: string): string[] => text.split(GAP).map(part => part.trim())
+
+function standsFor(outline: string, text: string): boolean {
+  const [start = '', ...middle] = partsOf(outline)
+  const end = middle.pop() ?? ''
+  let reached = start.length
+  for (const part of middle) {
+    const index = text.indexOf(part, reached)
+    if (index < 0) return false
+    reached = index + part.length
+  }
+  return text.startsWith(start) && text.endsWith(end) && reached <= text.length - end.length
+}
+
+/** Two outlines can be one text unless their starts or their ends disagree: a gap can hold all that lies between. */
+function canMeet(one: string, other: string): boolean {
+  const [start = '', otherStart = ''] = [one, other].map(outline => partsOf(outline)[0])
+  const [end = '', otherEnd = ''] = [one, other].map(outline => partsOf(outline).at(-1))
+  const startsAgree = start.startsWith(otherStart) || otherStart.startsWith(start)
+  return startsAgree && (end.endsWith(otherEnd) || otherEnd.endsWith(end))
+}
+
+/** True if the two can be the same text, whatever stands in their gaps. */
+export function mayBeEqual(one: string, other: string): boolean {
+  if (one.includes(GAP)) return other.includes(GAP) ? canMeet(one, other) : standsFor(one, other)
+  return other.includes(GAP) ? standsFor(other, one) : one === other
+}
+
+/** The tags that no tag of the other side can be. */
+function unfitting({ tags }: Slot<ComparedTag>, other: Slot<ComparedTag>): ComparedTag[] {
+  const fits = (tag: ComparedTag, rival: ComparedTag): boolean =>
+    tag.isBrowserOnly === rival.isBrowserOnly &&
+    tag.texts.some(text => rival.texts.some(rivalText => mayBeEqual(text, rivalText)))
+  return tags.filter(tag => !other.tags.some(rival => fits(tag, rival)))
+}
+
+/** True if this side may have the tag without showing it. */
+function mayHide({ gaps, status, route }: Slot<ComparedTag>, tag: ComparedTag): boolean {
+  return gaps.length > 0 || status === 'unknown' || (tag.mayBeInjected && !route.isRendered)
+}
+
+const isTold = ({ tags, status }: Slot<ComparedTag>): boolean => status !== 'unknown' && tags.every(tag => tag.isExact)
+
+export interface Judgement {
+  /** Undefined if neither side has such a tag. */
+  verdict?: keyof Cells
+  differences: Difference[]
+}
+
+/** Compares the tags of one key. Only what cannot be the same on both sides is a difference. */
+export function judge(before: Slot<ComparedTag>, after: Slot<ComparedTag>): Judgement {
+  const [olds, news] = [unfitting(before, after), unfitting(after, before)]
+  const certainOlds = olds.filter(tag => !tag.mayLack)
+  const certainNews = news.filter(tag => !tag.mayLack)
+  // Where each side states a value that the other lacks, what was not read excuses neither.
+  const isContradiction = certainOlds.length > 0 && certainNews.length > 0
+  const lost = certainOlds.filter(tag => isContradiction || !mayHide(after, tag))
+  const gained = certainNews.filter(tag => isContradiction || !mayHide(before, tag))
+
+  if (lost.length + gained.length > 0) {
+    const isSole = before.tags.length === 1 && after.tags.length === 1
+    const differences = isSole
+      ? slotDifferences(before, after)
+      : slotDifferences({ ...before, tags: lost }, { ...after, tags: gained })
+    return { verdict: 'different', differences }
+  }
+  if (!isTold(before) || !isTold(after) || olds.length + news.length > 0) return { verdict: 'untold', differences: [] }
+  return { verdict: before.tags.length > 0 ? 'same' : undefined, differences: [] }
+}

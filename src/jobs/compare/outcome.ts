@@ -1,0 +1,99 @@
+import type { Difference, RouteOutcome } from '../routes/diff/changes.ts'
+import type { Move } from './address.ts'
+import type { Answers } from './pairs.ts'
+import type { Answer, Cells, ComparedPage, SideName } from './types.ts'
+import { routeDifference } from '../routes/diff/changes.ts'
+import { isPartlyUnread, slotPairs } from '../routes/diff/slots.ts'
+import { withMovedUrls } from './address.ts'
+import { judge } from './fit.ts'
+
+/** What the comparison of one address found. */
+export interface PageOutcome extends RouteOutcome {
+  /** Why it is uncompared. */
+  reason?: string
+  /** The verdict on each of its cells. */
+  verdicts: (keyof Cells)[]
+  onlyOn?: SideName
+  /** The route with parameters that stood for it. */
+  pattern?: string
+}
+
+const UNREAD_CODE = 'Code that was not read may set tags. "unhead routes" names it.'
+const UNREAD_REDIRECTS = 'The address redirects, and source does not tell of redirects that a config or a host adds.'
+
+export function uncompared(route: string, reason: string): PageOutcome {
+  return { route, app: '', differences: [], isUncompared: true, reason, verdicts: [] }
+}
+
+const pageIn = (answer: Answer): ComparedPage | undefined => (answer.kind === 'page' ? answer.page : undefined)
+
+/** `/blog` for `/blog/uji`. The pages of a section that come or go together are taken to have one cause. */
+const sectionOf = (address: string): string => address.split('/', 2).join('/')
+
+/** The page with each URL into a moved section also spelt as it should be after the move. */
+function withMoves(page: ComparedPage, moves: readonly Move[]): ComparedPage {
+  if (moves.length === 0) return page
+  const spellings = (text: string): string[] => [text, withMovedUrls(text, moves)]
+  return { ...page, tags: page.tags.map(tag => ({ ...tag, texts: tag.texts.flatMap(spellings) })) }
+}
+
+function headOutcome(old: ComparedPage, now: ComparedPage): Partial<PageOutcome> {
+  const judgements = slotPairs(old, now).map(([before, after]) => ({ isCell: before.status, ...judge(before, after) }))
+  const isUncompared = isPartlyUnread(old) || isPartlyUnread(now)
+  return {
+    // A copy keeps no page's text alive, as a slice of that text would.
+    differences: structuredClone(judgements.flatMap(({ differences }) => differences)),
+    verdicts: judgements.flatMap(({ isCell, verdict }) => (isCell && verdict) || []),
+    isUncompared,
+    reason: isUncompared ? UNREAD_CODE : undefined,
+  }
+}
+
+function wholeOutcome(
+  whole: Difference,
+  address: string,
+  old?: ComparedPage,
+  now?: ComparedPage,
+): Partial<PageOutcome> {
+  const isGone = !now && old?.redirect === false
+  const isNew = !old && now?.redirect === false
+  const difference: Difference = { ...whole, harm: isGone ? 'gone' : null, bonds: [sectionOf(address)] }
+  const onlyOn = (isGone && 'before') || (isNew && 'after') || undefined
+  return { differences: [structuredClone(difference)], onlyOn }
+}
+
+/** True if a build or a server redirects an address for which the source has no route of its own. */
+function isUnseenRedirect(rendered: Answer, source: Answer, isSource: boolean): boolean {
+  const page = pageIn(rendered)
+  return isSource && page?.isRendered === true && page.redirect && (source.kind !== 'page' || source.isPattern === true)
+}
+
+/** Compares what the two sides have at one address. Undefined if neither has anything. */
+export function outcomeOf(
+  { address, before, after }: Answers,
+  moves: readonly Move[],
+  hasSource: boolean,
+): PageOutcome | undefined {
+  const untold = [before, after].find(answer => answer.kind === 'untold')
+  if (untold) return uncompared(address, untold.reason)
+  if (isUnseenRedirect(before, after, hasSource) || isUnseenRedirect(after, before, hasSource))
+    return uncompared(address, UNREAD_REDIRECTS)
+  const [old, now] = [pageIn(before), pageIn(after)]
+  const state = now ?? old
+  if (!state) return undefined
+  const [pattern] = [before, after].flatMap(each => (each.kind === 'page' && each.isPattern ? each.page.route : []))
+  const { locale, translationOf } = state
+  const outcome = {
+    route: address,
+    app: '',
+    locale,
+    translationOf,
+    pattern,
+    differences: [],
+    verdicts: [],
+    isUncompared: false,
+  }
+  const whole = routeDifference(old, now)
+  if (whole) return { ...outcome, ...wholeOutcome(whole, address, old, now) }
+  return old && now && !now.redirect ? { ...outcome, ...headOutcome(withMoves(old, moves), now) } : outcome
+}

@@ -1,0 +1,37 @@
+import type { Move } from './address.ts'
+import type { Answer, Side } from './types.ts'
+import { isErrorPage, moved, reversed, shapeOf } from './address.ts'
+
+/** One page to compare: its address on each side. */
+export interface Pair {
+  before: string
+  after: string
+}
+
+export interface Answers {
+  /** The address under which the page is reported. */
+  address: string
+  before: Answer
+  after: Answer
+}
+
+/** Every page that either side lists, once. Routes with parameters can be asked of source only. */
+export function pairsOf(before: Side, after: Side, moves: readonly Move[]): Pair[] {
+  const areBothSource = before.kind === 'source' && after.kind === 'source'
+  const listedBy = ({ addresses, patterns }: Side): string[] =>
+    [...addresses, ...(areBothSource ? patterns : [])].filter(address => !isErrorPage(address))
+  const olds = listedBy(before).map(address => ({ before: address, after: moved(address, moves) }))
+  const idOf = (address: string): string => (areBothSource ? shapeOf(address) : address)
+  const paired = new Set(olds.flatMap(pair => [pair.before, pair.after]).map(idOf))
+  const movesBack = moves.map(reversed)
+  const news = listedBy(after).filter(address => !paired.has(idOf(address)))
+  return [...olds, ...news.map(address => ({ before: moved(address, movesBack), after: address }))]
+}
+
+/** Asks both sides. A page that stayed behind when its section moved is found at its old address. */
+export async function answersFor(pair: Pair, sides: { before: Side; after: Side }): Promise<Answers> {
+  const before = await sides.before.at(pair.before)
+  const after = await sides.after.at(pair.after)
+  if (after.kind !== 'absent' || pair.before === pair.after) return { address: pair.after, before, after }
+  return { address: pair.before, before, after: await sides.after.at(pair.before) }
+}

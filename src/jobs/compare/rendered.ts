@@ -1,0 +1,74 @@
+import type { HeadDocument } from '../../model/types/document.ts'
+import type { Tag } from '../../model/types/tag.ts'
+import type { Origin } from '../routes/diff/types.ts'
+import type { Page } from '../site/page.ts'
+import type { PlacedStatement } from './head.ts'
+import type { Answer, ComparedPage, SideName } from './types.ts'
+import { robotsStatements, textIn } from '../../model/queries/head.ts'
+import { canonicalLinks } from '../../model/queries/links.ts'
+import { parseUrl } from '../../model/queries/resources.ts'
+import { redirectOf } from '../../model/queries/stubs.ts'
+import { implied } from '../../model/types/tag.ts'
+import { known } from '../../model/types/value.ts'
+import { Lines } from '../../model/utils/lines.ts'
+import { pageAddress } from './address.ts'
+import { headOf } from './head.ts'
+import { statementsOf } from './statements.ts'
+
+/** Where a built or served page stands. */
+export interface Whereabouts {
+  address: string
+  side: SideName
+  /** The page's URL on the public site. */
+  url: string
+  /** Rewrites the origin of a staging copy as that of its site. */
+  asPublic?: (text: string) => string
+}
+
+function stateAt(file: string, { address, side }: Whereabouts): Omit<ComparedPage, 'tags' | 'statuses' | 'gaps'> {
+  return { route: address, app: '', page: { file, line: 1, column: 1, in: side }, isRendered: true, redirect: false }
+}
+
+/** The answer for an address that only leads elsewhere. `file` is what a report names as its place. */
+export function redirecting(file: string, to: string, where: Whereabouts): Answer {
+  const target = parseUrl(to, where.url)
+  const redirectsTo = target?.origin === new URL(where.url).origin ? target.pathname + target.search : to
+  return { kind: 'page', page: { ...stateAt(file, where), ...headOf([]), redirect: true, redirectsTo } }
+}
+
+/** What the headers say, as the tags that would say the same. */
+function tagsFromHeaders(document: HeadDocument): Tag[] {
+  const span = { ...document.span, start: 0, end: 0 }
+  const sent = robotsStatements(document).filter(({ tag }) => !tag)
+  const robots = sent.map(({ crawler, content }): Tag => {
+    const attributes = [implied('name', known(crawler, span)), implied('content', known(content, span))]
+    return { name: 'meta', attributes, span, open: false, certain: true, syntax: 'rendered' }
+  })
+  return [...robots, ...(document.delivery?.links ?? [])]
+}
+
+function ownHostsOf(document: HeadDocument, url: string): string[] {
+  const canonical = textIn(canonicalLinks(document)[0]) ?? ''
+  return [url, canonical].flatMap(each => parseUrl(each)?.host ?? [])
+}
+
+function statementsIn({ document, source, text }: Page, { side, url, asPublic }: Whereabouts): PlacedStatement[] {
+  const site = { ownHosts: ownHostsOf(document, url), asPublic }
+  const end = document.tags.at(-1)?.span.start ?? 0
+  const lines = new Lines(text(end).slice(0, end))
+  const originOf = ({ span }: Tag): Origin => ({ file: source, ...lines.positionAt(span.start), in: side })
+  return [...document.tags, ...tagsFromHeaders(document)].flatMap(tag =>
+    statementsOf(tag, site).map(statement => ({ ...statement, place: originOf(tag), isBrowserOnly: false })),
+  )
+}
+
+/** A built or served page, as a crawler reads it. */
+export function renderedAnswer(page: Page, where: Whereabouts): Answer {
+  const { document, source } = page
+  if (document.limit) return { kind: 'untold', reason: document.limit.message }
+  const target = redirectOf(document)
+  const [from, to] = [where.url, target].map(url => url && parseUrl(url, where.url))
+  const isReload = from && to && from.origin === to.origin && pageAddress(from.pathname) === pageAddress(to.pathname)
+  if (target && !isReload) return redirecting(source, target, where)
+  return { kind: 'page', page: { ...stateAt(source, where), ...headOf(statementsIn(page, where)) } }
+}

@@ -1,0 +1,83 @@
+import type { FetchOptions } from '../../../files/fetch.ts'
+import type { Whereabouts } from '../rendered.ts'
+import type { Answer, Side, SideOptions } from '../types.ts'
+import { requireWebUrl, shownAddress } from '../../../files/address.ts'
+import { FetchFailure } from '../../../files/fetch.ts'
+import { Resources } from '../../site/crawl/resources.ts'
+import { Server } from '../../site/crawl/server.ts'
+import { SitemapSearch } from '../../site/crawl/sitemaps.ts'
+import { pageAddress } from '../address.ts'
+import { redirecting, renderedAnswer } from '../rendered.ts'
+
+export interface CrawlLimits {
+  fetch: FetchOptions
+  maxPages: number
+}
+
+const GONE_STATUSES = [404, 410]
+/** A server may answer for one spelling of an address only. */
+const ENDINGS = ['', '/', '.html']
+
+/** The path that the site is served under: that of its public URL, or else of the given one if all pages lie there. */
+function baseOf(start: URL, siteUrl: string | undefined, listed: URL[]): string {
+  const base = new URL(siteUrl ?? start).pathname.replace(/\/?$/, '/')
+  return siteUrl || listed.every(({ pathname }) => `${pathname}/`.startsWith(base)) ? base : '/'
+}
+
+function failedAnswer(failure: FetchFailure, source: string, where: Whereabouts): Answer {
+  const target = failure.redirects.at(-1)?.to
+  if (failure.code === 'wrong-type' || failure.code === 'left-origin')
+    return target ? redirecting(source, target, where) : { kind: 'absent' }
+  if (GONE_STATUSES.includes(failure.status ?? 0)) return { kind: 'absent' }
+  return { kind: 'untold', reason: `The page could not be fetched: ${failure.reason}.`, failure }
+}
+
+/** The pages that a server's sitemap lists. It is also asked for those that only the other side lists. */
+export async function siteSide({ name, side, siteUrl }: SideOptions, { fetch, maxPages }: CrawlLimits): Promise<Side> {
+  const start = requireWebUrl(name)
+  const server = new Server(start, siteUrl, fetch)
+  const search = new SitemapSearch(server, new Resources(server), maxPages)
+  await search.run(start.pathname)
+  const urls = [...search.pages].map(url => new URL(url))
+  const base = baseOf(start, siteUrl, urls)
+  const addressOf = ({ pathname, search: query }: URL): string => pageAddress(pathname + query, base)
+  const listed = new Map(urls.map(url => [addressOf(url), url.href]))
+  const asPublic = (text: string): string => text.replaceAll(server.origin, server.publicOrigin)
+
+  async function answerAt(url: string, address: string): Promise<Answer> {
+    const where = { address, side, url, asPublic }
+    const source = server.served(url)
+    const fetched = await server.page(url)
+    if (fetched instanceof FetchFailure) return failedAnswer(fetched, source, where)
+    const end = fetched.reply.url
+    if (addressOf(end) !== address) return redirecting(source, server.own(end.href) ?? url, where)
+    return renderedAnswer(fetched.page, where)
+  }
+
+  function urlsFor(address: string): string[] {
+    const url = listed.get(address)
+    if (url) return [url]
+    const [path = '', query = ''] = address.split(/(?=\?)/, 2)
+    const endings = path === '/' || query ? [''] : ENDINGS
+    return endings.map(ending => `${server.publicOrigin}${base}${encodeURI(path.slice(1))}${ending}${query}`)
+  }
+
+  async function at(address: string): Promise<Answer> {
+    for (const url of urlsFor(address)) {
+      if (server.pace.hasGivenUp) return { kind: 'untold', reason: "The server's rate limit stopped the crawl." }
+      const answer = await answerAt(url, address)
+      if (answer.kind !== 'absent') return answer
+    }
+    return { kind: 'absent' }
+  }
+
+  return {
+    kind: 'site',
+    name: shownAddress(name),
+    addresses: [...listed.keys()],
+    patterns: [],
+    at,
+    unreadSitemaps: search.unread || undefined,
+    failure: search.failures[0],
+  }
+}

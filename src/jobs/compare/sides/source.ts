@@ -1,0 +1,46 @@
+import type { Settings } from '../../../engine/settings.ts'
+import type { ListedRoute } from '../../routes/run.ts'
+import type { Answer, Side, SideOptions } from '../types.ts'
+import { unreadableIn } from '../../../engine/open.ts'
+import { relativeTo } from '../../../files/paths.ts'
+import { Failure } from '../../../model/types/failure.ts'
+import { remembered } from '../../../model/utils/remembered.ts'
+import { openRoutes } from '../../routes/run.ts'
+import { routeFinder } from '../../routes/finder.ts'
+import { isPattern, pageAddress, shapeOf } from '../address.ts'
+import { composedPage } from '../composed.ts'
+
+function routesOfOneApp(all: ListedRoute[], folder: string, { name, root }: SideOptions): ListedRoute[] {
+  const apps = [...new Set(all.map(({ app }) => app.root))]
+  if (apps.length === 1) return all
+  if (apps.includes(folder)) return all.filter(({ app }) => app.root === folder)
+  const cause = apps.length === 0 ? 'no routes were found in its source' : `it holds ${apps.length} apps`
+  const advice = apps[0] ? `Name one, such as "${relativeTo(root, apps[0])}".` : 'Name its build folder instead.'
+  throw new Failure('no-pages', `"${name}" has no pages of its own: ${cause}. ${advice}`)
+}
+
+/** The routes of a project, composed as `routes` does. Tags that only a browser gets count if `withBrowserTags`. */
+export function sourceSide(folder: string, settings: Settings, options: SideOptions, withBrowserTags: boolean): Side {
+  const opened = openRoutes(folder, settings)
+  const routes = routesOfOneApp(opened.all, folder, options)
+  // Of two pages that claim one path, the router serves the first.
+  const byShape = new Map(routes.toReversed().map(listed => [shapeOf(listed.path), listed]))
+  const paths = routes.filter(listed => byShape.get(shapeOf(listed.path)) === listed).map(({ path }) => path)
+  const routesAt = routeFinder(routes)
+  const answerFor = remembered((listed: ListedRoute): Answer => {
+    const page = composedPage(listed.route, opened, options, withBrowserTags)
+    return { kind: 'page', page, isPattern: isPattern(listed.path) }
+  })
+
+  return {
+    kind: 'source',
+    name: options.name,
+    addresses: paths.filter(path => !isPattern(path)).map(path => pageAddress(path)),
+    patterns: paths.filter(isPattern),
+    at(address) {
+      const listed = byShape.get(shapeOf(address)) ?? routesAt(address)[0]
+      return listed ? answerFor(listed) : { kind: 'absent' }
+    },
+    failure: unreadableIn(opened.project, opened.targets, []),
+  }
+}

@@ -1,0 +1,191 @@
+import { describe, expect, it } from 'vitest'
+import { project, read, run } from '../../support/project.ts'
+import { meta } from '../../support/site.ts'
+import { canonical, compared, html, SITE, stub, title, under } from './support.ts'
+
+const TEA = html(title('Tea'))
+const named = (names, tagsOf) => Object.fromEntries(names.map(name => [`${name}.html`, html(tagsOf(name))]))
+const jsonLd = text => `<script type="application/ld+json">${text}</script>`
+
+describe('two builds are the same', () => {
+  it('whatever their files are called', () => {
+    const before = { 'index.html': TEA, 'a.html': TEA, 'b/index.htm': TEA, 'thé.html': TEA, '404.html': TEA }
+    const after = { 'index.html': TEA, 'a/index.html': TEA, 'b.html': TEA, ['thé/index.html'.normalize('NFD')]: TEA }
+    expect(compared(before, after)).toMatchObject({
+      status: 0,
+      changes: [],
+      summary: { routes: 4, cells: { same: 4, different: 0, untold: 0 } },
+    })
+  })
+
+  it('whatever their markup, their order and their own assets', () => {
+    const before = html(`<meta http-equiv="Content-Type" content="text/html; charset=UTF-8">
+<title>Tea &amp; cake</title>${canonical(SITE)}<link rel="shortcut icon" href="/leaf.png">
+<meta name="viewport" content="width=device-width, initial-scale=1.0"><meta name="next-head-count" content="4">
+<meta name="robots" content="index, follow"><meta name="robots" content="max-image-preview:large">
+<meta name="og:title" content="Tea" data-hid="t"><meta name="csrf-token" content="1">
+<script src="/app.js"></script><script>boot(1)</script><style>a{}</style><link rel="modulepreload" href="/a.js">
+<link rel="stylesheet" href="${SITE}/main.css"><script src="https://cdn.tea.example/index-Bx7k2Qm9.js"></script>
+${jsonLd('{ "name": "Tea", "@type": "Store" }')}`)
+    const after = html(
+      `<meta content="Tea" property="og:title"><meta charset="utf-8"><link href="/leaf.png" rel="icon">
+<meta name="ROBOTS" content="follow,max-image-preview: large,INDEX">${canonical(`${SITE}/`)}
+<title>\n  Tea & cake\n</title><meta name="viewport" content="initial-scale=1,width=device-width">
+<link rel="preload" as="font" href="/a.woff2"><script src="https://cdn.tea.example/_nuxt/entry.js"></script>`,
+      jsonLd('{"@type":"Store","name":"Tea"}'),
+    ).replace('<html', '<html class="dark"')
+    expect(compared({ 'a.html': before }, { 'a.html': after }).changes).toEqual([])
+  })
+})
+
+describe('--check', () => {
+  const FULL = `${title('Tea')}${canonical(SITE)}${meta({ description: 'Leaf', 'og:image': `${SITE}/a.png` })}`
+
+  it.each([
+    ['title', FULL.replace('Tea', ' ')],
+    ['description', FULL.replace('"Leaf"', '""')],
+    ['og:image', FULL.replace('og:image', 'og:picture')],
+    ['canonical', FULL.replace('rel="canonical"', 'rel="canonical" hreflang="en"')],
+    ['canonical', `${FULL.replace(canonical(SITE), '')}<div></div>${canonical(SITE)}`],
+  ])('fails when crawlers no longer get the %s', (key, tags) => {
+    const { status, spelt } = compared({ 'a.html': html(FULL) }, { 'a.html': html(tags) })
+    expect([status, spelt[0]]).toEqual([1, `lost ${key} /a loss`])
+  })
+
+  it('fails on a page that turns noindex, and not on one that was', () => {
+    const robots = (...values) => html(values.map(value => meta({ robots: value })).join(''))
+    const before = { 'a.html': robots('index'), 'b.html': robots('noindex'), 'c.html': html('') }
+    const after = {
+      'a.html': robots('index', 'noindex'),
+      'b.html': robots('none'),
+      'c.html': html(meta({ googlebot: 'none' })),
+    }
+    expect(compared(before, after).spelt).toEqual([
+      'changed robots /a noindex',
+      'gained googlebot /c noindex',
+      'changed robots /b',
+    ])
+  })
+
+  it('passes other changes, and shows them', () => {
+    const analytics = '<script src="https://stats.example/count.js"></script>'
+    const alternates = de =>
+      `<link rel="alternate" hreflang="fr" href="/fr"><link rel="alternate" hreflang="de" href="${de}">`
+    const before = { 'a.html': html(title('Tea') + analytics + alternates('/de')) }
+    const after = { 'a.html': html(title('Chai') + alternates('/de-de')).replace('"en"', '"de"'), 'b.html': TEA }
+    expect(compared(before, after)).toMatchObject({
+      status: 0,
+      spelt: ['route-added /b', 'changed html lang /a', 'changed title /a', 'changed alternate /a', 'lost script /a'],
+      summary: { onlyBefore: 0, onlyAfter: 1, cells: { same: 0, different: 1 } },
+    })
+  })
+
+  it('fails on a page that goes, unless a redirect leads to one that exists', () => {
+    const before = named(['index', 'gone', 'stub', 'rule', 'dead', 'shell'], () => title('Tea'))
+    const _redirects = '/rule / 301\n/dead /nowhere 301\n'
+    const { status, spelt, changes } = compared(before, {
+      'index.html': TEA,
+      'stub.html': stub('/'),
+      'shell.html': TEA,
+      _redirects,
+    })
+    expect([status, spelt]).toEqual([
+      1,
+      ['route-removed /dead gone', 'route-removed /gone gone', 'redirect-added /rule', 'redirect-added /stub'],
+    ])
+    expect(changes[2].routes).toEqual([{ route: '/rule', before: null, after: '/' }])
+  })
+})
+
+it('has one entry a cause, however many pages it reaches', () => {
+  const names = ['Sencha', 'Assam', 'Oolong']
+  const before = named(names, name => title(name) + canonical(`${SITE}/${name}`) + meta({ description: name }))
+  const after = named(names, name => title(`Shop | ${name}`) + canonical(`${SITE}/`))
+  const posts = named(['blog/a', 'blog/b'], title)
+  expect(compared({ ...before, ...posts }, after).spelt).toEqual([
+    'lost description /Assam,/Oolong,/Sencha loss',
+    'route-removed /blog/a,/blog/b gone',
+    'changed title /Assam,/Oolong,/Sencha',
+    'changed canonical /Assam,/Oolong,/Sencha',
+  ])
+})
+
+describe('--map', () => {
+  const post = path => ({ [`${path}.html`]: html(title('Uji') + canonical(`${SITE}/${path}`)) })
+
+  it('pairs a moved section, its URLs too, and leaves a like name alone', () => {
+    const others = { ...post('blogroll'), ...post('blog/stayed') }
+    const after = { ...post('notes/uji'), ...post('notes'), ...others, 'blog/uji.html': stub('/notes/uji') }
+    const outcome = compared({ ...post('blog/uji'), ...post('blog'), ...others }, after, '--map', '/blog/=/notes')
+    expect(outcome).toMatchObject({ status: 0, changes: [], summary: { routes: 4 } })
+  })
+
+  it('moves a whole site, with the deepest section first', () => {
+    const maps = ['--map', '/=/en', '--map', '/api=/reference']
+    const outcome = compared(
+      { ...post('uji'), ...post('api/pot') },
+      { ...post('en/uji'), 'reference/pot.html': html(title('Uji')) },
+      ...maps,
+    )
+    expect(outcome.spelt).toEqual(['lost canonical /reference/pot loss'])
+  })
+})
+
+it('finds the pages of a build that has a server beside them', () => {
+  const after = { 'server/index.mjs': '', 'public/a/index.html': TEA }
+  expect(compared({ 'a.html': TEA }, after)).toMatchObject({ changes: [], summary: { routes: 1 } })
+})
+
+it('counts a page that it cannot read, and does not call it unchanged', () => {
+  const root = project({ 'old/a.html': TEA, 'new/a.html': html('<meta name="a" content="b">'.repeat(5001)) })
+  const { stdout } = run(root, ['compare', 'old', 'new'])
+  expect(stdout).toMatch(
+    /^Could not tell what changed[^]*1 page could not be compared in full \(\/a\).*5,000 head tags/,
+  )
+})
+
+it('prints text and Markdown, in which the text of a page stays text', () => {
+  const root = project({ 'old/a.html': html(meta({ description: '@all \u001B[2J`x`' })), 'new/a.html': html('') })
+  expect(run(root, ['compare', 'old', 'new'])).toEqual({
+    status: 0,
+    stderr: '',
+    stdout: `✖ Lost description  old/a.html:3
+  /a
+  - @all \\u001b[2J\`x\`
+
+1 change to 1 of 1 page from old to new.
+Titles, descriptions, canonicals and images: 0 the same, 1 different, 0 could not be told.
+✖ 1 page went without a redirect, lost a title, description, canonical or image, or turned noindex.
+`,
+  })
+  const { status, stderr } = run(root, [
+    'compare',
+    'old',
+    'new',
+    '--check',
+    '--format',
+    'markdown',
+    '--output-file',
+    'a.md',
+  ])
+  expect([status, stderr]).toEqual([1, expect.stringContaining('1 page went without a redirect')])
+  expect(read(root, 'a.md')).toContain('  - Before: `` @all \\u001b[2J`x` ``\n')
+})
+
+it('runs no config that lies in a build', () => {
+  const site = { 'a.html': TEA, 'unhead.config.cjs': `throw new Error('ran')` }
+  expect(compared(site, site)).toMatchObject({ status: 0, stderr: '' })
+})
+
+it.each([
+  [['old'], 'compare takes two sides'],
+  [['old', 'nowhere'], '"nowhere" is not a folder'],
+  [['old', 'empty'], '"empty" has no pages: it holds no HTML file'],
+  [['errors', 'old'], '"errors" has no pages, apart from those for errors'],
+  [['old', '.'], '"." has no pages of its own: no routes were found'],
+  [['old', 'old', '--map', 'blog=notes'], '--map takes the old and the new path'],
+  [['old', 'old', '--format', 'sarif'], '--format takes stylish, markdown, json'],
+])('refuses %j', (args, message) => {
+  const root = project({ ...under('old', { 'a.html': TEA }), 'empty/a.txt': '', 'errors/404.html': TEA })
+  expect(run(root, ['compare', ...args])).toMatchObject({ status: 2, stderr: expect.stringContaining(message) })
+})

@@ -1,0 +1,86 @@
+import { expect, it } from 'vitest'
+import { project } from '../../support/project.ts'
+import { meta, reply, runBeside, serve } from '../../support/site.ts'
+import { canonical, html, outcomeOf, SITE, title, under } from './support.ts'
+
+const TEA = html(title('Tea'))
+const redirect = location => reply('', { location }, 301)
+
+/** A server whose sitemap lists these paths, on its own origin unless another is given. */
+async function site(routes, listed = Object.keys(routes), origin?) {
+  const all = { ...routes }
+  const server = await serve(all)
+  const urls = listed.map(path => `<url><loc>${origin ?? server.origin}${path}</loc></url>`).join('')
+  all['/sitemap.xml'] = reply(`<urlset>${urls}</urlset>`, { 'content-type': 'application/xml' })
+  return { ...server, routes: all }
+}
+
+async function compared(args, build = {}) {
+  return outcomeOf(await runBeside(['compare', ...args, '--check', '--json'], project(under('dist', build))))
+}
+
+it('asks a server for the pages that its sitemap leaves out, before it calls one gone', async () => {
+  const routes = {
+    '/': TEA,
+    '/slash': redirect('/slash/'),
+    '/slash/': TEA,
+    '/file.html': TEA,
+    '/moved': redirect('/'),
+    '/away': redirect('https://chai.example/'),
+    '/dead': redirect('/nowhere'),
+  }
+  const { origin } = await site(routes, ['/'])
+  const names = ['index', 'slash', 'file', 'moved', 'away', 'dead', 'gone']
+  const outcome = await compared(['dist', origin], Object.fromEntries(names.map(name => [`${name}.html`, TEA])))
+  expect([outcome.status, outcome.spelt]).toEqual([
+    1,
+    ['route-removed /dead gone', 'route-removed /gone gone', 'redirect-added /away', 'redirect-added /moved'],
+  ])
+})
+
+it('takes a header for the tag that says the same', async () => {
+  const tags = title('Tea') + canonical(`${SITE}/a`) + meta({ robots: 'nofollow' })
+  const { origin } = await site({
+    '/a': reply(TEA, { link: `<${SITE}/a>; rel="canonical"`, 'x-robots-tag': 'nofollow' }),
+    '/b': reply(TEA, { 'x-robots-tag': 'googlebot: noindex' }),
+    '/c': reply(TEA, { 'x-robots-tag': 'otherbot: noindex' }),
+  })
+  const outcome = await compared(['dist', origin], { 'a.html': html(tags), 'b.html': TEA, 'c.html': TEA })
+  expect(outcome.spelt).toEqual(['gained googlebot /b noindex'])
+})
+
+it('lets a staging copy under a base path stand for its site', async () => {
+  const staging = await site({}, ['/docs/a/'], SITE)
+  staging.routes['/docs/a/'] = html(canonical(`${staging.origin}/docs/a/`))
+  const args = ['dist', staging.origin, '--site-url', `${SITE}/docs`, '--header', 'X-Token: open-sesame']
+  const outcome = await compared(args, { 'a/index.html': html(canonical(`${SITE}/docs/a/`)) })
+  expect(outcome).toMatchObject({ status: 0, changes: [], summary: { routes: 1, cells: { same: 1 } } })
+  expect(staging.requests.filter(({ headers }) => headers['x-token'] !== 'open-sesame')).toEqual([])
+})
+
+it('compares the same pages of two servers up to --max-pages, and counts the rest', async () => {
+  const routes = { '/a': TEA, '/b': TEA, '/c': TEA }
+  const [before, after] = [await site(routes), await site(routes, ['/c', '/b', '/a'])]
+  expect(await compared([before.origin, after.origin, '--max-pages', '2'])).toMatchObject({
+    status: 0,
+    changes: [],
+    uncompared: [{ reason: 'The crawl stopped at --max-pages 2.', routes: ['/c'] }],
+  })
+  expect(after.requests.map(({ path }) => path)).not.toContain('/c')
+})
+
+it('reports the other pages when one cannot be fetched, and then exits with 2', async () => {
+  const { origin } = await site({ '/a': reply('', {}, 500), '/b': html('') })
+  expect(await compared(['dist', origin], { 'a.html': TEA, 'b.html': TEA })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('HTTP 500'),
+    spelt: ['lost title /b loss'],
+    uncompared: [{ routes: ['/a'] }],
+  })
+})
+
+it('names a server that has no sitemap', async () => {
+  const { origin } = await serve({ '/': TEA })
+  const outcome = await compared([origin, 'dist'], { 'index.html': TEA })
+  expect(outcome).toMatchObject({ status: 2, stderr: expect.stringContaining(`No sitemap was found on ${origin}`) })
+})
