@@ -4,6 +4,9 @@ import type { Cells, ComparedTag } from './types.ts'
 import { GAP } from '../../model/types/value.ts'
 import { slotDifferences } from '../routes/diff/tags.ts'
 
+/** The keys of the tags that search results and link previews are made of. */
+const TOLD_BY_SOURCE = /^(?:(?:og:|twitter:)?(?:title|description|image)|canonical|og:url|robots|googlebot|html lang)$/
+
 /** The known parts of a text. A gap may be empty, and the space beside it then goes. */
 const partsOf = (text: string): string[] => text.split(GAP).map(part => part.trim())
 
@@ -41,9 +44,12 @@ function unfitting({ tags }: Slot<ComparedTag>, other: Slot<ComparedTag>): Compa
   return tags.filter(tag => !other.tags.some(rival => fits(tag, rival)))
 }
 
+/** Frameworks and build tools add tags of other kinds, such as icons, with no code that stands for them. */
+const isToldBySource = ({ key, kin }: ComparedTag): boolean => TOLD_BY_SOURCE.test(key) || kin.includes('hreflang')
+
 /** True if this side may have the tag without showing it. */
 function mayHide({ gaps, status, route }: Slot<ComparedTag>, tag: ComparedTag): boolean {
-  return gaps.length > 0 || status === 'unknown' || (tag.mayBeInjected && !route.isRendered)
+  return gaps.length > 0 || status === 'unknown' || (!route.isRendered && !isToldBySource(tag))
 }
 
 const isTold = ({ tags, status }: Slot<ComparedTag>): boolean => status !== 'unknown' && tags.every(tag => tag.isExact)

@@ -20,8 +20,6 @@ export interface Statement {
   mayLack: boolean
   /** True if every visit gets the tag, with one known text. */
   isExact: boolean
-  /** True for a kind of tag that build tools add with no code that stands for it, such as an icon. */
-  mayBeInjected: boolean
 }
 
 /** What is known of the site that a tag is on. */
@@ -36,7 +34,6 @@ interface Subject {
   value: Value | undefined
   /** The attributes that make up `kin`. */
   qualifiers?: string[]
-  mayBeInjected?: boolean
 }
 
 /** Tags that a framework or a request writes for its own scripts: `next-head-count`, `csrf-token`. */
@@ -58,12 +55,12 @@ function metaSubjects(tag: Tag): Subject[] {
   const keys = [...metaKeysOf(tag), keywordOf(tag, 'http-equiv'), keywordOf(tag, 'itemprop')]
   return keys
     .flatMap(key => (key && !MACHINERY.test(key) ? plainKey(key) : []))
-    .map(key => ({ key, value: payloadOf(tag), qualifiers: ['media'], mayBeInjected: key === 'generator' }))
+    .map(key => ({ key, value: payloadOf(tag), qualifiers: ['media'] }))
 }
 
 function assetSubjects(key: string, value: Value | undefined, { ownHosts, asPublic }: SiteFacts): Subject[] {
   const isOwn = textsIn(value).every(url => isOwnAsset(asPublic?.(url) ?? url, ownHosts))
-  return isOwn ? [] : [{ key, value, mayBeInjected: true }]
+  return isOwn ? [] : [{ key, value }]
 }
 
 function linkSubjects(tag: Tag, site: SiteFacts): Subject[] {
@@ -75,7 +72,7 @@ function linkSubjects(tag: Tag, site: SiteFacts): Subject[] {
   const isVoid = rel === 'canonical' && VOIDS_CANONICAL.some(name => attributeOf(tag, name))
   // Google passes over such a link, so the page has lost it.
   if (isForSearch && (isVoid || !isInHead(tag))) return []
-  return [{ key: rel, value, qualifiers: LINK_QUALIFIERS, mayBeInjected: !isForSearch }]
+  return [{ key: rel, value, qualifiers: LINK_QUALIFIERS }]
 }
 
 function subjectsOf(tag: Tag, site: SiteFacts): Subject[] {
@@ -92,7 +89,7 @@ function subjectsOf(tag: Tag, site: SiteFacts): Subject[] {
       return linkSubjects(tag, site)
     case 'script':
       if (keywordOf(tag, 'type') !== 'application/ld+json') return assetSubjects('script', valueOf(tag, 'src'), site)
-      return [{ key: 'json-ld', value: contentOf(tag), mayBeInjected: true }]
+      return [{ key: 'json-ld', value: contentOf(tag) }]
     default:
       return []
   }
@@ -105,7 +102,7 @@ function kinOf(tag: Tag, qualifiers: string[]): string {
 
 /** What the tag says. Nothing for an empty one, and for the site's own scripts, styles and preloads. */
 export function statementsOf(tag: Tag, site: SiteFacts): Statement[] {
-  return subjectsOf(tag, site).flatMap(({ key, value, qualifiers = [], mayBeInjected = false }) => {
+  return subjectsOf(tag, site).flatMap(({ key, value, qualifiers = [] }) => {
     const spelt = [...new Set(textsIn(value).map(text => plainSpelling(key, site.asPublic?.(text) ?? text)))]
     const kin = kinOf(tag, qualifiers)
     const texts = spelt.filter(Boolean).map(text => (kin ? `${text} ${kin}` : text))
@@ -114,6 +111,6 @@ export function statementsOf(tag: Tag, site: SiteFacts): Statement[] {
     // A value of which nothing is known may turn out empty.
     const mayLack = !tag.certain || spelt.includes('') || spelt.includes(GAP)
     const isExact = !mayLack && texts.length === 1 && !first.includes(GAP)
-    return { key, kin, texts, mayLack, isExact, mayBeInjected }
+    return { key, kin, texts, mayLack, isExact }
   })
 }

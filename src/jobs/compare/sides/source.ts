@@ -2,13 +2,30 @@ import type { Settings } from '../../../engine/settings.ts'
 import type { ListedRoute } from '../../routes/run.ts'
 import type { Answer, Side, SideOptions } from '../types.ts'
 import { unreadableIn } from '../../../engine/open.ts'
-import { relativeTo } from '../../../files/paths.ts'
+import { ANY_SITE } from '../../../files/hosts/choose.ts'
+import { staticHost } from '../../../files/hosts/static.ts'
+import { isFolder, relativeTo } from '../../../files/paths.ts'
 import { Failure } from '../../../model/types/failure.ts'
 import { remembered } from '../../../model/utils/remembered.ts'
 import { openRoutes } from '../../routes/run.ts'
 import { routeFinder } from '../../routes/finder.ts'
 import { isPattern, pageAddress, shapeOf } from '../address.ts'
 import { composedPage } from '../composed.ts'
+import { hostedAnswer } from './hosted.ts'
+
+/** The folders that a build copies as they are. Gatsby has both, and its `public` is the build. */
+const PUBLIC_FOLDERS = ['static', 'public']
+
+/** The HTML files and the `_redirects` that a project serves beside its routes. */
+function publicPagesOf(app: string, options: SideOptions): (address: string) => Answer | undefined {
+  const folder = PUBLIC_FOLDERS.map(name => `${app}/${name}`).find(isFolder)
+  const host = folder && staticHost(folder, options.siteUrl ?? ANY_SITE, options.root)
+  return address => {
+    // The `index.html` there is the template of a single-page app.
+    const answer = host && address !== '/' ? hostedAnswer(host, address, options) : undefined
+    return answer?.kind === 'page' ? answer : undefined
+  }
+}
 
 function routesOfOneApp(all: ListedRoute[], folder: string, { name, root }: SideOptions): ListedRoute[] {
   const apps = [...new Set(all.map(({ app }) => app.root))]
@@ -27,6 +44,7 @@ export function sourceSide(folder: string, settings: Settings, options: SideOpti
   const byShape = new Map(routes.toReversed().map(listed => [shapeOf(listed.path), listed]))
   const paths = routes.filter(listed => byShape.get(shapeOf(listed.path)) === listed).map(({ path }) => path)
   const routesAt = routeFinder(routes)
+  const publicPageAt = publicPagesOf(routes[0]?.app.root ?? folder, options)
   const answerFor = remembered((listed: ListedRoute): Answer => {
     const page = composedPage(listed.route, opened, options, withBrowserTags)
     return { kind: 'page', page, isPattern: isPattern(listed.path) }
@@ -38,8 +56,10 @@ export function sourceSide(folder: string, settings: Settings, options: SideOpti
     addresses: paths.filter(path => !isPattern(path)).map(path => pageAddress(path)),
     patterns: paths.filter(isPattern),
     at(address) {
-      const listed = byShape.get(shapeOf(address)) ?? routesAt(address)[0]
-      return listed ? answerFor(listed) : { kind: 'absent' }
+      const own = byShape.get(shapeOf(address))
+      if (own) return answerFor(own)
+      const [listed] = routesAt(address)
+      return publicPageAt(address) ?? (listed ? answerFor(listed) : { kind: 'absent' })
     },
     failure: unreadableIn(opened.project, opened.targets, []),
   }
