@@ -43,7 +43,7 @@ export interface SideOptions {
   siteUrl?: string
 }
 
-/** Counts of the titles, descriptions, canonicals and images of paired pages. A tag that neither side has is no cell. */
+/** Counts the titles, descriptions, canonicals and images of paired pages. A tag that neither side has is no cell. */
 export interface Cells {
   same: number
   different: number

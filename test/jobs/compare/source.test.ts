@@ -69,7 +69,9 @@ if (useRoute().query.sale) useSeoMeta({ title: 'Sale', description: 'Cheap' })`)
   it('finds the pages and redirects of the public folder', () => {
     const files = { 'terms.html': html(title('Terms')), _redirects: '/old /a' }
     const build = { 'a.html': built(''), 'terms.html': files['terms.html'], 'old.html': built('') }
-    expect(compared(build, { ...nuxt({ 'a.vue': sfc('') }), ...under('public', files) }).spelt).toEqual(['redirect-added /old'])
+    expect(compared(build, { ...nuxt({ 'a.vue': sfc('') }), ...under('public', files) }).spelt).toEqual([
+      'redirect-added /old',
+    ])
   })
 
   it('passes over what build tools add, and the redirects that source cannot show', () => {

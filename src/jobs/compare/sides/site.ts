@@ -14,6 +14,10 @@ export interface CrawlLimits {
   maxPages: number
 }
 
+const STOPS = {
+  'rate-limit': "The server's rate limit stopped the crawl.",
+  silence: 'The crawl stopped, because the server no longer answers.',
+}
 const GONE_STATUSES = [404, 410]
 /** A server may answer for one spelling of an address only. */
 const ENDINGS = ['', '/', '.html']
@@ -64,7 +68,8 @@ export async function siteSide({ name, side, siteUrl }: SideOptions, { fetch, ma
 
   async function at(address: string): Promise<Answer> {
     for (const url of urlsFor(address)) {
-      if (server.pace.hasGivenUp) return { kind: 'untold', reason: "The server's rate limit stopped the crawl." }
+      const { stoppedBy } = server.pace
+      if (stoppedBy) return { kind: 'untold', reason: STOPS[stoppedBy] }
       const answer = await answerAt(url, address)
       if (answer.kind !== 'absent') return answer
     }
