@@ -10,6 +10,8 @@ export interface Flag {
   repeats?: true
   /** The line in `--help` of `--no-<name>`, a switch that gives this flag the value `false`. */
   negation?: string
+  /** Its value must not be printed. `isOperand` tells the command's operands from the rest of an unquoted value. */
+  secret?: { isOperand: (text: string, cwd: string) => boolean }
 }
 
 export type FlagValues<Flags extends Record<string, Flag>> = {
@@ -65,6 +67,25 @@ function checkFlag({ name, rawName, value, inlineValue }: GivenFlag, flags: Reco
   if (!flag.takes && value !== undefined) throw new Failure('bad-flag', `${rawName} takes no value.`)
 }
 
+type Token = NonNullable<ReturnType<typeof parseArgs>['tokens']>[number]
+
+/** Without quotes, the shell splits a value in two, and an error about the second part would print it. */
+function refuseSplitSecrets(tokens: Token[], flags: Record<string, Flag>, cwd: string): void {
+  for (const [index, token] of tokens.entries()) {
+    if (token.kind !== 'option') continue
+    const secret = flags[token.name]?.secret
+    const next = tokens[index + 1]
+    if (!secret || !next || next.kind === 'option-terminator') continue
+    const isUnderstood = next.kind === 'option' ? Object.hasOwn(flags, next.name) : secret.isOperand(next.value, cwd)
+    if (isUnderstood) continue
+    const advice = 'If it is a part of the value, put the whole value in quotes.'
+    throw new Failure(
+      'bad-flag',
+      `What follows the value of ${token.rawName} is no flag, URL, file or folder. ${advice}`,
+    )
+  }
+}
+
 export function parseFlags(
   args: string[],
   declared: Record<string, Flag>,
@@ -83,6 +104,7 @@ export function parseFlags(
     strict: false,
     tokens: true,
   })
+  refuseSplitSecrets(tokens, flags, typeof values.cwd === 'string' ? values.cwd : '.')
   for (const token of tokens) if (token.kind === 'option') checkFlag(token, flags)
   for (const [name, { negation }] of Object.entries(declared)) {
     if (!negation || !values[`no-${name}`]) continue

@@ -1,6 +1,9 @@
 import type { Flag, FlagValues } from './command.ts'
 import type { FetchOptions } from '../files/fetch.ts'
 import { wholeNumber } from './command.ts'
+import { concealHeaders } from './conceal.ts'
+import { webUrl } from '../files/address.ts'
+import { absolute, statOf } from '../files/paths.ts'
 import { Failure } from '../model/types/failure.ts'
 
 const USER_AGENT = 'facebookexternalhit/1.1'
@@ -17,6 +20,7 @@ export const fetchFlags = {
     takes: '<name: value>',
     repeats: true,
     help: 'Send this header, to the origin of each URL only. Can be repeated.',
+    secret: { isOperand: (text, cwd) => webUrl(text) !== undefined || statOf(absolute(cwd, text)) !== undefined },
   },
   'user-agent': { takes: '<text>', help: `The User-Agent header. Default: ${USER_AGENT}.` },
   timeout: { takes: '<ms>', help: `The time for each URL, body included. Default: ${TIMEOUT}.` },
@@ -38,12 +42,15 @@ function headersFrom(lines: readonly string[]): Record<string, string> {
   return Object.fromEntries(headers)
 }
 
+/** From this call on, the values of the headers are kept out of all output. */
 export function fetchOptionsFrom(flags: FlagValues<typeof fetchFlags>): FetchOptions {
   const timeout = wholeNumber('timeout', flags.timeout) ?? TIMEOUT
   const userAgent = flags['user-agent'] ?? USER_AGENT
   if (timeout === 0) throw new Failure('bad-flag', '--timeout takes milliseconds, from 1 up.')
   if (/[^ -~]/.test(userAgent)) throw new Failure('bad-flag', '--user-agent takes printable ASCII only.')
-  return { userAgent, timeout: Math.min(timeout, MAX_TIMEOUT), headers: headersFrom(flags.header ?? []) }
+  const headers = headersFrom(flags.header ?? [])
+  concealHeaders(headers)
+  return { userAgent, timeout: Math.min(timeout, MAX_TIMEOUT), headers }
 }
 
 /** The value of `--max-pages`. */

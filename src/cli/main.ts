@@ -30,7 +30,9 @@ async function dispatch([name, ...args]: string[]): Promise<number> {
   const command = await loaders.get(name)?.()
   if (!command) {
     const hint = didYouMean(name, loaders.keys()) || ' Run "unhead --help" for the list.'
-    throw new Failure('bad-command', `Unknown command "${name}".${hint}`)
+    // In a misplaced `--header=…`, the value is a secret.
+    const shown = name.startsWith('-') ? name.replace(/=[^]*/, '') : name
+    throw new Failure('bad-command', `Unknown command "${shown}".${hint}`)
   }
   if (flags.includes('--help') || flags.includes('-h')) return print(commandHelp(name, command))
   const { operands, values } = parseFlags(args, command.flags)
