@@ -5,19 +5,19 @@ import { join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
 import { generatePages, generateProject, SITE_URL } from './generate.js'
+import { timeGrowth } from './growth.js'
 
 const USAGE = `npm run bench -- [folder] [--files 2000] [--staged <file>] [--runs 9] [--no-peer]
 npm run bench -- --pages 1000 [--small] [--runs 9] [--no-peer]
+npm run bench -- --growth [shape...] [--runs 3]
 
 Times audit on the folder, or on a generated project of that many files.
 With --editor <file> [--edits 1000], times the ESLint plugin on the folder, and edits that file of it.
-With --pages, times validate-html on generated pages of 100 KB, or 2 KB if small, with and without --site-url.`
+With --pages, times validate-html on generated pages of 100 KB, or 2 KB if small, with and without --site-url.
+With --growth, times audit and routes on projects that grow tenfold in one direction each.`
 
 const text = { type: 'string' }
-const {
-  values,
-  positionals: [folder],
-} = parseArgs({
+const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     files: text,
@@ -28,9 +28,11 @@ const {
     edits: text,
     'no-peer': { type: 'boolean' },
     small: { type: 'boolean' },
+    growth: { type: 'boolean' },
     help: { type: 'boolean' },
   },
 })
+const [folder] = positionals
 const here = name => fileURLToPath(new URL(name, import.meta.url))
 
 /** The peer installs a command of the same name as ours, so it is kept out of this package. */
@@ -106,5 +108,6 @@ function timeEditor() {
 }
 
 if (values.help) console.log(USAGE)
+else if (values.growth) timeGrowth(positionals, Number(values.runs ?? 3))
 else if (values.editor) timeEditor()
 else main()

@@ -1,12 +1,12 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 
-function write(root, name, text) {
+export function write(root, name, text) {
   mkdirSync(dirname(join(root, name)), { recursive: true })
   writeFileSync(join(root, name), text)
 }
 
-const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join('\n')
+export const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join('\n')
 
 const logic = (id, count) =>
   lines(

@@ -6,6 +6,7 @@ import type { AppFolder, AppInfo, AppSupport } from './app.ts'
 import type { Manifest } from './manifests.ts'
 import { existsSync } from 'node:fs'
 import { folderOf, foldersUp, isInside, nameOf, pathsIn } from '../../files/paths.ts'
+import { groupBy } from '../../model/utils/group.ts'
 import { once, remembered } from '../../model/utils/remembered.ts'
 import { isAppConfig } from '../../read/vocabulary.ts'
 import { partsOf } from './app.ts'
@@ -31,15 +32,11 @@ export class Workspace {
   /** The listing says what these hold, so the disk need not be asked again. */
   private walkedFolders = new Set<string>()
   private configFolders = new Set<string>()
+  private packageFolders = new Set<string>()
+  private partUsers?: Map<string, { part: string; app: AppInfo }[]>
 
   readonly manifestIn = remembered(readManifest)
   readonly filesOf = remembered((app: AppInfo) => this.filesIn(app.root).filter(file => this.appOf(file) === app))
-  /** The other apps that have this one as a part. */
-  readonly appsExtending = remembered((part: AppInfo) =>
-    [...this.configFolders]
-      .map(folder => this.appAt(this.appRootOf(folder)))
-      .filter(app => app !== part && partsOf(app).includes(part.root)),
-  )
 
   private readonly appAt = remembered((root: string) => this.readApp(root))
   private readonly appRootOf: (folder: string) => string = remembered((folder: string) => this.findAppRoot(folder))
@@ -59,10 +56,12 @@ export class Workspace {
     const files = [...new Set([...walks.flatMap(each => each.files), ...this.texts.unsaved.keys()])].sort()
     this.configFolders = new Set(files.filter(file => isAppConfig(file, this.modules.vocabulary)).map(folderOf))
     this.walkedFolders = new Set(walks.flatMap(each => each.folders))
+    this.packageFolders = new Set(walks.flatMap(each => each.packages))
+    this.partUsers = undefined
     this.listed = {
       files,
       folders: [...this.walkedFolders],
-      packages: walks.flatMap(each => each.packages),
+      packages: [...this.packageFolders],
       checkouts: walks.flatMap(each => each.checkouts),
       unreadable: walks.flatMap(each => each.unreadable),
     }
@@ -99,6 +98,16 @@ export class Workspace {
     return this.appAt(this.appRootOf(folderOf(file)))
   }
 
+  /** The other apps that have this one as a part. */
+  appsExtending(part: AppInfo): AppInfo[] {
+    if (!this.partUsers) {
+      const apps = [...this.configFolders].map(folder => this.appAt(this.appRootOf(folder)))
+      const uses = apps.flatMap(app => partsOf(app).map(root => ({ part: root, app })))
+      this.partUsers = groupBy(uses, use => use.part)
+    }
+    return (this.partUsers.get(part.root) ?? []).map(({ app }) => app).filter(app => app !== part)
+  }
+
   private walkAroundRoot(): Listing[] {
     const app = this.appAt(this.appRootOf(this.root))
     const scope = workspaceRootOf(this.root) ?? (app.stack.framework ? app.root : this.root)
@@ -120,7 +129,7 @@ export class Workspace {
     const isWalked = this.walkedFolders.has(folder)
     const isTop = (): boolean => parent === folder || (!isWalked && existsSync(`${folder}/.git`))
     const outer = (): string => (isTop() ? this.root : this.appRootOf(parent))
-    const hasManifest = isWalked ? this.listed?.packages.includes(folder) : existsSync(`${folder}/package.json`)
+    const hasManifest = isWalked ? this.packageFolders.has(folder) : existsSync(`${folder}/package.json`)
     if (!hasManifest && !this.hasConfig(folder)) return outer()
     if (hasManifest && !this.frameworks.some(({ partsFolder }) => partsFolder === nameOf(parent))) return folder
     const owner = outer()

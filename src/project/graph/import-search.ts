@@ -1,19 +1,21 @@
 import type { Texts } from '../texts.ts'
 import type { Resolver } from './resolver.ts'
-import { absolute, folderOf } from '../../files/paths.ts'
-import { escapeName } from '../../model/utils/pattern.ts'
+import { absolute, folderOf, nameOf } from '../../files/paths.ts'
+import { detached } from '../../model/utils/detached.ts'
 import { importEndings } from './export-search.ts'
 
 // `from './seo`, `import('./seo` or `require('./seo`.
-const IMPORT = /(?:from ?|import ?\(\s*|require ?\(\s*)['"][^'"\n]+/g
+const IMPORT = /(?:from ?|import ?\(\s*|require ?\(\s*)['"]([^'"\n]+)/g
 // The `/lib/seo` of `~/lib/seo` or `@@/lib/seo`.
 const AFTER_USUAL_ALIAS = /^(?:~~?|@@?)(\/.*)/
 const EXTENSION_OR_SLASH = /\.\w+$|\/$/
 export const NOT_ASCII = /[\u0080-\uFFFF]/
+// Past this many files, searching their paths takes longer than resolving an import.
+const MANY_FILES = 200
 
-/** What a text imports, one path a line. With the empty line it is always a new string, which keeps no text alive. */
-function importPathsIn(text: string): string {
-  return ['', ...(text.match(IMPORT) ?? [])].join('\n')
+/** What a text imports. The paths are copies, which keep no text alive. */
+function importPathsIn(text: string): string[] {
+  return Array.from(text.matchAll(IMPORT), ([, path = '']) => detached(path))
 }
 
 /** Some files that imports may lead to. */
@@ -21,7 +23,6 @@ export class ImportTargets {
   readonly files = new Set<string>()
   private readonly endings = new Set<string>()
   private joined = ''
-  private pattern?: RegExp
 
   add(file: string): void {
     this.files.add(file)
@@ -29,15 +30,13 @@ export class ImportTargets {
     for (const ending of importEndings(file)) this.endings.add(ending)
   }
 
-  /** The imports among these lines that end as one of the files does. */
-  sourcesIn(paths: string): string[] {
-    const endings = (): string => [...this.endings].map(escapeName).join('|')
-    this.pattern ??= new RegExp(`['"](?:.*/)?(?:${endings()})(?:\\.\\w+|/)?$`, 'gm')
-    return paths.match(this.pattern)?.map(quoted => quoted.slice(1)) ?? []
+  /** Whether the import ends as one of the files does. */
+  hasEndingOf(source: string): boolean {
+    return this.endings.has(nameOf(source)) || this.endings.has(nameOf(source.replace(EXTENSION_OR_SLASH, '')))
   }
 
   mayHavePath(part: string): boolean {
-    return this.joined.includes(part.replace(EXTENSION_OR_SLASH, ''))
+    return this.files.size > MANY_FILES || this.joined.includes(part.replace(EXTENSION_OR_SLASH, ''))
   }
 }
 
@@ -45,7 +44,7 @@ export class ImportTargets {
 export class ImportSearch {
   private readonly texts: Texts
   private readonly resolver: Resolver
-  private readonly paths = new Map<string, string>()
+  private readonly paths = new Map<string, string[]>()
 
   constructor(texts: Texts, resolver: Resolver) {
     this.texts = texts
@@ -55,7 +54,8 @@ export class ImportSearch {
   /** `text` need not be decoded. */
   importsAny(file: string, text: string, targets: ImportTargets): boolean {
     if (targets.files.size === 0) return false
-    return targets.sourcesIn(this.pathsOf(file, text)).some(source => {
+    return this.pathsOf(file, text).some(source => {
+      if (!targets.hasEndingOf(source)) return false
       // Dots and the usual aliases leave part of the file's own path to see, which spares resolving most imports.
       const part = source.startsWith('.') ? absolute(folderOf(file), source) : AFTER_USUAL_ALIAS.exec(source)?.[1]
       if (part !== undefined && !targets.mayHavePath(part)) return false
@@ -68,11 +68,11 @@ export class ImportSearch {
     this.paths.delete(file)
   }
 
-  private pathsOf(file: string, text: string): string {
+  private pathsOf(file: string, text: string): string[] {
     let paths = this.paths.get(file)
     if (paths !== undefined) return paths
     paths = importPathsIn(text)
-    const isUndecoded = NOT_ASCII.test(paths) && text === this.texts.searchableOf(file)
+    const isUndecoded = paths.some(path => NOT_ASCII.test(path)) && text === this.texts.searchableOf(file)
     if (isUndecoded) paths = importPathsIn(this.texts.textOf(file))
     this.paths.set(file, paths)
     return paths

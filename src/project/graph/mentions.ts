@@ -12,6 +12,19 @@ const REACHES_WHOLE_MODULE = /\*\s*as\s|\brequire\s*\(|\bimport\s*\(/
 const WHOLE_EXPORT = /\bexport\s*\*\s*as\s/
 // Up to this many, plain searches are quicker than one pattern.
 const FEW_NAMES = 4
+// A pattern takes time for each of its alternatives. Past this many, each word of a text is looked up instead.
+const MANY_NAMES = 100
+// Asking whether a file can reach an app saves time only while there are few apps to ask about.
+const FEW_APPS = 8
+const WORD = /[\p{ID_Continue}$]+/gu
+// The `lazy-app-seo` of `<lazy-app-seo />`, or the `AppSeo` of `'AppSeo'`.
+const TAG_OR_QUOTED_WORD = /(?<=[<'"])[^\s/<>'"]+/g
+
+/** The same for `AppSeo`, `app-seo` and `LazyAppSeo`. */
+function tagKey(name: string): string {
+  const letters = name.toLowerCase().replace(/[^\p{L}\d]/gu, '')
+  return letters.replace(/^(?:lazy)+/, '')
+}
 
 /** `AppSeo` may also be written `app-seo`. */
 function tagPattern(name: string): string {
@@ -38,7 +51,7 @@ export class Mentions {
   /** The apps that know those tags. */
   private readonly tagged = new Set<AppInfo>()
   /** The apps that the exports are in. */
-  private readonly homes: AppInfo[] = []
+  private readonly homes = new Set<AppInfo>()
   private readonly defaults = new ImportTargets()
   private readonly wholes = new ImportTargets()
 
@@ -50,6 +63,7 @@ export class Mentions {
   private readonly anyTag = once(
     () => new RegExp(`[<'"](?:[Ll]azy-?)?(?:${[...this.tags].map(tagPattern).join('|')})[\\s/>'"]`),
   )
+  private readonly tagKeys = once(() => new Set([...this.tags].map(tagKey)))
 
   constructor(graph: ModuleGraph) {
     this.graph = graph
@@ -60,8 +74,7 @@ export class Mentions {
     const isDefault = name === 'default'
     const tags = isDefault ? this.graph.supplied.tagsFor(file) : []
     this.isAscii &&= !NOT_ASCII.test([name, defaultName(file), ...tags.map(({ tag }) => tag)].join())
-    const home = this.graph.workspace.appOf(file)
-    if (!this.homes.includes(home)) this.homes.push(home)
+    this.homes.add(this.graph.workspace.appOf(file))
     const isScript = kindOf(file) === 'script'
     if (isScript) this.wholes.add(file)
     if (!isDefault || isScript) this.names.add(isDefault ? defaultName(file) : name)
@@ -82,7 +95,10 @@ export class Mentions {
 
   isIn(file: string, text: string): boolean {
     const { boundaries, imports } = this.graph
-    const isInReach = this.foreign.size > 0 || this.homes.some(app => boundaries.mayImport(file, text, app))
+    const isInReach =
+      this.foreign.size > 0 ||
+      this.homes.size > FEW_APPS ||
+      [...this.homes].some(app => boundaries.mayImport(file, text, app))
     if (!isInReach) return false
     return (
       this.hasTag(file, text) ||
@@ -96,15 +112,24 @@ export class Mentions {
     if (this.tags.size === 0) return false
     const { workspace, modules } = this.graph
     const knowsTags = kindOf(file) === 'vue' && (this.foreign.size > 0 || this.tagged.has(workspace.appOf(file)))
-    if (knowsTags && (this.anyTag().test(text) || hasUnreadBlock(file, text))) return true
+    if (knowsTags && (this.spellsTag(text) || hasUnreadBlock(file, text))) return true
     const importsComponents = modules.vocabulary.componentModules.some(name => text.includes(name))
     return importsComponents && [...this.tags].some(tag => text.includes(tag))
   }
 
+  private spellsTag(text: string): boolean {
+    if (this.tags.size <= MANY_NAMES) return this.anyTag().test(text)
+    return [...new Set(text.match(TAG_OR_QUOTED_WORD))].some(word => this.tagKeys().has(tagKey(word)))
+  }
+
+  private namesIn(text: string): string[] {
+    if (this.names.size <= FEW_NAMES) return [...this.names].filter(name => text.includes(name))
+    if (this.names.size <= MANY_NAMES) return [...new Set(text.match(this.anyName()))]
+    return [...new Set(text.match(WORD))].filter(word => this.names.has(word))
+  }
+
   private hasName(file: string, text: string): boolean {
-    const found =
-      this.names.size > FEW_NAMES ? text.match(this.anyName()) : [...this.names].filter(name => text.includes(name))
-    return [...new Set(found)].some(
+    return this.namesIn(text).some(
       name => this.foreign.has(name) || this.graph.supplied.autoImport(file, name) || isImported(text, name),
     )
   }

@@ -2,7 +2,7 @@ import type { Linker } from '../linker.ts'
 import type { Module } from '../module.ts'
 import type { Origin } from '../script/origin.ts'
 import type { ComponentSite } from './site.ts'
-import { escapeName } from '../../model/utils/pattern.ts'
+import { rememberedWeakly } from '../../model/utils/remembered.ts'
 import { componentTags, pascalCase } from '../markup/markup.ts'
 import { templateMentions } from '../value/holders.ts'
 import { tagOrigin } from './markup.ts'
@@ -13,6 +13,8 @@ const DYNAMIC_TAG = /<(?:svelte:)?[cC]omponent\s/
 const LOOKED_UP_NAME = /(?:resolveComponent\(|\sis=|:is=")['"]([\w-]+)/g
 // The path in `import('./Seo.vue')`.
 const IMPORTED_PATH = /\bimport\(\s*['"]([^'"]+)['"]/
+// The name in `<Seo ` or `<page-seo>`.
+const OPENING_TAG = /<([^\s/<>]+)(?=[\s/>])/g
 
 /** Added to the name of a `.client` component, it names the one that the server renders in its place. */
 export const SERVER_HALF = ':server'
@@ -43,9 +45,14 @@ function locatedOrigins(module: Module, origin: Origin, linker: Linker): Origin[
   return files.map(file => ({ name: 'default', source: file, binding: 'auto' }))
 }
 
+/** Where each tag is first written. One pass serves them all, since a page may show thousands of components. */
+const firstOffsetsIn = rememberedWeakly((module: Module) => {
+  const tags = Array.from(module.text.matchAll(OPENING_TAG), ({ 1: tag, index }) => [tag, index] as const)
+  return new Map(tags.reverse())
+})
+
 function siteOfTag(module: Module, tag: string): ComponentSite {
-  const openingTag = new RegExp(`<${escapeName(tag)}[\\s/>]`)
-  const start = Math.max(0, module.text.search(openingTag))
+  const start = firstOffsetsIn(module).get(tag) ?? 0
   return { kind: 'component', api: tag, span: module.spanOf({ start, end: start + tag.length + 1 }) }
 }
 

@@ -3,6 +3,7 @@ import type { Element, Markup } from '../markup/markup.ts'
 import type { Module } from '../module.ts'
 import { isComponent } from '../markup/astro.ts'
 import { tagOrigin } from './markup.ts'
+import { markupAround } from './placement.ts'
 
 /** Where markup ends up, in a syntax that prints each tag where it stands. `outside` is wherever its file is used. */
 export interface Landing {
@@ -77,6 +78,7 @@ function landingOf(path: Markup[], module: Module, linker: Linker, depth: number
 
 /** Where the element that starts at the offset ends up, through the slots of the components around it. */
 export function landingAt(module: Module, offset: number, linker: Linker): Landing {
-  const [path = []] = pathsTo(module.template(), ({ span }) => span.start === offset)
-  return landingOf(path, module, linker, 0)
+  const path = markupAround(module.template(), offset)
+  const depth = path.findIndex(node => node.kind === 'element' && node.span.start === offset)
+  return landingOf(path.slice(0, depth + 1), module, linker, 0)
 }
