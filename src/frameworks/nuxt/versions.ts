@@ -33,7 +33,8 @@ export function broughtByNuxt(dependencies: Dependencies): number | undefined {
 export function releaseBroughtByNuxt(dependencies: Dependencies): Version | undefined {
   const major = broughtByNuxt(dependencies)
   const present = installed('@unhead/vue', dependencies)?.version
-  const exact = [present, ...lockedVersions('@unhead/vue', dependencies.top)].map(each => parseVersion(each))
+  const locked = lockfileOf(dependencies)?.versionsOf('@unhead/vue') ?? []
+  const exact = [present, ...locked].map(each => parseVersion(each))
   const pinned = exact.find(version => version?.major === major)
   if (pinned) return pinned
   const nuxt = nuxtVersion(dependencies)
