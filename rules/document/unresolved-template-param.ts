@@ -1,3 +1,4 @@
+import type { Stack } from '../../src/model/types/stack.ts'
 import { isSettled } from '../../src/model/queries/doubts.ts'
 import { metaKeysOf } from '../../src/model/queries/head.ts'
 import { defineRule, quote } from '../../src/model/types/rule.ts'
@@ -20,6 +21,14 @@ function paramIn(text: string): string | undefined {
   return undefined
 }
 
+/** A built page has no stack, and may come from any. */
+function adviceFor(stack: Stack | undefined): string {
+  if (stack && stack.unhead === undefined) return 'Fill it in'
+  // It is built into unhead 1, and most versions of Nuxt install it.
+  const hasPlugin = stack?.uses('template-params')
+  return hasPlugin ? 'Define it in templateParams' : 'Define it in templateParams, with TemplateParamsPlugin installed'
+}
+
 export default defineRule({
   id: 'unresolved-template-param',
   severity: 'warning',
@@ -34,8 +43,6 @@ export default defineRule({
   *document(document, { stack }) {
     // Before a build, what may set the title unseen may define the param too.
     if (document.origin === 'route' && !isSettled(document, 'title')) return
-    const lacksUnhead = document.origin === 'route' && stack?.unhead === undefined
-    const advice = lacksUnhead ? 'Fill it in' : 'Define it in templateParams, with TemplateParamsPlugin installed'
     for (const tag of document.tags) {
       if (!tag.certain || (tag.name !== 'title' && tag.name !== 'meta')) continue
       const value = tag.name === 'title' ? contentOf(tag) : payloadOf(tag)
@@ -44,7 +51,7 @@ export default defineRule({
       if (param && (tag.name === 'title' || metaKeysOf(tag).length > 0))
         yield {
           span: tag.span,
-          message: `The placeholder ${quote(param)} is shown as it is written. ${advice}, or remove it.`,
+          message: `The placeholder ${quote(param)} is shown as it is written. ${adviceFor(document.origin === 'route' ? stack : undefined)}, or remove it.`,
         }
     }
   },

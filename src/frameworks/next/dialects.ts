@@ -2,11 +2,16 @@ import type { Dialect } from '../../model/types/dialect.ts'
 
 const jsonAdvice = 'Write it as dangerouslySetInnerHTML={{ __html: JSON.stringify(data) }}.'
 
+const FACEBOOK_MEMBERS = new Map([
+  ['fb:app_id', 'appId'],
+  ['fb:admins', 'admins'],
+])
+
 /** `other` prints every key as a `name`. */
 function propertyAdvice(key: string): string {
-  if (key === 'fb:app_id') return 'Set it as facebook: { appId }.'
-  if (key === 'fb:admins') return 'Set it as facebook: { admins }.'
   const inMarkup = 'a <meta property> in the markup of the page or layout'
+  const member = FACEBOOK_MEMBERS.get(key)
+  if (member) return `On Next.js 15 and later set it as facebook: { ${member} }, or else write ${inMarkup}.`
   return key.startsWith('fb:') ? `Write ${inMarkup}.` : `Use its key in openGraph, or else write ${inMarkup}.`
 }
 

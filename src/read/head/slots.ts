@@ -15,8 +15,17 @@ export type Showing = 'always' | 'sometimes' | 'in-browser'
 const SLOT_START = /^(?:<slot|\{)/
 // `<Card>` or `<the-card>`, but not `<div>`.
 const COMPONENT_NAME = /^[A-Z]|-/
-// Components that pass their slot on to others are followed this deep.
-const MAX_DEPTH = 3
+// Components that pass their slot on to others are followed this deep. Past it, content counts as conditional.
+const MAX_DEPTH = 24
+
+/** One search through wrapping components. */
+interface Search {
+  depth: number
+  /** How each component that has been met shows its content. */
+  met: Map<Module, Showing>
+}
+
+const newSearch = (): Search => ({ depth: 0, met: new Map() })
 
 export const isSlotAt = (text: string, offset: number): boolean => SLOT_START.test(text.slice(offset))
 
@@ -28,26 +37,35 @@ function componentOf({ name }: Element, module: Module, linker: Linker): Module 
   return file === undefined ? undefined : linker.moduleAt(file)
 }
 
+function showingOfSlots(wrapper: Module, linker: Linker, { depth, met }: Search): Showing {
+  if (depth >= MAX_DEPTH) return 'sometimes'
+  if (!met.has(wrapper)) {
+    // A component that wraps its slot in itself adds no condition of its own by that.
+    met.set(wrapper, 'always')
+    const slots = outletsIn(wrapper.text, wrapper.scopes.vocabulary).filter(at => isSlotAt(wrapper.text, at))
+    if (slots.length > 0) met.set(wrapper, showingAt(wrapper, slots, linker, { depth: depth + 1, met }))
+  }
+  return met.get(wrapper) ?? 'always'
+}
+
 /** What the project's own components around an offset of the template do with their content. */
-export function showingAround(module: Module, offset: number, linker: Linker, depth = 0): Showing {
-  const path = depth < MAX_DEPTH ? markupAround(module.template(), offset) : []
+export function showingAround(module: Module, offset: number, linker: Linker, search = newSearch()): Showing {
+  const path = markupAround(module.template(), offset)
   const showings = path.flatMap((node, index) => {
     const next = path[index + 1]
     const fillsNamedSlot = next?.kind === 'branch' && (next.slot ?? 'default') !== 'default'
     if (node.kind !== 'element' || node.span.start === offset || fillsNamedSlot) return []
     const wrapper = componentOf(node, module, linker)
-    if (!wrapper || wrapper.kind === 'script') return []
-    const slots = outletsIn(wrapper.text, wrapper.scopes.vocabulary).filter(at => isSlotAt(wrapper.text, at))
-    return slots.length > 0 ? showingAt(wrapper, slots, linker, depth + 1) : []
+    return wrapper && wrapper.kind !== 'script' ? showingOfSlots(wrapper, linker, search) : []
   })
   if (showings.includes('in-browser')) return 'in-browser'
   return showings.includes('sometimes') ? 'sometimes' : 'always'
 }
 
 /** When a component renders one of these outlets. This parses its template. */
-export function showingAt(module: Module, outlets: number[], linker: Linker, depth = 0): Showing {
+export function showingAt(module: Module, outlets: number[], linker: Linker, search = newSearch()): Showing {
   const served = outlets
-    .map(offset => ({ ...placementAt(module, offset), around: showingAround(module, offset, linker, depth) }))
+    .map(offset => ({ ...placementAt(module, offset), around: showingAround(module, offset, linker, search) }))
     .filter(({ side, around }) => side !== 'browser' && around !== 'in-browser')
   const [first] = served
   if (!first || sideOfFile(module) === 'browser') return 'in-browser'

@@ -9,9 +9,6 @@ export interface Access {
   keys: string[]
 }
 
-// Aliases of aliases end here, and so do cycles.
-const MAX_STEPS = 12
-
 /** The keys that the pattern of a declaration takes to reach the name. Undefined past a default or a rest. */
 function patternKeys({ id, declaration }: Binding): string[] | undefined {
   const keys: string[] = []
@@ -33,7 +30,10 @@ function startOfConstant({ declaration }: Binding): Node | undefined {
 export function accessOf(scopes: Scopes, expression: Node): Access {
   const keys: string[] = []
   let root = unwrap(expression)
-  for (let step = 0; step < MAX_STEPS; step++) {
+  // Constants may name each other in a cycle.
+  const passed = new Set<Node>()
+  while (!passed.has(root)) {
+    passed.add(root)
     if (root.type === 'MemberExpression') {
       const key = keyOf(root)
       if (key === undefined) break

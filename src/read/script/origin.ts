@@ -16,9 +16,6 @@ export interface Origin {
   binding: ApiReference['binding']
 }
 
-// Aliases of aliases end here, and so do cycles.
-const MAX_ALIASES = 8
-
 function importedName(specifier: Node): string {
   if (specifier.type === 'ImportSpecifier') return exportName(specifier.imported)
   return specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*'
@@ -37,26 +34,51 @@ export function importOrigin({ declaration }: Binding): Origin {
   return { name: importedName(declaration), source, binding: 'import' }
 }
 
-export function bindingOrigin(scopes: Scopes, binding: Binding, depth = 0): Origin | undefined {
-  if (binding.kind === 'import') return importOrigin(binding)
+const initOf = ({ declaration }: Binding): Node | undefined =>
+  declaration.type === 'VariableDeclarator' ? (declaration.init ?? undefined) : undefined
+
+/** The variable that another one is made from: the `a` of `const b = a.c`. */
+function sourceOf(scopes: Scopes, binding: Binding): Binding | undefined {
+  const init = initOf(binding)
+  let node = init && unwrap(init)
+  while (node?.type === 'MemberExpression') node = unwrap(node.object)
+  return isName(node) ? scopes.bindingOf(node) : undefined
+}
+
+function aliasOrigin(scopes: Scopes, binding: Binding): Origin | undefined {
   const { declaration, id } = binding
-  if (declaration.type !== 'VariableDeclarator' || !declaration.init) return undefined
-  const whole = originOf(scopes, declaration.init, depth + 1)
+  const init = initOf(binding)
+  const whole = init && originOf(scopes, init)
   if (initializerOf(binding)) return whole && { ...whole, binding: 'indirect' }
-  const name = id.parent?.type === 'Property' && id.parent.parent === declaration.id ? keyOf(id.parent) : undefined
+  const pattern = id.parent?.type === 'Property' ? id.parent : undefined
+  const name = pattern && pattern.parent?.parent === declaration ? keyOf(pattern) : undefined
   return whole?.name === '*' && name ? { name, source: whole.source, binding: 'indirect' } : undefined
 }
 
+const aliasOrigins = new WeakMap<Binding, Origin | undefined>()
+
+export function bindingOrigin(scopes: Scopes, binding: Binding): Origin | undefined {
+  if (binding.kind === 'import') return importOrigin(binding)
+  if (!initOf(binding)) return undefined
+  // A chain of aliases is worked out from its far end, so that it may be of any length, or a cycle.
+  const chain: Binding[] = []
+  for (let link: Binding | undefined = binding; link && !aliasOrigins.has(link); link = sourceOf(scopes, link)) {
+    aliasOrigins.set(link, undefined)
+    chain.push(link)
+  }
+  for (const link of chain.reverse()) aliasOrigins.set(link, aliasOrigin(scopes, link))
+  return aliasOrigins.get(binding)
+}
+
 /** Follows imports, `require`, namespaces and aliases. Undefined for what the file makes itself. */
-export function originOf(scopes: Scopes, expression: Node, depth = 0): Origin | undefined {
+export function originOf(scopes: Scopes, expression: Node): Origin | undefined {
   const node = unwrap(expression)
-  if (depth > MAX_ALIASES) return undefined
   if (isName(node)) {
     const binding = scopes.bindingOf(node)
-    return binding ? bindingOrigin(scopes, binding, depth) : { name: node.name, binding: 'auto' }
+    return binding ? bindingOrigin(scopes, binding) : { name: node.name, binding: 'auto' }
   }
   if (node.type === 'MemberExpression' || node.type === 'JSXMemberExpression') {
-    const whole = originOf(scopes, node.object, depth + 1)
+    const whole = originOf(scopes, node.object)
     const name = node.type === 'MemberExpression' ? keyOf(node) : node.property.name
     return whole?.name === '*' && name ? { name, source: whole.source, binding: 'namespace' } : undefined
   }

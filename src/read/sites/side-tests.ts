@@ -10,8 +10,8 @@ export type OneSide = Exclude<Side, 'both'>
 /** What a caller knows of a name that is no flag of the build. */
 export type NameTruth = (name: Node, side: OneSide) => boolean | undefined
 
-// Constants that name other constants end here, and so do cycles.
-const MAX_ALIASES = 4
+// It keeps the stack shallow. Past it the test counts as one that is decided at run time.
+const MAX_ALIASES = 100
 // `===` or `!=`.
 const EQUALITY = /^[=!]==?$/
 
@@ -44,6 +44,12 @@ function constantBehind({ scopes }: Module, node: Node): Node | undefined {
 
 /** What the test comes to on one side, if the side alone settles that. */
 export function truthOn(side: OneSide, module: Module, whole: Node, ofName?: NameTruth): boolean | undefined {
+  const constants = new Map<Node, boolean | undefined>()
+  const truthOfConstant = (constant: Node, depth: number): boolean | undefined => {
+    // A constant that leads back to itself finds the first of these entries.
+    if (!constants.has(constant)) constants.set(constant, undefined).set(constant, truthOf(constant, depth))
+    return constants.get(constant)
+  }
   const truthOf = (expression: Node, depth: number): boolean | undefined => {
     const test = unwrap(expression)
     if (test.type === 'UnaryExpression' && test.operator === '!') {
@@ -59,7 +65,7 @@ export function truthOn(side: OneSide, module: Module, whole: Node, ofName?: Nam
     const flagged = trueOn(module, test)
     if (flagged) return flagged === side
     const constant = depth < MAX_ALIASES ? constantBehind(module, test) : undefined
-    return ofName?.(test, side) ?? (constant && truthOf(constant, depth + 1))
+    return ofName?.(test, side) ?? (constant && truthOfConstant(constant, depth + 1))
   }
   return truthOf(whole, 0)
 }

@@ -19,8 +19,8 @@ const HANDLER_PROP = /^on[A-Z]/
 const BROWSER_LISTENERS = ['addEventListener', 'requestAnimationFrame', 'requestIdleCallback']
 // Vue calls these options once for each instance of a component, on the server too.
 const SET_UP_OPTIONS = ['setup', 'beforeCreate', 'created']
-// Functions that call other functions end here, and so do cycles.
-const MAX_CALLERS = 3
+// It keeps the stack shallow. Past it the side is not known, and a route shows the tags as conditional.
+const MAX_CALLERS = 100
 
 export const isOneSide = (side: Side | undefined): side is OneSide => side === 'server' || side === 'browser'
 
@@ -60,16 +60,23 @@ function isHandler(callback: Node): boolean {
 const sideOfCallback = (callback: Node, module: Module): OneSide | undefined =>
   isHandler(callback) ? 'browser' : sideOfHook(callback, module)
 
+const functionSides = new WeakMap<FunctionNode, OneSide | undefined>()
+
 /** A function that stays in its file runs on one side if every use of it does. */
 function sideOfFunction(fn: FunctionNode, module: Module, depth: number): OneSide | undefined {
   const binding = bindingOfFunction(module, fn)
   if (!binding) return sideOfCallback(fn, module)
   if (depth >= MAX_CALLERS || isExported(module, binding)) return undefined
+  if (functionSides.has(fn)) return functionSides.get(fn)
+  // A function that leads back to itself finds this.
+  functionSides.set(fn, undefined)
   const sides = module.scopes
     .referencesTo(binding)
     .map(name => sideOfCallback(name, module) ?? guardedSide(name, module, depth + 1))
   if (templateMentions(module, binding) > 0) sides.push(isOnlyTemplateHandler(module, binding) ? 'browser' : undefined)
-  return new Set(sides).size === 1 ? sides[0] : undefined
+  const side = new Set(sides).size === 1 ? sides[0] : undefined
+  functionSides.set(fn, side)
+  return side
 }
 
 function leaves(statement: Node | null | undefined): boolean {

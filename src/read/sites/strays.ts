@@ -41,6 +41,7 @@ class Strays {
   private readonly module: Module
   private readonly linker: Linker
   private readonly read: ReadonlySet<Node | undefined>
+  private readonly waiting: [Binding, Origin | undefined][] = []
   private readonly seen = new Set<Binding>()
 
   constructor(module: Module, linker: Linker, found: Site[]) {
@@ -118,9 +119,17 @@ class Strays {
     return API_NAMES.find(each => each === name)
   }
 
+  /** An alias that is met on the way waits for its turn, so that a long chain of them needs no deep stack. */
   private follow(binding: Binding | undefined, known?: Origin): void {
     if (!binding || this.seen.has(binding)) return
     this.seen.add(binding)
+    const isFirst = this.waiting.push([binding, known]) === 1
+    if (!isFirst) return
+    for (const next of this.waiting) this.visitUses(...next)
+    this.waiting.length = 0
+  }
+
+  private visitUses(binding: Binding, known: Origin | undefined): void {
     const origin = bindingOrigin(this.module.scopes, binding) ?? known
     const api = origin && this.apiOf(origin)
     if (!origin || (!api && origin.name !== '*')) return

@@ -28,7 +28,6 @@ const TIMER = /^(?:window\.)?(?:setTimeout|setInterval|requestAnimationFrame|req
 const HANDLER_MEMBER = /\.on[a-z]+$/
 // `usePageSeo`.
 const COMPOSABLE = /^use[A-Z]/
-const MAX_CALLERS = 4
 
 function leavesFunction(node: Node): boolean {
   const last = node.type === 'BlockStatement' ? node.body.at(-1) : node
@@ -116,20 +115,20 @@ function isRestored({ scopes }: Module, fn: FunctionNode): boolean {
 }
 
 /** Why the node runs with no component around it; undefined when it may well have one. */
-export function detachmentOf(module: Module, node: Node, depth = 0): Detachment | undefined {
-  const fn = enclosingFunction(node)
-  if (!fn) return undefined
-  const later = (cause: Detachment['cause'] | undefined): Detachment | undefined =>
-    cause && { cause, duringSetup: false, isRestored: false }
-  if (followsAwait(node, fn))
-    return { cause: 'await', duringSetup: isSetup(module, fn), isRestored: isRestored(module, fn) }
-  const binding = bindingOfFunction(module, fn)
-  if (!binding || depth > MAX_CALLERS) return later(callbackCause(module, fn))
-  // A named function is detached if any use of it in this file is.
-  for (const name of module.scopes.referencesTo(binding)) {
-    const call = callOf(name)
-    const found = call ? detachmentOf(module, call, depth + 1) : later(callbackCause(module, name))
-    if (found) return found
+export function detachmentOf(module: Module, start: Node): Detachment | undefined {
+  // A named function is detached if any use of it in this file is, so its calls join the nodes to look at.
+  const nodes = new Set([start])
+  for (const node of nodes) {
+    const fn = enclosingFunction(node)
+    if (!fn) continue
+    if (followsAwait(node, fn))
+      return { cause: 'await', duringSetup: isSetup(module, fn), isRestored: isRestored(module, fn) }
+    const binding = bindingOfFunction(module, fn)
+    const uses: Node[] = binding ? module.scopes.referencesTo(binding) : [fn]
+    const causes = uses.map(use => (binding && callOf(use) ? undefined : callbackCause(module, use)))
+    const cause = causes.find(Boolean) ?? (binding && isOnlyTemplateHandler(module, binding) ? 'event' : undefined)
+    if (cause) return { cause, duringSetup: false, isRestored: false }
+    for (const call of binding ? uses.flatMap(use => callOf(use) ?? []) : []) nodes.add(call)
   }
-  return later(isOnlyTemplateHandler(module, binding) ? 'event' : undefined)
+  return undefined
 }

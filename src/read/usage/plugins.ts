@@ -2,25 +2,26 @@ import type { Node } from 'oxc-parser'
 import type { Module } from '../module.ts'
 import type { Origin } from '../script/origin.ts'
 import type { Scopes } from '../script/scopes.ts'
+import { searchFrom } from '../../model/utils/search.ts'
 import { originOf } from '../script/origin.ts'
 import { isName } from '../script/scopes.ts'
 import { callOf, findAll, parentOf } from '../script/tree.ts'
 
-// Variables that only hand a plugin to each other end here, and so do cycles.
-const MAX_HANDOVERS = 8
 const HOLDS_VALUE = ['ArrayExpression', 'ObjectExpression', 'Property', 'SpreadElement', 'ConditionalExpression']
 const DROPS_VALUE = ['ExpressionStatement', 'TSTypeQuery', 'TSTypeReference']
 
 /** False when the value is thrown away, or kept in a variable that nothing uses. */
-function isHandedOn(node: Node, scopes: Scopes, depth = 0): boolean {
-  const parent = parentOf(node)
-  if (!parent || depth > MAX_HANDOVERS) return true
-  if (DROPS_VALUE.includes(parent.type)) return false
-  if (callOf(node) || HOLDS_VALUE.includes(parent.type)) return isHandedOn(parent, scopes, depth)
-  if (parent.type !== 'VariableDeclarator' || !isName(parent.id)) return true
-  const binding = scopes.bindingOf(parent.id)
-  if (!binding || parent.parent?.parent?.type === 'ExportNamedDeclaration') return true
-  return scopes.referencesTo(binding).some(name => name !== parent.id && isHandedOn(name, scopes, depth + 1))
+function isHandedOn(start: Node, scopes: Scopes): boolean {
+  return searchFrom(start, node => {
+    const parent = parentOf(node)
+    if (!parent) return true
+    if (DROPS_VALUE.includes(parent.type)) return false
+    if (callOf(node) || HOLDS_VALUE.includes(parent.type)) return [parent]
+    if (parent.type !== 'VariableDeclarator' || !isName(parent.id)) return true
+    const binding = scopes.bindingOf(parent.id)
+    if (!binding || parent.parent?.parent?.type === 'ExportNamedDeclaration') return true
+    return scopes.referencesTo(binding).filter(name => name !== parent.id)
+  })
 }
 
 /** The expressions of a file that stand for something from outside it. An import alone is none. */

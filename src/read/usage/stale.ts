@@ -2,6 +2,7 @@ import type { Node } from 'oxc-parser'
 import type { StaleRead } from '../../model/types/entry.ts'
 import type { Module } from '../module.ts'
 import type { Binding } from '../script/scopes.ts'
+import { searchFrom } from '../../model/utils/search.ts'
 import { contains } from '../../model/types/span.ts'
 import { initializerOf, isName } from '../script/scopes.ts'
 import {
@@ -29,33 +30,27 @@ const COPIES_VALUE = /^(?:MemberExpression|TemplateLiteral|BinaryExpression)$/
 const ADDRESS_MEMBERS = ['path', 'fullPath']
 const WRITE = /^(?:Assignment|Update)Expression$/
 const COLLECTION = /^(?:Array|Object)Expression$/
-const MAX_HOPS = 6
 
 /** Whether the node can run after the head call has. */
-function runsAfter(module: Module, node: Node, call: Node, depth = 0): boolean {
-  const fn = enclosingFunction(node)
-  if (!fn || contains(fn, call)) return node.start >= call.end
-  if (depth > MAX_HOPS) return false
-  // Work that is started and not awaited ends later.
-  const outlasts = (start: Node): boolean =>
-    runsAfter(module, start, call, depth + 1) || (fn.async && parentOf(start)?.type !== 'AwaitExpression')
-  const binding = bindingOfFunction(module, fn)
-  if (binding) {
-    const references = module.scopes.referencesTo(binding)
-    // What this file does not call is there for others to call.
-    return (
-      references.length === 0 ||
-      templateMentions(module, binding) > 0 ||
-      references.some(name => {
-        const use = callOf(name)
-        return !use || outlasts(use)
-      })
-    )
-  }
-  const taker = callTaking(fn)
-  const isDoneAtOnce =
-    taker && (parentOf(taker)?.type === 'AwaitExpression' || RUNS_ITS_CALLBACK_NOW.test(calleeName(taker) ?? ''))
-  return isDoneAtOnce ? runsAfter(module, taker, call, depth + 1) : true
+function runsAfter(module: Module, start: Node, call: Node): boolean {
+  return searchFrom(start, node => {
+    const fn = enclosingFunction(node)
+    if (!fn || contains(fn, call)) return node.start >= call.end
+    const binding = bindingOfFunction(module, fn)
+    if (binding) {
+      const references = module.scopes.referencesTo(binding)
+      // What this file does not call is there for others to call.
+      if (references.length === 0 || templateMentions(module, binding) > 0) return true
+      const calls = references.flatMap(name => callOf(name) ?? [])
+      // Work that is started and not awaited ends later.
+      const outlasts = fn.async && calls.some(each => parentOf(each)?.type !== 'AwaitExpression')
+      return calls.length < references.length || outlasts || calls
+    }
+    const taker = callTaking(fn)
+    const isDoneAtOnce =
+      taker && (parentOf(taker)?.type === 'AwaitExpression' || RUNS_ITS_CALLBACK_NOW.test(calleeName(taker) ?? ''))
+    return isDoneAtOnce ? [taker] : true
+  })
 }
 
 /** The name in `name.value`, `unref(name)` or `toValue(name)`. */
@@ -84,19 +79,20 @@ function refAt(module: Module, read: Node): Binding | undefined {
   return isName(name) ? module.scopes.bindingOf(name) : undefined
 }
 
-function changesLater(module: Module, binding: Binding | undefined, call: Node, depth = 0): boolean {
-  const start = initializerOf(binding)
-  const maker = start && unwrap(start)
-  if (!binding || maker?.type !== 'CallExpression' || depth > MAX_HOPS) return false
-  const kind = frameworkFunction(module.scopes, maker.callee)
-  if (kind === 'computed')
-    return valueReads(maker, true).some(read => changesLater(module, refAt(module, read), call, depth + 1))
-  if (!MAKES_REF.test(kind ?? '')) return false
-  if (templateWrites(module, binding)) return true
-  // A write to one member, such as `page.value.likes++`, need not touch what the head reads.
-  return mutationsOf(module, binding).some(
-    ({ path, at }) => path.join() === 'value' && WRITE.test(at.type) && runsAfter(module, at, call),
-  )
+function changesLater(module: Module, ref: Binding | undefined, call: Node): boolean {
+  return searchFrom(ref, binding => {
+    const start = initializerOf(binding)
+    const maker = start && unwrap(start)
+    if (!binding || maker?.type !== 'CallExpression') return false
+    const kind = frameworkFunction(module.scopes, maker.callee)
+    if (kind === 'computed') return valueReads(maker, true).map(read => refAt(module, read))
+    if (!MAKES_REF.test(kind ?? '')) return false
+    if (templateWrites(module, binding)) return true
+    // A write to one member, such as `page.value.likes++`, need not touch what the head reads.
+    return mutationsOf(module, binding).some(
+      ({ path, at }) => path.join() === 'value' && WRITE.test(at.type) && runsAfter(module, at, call),
+    )
+  })
 }
 
 /** The outermost attribute value around the read that is not itself a list or an object. */

@@ -3,14 +3,12 @@ import type { UnfetchedRead } from '../../model/types/entry.ts'
 import type { Module } from '../module.ts'
 import type { Binding } from '../script/scopes.ts'
 import type { Context } from '../value/abstract.ts'
+import { searchFrom } from '../../model/utils/search.ts'
 import { contains } from '../../model/types/span.ts'
 import { originOf } from '../script/origin.ts'
 import { initializerOf, isName } from '../script/scopes.ts'
 import { enclosingFunction, findAll, keyOf, memberOn, parentOf, propertyOf, unwrap } from '../script/tree.ts'
 import { wrappable } from './stale.ts'
-
-// A value is followed through this many constants and computed refs.
-const MAX_HOPS = 3
 
 interface Fetch {
   call: CallExpression
@@ -60,17 +58,17 @@ function isUnderWayAt(headCall: Node, { call, isAwaited }: Fetch): boolean {
 }
 
 /** The uses of `data` under the node, and of the constants that are made from it. */
-function usesOf(data: Binding, root: Node, module: Module, enterFunctions: boolean, hops = 0): Node[] {
-  const comesFromData = (node: Node): boolean => {
+function usesOf(data: Binding, root: Node, module: Module, enterFunctions: boolean): Node[] {
+  const step = (node: Node): boolean | Node[] => {
     const binding = isName(node) ? module.scopes.bindingOf(node) : undefined
     if (!binding || !module.scopes.referencesTo(binding).some(reference => reference === node)) return false
     // A ref that is passed whole is read when the head is rendered.
     if (binding === data) return enterFunctions || memberOn(node) !== undefined
-    const start = hops < MAX_HOPS ? initializerOf(binding) : undefined
+    const start = initializerOf(binding)
     if (!start || contains(start, node) || unwrap(start).type.includes('Function')) return false
-    return usesOf(data, start, module, enterFunctions, hops + 1).length > 0
+    return findAll(start, isName, enterFunctions)
   }
-  return findAll(root, comesFromData, enterFunctions)
+  return findAll(root, node => isName(node) && searchFrom<Node>(node, step), enterFunctions)
 }
 
 /** Where the input uses data that the server does not have at that moment. */

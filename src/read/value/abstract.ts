@@ -109,6 +109,7 @@ export const MAX_STEPS = 50_000
 export const MAX_DEPTH = 250
 const MAX_OPTIONS = 32
 export const MAX_ITEMS = 2000
+export const MAX_PARAMETERS = 16
 export const MAX_TEXT = 1_000_000
 
 export function newContext(module: Module, linker: Linker, visit?: Visit): Context {

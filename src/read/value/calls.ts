@@ -4,7 +4,7 @@ import type { Abstract, Argument, Context, Item } from './abstract.ts'
 import { isOurs, TAG_HELPERS } from '../apis.ts'
 import { originOf } from '../script/origin.ts'
 import { keyOf, unwrap } from '../script/tree.ts'
-import { knownAt, mapAlternatives, placed, unknownAt } from './abstract.ts'
+import { MAX_PARAMETERS, knownAt, mapAlternatives, placed, unknownAt } from './abstract.ts'
 import { emptyObject, itemsOf, lazily, listOf, memberOf, spreadInto, unref } from './collections.ts'
 import { isDefu, withDefaults } from './defu.ts'
 import { argumentFrom, evaluate } from './evaluate.ts'
@@ -15,9 +15,6 @@ import { propsOf } from './props.ts'
 import { joinText, testText, TEXT_TESTS } from './text.ts'
 import { jsonOutline } from './json.ts'
 import { promised } from './stringified.ts'
-
-// Nobody has more parameters than this.
-const MAX_PARAMETERS = 16
 
 export function argumentList(call: CallExpression, context: Context): Argument[] {
   const spread = call.arguments.findIndex(argument => argument.type === 'SpreadElement')

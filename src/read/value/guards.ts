@@ -21,8 +21,6 @@ interface Guard {
  */
 type Look = 'inspects' | 'mentions'
 
-// `const isAbsolute = url.startsWith('http')` is a test by another name.
-const MAX_RENAMES = 2
 const MAY_BE_TEST = /^(?:Call|Unary|Binary|Logical)Expression$/
 export const LEAVES = /^(?:Return|Throw|Continue|Break)Statement$/
 
@@ -33,15 +31,19 @@ const exits = new WeakMap<Node, Guard[]>()
 
 function looksOf(test: Node, module: Module): Map<string, Look> {
   const found = looks.get(test) ?? new Map<string, Look>()
-  const visit = (node: Node, look: Look, renames: number): void => {
+  const tests: Record<Look, Set<Node>> = { mentions: new Set([test]), inspects: new Set() }
+  const visit = (node: Node, look: Look): void => {
     const name = dottedName(node)
     if (name && found.get(name) !== 'inspects') found.set(name, look)
-    const start = isName(node) && renames < MAX_RENAMES ? initializerOf(module.scopes.bindingOf(node)) : undefined
-    if (start && MAY_BE_TEST.test(start.type)) visit(start, look, renames + 1)
-    if (node.type === 'MemberExpression') visit(node.object, keyOf(node) === '0' ? 'inspects' : look, renames)
-    else forEachChild(node, child => visit(child, node.type === 'CallExpression' ? 'inspects' : look, renames))
+    // `const isAbsolute = url.startsWith('http')` is a test by another name.
+    const start = isName(node) ? initializerOf(module.scopes.bindingOf(node)) : undefined
+    if (start && MAY_BE_TEST.test(start.type)) tests[look].add(start)
+    if (node.type === 'MemberExpression') visit(node.object, keyOf(node) === '0' ? 'inspects' : look)
+    else forEachChild(node, child => visit(child, node.type === 'CallExpression' ? 'inspects' : look))
   }
-  if (!looks.has(test)) visit(test, 'mentions', 0)
+  if (looks.has(test)) return found
+  // What a test inspects never leads back to a mere mention, so this order visits all.
+  for (const look of ['mentions', 'inspects'] as const) for (const each of tests[look]) visit(each, look)
   looks.set(test, found)
   return found
 }

@@ -1,7 +1,7 @@
 import type { Unknown } from '../../model/types/value.ts'
 import type { Abstract, Context, Definite, Field } from './abstract.ts'
 import type { Mutation } from './mutations.ts'
-import { alternatives, either, isNullish, mapAlternatives, placed, unknownAt } from './abstract.ts'
+import { alternatives, either, isNullish, mapAlternatives, pastLimit, placed, unknownAt } from './abstract.ts'
 import { itemsOf, lazily, listOf } from './collections.ts'
 import { evaluate, evaluateItems } from './evaluate.ts'
 
@@ -98,6 +98,6 @@ function apply(value: Abstract, mutation: Mutation, [key, ...rest]: string[], co
 }
 
 export function applyMutations(start: Abstract, mutations: Mutation[], context: Context): Abstract {
-  if (mutations.length > MAX_MUTATIONS) return unknownAt(start)
+  if (mutations.length > MAX_MUTATIONS) return pastLimit(start, `${MAX_MUTATIONS} writes`)
   return mutations.reduce((value, mutation) => apply(value, mutation, mutation.path, context), start)
 }

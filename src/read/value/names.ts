@@ -7,7 +7,17 @@ import type { Abstract, Context } from './abstract.ts'
 import type { Mutation } from './mutations.ts'
 import { bindingOrigin } from '../script/origin.ts'
 import { ancestorsOf, keyOf } from '../script/tree.ts'
-import { alternatives, argumentsOf, either, knownAt, mapAlternatives, placed, unknownAt } from './abstract.ts'
+import {
+  alternatives,
+  argumentsOf,
+  either,
+  knownAt,
+  mapAlternatives,
+  MAX_PARAMETERS,
+  pastLimit,
+  placed,
+  unknownAt,
+} from './abstract.ts'
 import { dataValue, mayBorrow } from './borrowed.ts'
 import { itemsOf, memberOf, unref } from './collections.ts'
 import { evaluate } from './evaluate.ts'
@@ -67,6 +77,8 @@ function parameterValue({ id, declaration }: Binding, at: Placed, context: Conte
   if (!root || root.type === 'RestElement') return { ...unknownAt(at), parameter: !args }
   const passed = (): Abstract => {
     if (!args) return { ...unknownAt(at), parameter: true }
+    // A spread is taken to fill this many parameters, and may fill more.
+    if (!args[index] && args.length >= MAX_PARAMETERS) return pastLimit(at, `${MAX_PARAMETERS} parameters`)
     return args[index]?.(context.via) ?? knownAt(undefined, at)
   }
   return destructure(id, root, passed, at, context)
