@@ -133,7 +133,7 @@ describe('routes', () => {
     const cells = await cellsIn({
       'next.config.mjs': `export default withMdx({ pageExtensions: ['tsx', 'mdx'] })`,
       'app/guide/page.mdx': '# Tea',
-      'app/office/page.tsx': PAGE,
+      'app/office/page.tsx': withMetadata(`{ title: 'Office' }`),
       'app/office/@side/page.tsx': withMetadata(`{ title: 'Side' }`),
       'pages/tea.tsx': `import { NextSeo } from 'next-seo'\nexport default () => <NextSeo title="Tea" />`,
       'pages/plain.tsx': PAGE,

@@ -14,5 +14,5 @@ const probes = [
 
 it('gets no cell of an awkward Next.js app with both routers wrong', { timeout: 600_000 }, async () => {
   const cells = await compareRoutes(app.root, app.origin, { isReady: () => window.isMounted, probes })
-  expect(cells).toEqual({ wrong: [], right: 96, unknown: 0 })
+  expect(cells).toEqual({ wrong: [], right: 104, unknown: 0 })
 })

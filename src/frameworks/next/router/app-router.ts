@@ -5,7 +5,7 @@ import type { Project } from '../../../project/project.ts'
 import type { Contributions, Contributor, Page } from '../../framework.ts'
 import type { Segment } from '../metadata/segment.ts'
 import type { Tree } from './pages.ts'
-import { folderOf, nameOf, relativeTo } from '../../../files/paths.ts'
+import { folderOf, nameOf } from '../../../files/paths.ts'
 import { GAP } from '../../../model/types/value.ts'
 import { once, remembered } from '../../../model/utils/remembered.ts'
 import { startOf } from '../../../project/tables/loading.ts'
@@ -18,8 +18,8 @@ import { Merged } from '../metadata/merge.ts'
 import { METADATA_EXPORTS, segmentIn, VIEWPORT_EXPORTS } from '../metadata/segment.ts'
 import { withOneViewport } from '../metadata/viewport.ts'
 import { iconTags, imageTags, rootFileTags } from './files.ts'
-import { isSlot } from './pages.ts'
 import { defaultEntry, entryOf, isMarkdown, renderedBy, together, withoutTags } from './parts.ts'
+import { Slots } from './slots.ts'
 
 const IMAGE_FILES = [
   { kind: 'opengraph-image', group: 'openGraph', key: 'og:image' },
@@ -27,7 +27,6 @@ const IMAGE_FILES = [
 ]
 // `:id`, `:slug+` or `:slug*`.
 const PARAM = /:[^/]+/g
-const EXPORTS_METADATA = /\bexport\b[^=(]*\b(?:metadata|generateMetadata)\b/
 
 function defaultViewport(at: Placed): Segment {
   const group = (text: string) => ({ ...emptyGroup(), tags: [metaOf('viewport', text, at)] })
@@ -46,9 +45,12 @@ export class AppRouter {
   private readonly metadataOf = remembered((file: string) => this.read(file, METADATA_EXPORTS))
   private readonly viewportOf = remembered((file: string) => this.read(file, VIEWPORT_EXPORTS))
   private readonly trailingSlash = once(() => settingOf(this.app, 'trailingSlash') === true)
-  /** The files in the slots of a folder, such as `@modal/page.tsx`. */
-  private readonly slotFilesOf = remembered((folder: string) =>
-    this.tree.files.filter(file => file.startsWith(`${folder}/`) && isSlot(relativeTo(folder, file))),
+  private readonly slots = once(
+    () =>
+      new Slots(
+        this.tree,
+        remembered(file => this.setsMetadata(file)),
+      ),
   )
 
   constructor(project: Project, app: AppInfo, tree: Tree) {
@@ -63,13 +65,15 @@ export class AppRouter {
     const frames = folders.flatMap(folder => ['layout', 'template'].flatMap(name => tree.special(folder, name) ?? []))
     const rendered = together([...frames, page.file].map(file => renderedBy(project, file)))
     const at = { span: startOf(page.parents[0] ?? page.file) }
-    const metadata = this.mergeMetadata(page, folders, at)
+    const { file: source, rival } = this.slots().sourceFor(page.file)
+    const metadata = this.mergeMetadata({ ...page, file: source }, at)
     return {
       contributors: [...rendered.contributors, this.contributorOf(page, metadata, folders, at)],
       gaps: [
         ...rendered.gaps,
         ...this.documentGaps(page),
         ...metadata.gaps(),
+        ...(rival ? [{ reason: 'a parallel route has metadata', span: startOf(rival), hidesTitle: true }] : []),
         ...folders.flatMap(folder => this.gapsIn(folder)),
       ],
       // Metadata does not depend on whether a layout shows its children.
@@ -83,8 +87,9 @@ export class AppRouter {
     return isMarkdown(file) ? undefined : segmentIn(this.project.modules.at(file), names, this.project.linker)
   }
 
-  private mergeMetadata(page: Page, folders: string[], at: Placed): Merged {
+  private mergeMetadata(page: Page, at: Placed): Merged {
     const { tree } = this
+    const folders = foldersTo(page.file, tree.folder)
     const path = page.path.replace(PARAM, GAP)
     const merged = new Merged({ path, trailingSlash: this.trailingSlash(), imageOrigin: GAP })
     const add = (file: string | undefined, folder: string): void => {
@@ -96,7 +101,7 @@ export class AppRouter {
       }
     }
     const own = folderOf(page.file)
-    const hasSlots = folders.some(folder => this.slotFilesOf(folder).length > 0)
+    const hasSlots = this.slots().forksAround(page.file).length > 0
     for (const folder of folders) {
       add(tree.special(folder, 'layout'), folder)
       // Next.js leaves out the last two segments that it visits, and slots can change which those are.
@@ -137,15 +142,13 @@ export class AppRouter {
   }
 
   private gapsIn(folder: string): Gap[] {
-    const { project, tree } = this
-    const isRouted = (file: string): boolean => ['page', 'layout', 'default'].includes(nameOf(tree.stemOf(file) ?? ''))
-    const slot = this.slotFilesOf(folder)
-      .filter(isRouted)
-      .find(file => EXPORTS_METADATA.test(project.texts.textOf(file)))
-    const head = tree.special(folder, 'head')
-    return [
-      ...(slot ? [{ reason: 'a parallel route has metadata', span: startOf(slot), hidesTitle: true }] : []),
-      ...(head ? [{ reason: 'the head file of Next.js 13 is not read', span: startOf(head) }] : []),
-    ]
+    const head = this.tree.special(folder, 'head')
+    return head ? [{ reason: 'the head file of Next.js 13 is not read', span: startOf(head) }] : []
+  }
+
+  private setsMetadata(file: string): boolean {
+    if (IMAGE_FILES.some(({ kind }) => nameOf(file).startsWith(kind))) return true
+    const isRouted = ['page', 'layout', 'default'].includes(nameOf(this.tree.stemOf(file) ?? ''))
+    return isRouted && (isMarkdown(file) || this.metadataOf(file) !== undefined)
   }
 }

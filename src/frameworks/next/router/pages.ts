@@ -60,14 +60,21 @@ function pathOf(segments: string[]): string {
   return `/${written.join('/')}`
 }
 
+const foldersOf = (tree: Tree, file: string): string[] => relativeTo(tree.folder, file).split('/').slice(0, -1)
+
+/** The address of the folder that a file of `app/` is in. Undefined if no request leads there. */
+export function addressOf(tree: Tree, file: string): string | undefined {
+  const segments = foldersOf(tree, file)
+  if (segments.some(segment => isPrivate(segment) || INTERCEPTS.test(segment))) return undefined
+  return pathOf(segments.filter(segment => !GROUP.test(segment) && !isSlot(segment)))
+}
+
 export function appRouterPages(tree: Tree): Page[] {
   const pages = tree.files.flatMap(file => {
-    const segments = relativeTo(tree.folder, file).split('/').slice(0, -1)
-    const isPage = nameOf(tree.stemOf(file) ?? '') === 'page'
-    if (!isPage || segments.some(segment => isPrivate(segment) || INTERCEPTS.test(segment))) return []
-    const path = pathOf(segments.filter(segment => !GROUP.test(segment) && !isSlot(segment)))
+    const path = nameOf(tree.stemOf(file) ?? '') === 'page' ? addressOf(tree, file) : undefined
+    if (path === undefined) return []
     const parents = foldersTo(file, tree.folder).flatMap(folder => tree.special(folder, 'layout') ?? [])
-    return { page: { path, file, parents, isPart: false }, isInSlot: segments.some(isSlot) }
+    return { page: { path, file, parents, isPart: false }, isInSlot: foldersOf(tree, file).some(isSlot) }
   })
   // The page of a slot is a part of the page that has its address, where there is one.
   const byPath = groupBy(pages, ({ page }) => page.path)
