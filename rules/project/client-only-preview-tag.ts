@@ -1,4 +1,4 @@
-import type { App } from '../../src/model/types/app.ts'
+import type { App, AppRoute } from '../../src/model/types/app.ts'
 import type { Entry, UnfetchedRead } from '../../src/model/types/entry.ts'
 import type { Problem, Problems } from '../../src/model/types/rule.ts'
 import type { Stack } from '../../src/model/types/stack.ts'
@@ -66,16 +66,31 @@ function* fromUnfetched(entry: Entry, stack: Stack): Problems {
   }
 }
 
+interface Cause {
+  reason: string
+  remedy: string
+  /** The entries that the server sends in spite of it. */
+  sent: () => Entry[]
+}
+
+const unrendered = (reason: string, routes: readonly AppRoute[]): Cause => ({
+  reason,
+  remedy: 'Render or prerender these pages on a server.',
+  sent: () => [...new Set(routes.flatMap(route => route.alwaysServed()))],
+})
+
 /** One finding for all the entries that go unserved for one reason. */
-function* unserved(entries: Entry[], reason: string, app: App): Problems {
+function* unserved(entries: Entry[], { reason, remedy, sent }: Cause, app: App): Problems {
   const coded = entries.filter(({ form }) => form !== 'config')
   const candidates = coded.flatMap(entry => previewTags(entry).map(tag => ({ tag, entry })))
   if (candidates.length === 0) return
+  const always = sent()
+  const sentPlaces = new Set(always.map(({ span }) => spanKey(span)))
   const configured = app.files.flatMap(file => file.entries.filter(({ form }) => form === 'config'))
-  const served = [...configured.flatMap(({ tags }) => tags), ...app.templateTags()]
+  const served = [...[...configured, ...always].flatMap(({ tags }) => tags), ...app.templateTags()]
   const isServed = (tag: Tag): boolean =>
     textIn(tag) !== undefined && served.some(each => metaKeyOf(each) === metaKeyOf(tag) && textIn(each) === textIn(tag))
-  const lost = candidates.filter(({ tag }) => !isServed(tag))
+  const lost = candidates.filter(({ tag, entry }) => !sentPlaces.has(spanKey(entry.span)) && !isServed(tag))
   const first = lost.find(({ tag }) => metaKeyOf(tag) !== 'description') ?? lost[0]
   if (!first) return
   const others = new Set(lost.map(({ tag }) => spanKey(tag.span))).size - 1
@@ -83,7 +98,24 @@ function* unserved(entries: Entry[], reason: string, app: App): Problems {
     span: first.entry.through?.span ?? first.tag.span,
     message:
       `${previewKeyOf(first.tag)}${others > 0 ? ` (and ${others} more)` : ''} is not in the HTML: ` +
-      `${reason}, so ${COST} get only what every page starts with. Render or prerender these pages on a server.`,
+      `${reason}, so ${COST} get only what every page starts with. ${remedy}`,
+  }
+}
+
+/** The server renders the pages, and leaves out the tags of a library. A key that other code sets may be served. */
+function* unprinted(entries: Entry[], app: App, stack: Stack): Problems {
+  const setters = entries.filter(entry => !entry.through && entry.side !== 'browser' && previewTags(entry).length > 0)
+  const causeOf = ({ dialect }: Entry): string | undefined => {
+    const cause = stack.whyUnserved(dialect)
+    return cause?.certain ? cause.reason : undefined
+  }
+  const byCause = groupBy(setters, causeOf)
+  const servedKeys = new Set(byCause.get(undefined)?.flatMap(({ tags }) => tags.map(previewKeyOf)))
+  const isLost = (tag: Tag): boolean => previewKeyOf(tag) === undefined || !servedKeys.has(previewKeyOf(tag))
+  const remedy = 'Print them into the HTML, or set them as the framework does.'
+  for (const [reason, own] of byCause) {
+    const lost = own.map(entry => ({ ...entry, tags: entry.tags.filter(isLost) }))
+    if (reason) yield* unserved(lost, { reason, remedy, sent: () => [] }, app)
   }
 }
 
@@ -105,7 +137,8 @@ export default defineRule({
     'The tag shows in a browser, but the crawlers behind link previews run no script. ' +
     'It finds tags in a mount hook, a `.client` file or `<ClientOnly>`, values from a fetch with `server: false`, ' +
     'and values read once from a fetch that is not awaited. ' +
-    'An app with no server rendering gets one finding, and so do the pages that turn it off. ' +
+    'An app with no server rendering gets one finding, and so do the pages that turn it off, ' +
+    'and a library such as Helmet whose tags no server prints. ' +
     'Titles, the head of a config, `noindex` entries, getters over a lazy fetch, areas such as `/admin`, ' +
     'and an app whose own server writes the HTML are left alone.',
   fix: 'Wraps a value that is read too early in a getter. Unsafe: the expression runs again with each new value.',
@@ -137,14 +170,21 @@ export default defineRule({
       const entries = setters.flatMap(file => file.entries)
       // Of two readings of a wrapper, that in its own file comes first.
       const direct = entries.filter(({ through }) => !through)
-      return yield* unserved([...direct, ...entries.filter(({ through }) => through)], reason, app)
+      return yield* unserved([...direct, ...entries.filter(({ through }) => through)], unrendered(reason, routes), app)
     }
     yield* throughWrappers(app, stack)
+    // A package with no routes may be a library, whose tags the app that uses it prints.
+    if (routes.length > 0)
+      yield* unprinted(
+        setters.flatMap(file => file.entries),
+        app,
+        stack,
+      )
     const byPath = new Map(setters.map(file => [file.path, file.entries]))
     const pages = routes.filter(route => byPath.has(route.page.file) && !PRIVATE_AREA.test(route.path))
     for (const [cause, own] of groupBy(pages, route => route.browserOnlyBecause())) {
       const entries = own.flatMap(route => byPath.get(route.page.file) ?? [])
-      if (cause) yield* unserved(entries, cause, app)
+      if (cause) yield* unserved(entries, unrendered(cause, own), app)
     }
   },
 })

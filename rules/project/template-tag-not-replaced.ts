@@ -23,8 +23,9 @@ function keyOf(tag: Tag): string | undefined {
 }
 
 /** A browser has one title, which the library changes. Only a server that prints the tags can send two. */
-function printsTitle({ keepsDuplicates }: Dialect, { routes }: App, stack: Stack): boolean {
-  return keepsDuplicates === true && !stack.uses('browser-only') && routes.some(route => !route.browserOnlyBecause())
+function printsTitle(dialect: Dialect, { routes }: App, stack: Stack): boolean {
+  if (!dialect.keepsDuplicates || stack.uses('browser-only') || stack.whyUnserved(dialect)) return false
+  return routes.some(route => !route.browserOnlyBecause())
 }
 
 export default defineRule({

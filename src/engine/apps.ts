@@ -22,7 +22,11 @@ function appRoutesOf(project: Project, info: AppInfo, router: Router): AppRoute[
       const rendering = page && router.renderingOf?.(page)
       return rendering?.certain ? rendering.reason : undefined
     })
-    return { ...route, parents: page?.parents ?? [], browserOnlyBecause }
+    const alwaysServed = once(() => {
+      const contributors = page ? router.contributionsTo(page).contributors : []
+      return contributors.flatMap(({ side, entries = [] }) => (side && side !== 'browser' ? entries : []))
+    })
+    return { ...route, parents: page?.parents ?? [], browserOnlyBecause, alwaysServed }
   })
 }
 

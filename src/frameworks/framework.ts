@@ -3,10 +3,13 @@ import type { Dialect } from '../model/types/dialect.ts'
 import type { Entry, Side } from '../model/types/entry.ts'
 import type { Differences } from '../model/types/rule.ts'
 import type { Span } from '../model/types/span.ts'
+import type { Rendering } from '../model/types/stack.ts'
 import type { AppInfo, AppSupport } from '../project/apps/app.ts'
 import type { Project } from '../project/project.ts'
 import type { Site } from '../read/sites/site.ts'
 import type { Abstract } from '../read/value/abstract.ts'
+
+export type { Rendering }
 
 /**
  * All that is true of one framework or head library. Each layer is handed the part that it declares: `SiteReader` finds
@@ -99,17 +102,13 @@ export interface Contributor {
   isLazy?: boolean
 }
 
-/** Why the server sends only what contributors with a `side` of their own set. */
-export interface Rendering {
-  reason: string
-  /** False when only the build can tell. */
-  certain: boolean
-}
-
 export interface Contributions {
   /** In the order that the framework runs them. */
   contributors: Contributor[]
-  /** Present when the server may leave the route to the browser. It reads files, so ask last. */
+  /**
+   * Present when the server may leave the route to the browser, and send only what contributors with a `side` of
+   * their own set. It reads files, so ask last.
+   */
   rendering?: () => Rendering | undefined
   /** The components around the page, from the outside in. By default, its parents. */
   frames?: () => string[]

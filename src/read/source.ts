@@ -5,7 +5,7 @@ import type { Module } from './module.ts'
 import type { Site } from './sites/site.ts'
 import { enclosingFunction } from './script/tree.ts'
 import { Expansion } from './head/expand.ts'
-import { sideOfSite } from './head/sides.ts'
+import { isHydrated, sideOfSite } from './head/sides.ts'
 import { reachOf } from './sites/reach.ts'
 import { narrowed } from './sites/side.ts'
 import { isDirect } from './sites/site.ts'
@@ -53,7 +53,8 @@ export function readSourceFile(
       ? withLimits(expansion.at(site, context), context.run)
       : unfollowedUse(site, expansion, context)
     const certain = !site.node || reachOf(site.node, enclosingFunction(site.node), context) === 'always'
-    const side = found.length > 0 ? sideOfSite(site, undefined, module) : undefined
+    const written = found.length > 0 ? sideOfSite(site, undefined, module) : undefined
+    const side = written === 'browser' && isHydrated(site, module) ? 'both' : written
     for (const entry of found)
       entries.push({ ...entry, certain: certain && entry.certain, side: narrowed(side, entry.side) })
     if (site.kind === 'wrapper') {

@@ -47,6 +47,8 @@ export interface Vocabulary {
   /** Functions and component options whose callback runs on one side only. */
   serverHooks: readonly string[]
   browserHooks: readonly string[]
+  /** Functions with which a browser takes over what a server has rendered. An import is written `module#name`. */
+  hydrators: readonly string[]
   /** The paths of files that run on one side only. */
   serverFiles: readonly RegExp[]
   browserFiles: readonly RegExp[]
@@ -94,6 +96,7 @@ export function vocabularyOf(frameworks: readonly { vocabulary?: Partial<Vocabul
     browserTests: all('browserTests'),
     serverHooks: all('serverHooks'),
     browserHooks: all('browserHooks'),
+    hydrators: all('hydrators'),
     serverFiles: all('serverFiles'),
     browserFiles: all('browserFiles'),
     browserElements: all('browserElements'),

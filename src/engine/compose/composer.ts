@@ -21,6 +21,7 @@ import { evaluate } from '../../read/value/evaluate.ts'
 import { enter } from '../../read/value/functions.ts'
 import { isAppConfig } from '../../read/vocabulary.ts'
 import { inOrderOfExecution } from './order.ts'
+import { asPrinted } from './printing.ts'
 import { Readings } from './readings.ts'
 import { suspectCalls, suspectComponents } from './suspects.ts'
 
@@ -93,21 +94,23 @@ export class Composer {
     const contributions = router.contributionsTo(page)
     const reached: Reached = audience?.of(page, contributions) ?? contributions
     const { contributors, browserOnlyBecause } = reached
-    const ordered = inOrderOfExecution(contributors.map(contributor => this.partOf(contributor))).map(
+    const made = inOrderOfExecution(contributors.map(contributor => this.partOf(contributor))).map(
       entry => contributions.explain?.(entry) ?? entry,
     )
+    const printed = audience ? asPrinted(made, app.stack) : { entries: made, gaps: [] }
     const files = [...new Set(contributors.map(({ file }) => file))]
-    const gaps = this.gapsIn(files, [...this.templateGaps(), ...contributions.gaps])
+    const gaps = this.gapsIn(files, [...this.templateGaps(), ...contributions.gaps, ...printed.gaps])
 
     const compose = (entries: Entry[]): ComposedHead => {
       const head = resolveHead([...(router.defaults ?? []), ...template, ...entries], app.stack)
       const composed = { ...head, gaps: [...unreadInputs(entries, head.ownTitle?.entry), ...gaps] }
       return contributions.finish?.(composed) ?? composed
     }
-    const served = ordered.filter(({ side }) => side !== 'browser')
+    const served = printed.entries.filter(({ side }) => side !== 'browser')
+    const ordered = printed.entries.filter(({ isRemovedInBrowser }) => !isRemovedInBrowser)
     // The browser starts from what only the server has set, so any tag of its own replaces that.
     const shown = ordered.toSorted((a, b) => Number(b.side === 'server') - Number(a.side === 'server'))
-    const isAlike = shown.every((entry, index) => entry === served[index])
+    const isAlike = shown.length === served.length && shown.every((entry, index) => entry === served[index])
     if (!audience || isAlike) return { ...compose(ordered), browserOnlyBecause }
     return { ...compose(shown), served: compose(served), browserOnlyBecause }
   }

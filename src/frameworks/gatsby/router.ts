@@ -1,5 +1,4 @@
 import type { Gap } from '../../model/types/app.ts'
-import type { Entry } from '../../model/types/entry.ts'
 import type { AppInfo } from '../../project/apps/app.ts'
 import type { Project } from '../../project/project.ts'
 import type { Contributor, Router } from '../framework.ts'
@@ -9,7 +8,6 @@ import { once, remembered } from '../../model/utils/remembered.ts'
 import { loadingContext, startOf } from '../../project/tables/loading.ts'
 import { filesMatching } from '../../project/tables/records.ts'
 import { readEntry } from '../../read/head/entry.ts'
-import { onSide } from '../../read/head/sides.ts'
 import { keyOf } from '../../read/script/tree.ts'
 import { newContext } from '../../read/value/abstract.ts'
 import { evaluate } from '../../read/value/evaluate.ts'
@@ -26,8 +24,6 @@ const SETS_HTML_ATTRIBUTES = /\bsetHtmlAttributes\(/
 // `gatsby-theme-blog` or `gatsby-plugin-next-seo`.
 const ADDS_ANY_TAG = /gatsby-theme-|^gatsby-plugin-.*seo/
 const ADDS_CANONICAL = /^gatsby-plugin-.*canonical-urls$/
-// The plugin in a config, or what it does written by hand.
-const PRINTS_HELMET = /gatsby-plugin-react-helmet|\b(?:renderStatic|setHeadComponents|replaceHeadComponents)\(/
 
 function scriptAt({ workspace }: Project, stem: string): string | undefined {
   const { files } = workspace.listing()
@@ -65,16 +61,6 @@ function attachedViews(project: Project, { root }: AppInfo, file: string): View[
     const views = words.has(keyOf(node.left) ?? '') ? viewsIn(project, evaluate(node.right, context)) : []
     return views.map(view => ({ ...view, certain: false }))
   })
-}
-
-/** Without a plugin that prints them, Helmet's tags are left out of the HTML. */
-function servesHelmet(app: AppInfo): boolean {
-  return [...app.packages].some(name => ADDS_ANY_TAG.test(name)) || app.anyFileMatches(PRINTS_HELMET)
-}
-
-function helmetInBrowser(contributor: Contributor): Contributor {
-  const moved = (entry: Entry): Entry[] => (entry.dialect.rendersWithUnhead ? [entry] : onSide('browser', [entry]))
-  return { ...contributor, entries: contributor.entries?.flatMap(moved) }
 }
 
 function appGaps(project: Project, app: AppInfo): Gap[] {
@@ -116,14 +102,13 @@ export function gatsbyRouter(project: Project, app: AppInfo): Router {
   const layouts = once(() => layoutsOf(project, app))
   const attachedTo = remembered((file: string) => attachedViews(project, app, file))
   const attached = (page: GatsbyPage): View[] => (page.unread ? [] : attachedTo(page.file))
-  const isHelmetServed = once(() => servesHelmet(app))
   const sharedGaps = once(() => appGaps(project, app))
   return {
     pages: pages.map(page => ({ ...page, mayGetTitle: () => mayHaveTitle(page) })),
     contributionsTo(page) {
       const { contributors, gaps } = contributionsOf([...layouts(), ...attached(page), ...own(page)])
       return {
-        contributors: [...head(page), ...(isHelmetServed() ? contributors : contributors.map(helmetInBrowser))],
+        contributors: [...head(page), ...contributors],
         gaps: [...sharedGaps(), ...pageGaps(page), ...gaps],
       }
     },

@@ -2,6 +2,7 @@ import type { Stack } from '../../model/types/stack.ts'
 import type { Framework } from '../framework.ts'
 import { departure, PACKAGES, replaced } from './departure.ts'
 import { ASYNC, mayLeaveTagsToReact, missingProvider } from './provider.ts'
+import { whyHelmetIsUnserved } from './server.ts'
 import { ASYNC_MARKER, helmetSites, isHelmet } from './sites.ts'
 
 const PROVIDERS = /<(?:Helmet|Unhead)Provider\b/g
@@ -20,6 +21,7 @@ export const helmet: Framework = {
   readsAnyApp: true,
   sites: helmetSites,
   provides: (feature, app) => (feature === 'several-providers' ? app.countMatches(PROVIDERS) > 1 : undefined),
+  whyUnserved: whyHelmetIsUnserved,
   departure,
   facts: (app, unhead) => ({
     ...(unhead ? {} : { titleTemplateHint }),

@@ -3,7 +3,7 @@ import type { AppFolder } from '../../project/apps/app.ts'
 import { declares } from '../../project/apps/app.ts'
 import { versionOf } from '../../project/apps/versions.ts'
 import { startsItself } from '../providers.ts'
-import { isBrowserOnly } from '../react/server.ts'
+import { reactServing } from '../react/server.ts'
 
 export const ASYNC = 'react-helmet-async'
 // The provider, or the `helmetData` prop that does without one.
@@ -17,6 +17,6 @@ export function mayLeaveTagsToReact({ dependencies }: AppFolder): boolean {
 
 export function missingProvider(app: AppFolder): MissingProvider | undefined {
   if (!declares(app, ASYNC) || mayLeaveTagsToReact(app) || !startsItself(app)) return undefined
-  if (app.anyFileMatches(NAMES_PROVIDER) || !isBrowserOnly(app)) return undefined
+  if (app.anyFileMatches(NAMES_PROVIDER) || !reactServing(app).isBrowserOnly()) return undefined
   return { source: ASYNC, effect: 'the first render throws', remedy: 'Wrap the root component in <HelmetProvider>.' }
 }

@@ -1,6 +1,7 @@
 import type { Stack } from '../../model/types/stack.ts'
 import type { Framework } from '../framework.ts'
 import { declares } from '../../project/apps/app.ts'
+import { whyUnservedInReact } from '../react/server.ts'
 import { nextPublicFiles } from './config.ts'
 import { layoutsAround, mayBeSpecial, routerFolder } from './folders.ts'
 import { componentSites, documentSites } from './markup.ts'
@@ -38,5 +39,6 @@ export const next: Framework = {
     publicFiles: () => nextPublicFiles(app),
   }),
   provides: feature => (feature === 'server-rendering' ? true : undefined),
+  whyUnserved: whyUnservedInReact,
   router: nextRouter,
 }

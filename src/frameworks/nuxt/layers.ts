@@ -3,8 +3,8 @@ import type { Modules } from '../../project/modules.ts'
 import { existsSync, readdirSync } from 'node:fs'
 import { isAbsolute } from 'node:path'
 import { absolute, isFolder, pathsIn } from '../../files/paths.ts'
-import { rememberedWeakly } from '../../model/utils/remembered.ts'
-import { listAt, readStaticConfig, settingAt } from '../../project/apps/static-config.ts'
+import { once, rememberedWeakly } from '../../model/utils/remembered.ts'
+import { listAt, readStaticConfig, settingAt, sourceAt } from '../../project/apps/static-config.ts'
 import { configFileIn } from '../../project/apps/workspace.ts'
 
 export const CONFIG_NAME = 'nuxt.config'
@@ -24,6 +24,8 @@ export interface NuxtApp {
   modules: string[]
   /** What the first layer that says anything says. */
   setting: (...path: string[]) => unknown
+  /** What `router.options.ts` exports, in the first layer that has one. */
+  routerOptions: () => unknown
 }
 
 // With one of these in it, `app/` holds the sources.
@@ -59,6 +61,10 @@ function localFolder(name: unknown, from: string): string | undefined {
   return isFolder(path) ? path : undefined
 }
 
+export function routerOptionsFile({ srcDir }: NuxtLayer): string | undefined {
+  return sourceAt(`${srcDir}/router.options`) ?? sourceAt(`${srcDir}/app/router.options`)
+}
+
 export const nuxtAppOf = rememberedWeakly(({ root, modules }: AppFolder): NuxtApp => {
   const layers: NuxtLayer[] = []
   const remoteLayers: string[] = []
@@ -83,6 +89,10 @@ export const nuxtAppOf = rememberedWeakly(({ root, modules }: AppFolder): NuxtAp
     remoteLayers,
     modules: moduleNames,
     setting: (...path) => layers.map(layer => settingAt(layer.config, ...path)).find(value => value !== undefined),
+    routerOptions: once(() => {
+      const file = layers.map(routerOptionsFile).find(Boolean)
+      return file && readStaticConfig(file, modules)
+    }),
   }
 })
 

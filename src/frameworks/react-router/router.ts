@@ -2,13 +2,15 @@ import type { Span } from '../../model/types/span.ts'
 import type { AppInfo } from '../../project/apps/app.ts'
 import type { Project } from '../../project/project.ts'
 import type { Address, RouteRecord } from '../../project/tables/records.ts'
-import type { Page, Router } from '../framework.ts'
+import type { Page, Rendering, Router } from '../framework.ts'
 import type { View } from '../jsx-views.ts'
 import type { Table } from './tables.ts'
 import { contains, spanKey } from '../../model/types/span.ts'
 import { once, remembered } from '../../model/utils/remembered.ts'
 import { addressesOf, standsInRecord } from '../../project/tables/records.ts'
 import { contributionsOf, mayHaveHead, scriptView, viewsIn } from '../jsx-views.ts'
+import { reactServing } from '../react/server.ts'
+import { hashRendering } from '../serving.ts'
 import { entryScriptsOf, leavesTitlesToOthers, tableGaps, templateOf } from '../table-router.ts'
 import { readTables } from './tables.ts'
 
@@ -16,6 +18,11 @@ type ViewsOf = (record: RouteRecord) => View[]
 
 // The path in `from './Routes'` or `import('./Routes')`.
 const IMPORT_SOURCE = /(?<=(?:from\s|import\()['"])[^'"\n]+/g
+
+const HISTORY = {
+  hash: ['HashRouter', 'createHashRouter', 'createHashHistory'],
+  path: ['BrowserRouter', 'createBrowserRouter', 'createBrowserHistory'],
+}
 
 const holds = (outer: Span, inner: Span): boolean => outer.file === inner.file && contains(outer, inner)
 const withDescendants = (record: RouteRecord): RouteRecord[] => [record, ...record.children.flatMap(withDescendants)]
@@ -59,6 +66,16 @@ function shellOf(project: Project, app: AppInfo, tables: Table[]): View[] {
   })
 }
 
+/** Why the server does not render a page, in an app that has some server rendering. */
+function routeRendering(app: AppInfo): (page: Page) => Rendering | undefined {
+  const serving = reactServing(app)
+  const byHash = hashRendering(app, HISTORY)
+  // React prints a bare tag wherever its component is rendered, so a page needs no router or head library for it.
+  const hasOnlyBareTags = app.stack.hoistsTags && !app.stack.managesHead
+  const byServer = (): Rendering | undefined => (hasOnlyBareTags ? undefined : serving.ofRoutes())
+  return ({ path }) => (serving.isBrowserOnly() ? undefined : (byServer() ?? byHash(path)))
+}
+
 export function reactRouterOf(project: Project, app: AppInfo): Router | undefined {
   const viewsOf = remembered((record: RouteRecord) => record.views.flatMap(view => viewsIn(project, view)))
   const tables = nest(project, readTables(project, app), viewsOf)
@@ -73,13 +90,19 @@ export function reactRouterOf(project: Project, app: AppInfo): Router | undefine
   if (addresses.size === 0) return undefined
   const shell = once(() => shellOf(project, app, tables))
   const template = templateOf(project, app)
+  const renderingOf = routeRendering(app)
   return {
     pages: [...addresses.keys()],
     contributionsTo(page) {
       const address = addresses.get(page)
       const { contributors, gaps } = contributionsOf([...shell(), ...(address?.chain.flatMap(viewsOf) ?? [])])
-      return { contributors, gaps: [...(address ? tableGaps(address) : []), ...gaps] }
+      return {
+        contributors,
+        gaps: [...(address ? tableGaps(address) : []), ...gaps],
+        rendering: () => renderingOf(page),
+      }
     },
+    renderingOf,
     redirects: page => addresses.get(page)?.record.redirects === true,
     namesView: standsInRecord,
     makesTitles: leavesTitlesToOthers(

@@ -4,7 +4,7 @@ import { UNHEAD } from '../../model/types/dialect.ts'
 import { declares } from '../../project/apps/app.ts'
 import { isUnheadComponent } from '../../read/apis.ts'
 import { jsxSites } from '../../read/sites/markup.ts'
-import { isBrowserOnly } from './server.ts'
+import { HYDRATORS, reactServing, whyUnservedInReact } from './server.ts'
 
 /** The `<Head>` of @unhead/react. */
 const HEAD: MarkupKind = {
@@ -23,6 +23,7 @@ export const react: Framework = {
     runtimeModules: [/^(?:react|solid-js)$/],
     typeModules: [/^react$/],
     browserHooks: ['useEffect', 'useLayoutEffect'],
+    hydrators: HYDRATORS,
     // `<Outlet />`, and `{children}` or `{props.children}` after a tag or another expression.
     outlets: [/<Outlet(?=[\s/>])/g, /\{(?<=[>}]\s*\{)(?:[\w.]+\.)?children\}/g],
     identityFunctions: ['useCallback', 'createMemo', 'memo', 'forwardRef'],
@@ -32,5 +33,6 @@ export const react: Framework = {
   htmlTemplates: app => [`${app.root}/${declares(app, 'react-scripts') ? 'public/' : ''}index.html`],
   readsAnyApp: true,
   sites: module => jsxSites(module, origin => (isUnheadComponent(origin) ? HEAD : undefined)),
-  provides: (feature, app) => (feature === 'browser-only' ? isBrowserOnly(app) : undefined),
+  provides: (feature, app) => (feature === 'browser-only' ? reactServing(app).isBrowserOnly() : undefined),
+  whyUnserved: whyUnservedInReact,
 }

@@ -1,23 +1,34 @@
-import type { AppFolder } from '../../project/apps/app.ts'
-import { declares } from '../../project/apps/app.ts'
+import type { AppSupport } from '../../project/apps/app.ts'
+import { servingBy, UNHEAD_PRINTERS } from '../serving.ts'
+import { shows } from '../signs.ts'
 
-// `createRoot(container)` or `ReactDOM.render(…)`.
-const MOUNTS = /\bcreateRoot\(|\bReactDOM\.render\(/i
-// `hydrateRoot(container, …)`, or an import from `react-dom/server`.
-const HAS_SERVER = /\bhydrate(?:Root)?\(|react-dom\/(?:server|static)/
-// These render React on a server or at build time, with no such call in the app's own code.
-const SERVER_PACKAGES = [
-  'next',
-  'gatsby',
-  'astro',
-  'vike',
-  'vite-react-ssg',
-  '@docusaurus/core',
-  '@remix-run/react',
-  '@react-router/dev',
-  '@tanstack/react-start',
-]
+export const HYDRATORS = ['hydrateRoot', 'react-dom#hydrate', 'preact#hydrate', 'solid-js/web#hydrate']
 
-export function isBrowserOnly(app: AppFolder): boolean {
-  return !declares(app, ...SERVER_PACKAGES) && app.anyFileMatches(MOUNTS) && !app.anyFileMatches(HAS_SERVER)
+/** Solid's names are here too, since it shares TanStack Router with React. */
+export const reactServing = servingBy({
+  frameworks: [
+    'next',
+    'gatsby',
+    'astro',
+    '@remix-run/react',
+    '@react-router/dev',
+    '@tanstack/react-start',
+    '@tanstack/solid-start',
+    '@tanstack/start',
+  ],
+  printingFrameworks: ['vike', 'vite-plugin-ssr', 'vite-react-ssg', 'vite-ssr', '@docusaurus/core', '@redwoodjs/web'],
+  mounts: ['createRoot', 'react-dom#render', 'ReactDOM#render', 'solid-js/web#render'],
+  hydrates: app => shows(app, [...HYDRATORS, 'ReactDOM#hydrate']),
+  renderers: [/react-dom\/(?:server|static)|@tanstack\/\w+-router\/ssr\/server/, 'solid-js/web#renderToString'],
+  rendersPages: [
+    ...['StaticRouter', 'createStaticHandler', 'MemoryRouter', 'createMemoryRouter', 'createMemoryHistory'],
+    ...['renderStatic', ['HelmetProvider', 'context'], /@tanstack\/\w+-router\/ssr\/server/],
+  ],
+})
+
+/** React prints bare tags itself, and unhead's only where the app's server asks for them. */
+export const whyUnservedInReact: AppSupport['whyUnserved'] = (dialect, app) => {
+  const serving = reactServing(app)
+  const unprinted = dialect.rendersWithUnhead && serving.ofLibrary({ name: 'unhead', printers: UNHEAD_PRINTERS })
+  return unprinted || serving.doubt()
 }

@@ -1,10 +1,10 @@
 import type { Gap } from '../../model/types/app.ts'
-import type { Entry } from '../../model/types/entry.ts'
+import type { Entry, Side } from '../../model/types/entry.ts'
 import type { Tag } from '../../model/types/tag.ts'
 import type { AppInfo } from '../../project/apps/app.ts'
 import type { Project } from '../../project/project.ts'
 import type { Address, RouteRecord } from '../../project/tables/records.ts'
-import type { Contributions, Contributor, Page, Router } from '../framework.ts'
+import type { Contributions, Contributor, Page, Rendering, Router } from '../framework.ts'
 import type { View } from '../jsx-views.ts'
 import type { Settings } from './config.ts'
 import type { HeadExport } from './sites.ts'
@@ -20,25 +20,39 @@ import { withOwnSide } from '../../read/head/sides.ts'
 import { newContext } from '../../read/value/abstract.ts'
 import { evaluateImport } from '../../read/value/names.ts'
 import { contributionsOf, viewsIn } from '../jsx-views.ts'
+import { shows } from '../signs.ts'
 import { tableGaps } from '../table-router.ts'
 import { settingsOf } from './config.ts'
+import { definedRoutes } from './define-routes.ts'
 import { fileRoutes, FLAT } from './file-routes.ts'
 import { exportSite } from './sites.ts'
 import { readTable } from './table.ts'
 
 const SCRIPT = /\.[cm]?[jt]sx?$/
+const PRINTERS = { meta: 'Meta', links: 'Links' }
 // The router's tags stand before a title that the root writes itself.
 const META_BEFORE_TITLE = /<Meta\s*\/>[^]*<title\b/
 
-function recordsOf(project: Project, app: AppInfo, { appFolder, ignored, addsRoutes }: Settings): RouteRecord[] {
+const filesOf = ({ span, children }: RouteRecord): string[] => [span.file, ...children.flatMap(filesOf)]
+
+/** A route's id is its file, so one that the config defines takes the place of that in the folder. */
+function withoutFiles(records: RouteRecord[], files: ReadonlySet<string>): RouteRecord[] {
+  return records.flatMap(record => {
+    const children = withoutFiles(record.children, files)
+    return files.has(record.span.file) && children.length === 0 ? [] : { ...record, children }
+  })
+}
+
+function recordsOf(project: Project, app: AppInfo, { appFolder, ignored, definesRoutes }: Settings): RouteRecord[] {
   const table = sourceAt(`${appFolder}/routes`)
   if (table && !table.startsWith(`${appFolder}/routes/`)) return readTable(project, table, appFolder)
   const unread = unreadRecord(startOf(`${app.root}/package.json`))
   // Remix 1 and remix-flat-routes have conventions of their own.
   const isFlat = versionOf('@remix-run/react', app.dependencies)?.major !== 1 && !app.packages.has('remix-flat-routes')
-  if (!isFlat) return [unread]
+  const defined = definesRoutes ? definedRoutes(project, definesRoutes, appFolder) : []
+  if (!isFlat) return [unread, ...defined.filter(({ isUnread }) => !isUnread)]
   const records = fileRoutes(project, { folder: `${appFolder}/routes`, appFolder, ignored }, FLAT)
-  return addsRoutes ? [...records, unread] : records
+  return [...withoutFiles(records, new Set(defined.flatMap(filesOf))), ...defined]
 }
 
 /** Undefined for a link that is not wholly known. */
@@ -60,13 +74,17 @@ function withoutRepeats(entries: Entry[]): Entry[] {
 /** What each route module of an app adds to the head. */
 class RouteModules {
   private readonly project: Project
+  private readonly app: AppInfo
+  /** Whether the app renders the component that prints this export. */
+  readonly isPrinted = remembered((name: HeadExport) => shows(this.app, [PRINTERS[name]]))
   readonly metaOf = remembered((file: string) => this.entriesOf(file, 'meta'))
   readonly linksOf = remembered((file: string) => this.entriesOf(file, 'links'))
   readonly viewsOf = remembered((file: string) => this.exportedViews(file, 'default'))
   readonly layoutOf = remembered((root: string) => this.exportedViews(root, 'Layout'))
 
-  constructor(project: Project) {
+  constructor(project: Project, app: AppInfo) {
     this.project = project
+    this.app = app
   }
 
   /** Markdown, a missing file, or one that passes on all the exports of another. */
@@ -98,35 +116,64 @@ class RouteModules {
   }
 }
 
-function contributionsTo(project: Project, modules: RouteModules, root: string, files: string[]): Contributions {
-  const chain = [root, ...files]
-  const given = (entry: Entry): Contributor => ({ file: entry.span.file, certain: true, entries: [entry] })
+const given = (entries: Entry[], side?: Side): Contributor[] =>
+  entries.map(entry => ({ file: entry.span.file, certain: true, entries: [entry], side }))
+
+/** The files of a route, from the root down. */
+type Chain = [root: string, ...routes: string[]]
+
+/** Where no server renders the page, the HTML is that of the root alone, with the root's exports. */
+function exportedBy(modules: RouteModules, chain: Chain, rendering?: Rendering): Record<HeadExport, Contributor[]> {
+  const [root] = chain
+  const rootMeta = modules.metaOf(root)
   // The nearest `meta` replaces all those above it.
-  const meta = chain.map(modules.metaOf).findLast(entries => entries.length > 0) ?? []
-  const exported = [...meta, ...withoutRepeats(chain.flatMap(modules.linksOf))].map(given)
-  const shell = contributionsOf([...modules.layoutOf(root), ...modules.viewsOf(root)])
+  const nearest = chain.map(modules.metaOf).findLast(entries => entries.length > 0) ?? []
+  const replaced = rendering
+    ? rootMeta.map(entry => ({ ...entry, certain: entry.certain && rendering.certain, isRemovedInBrowser: true }))
+    : []
+  const links = withoutRepeats(chain.flatMap(modules.linksOf))
+  const rootLinks = modules.linksOf(root).length
+  return {
+    meta: nearest === rootMeta ? given(rootMeta, 'both') : [...given(nearest), ...given(replaced, 'server')],
+    links: [...given(links.slice(0, rootLinks), 'both'), ...given(links.slice(rootLinks))],
+  }
+}
+
+function contributionsTo(project: Project, modules: RouteModules, chain: Chain, rendering?: Rendering): Contributions {
+  const [root, ...files] = chain
+  const byExport = exportedBy(modules, chain, rendering)
+  const names = (['meta', 'links'] as const).filter(name => byExport[name].length > 0)
+  const exported = names.filter(modules.isPrinted).flatMap(name => byExport[name])
+  const layout = contributionsOf(modules.layoutOf(root))
+  const own = contributionsOf(modules.viewsOf(root))
   const shown = contributionsOf(files.flatMap(modules.viewsOf))
 
-  // The build renders the root even where no server renders the pages.
-  const document = shell.contributors.map((contributor): Contributor => ({ ...contributor, side: 'both' }))
+  // The build renders the document even where no server renders the pages. Of a root with a `Layout`, that is all.
+  const always = (all: Contributor[]): Contributor[] => all.map(contributor => ({ ...contributor, side: 'both' }))
+  const hasLayout = modules.layoutOf(root).length > 0
+  const document = hasLayout ? [...always(layout.contributors), ...own.contributors] : always(own.contributors)
   const isMetaFirst = META_BEFORE_TITLE.test(project.texts.textOf(root))
   const hasHead = document.some(({ entries }) => entries?.some(({ api }) => api === '<head>'))
   const gaps: Gap[] = chain
     .filter(file => modules.isUnread(file))
     .map(file => ({ reason: 'a route module could not be read', span: startOf(file) }))
+  for (const name of names.filter(each => !modules.isPrinted(each))) {
+    const reason = `no <${PRINTERS[name]} /> was found to print the ${name} export`
+    gaps.push({ reason, span: startOf(root), only: name === 'links' ? ['<link>'] : undefined })
+  }
   if (!hasHead) gaps.push({ reason: 'the <head> of the root could not be found', span: startOf(root) })
   return {
     contributors: [...(isMetaFirst ? [...exported, ...document] : [...document, ...exported]), ...shown.contributors],
-    gaps: [...gaps, ...shell.gaps, ...shown.gaps],
+    gaps: [...gaps, ...layout.gaps, ...own.gaps, ...shown.gaps],
   }
 }
 
 export function remixRouter(project: Project, app: AppInfo): Router | undefined {
-  const settings = settingsOf(app)
+  const settings = settingsOf(project, app)
   const roots = ['tsx', 'jsx', 'ts', 'js'].map(ending => `${settings.appFolder}/root.${ending}`)
   const root = roots.find(file => project.texts.textOf(file) !== '')
   if (!root) return undefined
-  const modules = new RouteModules(project)
+  const modules = new RouteModules(project, app)
   const isShown = ({ record }: Address): boolean => record.isUnread ?? modules.isPage(record.span.file)
   const pageOf = ({ path, record }: Address): Page => ({
     path,
@@ -144,12 +191,13 @@ export function remixRouter(project: Project, app: AppInfo): Router | undefined 
     contributionsTo(page) {
       const address = addresses.get(page)
       const files = address?.chain.flatMap(record => (record.isUnread ? [] : record.span.file)) ?? []
-      const { contributors, gaps } = contributionsTo(project, modules, root, files)
+      const rendering = settings.renderingOf(page.path)
+      const { contributors, gaps } = contributionsTo(project, modules, [root, ...files], rendering)
       // A route that was not read may have a `meta` of its own.
       const unread = address ? tableGaps(address).map(gap => ({ ...gap, hidesTitle: true })) : []
-      return { contributors, gaps: [...unread, ...gaps], rendering: () => settings.rendering }
+      return { contributors, gaps: [...unread, ...gaps], rendering: () => rendering }
     },
-    renderingOf: () => settings.rendering,
+    renderingOf: page => settings.renderingOf(page.path),
     makesTitles: true,
     homes: [isHome ? root : `${app.root}/package.json`],
   }

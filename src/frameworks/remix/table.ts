@@ -11,6 +11,7 @@ import { originOf } from '../../read/script/origin.ts'
 import { knownAt, newContext, placed } from '../../read/value/abstract.ts'
 import { emptyObject, listOf } from '../../read/value/collections.ts'
 import { evaluate } from '../../read/value/evaluate.ts'
+import { definedRoutes } from './define-routes.ts'
 import { AUTO, fileRoutes, FLAT, moduleRecord } from './file-routes.ts'
 
 const HELPER_SOURCE = '@react-router/dev/routes'
@@ -21,6 +22,8 @@ const PARAMETERS = new Map([
   ['layout', ['file']],
   ['prefix', ['path']],
 ])
+// The packages that let `routes.ts` take the `routes` option of Remix.
+const ADAPTER = /routes-option-adapter#remixRoutesOptionAdapter$/
 const CONVENTIONS = new Map([
   ['@react-router/fs-routes#flatRoutes', FLAT],
   ['react-router-auto-routes#autoRoutes', AUTO],
@@ -39,11 +42,12 @@ function helperValue(node: Node, context: Context): Abstract | undefined {
   if (!origin || node.type !== 'CallExpression') return undefined
   const id = `${origin.source}#${origin.name}`
   const names = origin.source === HELPER_SOURCE ? PARAMETERS.get(origin.name) : undefined
-  if (!names && !CONVENTIONS.has(id)) return undefined
+  if (!names && !CONVENTIONS.has(id) && !ADAPTER.test(id)) return undefined
 
   const at = placed(node, context)
   const values = node.arguments.map(argument => evaluate(argument, context))
   const listed = (value: Abstract): Abstract => listOf([{ value, certain: true }], at)
+  if (ADAPTER.test(id)) return listed(objectOf({ defines: values[0] }, at))
   if (!names) return listed(objectOf({ convention: knownAt(id, at), options: values[0] }, at))
   const given = Object.fromEntries(names.map((name, index) => [name, values[index]]))
   const children = values.slice(names.length).findLast(value => value.kind !== 'object')
@@ -90,6 +94,8 @@ class TableReader {
   }
 
   private recordsOf(entry: ObjectValue, depth: number): RouteRecord[] {
+    const defines = fieldOf(entry, 'defines')
+    if (defines) return definedRoutes(this.project, defines, this.appFolder)
     const convention = CONVENTIONS.get(textIn(fieldOf(entry, 'convention')) ?? '')
     if (convention) return this.byConvention(convention, fieldOf(entry, 'options') ?? emptyObject(entry))
     const written = pathsIn(this.project, fieldOf(entry, 'path'))

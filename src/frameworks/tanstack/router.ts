@@ -12,10 +12,10 @@ import { addressesOf } from '../../project/tables/records.ts'
 import { readEntry } from '../../read/head/entry.ts'
 import { newContext } from '../../read/value/abstract.ts'
 import { contributionsOf, mayHaveHead, scriptView, viewsIn } from '../jsx-views.ts'
+import { shows } from '../signs.ts'
 import { entryScriptsOf, leavesTitlesToOthers, tableGaps, templateOf } from '../table-router.ts'
-import { PRINTS_HEAD } from './document.ts'
 import { TANSTACK } from './head.ts'
-import { isDataOnly, stopIn, stopOfApp, usesStart } from './rendering.ts'
+import { isDataOnly, stopIn, stopsOf, usesStart } from './rendering.ts'
 import { readTree } from './tree.ts'
 
 // `Route.useLoaderData`, `<teaRoute.Link>`, `routeTree` or `router`.
@@ -60,16 +60,16 @@ export function tanstackRouter(project: Project, app: AppInfo): Router | undefin
   const template = usesStart(app) ? undefined : templateOf(project, app)
   const scripts = template ? entryScriptsOf(project, app) : []
   const shell = once(() => scripts.map(file => withoutRoutes(scriptView(project, file))))
-  const appStop = once(() => stopOfApp(app))
-  const printsHead = once(() => app.anyFileMatches(PRINTS_HEAD))
+  const appStop = stopsOf(app)
+  const printsHead = once(() => shows(app, ['HeadContent', 'useTags']))
 
   function contributionsAt(address: Address): Contributions {
     const chain = chainOf(address)
-    const stop = appStop() ?? stopIn(chain)
+    const stop = appStop(address.path) ?? stopIn(chain)
     const isServed = (index: number): boolean => stop !== undefined && index <= stop.index
     const heads = chain.map((route, index): Contributor => {
       const side = isServed(index) ? 'both' : undefined
-      return { file: route.span.file, certain: true, entries: entriesOf(route), side }
+      return { file: route.span.file, certain: true, entries: printsHead() ? entriesOf(route) : [], side }
     })
     const shown = chain.map((route, index) => {
       const { contributors, gaps } = contributionsOf(viewsOf(route))
@@ -96,7 +96,7 @@ export function tanstackRouter(project: Project, app: AppInfo): Router | undefin
     },
     renderingOf(page) {
       const address = addresses.get(page)
-      return appStop() ?? (address && stopIn(chainOf(address)))
+      return appStop(page.path) ?? (address && stopIn(chainOf(address)))
     },
     redirects: page => addresses.get(page)?.record.redirects === true,
     makesTitles: leavesTitlesToOthers(app, [...addresses.values()].flatMap(chainOf).some(mayHaveTitle)),

@@ -1,13 +1,13 @@
 import type { Framework } from '../framework.ts'
 import { declares } from '../../project/apps/app.ts'
-import { isBrowserOnly } from './server.ts'
+import { vueServing, whyUnservedInVue } from './server.ts'
 import { hasUnreadBlock } from '../../read/markup/blocks.ts'
 import { componentsIn, registeredComponents } from './components.ts'
 import { headElementSites } from './head-element.ts'
 import { mayHaveOptions, unheadOptionSites } from './options.ts'
 import { missingProvider } from './provider.ts'
 import { routeValues } from './route-values.ts'
-import { vueRouter } from './router/both.ts'
+import { plainVueRouter } from './router/both.ts'
 
 // `<component :is="…">`, but not the page that `<RouterView v-slot="{ Component }">` hands to it.
 const PICKS_COMPONENT = /<[cC]omponent\s(?:(?!:is=)[^]){0,200}:is=(?!"Component"(?<=(?:v-slot|#default)\S*="\{[^]*))/
@@ -23,6 +23,7 @@ export const vue: Framework = {
     browserTests: ['@vueuse/core#isClient', '@vueuse/shared#isClient'],
     serverHooks: ['onServerPrefetch', 'serverPrefetch'],
     browserHooks: ['onBeforeMount', 'onMounted', 'onUpdated', 'onActivated', 'beforeMount', 'mounted', 'tryOnMounted'],
+    hydrators: ['createSSRApp'],
     // `<slot>` without a name, and `<RouterView>`.
     outlets: [/<slot(?=[\s/>])(?![^>]*\sname=["'](?!default))/g, /<(?:RouterView|router-view)(?=[\s/>])/g],
     harmlessCalls: ['useLocaleHead'],
@@ -42,12 +43,13 @@ export const vue: Framework = {
     outlivesPage: file => file === `${app.root}/src/App.vue`,
     missingProvider: () => missingProvider(app, unhead),
   }),
-  provides: (feature, app) => (feature === 'browser-only' ? isBrowserOnly(app) : undefined),
+  provides: (feature, app) => (feature === 'browser-only' ? vueServing(app).isBrowserOnly() : undefined),
+  whyUnserved: whyUnservedInVue,
   htmlTemplates: app => [`${app.root}/${declares(app, '@vue/cli-service') ? 'public/' : ''}index.html`],
   values: routeValues,
   components: (app, around) => [
     ...componentsIn({ path: `${app.root}/src/components`, prefix: '', pathPrefix: false }, around.files),
     ...registeredComponents(app, around),
   ],
-  router: vueRouter,
+  router: plainVueRouter,
 }

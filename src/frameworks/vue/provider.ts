@@ -2,7 +2,7 @@ import type { Major, MissingProvider } from '../../model/types/stack.ts'
 import type { AppFolder } from '../../project/apps/app.ts'
 import { declares } from '../../project/apps/app.ts'
 import { startsItself } from '../providers.ts'
-import { isBrowserOnly } from './server.ts'
+import { vueServing } from './server.ts'
 
 const ADAPTER = '@unhead/vue'
 // Any mention of a way to make or provide an instance, apart from its name in an import list.
@@ -15,7 +15,7 @@ export function missingProvider(app: AppFolder, unhead: Major | undefined): Miss
   const made = app.countMatches(MAKES_HEAD)
   // unhead 1 falls back on the last instance that was made.
   const isInstalled = made > 0 && (unhead === 1 || made > app.countMatches(PASSED_AS_OPTIONS))
-  if (isInstalled || !isBrowserOnly(app)) return undefined
+  if (isInstalled || !vueServing(app).isBrowserOnly()) return undefined
   return {
     source: ADAPTER,
     effect: unhead === 1 ? 'it sets no tags' : 'the first render throws',

@@ -1,26 +1,44 @@
-import type { AppFolder } from '../../project/apps/app.ts'
-import { declares } from '../../project/apps/app.ts'
+import type { Rendering } from '../../model/types/stack.ts'
+import type { AppFolder, AppSupport } from '../../project/apps/app.ts'
+import type { Page } from '../framework.ts'
+import type { HistorySigns } from '../serving.ts'
+import { hashRendering, servingBy, UNHEAD_PRINTERS } from '../serving.ts'
+import { filesShowing, shows } from '../signs.ts'
 
-// `createApp(App)` or `new Vue({ … })`.
-const MOUNTS = /\bcreateApp\(|\bnew Vue\(/
-// `createSSRApp(App)`, `ViteSSG(App)`, or an import of a server renderer.
-const HAS_SERVER = /\bcreateSSRApp\b|\bViteSSG\b|vue[/-]server-renderer/
-// These render Vue on a server or at build time, with no such call in the app's own code.
-const SERVER_PACKAGES = [
-  'astro',
-  'vike',
-  'vite-plugin-ssr',
-  'vite-ssg',
-  'vite-ssr',
-  'vitepress',
-  '@quasar/app-vite',
-  'vite-plugin-prerender',
-  'prerender-spa-plugin',
-  'vue-cli-plugin-prerender-spa',
-  '@prerenderer/rollup-plugin',
-  '@prerenderer/webpack-plugin',
-]
+// `vue/server-renderer`, `@vue/server-renderer`, or the `vue-server-renderer` of Vue 2.
+const RENDERERS = [/vue[/-]server-renderer/]
+// `app.$meta().inject()`
+const VUE_META_PRINTERS = ['$meta']
 
-export function isBrowserOnly(app: AppFolder): boolean {
-  return !declares(app, ...SERVER_PACKAGES) && app.anyFileMatches(MOUNTS) && !app.anyFileMatches(HAS_SERVER)
+const VUE_HISTORY: HistorySigns = { hash: ['createWebHashHistory'], path: ['createWebHistory'] }
+
+/** `createSSRApp` beside the renderer may make an email. Vue 2 hydrates with no call of its own. */
+function hydrates(app: AppFolder): boolean {
+  const rendering = new Set(filesShowing(app, RENDERERS))
+  const isSharedApp = [...filesShowing(app, ['createSSRApp'])].some(file => !rendering.has(file))
+  return isSharedApp || shows(app, [['createSSRApp', 'mount'], 'ViteSSG', 'createBundleRenderer'])
+}
+
+export const vueServing = servingBy({
+  frameworks: [],
+  printingFrameworks: ['astro', 'vike', 'vite-plugin-ssr', 'vite-ssg', 'vite-ssr', 'vitepress', '@quasar/app-vite'],
+  mounts: ['createApp', 'new Vue'],
+  hydrates,
+  renderers: RENDERERS,
+  rendersPages: ['createMemoryHistory', ...VUE_META_PRINTERS],
+})
+
+export const whyUnservedInVue: AppSupport['whyUnserved'] = (dialect, app) => {
+  const serving = vueServing(app)
+  if (dialect.name === 'vue-meta')
+    return serving.ofLibrary({ name: 'vue-meta', printers: VUE_META_PRINTERS }) ?? serving.doubt()
+  const printers = [...UNHEAD_PRINTERS, 'ViteSSG']
+  return (dialect.rendersWithUnhead && serving.ofLibrary({ name: 'unhead', printers })) || serving.doubt()
+}
+
+/** Why the server does not render a page of vue-router, in an app that has some server rendering. */
+export function routeRendering(app: AppFolder): (page: Page) => Rendering | undefined {
+  const serving = vueServing(app)
+  const byHash = hashRendering(app, VUE_HISTORY)
+  return ({ path }) => (serving.isBrowserOnly() ? undefined : (serving.ofRoutes() ?? byHash(path)))
 }

@@ -54,6 +54,8 @@ export interface AppRoute extends Route {
   parents: string[]
   /** Why the server certainly does not render it, as far as that shows without composing it. */
   browserOnlyBecause: () => string | undefined
+  /** The entries whose tags the server sends even where it does not render the page. It reads files, so ask last. */
+  alwaysServed: () => Entry[]
 }
 
 export interface ComposedHead {

@@ -17,6 +17,8 @@ export interface Dialect {
    * tag without one always is. The names of unique elements, such as `title`, are shared with every other dialect.
    */
   identityOf?: (tag: Tag) => string | undefined
+  /** Present where only a browser merges the entries. A server prints each by itself, with this meaning. */
+  servedAs?: Dialect
   /** Apart from the title, the library replaces only the tags that have this attribute. */
   ownMarker?: string
   /** The keys of a tag become the props of a React element: `httpEquiv`, `crossOrigin`. */

@@ -39,6 +39,8 @@ export interface Entry {
   certain: boolean
   /** `both` is wherever the app runs. Absent when that is not known: a function that anyone may call, or a callback. */
   side?: Side
+  /** The server sends its tags in place of others, and the browser takes them out when it starts. */
+  isRemovedInBrowser?: boolean
   /** Worked out for the entries of a route only. */
   turn?: Turn
   /** A production build leaves it out. */

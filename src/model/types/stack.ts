@@ -65,8 +65,17 @@ export interface Stack {
   predatesSeoMeta: () => boolean
   /** Whether `hid`, `vmid`, `children` and `body` work here, or may. It can read the whole app, so ask last. */
   keepsOldProps: () => boolean
+  /** Why a server that renders a page may still not send the tags of this dialect. It can read the whole app. */
+  whyUnserved: (dialect: Dialect) => Rendering | undefined
   /** Asks whether the app has this set-up. It can read the whole app, so ask last. */
   uses: (feature: Feature) => boolean
+}
+
+/** Why the server does not send something that a browser shows. */
+export interface Rendering {
+  reason: string
+  /** False when only the build can tell. */
+  certain: boolean
 }
 
 export interface MissingProvider {

@@ -1,4 +1,5 @@
-import type { Feature, Major, Stack } from '../../model/types/stack.ts'
+import type { Dialect } from '../../model/types/dialect.ts'
+import type { Feature, Major, Rendering, Stack } from '../../model/types/stack.ts'
 import type { Linker } from '../../read/linker.ts'
 import type { Evaluator } from '../../read/value/abstract.ts'
 import type { SiteReader } from '../../read/sites/reader.ts'
@@ -73,6 +74,8 @@ export interface AppSupport extends SiteReader {
   facts?: (app: AppFolder, unhead: Major | undefined) => Partial<Stack>
   /** Whether it gives the app this set-up. Undefined leaves that to a search of the app's files. */
   provides?: (feature: Feature, app: AppFolder) => boolean | undefined
+  /** Why a server that renders a page may still not send the tags of this dialect. */
+  whyUnserved?: (dialect: Dialect, app: AppFolder) => Rendering | undefined
   /**
    * Evaluates its own functions and globals, such as `useRoute()`. The result is asked first about every name, member
    * and call, so it must say no quickly. When a route is composed, `context.run.visit` has the page.

@@ -1,4 +1,5 @@
-import type { Feature, Major, Stack } from '../../model/types/stack.ts'
+import type { Dialect } from '../../model/types/dialect.ts'
+import type { Feature, Major, Rendering, Stack } from '../../model/types/stack.ts'
 import type { AppFolder, AppSupport } from './app.ts'
 import type { Manifest } from './manifests.ts'
 import { UNHEAD } from '../../model/types/dialect.ts'
@@ -50,6 +51,11 @@ function predatesSeoMeta({ dependencies }: AppFolder): boolean {
   })
 }
 
+function whyUnserved(dialect: Dialect, app: AppFolder, frameworks: readonly AppSupport[]): Rendering | undefined {
+  const causes = frameworks.flatMap(framework => framework.whyUnserved?.(dialect, app) ?? [])
+  return causes.find(({ certain }) => certain) ?? causes[0]
+}
+
 /** `frameworks` are the app's own, and `known` all that there are. */
 export function readStack(app: AppFolder, frameworks: readonly AppSupport[], known: readonly AppSupport[]): Stack {
   const bringer = frameworks.find(framework => framework.unhead)
@@ -71,6 +77,7 @@ export function readStack(app: AppFolder, frameworks: readonly AppSupport[], kno
     autoImportSource: () => undefined,
     predatesSeoMeta: () => predatesSeoMeta(app),
     keepsOldProps: () => unhead === undefined || uses('old-props'),
+    whyUnserved: remembered(dialect => whyUnserved(dialect, app, frameworks)),
     uses,
   }
   return frameworks.reduceRight((stack, framework) => ({ ...stack, ...framework.facts?.(app, unhead) }), plain)

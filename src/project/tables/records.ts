@@ -2,7 +2,7 @@ import type { Node } from 'oxc-parser'
 import type { Span } from '../../model/types/span.ts'
 import type { Site } from '../../read/sites/site.ts'
 import type { Abstract, Definite, ObjectValue } from '../../read/value/abstract.ts'
-import type { AppInfo } from '../apps/app.ts'
+import type { AppFolder, AppInfo } from '../apps/app.ts'
 import type { Project } from '../project.ts'
 import { contains } from '../../model/types/span.ts'
 import { joinSegments } from '../../model/utils/route-path.ts'
@@ -46,10 +46,12 @@ const ONLY_READS_TABLE = /^(?:[\w.]*(?:create\w*Router|useRoutes|matchRoutes|ren
 // Tables are nested a few levels deep. This ends one that holds itself.
 export const MAX_NESTING = 16
 
+/** False for a test, a story or a build's output. */
+export const isShipped = ({ root }: AppFolder, file: string): boolean => !NOT_SERVED.test(file.slice(root.length))
+
 /** The files of an app that may have a table. */
 export function filesMatching({ workspace, texts }: Project, app: AppInfo, pattern: RegExp): string[] {
-  const isServed = (file: string): boolean => !NOT_SERVED.test(file.slice(app.root.length))
-  const found = workspace.filesOf(app).filter(file => pattern.test(texts.searchableOf(file)) && isServed(file))
+  const found = workspace.filesOf(app).filter(file => pattern.test(texts.searchableOf(file)) && isShipped(app, file))
   const isOwnSource = (file: string): boolean => file.startsWith(`${app.root}/src/`)
   // A second `src` folder beside the app's own is a template or an example.
   const isCopy = (file: string): boolean => !isOwnSource(file) && file.slice(app.root.length).includes('/src/')

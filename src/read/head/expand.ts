@@ -26,7 +26,7 @@ import { evaluate } from '../value/evaluate.ts'
 import { enter } from '../value/functions.ts'
 import { emptyEntry, readEntry } from './entry.ts'
 import { asLanded } from './landed.ts'
-import { onSide, sideOfSite, splitBySide, withOwnSide } from './sides.ts'
+import { isHydrated, onSide, sideOfSite, splitBySide, withOwnSide } from './sides.ts'
 import { asShown, showingAround } from './slots.ts'
 import { inTurn, withTurn } from './turns.ts'
 
@@ -81,7 +81,7 @@ export class Expansion {
       const judgedOn = this.route && side === 'browser' ? side : 'server'
       const reach = site.node ? reachOf(site.node, container, context, judgedOn) : 'always'
       if (reach === 'never') return []
-      const entries = onSide(side, this.at(site, context))
+      const entries = onSide(side === 'browser' && isHydrated(site, module) ? 'both' : side, this.at(site, context))
       return { site, entries: reach === 'always' ? entries : entries.map(uncertain) }
     })
     this.active.pop()

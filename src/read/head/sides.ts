@@ -3,7 +3,10 @@ import type { Entry, Side } from '../../model/types/entry.ts'
 import type { Module } from '../module.ts'
 import type { DirectSite, Site } from '../sites/site.ts'
 import { SERVER_CALL } from '../../model/facts/export-changes.ts'
+import { contains } from '../../model/types/span.ts'
 import { groupBy } from '../../model/utils/group.ts'
+import { originOf } from '../script/origin.ts'
+import { calleeName, unwrap } from '../script/tree.ts'
 import { placementAt } from '../sites/placement.ts'
 import { isOneSide, narrowed, sideOfFile, sideOfNode } from '../sites/side.ts'
 
@@ -12,6 +15,24 @@ export function sideOfSite(site: Site, container: Node | undefined, module: Modu
   if (site.node) return sideOfNode(site.node, container, module)
   // The template of a head element has been parsed already. That of a component is left until it is followed.
   return sideOfFile(module) ?? (site.kind === 'markup' ? placementAt(module, site.span.start).side : 'both')
+}
+
+function hydratingCalls({ scopes }: Module): Node[] {
+  return scopes.calls.filter(call => {
+    const callee = unwrap(call.callee)
+    const origin = originOf(scopes, callee.type === 'MemberExpression' ? callee.object : callee)
+    const name = callee.type === 'MemberExpression' ? calleeName(call) : origin?.name
+    return [name, `${origin?.source}#${name}`].some(spelling => scopes.vocabulary.hydrators.includes(spelling ?? ''))
+  })
+}
+
+/** The script that hydrates the app runs in a browser only, but the server has rendered the components in it too. */
+export function isHydrated(site: Site, module: Module): boolean {
+  if (site.kind !== 'wrapper') return false
+  const calls = hydratingCalls(module)
+  if (site.node.type === 'JSXElement') return calls.length > 0
+  const { node, local } = site
+  return calls.some(call => contains(call, node) || (local !== undefined && contains(local.declaration, call)))
 }
 
 /** The `useServer*` composables are meant for the server, wherever they are called. */

@@ -16,7 +16,7 @@ import { argumentList } from '../../../read/value/calls.ts'
 import { evaluate, evaluateItems } from '../../../read/value/evaluate.ts'
 import { enter } from '../../../read/value/functions.ts'
 import { recordsIn } from '../../vue/router/table.ts'
-import { layerPath } from '../layers.ts'
+import { layerPath, routerOptionsFile } from '../layers.ts'
 
 const ignore = lazyPackage<typeof import('ignore')>('ignore')
 const picomatch = lazyPackage<typeof import('picomatch')>('picomatch')
@@ -83,9 +83,9 @@ function unreadPage(file: string, unreadBecause: string): AddedPage {
   return { path: `/${UNREAD_PATH}`, file, parents: [], mayGetTitle: () => true, unreadBecause }
 }
 
-function unreadChanges({ texts }: Project, { srcDir }: NuxtLayer, hooks: Abstract[]): AddedPage[] {
+function unreadChanges({ texts }: Project, layer: NuxtLayer, hooks: Abstract[]): AddedPage[] {
   const removing = hooks.find(({ span }) => REMOVES_ITEMS.test(texts.textOf(span.file).slice(span.start, span.end)))
-  const options = sourceAt(`${srcDir}/router.options`) ?? sourceAt(`${srcDir}/app/router.options`)
+  const options = routerOptionsFile(layer)
   const hasOwnRoutes = options !== undefined && SETS_ROUTES.test(texts.textOf(options))
   return [
     ...(removing ? [unreadPage(removing.span.file, 'a hook may remove some of the listed pages')] : []),

@@ -2,6 +2,7 @@ import type { AppInfo } from '../../../project/apps/app.ts'
 import type { Project } from '../../../project/project.ts'
 import type { Page, Router } from '../../framework.ts'
 import { UNREAD_PATH } from '../../../project/tables/records.ts'
+import { routeRendering } from '../server.ts'
 import { folderRouter } from './router.ts'
 import { tableRouter } from './table-router.ts'
 
@@ -21,5 +22,17 @@ export function vueRouter(project: Project, app: AppInfo): Router | undefined {
     contributionsTo: page => ownerOf(page).contributionsTo(page),
     redirects: page => ownerOf(page).redirects?.(page) ?? false,
     namesView: table.namesView,
+  }
+}
+
+/** The same, in an app whose own code decides what a server renders. */
+export function plainVueRouter(project: Project, app: AppInfo): Router | undefined {
+  const router = vueRouter(project, app)
+  if (!router) return undefined
+  const renderingOf = routeRendering(app)
+  return {
+    ...router,
+    contributionsTo: page => ({ ...router.contributionsTo(page), rendering: () => renderingOf(page) }),
+    renderingOf,
   }
 }

@@ -1,0 +1,73 @@
+import type { CallExpression, Node } from 'oxc-parser'
+import type { Project } from '../../project/project.ts'
+import type { RouteRecord } from '../../project/tables/records.ts'
+import type { FunctionNode } from '../../read/script/tree.ts'
+import type { Abstract, Context } from '../../read/value/abstract.ts'
+import { absolute } from '../../files/paths.ts'
+import { fieldOf, MAX_NESTING, pathsIn, unreadRecord } from '../../project/tables/records.ts'
+import { dottedName, isFunction, returnedBy, unwrap } from '../../read/script/tree.ts'
+import { newContext } from '../../read/value/abstract.ts'
+import { evaluate } from '../../read/value/evaluate.ts'
+import { moduleRecord } from './file-routes.ts'
+
+// https://v2.remix.run/docs/file-conventions/vite-config#routes
+
+const firstParameterOf = ({ params: [first] }: FunctionNode): string | undefined => first && dottedName(first)
+
+function callNamed(name: string | undefined, node: Node): CallExpression | undefined {
+  const inner = unwrap(node.type === 'AwaitExpression' ? node.argument : node)
+  return name && inner.type === 'CallExpression' && dottedName(inner.callee) === name ? inner : undefined
+}
+
+/** What the function does, without its declarations. */
+function stepsOf({ body }: FunctionNode): Node[] {
+  if (body?.type !== 'BlockStatement') return body ? [body] : []
+  const steps = body.body.filter(({ type }) => !type.endsWith('Declaration'))
+  return steps.map(step => (step.type === 'ExpressionStatement' ? step.expression : step))
+}
+
+interface Reader {
+  project: Project
+  appFolder: string
+  context: Context
+  /** The name that the callback gives to `route`. */
+  route: string | undefined
+}
+
+/** Reads `route(path, file, options?, children?)`. */
+function recordOf(call: CallExpression, reader: Reader, depth: number): RouteRecord {
+  const { project, appFolder, context } = reader
+  const [path, file, ...rest] = call.arguments.map(argument => evaluate(argument, context))
+  const options = rest.find(value => value.kind === 'object')
+  const children = rest.find(value => value.kind === 'function')
+  const isRead = rest.every(value => value === options || value === children || value.kind === 'known')
+  if (file?.kind !== 'known' || typeof file.value !== 'string' || !isRead || depth > MAX_NESTING)
+    return unreadRecord(context.module.spanOf(call))
+  const written = pathsIn(project, path).filter(Boolean)
+  const isIndex = options !== undefined && fieldOf(options, 'index') !== undefined
+  // With no path of its own, a route that is no index only wraps its children.
+  const paths = written.length === 0 && isIndex ? [''] : written
+  return moduleRecord(
+    absolute(appFolder, file.value),
+    paths,
+    children ? recordsIn(children.node, reader, depth + 1) : [],
+  )
+}
+
+function recordsIn(callback: FunctionNode, reader: Reader, depth = 0): RouteRecord[] {
+  return stepsOf(callback).map(step => {
+    const call = callNamed(reader.route, step)
+    return call ? recordOf(call, reader, depth) : unreadRecord(reader.context.module.spanOf(step))
+  })
+}
+
+/** The routes of a function such as `defineRoutes => defineRoutes(route => { route('/', 'home.tsx') })`. */
+export function definedRoutes(project: Project, option: Abstract, appFolder: string): RouteRecord[] {
+  if (option.kind !== 'function') return [unreadRecord(option.span)]
+  const context = newContext(project.modules.at(option.span.file), project.linker)
+  return returnedBy(option.node).flatMap(result => {
+    const [callback] = callNamed(firstParameterOf(option.node), result)?.arguments ?? []
+    if (!isFunction(callback)) return unreadRecord(context.module.spanOf(result))
+    return recordsIn(callback, { project, appFolder, context, route: firstParameterOf(callback) })
+  })
+}

@@ -1,0 +1,126 @@
+import type { Rendering } from '../model/types/stack.ts'
+import type { AppFolder } from '../project/apps/app.ts'
+import type { Sign } from './signs.ts'
+import { once, rememberedWeakly } from '../model/utils/remembered.ts'
+import { declares } from '../project/apps/app.ts'
+import { hasHtmlPage, hasLocalPackages } from './providers.ts'
+import { shows } from './signs.ts'
+
+/** How the code of a view library, such as React, shows where it is rendered. */
+export interface ServerSigns {
+  /** They render the pages on a server or at build time, with no such call in the app's own code. */
+  frameworks: readonly string[]
+  /** The same, and they may print the tags of any head library too. */
+  printingFrameworks: readonly string[]
+  /** The browser starts from an empty element. */
+  mounts: readonly Sign[]
+  /** The browser starts from HTML that a server has rendered. */
+  hydrates: (app: AppFolder) => boolean
+  /** Some component is turned into HTML, which may be a page, an email or a map's marker. */
+  renderers: readonly Sign[]
+  /** What is rendered there is a page: it has a router, or a head. */
+  rendersPages: readonly Sign[]
+}
+
+/** A library that collects tags, which reach the HTML only if something prints them. */
+export interface Collector {
+  name: string
+  printers: readonly Sign[]
+}
+
+/** They save some pages as a browser shows them, with whatever is in the head by then. */
+const PRERENDERERS = [
+  '@prerenderer/rollup-plugin',
+  '@prerenderer/webpack-plugin',
+  'prerender-spa-plugin',
+  'react-snap',
+  'react-snapshot',
+  'vite-plugin-prerender',
+  'vue-cli-plugin-prerender-spa',
+]
+
+export const UNHEAD_PRINTERS: Sign[] = [
+  'renderSSRHead',
+  'renderHeadToString',
+  'transformHtmlTemplate',
+  // `@unhead/ssr`, `unhead/server` or `@unhead/react/stream/server`.
+  /@unhead\/ssr|unhead(?:\/[\w-]+)*\/server/,
+]
+
+/** What the server of one app renders and prints. Each answer may read the whole app. */
+export class Serving {
+  private readonly app: AppFolder
+  private readonly signs: ServerSigns
+  private readonly hydrates = once(() => this.signs.hydrates(this.app))
+  private readonly hasRenderer = once(() => shows(this.app, this.signs.renderers))
+  /** The app's own code starts it in the browser, and takes over no HTML. */
+  private readonly startsEmpty = once(() => {
+    const { app, signs } = this
+    const hasFramework = declares(app, ...signs.frameworks, ...signs.printingFrameworks)
+    return !hasFramework && !this.prerenderer() && shows(app, signs.mounts) && !this.hydrates()
+  })
+  private readonly rendersOnlyParts = once(
+    () => hasHtmlPage(this.app) && !shows(this.app, [...this.signs.rendersPages, ...UNHEAD_PRINTERS]),
+  )
+
+  constructor(app: AppFolder, signs: ServerSigns) {
+    this.app = app
+    this.signs = signs
+  }
+
+  isBrowserOnly(): boolean {
+    return this.startsEmpty() && !this.hasRenderer()
+  }
+
+  /** Whether anything points to a server, where the way that the app starts need not be known. */
+  mayHaveServer(): boolean {
+    return this.prerenderer() !== undefined || this.hasRenderer() || this.hydrates()
+  }
+
+  /** Present where it cannot be told which pages the server renders. */
+  doubt(): Rendering | undefined {
+    const prerenderer = this.prerenderer()
+    if (prerenderer) return { reason: `${prerenderer} may prerender some pages only`, certain: false }
+    const isPartly = this.startsEmpty() && this.hasRenderer()
+    return isPartly ? { reason: 'code renders on a server, and no page is hydrated', certain: false } : undefined
+  }
+
+  /** Present where the app renders something on a server, and that is not its routes. */
+  ofRoutes(): Rendering | undefined {
+    const isUnserved = this.startsEmpty() && this.hasRenderer() && this.rendersOnlyParts()
+    return isUnserved ? { reason: 'no server renders the routes of the app', certain: true } : undefined
+  }
+
+  /** Why the tags of a library may not be in the HTML, even where a server renders the page. */
+  ofLibrary({ name, printers }: Collector): Rendering | undefined {
+    const { app, signs } = this
+    if (declares(app, ...signs.printingFrameworks) || this.prerenderer()) return undefined
+    const isServerKnown = declares(app, ...signs.frameworks) || this.hasRenderer()
+    if (!(isServerKnown || this.hydrates()) || shows(app, printers)) return undefined
+    // The server, or the part of it that prints the tags, may be in another package.
+    const certain = isServerKnown && !hasLocalPackages(app)
+    return { reason: `nothing in the app prints the tags of ${name} on the server`, certain }
+  }
+
+  private prerenderer(): string | undefined {
+    return PRERENDERERS.find(name => declares(this.app, name))
+  }
+}
+
+export function servingBy(signs: ServerSigns): (app: AppFolder) => Serving {
+  return rememberedWeakly(app => new Serving(app, signs))
+}
+
+/** How an app's code shows which part of the URL its router reads. */
+export interface HistorySigns {
+  hash: readonly Sign[]
+  path: readonly Sign[]
+}
+
+export const HASH_ROUTER: Rendering = { reason: 'the router keeps the address after "#"', certain: true }
+
+/** A server never gets what follows `#`, so it renders the home page for every route of a hash router. */
+export function hashRendering(app: AppFolder, { hash, path }: HistorySigns): (page: string) => Rendering | undefined {
+  const rendering = once(() => (shows(app, hash) ? { ...HASH_ROUTER, certain: !shows(app, path) } : undefined))
+  return page => (page === '/' ? undefined : rendering())
+}

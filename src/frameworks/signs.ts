@@ -1,0 +1,68 @@
+import type { Node } from 'oxc-parser'
+import type { AppFolder } from '../project/apps/app.ts'
+import type { Module } from '../read/module.ts'
+import type { Origin } from '../read/script/origin.ts'
+import { isInside } from '../files/paths.ts'
+import { escapeName } from '../model/utils/pattern.ts'
+import { remembered } from '../model/utils/remembered.ts'
+import { isShipped } from '../project/tables/records.ts'
+import { originOf } from '../read/script/origin.ts'
+import { dottedName, findAll, keyOf } from '../read/script/tree.ts'
+
+/**
+ * One way in which code shows a set-up: a name such as `hydrateRoot`, an export such as `react-dom#render`, a
+ * construction such as `new Vue`, or a pattern for a string, such as the path of an import. A comment or an
+ * unused import shows nothing.
+ */
+type Mark = string | RegExp
+/** A list stands for marks that one file must have together. */
+export type Sign = Mark | readonly Mark[]
+
+/** Patterns that a text must all match to be worth parsing for the mark. The rarest comes first. */
+function hintsOf(mark: Mark): string[] {
+  if (typeof mark !== 'string') return [mark.source]
+  return mark
+    .split('#')
+    .reverse()
+    .map(word => `${escapeName(word).replace(' ', '\\s+')}\\b`)
+}
+
+/** The module that an object is imported from, or the name of a global. */
+const ownerOf = (origin: Origin | undefined): string | undefined => origin?.source ?? origin?.name
+
+function spellingsOf(node: Node, { scopes }: Module): (string | undefined)[] {
+  if (node.type === 'NewExpression') return [`new ${dottedName(node.callee)}`]
+  if (node.type === 'MemberExpression') return [`${ownerOf(originOf(scopes, node.object))}#${keyOf(node)}`]
+  if (node.type !== 'Identifier' && node.type !== 'JSXIdentifier') return []
+  if (node.parent?.type === 'ImportSpecifier') return []
+  const origin = originOf(scopes, node)
+  return [node.name, origin?.name, origin && `${origin.source}#${origin.name}`]
+}
+
+function hasMark(module: Module, mark: Mark): boolean {
+  const isIt = (node: Node): boolean =>
+    typeof mark === 'string'
+      ? spellingsOf(node, module).includes(mark)
+      : node.type === 'Literal' && typeof node.value === 'string' && mark.test(node.value)
+  // A file that does not parse may have it.
+  return module.errors.length > 0 || module.programs.some(program => findAll(program, isIt, true).length > 0)
+}
+
+/** Tests and stories set nothing up. A bundle in `public/` has all the names of the libraries in it. */
+const isOwnCode = (app: AppFolder, file: string): boolean =>
+  isShipped(app, file) && !isInside(`${app.root}/public`, file)
+
+/** The files of the app that have one of the signs. It reads the whole app. */
+export function* filesShowing(app: AppFolder, signs: readonly Sign[]): Generator<string> {
+  const all = signs.map(sign => [sign].flat()).map(marks => ({ marks, hints: marks.flatMap(hintsOf) }))
+  const matching = remembered((hint: string) => new Set(app.filesMatching(new RegExp(hint))))
+  for (const file of matching(all.map(({ hints }) => hints[0]).join('|'))) {
+    if (!isOwnCode(app, file)) continue
+    const possible = all.filter(({ hints }) => hints.every(hint => matching(hint).has(file)))
+    if (possible.some(({ marks }) => marks.every(mark => hasMark(app.modules.at(file), mark)))) yield file
+  }
+}
+
+export function shows(app: AppFolder, signs: readonly Sign[]): boolean {
+  return filesShowing(app, signs).next().done === false
+}
