@@ -6,6 +6,7 @@ import type { Project } from '../../project/project.ts'
 import type { Argument, Context, FunctionValue } from '../../read/value/abstract.ts'
 import type { Audience, Reached } from './audience.ts'
 import type { Part } from './order.ts'
+import type { PackageHeads } from './package-heads.ts'
 import type { Visit } from '../../read/value/visit.ts'
 import type { UnplacedComponents } from './unplaced.ts'
 import { gapIn } from '../../frameworks/framework.ts'
@@ -64,6 +65,7 @@ interface Sources {
   /** The head of the HTML file that the app starts from. */
   template: Entry[]
   unplaced: UnplacedComponents
+  packageHeads: PackageHeads
   /** Given when the head of a crawler is wanted too. */
   audience?: Audience
 }
@@ -135,8 +137,14 @@ export class Composer {
     return [
       ...unreadFiles.map(file => gapIn(file, 'a file or one of its blocks could not be read')),
       ...(picked ? [picked] : []),
-      ...(known.some(gap => !gap.only) ? known : [...known, ...files.flatMap(this.suspectsIn)]),
+      ...(known.some(gap => !gap.only) ? known : [...known, ...this.suspectsAmong(files)]),
     ]
+  }
+
+  private suspectsAmong(files: string[]): Gap[] {
+    const suspects = files.flatMap(this.suspectsIn)
+    const fromPackage = suspects.length === 0 ? this.sources.packageHeads.gapBelow(files) : undefined
+    return fromPackage ? [fromPackage] : suspects
   }
 
   private isUnread(file: string): boolean {

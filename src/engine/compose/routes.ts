@@ -8,6 +8,7 @@ import { compareText } from '../../model/types/finding.ts'
 import { once } from '../../model/utils/remembered.ts'
 import { Audience } from './audience.ts'
 import { Composer } from './composer.ts'
+import { PackageHeads } from './package-heads.ts'
 import { SharedTitles } from './shared-titles.ts'
 import { UnplacedComponents } from './unplaced.ts'
 
@@ -40,8 +41,9 @@ export function routerOf(project: Project, app: AppInfo): Router | undefined {
 export function routesOf(project: Project, app: AppInfo, router: Router, template?: Entry[]): Route[] {
   const pages = router.pages.toSorted((a, b) => compareText(a.path, b.path) || compareText(a.file, b.file))
   const unplaced = new UnplacedComponents(project, app, pages)
+  const packageHeads = new PackageHeads(project, app, pages)
   const audience = template && new Audience(project, app, pages)
-  const composer = new Composer({ project, app, router, template: template ?? [], audience, unplaced })
+  const composer = new Composer({ project, app, router, template: template ?? [], audience, unplaced, packageHeads })
   const sharedTitles = new SharedTitles(project)
   const parts = once(() => importedBy(project, pages))
   const hasHead = (file: string): boolean =>
@@ -56,6 +58,7 @@ export function routesOf(project: Project, app: AppInfo, router: Router, templat
     frames().has(page.file) ||
     page.mayGetTitle?.() === true ||
     unplaced.gapBelow([page.file]) !== undefined ||
+    packageHeads.gapBelow([page.file, ...page.parents]) !== undefined ||
     sharedTitles.mayFollowRoute(router.contributionsTo(page).contributors.map(({ file }) => file))
   return pages.map(page => ({
     path: page.path,

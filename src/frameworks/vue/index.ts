@@ -10,7 +10,7 @@ import { routeValues } from './route-values.ts'
 import { plainVueRouter } from './router/both.ts'
 
 // `<component :is="…">`, but not the page that `<RouterView v-slot="{ Component }">` hands to it.
-const PICKS_COMPONENT = /<[cC]omponent\s(?:(?!:is=)[^]){0,200}:is=(?!"Component"(?<=(?:v-slot|#default)\S*="\{[^]*))/
+const PICKS_COMPONENT = /<[cC]omponent\s(?:"[^"]*"|[^"<>])*?:is=(?!"Component"(?<=(?:v-slot|#default)\S*="\{[^]*))/
 
 export const vue: Framework = {
   name: 'vue',

@@ -1,0 +1,114 @@
+import type { Page } from '../../frameworks/framework.ts'
+import type { Gap } from '../../model/types/app.ts'
+import type { Span } from '../../model/types/span.ts'
+import type { AppInfo } from '../../project/apps/app.ts'
+import type { Project } from '../../project/project.ts'
+import type { Module } from '../../read/module.ts'
+import type { Origin } from '../../read/script/origin.ts'
+import { contains } from '../../model/types/span.ts'
+import { groupBy } from '../../model/utils/group.ts'
+import { once } from '../../model/utils/remembered.ts'
+import { componentTags, pascalCase } from '../../read/markup/markup.ts'
+import { originOf } from '../../read/script/origin.ts'
+import { dottedName } from '../../read/script/tree.ts'
+import { tagOrigin } from '../../read/sites/markup.ts'
+
+// `Head`, `PageMeta`, `NextSeo` or `OpenGraph`, but not `TableHead`, `CardMeta` or `Header`.
+const HEAD_NAME =
+  /\w*(?:Seo|SEO|MetaTags|Helmet|OpenGraph)\w*|(?:App|Base|Document|Html|Page|Site|Svelte|Vue)?(?:Head|Meta|Metadata)|(?:Document|Html)Title/
+const IS_HEAD_NAME = new RegExp(`^(?:${HEAD_NAME.source})$`)
+// Their `Head` and `Meta` print what the routes set, or are read as head code, or are no part of a page.
+const KNOWN_SOURCE = /next(?![\w-])|react-router|@remix-run\/|@tanstack\/|@solidjs\/start|solid-start|@react-email\//
+const IS_KNOWN_SOURCE = new RegExp(`^(?:${KNOWN_SOURCE.source})`)
+// An import of such a name from any other package: `import { Head as Top } from 'svead'`.
+const IMPORTS_HEAD_NAME = new RegExp(
+  String.raw`\bimport\s(?!type\s)[^'";]*?\b(?:${HEAD_NAME.source})\b[^'";]*from\s*['"](?!${KNOWN_SOURCE.source})@?\w`,
+)
+// The path in `from './Card.vue'` or `import('$lib/Card.svelte')`.
+const IMPORTED_PATH = /(?<=(?:from ?|import ?\()['"])[^'"\n]+/g
+
+/** A component that a file shows. */
+interface Use {
+  name: string
+  origin: Origin | undefined
+  start: number
+}
+
+function usesIn(module: Module): Use[] {
+  const { scopes, templateText, text } = module
+  const inTemplate = componentTags(templateText, module.kind !== 'vue').map(name => ({
+    name,
+    origin: tagOrigin(module, name),
+    start: text.search(new RegExp(`<${name.replaceAll('$', '\\$')}[\\s/>]`)),
+  }))
+  const inScript = scopes.elements.map(({ openingElement: { name }, start }) => ({
+    name: dottedName(name) ?? '',
+    origin: originOf(scopes, name),
+    start,
+  }))
+  return [...inTemplate, ...inScript].filter(({ start }) => start >= 0)
+}
+
+/** Components of packages whose name says that they set the head. What they set is unknown, and so is not missing. */
+export class PackageHeads {
+  private readonly project: Project
+  private readonly app: AppInfo
+  private readonly pages: readonly Page[]
+  private readonly gaps = once(() => this.findGaps())
+
+  constructor(project: Project, app: AppInfo, pages: readonly Page[]) {
+    this.project = project
+    this.app = app
+    this.pages = pages
+  }
+
+  /** The first such component in these files or in what they import. */
+  gapBelow(files: readonly string[]): Gap | undefined {
+    return files.map(file => this.gaps().get(file)).find(Boolean)
+  }
+
+  private gapIn(file: string): Gap | undefined {
+    const { modules, linker } = this.project
+    const module = modules.at(file)
+    const spanAt = (start: number): Span => module.spanOf({ start, end: start })
+    const isUnread = ({ name, origin, start }: Use): boolean => {
+      if (!origin?.source || IS_KNOWN_SOURCE.test(origin.source)) return false
+      if (![origin.name, pascalCase(name)].some(each => IS_HEAD_NAME.test(each)) || name.includes('.')) return false
+      if (linker.resolve(file, origin)?.module || linker.isOpaqueWrapper(file, origin)) return false
+      return !linker.sitesOf(module).some(({ span }) => contains(span, spanAt(start)))
+    }
+    const use = usesIn(module).find(isUnread)
+    return use && { reason: `<${use.name}> is not part of the project`, span: spanAt(use.start) }
+  }
+
+  private importsOf(file: string): string[] {
+    const { texts, linker, graph } = this.project
+    const text = texts.textOf(file)
+    const supplied = file.endsWith('.vue') ? componentTags(text, false) : []
+    return [
+      ...supplied.flatMap(tag => linker.componentFile(file, pascalCase(tag)) ?? []),
+      ...(text.match(IMPORTED_PATH) ?? []).flatMap(source => graph.resolver.fileFor(file, source) ?? []),
+    ]
+  }
+
+  /** Each file that shows such a component, and each that leads to one of those. */
+  private findGaps(): Map<string, Gap> {
+    const gaps = new Map<string, Gap>()
+    for (const file of this.app.filesMatching(IMPORTS_HEAD_NAME)) {
+      const gap = this.gapIn(file)
+      if (gap) gaps.set(file, gap)
+    }
+    // A table of routes imports every page, and shows only one at a time.
+    const routed = new Set(this.pages.flatMap(page => [page.file, ...page.parents]))
+    const importsByTarget = once(() => {
+      const files = this.project.workspace.filesOf(this.app)
+      const imports = files.flatMap(user => this.importsOf(user).map(target => ({ user, target })))
+      return groupBy(imports, ({ target }) => target)
+    })
+    for (const [file, gap] of gaps) {
+      const imports = routed.has(file) ? [] : (importsByTarget().get(file) ?? [])
+      for (const { user } of imports) if (!gaps.has(user)) gaps.set(user, gap)
+    }
+    return gaps
+  }
+}
