@@ -19,7 +19,7 @@ export interface PageOutcome extends RouteOutcome {
 }
 
 const UNREAD_CODE = 'Code that was not read may set tags. "unhead routes" names it.'
-const UNREAD_REDIRECTS = 'The address redirects, and source does not tell of redirects that a config or a host adds.'
+const UNREAD_REDIRECTS = 'The address redirects, and neither source nor a build shows every redirect.'
 
 export function uncompared(route: string, reason: string): PageOutcome {
   return { route, app: '', differences: [], isUncompared: true, reason, verdicts: [] }
@@ -62,21 +62,20 @@ function wholeOutcome(
   return { differences: [structuredClone(difference)], onlyOn }
 }
 
-/** True if a build or a server redirects an address for which the source has no route of its own. */
-function isUnseenRedirect(rendered: Answer, source: Answer, isSource: boolean): boolean {
-  const page = pageIn(rendered)
-  return isSource && page?.isRendered === true && page.redirect && (source.kind !== 'page' || source.isPattern === true)
+/** True if one side redirects the address, and the other has no page or route of its own there. */
+function isLoneRedirect(one: Answer, other: Answer): boolean {
+  return pageIn(one)?.redirect === true && (other.kind !== 'page' || other.isPattern === true)
 }
 
 /** Compares what the two sides have at one address. Undefined if neither has anything. */
 export function outcomeOf(
   { address, before, after }: Answers,
   moves: readonly Move[],
-  hasSource: boolean,
+  isSourceAgainstPages: boolean,
 ): PageOutcome | undefined {
   const untold = [before, after].find(answer => answer.kind === 'untold')
   if (untold) return uncompared(address, untold.reason)
-  if (isUnseenRedirect(before, after, hasSource) || isUnseenRedirect(after, before, hasSource))
+  if (isSourceAgainstPages && (isLoneRedirect(before, after) || isLoneRedirect(after, before)))
     return uncompared(address, UNREAD_REDIRECTS)
   const [old, now] = [pageIn(before), pageIn(after)]
   const state = now ?? old

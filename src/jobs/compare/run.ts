@@ -70,12 +70,12 @@ export async function runCompare(options: CompareOptions): Promise<{ comparison:
 
   const pairs = pairsOf(before, after, moves)
   const limit = Object.values(kinds).includes('site') ? maxPages : Infinity
-  const hasSource = Object.values(kinds).includes('source')
+  const isSourceAgainstPages = (kinds.before === 'source') !== (kinds.after === 'source')
   let failure = before.failure ?? after.failure
   const compare = async (pair: Pair): Promise<PageOutcome | []> => {
     const answers = await answersFor(pair, { before, after })
     for (const answer of [answers.before, answers.after]) if (answer.kind === 'untold') failure ??= answer.failure
-    return outcomeOf(answers, moves, hasSource) ?? []
+    return outcomeOf(answers, moves, isSourceAgainstPages) ?? []
   }
   const compared = (await mapPooled(pairs.slice(0, limit), compare, onProgress)).flat()
   const unasked = pairs.slice(limit).map(pair => uncompared(pair.after, `The crawl stopped at --max-pages ${limit}.`))
