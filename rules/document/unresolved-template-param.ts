@@ -43,6 +43,7 @@ export default defineRule({
   *document(document, { stack }) {
     // Before a build, what may set the title unseen may define the param too.
     if (document.origin === 'route' && !isSettled(document, 'title')) return
+    const source = document.origin === 'route' ? stack : undefined
     for (const tag of document.tags) {
       if (!tag.certain || (tag.name !== 'title' && tag.name !== 'meta')) continue
       const value = tag.name === 'title' ? contentOf(tag) : payloadOf(tag)
@@ -51,7 +52,7 @@ export default defineRule({
       if (param && (tag.name === 'title' || metaKeysOf(tag).length > 0))
         yield {
           span: tag.span,
-          message: `The placeholder ${quote(param)} is shown as it is written. ${adviceFor(document.origin === 'route' ? stack : undefined)}, or remove it.`,
+          message: `The placeholder ${quote(param)} is shown as it is written. ${adviceFor(source)}, or remove it.`,
         }
     }
   },

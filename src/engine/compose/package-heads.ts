@@ -14,8 +14,13 @@ import { dottedName } from '../../read/script/tree.ts'
 import { tagOrigin } from '../../read/sites/markup.ts'
 
 // `Head`, `PageMeta`, `NextSeo` or `OpenGraph`, but not `TableHead`, `CardMeta` or `Header`.
-const HEAD_NAME =
-  /\w*(?:Seo|SEO|MetaTags|Helmet|OpenGraph)\w*|(?:App|Base|Document|Html|Page|Site|Svelte|Vue)?(?:Head|Meta|Metadata)|(?:Document|Html)Title/
+const HEAD_NAME = new RegExp(
+  [
+    /\w*(?:Seo|SEO|MetaTags|Helmet|OpenGraph)\w*/.source,
+    /(?:App|Base|Document|Html|Page|Site|Svelte|Vue)?(?:Head|Meta|Metadata)/.source,
+    /(?:Document|Html)Title/.source,
+  ].join('|'),
+)
 const IS_HEAD_NAME = new RegExp(`^(?:${HEAD_NAME.source})$`)
 // Their `Head` and `Meta` print what the routes set, or are read as head code, or are no part of a page.
 const KNOWN_SOURCE = /next(?![\w-])|react-router|@remix-run\/|@tanstack\/|@solidjs\/start|solid-start|@react-email\//

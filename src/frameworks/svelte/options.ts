@@ -20,7 +20,7 @@ function pluginOptions({ configFile, modules }: AppFolder): unknown {
   return options && readStaticValue(options, file, modules)
 }
 
-/** In the shape of svelte.config. Options in vite.config replace that file from 2.62 on, and version 3 never reads it. */
+/** In the shape of svelte.config. Options in vite.config replace that file from 2.62 on; version 3 never reads it. */
 const configOf = rememberedWeakly((app: AppFolder): object => {
   const kit = pluginOptions(app)
   if (kit !== undefined) return { kit }

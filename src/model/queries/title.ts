@@ -46,7 +46,7 @@ export function filledWith(pattern: Single, title: Single, fill: (text: string) 
   return pattern.kind === 'known' && pattern.value === null ? pattern : fromOutline(fill(outlineOf(pattern)), title)
 }
 
-/** What vue-meta, Helmet and Next.js make of a title: each `%s` of a text is the title, and a function's result stands. */
+/** The template of vue-meta, Helmet and Next.js: each `%s` of a text is the title, and a function's result stands. */
 export function withPlainTemplate(template: Single, title: Single): Single[] {
   if (isNoTemplate(template)) return [title]
   const own = isAbsent(title) ? known('', title.span) : title
