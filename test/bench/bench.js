@@ -13,7 +13,8 @@ npm run bench -- --growth [shape...] [--runs 3]
 
 Times audit on the folder, or on a generated project of that many files.
 With --editor <file> [--edits 1000], times the ESLint plugin on the folder, and edits that file of it.
-With --pages, times validate-html on generated pages of 100 KB, or 2 KB if small, with and without --site-url.
+With --pages, times validate-html on generated pages of 100 KB, or 2 KB if small, with and without --site-url,
+and compare on those pages and a copy in which every title differs.
 With --growth, times audit and routes on projects that grow tenfold in one direction each.`
 
 const text = { type: 'string' }
@@ -82,7 +83,9 @@ function compare(commands, cwd) {
 
 function main() {
   const root = folder ? resolve(folder) : mkdtempSync(join(tmpdir(), 'unhead-lint-bench-'))
+  const copy = !folder && values.pages && `${root}-renamed`
   try {
+    if (copy) generatePages(copy, Number(values.pages), { ...values, shop: 'Store' })
     if (!folder && values.pages) generatePages(root, Number(values.pages), values)
     else if (!folder) generateProject(root, Number(values.files ?? 2000))
     const args = values.pages ? ['validate-html', '**/*.html'] : ['audit']
@@ -91,6 +94,7 @@ function main() {
       {
         ours: [ours, ...args],
         ...(values.pages && { 'ours, --site-url': [ours, ...args, '--site-url', SITE_URL] }),
+        ...(copy && { 'ours, compare': [ours, 'compare', root, copy] }),
         ...(!values['no-peer'] && { peer: [installPeer(), ...args] }),
         ...(values.staged && { 'ours, one file': [ours, 'audit', values.staged] }),
         'node -e 0': ['-e', '0'],
@@ -99,6 +103,7 @@ function main() {
     )
   } finally {
     if (!folder) rmSync(root, { recursive: true })
+    if (copy) rmSync(copy, { recursive: true })
   }
 }
 

@@ -71,7 +71,7 @@ export function generateProject(root, count) {
 export const SITE_URL = 'https://tea.example'
 
 /** Built pages of about 100 KB, nearly all of it body, or of 2 KB. A sitemap lists them. */
-export function generatePages(root, count, { small = false } = {}) {
+export function generatePages(root, count, { small = false, shop = 'Shop' } = {}) {
   const urls = lines(count, id => `<url><loc>${SITE_URL}/page-${id}/</loc></url>`)
   write(root, 'sitemap.xml', `<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n${urls}\n</urlset>\n`)
   write(root, 'robots.txt', `User-agent: *\nDisallow: /cart\nSitemap: ${SITE_URL}/sitemap.xml\n`)
@@ -88,7 +88,7 @@ export function generatePages(root, count, { small = false } = {}) {
       `<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>Loose leaf tea number ${id} | Shop</title>
+<title>Loose leaf tea number ${id} | ${shop}</title>
 <meta name="description" content="Black, green and white teas, bought from the growers and shipped within a week.">
 <link rel="canonical" href="${SITE_URL}/page-${id}/">
 <meta property="og:title" content="Tea"><meta property="og:description" content="Tea">
