@@ -25,7 +25,10 @@ function fixesFor(tag: Tag, attribute: Attribute, { action, safe }: IdPlan): Fix
     const id = textOf(attribute.value)
     return remove(id !== undefined && id === textOf(valueOf(tag, other.name)))
   }
-  return [{ title: 'Rename to key', safe, changes: [{ op: 'rename-attribute', attribute, to: 'key' }] }]
+  // A spread may bring an id of its own, and `key` would outrank it.
+  return [
+    { title: 'Rename to key', safe: safe && !tag.open, changes: [{ op: 'rename-attribute', attribute, to: 'key' }] },
+  ]
 }
 
 /** Whether the same call has another tag of this name, which says something else and was meant to render too. */

@@ -20,7 +20,7 @@ const remove = (attribute: Attribute): Fix[] => [
 
 function asContent(to: string, tag: Tag, attribute: Attribute, safe = true): Fix[] {
   if (contentOf(tag) || attributeOf(tag, 'children')) return []
-  return [{ title: `Rename to ${to}`, safe: safe && !tag.open, changes: [{ op: 'rename-attribute', attribute, to }] }]
+  return [{ title: `Rename to ${to}`, safe, changes: [{ op: 'rename-attribute', attribute, to }] }]
 }
 
 /** vue-meta writes any value as JSON, and unhead only an object or a list. */
@@ -34,13 +34,7 @@ function jsonFixes(tag: Tag, attribute: Attribute): Fix[] {
 function pbodyFixes(tag: Tag, attribute: Attribute): Fix[] {
   if (isAbsent(attribute.value)) return remove(attribute)
   if (!isTrue(attribute.value) || attributesNamed(tag, 'tagPosition', 'body').length > 0) return []
-  return [
-    {
-      title: 'Use tagPosition',
-      safe: !tag.open,
-      changes: [{ op: 'replace-attribute', attribute, name: 'tagPosition', value: 'bodyOpen' }],
-    },
-  ]
+  return [safeFix('Use tagPosition', { op: 'replace-attribute', attribute, name: 'tagPosition', value: 'bodyOpen' })]
 }
 
 /** vue-meta passes the element, and `onload` the event. */
@@ -167,7 +161,8 @@ export default defineRule({
       for (const attribute of tag.attributes) {
         const prop = PROPS.get(attribute.name)
         if (!prop?.tags.includes(tag.name)) continue
-        const isRisky = migration?.from !== 'vue-meta' && wakesSteering(tag, attribute)
+        // A spread may bring the same option, or the one that takes its place.
+        const isRisky = tag.open || (migration?.from !== 'vue-meta' && wakesSteering(tag, attribute))
         yield {
           span: attribute.span,
           severity: losesNothing(tag, attribute) ? 'warning' : undefined,

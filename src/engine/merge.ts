@@ -4,14 +4,28 @@ import type { Holder, Placed } from '../model/types/span.ts'
 import type { Found } from './check.ts'
 import { groupBy } from '../model/utils/group.ts'
 import { once } from '../model/utils/remembered.ts'
-import { spanKey } from '../model/types/span.ts'
+import { contains, spanKey } from '../model/types/span.ts'
 import { optionsOf } from '../model/types/value.ts'
 
-/** The part of the model whose text a change edits. */
-function targetOf(change: Change): Placed | undefined {
-  if ('attribute' in change) return change.attribute
-  if ('tag' in change) return change.tag
-  return change.op === 'set-value' ? change.value : undefined
+/** The parts of the model whose text a change edits. */
+function targetsOf(change: Change): Placed[] {
+  if ('attribute' in change) return [change.attribute]
+  if (!('tag' in change)) return 'value' in change ? [change.value] : []
+  const { tag } = change
+  // An attribute that is added to an object goes wherever that object is spread.
+  const isInTag = ({ span }: Placed): boolean => span.file === tag.span.file && contains(tag.span, span)
+  return change.op === 'add-attribute' ? [tag, ...tag.attributes.filter(isInTag)] : [tag]
+}
+
+/** The attributes that meet another of their name in some tag. With one of two renamed or gone, the other would apply. */
+function contestedIn(files: readonly SourceFile[]): Set<string> {
+  const tags = files.flatMap(({ entries }) => entries.flatMap(entry => entry.tags))
+  const spans = tags.flatMap(({ attributes }) =>
+    [...groupBy(attributes, ({ name }) => name).values()]
+      .map(rivals => new Set(rivals.flatMap(({ span, overrides = [] }) => [span, ...overrides]).map(spanKey)))
+      .flatMap(places => (places.size > 1 ? [...places] : [])),
+  )
+  return new Set(spans)
 }
 
 /** How many tags each piece of text ends up in. A constant or a wrapper's body is in many. */
@@ -28,7 +42,7 @@ function countUses(files: readonly SourceFile[]): Map<string, number> {
 
 /**
  * Makes one finding of those that point at the same text. A fix stays safe only if every tag that
- * the text ends up in asked for it, and no other code reads the text.
+ * the text ends up in asked for it, no other code reads the text, and it parts no attribute from one that it overrides.
  */
 export function mergeFound(
   found: Found[],
@@ -39,10 +53,14 @@ export function mergeFound(
   const uses = once(() => countUses(files))
   const reachesOnly = (group: Found[], { span, via = [] }: Placed): boolean =>
     (uses().get(spanKey(span)) ?? 0) <= group.length && via.every(isPrivate)
+  const contested = once(() => contestedIn(files))
+  const partsRivals = (change: Change): boolean =>
+    'attribute' in change && contested().has(spanKey(change.attribute.span))
   const staysSafe = (fix: Fix, group: Found[]): boolean =>
     group.every(({ fixes }) => {
       const same = fixes?.find(other => other.title === fix.title && other.safe)
-      return same?.changes.map(targetOf).every(target => !target || reachesOnly(group, target))
+      if (!same || same.changes.some(partsRivals)) return false
+      return same.changes.flatMap(targetsOf).every(target => reachesOnly(group, target))
     })
   return [...groups.values()].flatMap(group => {
     const [first] = group

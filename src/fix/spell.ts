@@ -16,12 +16,15 @@ import { flattenMeta } from './flatten.ts'
 import { guardCall } from './guard.ts'
 import { importAt, requireImport, useCount } from './imports.ts'
 import { byPlace } from './layout.ts'
+import { holdingLastUses, isUnderExpectedError } from './leftovers.ts'
 import { moveImports } from './move.ts'
 import { nestOption, optionToCall } from './option.ts'
 import { hasOwnType } from './types.ts'
 import { guardTag, wrapTag } from './wrap.ts'
 
 export type SpeltFix = Omit<Fix, 'changes'> & { edits: Edit[] }
+
+const DELETES_VALUE: Change['op'][] = ['remove-attribute', 'replace-attribute', 'remove-option']
 
 function spanOf(change: Change): Span {
   if ('span' in change) return change.span
@@ -97,6 +100,24 @@ function putOffLastUses(spelt: Map<Fix, SpeltFix>, module: Module): void {
   }
 }
 
+/** The attributes whose values a fix deletes. */
+function deletedBy({ changes }: Fix): Span[] {
+  return changes.filter(({ op }) => DELETES_VALUE.includes(op)).map(spanOf)
+}
+
+/** Makes the fixes unsafe that would, together, leave a variable, a parameter or an import unused. */
+function holdLastUses(spelt: Map<Fix, SpeltFix>, module: Module): void {
+  const safe = [...spelt].filter(([, { safe }]) => safe)
+  const deleted = safe.flatMap(([fix, result]) => deletedBy(fix).map(span => ({ ...span, result })))
+  for (const { result } of holdingLastUses(module, deleted)) result.safe = false
+}
+
+/** Whether the change may stop a type check that passes today. */
+function mayBreakTypes(change: Change, module: Module): boolean {
+  const span = spanOf(change)
+  return change.op.endsWith('-attribute') && (hasOwnType(module, span) || isUnderExpectedError(module, span))
+}
+
 /** Turns the fixes of one file, in source order, into edits of its text. Those that cannot be spelt are left out. */
 export function spellFixes(fixes: readonly Fix[], module: Module): Map<Fix, SpeltFix> {
   const spelt = new Map<Fix, SpeltFix>()
@@ -109,10 +130,9 @@ export function spellFixes(fixes: readonly Fix[], module: Module): Map<Fix, Spel
       .sort(byPlace)
     const collides = edits.some((edit, index) => edit.start < (edits[index - 1]?.end ?? 0))
     if (parts.includes(undefined) || collides) continue
-    const mayBreakType = (change: Change): boolean =>
-      change.op.endsWith('-attribute') && hasOwnType(module, spanOf(change))
-    spelt.set(fix, { ...rest, edits, safe: fix.safe && !changes.some(mayBreakType) })
+    spelt.set(fix, { ...rest, edits, safe: fix.safe && !changes.some(change => mayBreakTypes(change, module)) })
   }
+  holdLastUses(spelt, module)
   putOffLastUses(spelt, module)
   return spelt
 }

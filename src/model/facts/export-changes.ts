@@ -8,6 +8,8 @@ export interface ExportChange {
   removedIn?: Major
   /** The one right replacement. Of its modules, the first that resolves is taken. */
   to?: { name: string; from: string[]; needs?: Major }
+  /** Why code that is right today may not fit the replacement. The fix is then unsafe. */
+  caveat?: string
   /** What to do where there is none. */
   advice?: string
 }
@@ -32,8 +34,8 @@ const SCHEMA_TYPES_GONE = words(`
 `)
 const VUE_TYPES_GONE = /^(?:MaybeComputedRef\w*|MaybeReadonlyRef|Title|TitleTemplate|RuntimeMode)$/
 const VUE_TYPES = words(`
-  ActiveHeadEntry HeadEntryOptions HeadSafe HeadTag MetaFlat RenderSSRHeadOptions SerializableHead Unhead
-  UseSeoMetaInput
+  ActiveHeadEntry HeadEntryOptions HeadSafe HeadTag MetaFlat RenderSSRHeadOptions ResolvableHead SerializableHead
+  Unhead UseSeoMetaInput
 `)
 const SHARED_UTILS = words(`
   HasElementTags ScriptNetworkEvents SelfClosingTags TagConfigKeys TagsWithInnerContent UniqueTags ValidHeadTags hashTag
@@ -87,12 +89,26 @@ function createHeadIn(base: string, stack: Stack, usage: Usage): ExportChange {
   }
 }
 
-function typeChange({ name, uses }: ImportedName, from: (name: string) => string[]): ExportChange | undefined {
+/**
+ * The `Head` of unhead 1 took a function as a template or a handler. Of its two successors, `SerializableHead` takes
+ * none, and `ResolvableHead` takes one anywhere, so that code which reads a list from it must narrow that first.
+ */
+function successorOfFirstHead({ uses }: ImportedName, from: (name: string) => string[]): ExportChange {
+  const to = (name: string): ExportChange['to'] => ({ name, from: from(name), needs: 2 })
+  if (uses.some(use => use.types === 'functions'))
+    return { to: to('ResolvableHead'), caveat: 'Any of its members may be a getter, so check the code that reads one.' }
+  const caveat = 'It takes no function as a template or handler; for those, use ResolvableHead.'
+  return { to: to('SerializableHead'), caveat: uses.every(use => use.types === 'data') ? undefined : caveat }
+}
+
+function typeChange(imported: ImportedName, from: (name: string) => string[]): ExportChange | undefined {
+  const { name, source, uses } = imported
   const to = RENAMED_TYPES.get(name)
   if (!to) return TYPES_GONE_IN_3.includes(name) ? { removedIn: 3, advice: NO_SUCCESSOR } : undefined
-  return uses.some(use => use.kind === 'generic-type')
-    ? { removedIn: 3, advice: `Use ${to}, which takes no type arguments.` }
-    : { removedIn: 3, to: { name: to, from: from(to), needs: 2 } }
+  if (uses.some(use => use.kind === 'generic-type'))
+    return { removedIn: 3, advice: `Use ${to}, which takes no type arguments.` }
+  if (name === 'Head' && source === '@unhead/schema') return successorOfFirstHead(imported, from)
+  return { removedIn: 3, to: { name: to, from: from(to), needs: 2 } }
 }
 
 const root: Changes = (imported, stack, usage) => {
@@ -122,13 +138,14 @@ const legacy: Changes = ({ name, source }) => {
   return ROOT_ADVICE.has(name) ? { ...ROOT_ADVICE.get(name), removedIn: 3 } : undefined
 }
 
-const vueuseHead: Changes = ({ name, uses }, stack, usage) => {
+const vueuseHead: Changes = (imported, stack, usage) => {
+  const { name, uses } = imported
   if (stack.packages.has('vite-ssg') && !stack.packages.has('@unhead/vue'))
     return { advice: 'Upgrade vite-ssg, which creates the instance, and add "@unhead/vue".' }
   if (VUEUSE_REEXPORTS.includes(name)) return { to: { name, from: ['@unhead/vue'] } }
   if (name === 'Head') return { to: { name, from: ['@unhead/vue/components'] } }
   if (name === 'HeadObject') return { to: { name: 'ReactiveHead', from: ['@unhead/vue'] } }
-  if (name === 'HeadObjectPlain') return { to: { name: 'SerializableHead', from: ['@unhead/vue'], needs: 2 } }
+  if (name === 'HeadObjectPlain') return successorOfFirstHead(imported, () => ['@unhead/vue'])
   if (name === 'renderHeadToString') return { advice: 'Use renderSSRHead from "@unhead/vue/server".' }
   if (name !== 'createHead') return { advice: 'Move to "@unhead/vue".' }
   if (uses.some(use => use.kind !== 'call' || use.arguments.length > 0))

@@ -66,6 +66,7 @@ function moveFix(
   return (
     change && {
       ...safeFix(`Import ${moves.map(move => move.name).join(', ')} from ${from}`, change),
+      safe: first.change.caveat === undefined,
       needs: isAvailable ? first.change.to?.needs : 3,
       packages: isAvailable ? undefined : [packageOf(from)],
       group: source === '@vueuse/head' ? source : undefined,
@@ -94,6 +95,7 @@ function* outdatedImports(file: SourceFile, context: SourceContext): Generator<O
       change.removedIn,
       change.to?.needs,
       change.advice,
+      change.caveat,
     ].join()
     groups.set(key, {
       from,
@@ -105,7 +107,7 @@ function* outdatedImports(file: SourceFile, context: SourceContext): Generator<O
     if (!first) continue
     const {
       imported: { source, span, statement },
-      change: { removedIn, advice },
+      change: { removedIn, advice, caveat },
     } = first
     const names = moves
       .map(({ imported: { name } }) => (name === 'default' ? 'the default export' : name))
@@ -122,7 +124,7 @@ function* outdatedImports(file: SourceFile, context: SourceContext): Generator<O
       removedIn,
       runs: moves.every(move => move.imported.erased),
       subject: names.length > 0 ? `the import of ${names.join(', ')} from "${source}"` : `"${source}"`,
-      advice: advice ?? `${install} ${successors} from "${from}".${guardAdvice(guard)}`,
+      advice: advice ?? `${install} ${successors} from "${from}".${caveat ? ` ${caveat}` : guardAdvice(guard)}`,
       fix: fix && withGuard(fix, guard),
     }
   }

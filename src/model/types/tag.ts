@@ -11,6 +11,8 @@ export interface Attribute extends Placed {
   value: Value
   /** False when only some runs have it. */
   certain: boolean
+  /** The earlier attributes of this name that it replaces, as `{ ...base, name }` does. */
+  overrides?: Span[]
   /** Where the name and the value expression are written. Absent when the attribute is implied. */
   written?: WrittenAttribute
 }

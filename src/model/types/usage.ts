@@ -38,6 +38,11 @@ export interface ImportedName {
 export interface NameUse {
   kind: 'call' | 'element' | 'generic-type' | 'other'
   span: Span
+  /**
+   * For a type, what has it: values that this file writes, which are `data` or may hold `functions`,
+   * or `foreign-values` that other code supplies, as for a parameter.
+   */
+  types?: 'data' | 'functions' | 'foreign-values'
   /** A call whose first argument is a string or an object, written in place. */
   startsWithLiteral?: boolean
   /** For a call, the keys of each argument that is an object literal without a spread. */

@@ -99,12 +99,13 @@ export function textValue(read: () => Abstract, key: string, reading: Reading, w
 }
 
 export function toAttribute(field: Field, name: string, value: Value): Attribute {
-  const { span, via, certain, written } = field
+  const { span, via, certain, overrides, written } = field
   return {
     name,
     span,
     via,
     certain,
+    overrides,
     written,
     value: field.replaceable ? oneOf([value, unknownAt(field)], value.span) : value,
   }

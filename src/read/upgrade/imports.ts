@@ -19,6 +19,7 @@ import {
   unwrap,
 } from '../script/tree.ts'
 import { templateMentions } from '../value/holders.ts'
+import { typedValuesAt } from './typed-values.ts'
 
 // The `vue` of `require('vue')` or `import('vue')`.
 const LOADED_SOURCE = /\b(?:require|import)\s*\(\s*['"`]([^'"`]*)/g
@@ -88,7 +89,7 @@ function useOf(module: Module, reference: Node): NameUse {
       isMounted: [...ancestorsOf(parent)].some(mounts),
     }
   const isGeneric = parent && 'typeArguments' in parent && parent.typeArguments
-  return { kind: isGeneric ? 'generic-type' : 'other', span, arguments: [] }
+  return { kind: isGeneric ? 'generic-type' : 'other', span, arguments: [], types: typedValuesAt(module, reference) }
 }
 
 const isInType = ({ parent }: Node): boolean =>

@@ -17,6 +17,8 @@ export interface Field extends Placed {
   certain: boolean
   /** A later spread that could not be read may give it another value. */
   replaceable?: boolean
+  /** The earlier fields of this name that it replaces, as `{ ...base, name }` does. */
+  overrides?: Span[]
   written?: WrittenAttribute
   /** Lazy, so that reading one key of a large object costs one key. A borrowed value takes the place of its use. */
   value: (use?: Placed) => Abstract

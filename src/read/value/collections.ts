@@ -31,10 +31,17 @@ export function lazily(at: Placed, compute: () => Abstract): () => Abstract {
   }
 }
 
+/** The field, with a note of the earlier ones of its name that it replaces. */
+export function overriding(field: Field, replaced: Field[]): Field {
+  const earlier = replaced.flatMap(({ span, overrides = [] }) => [span, ...overrides])
+  return { ...field, overrides: [...new Set([...earlier, ...(field.overrides ?? [])])] }
+}
+
 export function setField(object: ObjectValue, field: Field): void {
-  if (field.certain && object.fields.some(({ name }) => name === field.name))
-    object.fields = object.fields.filter(({ name }) => name !== field.name)
-  if (object.fields.length < MAX_ITEMS) object.fields.push(field)
+  const isRival = ({ name }: Field): boolean => name === field.name
+  const replaced = field.certain && object.fields.some(isRival) ? object.fields.filter(isRival) : undefined
+  if (replaced) object.fields = object.fields.filter(other => !isRival(other))
+  if (object.fields.length < MAX_ITEMS) object.fields.push(replaced ? overriding(field, replaced) : field)
   else object.gaps = [pastLimit(object, `${MAX_ITEMS} keys`)]
 }
 

@@ -3,7 +3,7 @@ import type { Origin } from '../script/origin.ts'
 import type { Abstract, Definite, Field, ObjectValue } from './abstract.ts'
 import { groupBy } from '../../model/utils/group.ts'
 import { either, isNullish, mapAlternatives } from './abstract.ts'
-import { emptyObject, itemsOf, lazily, listOf, memberOf } from './collections.ts'
+import { emptyObject, itemsOf, lazily, listOf, memberOf, overriding } from './collections.ts'
 
 export function isDefu(origin: Origin | undefined): boolean {
   return origin?.source === 'defu' && (origin.name === 'defu' || origin.name === 'default')
@@ -26,7 +26,7 @@ function mergeObjects(own: Mergeable, defaults: Mergeable): ObjectValue {
     if (!first) return []
     return [
       {
-        ...first,
+        ...(others.length > 0 ? overriding(first, others) : first),
         certain: first.certain || others.some(field => field.certain),
         // A fix to one of two keys would part them.
         written: others.length > 0 ? undefined : first.written,

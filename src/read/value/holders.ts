@@ -117,7 +117,11 @@ export function feedsHead(module: Module, node: Node, depth = 0): boolean {
       if (parent.object !== outer) return false
       const key = keyOf(parent) ?? ''
       if (key === 'value' || HEAD_KEYS.includes(key)) return next(parent)
-      return KEEPS_ITEMS.includes(key) && next(callOf(parent))
+      const call = callOf(parent)
+      const [callback] = call?.arguments ?? []
+      // A callback that looks into an item may read the very attribute that a fix would rename.
+      const [item] = isFunction(callback) ? callback.params : []
+      return KEEPS_ITEMS.includes(key) && (!item || storedIn(module, item, depth)) && next(call)
     }
     case 'CallExpression': {
       if (parent.callee === outer) return next(parent)
