@@ -1,9 +1,27 @@
 import type { Fix } from '../../src/model/types/fix.ts'
+import type { Problem } from '../../src/model/types/rule.ts'
+import type { Tag } from '../../src/model/types/tag.ts'
 import { safeFix } from '../../src/model/types/fix.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
 import { spanKey } from '../../src/model/types/span.ts'
+import { contentOf } from '../../src/model/types/tag.ts'
+import { optionsOf } from '../../src/model/types/value.ts'
 
 const dependencies = { vue: '^3.5.0', 'vue-meta': '^2.4.0' }
+
+/** For a page with no title, vue-meta passes `''` to a template function, and unhead passes `undefined`. */
+function templatesWithoutDefault(tags: Tag[]): Problem[] {
+  const templates = tags.filter(tag => tag.name === 'titleTemplate').flatMap(tag => optionsOf(contentOf(tag)))
+  return templates.flatMap(value => {
+    if (value.kind !== 'function' || !value.bareParameter) return []
+    const span = value.bareParameter
+    return {
+      span,
+      message: `With no title, vue-meta passed '' to this template, and unhead passes undefined. Add the default ''.`,
+      fixes: [safeFix(`Add the default ''`, { op: 'default-to-empty', span, value })],
+    }
+  })
+}
 
 export default defineRule({
   id: 'from-vue-meta',
@@ -15,7 +33,8 @@ export default defineRule({
     ' reports after the run must be moved by hand.',
   fix:
     'Turns the option into a `useHead` call in `created`, and moves `head` in a Nuxt config to ' +
-    '`app.head`. It is unsafe for an option that replaces that of a mixin, or is replaced.',
+    "`app.head`. A template function gets the default `''`. The move is unsafe for an option that other code reads, " +
+    'that replaces that of a mixin or is replaced, or that removes a tag by its id alone.',
   examples: {
     bad: [
       {
@@ -34,16 +53,20 @@ export default defineRule({
       },
     ],
   },
-  *entry({ api, form, dialect, span, call, through }, { stack, migration }) {
+  *entry({ api, form, dialect, span, call, tags, through }, { stack, migration }) {
     if (migration?.from !== 'vue-meta' || dialect.name !== 'vue-meta' || through) return
     const needsNoImport = stack.autoImportsAfterUpgrade || stack.autoImportSource('useHead')
     const from = needsNoImport ? undefined : (stack.composablesFrom ?? '@unhead/vue')
-    const withPackage = (fix: Fix): Fix[] => [{ ...fix, packages: from === '@unhead/vue' ? [from] : [] }]
+    const templates = templatesWithoutDefault(tags)
+    yield* templates
+    // Once the input has moved, nothing shows that its template was written for vue-meta. So that is mended first.
+    const whenReady = (fix: Fix): Fix[] => (templates.length > 0 ? [] : [fix])
+    const withPackage = (fix: Fix): Fix[] => whenReady({ ...fix, packages: from === '@unhead/vue' ? [from] : [] })
     if (api === 'head') {
       yield {
         span,
         message: 'Nuxt 3 and later read the head of the config from app.head. Move it there, as a plain object.',
-        fixes: [safeFix('Move to app.head', { op: 'nest-option', span, key: 'app' })],
+        fixes: whenReady(safeFix('Move to app.head', { op: 'nest-option', span, key: 'app' })),
       }
     } else if (form === 'option') {
       const message =
@@ -79,12 +102,16 @@ export default defineRule({
           'unhead has no $meta(). On the server call renderSSRHead(head); in the browser tags update by themselves.',
       }
   },
-  *app({ files, inheritedOptions }, { migration }) {
+  *app(app, { stack, migration }) {
     if (migration?.from !== 'vue-meta') return
+    const { files, inheritedOptions } = app
     const read = new Set(files.flatMap(file => file.entries).map(entry => spanKey(entry.span)))
     // Where the option has a finding already, one more without a fix makes that fix unsafe.
-    for (const { name, span, competes } of inheritedOptions())
-      if (competes || !read.has(spanKey(span)))
+    for (const { name, span, competes, readIn } of inheritedOptions())
+      if (competes || !(readIn || read.has(spanKey(span))))
         yield { span, message: `unhead does not read the ${name} option of this mixin. Call useHead in created.` }
+    const held = new Set([...(migration.differences?.obstacles?.(app, stack) ?? [])].flatMap(({ holds }) => holds))
+    for (const { span, call } of held)
+      yield { span: call?.callee.span ?? span, message: 'unhead does not read this input. Move it to useHead by hand.' }
   },
 })

@@ -129,5 +129,6 @@ export default defineRule({
   },
   *app(app, { stack, migration }) {
     yield* migration?.differences?.inApp(app, stack) ?? []
+    for (const { span, message } of migration?.differences?.obstacles?.(app, stack) ?? []) yield { span, message }
   },
 })

@@ -51,7 +51,7 @@ function appOf(project: Project, info: AppInfo, sources: readonly SourceFile[]):
     rootFiles: router?.homes ?? [],
     templateTags: once(() => templateTagsOf(project, info, router)),
     // An app that is leaving a library may no longer declare it.
-    inheritedOptions: () => frameworks.flatMap(framework => framework.inheritedOptions?.(project, info) ?? []),
+    inheritedOptions: once(() => frameworks.flatMap(framework => framework.inheritedOptions?.(project, info) ?? [])),
   }
 }
 

@@ -17,7 +17,7 @@ function targetsOf(change: Change): Placed[] {
   return change.op === 'add-attribute' ? [tag, ...tag.attributes.filter(isInTag)] : [tag]
 }
 
-/** The attributes that meet another of their name in some tag. With one of two renamed or gone, the other would apply. */
+/** The attributes that meet another of their name in some tag. Were one renamed or gone, the other would apply. */
 function contestedIn(files: readonly SourceFile[]): Set<string> {
   const tags = files.flatMap(({ entries }) => entries.flatMap(entry => entry.tags))
   const spans = tags.flatMap(({ attributes }) =>

@@ -75,7 +75,7 @@ function askedPaths({ root }: Project, patterns: readonly string[]): string[] {
   return (patterns.length > 0 ? patterns : ['.']).map(pattern => absolute(root, pattern))
 }
 
-/** The submodules and clones with source files that lie in an asked folder and were left out, as a field of a report. */
+/** The submodules and clones in the asked folders whose source files were left out, as a field of a report. */
 export function skippedCheckouts(
   project: Project,
   targets: readonly string[],

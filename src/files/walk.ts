@@ -63,7 +63,7 @@ function kindOf(entry: Dirent, path: string, root: string): 'file' | 'folder' | 
   return entry.isSymbolicLink() && statOf(path)?.isFile() && !isInside(root, realPathOf(path)) ? 'file' : undefined
 }
 
-/** Lists source files, without entering dependencies, build output, linked folders or worktrees, or what git ignores. */
+/** Lists source files, without entering dependencies, build output, linked folders, worktrees or what git ignores. */
 export function walk(root: string): Listing {
   const listing: Listing = { files: [], folders: [], packages: [], checkouts: [], unreadable: [] }
   const visit = (folder: string, above: IgnoreFile[], isInProject: boolean): void => {

@@ -14,6 +14,7 @@ import {
   insert,
   lineEndOf,
   nodeAt,
+  quoteNear,
   reindented,
   replace,
   semicolonOf,
@@ -164,4 +165,14 @@ export function nestOption(module: Module, key: Range, name: string): Spelt {
     ? `${lineEnd}${indent}${reindented(module, property, outer, indent)}${comma}${lineEnd}${outer}`
     : ` ${sourceOf(module, property)} `
   return [replace(property, `${name}: {${inner}}`)]
+}
+
+export function defaultToEmpty(module: Module, span: Range): Spelt {
+  const parameter = nodeAt(module, span)
+  if (parameter?.type !== 'Identifier' || !isFunction(parameter.parent)) return undefined
+  const type = parameter.typeAnnotation ? sourceOf(module, parameter.typeAnnotation) : ''
+  // A parameter with a default may not be marked as optional too.
+  const code = `${parameter.name}${type} = ${quoteNear(module, parameter.parent).repeat(2)}`
+  const hasBrackets = module.text.slice(parameter.parent.start, parameter.start).includes('(')
+  return [replace(parameter, hasBrackets ? code : `(${code})`)]
 }

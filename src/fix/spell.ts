@@ -18,7 +18,8 @@ import { importAt, requireImport, useCount } from './imports.ts'
 import { byPlace } from './layout.ts'
 import { holdingLastUses, isUnderExpectedError } from './leftovers.ts'
 import { moveImports } from './move.ts'
-import { nestOption, optionToCall } from './option.ts'
+import { defaultToEmpty, nestOption, optionToCall } from './option.ts'
+import { isReadThroughThis } from './self-reads.ts'
 import { hasOwnType } from './types.ts'
 import { guardTag, wrapTag } from './wrap.ts'
 
@@ -73,6 +74,8 @@ function spell(change: Change, module: Module): Spelt {
       return optionToCall(module, change.span, change.from)
     case 'nest-option':
       return nestOption(module, change.span, change.key)
+    case 'default-to-empty':
+      return defaultToEmpty(module, change.span)
     case 'replace-text':
       return [{ start: change.span.start, end: change.span.end, text: change.text }]
   }
@@ -112,10 +115,10 @@ function holdLastUses(spelt: Map<Fix, SpeltFix>, module: Module): void {
   for (const { result } of holdingLastUses(module, deleted)) result.safe = false
 }
 
-/** Whether the change may stop a type check that passes today. */
-function mayBreakTypes(change: Change, module: Module): boolean {
-  const span = spanOf(change)
-  return change.op.endsWith('-attribute') && (hasOwnType(module, span) || isUnderExpectedError(module, span))
+/** Whether a type, a comment for the compiler or a method nearby may depend on the key that the change edits. */
+function isReliedOn(change: Change, module: Module): boolean {
+  if (!change.op.endsWith('-attribute')) return false
+  return [hasOwnType, isUnderExpectedError, isReadThroughThis].some(test => test(module, spanOf(change)))
 }
 
 /** Turns the fixes of one file, in source order, into edits of its text. Those that cannot be spelt are left out. */
@@ -130,7 +133,7 @@ export function spellFixes(fixes: readonly Fix[], module: Module): Map<Fix, Spel
       .sort(byPlace)
     const collides = edits.some((edit, index) => edit.start < (edits[index - 1]?.end ?? 0))
     if (parts.includes(undefined) || collides) continue
-    spelt.set(fix, { ...rest, edits, safe: fix.safe && !changes.some(change => mayBreakTypes(change, module)) })
+    spelt.set(fix, { ...rest, edits, safe: fix.safe && !changes.some(change => isReliedOn(change, module)) })
   }
   holdLastUses(spelt, module)
   putOffLastUses(spelt, module)

@@ -9,6 +9,7 @@ import { spanKey } from '../../model/types/span.ts'
 import { contentOf, metaKeyOf } from '../../model/types/tag.ts'
 import { optionsOf, outlinesOf } from '../../model/types/value.ts'
 import { addedUp } from '../added-up.ts'
+import { replacedTags } from './replaced-tags.ts'
 
 const isHelmet = ({ api }: Entry): boolean => api === '<Helmet>'
 
@@ -34,6 +35,7 @@ function* ignoredTemplates(entries: Entry[]): Problems {
 function* inApp({ files }: App): Problems {
   const entries = files.flatMap(file => file.entries).filter(isHelmet)
   yield* ignoredTemplates(entries)
+  yield* replacedTags(entries)
   yield* addedUp(entries, 'react-helmet')
 }
 

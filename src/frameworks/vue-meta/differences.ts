@@ -1,18 +1,23 @@
 import type { App, ComposedTag, Route } from '../../model/types/app.ts'
 import type { Entry } from '../../model/types/entry.ts'
-import type { Differences, Problems } from '../../model/types/rule.ts'
+import type { Differences, Obstacle, Problems } from '../../model/types/rule.ts'
 import type { Stack } from '../../model/types/stack.ts'
 import type { Tag } from '../../model/types/tag.ts'
 import type { Usage } from '../../model/types/usage.ts'
 import type { Value } from '../../model/types/value.ts'
 import { addedUp } from '../added-up.ts'
+import { idObstacles } from './ids.ts'
 import { UNHEAD } from '../../model/types/dialect.ts'
 import { LIST_KEYS } from '../../model/types/entry.ts'
 import { areRivals, resolveHead } from '../../model/queries/resolve.ts'
 import { quote } from '../../model/types/rule.ts'
-import { contains } from '../../model/types/span.ts'
-import { attributeOf, attributesNamed, keywordOf, metaKeyOf, valueOf } from '../../model/types/tag.ts'
-import { optionsOf, textOf } from '../../model/types/value.ts'
+import { contains, spanKey } from '../../model/types/span.ts'
+import { attributeOf, attributesNamed, contentOf, keywordOf, metaKeyOf, valueOf } from '../../model/types/tag.ts'
+import { optionsOf, outlinesOf, textOf } from '../../model/types/value.ts'
+import { groupBy } from '../../model/utils/group.ts'
+
+/** What reports call the `head` of a Nuxt 2 config. That of a component is `head()`. */
+const CONFIG_HEAD = 'head'
 
 const isOld = ({ dialect }: Entry): boolean => dialect.name === 'vue-meta'
 const idOf = (tag: Tag): Value | undefined => valueOf(tag, 'vmid') ?? valueOf(tag, 'hid')
@@ -42,6 +47,9 @@ function* inEntry(entry: Entry, { options }: Usage): Problems {
           'vue-meta escaped this innerHTML, and unhead prints it as it is. Make sure that it holds no text ' +
           'from users, or write textContent.',
       }
+    const hasSeveralSlots = outlinesOf(contentOf(tag)).some(({ text }) => text.split('%s').length > 2)
+    if (tag.name === 'titleTemplate' && hasSeveralSlots)
+      yield { span: tag.span, message: 'vue-meta filled every %s of a template, and unhead fills the first.' }
     const template = attributeOf(tag, 'template')
     if (template && id)
       yield {
@@ -100,7 +108,7 @@ function rivalsOn(route: Route): Entry[][] {
 /** The inputs that are known to be on one page, outermost first. */
 function mountedTogether({ files, routes }: App): Entry[][] {
   const entries = files.flatMap(file => file.entries).filter(isOld)
-  const configs = entries.filter(({ form }) => form === 'config')
+  const configs = entries.filter(({ api }) => api === CONFIG_HEAD)
   return [
     ...entries.map(entry => (configs.includes(entry) ? [entry] : [...configs, entry])),
     ...routes.flatMap(rivalsOn),
@@ -122,4 +130,19 @@ function* inApp(app: App, stack: Stack): Problems {
     }
 }
 
-export const differences: Differences = { inEntry, inApp }
+function* obstacles({ files, inheritedOptions }: App, stack: Stack): Generator<Obstacle> {
+  const entries = files.flatMap(file => file.entries).filter(isOld)
+  yield* idObstacles(entries, stack)
+  const byPlace = groupBy(entries, ({ span }) => spanKey(span))
+  for (const { name, span, readIn } of inheritedOptions()) {
+    const holds = byPlace.get(spanKey(span))
+    if (readIn && holds)
+      yield {
+        span,
+        message: `Code in ${readIn} reads this ${name} option, which the move takes away. Let both use one value.`,
+        holds,
+      }
+  }
+}
+
+export const differences: Differences = { inEntry, inApp, obstacles }

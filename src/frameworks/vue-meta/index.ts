@@ -4,6 +4,7 @@ import { declares } from '../../project/apps/app.ts'
 import { VUE_META } from '../vue/options.ts'
 import { departure, replaced } from './departure.ts'
 import { inheritedOptions } from './mixins.ts'
+import { readOptions } from './readers.ts'
 import { vueMetaSites } from './sites.ts'
 
 const titleTemplateHint: Stack['titleTemplateHint'] = ({ keys }) => `In the root component, set metaInfo: { ${keys} }.`
@@ -22,7 +23,7 @@ export const vueMeta: Framework = {
   },
   readsAnyApp: true,
   sites: vueMetaSites,
-  inheritedOptions,
+  inheritedOptions: (project, app) => [...inheritedOptions(project, app), ...readOptions(project, app)],
   departure,
   facts: (_, unhead) => ({ dialect: VUE_META, ...(unhead ? {} : { titleTemplateHint }) }),
 }

@@ -58,7 +58,7 @@ function partsOf(node: Node): Node[] {
 }
 
 /** The head options of a component and of all that it inherits from. */
-function optionsFrom(project: Project, place: Place, seen = new Set<Node>()): InheritedOption[] {
+export function optionsFrom(project: Project, place: Place, seen = new Set<Node>()): InheritedOption[] {
   const { module } = place
   const node = unwrap(place.node)
   if (seen.has(node)) return []

@@ -27,7 +27,7 @@ import { identityOf } from '../vue-meta/identity.ts'
 export const VUE_META: Dialect = { name: 'vue-meta', identityOf }
 
 const DEFINERS = ['defineComponent', 'Vue.extend', 'defineOptions']
-const OPTION_NAMES = ['head', 'metaInfo']
+export const OPTION_NAMES = ['head', 'metaInfo']
 // `head() {`, `head: {`, `head,` or `metaInfo`.
 const HEAD_OPTION = /head(?<!\whead)\s*[(:,}]|metaInfo/
 // `/mixins/seo.js` or `seoMixin.ts`.

@@ -18,13 +18,15 @@ export interface App {
   inheritedOptions: () => InheritedOption[]
 }
 
-/** A `head` or `metaInfo` option of a mixin, or of a component that inherits from one. */
+/** A `head` or `metaInfo` option that reaches past its component: it takes part in inheritance, or code reads it. */
 export interface InheritedOption {
   name: string
   /** Its key. */
   span: Span
   /** In some component it replaces another, or is replaced. */
   competes: boolean
+  /** A file whose code reads the option, relative to the root. */
+  readIn?: string
 }
 
 export interface Route {

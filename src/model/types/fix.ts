@@ -2,7 +2,7 @@ import type { ApiReference } from './entry.ts'
 import type { Span } from './span.ts'
 import type { Major, Stack } from './stack.ts'
 import type { Attribute, Tag } from './tag.ts'
-import type { Known } from './value.ts'
+import type { Known, Structure } from './value.ts'
 
 /** An edit stated on the model. `src/fix/` knows how each syntax spells it. */
 export type Change =
@@ -34,6 +34,8 @@ export type Change =
   | { op: 'option-to-call'; span: Span; from?: string }
   /** Moves the config key at the span into a new object under `key`. */
   | { op: 'nest-option'; span: Span; key: string }
+  /** Gives the function's parameter at the span the default `''`. */
+  | { op: 'default-to-empty'; span: Span; value: Structure }
   | { op: 'replace-text'; span: Span; text: string }
 
 export interface Fix {

@@ -67,6 +67,13 @@ export interface Migration {
 export interface Differences {
   inEntry: (entry: Entry, usage: Usage) => Problems
   inApp: (app: App, stack: Stack) => Problems
+  /** Further differences, some of which make it unsafe to move an input at all. */
+  obstacles?: (app: App, stack: Stack) => Iterable<Obstacle>
+}
+
+export interface Obstacle extends Problem {
+  /** The inputs that must be moved by hand. */
+  holds: Entry[]
 }
 
 /** A script for a Vue app on unhead 3, an HTML page for a document rule, a small project, or a site at `siteUrl`. */

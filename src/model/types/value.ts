@@ -48,6 +48,8 @@ export interface Structure extends Origins {
   members?: ReadonlyMap<string, Value>
   /** What a `titleTemplate` function returns for a title. */
   apply?: (title: Value) => Value
+  /** The parameter of such a function, if it has no default and `undefined` may give another result than `''`. */
+  bareParameter?: Span
 }
 
 export interface Choice extends Placed {

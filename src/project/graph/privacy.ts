@@ -10,6 +10,9 @@ import { ImportTargets } from './import-search.ts'
 import { Mentions } from './mentions.ts'
 import { loadsByPattern, MAY_LOAD_BY_PATTERN, takesFromWhole } from './whole-modules.ts'
 
+/** `* as seo`, `import(`, `require(`, `export *` or `export {`. */
+const TAKES_WHOLE_OR_PASSES_ON = /\*\s*as\s|\b(?:import|require)\s*\(|\bexport\s*[*{]/
+
 /** Whether the text may get at the export without a static import of its name. */
 function isReachedIndirectly(text: string, name: string): boolean {
   const escaped = escapeName(name)
@@ -59,7 +62,7 @@ function isExportPrivate(graph: ModuleGraph, home: string, exported: ExportRef, 
     const text = graph.texts.textOf(user)
     if (mentions.isIn(user, text) && !onlyFeedsHead(graph, user, home, name)) return false
     if (MAY_LOAD_BY_PATTERN.test(text) && loadsByPattern(graph.modules.at(user), file)) return false
-    if (!graph.imports.importsAny(user, text, targets)) return true
+    if (!graph.imports.importsAny(user, text, targets) || !TAKES_WHOLE_OR_PASSES_ON.test(text)) return true
     const module = graph.modules.at(user)
     const isPrivateAs = (onward: string): boolean =>
       onward !== '*' && isExportPrivate(graph, home, { file: user, name: onward }, seen)

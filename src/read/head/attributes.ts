@@ -4,6 +4,7 @@ import type { Single, Value } from '../../model/types/value.ts'
 import type { Abstract, Definite, Field, FunctionValue, ObjectValue, Run } from '../value/abstract.ts'
 import { attributeName, keywordOf } from '../../model/types/tag.ts'
 import { oneOf } from '../../model/types/value.ts'
+import { bareTitleParameter } from '../upgrade/title-parameter.ts'
 import { alternatives, unknownAt } from '../value/abstract.ts'
 import { unref } from '../value/collections.ts'
 import { asText } from '../value/evaluate.ts'
@@ -34,7 +35,13 @@ function titleFunction(fn: FunctionValue, run: Run): Single {
     const result = asText({ run }, () => settle(invoke(fn, [() => argument], fn)))
     return toValue(result, run)
   }
-  return { kind: 'function', span: fn.span, via: fn.via, apply }
+  return {
+    kind: 'function',
+    span: fn.span,
+    via: fn.via,
+    apply,
+    bareParameter: bareTitleParameter(fn.context.module, fn.node),
+  }
 }
 
 function membersOf(object: ObjectValue, run: Run): Map<string, Value> {

@@ -120,6 +120,23 @@ describe('--from react-helmet', () => {
     })
   }
 
+  it('lists a tag that only Helmet took for the same as an outer one', () => {
+    const outcome = (outer, inner) => underShell(`<Helmet>${outer}</Helmet>`, [`<Helmet>${inner}</Helmet>`])[0]
+    const item = (name, content, more = '') => `<meta itemProp="${name}" content="${content}" ${more}/>`
+    expect([
+      outcome(item('name', 'Shop'), item('name', 'Tea')),
+      outcome('<link href="/a.png" rel="icon" />', '<link href="/b.png" rel="icon" />'),
+      outcome('<meta name="image" property="og:type" content="a" />', '<meta property="og:type" content="b" />'),
+    ]).toEqual(Array(3).fill('differs, listed'))
+    expect([
+      outcome(item('name', 'Shop', 'id="name"'), item('name', 'Tea', 'id="name"')),
+      outcome(item('name', 'Shop'), item('name', 'Shop')),
+      outcome(item('name', 'Shop'), item('genre', 'Tea')),
+      outcome('<link rel="icon" href="/a.png" />', '<link rel="icon" href="/b.png" />'),
+      outcome('<meta name="author" content="Ann" />', '<meta name="author" content="Bo" />'),
+    ]).toEqual(Array(5).fill('same, quiet'))
+  })
+
   it('rewrites an empty template beside a certain title, and lists the others', () => {
     const certain = ['{null}', '{undefined}', '{false}', '""'].map(
       value => `<Helmet titleTemplate=${value}><title>Home</title></Helmet>`,
@@ -246,7 +263,10 @@ describe('--from vue-meta', () => {
       'main.js': `import VueMeta from 'vue-meta'\napp.$meta().inject()`,
     }
     const { after, findings, root } = migrate(files, dependencies, '--from', 'vue-meta')
-    expect([after['B.vue'], after['C.vue']]).toEqual([files['B.vue'], files['C.vue']])
+    expect([after['B.vue'], after['C.vue']]).toEqual([
+      files['B.vue'],
+      files['C.vue'].replace('(title)', `(title = '')`),
+    ])
     expect(findings.map(({ ruleId, file }) => `${file} ${ruleId}`)).toEqual([
       'A.vue vue-meta-prop',
       'A.vue upgrade-behavior-change',

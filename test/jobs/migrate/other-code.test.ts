@@ -18,7 +18,7 @@ describe('an old prop that meets another of its name', () => {
       `${IMPORT}const tag = own => ({ body: true, ...own })\n` +
       `useHead({ script: [tag({ src: '/a.js' }), tag({ src: '/b.js', body: false })] })`,
     'through defu': `import { defu } from 'defu'\n${late(`defu({ src: '/b.js', body: false }, late)`)}`,
-    'an id over an id': `${IMPORT}const base = { hid: 'a' }\nuseHead({ script: [{ ...base, hid: 'b', src: '/b.js' }] })`,
+    'two ids': `${IMPORT}const base = { hid: 'a' }\nuseHead({ script: [{ ...base, hid: 'b', src: '/b.js' }] })`,
     'children over children':
       `${IMPORT}const base = { children: 'a()' }\n` + `useHead({ script: [{ ...base, children: 'b()' }] })`,
   }
@@ -62,6 +62,16 @@ describe('an id that other code may read', () => {
       { 'b.js': `${IMPORT}import { chat } from './tags/chat'\nuseHead({ link: [chat].map(t => ({ id: t.hid })) })` },
     ],
   ])('stays, through %s', (_, files) => expect(isRenamed(files)).toBe(false))
+
+  it('stays where a method of its own object reads it', () => {
+    const tags = `[{ hid: 'chat', src: '/chat.js' }]`
+    const site = method => `${IMPORT}const site = { tags: ${tags}, ${method} }\nuseHead({ script: site.tags })`
+    const files = {
+      'a.js': site('ids() { return this.tags.map(t => t.hid) }'),
+      'b.js': site('id() { return this.name }'),
+    }
+    expect(upgrade(files).changed.map(({ file }) => file)).toEqual(['b.js'])
+  })
 
   it('is renamed where such code reaches only other exports and files', () => {
     const files = {
