@@ -1,16 +1,15 @@
 import { isSettled } from '../../src/model/queries/doubts.ts'
 import { linkTags, metaTags, textIn } from '../../src/model/queries/head.ts'
+import { canonicalLinks } from '../../src/model/queries/links.ts'
 import { parseUrl } from '../../src/model/queries/resources.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
 import { PARAM } from '../../src/model/queries/title.ts'
-
-// `%c3`, which means the same as `%C3`.
-const PERCENT_ESCAPE = /%[\da-f]{2}/gi
+import { withUpperEscapes } from '../../src/model/utils/web-url.ts'
 
 /** A relative URL is reported by another rule; here it takes the host of its partner. */
 function normalized(url: string, partner: string): string {
   const href = (parseUrl(url) ?? parseUrl(url, partner))?.href ?? url
-  return href.replace(PERCENT_ESCAPE, escape => escape.toUpperCase())
+  return withUpperEscapes(href)
 }
 
 export default defineRule({
@@ -29,7 +28,7 @@ export default defineRule({
   },
   *document(document) {
     const [ogUrl] = metaTags(document, 'og:url')
-    const canonical = textIn(linkTags(document, 'canonical')[0])
+    const canonical = textIn(canonicalLinks(document)[0] ?? linkTags(document, 'canonical')[0])
     const shared = textIn(ogUrl)
     if (!isSettled(document, 'canonical', 'og:url') || !ogUrl || !canonical || !shared || canonical === shared) return
     const awaitsParams = document.origin === 'route' && (canonical + shared).match(PARAM)

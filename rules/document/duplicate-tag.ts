@@ -1,12 +1,14 @@
 import type { App } from '../../src/model/types/app.ts'
+import type { HeadDocument } from '../../src/model/types/document.ts'
 import type { Entry } from '../../src/model/types/entry.ts'
 import type { Problem, Problems } from '../../src/model/types/rule.ts'
 import type { Attribute, Tag } from '../../src/model/types/tag.ts'
 import { isRepeatable } from '../../src/model/facts/meta-names.ts'
-import { charsetOf } from '../../src/model/queries/head.ts'
+import { charsetOf, textIn } from '../../src/model/queries/head.ts'
+import { canonicalLinks, isFromHeader } from '../../src/model/queries/links.ts'
 import { certainTags, previewKeyOf } from '../../src/model/queries/previews.ts'
 import { oldIdsOf } from '../../src/model/queries/tag-ids.ts'
-import { defineRule } from '../../src/model/types/rule.ts'
+import { defineRule, quote } from '../../src/model/types/rule.ts'
 import { contains, spanKey } from '../../src/model/types/span.ts'
 import {
   attributeOf,
@@ -19,6 +21,7 @@ import {
 } from '../../src/model/types/tag.ts'
 import { isAbsent, isFilled, textOf } from '../../src/model/types/value.ts'
 import { groupBy } from '../../src/model/utils/group.ts'
+import { resolveWebUrl, withUpperEscapes } from '../../src/model/utils/web-url.ts'
 
 /** What the tag is, if a page has room for only one of it. */
 function kindOf(tag: Tag): string | undefined {
@@ -28,6 +31,9 @@ function kindOf(tag: Tag): string | undefined {
   const name = tag.name === 'meta' ? keywordOf(tag, 'name') : undefined
   return name && ['description', 'robots', 'viewport'].includes(name) ? `${name} tag` : undefined
 }
+
+/** Robots tags add up where all of them are printed. Those that contradict are left to `robots-conflict`. */
+const ADDS_UP = 'robots tag'
 
 /** One encoding in both spellings does no harm. */
 function canCoexist(a: Tag, b: Tag): boolean {
@@ -106,6 +112,7 @@ function* repeatedByPages({ files, routes }: App): Problems {
       if (!own.has(singleKeyOf(tag))) continue
       yield {
         span: tag.span,
+        subject: singleKeyOf(tag),
         message:
           `The page ${path} sets ${singleKeyOf(tag)} too. Both are served, and most readers take this one. ` +
           "Set it in one place, from the page's data.",
@@ -129,6 +136,19 @@ function* keptApartByIds(tags: readonly Tag[]): Problems {
   }
 }
 
+/** A `Link` header may repeat the page's canonical URL, but not name another. A relative one is not compared. */
+function* canonicalInHeaderToo(document: HeadDocument): Problems {
+  if (!document.delivery?.links.length) return
+  const urlOf = (tag: Tag): string => withUpperEscapes(resolveWebUrl(textIn(tag) ?? '') ?? '')
+  const [first, ...others] = canonicalLinks(document).filter(urlOf)
+  const other = first && others.find(tag => isFromHeader(tag, document) && urlOf(tag) !== urlOf(first))
+  if (other)
+    yield {
+      span: first.span,
+      message: `A Link header names another canonical URL, ${quote(urlOf(other))}, so neither may count. Keep one.`,
+    }
+}
+
 /** What a framework adds to a route is written nowhere, so the finding goes to the tag that can be removed. */
 function repeated(kind: string, first: Tag, second: Tag, isRoute: boolean): Problem {
   const [written, other] = [first, second].filter(({ span }) => span.end > 0)
@@ -150,7 +170,8 @@ export default defineRule({
   severity: 'warning',
   summary: 'A second title, canonical, description, robots, charset or viewport',
   reason:
-    'In a page, crawlers differ over which one counts. ' +
+    'In a page, crawlers differ over which one counts, and a canonical in a `Link` header counts too. ' +
+    'Robots tags add up, so a second one is reported only where it replaces the first. ' +
     'In source code it is reported when one scope certainly sets the tag twice, so that one of them is dead; ' +
     'a default that a dynamic value replaces is left alone. ' +
     'SvelteKit serves the tags of both a layout and its page, so there a preview tag that both set counts too. ' +
@@ -166,12 +187,14 @@ export default defineRule({
     ],
   },
   app: repeatedByPages,
-  *document({ tags, origin }, { stack }) {
+  *document(document, { stack }) {
+    const { tags, origin } = document
+    yield* canonicalInHeaderToo(document)
     if (origin === 'route' && stack?.dialect.identityOf) yield* keptApartByIds(tags)
     const seen = new Map<string, Tag[]>()
     for (const tag of tags) {
       const kind = tag.certain && !hasUnreadId(tag) ? kindOf(tag) : undefined
-      if (!kind) continue
+      if (!kind || kind === ADDS_UP) continue
       // HTML allows a description for each language.
       const key = kind === 'description tag' ? `${kind} ${keywordOf(tag, 'lang')}` : kind
       const earlier = seen.get(key) ?? []
@@ -189,6 +212,7 @@ export default defineRule({
       scopes.set(scope, seen)
       for (const tag of entry.tags) {
         const kind = kindOf(tag)
+        if (kind === ADDS_UP && entry.dialect.keepsDuplicates) continue
         const terms = kind && signatureOf(attributesNamed(tag, ...DECIDING_ATTRIBUTES))
         if (!kind || terms === undefined || !isPlainlyWritten(tag, entry)) continue
         const earlier = seen.get(kind + terms)

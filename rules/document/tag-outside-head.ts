@@ -7,7 +7,7 @@ export default defineRule({
   summary: 'A head tag in the body',
   reason:
     'Crawlers look in `<head>` for the title, canonical, hreflang, description and preview tags. ' +
-    'Microdata, stylesheets, scripts and JSON-LD may stand anywhere.',
+    'Robots tags, microdata, stylesheets, scripts and JSON-LD may stand anywhere.',
   examples: {
     bad: [`<body><link rel="canonical" href="https://tea.example/"></body>`],
     good: [`<body><meta itemprop="price" content="4"><svg><title>Cup</title></svg></body>`],
@@ -16,7 +16,8 @@ export default defineRule({
     if (origin === 'route') return
     for (const tag of tags) {
       const name = isInHead(tag) ? undefined : headOnlyName(tag)
-      if (name)
+      // Google obeys a robots tag wherever it stands.
+      if (name && name !== 'robots' && name !== 'googlebot')
         yield {
           span: tag.span,
           message: `The ${quote(name)} tag is in the body, where crawlers may not look for it. Move it into <head>.`,

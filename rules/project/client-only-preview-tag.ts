@@ -3,7 +3,7 @@ import type { Entry, UnfetchedRead } from '../../src/model/types/entry.ts'
 import type { Problem, Problems } from '../../src/model/types/rule.ts'
 import type { Stack } from '../../src/model/types/stack.ts'
 import type { Tag } from '../../src/model/types/tag.ts'
-import { forbidsIndexing, textIn } from '../../src/model/queries/head.ts'
+import { saysNoindex, textIn } from '../../src/model/queries/head.ts'
 import { isLive, previewKeyOf } from '../../src/model/queries/previews.ts'
 import { wrapInGetter } from '../../src/model/types/fix.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
@@ -26,7 +26,6 @@ function writesOwnHtml(app: App, { packages }: Stack): boolean {
 }
 
 const hasNoServer = (stack: Stack): boolean => stack.uses('ssr-off') || stack.uses('browser-only')
-const saysNoindex = (tag: Tag): boolean => metaKeyOf(tag) === 'robots' && forbidsIndexing(textIn(tag) ?? '')
 
 /** The preview tags of an entry, Open Graph first, since search engines do run scripts for a description. */
 function previewTags(entry: Entry): Tag[] {

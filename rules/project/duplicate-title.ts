@@ -1,14 +1,13 @@
 import type { App, Route } from '../../src/model/types/app.ts'
 import type { Entry } from '../../src/model/types/entry.ts'
 import type { Span } from '../../src/model/types/span.ts'
-import type { Tag } from '../../src/model/types/tag.ts'
 import { valuesNamed } from '../../src/model/queries/app-titles.ts'
+import { saysNoindex } from '../../src/model/queries/head.ts'
 import { sharedTexts } from '../../src/model/queries/site.ts'
 import { groupBy } from '../../src/model/utils/group.ts'
-import { robotsDirectives } from '../../src/model/facts/robots.ts'
 import { defineRule, quote } from '../../src/model/types/rule.ts'
 import { spanKey } from '../../src/model/types/span.ts'
-import { contentOf, metaKeyOf, valueOf } from '../../src/model/types/tag.ts'
+import { contentOf } from '../../src/model/types/tag.ts'
 import { textOf } from '../../src/model/types/value.ts'
 
 const dependencies = { nuxt: '^4.1.0' }
@@ -25,11 +24,6 @@ function suspects({ files, routes }: App): Route[] {
   const titlesOf = (route: Route): string[] => [...(written.get(route.page.file) ?? [])]
   for (const title of routes.flatMap(titlesOf)) counts.set(title, (counts.get(title) ?? 0) + 1)
   return routes.filter(route => titlesOf(route).some(title => counts.get(title) !== 1))
-}
-
-function saysNoindex(tag: Tag): boolean {
-  if (metaKeyOf(tag) !== 'robots') return false
-  return robotsDirectives(textOf(valueOf(tag, 'content')) ?? '').has('noindex')
 }
 
 /** The title as it renders, if the page itself sets it, the same in every run, and wants to be found. */
@@ -68,6 +62,7 @@ export default defineRule({
         if (other)
           yield {
             span: own.span,
+            subject: text,
             message: `${quote(text)} is also the title of ${other.path}${more}. Give each page its own.`,
           }
       }

@@ -2,8 +2,9 @@ import type { App, Route } from '../../src/model/types/app.ts'
 import type { Stack } from '../../src/model/types/stack.ts'
 import type { Tag } from '../../src/model/types/tag.ts'
 import { mayAdd } from '../../src/model/queries/doubts.ts'
-import { forbidsIndexing, textIn } from '../../src/model/queries/head.ts'
+import { saysNoindex, textIn } from '../../src/model/queries/head.ts'
 import { certainTags } from '../../src/model/queries/previews.ts'
+import { sharedUrls } from '../../src/model/queries/shared-urls.ts'
 import { defineRule, quote } from '../../src/model/types/rule.ts'
 import { spanKey } from '../../src/model/types/span.ts'
 import { hasRel, metaKeyOf } from '../../src/model/types/tag.ts'
@@ -73,7 +74,7 @@ const identityOf = (tag: Tag): string => `${spanKey(tag.span)} ${claimOf(tag)}`
 function renderedBy(route: Route, constants: ReadonlyMap<string, Tag>): Rendered[] {
   if (route.redirects() || route.isPart()) return []
   const { tags, gaps } = route.head()
-  if (tags.some(({ tag }) => metaKeyOf(tag) === 'robots' && forbidsIndexing(textIn(tag) ?? ''))) return []
+  if (tags.some(({ tag }) => saysNoindex(tag))) return []
   const mayBeReplaced = (tag: Tag): boolean => gaps.some(gap => mayAdd(gap.only, keyOf(tag) ?? ''))
   return tags
     .flatMap(({ tag }) => (tag.certain && constants.get(identityOf(tag))) || [])
@@ -102,15 +103,17 @@ function sharers([first, ...rest]: Rendered[]): { tag: Tag; paths: string[] } | 
 export default defineRule({
   id: 'shared-canonical',
   severity: 'warning',
-  summary: 'One constant canonical or `og:url` on several routes',
+  summary: 'One constant canonical or `og:url` on several routes or pages',
   reason:
     'It calls each page a copy of one, so search engines may drop the others, and shares count for the wrong page. ' +
     'Left alone: a URL that follows the route, a default that every other page replaces, `noindex` pages, ' +
-    'and pages that also have one title.',
+    'and pages that also have one title. In a built or served site it takes two pages besides the one that is named, ' +
+    'and versions of a page, such as `/v1/tea` for `/tea`, are left alone too.',
   examples: {
     bad: [shop(`'https://tea.example/'`)],
     good: [shop(`() => 'https://tea.example' + route.path`)],
   },
+  site: sharedUrls,
   *app(app, { stack }) {
     const written = app.files.flatMap(({ path, entries }) =>
       certainTags(entries).flatMap(tag => (constantOf(tag) ? { path, tag } : [])),
@@ -122,6 +125,7 @@ export default defineRule({
     for (const { tag, paths } of [...byClaim.values()].flatMap(group => sharers(group) ?? []))
       yield {
         span: tag.span,
+        subject: claimOf(tag),
         message:
           `${quote(textIn(tag) ?? '')} is the ${keyOf(tag)} of both ${paths.join(' and ')}, ` +
           "which calls them copies of one page. Build it from the route's path.",

@@ -1,6 +1,7 @@
 import type { Tag } from '../../src/model/types/tag.ts'
-import { forbidsIndexing, textIn } from '../../src/model/queries/head.ts'
+import { saysNoindex } from '../../src/model/queries/head.ts'
 import { certainTags, previewKeyOf } from '../../src/model/queries/previews.ts'
+import { pageAt, realPages } from '../../src/model/queries/site.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
 import { hasRel, metaKeyOf, payloadOf } from '../../src/model/types/tag.ts'
 
@@ -13,7 +14,6 @@ const shop = (root: string) => ({
 })
 
 const isRobots = (tag: Tag): boolean => metaKeyOf(tag) === 'robots'
-const forbids = (tag: Tag): boolean => isRobots(tag) && forbidsIndexing(textIn(tag) ?? '')
 const wantsToBeFound = (tag: Tag): boolean => previewKeyOf(tag) !== undefined || hasRel(tag, 'canonical')
 
 export default defineRule({
@@ -22,17 +22,29 @@ export default defineRule({
   summary: '`noindex` for a whole site that has SEO tags',
   reason:
     'It is often meant, but one left over from staging takes every page out of search. ' +
-    'Left alone: a `noindex` under a condition, one that some page replaces, and an app that sets only titles.',
+    'Left alone: a `noindex` under a condition, one that some page replaces, and an app that sets only titles. ' +
+    'In a built or served site, it is reported at the home page.',
   examples: {
     bad: [shop(`useSeoMeta({ robots: 'noindex' })`)],
     good: [shop(`if (useRuntimeConfig().public.staging) useSeoMeta({ robots: 'noindex' })`)],
   },
+  *site(site) {
+    const pages = realPages(site)
+    const at = pageAt(site, site.url)?.noindex
+    if (at && pages.length > 1 && pages.every(page => page.noindex) && pages.some(page => page.hasSeoTags))
+      yield {
+        at,
+        message:
+          'Every page is marked noindex, which keeps the site out of search results, although it sets SEO tags. ' +
+          'If that is for staging, leave it out of production.',
+      }
+  },
   *app({ files, rootFiles }) {
     const atRoot = files.filter(({ path }) => rootFiles.includes(path))
-    const noindex = certainTags(atRoot.flatMap(({ entries }) => entries)).find(forbids)
+    const noindex = certainTags(atRoot.flatMap(({ entries }) => entries)).find(saysNoindex)
     if (!noindex) return
     const tags = files.flatMap(({ entries }) => entries.flatMap(entry => entry.tags))
-    if (tags.some(wantsToBeFound) && tags.filter(isRobots).every(forbids))
+    if (tags.some(wantsToBeFound) && tags.filter(isRobots).every(saysNoindex))
       yield {
         span: payloadOf(noindex)?.span ?? noindex.span,
         message:

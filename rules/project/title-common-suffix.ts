@@ -34,6 +34,7 @@ export default defineRule({
         message:
           `${sharing.length} of ${titles.length} titles end in ${quote(ending)}. ` +
           'Write it once, in a title template.',
+        subject: ending,
         hint: templateHint(stack, `%s${ending}`),
       }
     }

@@ -23,6 +23,7 @@ export default defineRule({
       message:
         `Titles are built in two ways: ${withParams.length} with %params, like this one, and ${literal} without. ` +
         'Move the params to a title template.',
+      subject: withParams[0].text,
       hint: templateHint(stack, '%s %separator %siteName', `siteName: 'Site name'`),
     }
   },

@@ -10,7 +10,8 @@ export default defineRule({
   reason:
     'X shows a card without its image, and Google cannot read the page. Images are judged for Twitterbot and ' +
     'pages for Googlebot, each by its own group or else by `*`. The longest matching line wins. ' +
-    'A file that answers with a 5xx status stops all crawling, and one that is not UTF-8 or is over 500 KB loses rules.',
+    'A file that answers with a 5xx status stops all crawling, ' +
+    'and one that is not UTF-8 or is over 500 KB loses rules.',
   examples: {
     bad: [{ siteUrl: 'https://example.com', files: { ...PAGE, 'robots.txt': 'User-agent: *\nDisallow: /cards/' } }],
     good: [

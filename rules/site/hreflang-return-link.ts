@@ -17,7 +17,8 @@ export default defineRule({
   severity: 'warning',
   summary: 'A translation that does not link back',
   reason:
-    'Google ignores an `hreflang` link unless the other page returns it. Pages on other hosts are left alone, ' +
+    'Google ignores an `hreflang` link unless the other page returns it, in its HTML, a `Link` header or a sitemap. ' +
+    'Pages on other hosts are left alone, ' +
     'and so are links from a page that is `noindex` or names another canonical URL.',
   examples: {
     bad: [{ siteUrl: 'https://example.com', files: { 'index.html': `${ENGLISH}\n${GERMAN}`, 'de.html': GERMAN } }],
@@ -37,10 +38,11 @@ export default defineRule({
         if (other?.role !== 'page' || !other.complete || judged.has(other)) continue
         judged.add(other)
         if (other.alternates.some(({ text }) => leadsTo(page, text, site))) continue
+        const name = at.file.source === page.source ? 'this page' : quote(page.url)
         yield {
           at,
           message:
-            `${quote(at.text)} has no hreflang link back to this page, so Google ignores the pair. ` +
+            `${quote(at.text)} has no hreflang link back to ${name}, so Google ignores the pair. ` +
             'Give both pages the same set of links.',
         }
       }

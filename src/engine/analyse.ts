@@ -64,25 +64,28 @@ function resultsIn(
   const proposed = reported.flatMap(problem => problem.fixes ?? []).filter(fix => !callsOwnFunction(fix))
   const spelt = proposed.length > 0 ? spellFixes(proposed, project.modules.at(path)) : undefined
   const available = migration?.to ?? project.stackOf(path).unhead ?? 1
-  return reported.flatMap(({ rule, severity, message, span, hint, fixes: all = [], onlyWithFix, twins }): Result[] => {
-    const ready = all.flatMap(fix => spelt?.get(fix) ?? [])
-    if (onlyWithFix && ready.length === 0) return []
-    const fixes = ready.filter(fix => (fix.needs ?? 1) <= available)
-    // A config that raises the level has made the matter a fault.
-    const isTaste = rule.severity === 'info' && severity === 'info'
-    const waitsForMigrate = isTaste && !migration && fixes.length > 0
-    const finding: Finding = {
-      ruleId: rule.id,
-      severity,
-      message,
-      file: relativeTo(project.root, path),
-      ...lines.rangeOf(span),
-      fix: safetyOf(fixes[0]),
-      ...(waitsForMigrate && { fixedBy: 'migrate' }),
-      ...(hint ? { hint } : {}),
-    }
-    return [{ finding, span, fixes, twins, heldBack: fixes.length === 0 ? ready[0] : undefined }]
-  })
+  return reported.flatMap(
+    ({ rule, severity, message, span, hint, subject, fixes: all = [], onlyWithFix, twins }): Result[] => {
+      const ready = all.flatMap(fix => spelt?.get(fix) ?? [])
+      if (onlyWithFix && ready.length === 0) return []
+      const fixes = ready.filter(fix => (fix.needs ?? 1) <= available)
+      // A config that raises the level has made the matter a fault.
+      const isTaste = rule.severity === 'info' && severity === 'info'
+      const waitsForMigrate = isTaste && !migration && fixes.length > 0
+      const finding: Finding = {
+        ruleId: rule.id,
+        severity,
+        message,
+        file: relativeTo(project.root, path),
+        ...lines.rangeOf(span),
+        fix: safetyOf(fixes[0]),
+        ...(waitsForMigrate && { fixedBy: 'migrate' }),
+        ...(hint ? { hint } : {}),
+        ...(subject ? { subject } : {}),
+      }
+      return [{ finding, span, fixes, twins, heldBack: fixes.length === 0 ? ready[0] : undefined }]
+    },
+  )
 }
 
 function unusedIn(path: string, project: Project, silencer: Silencer): Result[] {

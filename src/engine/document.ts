@@ -28,9 +28,11 @@ export interface DocumentOptions {
   cleanTags?: Set<string>
 }
 
-function defaultLevel(rule: Rule, { origin }: HeadDocument): Level {
-  if (origin === 'route') return rule.severity
-  return rule.renderedSeverity ?? (rule.severity === 'error' ? 'warning' : rule.severity)
+/** `own` is the level of one problem, where that does less harm than its rule's default says. */
+function defaultLevel(rule: Rule, { origin }: HeadDocument, own?: Severity): Level {
+  const level = rule.severity === 'off' ? 'off' : (own ?? rule.severity)
+  if (origin === 'route') return level
+  return rule.renderedSeverity ?? (level === 'error' ? 'warning' : level)
 }
 
 const TAG_RULES = rules.filter(rule => rule.tag)
@@ -66,8 +68,8 @@ export function checkDocument(
     isTemplate,
     options: rule.options ? optionsOf(rule, document.span.file, settings) : {},
   })
-  const levelOf = (rule: Rule, { file }: Span): Level =>
-    settings.ruleFor(rule.id, file)?.level ?? defaultLevel(rule, document)
+  const levelOf = (rule: Rule, { file }: Span, own?: Severity): Level =>
+    settings.ruleFor(rule.id, file)?.level ?? defaultLevel(rule, document, own)
   const collect = (rule: Rule, problems: Problems = []): void => {
     for (const problem of problems) found.push({ ...problem, rule })
   }
@@ -87,9 +89,14 @@ export function checkDocument(
     for (const { rule, context } of tagRules) collect(rule, rule.tag?.(tag, context))
     if (fingerprint && found.length === before && cleanTags.size < MAX_REMEMBERED_TAGS) cleanTags.add(fingerprint)
   }
+  for (const tag of document.delivery?.links ?? []) {
+    for (const { rule, context } of tagRules)
+      for (const problem of rule.tag?.(tag, context) ?? [])
+        found.push({ ...problem, rule, message: `In the Link header: ${problem.message}` })
+  }
 
-  return found.flatMap(({ rule, span, message }) => {
-    const severity = levelOf(rule, span)
+  return found.flatMap(({ rule, span, message, severity: own }) => {
+    const severity = levelOf(rule, span, own)
     return severity === 'off' ? [] : { rule, severity, span, message }
   })
 }

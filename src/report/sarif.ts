@@ -4,7 +4,10 @@ import { rulesById } from '../../rules/index.ts'
 import { fingerprinter } from './fingerprint.ts'
 import { printableJson } from './terminal.ts'
 
-export const isWebAddress = (file: string): boolean => /^https?:\/\//.test(file)
+/** `https://tea.example:8443/shop?page=2`. It captures the host and the rest. */
+const WEB_ADDRESS = /^https?:\/\/([^/?#]*)(.*)/is
+
+export const isWebAddress = (file: string): boolean => WEB_ADDRESS.test(file)
 
 const LEVELS: Record<Severity, string> = { error: 'error', warning: 'warning', info: 'note' }
 
@@ -17,15 +20,14 @@ function asText(message: string): string {
   return text.includes('](') ? text.replace(/[\\[\]]/g, '\\$&') : text
 }
 
-/** A character that a URI may not hold as it is, such as a space, `[` or `é`. */
-const NOT_IN_URI = /[^\w\-.~:/?#@!$&'()*+,;=%]/gu
-
+/**
+ * GitHub rejects a whole log if one location has a scheme other than `file` ("SARIF URI scheme … did not match").
+ * So a URL becomes a relative path that starts with its host, as in `tea.example_8443/shop%3Fpage%3D2`.
+ */
 function uriOf(file: string): string {
-  if (!isWebAddress(file)) return file.split('/').map(encodeURIComponent).join('/')
-  const pathStart = file.indexOf('/', 'https://'.length)
-  return file.replace(NOT_IN_URI, (character, offset) =>
-    offset < pathStart ? character : encodeURIComponent(character),
-  )
+  const [, host, rest = ''] = WEB_ADDRESS.exec(file) ?? []
+  const path = host === undefined ? file : `${host.replace(/[:[\]]/g, '_')}${rest}`
+  return path.split('/').map(encodeURIComponent).join('/')
 }
 
 function describe(id: string): object {
@@ -56,6 +58,7 @@ export function sarif(findings: readonly Finding[]): string {
             artifactLocation: { uri: uriOf(file) },
             region: { startLine: line, startColumn: column, endLine, endColumn },
           },
+          logicalLocations: isWebAddress(file) ? [{ fullyQualifiedName: file, kind: 'resource' }] : undefined,
         },
       ],
       partialFingerprints: { 'unheadLint/v1': fingerprintOf(finding) },

@@ -126,6 +126,7 @@ describe('a Next.js build', () => {
       '.next/server/app/gone.html': bare,
       '.next/server/app/gone.meta': '{ "status": 404 }',
       '.next/server/pages/post/[id].html': bare,
+      '.next/server/route-cache/APP_PAGE/1a2b/$/bare.html': bare,
       '.next/standalone/.next/server/app/bare.html': bare,
     })
     const results = JSON.parse(run(root, ['validate-html', '--json']).stdout)

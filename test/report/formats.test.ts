@@ -4,7 +4,8 @@ import { writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
-import { command, project, read, run } from '../support/project.ts'
+import { command, project, read, run, sfc, stacks, writeFiles } from '../support/project.ts'
+import { page, runBeside, serve } from '../support/site.ts'
 
 const BAD = `useHead({ script: [{ children: 'go()' }] })\n`
 const WARNED = `useHead({ title: '<b>Tea</b>' })\n`
@@ -33,6 +34,18 @@ describe('sarif', () => {
     expect(faultsIn(JSON.parse(printed(project({ 'a.ts': '' }), 'sarif')))).toEqual([])
     log.runs[0].results[0].level = 'info'
     expect(faultsIn(log)).not.toEqual([])
+  })
+
+  it('gives a served page a relative location, since GitHub rejects any other scheme', async () => {
+    const { origin } = await serve({ '/a:b?c=1': page('<title>Two</title>') })
+    const log = JSON.parse((await runBeside(['validate-url', `${origin}/a:b?c=1`, '--format', 'sarif'])).stdout)
+    expect(faultsIn(log)).toEqual([])
+    expect(log.runs[0].results[0].locations).toMatchObject([
+      {
+        physicalLocation: { artifactLocation: { uri: `127.0.0.1_${new URL(origin).port}/a%3Ab%3Fc%3D1` } },
+        logicalLocations: [{ fullyQualifiedName: `${origin}/a:b?c=1` }],
+      },
+    ])
   })
 
   it('points at each finding, and makes no link or placeholder of the text of a page', () => {
@@ -85,6 +98,18 @@ it('gitlab gives each finding a fingerprint that outlives a move', () => {
   expect(new Set(fingerprints).size).toBe(4)
   writeFileSync(join(root, 'a.ts'), `\n\n${BAD}${BAD}`)
   expect(JSON.parse(printed(root, 'gitlab')).map(issue => issue.fingerprint)).toEqual(fingerprints)
+})
+
+it.each([
+  [['validate-html', '--site-url', 'https://tea.example'], name => ({ [`${name}.html`]: page() })],
+  [['audit'], name => ({ [`pages/${name}.vue`]: sfc(`useSeoMeta({ title: 'Tea' })`) })],
+])('%j keeps the fingerprint of a finding when a page is added', (args, pageNamed) => {
+  const root = project({ ...pageNamed('m'), ...pageNamed('n') }, stacks.nuxt)
+  const fingerprints = () => JSON.parse(run(root, [...args, '--format', 'gitlab']).stdout).map(each => each.fingerprint)
+  const before = fingerprints()
+  writeFiles(root, pageNamed('a'))
+  expect(before.length).toBeGreaterThan(1)
+  expect(fingerprints()).toEqual(expect.arrayContaining(before))
 })
 
 it('names files from the top of the repository in the formats of CI services', () => {

@@ -32,7 +32,7 @@ describe('in HTML', () => {
     [page('', '<script type="application/ld+json">{a}</script>'), ['invalid-json-ld: {a}']],
     [
       page(meta({ robots: 'noindex' }) + meta({ ROBOTS: 'index' })),
-      ['duplicate-tag: <meta name="ROBOTS" content="index">'],
+      ['robots-conflict: <meta name="ROBOTS" content="index">'],
     ],
     [
       page('<meta http-equiv="content-type" content="text/html; charset=latin1">'),

@@ -16,8 +16,12 @@ it.each([
   ],
   [script(`useHead({ link: [{ rel: 'canonical', href: a }, { rel: 'canonical', href: b }] })`), `href: b`],
   [
-    { 'a.svelte': '<svelte:head><meta name="robots" content="all"><meta name="robots" content="none"></svelte:head>' },
-    'content="none"',
+    script(`useHead({ meta: [{ name: 'robots', content: 'noarchive' }, { name: 'robots', content: 'none' }] })`),
+    'none',
+  ],
+  [
+    { 'a.svelte': '<svelte:head><meta name="viewport" content="a"><meta name="viewport" content="b"></svelte:head>' },
+    'content="b"',
   ],
 ])('reports hit %#', async (files, text) => {
   expect(await duplicates(files)).toEqual([expect.stringContaining(text)])
@@ -83,4 +87,12 @@ it.each([
   ],
 ])('leaves alone %s', async (_, files, stack) => {
   expect(await duplicates(files, stack)).toEqual([])
+})
+
+it.each([
+  ['max-image-preview:large', []],
+  ['none', ['robots-conflict: <meta name="robots" content="all">']],
+])('adds up the robots tags "all" and "%s" where both are printed', async (second, findings) => {
+  const tags = ['all', second].map(content => `<meta name="robots" content="${content}">`).join('')
+  expect(await findingsIn({ 'a.svelte': `<svelte:head>${tags}</svelte:head>` }, stacks.svelte)).toEqual(findings)
 })

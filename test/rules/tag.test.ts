@@ -104,15 +104,23 @@ const CASES = {
     ],
   },
   'invalid-hreflang': {
-    hits: ['en-UK', 'jp', 'english'].map(code =>
+    hits: ['en-UK', 'jp', 'english', 'es-419', 'deu'].map(code =>
       link(`rel: 'alternate', hreflang: '${code}', href: 'https://tea.example/'`),
     ),
     misses: [
-      ...['x-default', 'es-419', 'fil', 'pt-br', 'sr-Latn'].map(code =>
+      ...['x-default', 'es-MX', 'fil', 'pt-br', 'sr-Latn'].map(code =>
         link(`rel: 'alternate', hreflang: '${code}', href: 'https://tea.example/'`),
       ),
       link(`rel: 'alternate', type: 'application/rss+xml', hreflang: 'en', href: '/feed'`),
     ],
+  },
+  'ignored-canonical': {
+    hits: [`hreflang: 'en'`, `lang: 'en'`, `media: 'print'`, `type: 'text/html'`].map(attribute =>
+      link(`rel: 'canonical', ${attribute}, href: 'https://tea.example/'`),
+    ),
+    misses: [`hreflang: undefined`, `hreflang: link.hreflang`, `id: 'canonical'`].map(attribute =>
+      link(`rel: 'canonical', ${attribute}, href: 'https://tea.example/'`),
+    ),
   },
   'invalid-input-shape': {
     hits: [

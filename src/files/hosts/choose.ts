@@ -23,7 +23,9 @@ export function nextBuildsOf(pages: readonly string[]): string[] {
 /** Without the HTML that a Next.js build holds and never serves: copies, caches and reports. */
 export function withoutUnserved(pages: readonly string[]): string[] {
   const builds = nextBuildsOf(pages)
-  return pages.filter(page => builds.every(build => !isInside(build, page) || isInside(`${build}/server`, page)))
+  const isServed = (page: string, build: string): boolean =>
+    !isInside(build, page) || isInside(`${build}/server/app`, page) || isInside(`${build}/server/pages`, page)
+  return pages.filter(page => builds.every(build => isServed(page, build)))
 }
 
 /** How the pages, which the patterns selected from `root`, are served at `siteUrl`. They must be of one build. */

@@ -1,5 +1,6 @@
 import type { DocumentProblem } from '../../engine/document.ts'
 import type { Page } from './page.ts'
+import { isExportedErrorPage } from '../../files/hosts/static.ts'
 import { isFallbackName, isOwnershipProof, redirectOf } from '../../model/queries/stubs.ts'
 
 /** `missing-title`, `og-missing-title`, `title-length` and the other rules on how a page shows in search. */
@@ -10,7 +11,8 @@ export function unexcused(problems: DocumentProblem[], { source, document, place
   if (problems.length === 0) return problems
   if (isOwnershipProof(source)) return []
   // A framework writes the head of its error pages by itself.
-  const isStandIn = placement?.isFallback || placement?.redirect !== undefined
-  if (isStandIn || redirectOf(document)) return problems.filter(({ rule }) => rule.id === 'parse-error')
+  const isErrorPage = placement ? placement.isFallback : isExportedErrorPage(document.span.file)
+  if (isErrorPage || placement?.redirect || redirectOf(document))
+    return problems.filter(({ rule }) => rule.id === 'parse-error')
   return isFallbackName(source) ? problems.filter(({ rule }) => !ABOUT_LISTING.test(rule.id)) : problems
 }

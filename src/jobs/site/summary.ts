@@ -28,7 +28,6 @@ function tagsOf(document: HeadDocument) {
   return {
     title: titleTag(document),
     description: metaTags(document, 'description')[0],
-    robots: noindexOf(document)?.tag,
     canonical,
     ogUrl: canonical ? undefined : metaTags(document, 'og:url')[0],
     alternates: hreflangLinks(document),
@@ -55,7 +54,12 @@ export function summarizePage(page: Page, url: string, keep = detached): PageSum
   const { document, source } = page
   const file = { source, path: document.span.file }
   const tags = tagsOf(document)
-  const end = Math.max(0, ...Object.values(tags).flatMap(found => [found ?? []].flat().map(tag => tag.span.end)))
+  const noindex = noindexOf(document)
+  const noindexSpan = noindex?.tag?.span ?? { file: file.path, start: 0, end: 0 }
+  const end = Math.max(
+    noindexSpan.end,
+    ...Object.values(tags).flatMap(found => [found ?? []].flat().map(tag => tag.span.end)),
+  )
   const lines = new Lines(page.text(end).slice(0, end))
   const directives = page.hasDirectives ? new Directives(page.text(), markupComments(page.text())) : undefined
   const base = baseOf(document, url)
@@ -94,7 +98,7 @@ export function summarizePage(page: Page, url: string, keep = detached): PageSum
     url,
     role: roleOf(page, url, redirect),
     redirect,
-    noindex: mention(tags.robots?.span ?? { file: file.path, start: 0, end: 0 }, noindexOf(document)?.content),
+    noindex: mention(noindexSpan, noindex?.content),
     hasSeoTags: (tags.canonical ?? openGraphTag(document) ?? metaTags(document, 'twitter:card')[0]) !== undefined,
     complete: document.complete,
     title: words(tags.title),

@@ -6,8 +6,6 @@ import { attributeOf, contentOf, hasRel, keywordOf, payloadOf, valueOf } from '.
 import { optionsOf, textOf } from '../types/value.ts'
 import { isSettled, mayAdd } from './doubts.ts'
 
-export { forbidsIndexing }
-
 const KEY_ATTRIBUTES = ['name', 'property']
 
 export const HEAD_ELEMENTS: ReadonlySet<string> = new Set([
@@ -151,6 +149,12 @@ export function robotsStatements(document: HeadDocument, crawler = 'googlebot'):
 /** The first tag or header that certainly keeps the page out of this crawler's search results. */
 export function noindexOf(document: HeadDocument, crawler?: string): RobotsStatement | undefined {
   return robotsStatements(document, crawler).find(({ content }) => forbidsIndexing(content))
+}
+
+/** Whether this one tag, where it is rendered, keeps the page out of Google's results. */
+export function saysNoindex(tag: Tag): boolean {
+  const crawler = tag.name === 'meta' ? keywordOf(tag, 'name') : undefined
+  return (crawler === ANY_CRAWLER || crawler === 'googlebot') && forbidsIndexing(textIn(tag) ?? '')
 }
 
 /** Whether every run may keep the page out of Google's results. One that only some visits get excuses nothing. */

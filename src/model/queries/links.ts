@@ -1,6 +1,7 @@
 import type { HeadDocument } from '../types/document.ts'
 import type { Tag } from '../types/tag.ts'
-import { attributeOf, hasRel, keywordOf } from '../types/tag.ts'
+import { attributeOf, hasRel, keywordOf, valueOf } from '../types/tag.ts'
+import { isFilled } from '../types/value.ts'
 import { isInHead, linkTags } from './head.ts'
 
 /** Google ignores a canonical link that has one of these (Search Central, "consolidate-duplicate-urls"). */
@@ -14,7 +15,7 @@ function crawledLinks(document: HeadDocument, rel: string): Tag[] {
 
 /** The canonical links that Google obeys. */
 export function canonicalLinks(document: HeadDocument): Tag[] {
-  return crawledLinks(document, 'canonical').filter(tag => !VOIDS_CANONICAL.some(name => attributeOf(tag, name)))
+  return crawledLinks(document, 'canonical').filter(tag => !VOIDS_CANONICAL.some(name => isFilled(valueOf(tag, name))))
 }
 
 const isFeed = (tag: Tag): boolean => !(keywordOf(tag, 'type') ?? 'html').includes('html')

@@ -69,6 +69,6 @@ export function* sharedTexts(site: Site, field: 'title' | 'description'): Genera
     const named = places.slice(0, 2).map(({ file }) => quote(file.source))
     const pages = places.length > 2 ? `${places.length} pages, such as ${named.join(' and ')}` : named.join(' and ')
     const message = `${quote(text)} is the ${field} of ${pages}, so they look alike in search. Give each page its own.`
-    for (const at of places) yield { at, message }
+    for (const at of places) yield { at, message, subject: text }
   }
 }

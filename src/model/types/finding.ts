@@ -16,6 +16,8 @@ export interface Finding {
   fixedBy?: 'migrate'
   /** Code that would settle it, where no fix can. */
   hint?: string
+  /** What it is about, where the message also names or counts other pages. It stands for the message in a fingerprint. */
+  subject?: string
 }
 
 /** A file that has head code. */

@@ -24,6 +24,8 @@ export interface Problem {
   /** Not worth a report unless its fix can be spelt. */
   onlyWithFix?: boolean
   hint?: string
+  /** See `Finding.subject`. */
+  subject?: string
   /** Findings of the same rule that must be fixed in the same run, or the fix is not safe. */
   twins?: Span[]
 }

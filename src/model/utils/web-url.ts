@@ -7,3 +7,6 @@ export function resolveWebUrl(link: string, base?: string): string | undefined {
     return undefined
   }
 }
+
+/** `%c3%a9`, as WordPress writes it, is the same address as `%C3%A9` (RFC 3986, section 2.1). */
+export const withUpperEscapes = (url: string): string => url.replace(/%[\da-f]{2}/gi, escape => escape.toUpperCase())

@@ -52,6 +52,6 @@ export function readRobots(file: SiteFile, url: string, bytes: Buffer): Robots {
 
 /** A robots.txt that the server fails to send. RFC 9309, section 2.3.1.4, tells crawlers to stay away then. */
 export function failingRobots(file: SiteFile, status: number): Robots {
-  const fault = `answers with status ${status}, so crawlers stop fetching the whole site. Make it answer with 200 or 404`
+  const fault = `answers with status ${status}, so crawlers stop fetching the site. Make it answer with 200 or 404`
   return { ...file, fault: lineOf(file, 1, fault), sitemaps: [], ruleBlocking: () => undefined }
 }

@@ -3,11 +3,9 @@ import type { Page } from '../page.ts'
 import { accessTo } from '../../../files/access.ts'
 import { webUrl } from '../../../files/address.ts'
 import { FetchFailure, fetchUrl } from '../../../files/fetch.ts'
+import { withUpperEscapes } from '../../../model/utils/web-url.ts'
 import { fetchPage } from '../urls.ts'
 import { Pace } from './pace.ts'
-
-/** `%c3%a9`, as WordPress writes it, is the same address as `%C3%A9` (RFC 3986, section 2.1). */
-const withUpperEscapes = (path: string): string => path.replace(/%[\da-f]{2}/gi, escape => escape.toUpperCase())
 
 /** The one origin that a crawl talks to. It may be a copy of a site whose pages name another, public origin. */
 export class Server {
