@@ -37,8 +37,12 @@ function printedAs({ file, text }: AppTitle, { files, routes }: App): string[] |
   const entries = files.find(({ path }) => path === file)?.entries ?? []
   const titled = entries.filter(entry => valuesNamed([entry], 'title').length > 0)
   if (titled.every(({ dialect }) => dialect.keepsDuplicates && !dialect.rendersWithUnhead)) return [text]
-  const title = routes.find(({ page }) => page.file === file)?.head().ownTitle
-  return title?.entry.dialect.keepsDuplicates ? outlinesOf(contentOf(title.tag)).map(each => each.text) : undefined
+  const own = routes.filter(({ page, parents }) => page.file === file || parents.includes(file))
+  // A file that takes part in no route, such as an error page, shows on none. Any route tells how titles are made.
+  const isFinishedByFramework = (own[0] ?? routes[0])?.head().ownTitle?.entry.dialect.keepsDuplicates
+  if (!isFinishedByFramework) return undefined
+  const titles = own.flatMap(route => route.head().ownTitle ?? [])
+  return titles.flatMap(({ tag }) => outlinesOf(contentOf(tag))).map(outline => outline.text)
 }
 
 export default defineRule({
