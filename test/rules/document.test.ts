@@ -82,6 +82,7 @@ describe('in HTML', () => {
       ),
     ],
     ['one encoding in both spellings', page('<meta http-equiv="Content-Type" content="text/html; charset=UTF-8">')],
+    ['a language on an <html> that comes after a script', page().replace('<html', '<script></script><html')],
     ['a description in another language', page(`<meta name="description" lang="de" content="${DESCRIPTION}">`)],
     [
       'one tag for both descriptions',

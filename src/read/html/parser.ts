@@ -35,7 +35,6 @@ function asTokenized(text: string): string {
  * This class alone uses parse5's private parts: see "Exceptions" in docs/performance.md.
  */
 export class PageParser extends Parser<DefaultTreeAdapterMap> {
-  root?: Element
   /** Elements of the kinds that a head holds, in the order of the text, wherever they stand. */
   readonly elements: { element: Element; inHead: boolean }[] = []
   /** The token that began the body. */
@@ -104,6 +103,12 @@ export class PageParser extends Parser<DefaultTreeAdapterMap> {
     if (this.nodes > MAX_NODES) this.stop('it has more than the limit of 250,000 elements and attributes')
   }
 
+  /** The `<html>` element, if the page writes one. A tag that comes after other markup only adds its attributes. */
+  get root(): Element | undefined {
+    const root = this.document.childNodes.find(node => 'tagName' in node)
+    return root && (root.sourceCodeLocation?.startTag || root.attrs.length > 0) ? root : undefined
+  }
+
   private get inTemplate(): boolean {
     return this.openElements.tmplCount > 0
   }
@@ -135,8 +140,7 @@ export class PageParser extends Parser<DefaultTreeAdapterMap> {
 
   private collect(element: Element, parent: DefaultTreeAdapterTypes.ParentNode): void {
     const name = element.tagName
-    if (name === 'html') this.root = element
-    else if (HEAD_ELEMENTS.has(name)) this.elements.push({ element, inHead: parent === this.headElement })
+    if (HEAD_ELEMENTS.has(name)) this.elements.push({ element, inHead: parent === this.headElement })
     else if (beginsBody(name) && this.token && !this.bodyStart) {
       this.bodyStart = this.token
       this.lastWanted = this.onBody?.(this) ?? Infinity
