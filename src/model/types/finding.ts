@@ -16,7 +16,7 @@ export interface Finding {
   fixedBy?: 'migrate'
   /** Code that would settle it, where no fix can. */
   hint?: string
-  /** What it is about, where the message also names or counts other pages. It stands for the message in a fingerprint. */
+  /** What it is about, where the message also names or counts other pages. Fingerprints take it for the message. */
   subject?: string
 }
 
