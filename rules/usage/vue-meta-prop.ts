@@ -112,7 +112,7 @@ const KEYS = new Map([
   ['__dangerouslyDisableSanitizers', 'Remove it: unhead never escapes innerHTML.'],
   ['__dangerouslyDisableSanitizersByTagID', 'Remove it: unhead never escapes innerHTML.'],
   ['headAttrs', 'unhead cannot set attributes of <head>.'],
-  ['changed', 'It is called at once, as a getter. Use the onRendered option of useHead.'],
+  ['changed', 'It is called at once, as a getter. Use the "dom:rendered" hook of the head.'],
   ['afterNavigation', `It is called at once, as a getter. Use the router's afterEach.`],
 ])
 

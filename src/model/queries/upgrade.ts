@@ -122,6 +122,7 @@ function* outdatedImports(file: SourceFile, context: SourceContext): Generator<O
     yield {
       span,
       removedIn,
+      needs: first.change.to?.needs,
       runs: moves.every(move => move.imported.erased),
       subject: names.length > 0 ? `the import of ${names.join(', ')} from "${source}"` : `"${source}"`,
       advice: advice ?? `${install} ${successors} from "${from}".${caveat ? ` ${caveat}` : guardAdvice(guard)}`,
@@ -151,12 +152,19 @@ function outdatedMember({ owner, name, span, object, call }: MemberUse): Outdate
       span,
       subject: 'headEntries()',
       removedIn: 3,
+      needs: 2,
       advice: 'Write [...head.entries.values()].',
       fix: fix && { ...fix, needs: 2 },
     }
   }
   if (owner === 'head' && name === 'resolveTags')
-    return { span, subject: 'head.resolveTags()', removedIn: 3, advice: 'Call resolveTags(head) from "unhead/utils".' }
+    return {
+      span,
+      subject: 'head.resolveTags()',
+      removedIn: 3,
+      needs: 3,
+      advice: 'Call resolveTags(head) from "unhead/utils".',
+    }
   if (owner !== 'render' || !['then', 'catch', 'finally'].includes(name)) return undefined
   const fix = safeFix(
     'Wrap in a promise',
@@ -258,6 +266,9 @@ export function* outdatedIn(
     const verb = isRemoved ? 'removed' : 'removes'
     const state = removedIn ? `unhead ${removedIn} ${verb}` : 'unhead has deprecated'
     const severity = isRemoved && runs ? 'warning' : undefined
-    yield { span, message: `${state} ${subject}. ${advice}`, severity, fixes: fix ? [fix] : [] }
+    const needs = found.needs ?? fix?.needs ?? 1
+    const isTooEarly = targetOf(context) !== undefined && needs > target
+    const caveat = isTooEarly ? ` Do that with the upgrade to unhead ${needs}, and not before.` : ''
+    yield { span, message: `${state} ${subject}. ${advice}${caveat}`, severity, fixes: fix ? [fix] : [] }
   }
 }

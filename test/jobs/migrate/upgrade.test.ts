@@ -258,6 +258,14 @@ describe('an older unhead', () => {
     expect(await render(code, 3)).toEqual(await render(code, 2))
   })
 
+  it('is told which advice must wait for the upgrade', () => {
+    const code = `${from('{ injectHead }', '@unhead/vue')}injectHead().resolveTags()\ninjectHead().headEntries()`
+    const { findings } = migrate({ 'a.ts': code }, stacks.vueOnV2, '--dry-run')
+    const waiting = findings.filter(({ message }) => message.includes('with the upgrade to unhead 3'))
+    expect(waiting.map(({ line }) => line)).toEqual([2])
+    expect(load('unhead/utils', 2).resolveTags).toBeUndefined()
+  })
+
   it('is warned of secureUrl in a list', async () => {
     const before =
       `${from('{ useSeoMeta }', '@unhead/vue')}useSeoMeta({ ogImage: [{ url: 'https://a.example/a', ` +
