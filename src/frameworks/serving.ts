@@ -95,11 +95,16 @@ export class Serving {
   ofLibrary({ name, printers }: Collector): Rendering | undefined {
     const { app, signs } = this
     if (declares(app, ...signs.printingFrameworks) || this.prerenderer()) return undefined
-    const isServerKnown = declares(app, ...signs.frameworks) || this.hasRenderer()
+    const isServerKnown = declares(app, ...signs.frameworks) || this.hasOwnServer()
     if (!(isServerKnown || this.hydrates()) || shows(app, printers)) return undefined
     // The server, or the part of it that prints the tags, may be in another package.
     const certain = isServerKnown && !hasLocalPackages(app)
     return { reason: `nothing in the app prints the tags of ${name} on the server`, certain }
+  }
+
+  /** Where the app's start-up code is not found, an unknown framework may render it, whatever else the app renders. */
+  private hasOwnServer(): boolean {
+    return this.hasRenderer() && (this.hydrates() || this.startsEmpty())
   }
 
   private prerenderer(): string | undefined {

@@ -7,7 +7,7 @@ import { escapeName } from '../model/utils/pattern.ts'
 import { remembered } from '../model/utils/remembered.ts'
 import { isShipped } from '../project/tables/records.ts'
 import { originOf } from '../read/script/origin.ts'
-import { dottedName, findAll, keyOf } from '../read/script/tree.ts'
+import { dottedName, findAll, keyOf, stringOf } from '../read/script/tree.ts'
 
 /**
  * One way in which code shows a set-up: a name such as `hydrateRoot`, an export such as `react-dom#render`, a
@@ -41,23 +41,24 @@ function spellingsOf(node: Node, { scopes }: Module): (string | undefined)[] {
 
 function hasMark(module: Module, mark: Mark): boolean {
   const isIt = (node: Node): boolean =>
-    typeof mark === 'string'
-      ? spellingsOf(node, module).includes(mark)
-      : node.type === 'Literal' && typeof node.value === 'string' && mark.test(node.value)
+    typeof mark === 'string' ? spellingsOf(node, module).includes(mark) : mark.test(stringOf(node) ?? '')
   // A file that does not parse may have it.
   return module.errors.length > 0 || module.programs.some(program => findAll(program, isIt, true).length > 0)
 }
 
-/** Tests and stories set nothing up. A bundle in `public/` has all the names of the libraries in it. */
-const isOwnCode = (app: AppFolder, file: string): boolean =>
-  isShipped(app, file) && !isInside(`${app.root}/public`, file)
+const BUILT_ENDING = /\.[cm]?js$/
+// A line that no person wrote. The SVG paths and data URLs in source are mostly far shorter.
+const MINIFIED_LINE = String.raw`(?:^|\n)[^\n]{20000}`
 
-/** The files of the app that have one of the signs. It reads the whole app. */
+/** The files of the app that have one of the signs, apart from tests and bundles. It reads the whole app. */
 export function* filesShowing(app: AppFolder, signs: readonly Sign[]): Generator<string> {
   const all = signs.map(sign => [sign].flat()).map(marks => ({ marks, hints: marks.flatMap(hintsOf) }))
   const matching = remembered((hint: string) => new Set(app.filesMatching(new RegExp(hint))))
+  // A bundle has all the names of the libraries in it.
+  const isBundle = (file: string): boolean =>
+    isInside(`${app.root}/public`, file) || (BUILT_ENDING.test(file) && matching(MINIFIED_LINE).has(file))
   for (const file of matching(all.map(({ hints }) => hints[0]).join('|'))) {
-    if (!isOwnCode(app, file)) continue
+    if (!isShipped(app, file) || isBundle(file)) continue
     const possible = all.filter(({ hints }) => hints.every(hint => matching(hint).has(file)))
     if (possible.some(({ marks }) => marks.every(mark => hasMark(app.modules.at(file), mark)))) yield file
   }

@@ -13,10 +13,10 @@ import { originOf } from '../../read/script/origin.ts'
 import { dottedName } from '../../read/script/tree.ts'
 import { tagOrigin } from '../../read/sites/markup.ts'
 
-// `Head`, `PageMeta`, `NextSeo` or `OpenGraph`, but not `TableHead`, `CardMeta` or `Header`.
+// `Head`, `PageMeta`, `NextSeo` or `OpenGraph`, but not `TableHead`, `CardMeta`, `Header` or `HelmetProvider`.
 const HEAD_NAME = new RegExp(
   [
-    /\w*(?:Seo|SEO|MetaTags|Helmet|OpenGraph)\w*/.source,
+    /\w*(?:Seo|SEO|MetaTags|Helmet(?!Provider)|OpenGraph)\w*/.source,
     /(?:App|Base|Document|Html|Page|Site|Svelte|Vue)?(?:Head|Meta|Metadata)/.source,
     /(?:Document|Html)Title/.source,
   ].join('|'),

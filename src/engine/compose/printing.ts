@@ -1,16 +1,28 @@
 import type { Gap } from '../../model/types/app.ts'
 import type { Entry } from '../../model/types/entry.ts'
 import type { Stack } from '../../model/types/stack.ts'
+import type { Tag } from '../../model/types/tag.ts'
 import { resolveHead } from '../../model/queries/resolve.ts'
+import { attributeOf } from '../../model/types/tag.ts'
 import { onSide } from '../../read/head/sides.ts'
+
+const isDefaultTitle = (tag: Tag): boolean => tag.name === 'title' && attributeOf(tag, 'default') !== undefined
+
+/** What an entry gives with no other in sight. Without a title it has no use for a template, and its default shows. */
+function ownTags({ tags }: Entry): Tag[] {
+  const elements = tags.filter(({ name }) => !name.endsWith('Attrs'))
+  if (elements.some(tag => tag.name === 'title' && !isDefaultTitle(tag))) return elements
+  return elements.flatMap(tag => {
+    if (!isDefaultTitle(tag)) return tag.name === 'titleTemplate' ? [] : tag
+    return { ...tag, certain: true, attributes: tag.attributes.filter(({ name }) => name !== 'default') }
+  })
+}
 
 /** A server that merges nothing prints the entry by itself. The browser then puts the merged tags in its place. */
 function printedApart(entry: Entry, stack: Stack): Entry[] {
   const { servedAs } = entry.dialect
   if (!servedAs) return [entry]
-  const hasTitle = entry.tags.some(({ name }) => name === 'title')
-  const printed = entry.tags.filter(({ name }) => !name.endsWith('Attrs') && (hasTitle || name !== 'titleTemplate'))
-  const tags = resolveHead([{ ...entry, tags: printed }], stack).tags.map(({ tag }) => tag)
+  const tags = resolveHead([{ ...entry, tags: ownTags(entry) }], stack).tags.map(({ tag }) => tag)
   return [
     { ...entry, dialect: servedAs, tags, side: 'server', isRemovedInBrowser: true },
     ...onSide('browser', [entry]),

@@ -1,3 +1,4 @@
+import type { Gap } from '../../model/types/app.ts'
 import type { Span } from '../../model/types/span.ts'
 import type { AppInfo } from '../../project/apps/app.ts'
 import type { Project } from '../../project/project.ts'
@@ -7,7 +8,7 @@ import type { View } from '../jsx-views.ts'
 import type { Table } from './tables.ts'
 import { contains, spanKey } from '../../model/types/span.ts'
 import { once, remembered } from '../../model/utils/remembered.ts'
-import { addressesOf, standsInRecord } from '../../project/tables/records.ts'
+import { addressesOf, standsInRecord, UNREAD_PATH } from '../../project/tables/records.ts'
 import { contributionsOf, mayHaveHead, scriptView, viewsIn } from '../jsx-views.ts'
 import { reactServing } from '../react/server.ts'
 import { hashRendering } from '../serving.ts'
@@ -66,6 +67,12 @@ function shellOf(project: Project, app: AppInfo, tables: Table[]): View[] {
   })
 }
 
+/** A route whose whole path is not known is made from a list, which may bring its view too. */
+function gapsAt(address: Address): Gap[] {
+  const isFromList = address.record.paths.includes(UNREAD_PATH)
+  return tableGaps(isFromList ? { ...address, record: { ...address.record, isUnread: true } } : address)
+}
+
 /** Why the server does not render a page, in an app that has some server rendering. */
 function routeRendering(app: AppInfo): (page: Page) => Rendering | undefined {
   const serving = reactServing(app)
@@ -98,7 +105,7 @@ export function reactRouterOf(project: Project, app: AppInfo): Router | undefine
       const { contributors, gaps } = contributionsOf([...shell(), ...(address?.chain.flatMap(viewsOf) ?? [])])
       return {
         contributors,
-        gaps: [...(address ? tableGaps(address) : []), ...gaps],
+        gaps: [...(address ? gapsAt(address) : []), ...gaps],
         rendering: () => renderingOf(page),
       }
     },

@@ -55,7 +55,7 @@ function segmentOf(written: string): Segment {
   }
 }
 
-/** How vaguely the path takes each segment of the address, then how vague it is in all. Undefined if it does not fit. */
+/** How vaguely the path takes each segment of the address, then how vague it is in all. Undefined for no match. */
 function fitOf(path: string, address: string): number[] | undefined {
   const segments = path.split('/').filter(Boolean).map(segmentOf)
   const match = new RegExp(`^${segments.map(({ pattern }) => `(${pattern})`).join('')}/?$`).exec(address)

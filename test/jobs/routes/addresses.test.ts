@@ -111,3 +111,17 @@ describe('defineRoutes of Remix', () => {
     expect(titles).toEqual(['/about About', '/… unknown'])
   })
 })
+
+it('calls nothing missing on a route that is made from an unread list', async () => {
+  const app = `import { Route, Routes } from 'react-router-dom'
+    const Show = ({ route }) => <route.view />
+    const Plain = () => <p />
+    export const App = ({ routes }) => <Routes>
+      <Route path="/plain" element={<Plain />} />
+      {routes.map(route => <Route path={route.path} element={<Show route={route} />} />)}
+    </Routes>`
+  expect(await table({ 'src/App.jsx': app }, { ...stacks.helmet, 'react-router-dom': '^6.26.0' })).toEqual([
+    ['/plain', 'missing', 'missing'],
+    ['/…', 'unknown', 'unknown'],
+  ])
+})

@@ -42,6 +42,8 @@ describe('a React app with a server of its own', () => {
     ['it hydrates, and prints no head', { ...HYDRATE, 'server.js': RENDER }, ['browser', PAGE]],
     ['only a comment prints', { ...HYDRATE, 'server.js': `${RENDER}\n// Helmet.renderStatic()` }, ['browser', PAGE]],
     ['only a bundle prints', { ...HYDRATE, 'server.js': RENDER, 'public/app.js': PRINT }, ['browser', PAGE]],
+    ['something else starts it, and it renders an email', { 'src/mail.js': RENDER }, ['set']],
+    ['only a built script hydrates', { ...MOUNT, 'docs/app.js': 'a.hydrateRoot=b;'.repeat(2000) }, ['browser', PAGE]],
     ['its server is not in the project', HYDRATE, ['dynamic']],
     ['it renders a marker to a string', { ...MOUNT, 'src/marker.js': RENDER }, ['browser', PAGE]],
     ['only a test renders', { ...MOUNT, 'src/App.test.js': PRINT }, ['browser', PAGE]],
@@ -86,6 +88,7 @@ describe('a Vue app with a server of its own', () => {
   it.each([
     ['it hydrates and prints', served, ['set']],
     ['it hydrates, and prints no head', { ...served, 'server.ts': RENDER }, ['browser', PAGE]],
+    ['Vue 2 mounts it', { 'src/main.ts': `new Vue({ el: '#app', head: createHead() })` }, ['browser', PAGE]],
     ['it renders an email', { ...start('createApp'), 'src/mail.ts': RENDER }, ['browser', PAGE]],
     ['a script prints some head, and nothing hydrates', { ...served, ...start('createApp') }, ['dynamic']],
     ['it has a hash router', { ...served, 'src/router.ts': router('createWebHashHistory') }, ['browser', PAGE]],
@@ -105,6 +108,18 @@ it.each([
   const page = sfc(`useSeoMeta({ description: 'All our teas' })`)
   const { routes } = await reportOf({ 'pages/index.vue': page, 'pages/tea.vue': page, [file]: code })
   expect(routes.map(({ description }) => description)).toEqual(['set', status])
+})
+
+it.each([
+  ['[`gatsby-plugin-react-helmet`]', ['set']],
+  [`[{ resolve: 'gatsby-plugin-react-helmet' }]`, ['set']],
+  ['[/* `gatsby-plugin-react-helmet` */]', ['browser', 'src/pages/tea.js']],
+])('serves Helmet in Gatsby by the plugins %s', async (plugins, verdict) => {
+  const files = {
+    'gatsby-config.js': `module.exports = { plugins: ${plugins} }`,
+    'src/pages/tea.js': helmetPage('react-helmet'),
+  }
+  expect(await verdictOn('/tea', files, { ...stacks.helmet, gatsby: '^5.0.0' })).toEqual(verdict)
 })
 
 describe('Helmet in Next.js', () => {
@@ -127,12 +142,12 @@ describe('Helmet in Next.js', () => {
   it('is not merged on a server by react-helmet-async 3 on React 19', async () => {
     const description = content => h('meta', { name: 'description', content })
     const html = renderToString([
-      h(Helmet, { key: 1, titleTemplate: '%s | Shop' }, h('title', null, 'Home'), description('A shop')),
+      h(Helmet, { key: 1, titleTemplate: '%s | Shop', defaultTitle: 'Home' }, description('A shop')),
       h(Helmet, { key: 2 }, h('title', null, 'Tea'), description('All our teas')),
     ])
     const frame = `import { Helmet } from 'react-helmet-async'
       export default ({ Component, pageProps }) => <>
-        <Helmet titleTemplate="%s | Shop"><title>Home</title><meta name="description" content="A shop" /></Helmet>
+        <Helmet titleTemplate="%s | Shop" defaultTitle="Home"><meta name="description" content="A shop" /></Helmet>
         <Component {...pageProps} />
       </>`
     const files = { 'pages/_app.jsx': frame, [PAGE]: helmetPage('react-helmet-async') }
