@@ -41,8 +41,7 @@ function withoutOtherSites(source: SourceFile, { stack }: AppInfo): SourceFile {
   return entries.length === source.entries.length ? source : { ...source, entries }
 }
 
-function appOf(project: Project, info: AppInfo, sources: readonly SourceFile[]): App {
-  const files = sources.filter(source => project.workspace.appOf(source.path) === info)
+function appOf(project: Project, info: AppInfo, files: readonly SourceFile[]): App {
   // Without head code or a library for it, no rule has anything to say about a route.
   const router = files.length > 0 || info.stack.managesHead ? routerOf(project, info) : undefined
   return {
@@ -62,5 +61,6 @@ export function appsOf(
   targets: readonly string[],
 ): { info: AppInfo; app: App }[] {
   const infos = new Set(targets.map(path => project.workspace.appOf(path)))
-  return [...infos].map(info => ({ info, app: appOf(project, info, sources) }))
+  const byApp = groupBy(sources, source => project.workspace.appOf(source.path))
+  return [...infos].map(info => ({ info, app: appOf(project, info, byApp.get(info) ?? []) }))
 }

@@ -47,6 +47,8 @@ export class Modules {
     // A later look at the project may have left the tree of an unsaved text.
     const kept = this.kept.get(path)?.text === text ? this.kept.get(path) : undefined
     const module = kept ?? new Module(path, text, { ...this.optionsFor(path), vocabulary: this.vocabulary })
+    // Moving a tree to the end takes time in a large map, and the order matters only once room is short.
+    if (kept && this.keptLength <= KEPT_LENGTH_WHEN_FULL && this.limit === KEPT_LENGTH) return kept
     this.kept.delete(path)
     this.kept.set(path, module)
     if (!kept) this.keptLength += module.text.length

@@ -48,8 +48,13 @@ export function inOrderOfExecution(parts: readonly Part[]): Entry[] {
   // A server waits for lazy code on the first visit only, and a browser on each.
   const loaded = sortedBy(({ waits }) => waits, written)
   const loading = sortedBy(({ waits, loads }) => waits + loads, written)
-  return loaded.map((own, index) => {
-    const overtaken = loading.slice(loading.indexOf(own) + 1).filter(other => loaded.indexOf(other) < index)
+  const places = new Map(loading.map((own, place) => [own, place]))
+  const placeOf = (own: Timed): number => places.get(own) ?? 0
+  // Only a lazy entry can come later while it loads.
+  const lazyBefore: Timed[] = []
+  return loaded.map(own => {
+    const overtaken = lazyBefore.filter(other => placeOf(other) > placeOf(own))
+    if (own.loads > 0) lazyBefore.push(own)
     return doubtedAgainst(own.entry, overtaken)
   })
 }
