@@ -90,7 +90,9 @@ export function reactRouterOf(project: Project, app: AppInfo): Router | undefine
     const own = viewsOf(record).filter(view => view.entries)
     const main =
       own.findLast(({ span }) => span.file !== record.span.file && project.isRelevant(span.file)) ?? own.at(-1)
-    const mayGetTitle = (): boolean => own.length === 0 || chain.flatMap(viewsOf).some(mayHaveHead)
+    // A page at `/shop/*` that shows a table of its own has the head of those routes.
+    const showsTable = path.endsWith('*') && record.children.length > 0
+    const mayGetTitle = (): boolean => own.length === 0 || showsTable || chain.flatMap(viewsOf).some(mayHaveHead)
     return { path, aliases, file: (main ?? record).span.file, parents: [], isPart: false, mayGetTitle }
   }
   const addresses = new Map(addressesOf(tables.flatMap(({ records }) => records)).map(each => [pageOf(each), each]))

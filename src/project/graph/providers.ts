@@ -8,6 +8,7 @@ import { HEAD_CALLS, isHeadComponent, isOurs } from '../../read/apis.ts'
 import { kindOf } from '../../read/module.ts'
 import { bindingOrigin } from '../../read/script/origin.ts'
 import { isName } from '../../read/script/scopes.ts'
+import { isInBareRouteTable } from '../../read/sites/tables.ts'
 import { ownersOf } from '../../read/sites/wrappers.ts'
 import { givesHandle } from '../../read/usage/trace.ts'
 import { defaultName, exportedNames, importEndings } from './export-search.ts'
@@ -20,7 +21,8 @@ function setsHead(site: Site): boolean {
 export function providedExports(module: Module, allSites: Site[], linker: Linker): string[] {
   // What did not parse may set anything.
   if (module.errors.length > 0) return module.kind === 'script' ? exportedNames(module.text) : ['default']
-  const sites = allSites.filter(setsHead)
+  // A page sets its head on its own route, and not for each link that looks up an address in the table.
+  const sites = allSites.filter(site => setsHead(site) && !(module.kind === 'script' && isInBareRouteTable(site)))
   const owners = new Set(sites.flatMap(site => (site.node ? [...ownersOf(module, site.node)] : [])))
   const passesOn = (origin: Origin | undefined): boolean =>
     origin?.source !== undefined &&

@@ -3,22 +3,22 @@ import type { Entry } from '../../model/types/entry.ts'
 import type { Linker } from '../linker.ts'
 import type { Module } from '../module.ts'
 import type { Binding } from '../script/scopes.ts'
-import type { ComponentSite, Site, WrapperSite } from '../sites/site.ts'
+import type { ComponentSite, DirectSite, Site, WrapperSite } from '../sites/site.ts'
 import type { Argument, Context, ElementValue } from '../value/abstract.ts'
 import { UNHEAD } from '../../model/types/dialect.ts'
 import { contains } from '../../model/types/span.ts'
 import { jsxElement } from '../markup/jsx.ts'
-import { pascalCase } from '../markup/markup.ts'
 import { originOf } from '../script/origin.ts'
 import { isName } from '../script/scopes.ts'
 import { landingAt } from '../sites/landing.ts'
-import { eachElement } from '../sites/markup.ts'
 import { placementAt } from '../sites/placement.ts'
 import { reachOf } from '../sites/reach.ts'
 import { sideOfFile } from '../sites/side.ts'
 import { isDirect } from '../sites/site.ts'
+import { isOnlyInTable } from '../sites/tables.ts'
+import { usesOf } from '../sites/uses.ts'
 import { ownersOf } from '../sites/wrappers.ts'
-import { MAX_STEPS, unknownAt } from '../value/abstract.ts'
+import { MAX_STEPS, pastLimit, unknownAt } from '../value/abstract.ts'
 import { argumentList } from '../value/calls.ts'
 import { listOf, setField } from '../value/collections.ts'
 import { evaluateAttributes, evaluateMarkup } from '../value/elements.ts'
@@ -34,6 +34,8 @@ import { inTurn, withTurn } from './turns.ts'
 const MAX_WRAPPERS = 24
 // Following a site costs this much of the run's budget, so that wrappers that fan out stay bounded.
 const SITE_COST = 25
+
+const readWithoutInput = new WeakMap<DirectSite, Entry>()
 
 export interface SiteIndex extends Linker {
   sitesOf: (module: Module) => Site[]
@@ -75,7 +77,8 @@ export class Expansion {
       used.has(owner) && !(container && contains(owner.declaration, container))
     this.active.push(identity)
     const found = sites.flatMap(site => {
-      if (this.route?.skips?.(site)) return []
+      // Every link may read the table of routes, and would then lead to every page.
+      if (this.route ? this.route.skips?.(site) : isOnlyInTable(site, container)) return []
       if (site.node && [...ownersOf(module, site.node)].some(isReadAtUse)) return []
       const side = sideOfSite(site, container, module)
       const judgedOn = this.route && side === 'browser' ? side : 'server'
@@ -90,14 +93,25 @@ export class Expansion {
 
   at(site: Site, context: Context): Entry[] {
     if (isDirect(site)) {
-      const entry = withOwnSide(readEntry(site, context), site)
+      const entry = withOwnSide(this.entryAt(site, context), site)
       const isInTemplate = this.route && site.kind === 'markup' && !site.node
       return isInTemplate ? this.inSlots(splitBySide(entry, context.module), site.span.start, context) : [entry]
     }
     context.run.steps += SITE_COST
-    if (this.active.length > MAX_WRAPPERS || context.run.steps > MAX_STEPS) return [unreadEntry(site)]
+    if (this.active.length > MAX_WRAPPERS) return [unreadEntry(site, pastLimit(site, `${MAX_WRAPPERS} wrappers`))]
+    if (context.run.steps > MAX_STEPS) return [unreadEntry(site, pastLimit(site, `${MAX_STEPS} steps`))]
     const entries = site.kind === 'wrapper' ? this.throughWrapper(site, context) : this.throughComponent(site, context)
     return entries.map(entry => ({ ...entry, through: { name: site.api, span: site.span } }))
+  }
+
+  /** A component behind `connect()` or in a class gets no props here, so every page that uses it reads the same. */
+  private entryAt(site: DirectSite, context: Context): Entry {
+    const { module, frame, run } = context
+    const isSameForAll = !this.route && !frame && module.kind === 'script' && this.active.length > 0
+    if (!isSameForAll) return readEntry(site, context)
+    const entry = readWithoutInput.get(site) ?? readEntry(site, context)
+    if (run.steps <= MAX_STEPS) readWithoutInput.set(site, entry)
+    return entry
   }
 
   /** What is left of the entries at an offset of the template, given the components around it. */
@@ -151,10 +165,9 @@ export class Expansion {
     if (!target?.module) return [unreadEntry(site)]
     if (!this.follows(target.module)) return []
     const entries: Entry[] = []
-    let isPlaced = false
-    eachElement(context.module.template(), (element, inPlace) => {
-      if (!isUseOf(site, element)) return false
-      isPlaced = true
+    const uses = usesOf(site, context.module)
+    if (uses.length === 0) return this.inExport(target.module, target.node, undefined, context).map(uncertain)
+    for (const { element, inPlace } of uses) {
       const { side, isSettled } = placementAt(context.module, element.span.start)
       const isLate = side === 'browser' || sideOfFile(target.module) === 'browser'
       for (const { value, certain } of evaluateMarkup([inPlace], context)) {
@@ -164,15 +177,9 @@ export class Expansion {
         const found = this.route && isLate ? own.map(entry => withTurn(entry, { afterMount: true })) : own
         entries.push(...(certain || (this.route !== undefined && isSettled) ? found : found.map(uncertain)))
       }
-      return false
-    })
-    return isPlaced ? entries : this.inExport(target.module, target.node, undefined, context).map(uncertain)
+    }
+    return entries
   }
-}
-
-/** Vue also takes `<page-seo>` for `PageSeo`. Elsewhere `<head>` is no use of `Head`. */
-function isUseOf({ api }: ComponentSite, { name, syntax }: ElementValue['element']): boolean {
-  return syntax === 'vue' ? pascalCase(name) === pascalCase(api) : name === api
 }
 
 function uncertain(entry: Entry): Entry {
@@ -186,8 +193,8 @@ function argumentsAt(node: Node, context: Context): Argument[] | undefined {
   return [propsArgument({ element: jsxElement(context.module.path, node), context })]
 }
 
-function unreadEntry(site: Site): Entry {
-  return { ...emptyEntry(site, 'method', UNHEAD), side: 'both', unread: [unknownAt(site)], open: true }
+function unreadEntry(site: Site, gap = unknownAt(site)): Entry {
+  return { ...emptyEntry(site, 'method', UNHEAD), side: 'both', unread: [gap], open: true }
 }
 
 export function propsArgument({ element, context }: Pick<ElementValue, 'element' | 'context'>): Argument {
