@@ -115,12 +115,8 @@ function findProblems(
 ): Found[] {
   const checking = { ...options, rules: allRules.filter(rule => options.only?.includes(rule.id) ?? true) }
   const rootOf = ({ path }: SourceFile): string => project.workspace.appOf(path).root
-  const tagsOfApp = remembered((root: string) =>
-    neighbourhoodOf(
-      sources.filter(source => rootOf(source) === root),
-      !options.singleFile,
-    ),
-  )
+  const byApp = groupBy(sources, rootOf)
+  const tagsOfApp = remembered((root: string) => neighbourhoodOf(byApp.get(root) ?? [], !options.singleFile))
   const inFiles = sources.flatMap(source =>
     checkFile(source, project.stackOf(source.path), () => tagsOfApp(rootOf(source)), checking),
   )
