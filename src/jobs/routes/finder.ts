@@ -67,19 +67,19 @@ function compareFits(a: number[], b: number[]): number {
   return a.map((vagueness, index) => vagueness - (b[index] ?? 0)).find(difference => difference !== 0) ?? 0
 }
 
-/** Gives the routes that may answer an address such as `/tea/7`, with the one that a router prefers first. */
-export function routeFinder<Route extends Addressed>(routes: readonly Route[]): (address: string) => Route[] {
+/** Gives the route that answers an address such as `/tea/7`: of those that fit, the one that a router prefers. */
+export function routeFinder<Route extends Addressed>(routes: readonly Route[]): (address: string) => Route | undefined {
   const fitters = routes.flatMap(route =>
     [route.path, ...(route.route?.aliases ?? [])].map(path => ({ route, fitOf: fitterOf(path) })),
   )
   return written => {
     const address = decodedPath(written.replace(/\/?\?.*$/, '')).replace(/^\/$/, '')
-    return fitters
+    const [best] = fitters
       .flatMap(({ route, fitOf }) => {
         const fit = fitOf(address)
         return fit ? { route, fit } : []
       })
       .sort((a, b) => compareFits(a.fit, b.fit))
-      .map(({ route }) => route)
+    return best?.route
   }
 }

@@ -43,7 +43,7 @@ export function sourceSide(folder: string, settings: Settings, options: SideOpti
   // Of two pages that claim one path, the router serves the first.
   const byShape = new Map(routes.toReversed().map(listed => [shapeOf(listed.path), listed]))
   const paths = routes.filter(listed => byShape.get(shapeOf(listed.path)) === listed).map(({ path }) => path)
-  const routesAt = routeFinder(routes)
+  const routeAt = routeFinder(routes)
   const publicPageAt = publicPagesOf(routes[0]?.app.root ?? folder, options)
   const answerFor = remembered((listed: ListedRoute): Answer => {
     const page = composedPage(listed.route, opened, options, withBrowserTags)
@@ -58,7 +58,7 @@ export function sourceSide(folder: string, settings: Settings, options: SideOpti
     at(address) {
       const own = byShape.get(shapeOf(address))
       if (own) return answerFor(own)
-      const [listed] = routesAt(address)
+      const listed = routeAt(address)
       return publicPageAt(address) ?? (listed ? answerFor(listed) : { kind: 'absent' })
     },
     failure: unreadableIn(opened.project, opened.targets, []),
