@@ -37,6 +37,7 @@ describe('_redirects', () => {
     [['/* /index.html 200'], '/cart', 'unknown'],
     [['/* /index.html 200'], '/card.png', 'missing'],
     [['/img/* https://cdn.example/:splat 200'], '/img/card.png', 'unknown'],
+    [['* /.netlify/functions/render 200'], '/cart', 'unknown'],
     [['/* /404.html 404'], '/cart', 'missing'],
     [['/old', 'nonsense here'], '/old', 'missing'],
   ])('%j answers %s with %s', (lines, path, answer) => {

@@ -67,7 +67,8 @@ export function readRedirectsFile(text: string, top: string): (url: string) => R
   const patterned: Line[] = []
   for (const [index, written] of text.split(/\r\n?|\n/).entries()) {
     const [, from = '', query, to = '', status = DEFAULT_STATUS, force, conditions] = LINE.exec(written.trim()) ?? []
-    const isOwn = from.startsWith('/') || ORIGIN.exec(from)?.[0] === origin
+    // SvelteKit's adapter for Netlify writes `*` for `/*`.
+    const isOwn = from.startsWith('/') || from === '*' || ORIGIN.exec(from)?.[0] === origin
     if (!isOwn) continue
     const source = normalized(unescaped(from.replace(ORIGIN, '')))
     const isConditional = Boolean(query) || conditions !== undefined
