@@ -67,7 +67,12 @@ packages:
   '@unhead/vue@2.1.0':
     resolution: {}
 `
-const YARN_1 = `"@unhead/vue@^1.9.0":\n  version "1.11.20"\n\n"@unhead/vue@2", "@unhead/vue@${RANGE}":\n  version "2.1.0"\n`
+const YARN_1 = `"@unhead/vue@^1.9.0":
+  version "1.11.20"
+
+"@unhead/vue@2", "@unhead/vue@${RANGE}":
+  version "2.1.0"
+`
 const BERRY = `__metadata:
   version: 8
 
