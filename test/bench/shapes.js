@@ -67,6 +67,24 @@ function astroPages(root, count) {
   repeat(count, id => write(root, `src/pages/tea-${id}.astro`, page(id)))
 }
 
+function sveltePages(root, count) {
+  manifest(root, { dependencies: { svelte: '^5.0.0', '@sveltejs/kit': '^2.0.0' } })
+  const page = id => `<svelte:head><title>Tea ${id}</title></svelte:head>\n`
+  repeat(count, id => write(root, `src/routes/tea-${id}/+page.svelte`, page(id)))
+}
+
+/** A React app whose pages are named exports, in one table of routes. */
+function reactRoutes(root, count) {
+  manifest(root, { dependencies: { react: '^18.0.0', 'react-helmet': '^6.1.0', 'react-router-dom': '^6.0.0' } })
+  const page = id =>
+    `import { Helmet } from 'react-helmet'\nexport const Tea${id} = () => <Helmet title="Tea ${id}" />\n`
+  repeat(count, id => write(root, `src/pages/Tea${id}.jsx`, page(id)))
+  const imports = lines(count, id => `import { Tea${id} } from './pages/Tea${id}'`)
+  const records = lines(count, id => `{ path: '/tea-${id}', element: <Tea${id} /> },`)
+  const main = `import { createBrowserRouter } from 'react-router-dom'\n${imports}\ncreateBrowserRouter([${records}])\n`
+  write(root, 'src/main.jsx', main)
+}
+
 /** Generated Astro endpoints of 170 KB, whose data holds code samples. */
 function endpoints(root, count) {
   astroPages(root, 1)
@@ -92,5 +110,7 @@ export const SHAPES = {
   'next-routes': { generate: nextRoutes, count: 500, commands: BOTH },
   'nuxt-pages': { generate: nuxtPages, count: 500, commands: BOTH },
   'astro-pages': { generate: astroPages, count: 500, commands: BOTH },
+  'svelte-pages': { generate: sveltePages, count: 500, commands: BOTH },
+  'react-routes': { generate: reactRoutes, count: 150, commands: BOTH },
   endpoints: { generate: endpoints, count: 20, commands: BOTH },
 }
