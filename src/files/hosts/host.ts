@@ -7,7 +7,11 @@ export type Answer =
   /** It has a `status` if the build states one. */
   | { kind: 'missing'; status?: number }
   /** The build cannot tell: the address is outside the site, or a server answers it on demand. */
-  | { kind: 'unknown' }
+  | {
+      kind: 'unknown'
+      /** The URL whose content a rewrite serves under the address. */
+      servedFrom?: string
+    }
 
 /** How one HTML file of a build is served. */
 export interface Placement {

@@ -30,7 +30,7 @@ function answerOf(line: Redirection, url: string): Answer {
   if (line.status >= 400) return MISSING
   // `/* /index.html 200` answers for an image too, but not with an image.
   const getsShell = ASSET_EXTENSION.test(url) && (isHtmlFile(line.to) || new URL(line.to).pathname === '/')
-  return getsShell ? MISSING : UNKNOWN
+  return getsShell ? MISSING : { kind: 'unknown', servedFrom: line.to }
 }
 
 /** A folder that is served as it is at `top`, with its `_redirects`. Reports name files from `root`. */

@@ -1,5 +1,5 @@
+import { unescaped } from '../../files/hosts/host.ts'
 import { escapeName } from '../../model/utils/pattern.ts'
-import { decodedPath } from '../../model/utils/route-path.ts'
 
 /** What tells apart the spellings of one page: the ends of `/a/`, `/a.html` and `/a/index.html`. */
 const SPELLING = /(?:\/index)?(?:\.html?)?\/*$/i
@@ -9,12 +9,38 @@ const ERROR_PAGE = /^\/(?:200|404|500)$/
 const VARIABLE = /[:*…]/
 const PARAMETER_NAME = /(?<=:)[\w-]+/g
 
+/** A host may answer, or have a redirect, for only one of these spellings of an address. */
+const ENDINGS = ['', '/', '.html', '/index.html']
+/** An escaped `/`, `?` or `#` after a second round of escaping. */
+const DOUBLY_ESCAPED_DELIMITER = /%25(2F|3F|23)/g
+
+/** A query keeps its `?`. */
+export function pathAndQueryOf(address: string): [path: string, query: string] {
+  const [path = '', ...query] = address.split(/(?=\?)/)
+  return [path, query.join('')]
+}
+
+/** `c++` for `c%2B%2B`. Only a `/`, `?` or `#` stays escaped, since it would end the segment. */
+const plainSegment = (segment: string): string => unescaped(segment).replace(/[/?#]/g, encodeURIComponent)
+
+/** True if the path lies under `base`, which has its closing slash. */
+export const isUnder = (base: string, path: string): boolean => `${path}/`.startsWith(base)
+
 /** The one spelling under which a page is paired. `base` is the path that the whole site is served under. */
 export function pageAddress(pathAndQuery: string, base = '/'): string {
-  const [path = '', query] = pathAndQuery.split(/(?=\?)/, 2)
-  const inSite = `${path}/`.startsWith(base) ? path.slice(base.length - 1) : path
+  const [path, query] = pathAndQueryOf(pathAndQuery)
+  const inSite = isUnder(base, path) ? path.slice(base.length - 1) : path
   // macOS may store a file's name with its accents apart from their letters.
-  return (decodedPath(inSite).normalize().replace(SPELLING, '') || '/') + (query ?? '')
+  const plain = inSite.split('/').map(plainSegment).join('/').normalize()
+  return (plain.replace(SPELLING, '') || '/') + query
+}
+
+/** The URLs that an address may have on the site at `top`, the plainest first. */
+export function urlsOf(address: string, top: string): string[] {
+  const [path, query] = pathAndQueryOf(address)
+  const escaped = encodeURI(path.slice(1)).replace(DOUBLY_ESCAPED_DELIMITER, '%$1')
+  const endings = path === '/' || query ? [''] : ENDINGS
+  return endings.map(ending => top + escaped + ending + query)
 }
 
 /** True for a route that stands for many addresses. */
@@ -37,7 +63,7 @@ const asPrefix = (address: string): string => (address === '/' ? '' : address)
 /** Where the page at this address is after the moves. The deepest section that holds it decides. */
 export function moved(address: string, moves: readonly Move[]): string {
   const [move] = moves
-    .filter(({ from }) => `${address}/`.startsWith(`${asPrefix(from)}/`))
+    .filter(({ from }) => isUnder(`${asPrefix(from)}/`, address))
     .sort((a, b) => b.from.length - a.from.length)
   if (!move) return address
   return asPrefix(move.to) + asPrefix(address).slice(asPrefix(move.from).length) || '/'

@@ -1,6 +1,7 @@
 import type { Move } from './address.ts'
 import type { Answer, Side } from './types.ts'
 import { isErrorPage, moved, reversed, shapeOf } from './address.ts'
+import { ask } from './ask.ts'
 
 /** One page to compare: its address on each side. */
 export interface Pair {
@@ -30,8 +31,8 @@ export function pairsOf(before: Side, after: Side, moves: readonly Move[]): Pair
 
 /** Asks both sides. A page that stayed behind when its section moved is found at its old address. */
 export async function answersFor(pair: Pair, sides: { before: Side; after: Side }): Promise<Answers> {
-  const before = await sides.before.at(pair.before)
-  const after = await sides.after.at(pair.after)
+  const before = await ask(sides.before, pair.before)
+  const after = await ask(sides.after, pair.after)
   if (after.kind !== 'absent' || pair.before === pair.after) return { address: pair.after, before, after }
-  return { address: pair.before, before, after: await sides.after.at(pair.before) }
+  return { address: pair.before, before, after: await ask(sides.after, pair.before) }
 }

@@ -11,7 +11,7 @@ import { redirectOf } from '../../model/queries/stubs.ts'
 import { implied } from '../../model/types/tag.ts'
 import { known } from '../../model/types/value.ts'
 import { Lines } from '../../model/utils/lines.ts'
-import { pageAddress } from './address.ts'
+import { isUnder, pageAddress, pathAndQueryOf } from './address.ts'
 import { headOf } from './head.ts'
 import { statementsOf } from './statements.ts'
 
@@ -21,6 +21,8 @@ export interface Whereabouts {
   side: SideName
   /** The page's URL on the public site. */
   url: string
+  /** The path that the whole site is served under, with its closing slash. */
+  base: string
   /** Rewrites the origin of a staging copy as that of its site. */
   asPublic?: (text: string) => string
 }
@@ -29,11 +31,19 @@ function stateAt(file: string, { address, side }: Whereabouts): Omit<ComparedPag
   return { route: address, app: '', page: { file, line: 1, column: 1, in: side }, isRendered: true, redirect: false }
 }
 
+/** The address that a URL leads to from a page. Undefined if it leaves the site. */
+export function addressFrom({ url, base, asPublic }: Whereabouts, to: string): string | undefined {
+  const target = parseUrl(asPublic?.(to) ?? to, url)
+  const isInSite = target?.origin === new URL(url).origin && isUnder(base, target.pathname)
+  return isInSite ? pageAddress(target.pathname, base) : undefined
+}
+
 /** The answer for an address that only leads elsewhere. `file` is what a report names as its place. */
-export function redirecting(file: string, to: string, where: Whereabouts): Answer {
+export function redirecting(file: string, to: string, where: Whereabouts): Answer & { kind: 'page' } {
   const target = parseUrl(to, where.url)
   const redirectsTo = target?.origin === new URL(where.url).origin ? target.pathname + target.search : to
-  return { kind: 'page', page: { ...stateAt(file, where), ...headOf([]), redirect: true, redirectsTo } }
+  const page = { ...stateAt(file, where), ...headOf([]), redirect: true, redirectsTo }
+  return { kind: 'page', page, leadsTo: addressFrom(where, to) }
 }
 
 /** What the headers say, as the tags that would say the same. */
@@ -67,8 +77,7 @@ export function renderedAnswer(page: Page, where: Whereabouts): Answer {
   const { document, source } = page
   if (document.limit) return { kind: 'untold', reason: document.limit.message }
   const target = redirectOf(document)
-  const [from, to] = [where.url, target].map(url => url && parseUrl(url, where.url))
-  const isReload = from && to && from.origin === to.origin && pageAddress(from.pathname) === pageAddress(to.pathname)
+  const isReload = target && addressFrom(where, target) === pathAndQueryOf(where.address)[0]
   if (target && !isReload) return redirecting(source, target, where)
   return { kind: 'page', page: { ...stateAt(source, where), ...headOf(statementsIn(page, where)) } }
 }

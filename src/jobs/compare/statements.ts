@@ -52,7 +52,9 @@ const textsIn = (value: Value | undefined): string[] => optionsOf(value).map(opt
 function metaSubjects(tag: Tag): Subject[] {
   const charset = charsetOf(tag)
   if (charset !== undefined) return [{ key: 'charset', value: known(charset || GAP, tag.span) }]
-  const keys = [...metaKeysOf(tag), keywordOf(tag, 'http-equiv'), keywordOf(tag, 'itemprop')]
+  // Microdata has names of its own: `itemprop="description"` does not stand in for a page's description.
+  const item = keywordOf(tag, 'itemprop')
+  const keys = [...metaKeysOf(tag), keywordOf(tag, 'http-equiv'), item && `itemprop ${item}`]
   return keys
     .flatMap(key => (key && !MACHINERY.test(key) ? plainKey(key) : []))
     .map(key => ({ key, value: payloadOf(tag), qualifiers: ['media'] }))

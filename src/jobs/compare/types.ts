@@ -8,9 +8,16 @@ export type ComparedPage = RouteState<ComparedTag>
 
 /** What one side has at an address. */
 export type Answer =
-  /** With `isPattern`, the page is a route that stands for many addresses. */
-  | { kind: 'page'; page: ComparedPage; isPattern?: boolean }
-  | { kind: 'absent' }
+  | {
+      kind: 'page'
+      page: ComparedPage
+      /** The page is a route that stands for many addresses. */
+      isPattern?: boolean
+      /** The address on the same site that it redirects to, if that is yet to be asked for. */
+      leadsTo?: string
+    }
+  /** With `isFile`, something other than a page is there, such as a PDF. */
+  | { kind: 'absent'; isFile?: boolean }
   /** A page may be there, and its head cannot be had. A `failure` ends the run with exit code 2, after the report. */
   | { kind: 'untold'; reason: string; failure?: Failure }
 

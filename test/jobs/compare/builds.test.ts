@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { project, read, run } from '../../support/project.ts'
 import { meta } from '../../support/site.ts'
-import { canonical, compared, html, SITE, stub, title, under } from './support.ts'
+import { canonical, compared, html, outcomeOf, SITE, stub, title, under } from './support.ts'
 
 const TEA = html(title('Tea'))
 const named = (names, tagsOf) => Object.fromEntries(names.map(name => [`${name}.html`, html(tagsOf(name))]))
@@ -131,9 +131,54 @@ describe('--map', () => {
   })
 })
 
-it('finds the pages of a build that has a server beside them', () => {
-  const after = { 'server/index.mjs': '', 'public/a/index.html': TEA }
-  expect(compared({ 'a.html': TEA }, after)).toMatchObject({ changes: [], summary: { routes: 1 } })
+describe('a folder named server', () => {
+  it('may render the pages that its build lacks, unless only the files are named', () => {
+    const after = { 'server/index.mjs': '', 'public/a/index.html': TEA }
+    const root = project({ ...under('old', { 'a.html': TEA, 'b.html': TEA }), ...under('new', after) })
+    const against = build => outcomeOf(run(root, ['compare', 'old', build, '--check', '--json']))
+    expect(against('new')).toMatchObject({ status: 0, changes: [], uncompared: [{ routes: ['/b'] }] })
+    expect(against('new/public').spelt).toEqual(['route-removed /b gone'])
+  })
+
+  it('is a section like any other in a static site', () => {
+    const sections = { 'server/index.html': TEA, 'client/index.html': TEA }
+    const { spelt } = compared({ ...sections, 'a.html': TEA }, { ...sections, 'a.html': html('') })
+    expect(spelt).toEqual(['lost title /a loss'])
+  })
+})
+
+describe('a redirect', () => {
+  it('is followed to its end', () => {
+    const before = named(['chain', 'dead', 'error', 'loop', 'pdf'], () => title('Tea'))
+    const _redirects = '/chain /hop\n/dead /x\n/x /y\n/error /404.html\n/loop /back\n/back /loop\n/pdf /tea.pdf'
+    const after = { 'index.html': TEA, '404.html': TEA, 'hop.html': stub('/'), 'tea.pdf': '', _redirects }
+    const gone = compared(before, after).spelt.filter(change => change.endsWith('gone'))
+    expect(gone).toEqual(['/dead', '/error', '/loop'].map(route => `route-removed ${route} gone`))
+  })
+
+  it('counts under any spelling of the old address', () => {
+    const before = { 'index.html': TEA, 'a.html': TEA, 'b/index.html': TEA }
+    const { spelt } = compared(before, { 'index.html': TEA, _redirects: '/a.html /\n/b/index.html /' })
+    expect(spelt).toEqual(['redirect-added /a', 'redirect-added /b'])
+  })
+
+  it('to another spelling of the same page is no change', () => {
+    const stubs = { 'a.html': TEA, 'a/index.html': stub('/a.html'), 'b.html': stub('/b/'), 'b/index.html': TEA }
+    const after = { ...stubs, 'c.html': TEA, _redirects: '/c.html /c 301!' }
+    expect(compared({ 'a.html': TEA, 'b.html': TEA, 'c.html': TEA }, after).spelt).toEqual([])
+  })
+})
+
+it('compares a page that is left to the shell of an app with that shell, but not a new page', () => {
+  const app = { 'index.html': TEA, _redirects: '/* /index.html 200' }
+  const before = { ...app, 'a.html': html(title('Tea') + canonical(`${SITE}/a`)) }
+  expect(compared(before, { ...app, 'b.html': html('') }).spelt).toEqual(['lost canonical /a loss'])
+})
+
+it('does not take microdata for a description', () => {
+  const item = '<meta itemprop="description" content="Malty">'
+  const { spelt } = compared({ 'a.html': html(meta({ description: 'Malty' }), item) }, { 'a.html': html('', item) })
+  expect(spelt).toEqual(['lost description /a loss'])
 })
 
 it('counts a page that it cannot read, and does not call it unchanged', () => {

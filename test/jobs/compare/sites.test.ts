@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest'
 import { project } from '../../support/project.ts'
 import { meta, reply, runBeside, serve } from '../../support/site.ts'
-import { canonical, html, outcomeOf, SITE, title, under } from './support.ts'
+import { canonical, html, outcomeOf, SITE, stub, title, under } from './support.ts'
 
 const TEA = html(title('Tea'))
 const redirect = location => reply('', { location }, 301)
@@ -36,6 +36,25 @@ it('asks a server for the pages that its sitemap leaves out, before it calls one
     1,
     ['route-removed /dead gone', 'route-removed /gone gone', 'redirect-added /away', 'redirect-added /moved'],
   ])
+})
+
+it('calls a page gone that a server sends on to an error page, or by a stub to nothing', async () => {
+  const routes = { '/': TEA, '/404': TEA, '/a': redirect('/404'), '/b': stub('/nowhere'), '/c': stub('/') }
+  const { origin } = await site(routes, ['/'])
+  const { spelt } = await compared(['dist', origin], { 'index.html': TEA, 'a.html': TEA, 'b.html': TEA, 'c.html': TEA })
+  expect(spelt).toEqual(['route-removed /a gone', 'route-removed /b gone', 'redirect-added /c'])
+})
+
+it('pairs the escapes of a URL with the characters of a file name', async () => {
+  const { origin } = await site({ '/c%2B%2B': TEA, '/c%23': TEA, '/50%25': TEA }, ['/c%2B%2B'])
+  const outcome = await compared(['dist', origin], { 'c++.html': TEA, 'c#.html': TEA, '50%.html': TEA })
+  expect(outcome).toMatchObject({ spelt: [], summary: { routes: 3, uncompared: 0 } })
+})
+
+it('does not ask a build about a query, but does about its path', async () => {
+  const { origin } = await site({ '/a': TEA, '/a?page=2': TEA, '/b?page=2': TEA })
+  const outcome = await compared([origin, 'dist'], { 'a.html': TEA })
+  expect(outcome).toMatchObject({ spelt: ['route-removed /b?page=2 gone'], uncompared: [{ routes: ['/a?page=2'] }] })
 })
 
 it('takes a header for the tag that says the same', async () => {

@@ -2,18 +2,25 @@ import type { Answer, Side, SideOptions } from '../types.ts'
 import type { HostedFile } from './hosted.ts'
 import { ANY_SITE, hostOf, withoutUnserved } from '../../../files/hosts/choose.ts'
 import { selectPages } from '../../../files/pages.ts'
-import { isFolder } from '../../../files/paths.ts'
+import { isFile, isFolder } from '../../../files/paths.ts'
 import { Failure } from '../../../model/types/failure.ts'
+import { groupBy } from '../../../model/utils/group.ts'
 import { pageAddress } from '../address.ts'
-import { hostedAnswer } from './hosted.ts'
+import { answerInFile, hostedAnswer, ON_DEMAND } from './hosted.ts'
 
 /** Where Nuxt, Astro, React Router and SvelteKit put the pages of a build that has a `server` folder too. */
 const PAGE_FOLDERS = ['public', 'prerendered', 'client']
+/** What those frameworks and TanStack Start call the entry of that server. */
+const SERVER_ENTRIES = ['index.mjs', 'index.js', 'entry.mjs', 'server.js']
 
-function pagesFolderOf(build: string): string {
-  const inner = isFolder(`${build}/server`) ? PAGE_FOLDERS.map(name => `${build}/${name}`).find(isFolder) : undefined
-  return inner ?? build
+/** The folder of the prerendered pages, if the build has a server. A static site may have a section of that name. */
+function prerenderedFolderOf(build: string): string | undefined {
+  const hasServer = SERVER_ENTRIES.some(name => isFile(`${build}/server/${name}`)) && !isFile(`${build}/index.html`)
+  return hasServer ? PAGE_FOLDERS.map(name => `${build}/${name}`).find(isFolder) : undefined
 }
+
+const isContent = (answer: Answer): boolean =>
+  answer.kind === 'page' && !answer.page.redirect && !answer.page.tags.some(({ key }) => key === 'refresh')
 
 function filesIn(folder: string, { name, root }: SideOptions): ReturnType<typeof selectPages> {
   try {
@@ -27,25 +34,27 @@ function filesIn(folder: string, { name, root }: SideOptions): ReturnType<typeof
 /** The pages of a built folder, as its host would serve them. */
 export function buildSide(build: string, options: SideOptions): Side {
   const { name, siteUrl = ANY_SITE } = options
-  const folder = pagesFolderOf(build)
+  const prerendered = prerenderedFolderOf(build)
+  const folder = prerendered ?? build
   const { files, failures } = filesIn(folder, options)
   const served = withoutUnserved(files)
   // The folder is its own root, so that it counts as the top of its site wherever it lies.
   const host = hostOf([folder], served, folder, siteUrl)
   const base = new URL(host.url).pathname
-  const pages = new Map<string, HostedFile>()
-  for (const path of served) {
+  const hosted = served.flatMap((path): HostedFile | [] => {
     const placement = host.placementOf(path)
-    if (placement && !placement.isFallback)
-      pages.set(pageAddress(new URL(placement.url).pathname, base), { path, placement })
-  }
+    return placement && !placement.isFallback ? { path, placement } : []
+  })
+  const pages = groupBy(hosted, ({ placement }) => pageAddress(new URL(placement.url).pathname, base))
 
   function at(address: string): Answer {
-    const answer = hostedAnswer(host, address, options, pages.get(address))
-    const target = answer.kind === 'page' ? answer.page.redirectsTo : undefined
-    // A redirect to a page that was not built does not keep the old address alive.
-    const isDeadEnd = target?.startsWith('/') && host.answerAt(new URL(target, host.url).href).kind === 'missing'
-    return isDeadEnd ? { kind: 'absent' } : answer
+    // Of `a.html` and `a/index.html`, one is often a stub that leads to the other.
+    const answers = (pages.get(address) ?? []).map(file => answerInFile(host, address, file, options))
+    const own = answers.find(isContent) ?? answers[0]
+    if (own) return own
+    // A page that fell back to a shell has lost its head. One that is new had none to lose.
+    const answer = hostedAnswer(host, address, options, options.side === 'after')
+    return prerendered && answer.kind === 'absent' && !answer.isFile ? ON_DEMAND : answer
   }
 
   return { kind: 'build', name, addresses: [...pages.keys()], patterns: [], at, failure: failures[0] }

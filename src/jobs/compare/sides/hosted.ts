@@ -1,22 +1,35 @@
-import type { Host, Placement } from '../../../files/hosts/host.ts'
+import type { Host, Answer as HostAnswer, Placement } from '../../../files/hosts/host.ts'
 import type { Whereabouts } from '../rendered.ts'
 import type { Answer, SideOptions } from '../types.ts'
-import { isHtmlFile, urlUnder } from '../../../files/hosts/host.ts'
+import { isHtmlFile } from '../../../files/hosts/host.ts'
 import { relativeTo } from '../../../files/paths.ts'
 import { Failure } from '../../../model/types/failure.ts'
 import { openBuiltPage } from '../../site/page.ts'
-import { redirecting, renderedAnswer } from '../rendered.ts'
+import { urlsOf } from '../address.ts'
+import { addressFrom, redirecting, renderedAnswer } from '../rendered.ts'
 
 export interface HostedFile {
   path: string
   placement: Placement
 }
 
-const ON_DEMAND: Answer = { kind: 'untold', reason: 'A server answers on demand, so the build has no file for it.' }
+export const ON_DEMAND: Answer = {
+  kind: 'untold',
+  reason: 'A server answers on demand, so the build has no file for it.',
+}
 
-function answerInFile({ path, placement }: HostedFile, where: Whereabouts, root: string): Answer {
-  const source = relativeTo(root, path)
-  if (placement.redirect) return redirecting(source, placement.redirect, where)
+function whereaboutsOn(host: Host, address: string, url: string, { side }: SideOptions): Whereabouts {
+  return { address, side, url, base: new URL(host.url).pathname }
+}
+
+/** What a host sends for the address of one of its files. */
+export function answerInFile(host: Host, address: string, file: HostedFile, options: SideOptions): Answer {
+  const { path, placement } = file
+  const where = whereaboutsOn(host, address, placement.url, options)
+  const source = relativeTo(options.root, path)
+  // `/a.html /a 301!` only respells the address, and the same file answers.
+  if (placement.redirect && addressFrom(where, placement.redirect) !== address)
+    return redirecting(source, placement.redirect, where)
   try {
     return renderedAnswer(openBuiltPage(path, source, placement), where)
   } catch (error) {
@@ -25,17 +38,34 @@ function answerInFile({ path, placement }: HostedFile, where: Whereabouts, root:
   }
 }
 
-function answerOfHost(host: Host, where: Whereabouts, { name, root }: SideOptions): Answer {
-  const { url } = where
-  const found = host.answerAt(url)
-  if (found.kind === 'redirect') return redirecting(name, found.to, where)
-  if (found.kind === 'unknown') return ON_DEMAND
-  if (found.kind === 'missing' || !isHtmlFile(found.path)) return { kind: 'absent' }
-  return answerInFile({ path: found.path, placement: { url } }, where, root)
+/** What the host has for an address under any of its spellings. */
+function findOn(host: Host, where: Whereabouts): HostAnswer {
+  const isMove = (found: HostAnswer): boolean =>
+    found.kind === 'redirect' && addressFrom(where, found.to) !== where.address
+  const first = host.answerAt(where.url)
+  // A host that only adds a closing slash has its real answer there.
+  const found = first.kind === 'redirect' && !isMove(first) ? host.answerAt(first.to) : first
+  if (found.kind === 'file' || isMove(found)) return found
+  return (
+    urlsOf(where.address, host.url)
+      .map(url => host.answerAt(url))
+      .find(isMove) ?? found
+  )
 }
 
-/** What a folder's host sends for an address. `file` is the page's own, where that is known already. */
-export function hostedAnswer(host: Host, address: string, options: SideOptions, file?: HostedFile): Answer {
-  const where = { address, side: options.side, url: file?.placement.url ?? urlUnder(host.url, address.slice(1)) }
-  return file ? answerInFile(file, where, options.root) : answerOfHost(host, where, options)
+/**
+ * What a folder's host sends for an address. With `takesShell`, a page that a rewrite serves in its place, such as the
+ * shell of a single-page app, counts as the page of the address.
+ */
+export function hostedAnswer(host: Host, address: string, options: SideOptions, takesShell = false): Answer {
+  const [url = host.url] = urlsOf(address, host.url)
+  const where = whereaboutsOn(host, address, url, options)
+  const asked = findOn(host, where)
+  const rewritten = takesShell && asked.kind === 'unknown' && asked.servedFrom && host.answerAt(asked.servedFrom)
+  const found = rewritten && rewritten.kind === 'file' ? rewritten : asked
+  if (found.kind === 'redirect') return redirecting(options.name, found.to, where)
+  if (found.kind === 'unknown') return ON_DEMAND
+  if (found.kind === 'missing') return { kind: 'absent' }
+  if (!isHtmlFile(found.path)) return { kind: 'absent', isFile: true }
+  return answerInFile(host, address, { path: found.path, placement: { url } }, options)
 }

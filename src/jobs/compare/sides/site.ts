@@ -6,7 +6,7 @@ import { FetchFailure } from '../../../files/fetch.ts'
 import { Resources } from '../../site/crawl/resources.ts'
 import { Server } from '../../site/crawl/server.ts'
 import { SitemapSearch } from '../../site/crawl/sitemaps.ts'
-import { pageAddress } from '../address.ts'
+import { isErrorPage, isUnder, pageAddress, urlsOf } from '../address.ts'
 import { redirecting, renderedAnswer } from '../rendered.ts'
 
 export interface CrawlLimits {
@@ -19,19 +19,23 @@ const STOPS = {
   silence: 'The crawl stopped, because the server no longer answers.',
 }
 const GONE_STATUSES = [404, 410]
-/** A server may answer for one spelling of an address only. */
-const ENDINGS = ['', '/', '.html']
 
 /** The path that the site is served under: that of its public URL, or else of the given one if all pages lie there. */
 function baseOf(start: URL, siteUrl: string | undefined, listed: URL[]): string {
   const base = new URL(siteUrl ?? start).pathname.replace(/\/?$/, '/')
-  return siteUrl || listed.every(({ pathname }) => `${pathname}/`.startsWith(base)) ? base : '/'
+  return siteUrl || listed.every(({ pathname }) => isUnder(base, pathname)) ? base : '/'
+}
+
+/** The answer for a redirect of the server, which the request has already followed to its end. */
+function followed(source: string, end: string, where: Whereabouts): Answer {
+  const { page, leadsTo = '' } = redirecting(source, end, where)
+  return isErrorPage(leadsTo) ? { kind: 'absent' } : { kind: 'page', page }
 }
 
 function failedAnswer(failure: FetchFailure, source: string, where: Whereabouts): Answer {
   const target = failure.redirects.at(-1)?.to
   if (failure.code === 'wrong-type' || failure.code === 'left-origin')
-    return target ? redirecting(source, target, where) : { kind: 'absent' }
+    return target ? followed(source, target, where) : { kind: 'absent', isFile: true }
   if (GONE_STATUSES.includes(failure.status ?? 0)) return { kind: 'absent' }
   return { kind: 'untold', reason: `The page could not be fetched: ${failure.reason}.`, failure }
 }
@@ -49,29 +53,22 @@ export async function siteSide({ name, side, siteUrl }: SideOptions, { fetch, ma
   const asPublic = (text: string): string => text.replaceAll(server.origin, server.publicOrigin)
 
   async function answerAt(url: string, address: string): Promise<Answer> {
-    const where = { address, side, url, asPublic }
+    const where = { address, side, url, base, asPublic }
     const source = server.served(url)
     const fetched = await server.page(url)
     if (fetched instanceof FetchFailure) return failedAnswer(fetched, source, where)
     const end = fetched.reply.url
-    if (addressOf(end) !== address) return redirecting(source, server.own(end.href) ?? url, where)
+    if (addressOf(end) !== address) return followed(source, server.own(end.href) ?? url, where)
     return renderedAnswer(fetched.page, where)
   }
 
-  function urlsFor(address: string): string[] {
-    const url = listed.get(address)
-    if (url) return [url]
-    const [path = '', query = ''] = address.split(/(?=\?)/, 2)
-    const endings = path === '/' || query ? [''] : ENDINGS
-    return endings.map(ending => `${server.publicOrigin}${base}${encodeURI(path.slice(1))}${ending}${query}`)
-  }
-
   async function at(address: string): Promise<Answer> {
-    for (const url of urlsFor(address)) {
+    const listedUrl = listed.get(address)
+    for (const url of listedUrl ? [listedUrl] : urlsOf(address, server.publicOrigin + base)) {
       const { stoppedBy } = server.pace
       if (stoppedBy) return { kind: 'untold', reason: STOPS[stoppedBy] }
       const answer = await answerAt(url, address)
-      if (answer.kind !== 'absent') return answer
+      if (answer.kind !== 'absent' || answer.isFile) return answer
     }
     return { kind: 'absent' }
   }
