@@ -61,7 +61,7 @@ describe('useLocaleHead()', () => {
     [`baseUrl: 'https://tea.example', trailingSlash: true`, '', 'https://tea.example/tea/'],
     [`baseUrl: 'https://tea.example/'`, '', 'https://tea.example/tea'],
     [`baseUrl: 'https://tea.example', trailingSlash: isStatic()`, '', 'https://tea.example/tea…'],
-    ['', '', '/tea'],
+    ['', '', '…/tea'],
     ['', `runtimeConfig: { public: { i18n: { baseUrl: '' } } }`, '…/tea'],
   ])('with { %s } %s gives the canonical %s', async (options, rest, canonical) => {
     expect((await headOf(options, rest)).canonical).toBe(canonical)

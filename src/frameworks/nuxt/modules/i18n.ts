@@ -2,13 +2,11 @@ import type { Entry } from '../../../model/types/entry.ts'
 import type { Span } from '../../../model/types/span.ts'
 import type { Tag } from '../../../model/types/tag.ts'
 import type { Page } from '../../framework.ts'
-import type { NuxtLayer } from '../layers.ts'
 import type { Locale } from './locales.ts'
 import type { Effects, NuxtModule, Setting } from './module.ts'
 import type { Text } from './tags.ts'
 import { contains } from '../../../model/types/span.ts'
 import { keywordOf, metaKeyOf } from '../../../model/types/tag.ts'
-import { isUnreadAt, settingAt } from '../../../project/apps/static-config.ts'
 import { I18N_NAMES, localesOf } from './locales.ts'
 import { addressOf, sometimes, sourceOf, TagMaker, textIn } from './tags.ts'
 
@@ -23,24 +21,10 @@ const LOOPED_LIST = /(?<= (?:in|of) )\w+(?=\??\.(?:link|meta)\b)/g
 const ASKS_FOR_SEO = /addSeoAttributes\s*:\s*(?!\s|false)|nuxtI18nSeo/
 const DECLINES_SEO = /\bseo\s*:\s*false/
 
-// Modules that hand the address of the site to i18n.
-const SITE_CONFIG = /site-config|seo|sitemap|robots|og-image|schema-org/
-
-/** Without any base URL the links are relative. `null` stands for one that could not be read. */
-function baseUrlOf({ option, nuxt }: Setting): string | null {
-  if (option('baseUrl') !== undefined) return textIn(option('baseUrl'))
-  const maySetIt = ({ config }: NuxtLayer): boolean =>
-    isUnreadAt(config, 'i18n', 'baseUrl') ||
-    isUnreadAt(config, 'runtimeConfig', 'public', 'i18n') ||
-    settingAt(config, 'runtimeConfig', 'public', 'i18n') !== undefined
-  const hasDomains = option('differentDomains') || option('multiDomainLocales')
-  const hasOtherSource = nuxt.remoteLayers.length > 0 || nuxt.modules.some(name => SITE_CONFIG.test(name))
-  return hasDomains || hasOtherSource || nuxt.layers.some(maySetIt) ? null : ''
-}
-
 function canonicalOf(module: Setting, { path }: Page): Text {
-  const baseUrl = baseUrlOf(module)
-  if (path === '/') return baseUrl === '' ? path : addressOf(baseUrl, '')
+  // A base URL that the config lacks may come from `NUXT_PUBLIC_I18N_BASE_URL`, so it is never certainly absent.
+  const baseUrl = textIn(module.option('baseUrl')) || null
+  if (path === '/') return addressOf(baseUrl, '')
   // Before version 8 it followed the router of Nuxt 2.
   const trailingSlash = module.option('trailingSlash') ?? module.nuxt.setting('router', 'trailingSlash')
   const ending = trailingSlash ? '/' : ''
