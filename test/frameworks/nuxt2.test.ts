@@ -53,6 +53,16 @@ it.each([
   expect(findings.some(({ ruleId }) => ruleId === 'duplicate-tag')).toBe(isDuplicate)
 })
 
+it('keeps the first of two meta tags with one id in one component', async () => {
+  const head = (...texts) => {
+    const meta = texts.map(content => ({ hid: 'about', name: 'description', content }))
+    return `export default { head: ${JSON.stringify({ meta })} }`
+  }
+  const files = { 'nuxt.config.js': head('Shop'), 'pages/a.vue': `<script>${head('First', 'Second')}</script>` }
+  const { routes } = await reportOf(files, stacks.nuxt2)
+  expect(routes[0].tags.map(({ attributes }) => attributes.content)).toEqual(['First'])
+})
+
 it('calls no tag a duplicate whose id is not known', async () => {
   const head = id => `export default { head: () => ({ meta: [{ hid: ${id}, name: 'description', content: 'Tea' }] }) }`
   const files = { 'nuxt.config.js': head(`'about'`), 'pages/a.vue': `<script>${head('idOf()')}</script>` }

@@ -24,7 +24,7 @@ import { evaluate } from '../../read/value/evaluate.ts'
 import { identityOf } from '../vue-meta/identity.ts'
 
 /** The options that vue-meta brought to Vue. They keep its meaning wherever unhead does not read them. */
-export const VUE_META: Dialect = { name: 'vue-meta', identityOf }
+export const VUE_META: Dialect = { name: 'vue-meta', identityOf, keepsFirstMetaOfEntry: true }
 
 const DEFINERS = ['defineComponent', 'Vue.extend', 'defineOptions']
 export const OPTION_NAMES = ['head', 'metaInfo']

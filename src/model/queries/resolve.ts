@@ -92,7 +92,8 @@ function meet(kept: ComposedTag[], next: ComposedTag): ComposedTag[] {
   if (repeats) return [...kept, next]
 
   const isLaterTitle = next.tag.name === 'title' && [last, next].every(({ entry }) => entry.dialect.keepsFirstTitle)
-  const loses = isLaterTitle || weightOf(next) > weightOf(last)
+  const isLaterMeta = next.tag.name === 'meta' && last.entry === next.entry && next.entry.dialect.keepsFirstMetaOfEntry
+  const loses = isLaterTitle || isLaterMeta || weightOf(next) > weightOf(last)
   if (loses) return kept.with(-1, { ...last, overrides: [...last.overrides, next] })
 
   const overrides = kept.flatMap(old => [{ ...old, overrides: [] }, ...old.overrides])

@@ -17,6 +17,8 @@ export interface Dialect {
    * tag without one always is. The names of unique elements, such as `title`, are shared with every other dialect.
    */
   identityOf?: (tag: Tag) => string | undefined
+  /** Of the meta tags that have one identity within one entry, the first is kept. */
+  keepsFirstMetaOfEntry?: boolean
   /** Present where only a browser merges the entries. A server prints each by itself, with this meaning. */
   servedAs?: Dialect
   /** Apart from the title, the library replaces only the tags that have this attribute. */
