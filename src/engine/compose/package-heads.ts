@@ -22,13 +22,14 @@ const HEAD_NAME = new RegExp(
   ].join('|'),
 )
 const IS_HEAD_NAME = new RegExp(`^(?:${HEAD_NAME.source})$`)
-// Their `Head` and `Meta` print what the routes set, or are read as head code, or are no part of a page.
+// Packages whose `Head` or `Meta` prints what the routes set, is read as head code, or is no part of a page.
 const KNOWN_SOURCE = /next(?![\w-])|react-router|@remix-run\/|@tanstack\/|@solidjs\/start|solid-start|@react-email\//
 const IS_KNOWN_SOURCE = new RegExp(`^(?:${KNOWN_SOURCE.source})`)
-// An import of such a name from any other package: `import { Head as Top } from 'svead'`.
-const IMPORTS_HEAD_NAME = new RegExp(
-  String.raw`\bimport\s(?!type\s)[^'";]*?\b(?:${HEAD_NAME.source})\b[^'";]*from\s*['"](?!${KNOWN_SOURCE.source})@?\w`,
-)
+const NAME_FROM = String.raw`\s(?!type\s)[^'";]*?\b(?:${HEAD_NAME.source})\b[^'";]*from\s*['"](?!${KNOWN_SOURCE.source})`
+// Such a name from any other package: `import { Head as Top } from 'svead'` or `export { Head } from 'svead'`.
+const TAKES_FROM_PACKAGE = new RegExp(String.raw`\b(?:import|export)${NAME_FROM}@?\w`)
+// Such a name from anywhere else, which may be a barrel that passes the package's on: `import { Head } from '$lib'`.
+const IMPORTS_HEAD_NAME = new RegExp(String.raw`\bimport${NAME_FROM}`)
 // The path in `from './Card.vue'` or `import('$lib/Card.svelte')`.
 const IMPORTED_PATH = /(?<=(?:from ?|import ?\()['"])[^'"\n]+/g
 
@@ -77,9 +78,11 @@ export class PackageHeads {
     const module = modules.at(file)
     const spanAt = (start: number): Span => module.spanOf({ start, end: start })
     const isUnread = ({ name, origin, start }: Use): boolean => {
-      if (!origin?.source || IS_KNOWN_SOURCE.test(origin.source)) return false
-      if (![origin.name, pascalCase(name)].some(each => IS_HEAD_NAME.test(each)) || name.includes('.')) return false
-      if (linker.resolve(file, origin)?.module || linker.isOpaqueWrapper(file, origin)) return false
+      if (!origin?.source || name.includes('.')) return false
+      if (![origin.name, pascalCase(name)].some(each => IS_HEAD_NAME.test(each))) return false
+      const target = linker.resolve(file, origin)
+      if (target?.module || IS_KNOWN_SOURCE.test(target?.origin?.source ?? origin.source)) return false
+      if (linker.isOpaqueWrapper(file, origin)) return false
       return !linker.sitesOf(module).some(({ span }) => contains(span, spanAt(start)))
     }
     const use = usesIn(module).find(isUnread)
@@ -99,6 +102,7 @@ export class PackageHeads {
   /** Each file that shows such a component, and each that leads to one of those. */
   private findGaps(): Map<string, Gap> {
     const gaps = new Map<string, Gap>()
+    if (!this.app.anyFileMatches(TAKES_FROM_PACKAGE)) return gaps
     for (const file of this.app.filesMatching(IMPORTS_HEAD_NAME)) {
       const gap = this.gapIn(file)
       if (gap) gaps.set(file, gap)
