@@ -1,12 +1,21 @@
+import type { Node } from 'oxc-parser'
 import type { Entry } from '../../model/types/entry.ts'
 import type { Span } from '../../model/types/span.ts'
 import type { Project } from '../../project/project.ts'
+import type { Origin } from '../../read/script/origin.ts'
+import type { Scopes } from '../../read/script/scopes.ts'
 import type { Site } from '../../read/sites/site.ts'
 import { contentOf } from '../../model/types/tag.ts'
 import { optionsOf } from '../../model/types/value.ts'
 import { originOf } from '../../read/script/origin.ts'
 import { isSameOnEveryPage } from '../../read/usage/fixed-text.ts'
 import { remembered } from '../../model/utils/remembered.ts'
+
+/** Where a wrapper comes from, or else the object that holds it, as `layouts` holds `layouts.tool`. */
+function originOfHolder(scopes: Scopes, callee: Node): Origin | undefined {
+  const origin = originOf(scopes, callee)
+  return origin ?? (callee.type === 'MemberExpression' ? originOfHolder(scopes, callee.object) : undefined)
+}
 
 /** Code that every page shares may still give each its own title: from the route, from a prop or from a store. */
 export class SharedTitles {
@@ -23,7 +32,7 @@ export class SharedTitles {
     return this.project.linker.sitesOf(module).flatMap(site => {
       if (site.kind !== 'wrapper' && site.kind !== 'component') return []
       if (site.kind === 'wrapper' && (site.opaque || site.local)) return []
-      const origin = site.kind === 'wrapper' ? originOf(module.scopes, site.callee) : site.origin
+      const origin = site.kind === 'wrapper' ? originOfHolder(module.scopes, site.callee) : site.origin
       return (origin && this.project.linker.resolve(file, origin)?.module?.path) ?? []
     })
   })

@@ -15,7 +15,7 @@ interface Packing {
   spell: (name: string, value: Scalar) => string
 }
 
-// They follow `resolvePackedMetaObjectValue` of unhead, which is the same in versions 1 to 3.
+// The packings follow `resolvePackedMetaObjectValue` of unhead, which is the same in versions 1 to 3.
 const USUAL: Packing = {
   separator: ', ',
   spell(name, value) {

@@ -7,7 +7,7 @@ const COMPONENT_NAME = /^<?[A-Z]/
 const VIEW_KEYS = ['component', 'components', 'Component', 'element', 'render']
 
 /** `{ path: '/tea', component: Tea }`. */
-function isRouteRecord(node: Node): boolean {
+export function isRouteRecord(node: Node): boolean {
   return propertyOf(node, 'path') !== undefined && VIEW_KEYS.some(key => propertyOf(node, key))
 }
 

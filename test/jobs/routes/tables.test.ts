@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest'
 import { audit } from '../../../src/index.ts'
 import { runRoutes } from '../../../src/jobs/routes/run.ts'
-import { project, sfc, stacks } from '../../support/project.ts'
+import { findingsIn, ids, project, sfc, stacks } from '../../support/project.ts'
 import { seo, table } from '../../support/routes.ts'
 
 const stack = { vue: '^3.5.0', 'vue-router': '^4.5.0', '@unhead/vue': '^2.0.0' }
@@ -64,4 +64,29 @@ it('lists the pages that Nuxt keeps, and those that a hook adds', async () => {
     ['/gifts', 'Gifts'],
     ['/…', 'unknown'],
   ])
+})
+
+it.each([
+  ['a long record', `{ path: '/tea', meta: { about: '${'tea '.repeat(100)}' }, component: Tea }`, false],
+  ['a record that starts with its view', `{ component: Tea, path: '/tea' }`, false],
+  ['two unrelated objects', `{ path: '/tea' }, { component: Icon }`, true],
+])('takes pages/ for routes, or not, beside %s', async (_, records, isRouted) => {
+  const files = { 'src/table.ts': `export default [${records}]`, 'src/pages/Plain.vue': '<template><p /></template>' }
+  expect(ids(await findingsIn(files, stacks.vue)).includes('page-missing-head')).toBe(isRouted)
+})
+
+it.each([
+  ['useRoute().meta.label', false],
+  [`'Tea Shop'`, true],
+])('follows a layout that an object holds, whose title is %s', async (title, isReported) => {
+  const files = {
+    'src/router.ts': `import { createRouter } from 'vue-router'\nimport Home from './Home.vue'\nimport Tea from './Tea.vue'
+      createRouter({ routes: [{ path: '/', component: Home }, { path: '/tea', component: Tea }] })`,
+    'src/App.vue': sfc(`import { frames } from './frames'\nconst frame = frames.wide`, '<component :is="frame" />'),
+    'src/frames.ts': `import Wide from './layouts/Wide.vue'\nexport const frames = { wide: Wide }`,
+    'src/layouts/Wide.vue': sfc(`import { useHead } from '@unhead/vue'\nuseHead({ title: ${title} })`),
+    'src/Home.vue': view('Home'),
+    'src/Tea.vue': '<template><p /></template>',
+  }
+  expect(ids(await findingsIn(files, stack)).includes('page-missing-head')).toBe(isReported)
 })

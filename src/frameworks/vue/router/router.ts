@@ -3,6 +3,8 @@ import type { Project } from '../../../project/project.ts'
 import type { Contributor, Router } from '../../framework.ts'
 import { HTML } from '../../../model/types/dialect.ts'
 import { once } from '../../../model/utils/remembered.ts'
+import { findAll } from '../../../read/script/tree.ts'
+import { isRouteRecord } from '../../../read/sites/tables.ts'
 import { always } from '../../framework.ts'
 import { layoutNameOf, Layouts } from './layouts.ts'
 import { maySetHeadUnseen, onlyRedirects } from './page-meta.ts'
@@ -11,18 +13,24 @@ import { pagesIn } from './pages.ts'
 const FILE_ROUTERS = ['vite-plugin-pages', 'unplugin-vue-router']
 const LAYOUT_PLUGIN = /^vite-plugin-vue-.*layouts/
 const IMPORTS_FILE_ROUTES = /vue-router\/(?:auto|vite)|~pages/
-// `createRouter(`, `new VueRouter(`, or a table that something else takes: `{ path: '/tea', component: Tea }`.
-const WRITES_ROUTES = /\bcreateRouter\s*\(|new (?:Vue)?Router\s*\(|\bpath\s*:[^]{0,200}?\bcomponent\s*:/
+// `createRouter(` or `new VueRouter(`.
+const MAKES_ROUTER = /\bcreateRouter\s*\(|new (?:Vue)?Router\s*\(/
+// The keys of `{ path: '/tea', component: Tea }`, which a file must have to be worth parsing for a table.
+const RECORD_KEYS = [/\bcomponent\s*:/, /\bpath\s*:/]
 // Under `src`: the scripts that start a Vite app, and those that vite-ssg apps install from `modules/`.
 const ENTRY_SCRIPT = /^\/(?:main|entry-client|(?:modules|plugins)\/[^/]+|router(?:\/index)?)\.[jt]sx?$/
 const ROOT_COMPONENTS = ['app.vue', 'App.vue', 'App.tsx', 'App.jsx']
 
 /** With a router that is written by hand, a folder named `pages` says nothing about addresses. */
-function isFileRouted({ workspace, texts }: Project, app: AppInfo): boolean {
+function isFileRouted({ workspace, texts, modules }: Project, app: AppInfo): boolean {
   if (FILE_ROUTERS.some(name => app.packages.has(name))) return true
   const scripts = workspace.filesOf(app).filter(file => !file.endsWith('.vue'))
   const anyMatches = (pattern: RegExp): boolean => scripts.some(file => pattern.test(texts.searchableOf(file)))
-  return anyMatches(IMPORTS_FILE_ROUTES) || (app.stack.unhead !== undefined && !anyMatches(WRITES_ROUTES))
+  if (anyMatches(IMPORTS_FILE_ROUTES)) return true
+  const hasTable = (file: string): boolean =>
+    RECORD_KEYS.every(key => key.test(texts.searchableOf(file))) &&
+    modules.at(file).programs.some(program => findAll(program, isRouteRecord, true).length > 0)
+  return app.stack.unhead !== undefined && !anyMatches(MAKES_ROUTER) && !scripts.some(hasTable)
 }
 
 export function rootComponentIn(project: Project, folders: string[]): string | undefined {
