@@ -8,9 +8,9 @@ import { shows } from './signs.ts'
 
 /** How the code of a view library, such as React, shows where it is rendered. */
 export interface ServerSigns {
-  /** They render the pages on a server or at build time, with no such call in the app's own code. */
+  /** Packages that render the pages on a server or at build time, with no such call in the app's own code. */
   frameworks: readonly string[]
-  /** The same, and they may print the tags of any head library too. */
+  /** Packages that render the pages as `frameworks` do, and may print the tags of any head library too. */
   printingFrameworks: readonly string[]
   /** The browser starts from an empty element. */
   mounts: readonly Sign[]
@@ -28,7 +28,7 @@ export interface Collector {
   printers: readonly Sign[]
 }
 
-/** They save some pages as a browser shows them, with whatever is in the head by then. */
+/** Packages that save some pages as a browser shows them, with whatever is in the head by then. */
 const PRERENDERERS = [
   '@prerenderer/rollup-plugin',
   '@prerenderer/webpack-plugin',
@@ -37,6 +37,13 @@ const PRERENDERERS = [
   'react-snapshot',
   'vite-plugin-prerender',
   'vue-cli-plugin-prerender-spa',
+]
+
+const BROWSER_DRIVERS = ['puppeteer', 'puppeteer-core', 'playwright', 'playwright-core', '@playwright/test']
+/** A script that saves pages by hand: `await page.goto(url)`, then `page.content()` into an `.html` file. */
+const SAVES_PAGES: Sign[] = [
+  ['goto', 'content', /\.html/],
+  ['goto', 'outerHTML', /\.html/],
 ]
 
 export const UNHEAD_PRINTERS: Sign[] = [
@@ -53,12 +60,16 @@ export class Serving {
   private readonly signs: ServerSigns
   private readonly hydrates = once(() => this.signs.hydrates(this.app))
   private readonly hasRenderer = once(() => shows(this.app, this.signs.renderers))
-  /** The app's own code starts it in the browser, and takes over no HTML. */
-  private readonly startsEmpty = once(() => {
-    const { app, signs } = this
-    const hasFramework = declares(app, ...signs.frameworks, ...signs.printingFrameworks)
-    return !hasFramework && !this.prerenderer() && shows(app, signs.mounts) && !this.hydrates()
+  /** The name of what saves pages as a browser shows them. */
+  private readonly prerenderer = once(() => {
+    const { app } = this
+    const driver = this.hasFramework() ? undefined : BROWSER_DRIVERS.find(name => declares(app, name))
+    return PRERENDERERS.find(name => declares(app, name)) ?? (driver && shows(app, SAVES_PAGES) ? driver : undefined)
   })
+  /** The app's own code starts it in the browser, and takes over no HTML. */
+  private readonly startsEmpty = once(
+    () => !this.hasFramework() && !this.prerenderer() && shows(this.app, this.signs.mounts) && !this.hydrates(),
+  )
   private readonly rendersOnlyParts = once(
     () => hasHtmlPage(this.app) && !shows(this.app, [...this.signs.rendersPages, ...UNHEAD_PRINTERS]),
   )
@@ -102,13 +113,13 @@ export class Serving {
     return { reason: `nothing in the app prints the tags of ${name} on the server`, certain }
   }
 
+  private hasFramework(): boolean {
+    return declares(this.app, ...this.signs.frameworks, ...this.signs.printingFrameworks)
+  }
+
   /** Where the app's start-up code is not found, an unknown framework may render it, whatever else the app renders. */
   private hasOwnServer(): boolean {
     return this.hasRenderer() && (this.hydrates() || this.startsEmpty())
-  }
-
-  private prerenderer(): string | undefined {
-    return PRERENDERERS.find(name => declares(this.app, name))
   }
 }
 
@@ -124,8 +135,12 @@ export interface HistorySigns {
 
 export const HASH_ROUTER: Rendering = { reason: 'the router keeps the address after "#"', certain: true }
 
+export function hashRouterIn(app: AppFolder, { hash, path }: HistorySigns): Rendering | undefined {
+  return shows(app, hash) ? { ...HASH_ROUTER, certain: !shows(app, path) } : undefined
+}
+
 /** A server never gets what follows `#`, so it renders the home page for every route of a hash router. */
-export function hashRendering(app: AppFolder, { hash, path }: HistorySigns): (page: string) => Rendering | undefined {
-  const rendering = once(() => (shows(app, hash) ? { ...HASH_ROUTER, certain: !shows(app, path) } : undefined))
+export function hashRendering(findRouter: () => Rendering | undefined): (page: string) => Rendering | undefined {
+  const rendering = once(findRouter)
   return page => (page === '/' ? undefined : rendering())
 }

@@ -6,7 +6,7 @@ import { ASYNC } from './provider.ts'
 import { ASYNC_DIALECT, HELMET_DIALECT, REACT_19_DIALECT } from './sites.ts'
 
 // A theme of Gatsby, or one of its SEO plugins, brings the plugin that prints Helmet's tags.
-const GATSBY_BRINGER = /gatsby-theme-|^gatsby-plugin-.*seo/
+const GATSBY_BRINGER = /gatsby-theme|^gatsby-plugin-.*seo/
 
 // https://github.com/nfl/react-helmet#server-usage
 const HELMET: Collector = {
@@ -22,7 +22,15 @@ const HELMET: Collector = {
 // https://github.com/staylor/react-helmet-async#usage
 const HELMET_ASYNC: Collector = {
   name: ASYNC,
-  printers: [['HelmetProvider', 'context'], 'onServerState', 'HelmetData', /gatsby-plugin-react-helmet-async/],
+  printers: [
+    ['HelmetProvider', 'context'],
+    'onServerState',
+    'HelmetData',
+    /gatsby-plugin-react-helmet-async/,
+    // `context.helmet.title.toString()`, where the context reaches the provider through a wrapper.
+    ['toComponent', 'helmet'],
+    ['toString', 'helmet', 'title'],
+  ],
 }
 
 const hasVersions = ({ dependencies }: AppFolder): boolean =>

@@ -11,7 +11,7 @@ import { once, remembered } from '../../model/utils/remembered.ts'
 import { addressesOf, standsInRecord, UNREAD_PATH } from '../../project/tables/records.ts'
 import { contributionsOf, mayHaveHead, scriptView, viewsIn } from '../jsx-views.ts'
 import { reactServing } from '../react/server.ts'
-import { hashRendering } from '../serving.ts'
+import { hashRendering, hashRouterIn } from '../serving.ts'
 import { entryScriptsOf, leavesTitlesToOthers, tableGaps, templateOf } from '../table-router.ts'
 import { readTables } from './tables.ts'
 
@@ -76,7 +76,7 @@ function gapsAt(address: Address): Gap[] {
 /** Why the server does not render a page, in an app that has some server rendering. */
 function routeRendering(app: AppInfo): (page: Page) => Rendering | undefined {
   const serving = reactServing(app)
-  const byHash = hashRendering(app, HISTORY)
+  const byHash = hashRendering(() => hashRouterIn(app, HISTORY))
   // React prints a bare tag wherever its component is rendered, so a page needs no router or head library for it.
   const hasOnlyBareTags = app.stack.hoistsTags && !app.stack.managesHead
   const byServer = (): Rendering | undefined => (hasOnlyBareTags ? undefined : serving.ofRoutes())

@@ -4,8 +4,14 @@ import type { AppInfo } from '../../project/apps/app.ts'
 import type { Project } from '../../project/project.ts'
 import type { Abstract } from '../../read/value/abstract.ts'
 import { absolute } from '../../files/paths.ts'
-import { isUnreadAt, listAt, readStaticConfig, readStaticValue, settingAt } from '../../project/apps/static-config.ts'
-import { originOf } from '../../read/script/origin.ts'
+import {
+  isUnreadAt,
+  listAt,
+  optionsPassedTo,
+  readStaticConfig,
+  readStaticValue,
+  settingAt,
+} from '../../project/apps/static-config.ts'
 import { configValue, fieldsAt } from '../../read/sites/config.ts'
 import { newContext } from '../../read/value/abstract.ts'
 import { evaluate } from '../../read/value/evaluate.ts'
@@ -32,12 +38,7 @@ function configOf({ configFile, modules }: AppInfo): Config | undefined {
   if (own) return { file: own }
   const file = configFile('vite.config')
   if (!file) return undefined
-  const { scopes } = modules.at(file)
-  const plugin = scopes.calls.find(({ callee }) => {
-    const origin = originOf(scopes, callee)
-    return origin?.source === '@remix-run/dev' && origin.name === 'vitePlugin'
-  })
-  const options = plugin?.arguments[0]
+  const [options] = optionsPassedTo(modules.at(file), 'vitePlugin', '@remix-run/dev')
   return options && { file, options }
 }
 

@@ -1,9 +1,14 @@
 import type { AppFolder } from '../../project/apps/app.ts'
 import { absolute } from '../../files/paths.ts'
 import { rememberedWeakly } from '../../model/utils/remembered.ts'
-import { isUnreadAt, readStaticConfig, readStaticValue, settingAt } from '../../project/apps/static-config.ts'
+import {
+  isUnreadAt,
+  optionsPassedTo,
+  readStaticConfig,
+  readStaticValue,
+  settingAt,
+} from '../../project/apps/static-config.ts'
 import { versionOf } from '../../project/apps/versions.ts'
-import { originOf } from '../../read/script/origin.ts'
 
 // https://svelte.dev/docs/kit/configuration
 
@@ -11,12 +16,7 @@ import { originOf } from '../../read/script/origin.ts'
 function pluginOptions({ configFile, modules }: AppFolder): unknown {
   const file = configFile('vite.config')
   if (!file) return undefined
-  const { scopes } = modules.at(file)
-  const plugin = scopes.calls.find(({ callee }) => {
-    const origin = originOf(scopes, callee)
-    return origin?.source === '@sveltejs/kit/vite' && origin.name === 'sveltekit'
-  })
-  const options = plugin?.arguments[0]
+  const [options] = optionsPassedTo(modules.at(file), 'sveltekit', '@sveltejs/kit/vite')
   return options && readStaticValue(options, file, modules)
 }
 

@@ -3,10 +3,9 @@ import type { Rendering } from '../framework.ts'
 import type { TanstackRoute } from './tree.ts'
 import { once } from '../../model/utils/remembered.ts'
 import { declares } from '../../project/apps/app.ts'
-import { isUnreadAt, readStaticValue, settingAt } from '../../project/apps/static-config.ts'
-import { originOf } from '../../read/script/origin.ts'
+import { isUnreadAt, optionsPassedTo, readStaticValue, settingAt } from '../../project/apps/static-config.ts'
 import { reactServing } from '../react/server.ts'
-import { hashRendering } from '../serving.ts'
+import { hashRendering, hashRouterIn } from '../serving.ts'
 import { filesShowing } from '../signs.ts'
 
 const START_PACKAGES = ['@tanstack/react-start', '@tanstack/solid-start', '@tanstack/start']
@@ -24,11 +23,9 @@ export const hasServer = (app: AppFolder): boolean => usesStart(app) || reactSer
 
 /** The options of each call of a function, in the files that name it. */
 function optionsOf(app: AppFolder, name: string): unknown[] {
-  return [...filesShowing(app, [name])].flatMap(file => {
-    const { scopes } = app.modules.at(file)
-    const calls = scopes.calls.filter(({ callee }) => originOf(scopes, callee)?.name === name)
-    return calls.flatMap(({ arguments: [options] }) => (options ? [readStaticValue(options, file, app.modules)] : []))
-  })
+  return [...filesShowing(app, [name])].flatMap(file =>
+    optionsPassedTo(app.modules.at(file), name).map(options => readStaticValue(options, file, app.modules)),
+  )
 }
 
 /** https://tanstack.com/start/latest/docs/framework/react/guide/spa-mode */
@@ -55,7 +52,7 @@ function stopOfApp(app: AppFolder): Stop | undefined {
 /** Where the server stops for a page, whatever its routes say. */
 export function stopsOf(app: AppFolder): (path: string) => Stop | undefined {
   const ofApp = once(() => stopOfApp(app))
-  const byHash = hashRendering(app, HISTORY)
+  const byHash = hashRendering(() => hashRouterIn(app, HISTORY))
   return path => {
     const hash = ofApp() ? undefined : byHash(path)
     return hash ? { index: 0, ...hash } : ofApp()

@@ -1,22 +1,21 @@
 import type { Rendering } from '../../model/types/stack.ts'
 import type { AppFolder, AppSupport } from '../../project/apps/app.ts'
 import type { Page } from '../framework.ts'
-import type { HistorySigns } from '../serving.ts'
 import { hashRendering, servingBy, UNHEAD_PRINTERS } from '../serving.ts'
 import { filesShowing, shows } from '../signs.ts'
+import { vueHashRouterIn } from './router/history.ts'
 
 // `vue/server-renderer`, `@vue/server-renderer`, or the `vue-server-renderer` of Vue 2.
 const RENDERERS = [/vue[/-]server-renderer/]
-// `app.$meta().inject()`
-const VUE_META_PRINTERS = ['$meta']
+// `app.$meta().inject()`, or `renderMetaToString(app)` from vue-meta 3.
+const VUE_META_PRINTERS = ['$meta', 'renderMetaToString']
 
-const VUE_HISTORY: HistorySigns = { hash: ['createWebHashHistory'], path: ['createWebHistory'] }
-
-/** `createSSRApp` beside the renderer may make an email. Vue 2 hydrates with no call of its own. */
+/** `createSSRApp` beside the renderer may make an email. Vue 2 hydrates with no call of its own, so its server shows it. */
 function hydrates(app: AppFolder): boolean {
   const rendering = new Set(filesShowing(app, RENDERERS))
   const isSharedApp = [...filesShowing(app, ['createSSRApp'])].some(file => !rendering.has(file))
-  return isSharedApp || shows(app, [['createSSRApp', 'mount'], 'ViteSSG', 'createBundleRenderer'])
+  const printsVue2Page = rendering.size > 0 && shows(app, [['$meta', 'inject']])
+  return isSharedApp || printsVue2Page || shows(app, [['createSSRApp', 'mount'], 'ViteSSG', 'createBundleRenderer'])
 }
 
 export const vueServing = servingBy({
@@ -39,6 +38,6 @@ export const whyUnservedInVue: AppSupport['whyUnserved'] = (dialect, app) => {
 /** Why the server does not render a page of vue-router, in an app that has some server rendering. */
 export function routeRendering(app: AppFolder): (page: Page) => Rendering | undefined {
   const serving = vueServing(app)
-  const byHash = hashRendering(app, VUE_HISTORY)
+  const byHash = hashRendering(() => vueHashRouterIn(app))
   return ({ path }) => (serving.isBrowserOnly() ? undefined : (serving.ofRoutes() ?? byHash(path)))
 }

@@ -1,9 +1,11 @@
 import type { Node } from 'oxc-parser'
 import type { Linker } from '../../read/linker.ts'
+import type { Module } from '../../read/module.ts'
 import type { Abstract, Context } from '../../read/value/abstract.ts'
 import type { Modules } from '../modules.ts'
 import { absolute, folderOf, statOf } from '../../files/paths.ts'
 import { isSourceFile } from '../../files/walk.ts'
+import { originOf } from '../../read/script/origin.ts'
 import { configValue } from '../../read/sites/config.ts'
 import { alternatives, newContext } from '../../read/value/abstract.ts'
 import { evaluate } from '../../read/value/evaluate.ts'
@@ -80,6 +82,14 @@ export function readStaticConfig(file: string, modules: Modules): Record<string,
 /** One expression of a config file as data. */
 export function readStaticValue(node: Node, file: string, modules: Modules): unknown {
   return plain(evaluate(node, contextFor(file, modules)), 0)
+}
+
+/** The first argument of each call in the file of a function such as a Vite plugin. `source` is its package. */
+export function optionsPassedTo({ scopes }: Module, name: string, source?: string): Node[] {
+  return scopes.calls.flatMap(({ callee, arguments: [options] }) => {
+    const origin = originOf(scopes, callee)
+    return options && origin?.name === name && (source === undefined || origin.source === source) ? [options] : []
+  })
 }
 
 export function settingAt(config: unknown, ...path: string[]): unknown {

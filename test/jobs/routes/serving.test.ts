@@ -32,6 +32,8 @@ describe('a React app with a server of its own', () => {
   const HYDRATE = start(`import { hydrateRoot } from 'react-dom/client'\nhydrateRoot(root, <App />)`)
   const RENDER = `import { renderToString } from 'react-dom/server'\nexport const html = page => renderToString(page)`
   const PRINT = `${RENDER}\nimport { Helmet } from 'react-helmet'\nexport const head = () => Helmet.renderStatic()`
+  const PUPPETEER = { puppeteer: '^24.0.0' }
+  const visit = file => `await page.goto(url)\nawait writeFile(join(folder, '${file}'), await page.content())`
   const GUARDED = start(`import ReactDOM from 'react-dom'
     const begin = () => ReactDOM.hydrate(<App />, root)
     if (typeof window !== 'undefined') begin()`)
@@ -56,6 +58,8 @@ describe('a React app with a server of its own', () => {
     ],
     ['it has a hash router', { ...HYDRATE, 'server.js': PRINT, 'src/App.jsx': app('HashRouter') }, ['browser', PAGE]],
     ['a tool saves some pages', MOUNT, ['dynamic'], { 'react-snap': '^1.23.0' }],
+    ['a script saves some pages', { ...MOUNT, 'scripts/save.js': visit('index.html') }, ['dynamic'], PUPPETEER],
+    ['a script saves only a report', { ...MOUNT, 'scripts/save.js': visit('log.txt') }, ['browser', PAGE], PUPPETEER],
     ['a local package may print', { ...HYDRATE, 'server.js': RENDER }, ['dynamic'], { server: 'workspace:*' }],
   ])('when %s', async (...[, files, verdict, packages]) => {
     const all = { ...INDEX, 'src/App.jsx': app(), [PAGE]: helmetPage('react-helmet'), ...files }
@@ -99,7 +103,33 @@ describe('a Vue app with a server of its own', () => {
   })
 })
 
+describe('a Vue 2 app with a server of its own', () => {
+  const PAGE = 'src/Tea.vue'
+  const stack = { vue: '^2.7.0', 'vue-router': '^3.6.0', 'vue-meta': '^2.4.0' }
+  const RENDER = `import { createRenderer } from 'vue-server-renderer'\ncreateRenderer().renderToString(app)`
+  const PRINT = `${RENDER}\napp.$meta().inject()`
+
+  it.each([
+    [`mode: 'history',`, PRINT, ['set']],
+    [`mode: 'history',`, RENDER, ['browser', PAGE]],
+    [`mode: 'hash',`, PRINT, ['browser', PAGE]],
+    ['', PRINT, ['browser', PAGE]],
+    ['...settings,', PRINT, ['set']],
+  ])('with the router options { %s } (%#)', async (options, server, verdict) => {
+    const files = {
+      ...INDEX,
+      'server.js': server,
+      'src/main.js': `new Vue({ el: '#app' })`,
+      'src/router.js': `import Router from 'vue-router'\nimport Tea from './Tea.vue'
+        export default new Router({ ${options} routes: [{ path: '/tea', component: Tea }] })`,
+      [PAGE]: `<script>export default { metaInfo: { meta: [{ name: 'description', content: 'Teas' }] } }</script>`,
+    }
+    expect(await verdictOn('/tea', files, stack)).toEqual(verdict)
+  })
+})
+
 it.each([
+  ['nuxt.config.ts', `export default { router: { mode: 'hash' } }`, 'browser'],
   ['nuxt.config.ts', 'export default defineNuxtConfig({ router: { options: { hashMode: true } } })', 'browser'],
   ['nuxt.config.ts', 'export default defineNuxtConfig({ router: { options: { hashMode: false } } })', 'set'],
   ['nuxt.config.ts', 'export default defineNuxtConfig({ router: { options: { hashMode: isApp() } } })', 'dynamic'],
@@ -126,6 +156,7 @@ describe('Helmet in Next.js', () => {
   const PAGE = 'pages/tea.jsx'
   const next = { next: '^15.0.0', react: '^18.3.0', 'react-helmet': '^6.1.0', 'react-helmet-async': '^2.0.5' }
   const STATIC = `import { Helmet } from 'react-helmet'\nexport default () => Helmet.renderStatic().meta.toComponent()`
+  const READ = 'export default ({ collected }) => collected.helmet.meta.toComponent()'
   const provider = props => `import { HelmetProvider } from 'react-helmet-async'
     export default ({ Component, pageProps }) => <HelmetProvider ${props}><Component {...pageProps} /></HelmetProvider>`
 
@@ -134,6 +165,7 @@ describe('Helmet in Next.js', () => {
     ['react-helmet', { 'pages/_document.jsx': STATIC }, ['set']],
     ['react-helmet-async', { 'pages/_app.jsx': provider('') }, ['browser', PAGE]],
     ['react-helmet-async', { 'pages/_app.jsx': provider(''), 'pages/_document.jsx': STATIC }, ['browser', PAGE]],
+    ['react-helmet-async', { 'pages/_app.jsx': provider('{...collector}'), 'pages/_document.jsx': READ }, ['set']],
     ['react-helmet-async', { 'pages/_app.jsx': provider('context={collected}') }, ['set']],
   ])('is served only if something prints %s (%#)', async (source, files, verdict) => {
     expect(await verdictOn('/tea', { [PAGE]: helmetPage(source), ...files }, next)).toEqual(verdict)

@@ -25,7 +25,7 @@ export function vueRouter(project: Project, app: AppInfo): Router | undefined {
   }
 }
 
-/** The same, in an app whose own code decides what a server renders. */
+/** The routes of vue-router, in an app with no framework, whose own code decides what a server renders. */
 export function plainVueRouter(project: Project, app: AppInfo): Router | undefined {
   const router = vueRouter(project, app)
   if (!router) return undefined
