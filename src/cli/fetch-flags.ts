@@ -2,6 +2,7 @@ import type { Flag, FlagValues } from './command.ts'
 import type { FetchOptions } from '../files/fetch.ts'
 import { wholeNumber } from './command.ts'
 import { concealHeaders } from './conceal.ts'
+import { accessTo } from '../files/access.ts'
 import { webUrl } from '../files/address.ts'
 import { absolute, statOf } from '../files/paths.ts'
 import { Failure } from '../model/types/failure.ts'
@@ -42,14 +43,15 @@ function headersFrom(lines: readonly string[]): Record<string, string> {
   return Object.fromEntries(headers)
 }
 
-/** From this call on, the values of the headers are kept out of all output. */
-export function fetchOptionsFrom(flags: FlagValues<typeof fetchFlags>): FetchOptions {
+/** From this call on, the values of the headers are kept out of all output. A URL's password is sent as one too. */
+export function fetchOptionsFrom(flags: FlagValues<typeof fetchFlags>, operands: readonly string[] = []): FetchOptions {
   const timeout = wholeNumber('timeout', flags.timeout) ?? TIMEOUT
   const userAgent = flags['user-agent'] ?? USER_AGENT
   if (timeout === 0) throw new Failure('bad-flag', '--timeout takes milliseconds, from 1 up.')
   if (/[^ -~]/.test(userAgent)) throw new Failure('bad-flag', '--user-agent takes printable ASCII only.')
   const headers = headersFrom(flags.header ?? [])
   concealHeaders(headers)
+  for (const url of operands.flatMap(operand => webUrl(operand) ?? [])) concealHeaders(accessTo(url).headers)
   return { userAgent, timeout: Math.min(timeout, MAX_TIMEOUT), headers }
 }
 

@@ -51,7 +51,7 @@ export default defineCommand({
       siteUrl: siteUrlFrom(flags['site-url']),
       moves: (flags.map ?? []).map(moveFrom),
       maxPages: maxPagesFrom(flags['max-pages']),
-      fetch: fetchOptionsFrom(flags),
+      fetch: fetchOptionsFrom(flags, [before, after]),
       onProgress: progress.update,
     }).finally(progress.clear)
     const caption = betweenSides(comparison)

@@ -39,7 +39,7 @@ export default defineCommand({
       config: flags.config,
       onSkippedConfig: warnOfSkippedConfig,
       inputs,
-      fetch: fetchOptionsFrom(flags),
+      fetch: fetchOptionsFrom(flags, inputs),
       probeImages: !flags['no-probe'],
       keepImages: html !== undefined,
       checkInputs: pages => html !== undefined && checkPreviewPath(html, root, pages),

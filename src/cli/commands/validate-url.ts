@@ -29,7 +29,7 @@ async function validateSite(url: string, flags: FlagValues<typeof FLAGS>): Promi
     url,
     siteUrl: siteUrlFrom(flags['site-url']),
     maxPages,
-    fetch: fetchOptionsFrom(flags),
+    fetch: fetchOptionsFrom(flags, [url]),
     onProgress: progress.update,
   }).finally(progress.clear)
   const notes = unfetchedNotes(unfetched, maxPages)
@@ -59,7 +59,7 @@ export default defineCommand({
       cwd: flags.cwd,
       config: flags.config,
       urls,
-      fetch: fetchOptionsFrom(flags),
+      fetch: fetchOptionsFrom(flags, urls),
       onProgress: progress.update,
     }).finally(progress.clear)
     return reportPages(results, flags, urls.length > 1 ? 'array' : 'object')

@@ -98,6 +98,13 @@ it('reports the other pages when one cannot be fetched, and then exits with 2', 
   })
 })
 
+it("conceals the header that a URL's password makes, where a page repeats it", async () => {
+  const sent = `Basic ${btoa('ann:oolong-1987')}`
+  const { origin } = await site({ '/': html(title('Tea') + meta({ debug: sent })) })
+  const { changes } = await compared(['dist', origin.replace('//', '//ann:oolong-1987@')], { 'index.html': TEA })
+  expect(changes[0].routes).toEqual([{ route: '/', before: null, after: '***' }])
+})
+
 it('names a server that has no sitemap', async () => {
   const { origin } = await serve({ '/': TEA })
   const outcome = await compared([origin, 'dist'], { 'index.html': TEA })
