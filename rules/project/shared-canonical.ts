@@ -108,7 +108,7 @@ export default defineRule({
     'It calls each page a copy of one, so search engines may drop the others, and shares count for the wrong page. ' +
     'Left alone: a URL that follows the route, a default that every other page replaces, `noindex` pages, ' +
     'and pages that also have one title. In a built or served site it takes two pages besides the one that is named, ' +
-    'and versions of a page, such as `/v1/tea` for `/tea`, are left alone too.',
+    'and versions of a page, such as `/v1/tea` or `/tea-100g` for `/tea`, are left alone too.',
   examples: {
     bad: [shop(`'https://tea.example/'`)],
     good: [shop(`() => 'https://tea.example' + route.path`)],

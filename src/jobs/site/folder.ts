@@ -96,15 +96,22 @@ export class BuiltSite {
     const filesAt = (urls: string[]): string[] => urls.flatMap(url => this.fileAt(url) ?? [])
     const namedBy = (list?: Robots | Sitemap): string[] => filesAt(list?.sitemaps.map(({ text }) => text) ?? [])
     const sitemaps = new Map<string, Sitemap>()
+    const named = new Set(namedBy(robots))
     // A set is walked to its growing end, and takes no path twice, so indexes that list each other do no harm.
-    const paths = new Set([...namedBy(robots), ...filesAt(SITEMAP_NAMES.map(name => this.host.url + name))])
+    const paths = new Set([...named, ...filesAt(SITEMAP_NAMES.map(name => this.host.url + name))])
     for (const path of paths) {
       const isCopy = path.endsWith('.gz') && sitemaps.has(path.replace(/\.gz$/, ''))
       const found = isCopy ? undefined : this.read(path)
       if (!found || REDIRECT_STUB.test(found.bytes?.toString('latin1', 0, STUB_BYTES) ?? '')) continue
       const sitemap = readSitemap(found.file, found.bytes)
+      // A sitemap.txt that nothing names, and that is no list of URLs, is written for people.
+      const isProse = path.endsWith('.txt') && !named.has(path) && sitemap.fault && sitemap.pages.length === 0
+      if (isProse) continue
       sitemaps.set(path, sitemap)
-      for (const listed of namedBy(sitemap)) paths.add(listed)
+      for (const listed of namedBy(sitemap)) {
+        named.add(listed)
+        paths.add(listed)
+      }
     }
     return [...sitemaps.values()]
   }

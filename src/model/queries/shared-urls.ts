@@ -13,10 +13,15 @@ function lastSegmentOf(url: string): string {
   return path.slice(path.lastIndexOf('/') + 1)
 }
 
-/** Whether the page is no copy of the one at the URL. `/v1/uji` and `/de/uji` are versions of `/uji`. */
+/** `/v1/uji` and `/de/uji` are versions of `/uji`, and so is a variant of a product such as `/uji-100g`. */
+function isVersionOf(page: PageSummary, url: string): boolean {
+  return `${lastSegmentOf(page.url)}-`.startsWith(`${lastSegmentOf(url)}-`)
+}
+
+/** Whether the page is no copy of the one at the URL. */
 function differsFrom(page: PageSummary, url: string, site: Site): boolean {
   if (!page.title || isAddressOf(page, url, site)) return false
-  return page.title.text !== pageAt(site, url)?.title?.text && lastSegmentOf(page.url) !== lastSegmentOf(url)
+  return page.title.text !== pageAt(site, url)?.title?.text && !isVersionOf(page, url)
 }
 
 /** The places where pages with different titles all give one URL as their own. */

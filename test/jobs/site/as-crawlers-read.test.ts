@@ -77,7 +77,7 @@ describe('a built site', () => {
   })
 
   it('may have versions and copies of a page', async () => {
-    const names = ['uji', 'v1/uji', 'v2/uji/index', 'print']
+    const names = ['uji', 'v1/uji', 'v2/uji/index', 'uji-50g', 'uji-100g', 'print']
     const files = Object.fromEntries(names.map(name => [`${name}.html`, named(name, canonical('/uji'))]))
     expect(await inSite({ ...files, 'copy.html': files['uji.html'] })).toEqual([])
   })
@@ -111,6 +111,13 @@ describe('a built site', () => {
   ])('lists %j in its sitemap', async (urls, count) => {
     const files = { 'index.html': named('home', canonical('/')), 'sitemap.xml': urlset(...urls.map(url => [url])) }
     expect(await inSite(files)).toEqual(Array(count).fill('sitemap-mismatch sitemap.xml'))
+  })
+
+  it('has a sitemap.txt for people, which is a fault only if robots.txt names it', async () => {
+    const files = { 'index.html': named('home'), 'sitemap.txt': '# Site map\n- Home' }
+    expect(await inSite(files)).toEqual([])
+    const robotsTxt = { 'robots.txt': `Sitemap: ${HOST}/sitemap.txt` }
+    expect(await inSite({ ...files, ...robotsTxt })).toEqual(['sitemap-mismatch sitemap.txt'])
   })
 
   it('names addresses that _redirects sends on', async () => {
