@@ -63,6 +63,15 @@ it('keeps the first of two meta tags with one id in one component', async () => 
   expect(routes[0].tags.map(({ attributes }) => attributes.content)).toEqual(['First'])
 })
 
+it.each([
+  ['undefined', 'set'],
+  ['null', 'missing'],
+])("with the content %s on a page, the config's description is %s", async (content, status) => {
+  const head = text => `export default { head: { meta: [{ hid: 'about', name: 'description', content: ${text} }] } }`
+  const files = { 'nuxt.config.js': head(`'Shop'`), 'pages/a.vue': `<script>${head(content)}</script>` }
+  expect((await reportOf(files, stacks.nuxt2)).routes[0].description).toBe(status)
+})
+
 it('calls no tag a duplicate whose id is not known', async () => {
   const head = id => `export default { head: () => ({ meta: [{ hid: ${id}, name: 'description', content: 'Tea' }] }) }`
   const files = { 'nuxt.config.js': head(`'about'`), 'pages/a.vue': `<script>${head('idOf()')}</script>` }

@@ -11,6 +11,9 @@ export function identityOf(tag: Tag): string | undefined {
   if (!LIST_KEYS.includes(tag.name)) return tag.name
   const [id] = attributesNamed(tag, 'vmid', 'hid')
   if (!id && !tag.open) return undefined
+  // A tag whose content is undefined leaves that of the parent standing, where `null` removes it.
+  if (attributesNamed(tag, 'content').some(({ value }) => value.kind === 'known' && value.value === undefined))
+    return undefined
   // An id that could not be read is taken to be the customary one, which is the name of the meta tag.
   const text = textOf(id?.value) ?? metaKeyOf(tag)
   return text ? `vue-meta:${tag.name}:${text}` : undefined
