@@ -25,7 +25,9 @@ const IS_HEAD_NAME = new RegExp(`^(?:${HEAD_NAME.source})$`)
 // Packages whose `Head` or `Meta` prints what the routes set, is read as head code, or is no part of a page.
 const KNOWN_SOURCE = /next(?![\w-])|react-router|@remix-run\/|@tanstack\/|@solidjs\/start|solid-start|@react-email\//
 const IS_KNOWN_SOURCE = new RegExp(`^(?:${KNOWN_SOURCE.source})`)
-const NAME_FROM = String.raw`\s(?!type\s)[^'";]*?\b(?:${HEAD_NAME.source})\b[^'";]*from\s*['"](?!${KNOWN_SOURCE.source})`
+// ` { Head as Top } from '`
+const CLAUSE = String.raw`\s(?!type\s)[^'";]*?\b(?:${HEAD_NAME.source})\b[^'";]*from\s*['"]`
+const NAME_FROM = `${CLAUSE}(?!${KNOWN_SOURCE.source})`
 // Such a name from any other package: `import { Head as Top } from 'svead'` or `export { Head } from 'svead'`.
 const TAKES_FROM_PACKAGE = new RegExp(String.raw`\b(?:import|export)${NAME_FROM}@?\w`)
 // Such a name from anywhere else, which may be a barrel that passes the package's on: `import { Head } from '$lib'`.

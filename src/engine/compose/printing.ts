@@ -38,7 +38,7 @@ export function asPrinted(entries: readonly Entry[], stack: Stack): { entries: E
     if (!unserved) return printedApart(entry, stack)
     if (unserved.certain) return onSide('browser', [entry])
     doubts.add(unserved.reason)
-    return { ...entry, certain: false }
+    return { ...entry, certain: false, isCertainInBrowser: entry.certain }
   })
   return { entries: printed, gaps: [...doubts].map(reason => ({ reason, only: [] })) }
 }

@@ -10,7 +10,7 @@ const RENDERERS = [/vue[/-]server-renderer/]
 // `app.$meta().inject()`, or `renderMetaToString(app)` from vue-meta 3.
 const VUE_META_PRINTERS = ['$meta', 'renderMetaToString']
 
-/** `createSSRApp` beside the renderer may make an email. Vue 2 hydrates with no call of its own, so its server shows it. */
+/** `createSSRApp` beside the renderer may make an email. Vue 2 has no call to hydrate, so its server tells. */
 function hydrates(app: AppFolder): boolean {
   const rendering = new Set(filesShowing(app, RENDERERS))
   const isSharedApp = [...filesShowing(app, ['createSSRApp'])].some(file => !rendering.has(file))

@@ -41,6 +41,8 @@ export interface Entry {
   side?: Side
   /** The server sends its tags in place of others, and the browser takes them out when it starts. */
   isRemovedInBrowser?: boolean
+  /** Every visit runs the entry. It is not `certain` only because the server may not print its tags. */
+  isCertainInBrowser?: boolean
   /** Worked out for the entries of a route only. */
   turn?: Turn
   /** A production build leaves it out. */

@@ -183,3 +183,16 @@ describe('as Markdown', () => {
     expect(text).toMatch(/\n\n- ❌ Lost `title` on `\/z`[^]*\n\d+ more changes did not fit/)
   })
 })
+
+it.each([
+  [`<meta name="robots" content="noindex" />`, 1],
+  [`{isDraft() && <meta name="robots" content="noindex" />}`, 0],
+])('judges %s where it is not known what the server prints', async (tag, harmed) => {
+  const page = more => `import { Helmet } from 'react-helmet'
+    export default () => <Helmet><title>Tea</title>${more}</Helmet>`
+  const dependencies = { next: '^15.0.0', react: '^18.3.0', 'react-helmet': '^6.1.0', server: 'workspace:*' }
+  const root = committed({ 'package.json': JSON.stringify({ dependencies }), 'pages/tea.jsx': page('') })
+  writeFiles(root, { 'pages/tea.jsx': page(tag) })
+  const { diff } = await runRoutesDiff({ cwd: root, names: [] }, 'main')
+  expect(diff.summary).toMatchObject({ changed: 1, harmed })
+})

@@ -80,7 +80,8 @@ it.each([
   [`'Tea Shop'`, true],
 ])('follows a layout that an object holds, whose title is %s', async (title, isReported) => {
   const files = {
-    'src/router.ts': `import { createRouter } from 'vue-router'\nimport Home from './Home.vue'\nimport Tea from './Tea.vue'
+    'src/router.ts': `import { createRouter } from 'vue-router'
+      import Home from './Home.vue'\nimport Tea from './Tea.vue'
       createRouter({ routes: [{ path: '/', component: Home }, { path: '/tea', component: Tea }] })`,
     'src/App.vue': sfc(`import { frames } from './frames'\nconst frame = frames.wide`, '<component :is="frame" />'),
     'src/frames.ts': `import Wide from './layouts/Wide.vue'\nexport const frames = { wide: Wide }`,

@@ -23,11 +23,17 @@ const filesOf = ({ file, through }: TagReport): string => `${file}\0${through?.f
 
 const originIn = (side: Origin['in'], { file, line, column }: Place): Origin => ({ file, line, column, in: side })
 
-function forbidsAlways({ tag }: ComposedTag): boolean {
-  const content = payloadOf(tag)
+/** A doubt about what the server prints does not make a tag conditional. */
+function isSetOnEveryVisit({ tag, entry }: ComposedTag): boolean {
+  if (!entry.isCertainInBrowser) return tag.certain
+  return entry.tags.some(({ span, certain }) => span === tag.span && certain)
+}
+
+function forbidsAlways(composed: ComposedTag): boolean {
+  const content = payloadOf(composed.tag)
   const texts = textsOf(content)
   const runs = content?.kind === 'choice' ? content.options.length : 1
-  return tag.certain && texts.length === runs && texts.every(({ value }) => forbidsIndexing(value))
+  return isSetOnEveryVisit(composed) && texts.length === runs && texts.every(({ value }) => forbidsIndexing(value))
 }
 
 function siteKey(name: string, ...places: (Place | undefined)[]): string {
@@ -64,7 +70,7 @@ function tagStates(head: ComposedHead, reports: TagReport[], opened: OpenRoutes,
       const ofAttribute = source('attribute', composed.tag.attributes.findLast(({ name }) => name === attribute)?.span)
       return {
         key,
-        value: report.conditional ? `${value} (not on every visit)` : value,
+        value: report.conditional && !isSetOnEveryVisit(composed) ? `${value} (not on every visit)` : value,
         kin: report.file,
         place: ofAttribute[0]?.place ?? originIn(side, report),
         through: through && { name: through.name, ...originIn(side, through) },
