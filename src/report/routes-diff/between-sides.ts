@@ -41,8 +41,9 @@ function uncomparedText({ before, after, uncompared }: Comparison, quote: Quote)
 
 function summaryOf(comparison: Comparison, quote: Quote): string[] {
   const [before, after] = [comparison.before, comparison.after].map(({ name }) => quote(shortened(name)))
+  const isClaimTooWide = comparison.changes.length === 0 && comparison.summary.cells.untold > 0
   return [
-    `${changesText(comparison, 'page')} from ${before} to ${after}.`,
+    `${changesText(comparison, 'page')} from ${before} to ${after}${isClaimTooWide ? ', as far as source tells' : ''}.`,
     cellsText(comparison),
     ...pagesText(comparison, quote),
     ...uncomparedText(comparison, quote),

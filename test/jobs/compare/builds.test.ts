@@ -140,6 +140,11 @@ describe('a folder named server', () => {
     expect(against('new/public').spelt).toEqual(['route-removed /b gone'])
   })
 
+  it('is named as the cause if it renders every page', () => {
+    const { status, stderr } = compared({ 'a.html': TEA }, { 'server/index.js': '', 'client/app.js': '' })
+    expect([status, stderr]).toEqual([2, expect.stringContaining('renders them all on demand')])
+  })
+
   it('is a section like any other in a static site', () => {
     const sections = { 'server/index.html': TEA, 'client/index.html': TEA }
     const { spelt } = compared({ ...sections, 'a.html': TEA }, { ...sections, 'a.html': html('') })

@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { mayBeEqual } from '../../../src/jobs/compare/fit.ts'
 import { GAP } from '../../../src/model/types/value.ts'
-import { sfc, stacks } from '../../support/project.ts'
+import { project, run, sfc, stacks } from '../../support/project.ts'
 import { seo } from '../../support/routes.ts'
 import { meta } from '../../support/site.ts'
 import { compared, html, stub, title, under } from './support.ts'
@@ -35,6 +35,12 @@ describe('source against a build', () => {
     expect(uncompared).toEqual([
       { reason: expect.stringContaining('No page of the other side fits'), routes: ['/gifts/:id'] },
     ])
+  })
+
+  it('qualifies "No change" when a value only fits', () => {
+    const source = nuxt({ 'a.vue': seo('{ title: `${useRoute().query.name} | Shop` }') })
+    const root = project({ ...under('old', source), 'new/a.html': built(title('Uji | Shop')) })
+    expect(run(root, ['compare', 'old', 'new']).stdout).toMatch(/^No change .*, as far as source tells\.\n/)
   })
 
   it('lets each branch of a condition fit, and no other text', () => {

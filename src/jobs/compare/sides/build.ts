@@ -22,12 +22,15 @@ function prerenderedFolderOf(build: string): string | undefined {
 const isContent = (answer: Answer): boolean =>
   answer.kind === 'page' && !answer.page.redirect && !answer.page.tags.some(({ key }) => key === 'refresh')
 
-function filesIn(folder: string, { name, root }: SideOptions): ReturnType<typeof selectPages> {
+function filesIn(folder: string, hasServer: boolean, { name, root }: SideOptions): ReturnType<typeof selectPages> {
   try {
     return selectPages([folder], root)
   } catch (error) {
     if (!(error instanceof Failure && error.code === 'no-match')) throw error
-    throw new Failure('no-pages', `"${name}" has no pages: it holds no HTML file, and no package.json of a project.`)
+    const cause = hasServer
+      ? 'its server renders them all on demand. Start it, and name its URL'
+      : 'it holds no HTML file, and no package.json of a project'
+    throw new Failure('no-pages', `"${name}" has no pages: ${cause}.`)
   }
 }
 
@@ -36,7 +39,7 @@ export function buildSide(build: string, options: SideOptions): Side {
   const { name, siteUrl = ANY_SITE } = options
   const prerendered = prerenderedFolderOf(build)
   const folder = prerendered ?? build
-  const { files, failures } = filesIn(folder, options)
+  const { files, failures } = filesIn(folder, prerendered !== undefined, options)
   const served = withoutUnserved(files)
   // The folder is its own root, so that it counts as the top of its site wherever it lies.
   const host = hostOf([folder], served, folder, siteUrl)
