@@ -8,6 +8,7 @@ import { charsetOf, textIn } from '../../src/model/queries/head.ts'
 import { canonicalLinks, isFromHeader } from '../../src/model/queries/links.ts'
 import { certainTags, previewKeyOf } from '../../src/model/queries/previews.ts'
 import { oldIdsOf } from '../../src/model/queries/tag-ids.ts'
+import { servesBoth } from '../../src/model/types/dialect.ts'
 import { defineRule, quote } from '../../src/model/types/rule.ts'
 import { contains, spanKey } from '../../src/model/types/span.ts'
 import {
@@ -89,6 +90,7 @@ interface Occurrence {
 /** A default of an earlier entry is still needed when the later value may be missing. */
 function leavesOneDead(earlier: Occurrence, { tag, entry }: Occurrence): boolean {
   if (spanKey(earlier.tag.span) === spanKey(tag.span) || canCoexist(earlier.tag, tag)) return false
+  if (kindOf(tag) === ADDS_UP && servesBoth(entry.dialect, earlier.tag, tag)) return false
   return earlier.entry === entry || isFilled(mainValue(tag))
 }
 
@@ -212,7 +214,6 @@ export default defineRule({
       scopes.set(scope, seen)
       for (const tag of entry.tags) {
         const kind = kindOf(tag)
-        if (kind === ADDS_UP && entry.dialect.keepsDuplicates) continue
         const terms = kind && signatureOf(attributesNamed(tag, ...DECIDING_ATTRIBUTES))
         if (!kind || terms === undefined || !isPlainlyWritten(tag, entry)) continue
         const earlier = seen.get(kind + terms)

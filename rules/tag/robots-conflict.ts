@@ -2,9 +2,11 @@ import type { RobotsStatement } from '../../src/model/queries/head.ts'
 import type { HeadDocument } from '../../src/model/types/document.ts'
 import type { Problem } from '../../src/model/types/rule.ts'
 import type { Span } from '../../src/model/types/span.ts'
+import type { Tag } from '../../src/model/types/tag.ts'
 import { ANY_CRAWLER, clashesBetween, NAMED_CRAWLERS, robotsDirectives } from '../../src/model/facts/robots.ts'
 import { robotsStatements } from '../../src/model/queries/head.ts'
 import { certainTags } from '../../src/model/queries/previews.ts'
+import { servesBoth } from '../../src/model/types/dialect.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
 import { metaKeyOf, valueOf } from '../../src/model/types/tag.ts'
 import { outlinesOf } from '../../src/model/types/value.ts'
@@ -13,6 +15,8 @@ const LENIENT_DIRECTIVES = ['index', 'follow', 'all']
 
 // "all, nofollow" and "follow, none" narrow a shorthand, and leave no doubt whether the page is to be listed.
 const isAboutLinksOnly = (pair: readonly string[]): boolean => ['all,nofollow', 'follow,none'].includes(pair.join())
+
+const isRobotsTag = (tag: Tag): boolean => [ANY_CRAWLER, ...NAMED_CRAWLERS].includes(metaKeyOf(tag) ?? '')
 
 const nameOf = ({ tag, crawler }: RobotsStatement): string => (tag ? `${crawler} tag` : 'X-Robots-Tag header')
 
@@ -68,14 +72,18 @@ export default defineRule({
     good: [`useSeoMeta({ robots: 'noindex, follow' })`, `useSeoMeta({ robots: 'index, max-image-preview: none' })`],
   },
   document: conflictIn,
-  // Where a library prints every tag, those of one entry meet in the page.
+  // Where a library prints repeated tags, those of one entry meet in the page.
   *entry(entry) {
-    if (!entry.dialect.keepsDuplicates) return
-    const tags = certainTags([entry]).filter(tag => tag.name === 'meta')
+    const { dialect } = entry
+    if (!dialect.keepsDuplicates && !dialect.isReplacedInEntry) return
+    const written = certainTags([entry]).filter(isRobotsTag)
+    const tags = written.filter((tag, index) =>
+      written.slice(index + 1).every(later => servesBoth(dialect, tag, later)),
+    )
     if (tags.length > 1) yield* conflictIn({ origin: 'route', tags, complete: false, span: entry.span })
   },
   *tag(tag) {
-    if (![ANY_CRAWLER, ...NAMED_CRAWLERS].includes(metaKeyOf(tag) ?? '')) return
+    if (!isRobotsTag(tag)) return
     for (const { text, value } of outlinesOf(valueOf(tag, 'content'))) {
       const directives = robotsDirectives(text)
       const clashes = clashesBetween(directives, directives)

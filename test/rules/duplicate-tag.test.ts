@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { findingsIn, script, sfc, stacks } from '../support/project.ts'
+import { findingsIn, ids, script, sfc, stacks } from '../support/project.ts'
 
 const duplicates = async (files, stack) =>
   (await findingsIn(files, stack))
@@ -95,4 +95,20 @@ it.each([
 ])('adds up the robots tags "all" and "%s" where both are printed', async (second, findings) => {
   const tags = ['all', second].map(content => `<meta name="robots" content="${content}">`).join('')
   expect(await findingsIn({ 'a.svelte': `<svelte:head>${tags}</svelte:head>` }, stacks.svelte)).toEqual(findings)
+})
+
+const NEXT = { next: '^15.0.0', react: '^18.3.0' }
+const robotsTag = (content, rest = '') => `<meta name="robots" content="${content}" ${rest}/>`
+
+it.each([
+  ['next/head', [robotsTag('noindex'), robotsTag('nofollow')], ['duplicate-tag']],
+  ['next/head', [robotsTag('noindex'), robotsTag('index')], ['duplicate-tag']],
+  ['next/head', [robotsTag('noindex', 'key="a"'), robotsTag('nofollow', 'key="a"')], ['duplicate-tag']],
+  ['next/head', [robotsTag('noindex', 'key="a"'), robotsTag('nofollow', 'key="b"')], []],
+  ['next/head', [robotsTag('noindex', 'key="a"'), robotsTag('index', 'key="b"')], ['robots-conflict']],
+  ['react-helmet', [robotsTag('noindex'), robotsTag('nofollow')], []],
+  ['react-helmet', [robotsTag('noindex'), robotsTag('index')], ['robots-conflict']],
+])('tells a robots tag that %s drops from one that it adds: %j', async (source, tags, rules) => {
+  const page = `import Head from '${source}'\nexport default () => <Head>${tags.join('')}</Head>`
+  expect(ids(await findingsIn({ 'pages/a.jsx': page }, source === 'next/head' ? NEXT : stacks.helmet))).toEqual(rules)
 })

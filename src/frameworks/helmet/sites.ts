@@ -14,6 +14,8 @@ export const ASYNC_MARKER = 'data-rh'
 export const HELMET_DIALECT: Dialect = {
   name: 'react-helmet',
   ownMarker: 'data-react-helmet',
+  // Only the tags of another Helmet are replaced.
+  isReplacedInEntry: () => false,
   titleChildren: 'strings',
 }
 /** react-helmet-async, and the fork of it. */

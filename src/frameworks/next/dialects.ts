@@ -1,4 +1,5 @@
 import type { Dialect } from '../../model/types/dialect.ts'
+import { isReplacedBy } from './replacing.ts'
 
 const jsonAdvice = 'Write it as dangerouslySetInnerHTML={{ __html: JSON.stringify(data) }}.'
 
@@ -23,7 +24,13 @@ export const METADATA: Dialect = {
 }
 
 /** `next/head`. The router drops the tags that Next.js takes for repeats. */
-export const NEXT_HEAD: Dialect = { name: 'next-head', keepsDuplicates: true, titleChildren: 'one', jsonAdvice }
+export const NEXT_HEAD: Dialect = {
+  name: 'next-head',
+  keepsDuplicates: true,
+  isReplacedInEntry: isReplacedBy,
+  titleChildren: 'one',
+  jsonAdvice,
+}
 
 /** What is printed as it stands: the head of a root layout or of `_document`, and metadata once it is merged. */
 export const PRINTED: Dialect = { name: 'next', keepsDuplicates: true, titleChildren: 'one', jsonAdvice }

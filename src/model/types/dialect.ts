@@ -19,6 +19,8 @@ export interface Dialect {
   identityOf?: (tag: Tag) => string | undefined
   /** Of the meta tags that have one identity within one entry, the first is kept. */
   keepsFirstMetaOfEntry?: boolean
+  /** Whether a later tag takes the place of an earlier one of the same entry, where the library has a rule for that. */
+  isReplacedInEntry?: (earlier: Tag, later: Tag) => boolean
   /** Present where only a browser merges the entries. A server prints each by itself, with this meaning. */
   servedAs?: Dialect
   /** Apart from the title, the library replaces only the tags that have this attribute. */
@@ -35,6 +37,12 @@ export interface Dialect {
   jsonAdvice?: string
   /** What JSON-LD lacks is only a notice, until that rule has been held against public apps that use the library. */
   hasUnprovenJsonLd?: boolean
+}
+
+/** True if a page gets both of two meta tags that one entry sets under one name. */
+export function servesBoth(dialect: Dialect, earlier: Tag, later: Tag): boolean {
+  const { isReplacedInEntry, keepsDuplicates = false } = dialect
+  return isReplacedInEntry ? !isReplacedInEntry(earlier, later) : keepsDuplicates
 }
 
 /** The input of `useHead` and its family. */
