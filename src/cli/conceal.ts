@@ -3,7 +3,10 @@ import { escapeName } from '../model/utils/pattern.ts'
 const MASK = '***'
 
 /** Standard headers that hold no secret, and whose values a report may rightly share, such as a host name. */
-const PUBLIC_HEADER = /^(?:accept(?:-.*)?|cache-control|pragma|host|origin|user-agent|x-forwarded-(?:host|port|proto))$/
+const PUBLIC_HEADER =
+  /^(?:accept(?:-.*)?|cache-control|content-type|pragma|host|user-agent|x-forwarded-(?:host|port|proto))$/
+/** `https://tea.example/`, as in an `Origin` or a `Referer`. Concealing it would take the start off every URL. */
+const BARE_ORIGIN = /^https?:\/\/[^/?#@]+\/?$/
 /** What stands between the parts of `Bearer abc` or `a=1; b=2`. */
 const BETWEEN_PARTS = /[\s;,]+/
 /** The `session=` of a cookie, but nothing of `YWJj==`. */
@@ -15,8 +18,10 @@ const SCHEME = /^(?:basic|bearer|digest|token)\s+/i
 const SHORTEST_SECRET = 3
 /** A value such as `1234` or `warning` may as well be a number or a word of the report. */
 const ORDINARY = /^(?:.{0,7}|[a-z]{0,11})$/i
-/** What leads to a value in a URL: `=`, one `/`, or an escaped `=`, `/` or space. */
-const STARTS_URL_VALUE = String.raw`(?<=[=+]|(?<![/<])/|%(?:25)*(?:3d|2f|20))`
+/** What leads to a value in a URL: `=`, `?`, one `/`, or an escaped `=`, `/` or space. */
+const STARTS_URL_VALUE = String.raw`[=+?]|(?<![/<])/|%(?:25)*(?:3d|2f|20)`
+/** A path up to a later word in it, as in `/preview-` or `/login#`, or a scheme without slashes, as in `"app:`. */
+const STARTS_URL_WORD = String.raw`(?<![/<])/[\w.~-]{0,100}[-_#;:]|"[a-z]+:`
 /** A text that a report has cut off with `…` is concealed if it shows this much of a secret. */
 const SHORTEST_PIECE = 6
 /** As much of a text as a report shows before it cuts it off. */
@@ -34,7 +39,8 @@ function spellingsOf(character: string): string {
 
 function patternsFor(secret: string): RegExp[] {
   const spelt = (text: string): string => [...text].map(spellingsOf).join('')
-  if (ORDINARY.test(secret)) return [new RegExp(`${STARTS_URL_VALUE}${spelt(secret)}(?![a-z\\d])`, 'gi')]
+  if (ORDINARY.test(secret))
+    return [new RegExp(`(?<=${STARTS_URL_VALUE}|${STARTS_URL_WORD})${spelt(secret)}(?![a-z\\d])`, 'gi')]
   const start = spelt(secret.slice(0, SHORTEST_PIECE))
   const end = spelt(secret.slice(-SHORTEST_PIECE))
   const piece = `[^\\s…]{0,${LONGEST_PIECE}}?`
@@ -71,7 +77,8 @@ function concealOn(stream: NodeJS.WriteStream): void {
 
 /** Keeps the values of these request headers, by lowercase name, out of all that the run prints from now on. */
 export function concealHeaders(headers: Record<string, string>): void {
-  const values = Object.entries(headers).flatMap(([name, value]) => (PUBLIC_HEADER.test(name) ? [] : value))
+  const isPublic = (name: string, value: string): boolean => PUBLIC_HEADER.test(name) || BARE_ORIGIN.test(value)
+  const values = Object.entries(headers).flatMap(([name, value]) => (isPublic(name, value) ? [] : value))
   const secrets = [...new Set(values.flatMap(secretsIn))].sort((a, b) => b.length - a.length)
   if (secrets.length === 0) return
   if (patterns.length === 0) for (const stream of [process.stdout, process.stderr]) concealOn(stream)

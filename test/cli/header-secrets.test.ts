@@ -57,6 +57,23 @@ describe('a header that the server repeats is concealed', () => {
   })
 })
 
+it.each(['/in?', '/in#', '/in/preview-', 'app:'])('a short value is concealed after %s', async start => {
+  const { origin } = await serve({
+    '/': reply('', { location: `${start}${CORE}` }, 302),
+    '/in': page(),
+    [`/in?${CORE}`]: page(),
+    [`/in/preview-${CORE}`]: page(),
+  })
+  const output = await outputOf(origin, 'validate-url --json', `X-Token: ${CORE}`)
+  expect(output).toContain(`${start}***`)
+  expect(output).not.toContain(CORE)
+})
+
+it('a Referer that is only the origin leaves the URLs whole', async () => {
+  const { origin } = await serve({ '/': page() })
+  expect(JSON.parse(await outputOf(origin, 'validate-url --json', `Referer: ${origin}/`)).url).toBe(`${origin}/`)
+})
+
 it.each(['X-Mode: source', 'X-Preview: 1', 'X-Forwarded-Host: 127.0.0.1'])(
   '%s leaves the report whole',
   async header => {
