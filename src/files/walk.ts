@@ -41,6 +41,9 @@ function isHandWritten(name: string): boolean {
   return SOURCE.test(name) && !MINIFIED.test(name) && !PLUG_AND_PLAY.test(name)
 }
 
+/** Whether a folder of this name holds only what tools write, as `.next` does. */
+export const isToolFolder = (name: string): boolean => NEVER_SOURCE.has(name)
+
 function mayHoldSource(folderName: string, parentHoldsOutput: boolean): boolean {
   return !NEVER_SOURCE.has(folderName) && !(parentHoldsOutput && BUILD_OUTPUT.has(folderName))
 }

@@ -102,6 +102,8 @@ describe('a config near built pages', () => {
     ['www/files', 'www/index.html www/files/x/a.html', 'validate-html'],
     ['www', 'www/index.html www/package.json', 'validate-html www/**/*.html'],
     ['www', 'www/index.html www/package.json', 'inspect www --no-probe'],
+    ['www', 'www/en/index.html', 'validate-html www'],
+    ['.vercel/output/static', '.vercel/output/static/en/a.html', 'validate-html .vercel/output/static/en'],
     ['out', 'out/a.html', 'inspect out/a.html --no-probe'],
   ])('does not run in %s, among %s, for %s', (...row) => {
     expect(outcome(...row)).toEqual({ ran: false, named: true })
@@ -112,6 +114,7 @@ describe('a config near built pages', () => {
     ['web', 'web/package.json web/index.html web/dist/index.html', 'validate-html web/dist'],
     ['apps/public', 'apps/public/package.json apps/public/dist/index.html', 'validate-html'],
     ['sites/hugo', 'sites/hugo/public/index.html', 'inspect sites --no-probe'],
+    ['hugo', 'hugo/public/index.html', 'validate-html hugo'],
   ])('runs in %s, among %s, for %s', (...row) => {
     expect(outcome(...row)).toEqual({ ran: true, named: false })
   })
