@@ -114,6 +114,14 @@ describe('what a fix would leave behind', () => {
   })
 })
 
+it.each(['{ ...base, title: "Tea" }', 'base'])('keeps the Head of unhead 1 on a value from another file: %s', value => {
+  const files = {
+    'base.ts': `export const base = { titleTemplate: (title?: string) => title ?? 'Tea' }`,
+    'a.ts': `import type { Head } from '@unhead/schema'\nimport { base } from './base'\nconst site: Head = ${value}`,
+  }
+  expect(fixesLeft(upgrade(files))).toEqual(['unsafe'])
+})
+
 it('gives the Head of unhead 1 a successor that takes what the code puts in it', () => {
   const typed = code => `import type { Head } from '@unhead/schema'\n${code}\n`
   const files = {
