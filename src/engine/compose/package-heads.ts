@@ -9,6 +9,7 @@ import { contains } from '../../model/types/span.ts'
 import { groupBy } from '../../model/utils/group.ts'
 import { once } from '../../model/utils/remembered.ts'
 import { componentTags, pascalCase } from '../../read/markup/markup.ts'
+import { importPathsIn } from '../../read/script/import-paths.ts'
 import { originOf } from '../../read/script/origin.ts'
 import { dottedName } from '../../read/script/tree.ts'
 import { tagOrigin } from '../../read/sites/markup.ts'
@@ -32,8 +33,6 @@ const NAME_FROM = `${CLAUSE}(?!${KNOWN_SOURCE.source})`
 const TAKES_FROM_PACKAGE = new RegExp(String.raw`\b(?:import|export)${NAME_FROM}@?\w`)
 // Such a name from anywhere else, which may be a barrel that passes the package's on: `import { Head } from '$lib'`.
 const IMPORTS_HEAD_NAME = new RegExp(String.raw`\bimport${NAME_FROM}`)
-// The path in `from './Card.vue'` or `import('$lib/Card.svelte')`.
-const IMPORTED_PATH = /(?<=(?:from ?|import ?\()['"])[^'"\n]+/g
 
 /** A component that a file shows. */
 interface Use {
@@ -97,7 +96,7 @@ export class PackageHeads {
     const supplied = file.endsWith('.vue') ? componentTags(text, false) : []
     return [
       ...supplied.flatMap(tag => linker.componentFile(file, pascalCase(tag)) ?? []),
-      ...(text.match(IMPORTED_PATH) ?? []).flatMap(source => graph.resolver.fileFor(file, source) ?? []),
+      ...importPathsIn(text).flatMap(source => graph.resolver.fileFor(file, source) ?? []),
     ]
   }
 

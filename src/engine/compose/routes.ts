@@ -6,22 +6,22 @@ import type { Project } from '../../project/project.ts'
 import { frameworksOf } from '../../frameworks/index.ts'
 import { compareText } from '../../model/types/finding.ts'
 import { once } from '../../model/utils/remembered.ts'
+import { importPathsIn } from '../../read/script/import-paths.ts'
 import { Audience } from './audience.ts'
 import { Composer } from './composer.ts'
 import { PackageHeads } from './package-heads.ts'
 import { SharedTitles } from './shared-titles.ts'
 import { UnplacedComponents } from './unplaced.ts'
 
-// `'./Card.vue'`, `'../parts/Card'` or `'~/pages/tea/Card.vue'`, after `from` or in `import()`.
-const IMPORT_NEAR_PAGES = /(?<=(?:from |import\()['"])(?:\.|[^'"\n]*\/pages\/)[^'"\n]+/g
+// `'./Card.vue'`, `'../parts/Card'` or `'~/pages/tea/Card.vue'`.
+const NEAR_PAGES = /^\.|\/pages\//
 
 /** The files that pages import. A router may list one too, but it was written as a part. */
 function importedBy({ texts, graph }: Project, pages: readonly Page[]): Set<string> {
   const importsOf = (file: string): string[] =>
-    texts
-      .textOf(file)
-      .match(IMPORT_NEAR_PAGES)
-      ?.flatMap(source => graph.resolver.fileFor(file, source) ?? []) ?? []
+    importPathsIn(texts.textOf(file))
+      .filter(source => NEAR_PAGES.test(source))
+      .flatMap(source => graph.resolver.fileFor(file, source) ?? [])
   return new Set(pages.flatMap(({ file }) => importsOf(file)))
 }
 

@@ -9,6 +9,7 @@ import type { Table } from './tables.ts'
 import { contains, spanKey } from '../../model/types/span.ts'
 import { once, remembered } from '../../model/utils/remembered.ts'
 import { addressesOf, standsInRecord, UNREAD_PATH } from '../../project/tables/records.ts'
+import { importPathsIn } from '../../read/script/import-paths.ts'
 import { contributionsOf, mayHaveHead, scriptView, viewsIn } from '../jsx-views.ts'
 import { reactServing } from '../react/server.ts'
 import { hashRendering, hashRouterIn } from '../serving.ts'
@@ -16,9 +17,6 @@ import { entryScriptsOf, leavesTitlesToOthers, tableGaps, templateOf } from '../
 import { readTables } from './tables.ts'
 
 type ViewsOf = (record: RouteRecord) => View[]
-
-// The path in `from './Routes'` or `import('./Routes')`.
-const IMPORT_SOURCE = /(?<=(?:from\s|import\()['"])[^'"\n]+/g
 
 const HISTORY = {
   hash: ['HashRouter', 'createHashRouter', 'createHashHistory'],
@@ -29,8 +27,7 @@ const holds = (outer: Span, inner: Span): boolean => outer.file === inner.file &
 const withDescendants = (record: RouteRecord): RouteRecord[] => [record, ...record.children.flatMap(withDescendants)]
 
 function importsFile({ texts, graph }: Project, user: string, file: string): boolean {
-  const sources = texts.textOf(user).match(IMPORT_SOURCE) ?? []
-  return sources.some(source => graph.resolver.fileFor(user, source) === file)
+  return importPathsIn(texts.textOf(user)).some(source => graph.resolver.fileFor(user, source) === file)
 }
 
 /** Since version 6, the paths of a table in a page go on from the page's own, even with a slash in front. */

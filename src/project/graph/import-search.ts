@@ -1,22 +1,15 @@
 import type { Texts } from '../texts.ts'
 import type { Resolver } from './resolver.ts'
 import { absolute, folderOf, nameOf } from '../../files/paths.ts'
-import { detached } from '../../model/utils/detached.ts'
+import { importPathsIn } from '../../read/script/import-paths.ts'
 import { importEndings } from './export-search.ts'
 
-// `from './seo`, `import('./seo` or `require('./seo`.
-const IMPORT = /(?:from ?|import ?\(\s*|require ?\(\s*)['"]([^'"\n]+)/g
 // The `/lib/seo` of `~/lib/seo` or `@@/lib/seo`.
 const AFTER_USUAL_ALIAS = /^(?:~~?|@@?)(\/.*)/
 const EXTENSION_OR_SLASH = /\.\w+$|\/$/
 export const NOT_ASCII = /[\u0080-\uFFFF]/
 // Past this many files, searching their paths takes longer than resolving an import.
 const MANY_FILES = 200
-
-/** What a text imports. The paths are copies, which keep no text alive. */
-function importPathsIn(text: string): string[] {
-  return Array.from(text.matchAll(IMPORT), ([, path = '']) => detached(path))
-}
 
 /** Some files that imports may lead to. */
 export class ImportTargets {

@@ -4,6 +4,7 @@ import type { Origin } from '../script/origin.ts'
 import type { ComponentSite } from './site.ts'
 import { rememberedWeakly } from '../../model/utils/remembered.ts'
 import { componentTags, pascalCase } from '../markup/markup.ts'
+import { importPathsIn } from '../script/import-paths.ts'
 import { templateMentions } from '../value/holders.ts'
 import { tagOrigin } from './markup.ts'
 
@@ -11,8 +12,6 @@ import { tagOrigin } from './markup.ts'
 const DYNAMIC_TAG = /<(?:svelte:)?[cC]omponent\s/
 // The name in `resolveComponent('Seo')`, `is="Seo"` or `:is="'Seo'"`.
 const LOOKED_UP_NAME = /(?:resolveComponent\(|\sis=|:is=")['"]([\w-]+)/g
-// The path in `import('./Seo.vue')`.
-const IMPORTED_PATH = /\bimport\(\s*['"]([^'"]+)['"]/
 // The name in `<Seo ` or `<page-seo>`.
 const OPENING_TAG = /<([^\s/<>]+)(?=[\s/>])/g
 
@@ -33,7 +32,7 @@ function templateTags(module: Module): string[] {
 /** `defineAsyncComponent(() => import('./Seo.vue'))`. */
 function lazyOrigin(module: Module, name: string): Origin | undefined {
   const declaration = module.scopes.topLevel.get(pascalCase(name))?.declaration
-  const source = declaration && IMPORTED_PATH.exec(module.text.slice(declaration.start, declaration.end))?.[1]
+  const source = declaration && importPathsIn(module.text.slice(declaration.start, declaration.end))[0]
   return source ? { name: 'default', source, binding: 'indirect' } : undefined
 }
 
