@@ -1,7 +1,7 @@
 import type { Fix } from '../../src/model/types/fix.ts'
 import type { Attribute, Tag } from '../../src/model/types/tag.ts'
 import { safeFix } from '../../src/model/types/fix.ts'
-import { oldPropsBreak, worksOnlyWithLegacy } from '../../src/model/queries/old-props.ts'
+import { hasSuccessors, oldPropsBreak, worksOnlyWithLegacy } from '../../src/model/queries/old-props.ts'
 import { defineRule, rejectsLegacyProps } from '../../src/model/types/rule.ts'
 import { attributeOf, attributesNamed, keywordOf } from '../../src/model/types/tag.ts'
 import { isAbsent, isTrue, optionsOf, textOf } from '../../src/model/types/value.ts'
@@ -40,7 +40,7 @@ export default defineRule({
       const mayMove = context.migration
         ? !isAbsent(attribute.value)
         : optionsOf(attribute.value).some(isTrue) || textOf(attribute.value) === ''
-      if (!mayMove) continue
+      if (!mayMove || !hasSuccessors(context)) continue
       const breaks = oldPropsBreak(context)
       const harm = breaks
         ? `Since unhead 2, "body: true" leaves the <${tag.name}> in the head, unless a legacy plugin steps in.`

@@ -1,4 +1,4 @@
-import { oldPropsBreak, worksOnlyWithLegacy } from '../../src/model/queries/old-props.ts'
+import { hasSuccessors, oldPropsBreak, worksOnlyWithLegacy } from '../../src/model/queries/old-props.ts'
 import { defineRule, rejectsLegacyProps } from '../../src/model/types/rule.ts'
 import { contentSteers } from '../../src/model/facts/steering.ts'
 import { attributesNamed, contentOf, keywordOf } from '../../src/model/types/tag.ts'
@@ -32,6 +32,7 @@ export default defineRule({
     const to = CONTENT_KEYS.has(tag.name) && isSanitized ? 'textContent' : CONTENT_KEYS.get(tag.name)
     const renders = !isSanitized || tag.name === 'title' || (keywordOf(tag, 'type')?.endsWith('json') ?? false)
     for (const attribute of attributesNamed(tag, 'children')) {
+      if (!hasSuccessors(context)) return
       const breaks = oldPropsBreak(context)
       const harm = breaks
         ? `Since unhead 2, "children" leaves the <${tag.name}> empty, unless a legacy plugin steps in.`

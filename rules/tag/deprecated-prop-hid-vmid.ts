@@ -5,7 +5,7 @@ import type { Member } from '../../src/model/queries/tag-ids.ts'
 import type { Attribute, Tag } from '../../src/model/types/tag.ts'
 import { planId, rivalsOf } from '../../src/model/queries/id-plan.ts'
 import { isRepeatable } from '../../src/model/facts/meta-names.ts'
-import { oldPropsBreak, worksOnlyWithLegacy } from '../../src/model/queries/old-props.ts'
+import { hasSuccessors, oldPropsBreak, worksOnlyWithLegacy } from '../../src/model/queries/old-props.ts'
 import { defineRule, quote, rejectsLegacyProps } from '../../src/model/types/rule.ts'
 import { areDistinct, fixedSlotOf, isNamedMeta, metaNameOf, oldIdsOf } from '../../src/model/queries/tag-ids.ts'
 import { attributeOf, payloadOf, valueOf } from '../../src/model/types/tag.ts'
@@ -92,6 +92,6 @@ export default defineRule({
   },
   *tag(tag, context) {
     if (!rejectsLegacyProps(context) && !context.dialect.rendersWithUnhead) return
-    for (const attribute of oldIdsOf(tag)) yield problemWith(tag, attribute, context)
+    for (const attribute of oldIdsOf(tag)) if (hasSuccessors(context)) yield problemWith(tag, attribute, context)
   },
 })

@@ -2,6 +2,7 @@ import type { Entry } from '../../src/model/types/entry.ts'
 import type { Tag } from '../../src/model/types/tag.ts'
 import { headOnlyName, isInHead } from '../../src/model/queries/head.ts'
 import { unsafeFix } from '../../src/model/types/fix.ts'
+import { hasSuccessors } from '../../src/model/queries/old-props.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
 import { keywordOf, lacks, valueOf } from '../../src/model/types/tag.ts'
 import { outlinesOf } from '../../src/model/types/value.ts'
@@ -42,10 +43,12 @@ export default defineRule({
       `useHead({ noscript: [{ innerHTML: '<style>.fade { opacity: 1 }</style>' }] })`,
     ],
   },
-  *tag(tag, { entry, dialect }) {
+  *tag(tag, context) {
+    const { entry, dialect } = context
     const element = entry && intruderIn(tag)
     if (!element || !staysInHead(tag, entry)) return
-    const canMove = dialect.rendersWithUnhead && tag.syntax === 'object' && lacks(tag, 'tagPosition')
+    const knowsPosition = dialect.rendersWithUnhead && hasSuccessors(context)
+    const canMove = knowsPosition && tag.syntax === 'object' && lacks(tag, 'tagPosition')
     const move = unsafeFix('Move to the body', { op: 'add-attribute', tag, name: 'tagPosition', value: 'bodyOpen' })
     yield { span: tag.span, message: messageFor(element, 'the tags after it land'), fixes: canMove ? [move] : [] }
   },

@@ -12,3 +12,8 @@ export function oldPropsBreak({ stack, migration }: TagContext): boolean {
 export function worksOnlyWithLegacy(prop: string): string {
   return `"${prop}" works only on unhead 1 or with a legacy plugin.`
 }
+
+/** Whether the head's renderer knows the old props' successors, such as `tagPosition`, or will after the move. */
+export function hasSuccessors({ stack, migration }: TagContext): boolean {
+  return migration?.to !== undefined || !stack?.predatesUnhead()
+}

@@ -59,10 +59,14 @@ export interface Stack {
   publicFiles?: () => PublicFiles | undefined
   /** The build supplies some names without an import, so an undeclared one may be the app's own function. */
   hasAutoImports?: boolean
+  /** Whether the build may supply names to some files only. */
+  limitsAutoImports?: () => boolean
   /** The module from which the build supplies this name of unhead without an import. Undefined when in doubt. */
   autoImportSource: (name: string) => string | undefined
   /** Whether its unhead may be a release before 1.1, where `useSeoMeta` is absent or takes no title and options. */
   predatesSeoMeta: () => boolean
+  /** Whether `@vueuse/head` 0.x renders the head. It has no unhead inside. It can read the whole app, so ask last. */
+  predatesUnhead: () => boolean
   /** Whether `hid`, `vmid`, `children` and `body` work here, or may. It can read the whole app, so ask last. */
   keepsOldProps: () => boolean
   /** Why a server that renders a page may still not send the tags of this dialect. It can read the whole app. */

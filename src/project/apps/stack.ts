@@ -6,7 +6,7 @@ import { UNHEAD } from '../../model/types/dialect.ts'
 import { once, remembered } from '../../model/utils/remembered.ts'
 import { installs } from './plugins.ts'
 import { declaredUnhead, declaredUnheadVersion, mayReach, versionOf } from './versions.ts'
-import { runsOnVueuseHead } from './vueuse-head.ts'
+import { runsOnVueuseHead, runsOnVueuseHead0 } from './vueuse-head.ts'
 
 const UNHEAD_PACKAGE = /^(?:unhead|@unhead\/.*|@vueuse\/head)$/
 
@@ -76,6 +76,7 @@ export function readStack(app: AppFolder, frameworks: readonly AppSupport[], kno
     serverTest: () => undefined,
     autoImportSource: () => undefined,
     predatesSeoMeta: () => predatesSeoMeta(app),
+    predatesUnhead: once(() => !bringer && runsOnVueuseHead0(app)),
     keepsOldProps: () => unhead === undefined || uses('old-props'),
     whyUnserved: remembered(dialect => whyUnserved(dialect, app, frameworks)),
     uses,

@@ -313,3 +313,20 @@ describe('@vueuse/head', () => {
     )
   })
 })
+
+describe('@vueuse/head 0.x, which knows no tagPosition and drops innerHTML', () => {
+  const PAGE = `useHead({ script: [{ src: '/chat.js', body: true }, { hid: 'a', children: 'a()' }] })`
+  const files = {
+    'main.js': `import { createHead } from '@vueuse/head'\nexport const head = createHead()`,
+    'page.js': `import { useHead } from '@vueuse/head'\n${PAGE}`,
+  }
+  const pageAfter = (version, ...flags) =>
+    migrate(files, { vue: '^3.5.0', '@vueuse/head': version }, ...flags).after['page.js']
+
+  it('keeps its props', () => expect(pageAfter('^0.9.8', '--unsafe')).toContain(PAGE))
+
+  it('loses them with the move to unhead, or from 1.0 on', () => {
+    expect(pageAfter('^0.9.8', '--to', '3')).toMatch(/@unhead\/vue[^]*tagPosition[^]*innerHTML/)
+    expect(pageAfter('^1.0.0')).toContain('tagPosition')
+  })
+})
