@@ -1,13 +1,18 @@
 import type { Fix } from '../../src/model/types/fix.ts'
 import type { Problem } from '../../src/model/types/rule.ts'
 import type { Tag } from '../../src/model/types/tag.ts'
-import { safeFix } from '../../src/model/types/fix.ts'
+import { isSupplied, safeFix } from '../../src/model/types/fix.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
 import { spanKey } from '../../src/model/types/span.ts'
 import { contentOf } from '../../src/model/types/tag.ts'
 import { optionsOf } from '../../src/model/types/value.ts'
 
 const dependencies = { vue: '^3.5.0', 'vue-meta': '^2.4.0' }
+
+const NO_META =
+  'unhead has no $meta(). On the server call renderSSRHead(head); in the browser tags update by themselves.'
+const NO_CONFIG_HEAD =
+  'Nuxt 3 and later have no head here. In a module, use nuxt.options.app.head; in a plugin or middleware, call useHead.'
 
 /** For a page with no title, vue-meta passes `''` to a template function, and unhead passes `undefined`. */
 function templatesWithoutDefault(tags: Tag[]): Problem[] {
@@ -55,7 +60,7 @@ export default defineRule({
   },
   *entry({ api, form, dialect, span, call, tags, through }, { stack, migration }) {
     if (migration?.from !== 'vue-meta' || dialect.name !== 'vue-meta' || through) return
-    const needsNoImport = stack.autoImportsAfterUpgrade || stack.autoImportSource('useHead')
+    const needsNoImport = stack.autoImportsAfterUpgrade || isSupplied('useHead', stack, call?.callee)
     const from = needsNoImport ? undefined : (stack.composablesFrom ?? '@unhead/vue')
     const templates = templatesWithoutDefault(tags)
     yield* templates
@@ -85,7 +90,7 @@ export default defineRule({
       }
     }
   },
-  *file({ usage }, { migration }) {
+  *file({ usage }, { stack, migration }) {
     if (migration?.from !== 'vue-meta') return
     const setUp = usage.imports.filter(({ source, name }) => source.startsWith('vue-meta') && name !== 'useMeta')
     for (const { span } of setUp)
@@ -95,12 +100,11 @@ export default defineRule({
           'Replace the set-up of vue-meta by app.use(createHead()), from "@unhead/vue/client" or ' +
           '"@unhead/vue/server", and its types by those of "@unhead/vue".',
       }
-    for (const { span } of usage.members.filter(({ library }) => library === 'vue-meta'))
-      yield {
-        span,
-        message:
-          'unhead has no $meta(). On the server call renderSSRHead(head); in the browser tags update by themselves.',
-      }
+    for (const { name, span, call } of usage.members.filter(({ library }) => library === 'vue-meta')) {
+      if (name === '$meta') yield { span, message: NO_META }
+      // A call such as `app.head('/health', …)` adds a route to a server.
+      else if (!call && stack.packages.has('nuxt')) yield { span, message: NO_CONFIG_HEAD }
+    }
   },
   *app(app, { stack, migration }) {
     if (migration?.from !== 'vue-meta') return

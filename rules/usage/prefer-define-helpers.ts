@@ -1,7 +1,7 @@
 import type { Span } from '../../src/model/types/span.ts'
 import type { Tag } from '../../src/model/types/tag.ts'
 import { UNHEAD } from '../../src/model/types/dialect.ts'
-import { adapterOf, safeFix } from '../../src/model/types/fix.ts'
+import { adapterOf, isSupplied, safeFix } from '../../src/model/types/fix.ts'
 import { defineRule } from '../../src/model/types/rule.ts'
 import { contains } from '../../src/model/types/span.ts'
 import { attributeOf, attributesNamed } from '../../src/model/types/tag.ts'
@@ -55,7 +55,7 @@ export default defineRule({
       const name = HELPERS.get(tag.name)
       if (!name || !canBeWrapped(tag, call.input)) continue
       const kind = tag.name === 'link' ? 'rel' : 'type'
-      const importFrom = stack.autoImportSource(name) ? undefined : from
+      const importFrom = isSupplied(name, stack, call.callee) ? undefined : from
       const fix = safeFix(`Wrap in ${name}`, { op: 'wrap-tag', tag, name, from: importFrom })
       yield {
         span: tag.span,

@@ -5,8 +5,8 @@ export interface ReplacedLibrary {
   modules: readonly string[]
   /** A text without a match reads none of its members. */
   memberSigns: RegExp
-  /** Whether a member is the library's, given the import that it is read from. */
-  owns: (member: string | undefined, object?: { source?: string; name?: string }) => boolean
+  /** Whether a member is the library's, given the import that it is read from and the text of that object. */
+  owns: (member: string | undefined, origin: { source?: string; name?: string } | undefined, object: string) => boolean
   /** Options that switch escaping off: keys with a list of tag names, and keys with an object of tag ids. */
   unescaping?: { byName: string; byId: string }
 }

@@ -8,6 +8,7 @@ import { CONFIG_NAME, nuxtAppOf } from '../nuxt/layers.ts'
 import { nuxt2PublicFiles } from '../nuxt/public-files.ts'
 import { pagesRouter } from '../nuxt/router/router.ts'
 import { nuxtVersion } from '../nuxt/versions.ts'
+import { MAY_USE_CONFIG_HEAD } from '../vue-meta/departure.ts'
 import { VUE_META } from '../vue/options.ts'
 
 function isNuxt2(app: AppFolder): boolean {
@@ -28,7 +29,7 @@ export const nuxt2: Framework = {
   title: 'Nuxt 2',
   detect: isNuxt2,
   vocabulary: { runtimeModules: [/^@nuxtjs\/composition-api$/] },
-  mayHaveSites: isNuxtConfig,
+  mayHaveSites: (path, text) => isNuxtConfig(path) || MAY_USE_CONFIG_HEAD.test(text),
   sites: (module, linker) => configSites(module, linker),
   htmlTemplates: app => nuxtAppOf(app).layers.map(({ srcDir }) => `${srcDir}/app.html`),
   unhead: () => undefined,

@@ -15,6 +15,7 @@ const UNHEAD_PRESET = 'unheadVueComposablesImports'
 /** What that preset has in every version. unhead 3 took the server composables out of it. */
 const UNHEAD_PRESET_NAMES = ['useHead', 'useHeadSafe', 'useSeoMeta']
 const VUEUSE_PRESET = '@vueuse/head'
+const FILTERS = ['include', 'exclude']
 
 /** A name that needs no import, and the module that it comes from. */
 type Supplied = [name: string, source: string]
@@ -26,6 +27,8 @@ export interface PluginOptions {
   /** False when a part that could not be read may supply more. */
   isComplete: boolean
   ignored: unknown[]
+  /** `include` or `exclude` may keep it from some files. */
+  isFiltered: boolean
   /** The type file that it writes, if it names one. */
   typeFile?: string
 }
@@ -70,6 +73,7 @@ function readOptions(given: Node, module: Module, app: AppFolder): PluginOptions
     sources: new Map(supplied.filter(each => each !== undefined)),
     isComplete: !supplied.includes(undefined) && settingAt(options, 'packagePresets') === undefined,
     ignored: listAt(options, 'ignore'),
+    isFiltered: FILTERS.some(key => settingAt(options, key) !== undefined || isUnreadAt(options, key)),
     typeFile: typeof typeFile === 'string' ? typeFile : undefined,
   }
 }

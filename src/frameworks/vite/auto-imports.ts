@@ -1,3 +1,4 @@
+import type { Stack } from '../../model/types/stack.ts'
 import type { AppFolder } from '../../project/apps/app.ts'
 import type { PluginOptions } from './auto-import-options.ts'
 import { absolute } from '../../files/paths.ts'
@@ -30,8 +31,7 @@ function declaredNames({ root }: AppFolder, setUps: PluginOptions[]): Map<string
  * Tells which package of unhead the plugin takes a name from. The options and the generated types can each be partly
  * unread or out of date, so one of them must say so and neither may say otherwise.
  */
-export function autoImportSources(app: AppFolder): (name: string) => string | undefined {
-  const setUps = once(() => pluginOptionsOf(app))
+function sourcesOf(app: AppFolder, setUps: () => PluginOptions[]): Stack['autoImportSource'] {
   const declared = once(() => declaredNames(app, setUps()))
   return name => {
     const typed = declared()?.get(name)
@@ -41,6 +41,15 @@ export function autoImportSources(app: AppFolder): (name: string) => string | un
     )
     const [source = ''] = listed.length > 0 ? listed : [typed]
     return listed.every(other => other === source) && UNHEAD_PACKAGE.test(source) ? source : undefined
+  }
+}
+
+export function autoImportFacts(app: AppFolder): Partial<Stack> {
+  const setUps = once(() => pluginOptionsOf(app))
+  return {
+    hasAutoImports: app.packages.has(PLUGIN),
+    limitsAutoImports: () => setUps().some(({ isFiltered }) => isFiltered),
+    autoImportSource: sourcesOf(app, setUps),
   }
 }
 

@@ -6,7 +6,7 @@ import { readStaticConfig, settingAt } from '../../project/apps/static-config.ts
 import { aliasesIn, fromRoot } from '../../project/graph/aliases.ts'
 import { vueRouter } from '../vue/router/both.ts'
 import { PLUGIN as AUTO_IMPORT } from './auto-import-options.ts'
-import { autoImportFolders, autoImportSources } from './auto-imports.ts'
+import { autoImportFacts, autoImportFolders } from './auto-imports.ts'
 import { vitePublicFiles } from './public-files.ts'
 
 const SERVER_TEST = 'import.meta.env.SSR'
@@ -37,8 +37,7 @@ export const vite: Framework = {
     browserFiles: [/\/entry-client\.\w+$/],
   },
   facts: app => ({
-    hasAutoImports: app.packages.has(AUTO_IMPORT),
-    autoImportSource: autoImportSources(app),
+    ...autoImportFacts(app),
     serverTest: () => serverTestOf(app),
     publicFiles: () => vitePublicFiles(app),
   }),

@@ -2,11 +2,16 @@ import type { ReplacedLibrary } from '../../read/vocabulary.ts'
 import type { Departure } from '../framework.ts'
 import { differences } from './differences.ts'
 
+/** `this.options.head` in a module of Nuxt 2, or `app.head` in a plugin or a middleware. */
+export const MAY_USE_CONFIG_HEAD = /\b(?:options|app)\.head\b(?!\()/
+/** The objects on which Nuxt 2 keeps the `head` of its config. Nuxt 3 has it on `nuxt.options.app`. */
+const HOLDS_CONFIG_HEAD = /^(?:(?:this|nuxt|this\.nuxt)\.options|(?:(?:this|ctx|context)\.)?app)$/
+
 export const replaced: ReplacedLibrary = {
   name: 'vue-meta',
   modules: ['vue-meta'],
-  memberSigns: /\$meta\b/,
-  owns: member => member === '$meta',
+  memberSigns: new RegExp(String.raw`\$meta\b|${MAY_USE_CONFIG_HEAD.source}`),
+  owns: (member, _, object) => member === '$meta' || (member === 'head' && HOLDS_CONFIG_HEAD.test(object)),
   unescaping: { byName: '__dangerouslyDisableSanitizers', byId: '__dangerouslyDisableSanitizersByTagID' },
 }
 

@@ -6,6 +6,7 @@ import type { Module } from '../../read/module.ts'
 import { relativeTo } from '../../files/paths.ts'
 import { once } from '../../model/utils/remembered.ts'
 import { importOrigin } from '../../read/script/origin.ts'
+import { initializerOf, isName } from '../../read/script/scopes.ts'
 import { findAll, keyOf, unwrap } from '../../read/script/tree.ts'
 import { isMixin, mayHaveOptions, OPTION_NAMES, optionsOf } from '../vue/options.ts'
 import { optionsFrom } from './mixins.ts'
@@ -33,6 +34,16 @@ function readsAt(node: Node): Read[] {
 const isOptionRead = ({ name }: Read): boolean => name === COMPUTED || OPTION_NAMES.includes(name)
 
 const memberName = (node: Node): string | undefined => (node.type === 'MemberExpression' ? keyOf(node) : undefined)
+
+/** The `this.$options` that a name stands for after `const options = this.$options`. Any other node stays. */
+function withoutAlias({ scopes }: Module, node: Node): Node {
+  const value = isName(node) ? initializerOf(scopes.bindingOf(node)) : undefined
+  return value && memberName(unwrap(value)) === '$options' ? unwrap(value) : node
+}
+
+/** `record.components.default`, which is how a route of vue-router holds its page. */
+const isPageOfRoute = (node: Node): boolean =>
+  memberName(node) === 'default' && memberName(holderOf(node)) === 'components'
 
 /** The `page` of `page.options` and `page.$options`. */
 const holderOf = (node: Node): Node => (node.type === 'MemberExpression' ? unwrap(node.object) : node)
@@ -63,10 +74,12 @@ export function readOptions(project: Project, app: AppInfo): InheritedOption[] {
     const imported = named(importedBy(project, module).flatMap(file => optionsInFile(project, file)))
     return imported.length > 0 ? imported : named(allOptions())
   }
-  const optionsReadBy = (module: Module, { name, owner }: Read): InheritedOption[] => {
+  const optionsReadBy = (module: Module, { name, owner: written }: Read): InheritedOption[] => {
+    const owner = withoutAlias(module, written)
     if (name === COMPUTED) return ofInstance(module, name, owner.type === 'ThisExpression')
     if (memberName(owner) === '$options') return ofInstance(module, name, holderOf(owner).type === 'ThisExpression')
     const node = memberName(owner) === 'options' ? holderOf(owner) : owner
+    if (isPageOfRoute(node)) return allOptions().filter(option => option.name === name)
     return optionsFrom(project, { module, node }).filter(option => option.name === name)
   }
 

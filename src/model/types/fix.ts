@@ -72,6 +72,12 @@ export function adapterOf(stack: Stack): string | undefined {
   return ADAPTERS.find(adapter => stack.packages.has(adapter))
 }
 
+/** Whether the build is sure to supply the name in a file. A `callee` with no import shows that it serves the file. */
+export function isSupplied(name: string, stack: Stack, callee: ApiReference | undefined): boolean {
+  if (stack.autoImportSource(name) === undefined) return false
+  return callee?.binding === 'auto' || !stack.limitsAutoImports?.()
+}
+
 /** The change that calls another function of the same family, or undefined when no import of it would resolve. */
 export function swapCallee(callee: ApiReference, old: string, name: string, stack: Stack): Change | undefined {
   const { span, binding, source } = callee

@@ -29,9 +29,10 @@ function seemsInstance({ scopes, text }: Module, object: Node): boolean {
   return isNamedHead && !isMadeHere && !isFromPackage && !OWN_HEAD_ENTRIES.test(text)
 }
 
-function libraryOf({ scopes }: Module, member: NodeOf<'MemberExpression'>): string | undefined {
+function libraryOf({ scopes, text }: Module, member: NodeOf<'MemberExpression'>): string | undefined {
   const origin = originOf(scopes, member.object)
-  return scopes.vocabulary.replaced.find(({ owns }) => owns(keyOf(member), origin))?.name
+  const object = text.slice(member.object.start, member.object.end)
+  return scopes.vocabulary.replaced.find(({ owns }) => owns(keyOf(member), origin, object))?.name
 }
 
 function ownerOf(

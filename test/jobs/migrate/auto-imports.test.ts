@@ -76,6 +76,20 @@ describe('other options', () => {
 })
 
 it.each([
+  ['', false],
+  [String.raw`include: [/\.ts$/]`, true],
+  [`exclude: ['src/legacy/**']`, true],
+  ['...shared', true],
+])('imports useHead for a moved option where the plugin may pass over the file: %s', (filter, isImported) => {
+  const files = {
+    ...config(`{ ${filter && `${filter},`} imports: [preset] }`, WITH_PRESET),
+    'src/legacy/A.vue': `<script>\nexport default { metaInfo: { title: 'Tea' } }\n</script>`,
+  }
+  const page = migrate(files, { ...UNHEAD, 'vue-meta': '^2.4.0' }, '--from', 'vue-meta').after['src/legacy/A.vue']
+  expect([page.includes('useHead('), page.includes('import { useHead }')]).toEqual([true, isImported])
+})
+
+it.each([
   [{ nuxt: '3.0.0' }, 'unchanged'],
   [{ nuxt: '3.3.0' }, 'supplied'],
   [{ '@unhead/vue': '1.0.13' }, 'unchanged'],

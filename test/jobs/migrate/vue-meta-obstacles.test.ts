@@ -133,6 +133,7 @@ describe('an option that code reads', () => {
   it.each([
     ['through $options', withMethod('return this.$options.metaInfo.call(this)')],
     ['by destructuring', withMethod('const { metaInfo } = this.$options; return metaInfo')],
+    ['through an alias', withMethod('const options = this.$options; return options.metaInfo')],
     ['as the computed value', withMethod('return this.$metaInfo.title')],
     ['in the template', { 'Page.vue': `${sfc(OPTION)}<template><h1>{{ $metaInfo.title }}</h1></template>` }],
     ['on the import', readBy('Page.metaInfo()')],
@@ -143,9 +144,10 @@ describe('an option that code reads', () => {
     expect([isListed(result), moved(result)]).toEqual([true, ['Other.vue']])
   })
 
-  it('is any option, where the component cannot be told', () => {
-    expect(moved(move({ ...OTHER, 'track.js': `export const track = vm => send(vm.$options.metaInfo)` }))).toEqual([])
-  })
+  it.each(['vm.$options.metaInfo', 'vm.$route.matched[0].components.default.metaInfo'])(
+    'is any option, where the component cannot be told: %s',
+    code => expect(moved(move({ ...OTHER, 'track.js': `export const track = vm => send(${code})` }))).toEqual([]),
+  )
 
   it('is not one that only shares a word with the code', () => {
     const code = 'const table = { head: [] }; return [table.head, document.head, this.$options.name]'
@@ -167,4 +169,19 @@ it('lists a class that the Nuxt config and a component both set', () => {
     'pages/a.vue': sfc(`head: { bodyAttrs: { class: 'dark' } }`),
   }
   expect(isListed(migrate(files, stacks.nuxt2, '--from', 'vue-meta'))).toBe(true)
+})
+
+it('lists the modules and plugins of Nuxt 2 that reach for the head of its config', () => {
+  const listed = {
+    'middleware/title.js': `export default context => { context.app.head.title = 'Tea' }`,
+    'modules/chat.js': `export default function () { this.options.head.script.push({ src: '/chat.js' }) }`,
+    'plugins/icon.js': `export default ({ app }) => app.head.link.push({ rel: 'icon', href: '/icon.png' })`,
+  }
+  const others = {
+    'api/index.js': `app.head('/health', answer(options.head))`,
+    'modules/ported.js': `export default (_, nuxt) => nuxt.options.app.head.script.push({ src: '/chat.js' })`,
+    'utils/table.js': `export const headOf = options => options.head`,
+  }
+  const { findings } = migrate({ ...listed, ...others }, stacks.nuxt2, '--from', 'vue-meta')
+  expect(findings.map(({ file }) => file)).toEqual(Object.keys(listed))
 })
