@@ -1,8 +1,8 @@
 import type { CallExpression, Node } from 'oxc-parser'
 import type { Project } from '../../project/project.ts'
-import type { RouteRecord } from '../../project/tables/records.ts'
 import type { FunctionNode } from '../../read/script/tree.ts'
 import type { Abstract, Context } from '../../read/value/abstract.ts'
+import type { ModuleRecord } from './file-routes.ts'
 import { absolute } from '../../files/paths.ts'
 import { fieldOf, MAX_NESTING, pathsIn, unreadRecord } from '../../project/tables/records.ts'
 import { dottedName, isFunction, returnedBy, unwrap } from '../../read/script/tree.ts'
@@ -11,6 +11,8 @@ import { evaluate } from '../../read/value/evaluate.ts'
 import { moduleRecord } from './file-routes.ts'
 
 // https://v2.remix.run/docs/file-conventions/vite-config#routes
+
+const FILE_ENDING = /\.[a-z\d]+$/i
 
 const firstParameterOf = ({ params: [first] }: FunctionNode): string | undefined => first && dottedName(first)
 
@@ -34,8 +36,14 @@ interface Reader {
   route: string | undefined
 }
 
+/** The id in the options, or else the file as it is written, without its ending. Undefined if it is not known. */
+function idOf(file: string, given: Abstract | undefined): string | undefined {
+  if (!given) return file.replace(FILE_ENDING, '')
+  return given.kind === 'known' ? String(given.value) : undefined
+}
+
 /** Reads `route(path, file, options?, children?)`. */
-function recordOf(call: CallExpression, reader: Reader, depth: number): RouteRecord {
+function recordOf(call: CallExpression, reader: Reader, depth: number): ModuleRecord {
   const { project, appFolder, context } = reader
   const [path, file, ...rest] = call.arguments.map(argument => evaluate(argument, context))
   const options = rest.find(value => value.kind === 'object')
@@ -51,10 +59,11 @@ function recordOf(call: CallExpression, reader: Reader, depth: number): RouteRec
     absolute(appFolder, file.value),
     paths,
     children ? recordsIn(children.node, reader, depth + 1) : [],
+    idOf(file.value, options && fieldOf(options, 'id')),
   )
 }
 
-function recordsIn(callback: FunctionNode, reader: Reader, depth = 0): RouteRecord[] {
+function recordsIn(callback: FunctionNode, reader: Reader, depth = 0): ModuleRecord[] {
   return stepsOf(callback).map(step => {
     const call = callNamed(reader.route, step)
     return call ? recordOf(call, reader, depth) : unreadRecord(reader.context.module.spanOf(step))
@@ -62,7 +71,7 @@ function recordsIn(callback: FunctionNode, reader: Reader, depth = 0): RouteReco
 }
 
 /** The routes of a function such as `defineRoutes => defineRoutes(route => { route('/', 'home.tsx') })`. */
-export function definedRoutes(project: Project, option: Abstract, appFolder: string): RouteRecord[] {
+export function definedRoutes(project: Project, option: Abstract, appFolder: string): ModuleRecord[] {
   if (option.kind !== 'function') return [unreadRecord(option.span)]
   const context = newContext(project.modules.at(option.span.file), project.linker)
   return returnedBy(option.node).flatMap(result => {
@@ -70,4 +79,29 @@ export function definedRoutes(project: Project, option: Abstract, appFolder: str
     if (!isFunction(callback)) return unreadRecord(context.module.spanOf(result))
     return recordsIn(callback, { project, appFolder, context, route: firstParameterOf(callback) })
   })
+}
+
+const withDescendants = (record: ModuleRecord): ModuleRecord[] => [record, ...record.children.flatMap(withDescendants)]
+
+/** A route of the folder, with paths that go on from its parent's and no longer start at the root. */
+function relative(record: ModuleRecord, base: string): ModuleRecord {
+  const paths = record.paths.map(path => path.slice(base.length).replace(/^\//, ''))
+  return { ...record, paths, children: record.children.map(child => relative(child, record.paths[0] ?? base)) }
+}
+
+/**
+ * The routes of the folder and of the config together. A defined route takes the place of the one with its id, and
+ * takes over that one's children. See `resolveConfig` in @remix-run/dev.
+ */
+export function withDefined(inFolder: ModuleRecord[], defined: ModuleRecord[]): ModuleRecord[] {
+  const byId = new Map(defined.flatMap(withDescendants).map(record => [record.id, record]))
+  const remaining = (records: ModuleRecord[], outerPath: string): ModuleRecord[] =>
+    records.flatMap(record => {
+      const path = record.paths[0] ?? outerPath
+      const children = remaining(record.children, path)
+      const replacement = byId.get(record.id)
+      replacement?.children.push(...children.map(child => relative(child, path)))
+      return replacement ? [] : { ...record, children }
+    })
+  return [...remaining(inFolder, '/'), ...defined]
 }

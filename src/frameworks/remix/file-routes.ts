@@ -2,7 +2,7 @@ import type { Project } from '../../project/project.ts'
 import type { RouteRecord } from '../../project/tables/records.ts'
 import { readdirSync } from 'node:fs'
 import { lazyPackage } from '../../files/load.ts'
-import { absolute, relativeTo, statOf } from '../../files/paths.ts'
+import { absolute, folderOf, relativeTo, statOf } from '../../files/paths.ts'
 import { joinSegments } from '../../model/utils/route-path.ts'
 import { startOf } from '../../project/tables/loading.ts'
 import { unknownAt } from '../../read/value/abstract.ts'
@@ -14,6 +14,12 @@ export interface Convention {
   /** What the segments of the routes inside this one start with. None if it holds no others. */
   scopeOf: (segments: string[]) => string[] | undefined
   indexNames: string[]
+}
+
+/** The record of a route module. Of two routes with one id, Remix keeps the later. */
+export interface ModuleRecord extends RouteRecord {
+  id?: string
+  children: ModuleRecord[]
 }
 
 const picomatch = lazyPackage<typeof import('picomatch')>('picomatch')
@@ -52,9 +58,15 @@ function addressPart(segment: string): string {
 }
 
 /** The record of a route module. Its one view stands for the whole file. */
-export function moduleRecord(file: string, paths: string[], children: RouteRecord[]): RouteRecord {
+export function moduleRecord(file: string, paths: string[], children: ModuleRecord[], id?: string): ModuleRecord {
   const span = startOf(file)
-  return { span, paths, views: [unknownAt({ span })], children }
+  return { span, paths, views: [unknownAt({ span })], children, id }
+}
+
+/** `routes/tea.tsx` and `routes/tea/route.tsx` both have the id `routes/tea`. */
+function idOf(file: string, { folder, appFolder }: RouteFolder): string {
+  const isInOwnFolder = folderOf(file) !== folder
+  return relativeTo(appFolder, isInOwnFolder ? folderOf(file) : file.replace(ROUTE_ENDING, ''))
 }
 
 function pathsOf(segments: string[], { indexNames }: Convention): string[] {
@@ -77,7 +89,7 @@ export interface RouteFolder {
   ignored: string[]
 }
 
-export function fileRoutes(project: Project, where: RouteFolder, convention: Convention): RouteRecord[] {
+export function fileRoutes(project: Project, where: RouteFolder, convention: Convention): ModuleRecord[] {
   const { folder, appFolder, ignored } = where
   const matches = picomatch()(['**/.*', ...ignored.filter(Boolean)], { dot: true })
   const isIgnored = (file: string): boolean => [appFolder, folder].some(base => matches(relativeTo(base, file)))
@@ -85,7 +97,9 @@ export function fileRoutes(project: Project, where: RouteFolder, convention: Con
   const routes = files.flatMap(file => {
     const isModule = ROUTE_ENDING.test(file) && !isIgnored(file)
     const segments = isModule ? convention.segmentsOf(relativeTo(folder, file).replace(ROUTE_ENDING, '')) : undefined
-    return segments ? { segments, record: moduleRecord(file, pathsOf(segments, convention), []) } : []
+    return segments
+      ? { segments, record: moduleRecord(file, pathsOf(segments, convention), [], idOf(file, where)) }
+      : []
   })
   const holders = new Map(routes.map(({ segments, record }) => [convention.scopeOf(segments)?.join('/'), record]))
   return routes.flatMap(({ segments, record }) => {

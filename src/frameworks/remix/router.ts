@@ -23,7 +23,7 @@ import { contributionsOf, viewsIn } from '../jsx-views.ts'
 import { shows } from '../signs.ts'
 import { tableGaps } from '../table-router.ts'
 import { settingsOf } from './config.ts'
-import { definedRoutes } from './define-routes.ts'
+import { definedRoutes, withDefined } from './define-routes.ts'
 import { fileRoutes, FLAT } from './file-routes.ts'
 import { exportSite } from './sites.ts'
 import { readTable } from './table.ts'
@@ -32,16 +32,6 @@ const SCRIPT = /\.[cm]?[jt]sx?$/
 const PRINTERS = { meta: 'Meta', links: 'Links' }
 // The router's tags stand before a title that the root writes itself.
 const META_BEFORE_TITLE = /<Meta\s*\/>[^]*<title\b/
-
-const filesOf = ({ span, children }: RouteRecord): string[] => [span.file, ...children.flatMap(filesOf)]
-
-/** A route's id is its file, so one that the config defines takes the place of that in the folder. */
-function withoutFiles(records: RouteRecord[], files: ReadonlySet<string>): RouteRecord[] {
-  return records.flatMap(record => {
-    const children = withoutFiles(record.children, files)
-    return files.has(record.span.file) && children.length === 0 ? [] : { ...record, children }
-  })
-}
 
 function recordsOf(project: Project, app: AppInfo, { appFolder, ignored, definesRoutes }: Settings): RouteRecord[] {
   const table = sourceAt(`${appFolder}/routes`)
@@ -52,7 +42,7 @@ function recordsOf(project: Project, app: AppInfo, { appFolder, ignored, defines
   const defined = definesRoutes ? definedRoutes(project, definesRoutes, appFolder) : []
   if (!isFlat) return [unread, ...defined.filter(({ isUnread }) => !isUnread)]
   const records = fileRoutes(project, { folder: `${appFolder}/routes`, appFolder, ignored }, FLAT)
-  return [...withoutFiles(records, new Set(defined.flatMap(filesOf))), ...defined]
+  return withDefined(records, defined)
 }
 
 /** Undefined for a link that is not wholly known. */
