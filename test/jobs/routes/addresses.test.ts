@@ -68,6 +68,22 @@ describe('parallel routes of Next.js', () => {
     const files = Object.fromEntries(Object.entries(pages).map(([name, code]) => [`app/shop/${name}.tsx`, code]))
     expect((await table(files, NEXT)).find(([route]) => route === '/shop/a')[1]).toBe(title)
   })
+
+  it.each([
+    ['is no route where the children have nothing to show', ['page', '@modal/[...all]/page', '@modal/b/page'], ['/']],
+    ['is no route beside the children of a group', ['(shop)/page', '@modal/[...all]/page', '@modal/default'], ['/']],
+    ['is a route beside a default', ['page', 'default', '@modal/[...all]/page'], ['/', '/:all+ unknown']],
+    [
+      'is a route beside a catch-all',
+      ['a/[...all]/page', '@side/a/b/page', '@side/c/page'],
+      ['/a/:all+', '/a/b unknown'],
+    ],
+    ['is a route of a layout that has only slots', ['page', 'a/@side/page'], ['/', '/a unknown']],
+  ])('the page of a slot %s', async (_, names, wanted) => {
+    const files = Object.fromEntries(names.map(name => [`app/${name}.tsx`, 'export default () => null']))
+    const rows = await table({ ...files, 'app/layout.tsx': 'export default () => <html lang="en" />' }, NEXT)
+    expect(rows.map(([route, title]) => (title === 'missing' ? route : `${route} ${title}`))).toEqual(wanted)
+  })
 })
 
 describe('defineRoutes of Remix', () => {
@@ -100,6 +116,25 @@ describe('defineRoutes of Remix', () => {
     ],
   ])('is read in %s (%#)', async (file, code) => {
     expect(await titlesWith({ [file]: code })).toEqual(['/ Home', '/story About', '/tea Shelf', '/tea/:id Shelf'])
+  })
+
+  it.each([
+    [
+      'a module in a folder has another id',
+      `'/', 'routes/cups/route.tsx', { index: true }`,
+      '/ /about /cups /cups/:id',
+    ],
+    ['a path with a dot in front is another id', `'story', './routes/about.tsx'`, '/about /cups /cups/:id /story'],
+    ['the options give another id', `'story', 'routes/about.tsx', { id: 'b' }`, '/about /cups /cups/:id /story'],
+    ['the options give the id of a file', `'story', 'home.tsx', { id: 'routes/about' }`, '/cups /cups/:id /story'],
+    ['the replaced route has children', `'mugs', 'shelf.tsx', { id: 'routes/cups' }`, '/about /mugs /mugs/:id'],
+  ])('replaces a route of the folder by its id alone: %s', async (_, given, wanted) => {
+    const rows = await titlesWith({
+      'remix.config.js': `export default { routes: define => define(add => { add(${given}) }) }`,
+      'app/routes/cups/route.tsx': VIEW,
+      'app/routes/cups.$id.tsx': VIEW,
+    })
+    expect(rows.map(row => row.split(' ')[0]).join(' ')).toBe(wanted)
   })
 
   it.each([

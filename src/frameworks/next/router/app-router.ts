@@ -9,6 +9,7 @@ import { folderOf, nameOf } from '../../../files/paths.ts'
 import { GAP } from '../../../model/types/value.ts'
 import { once, remembered } from '../../../model/utils/remembered.ts'
 import { startOf } from '../../../project/tables/loading.ts'
+import { gapIn } from '../../framework.ts'
 import { settingOf } from '../config.ts'
 import { METADATA, NEXT_HEAD } from '../dialects.ts'
 import { foldersTo } from '../folders.ts'
@@ -18,6 +19,7 @@ import { Merged } from '../metadata/merge.ts'
 import { METADATA_EXPORTS, segmentIn, VIEWPORT_EXPORTS } from '../metadata/segment.ts'
 import { withOneViewport } from '../metadata/viewport.ts'
 import { iconTags, imageTags, rootFileTags } from './files.ts'
+import { isInSlot } from './pages.ts'
 import { defaultEntry, entryOf, isMarkdown, renderedBy, together, withoutTags } from './parts.ts'
 import { Slots } from './slots.ts'
 
@@ -72,6 +74,7 @@ export class AppRouter {
       gaps: [
         ...rendered.gaps,
         ...this.documentGaps(page),
+        ...(isInSlot(tree, page.file) ? [gapIn(page.file, 'only a slot has a page at this address')] : []),
         ...metadata.gaps(),
         ...(rival ? [{ reason: 'a parallel route has metadata', span: startOf(rival), hidesTitle: true }] : []),
         ...folders.flatMap(folder => this.gapsIn(folder)),

@@ -1,8 +1,9 @@
 import type { AppInfo } from '../../../project/apps/app.ts'
 import type { Page } from '../../framework.ts'
 import { readdirSync } from 'node:fs'
-import { folderOf, nameOf, relativeTo } from '../../../files/paths.ts'
+import { folderOf, isInside, nameOf, relativeTo } from '../../../files/paths.ts'
 import { groupBy } from '../../../model/utils/group.ts'
+import { remembered } from '../../../model/utils/remembered.ts'
 import { pageEndingsOf } from '../config.ts'
 import { foldersTo, isPrivate, routerFolder } from '../folders.ts'
 
@@ -23,6 +24,8 @@ const NOT_ADDRESSES =
 const GROUP = /^\(.*\)$/
 // `(.)photo`, `(..)photo` or `(...)photo`.
 const INTERCEPTS = /^\(\.+\)/
+// The `:slug+` or `:slug*` at the end of an address.
+export const CATCH_ALL = /:[^/]+[+*]$/
 
 export const isSlot = (segment: string): boolean => segment.startsWith('@')
 
@@ -69,16 +72,48 @@ export function addressOf(tree: Tree, file: string): string | undefined {
   return pathOf(segments.filter(segment => !GROUP.test(segment) && !isSlot(segment)))
 }
 
+export const isInSlot = (tree: Tree, file: string): boolean => foldersOf(tree, file).some(isSlot)
+
+/** The branch of a folder with slots that the file is in: a slot such as `@side`, or `children`. */
+export function branchOf(fork: string, file: string): string {
+  const [first = ''] = relativeTo(fork, file).split('/')
+  return isSlot(first) ? first : 'children'
+}
+
+/**
+ * Tells the pages of slots whose address answers with 404: the `children` beside the slot have no page, catch-all or
+ * `default` for it. See `pruneUnrenderableRoutes` in next/dist/server/lib/router-utils/normalize-catchall-routes.js.
+ */
+function notFoundAmong(tree: Tree, pages: Page[]): (page: Page) => boolean {
+  const childrenOf = remembered((fork: string) => {
+    const own = pages.filter(({ file }) => isInside(fork, file) && branchOf(fork, file) === 'children')
+    const paths = own.map(({ path }) => path)
+    const catchAllStarts = paths.filter(path => CATCH_ALL.test(path)).map(path => path.replace(CATCH_ALL, ''))
+    return { paths: new Set(paths), catchAllStarts }
+  })
+  const lacksChildren = (fork: string, path: string): boolean => {
+    const { paths, catchAllStarts } = childrenOf(fork)
+    const isFilled = paths.has(path) || catchAllStarts.some(start => `${path}/`.startsWith(start))
+    // A layout that has only slots shows no children.
+    return paths.size > 0 && !isFilled && !tree.special(fork, 'default')
+  }
+  return ({ file, path }) =>
+    foldersTo(file, tree.folder).some(folder => isSlot(nameOf(folder)) && lacksChildren(folderOf(folder), path))
+}
+
 export function appRouterPages(tree: Tree): Page[] {
   const pages = tree.files.flatMap(file => {
     const path = nameOf(tree.stemOf(file) ?? '') === 'page' ? addressOf(tree, file) : undefined
     if (path === undefined) return []
     const parents = foldersTo(file, tree.folder).flatMap(folder => tree.special(folder, 'layout') ?? [])
-    return { page: { path, file, parents, isPart: false }, isInSlot: foldersOf(tree, file).some(isSlot) }
+    return { path, file, parents, isPart: false }
   })
+  const isNotFound = notFoundAmong(tree, pages)
   // The page of a slot is a part of the page that has its address, where there is one.
-  const byPath = groupBy(pages, ({ page }) => page.path)
-  return [...byPath.values()].flatMap(rivals => (rivals.find(({ isInSlot }) => !isInSlot) ?? rivals[0])?.page ?? [])
+  const byPath = groupBy(pages, ({ path }) => path)
+  return [...byPath.values()].flatMap(
+    rivals => rivals.find(({ file }) => !isInSlot(tree, file)) ?? rivals.find(page => !isNotFound(page)) ?? [],
+  )
 }
 
 export function pagesRouterPages(tree: Tree): Page[] {

@@ -1,9 +1,9 @@
 import type { Tree } from './pages.ts'
-import { folderOf, nameOf, relativeTo } from '../../../files/paths.ts'
+import { folderOf, nameOf } from '../../../files/paths.ts'
 import { groupBy } from '../../../model/utils/group.ts'
 import { once } from '../../../model/utils/remembered.ts'
 import { foldersTo } from '../folders.ts'
-import { addressOf, isSlot } from './pages.ts'
+import { addressOf, branchOf, CATCH_ALL, isSlot } from './pages.ts'
 
 // Next.js merges the metadata of all the branches that a layout shows: its children, and each slot such as `@side`.
 // It sets no order among them, so the result is certain only where one branch alone has metadata.
@@ -16,9 +16,6 @@ export interface MetadataSource {
   /** A file of another branch that may replace any of that. */
   rival?: string
 }
-
-// `/:slug+` or `/:slug*`.
-const CATCH_ALL = /[+*]$/
 
 /** The parallel routes of `app/`. */
 export class Slots {
@@ -91,9 +88,4 @@ export class Slots {
     const fallbacks = [...forks].flatMap(fork => this.fallbacksAt().get(fork) ?? [])
     return fallbacks.find(({ fork, branch }) => !isFilled(fork, branch))?.setter
   }
-}
-
-function branchOf(fork: string, file: string): string {
-  const [first = ''] = relativeTo(fork, file).split('/')
-  return isSlot(first) ? first : 'children'
 }
