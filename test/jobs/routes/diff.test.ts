@@ -161,6 +161,22 @@ describe('harm', () => {
     expect(await changes(inBrowser, { [INDEX]: sfc('') })).toEqual([`lost description ${INDEX}:2 commit ×1`])
   })
 
+  it('is a noindex that only a script sets', async () => {
+    const after = { [INDEX]: sfc(`if (import.meta.client) useSeoMeta({ robots: 'noindex' })`) }
+    expect(await changes({ [INDEX]: sfc('') }, after)).toEqual([`gained robots ${INDEX}:2 work-tree ×1 noindex`])
+  })
+
+  it('is a loss when the one description that crawlers got goes, though the browser replaced it', async () => {
+    const config = head => ({
+      'nuxt.config.ts': `export default defineNuxtConfig({ ssr: false, app: { head: ${head} } })`,
+    })
+    const before = {
+      ...config(`{ meta: [{ name: 'description', content: 'Shop' }] }`),
+      [INDEX]: seo(`{ description: 'Leaf' }`),
+    }
+    expect(await changes(before, config('{}'))).toEqual(['lost description nuxt.config.ts:1 commit ×1 loss'])
+  })
+
   it('is none for a page that was noindex before, or is new', async () => {
     const after = { [INDEX]: seo(`{ robots: 'none' }`), 'app/pages/new.vue': seo(`{ robots: 'noindex' }`) }
     const { summary } = await diffOf({ [INDEX]: seo(`{ robots: 'noindex' }`) }, after)

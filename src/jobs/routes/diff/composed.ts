@@ -75,7 +75,7 @@ function tagStates(head: ComposedHead, reports: TagReport[], opened: OpenRoutes,
         place: ofAttribute[0]?.place ?? originIn(side, report),
         through: through && { name: through.name, ...originIn(side, through) },
         isBrowserOnly: isBrowserOnly(report),
-        isNoindex: ROBOTS_KEYS.includes(key) && !isBrowserOnly(report) && forbidsAlways(composed),
+        isNoindex: ROBOTS_KEYS.includes(key) && forbidsAlways(composed),
         code: {
           sources: [...ofAttribute, ...(own ? sourcesOf('tag', own) : [])],
           shapers: isTitle ? [...template, ...params] : params,

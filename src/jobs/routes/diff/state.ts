@@ -30,7 +30,7 @@ export interface TagState {
   place: Origin
   through?: Change['through']
   isBrowserOnly: boolean
-  /** Every visit of a crawler is told not to index the page. */
+  /** Every visit is told not to index the page. Google runs scripts, so it obeys a tag that only they set. */
   isNoindex: boolean
   code?: TagCode
 }

@@ -70,10 +70,14 @@ function statusDifference(before: Slot, after: Slot): Found {
 
 const isNoindex = ({ tags }: RouteState): boolean => tags.some(tag => tag.isNoindex)
 
+/** True if the HTML has such a tag, even one that the browser replaces, as that of a single-page app's template. */
+const isInHtml = ({ tags }: Slot): boolean => tags.some(({ value, isBrowserOnly }) => value !== '' && !isBrowserOnly)
+
 function harmOf(before: Slot, after: Slot): Change['harm'] {
   if (after.tags.some(tag => tag.isNoindex) && !isNoindex(before.route)) return 'noindex'
-  const isGone = !reachesCrawlers(after.status) && after.status !== 'unknown'
-  return reachesCrawlers(before.status) && isGone ? 'loss' : null
+  if (reachesCrawlers(after.status) || after.status === 'unknown') return null
+  const isTemplateTagGone = before.status === 'browser' && isInHtml(before) && !isInHtml(after)
+  return reachesCrawlers(before.status) || isTemplateTagGone ? 'loss' : null
 }
 
 /** How the tags of one key differ on one route. */
