@@ -8,6 +8,9 @@ const TOP_FILES = ['index.html', 'robots.txt', 'sitemap.xml']
 /** The folders that generators write a site to. */
 export const BUILD_FOLDER_NAMES = ['dist', 'build', 'out', 'public', '_site', '.output', '.svelte-kit']
 
+/** Where Nuxt, Astro, React Router and SvelteKit put the pages inside a build: `.output/public`, `build/client`. */
+export const PAGE_FOLDERS = ['public', 'prerendered', 'client']
+
 export const passesBuildFolder = (folder: string): boolean =>
   folder.split('/').some(name => BUILD_FOLDER_NAMES.includes(name))
 
@@ -32,10 +35,19 @@ function topOfBuild(start: string, root: string): string {
   return top
 }
 
+/** `.output/public` for `.output`, if all the pages lie there. */
+function innerTopOf(build: string, pages: readonly string[]): string | undefined {
+  if (TOP_FILES.some(name => isFile(`${build}/${name}`))) return undefined
+  return PAGE_FOLDERS.map(name => `${build}/${name}`).find(inner => pages.every(page => isInside(inner, page)))
+}
+
 /** The folder that is served at the site's URL. */
 export function siteFolderOf(patterns: readonly string[], pages: readonly string[], root: string): string {
   const [first, ...others] = patterns.filter(pattern => !pattern.startsWith('!')).map(each => absolute(root, each))
-  if (first && others.length === 0 && statOf(first)?.isDirectory()) return topOfBuild(first, root)
+  if (first && others.length === 0 && statOf(first)?.isDirectory()) {
+    const top = topOfBuild(first, root)
+    return innerTopOf(top, pages) ?? top
+  }
   const folder = topOfBuild(commonFolder(pages), root)
   const isBuild = passesBuildFolder(relativeTo(root, folder))
   if (isBuild || !pages.some(page => passesBuildFolder(relativeTo(folder, folderOf(page))))) return folder

@@ -1,4 +1,4 @@
-import type { Move } from '../../jobs/compare/address.ts'
+import type { Move } from '../../jobs/compare/moves.ts'
 import { defineCommand } from '../command.ts'
 import { DIFF_FORMATS, diffExitCode, writeDiff } from '../diff-output.ts'
 import { fetchFlags, fetchOptionsFrom, MAX_PAGES, maxPagesFrom } from '../fetch-flags.ts'

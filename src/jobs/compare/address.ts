@@ -1,10 +1,9 @@
 import { unescaped } from '../../files/hosts/host.ts'
-import { escapeName } from '../../model/utils/pattern.ts'
 
 /** What tells apart the spellings of one page: the ends of `/a/`, `/a.html` and `/a/index.html`. */
 const SPELLING = /(?:\/index)?(?:\.html?)?\/*$/i
 /** The pages that a host sends with an error, or for an address that has no file. */
-const ERROR_PAGE = /^\/(?:200|404|500)$/
+const ERROR_PAGE = /^\/(?:200|404|500|__spa-fallback)$/
 /** The `:id`, the `*` or the unread part of a route. */
 const VARIABLE = /[:*…]/
 const PARAMETER_NAME = /(?<=:)[\w-]+/g
@@ -51,29 +50,3 @@ export const shapeOf = (path: string): string =>
   isPattern(path) ? path.replace(PARAMETER_NAME, '') : pageAddress(path)
 
 export const isErrorPage = (address: string): boolean => ERROR_PAGE.test(address)
-
-/** A section of a site that has another address now. */
-export interface Move {
-  from: string
-  to: string
-}
-
-const asPrefix = (address: string): string => (address === '/' ? '' : address)
-
-/** Where the page at this address is after the moves. The deepest section that holds it decides. */
-export function moved(address: string, moves: readonly Move[]): string {
-  const [move] = moves
-    .filter(({ from }) => isUnder(`${asPrefix(from)}/`, address))
-    .sort((a, b) => b.from.length - a.from.length)
-  if (!move) return address
-  return asPrefix(move.to) + asPrefix(address).slice(asPrefix(move.from).length) || '/'
-}
-
-export const reversed = ({ from, to }: Move): Move => ({ from: to, to: from })
-
-/** Rewrites the URLs in a text, such as a canonical or JSON-LD, that lead into a moved section. */
-export function withMovedUrls(text: string, moves: readonly Move[]): string {
-  const sections = moves.map(({ from }) => escapeName(asPrefix(from))).join('|')
-  const pathInSection = new RegExp(`(?<=^|://[^/\\s"]+)(?=/)(?:${sections})(?:/[^\\s"?#]*)?(?=$|[\\s"?#])`, 'g')
-  return text.replace(pathInSection, path => moved(path, moves))
-}

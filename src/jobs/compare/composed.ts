@@ -37,8 +37,7 @@ function gapOf(tag: Tag): Gap | [] {
 export function composedPage(
   route: Route,
   { locate }: OpenRoutes,
-  { side, root, siteUrl = '' }: SideOptions,
-  withBrowserTags: boolean,
+  { side, otherKind, root, siteUrl = '' }: SideOptions,
 ): ComparedPage {
   const site = { ownHosts: [parseUrl(siteUrl)?.host ?? ''] }
   const originOf = (span: Span): Origin => ({ ...locate(span), file: relativeTo(root, span.file), in: side })
@@ -51,6 +50,8 @@ export function composedPage(
       return statementsOf(tag, site).map(statement => ({ ...statement, ...places, isBrowserOnly }))
     })
 
+  // A build or a server shows only what crawlers get.
+  const withBrowserTags = otherKind === 'source'
   const head = route.head()
   const served = head.served ?? head
   const isTitleHidden = served.gaps.some(gap => gap.hidesTitle)

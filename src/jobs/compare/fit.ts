@@ -65,8 +65,11 @@ export function judge(before: Slot<ComparedTag>, after: Slot<ComparedTag>): Judg
   const [olds, news] = [unfitting(before, after), unfitting(after, before)]
   const certainOlds = olds.filter(tag => !tag.mayLack)
   const certainNews = news.filter(tag => !tag.mayLack)
-  // Where each side states a value that the other lacks, what was not read excuses neither.
+  // Each side states a value that the other lacks. What was not read then hides neither.
   const isContradiction = certainOlds.length > 0 && certainNews.length > 0
+  const isInDoubt = before.gaps.length + after.gaps.length > 0 && !certainNews.some(tag => tag.isNoindex)
+  // Only the four cells are vouched for. Unread code often replaces another tag, such as a default viewport.
+  if (isContradiction && isInDoubt && !before.status) return { verdict: 'untold', differences: [] }
   const lost = certainOlds.filter(tag => isContradiction || !mayHide(after, tag))
   const gained = certainNews.filter(tag => isContradiction || !mayHide(before, tag))
 

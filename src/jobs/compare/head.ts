@@ -26,7 +26,7 @@ function addedUp(robots: PlacedStatement[]): PlacedStatement[] {
 }
 
 function isNoindex(statement: PlacedStatement): boolean {
-  return isServedRobots(statement) && !statement.mayLack && statement.texts.every(forbidsIndexing)
+  return ROBOTS_KEYS.includes(statement.key) && !statement.mayLack && statement.texts.every(forbidsIndexing)
 }
 
 function tagsOf(statements: PlacedStatement[]): ComparedTag[] {

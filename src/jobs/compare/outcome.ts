@@ -1,11 +1,11 @@
 import type { Difference, RouteOutcome } from '../routes/diff/changes.ts'
-import type { Move } from './address.ts'
+import type { Move } from './moves.ts'
 import type { Answers } from './pairs.ts'
 import type { Answer, Cells, ComparedPage, SideName } from './types.ts'
 import { routeDifference } from '../routes/diff/changes.ts'
 import { isPartlyUnread, slotPairs } from '../routes/diff/slots.ts'
-import { withMovedUrls } from './address.ts'
 import { judge } from './fit.ts'
+import { afterMoves } from './moves.ts'
 
 /** What the comparison of one address found. */
 export interface PageOutcome extends RouteOutcome {
@@ -16,6 +16,17 @@ export interface PageOutcome extends RouteOutcome {
   onlyOn?: SideName
   /** The route with parameters that stood for it. */
   pattern?: string
+  /** It has moved, and nothing is at its old address. */
+  isUnredirected?: boolean
+}
+
+/** What holds for every page of one comparison. */
+export interface Terms {
+  moves: readonly Move[]
+  /** The path that the site is served under, with its closing slash. */
+  base: string
+  /** One side is source, and the other a build or a server. */
+  isSourceAgainstPages: boolean
 }
 
 const UNREAD_CODE = 'Code that was not read may set tags. "unhead routes" names it.'
@@ -29,13 +40,6 @@ const pageIn = (answer: Answer): ComparedPage | undefined => (answer.kind === 'p
 
 /** `/blog` for `/blog/uji`. The pages of a section that come or go together are taken to have one cause. */
 const sectionOf = (address: string): string => address.split('/', 2).join('/')
-
-/** The page with each URL into a moved section also spelt as it should be after the move. */
-function withMoves(page: ComparedPage, moves: readonly Move[]): ComparedPage {
-  if (moves.length === 0) return page
-  const spellings = (text: string): string[] => [text, withMovedUrls(text, moves)]
-  return { ...page, tags: page.tags.map(tag => ({ ...tag, texts: tag.texts.flatMap(spellings) })) }
-}
 
 function headOutcome(old: ComparedPage, now: ComparedPage): Partial<PageOutcome> {
   const judgements = slotPairs(old, now).map(([before, after]) => ({ isCell: before.status, ...judge(before, after) }))
@@ -69,9 +73,8 @@ function isLoneRedirect(one: Answer, other: Answer): boolean {
 
 /** Compares what the two sides have at one address. Undefined if neither has anything. */
 export function outcomeOf(
-  { address, before, after }: Answers,
-  moves: readonly Move[],
-  isSourceAgainstPages: boolean,
+  { address, before, after, leftBehind }: Answers,
+  { moves, base, isSourceAgainstPages }: Terms,
 ): PageOutcome | undefined {
   const untold = [before, after].find(answer => answer.kind === 'untold')
   if (untold) return uncompared(address, untold.reason)
@@ -91,8 +94,10 @@ export function outcomeOf(
     differences: [],
     verdicts: [],
     isUncompared: false,
+    isUnredirected: leftBehind?.kind === 'absent' && now?.isRendered,
   }
   const whole = routeDifference(old, now)
   if (whole) return { ...outcome, ...wholeOutcome(whole, address, old, now) }
-  return old && now && !now.redirect ? { ...outcome, ...headOutcome(withMoves(old, moves), now) } : outcome
+  if (!old || !now || now.redirect) return outcome
+  return { ...outcome, ...headOutcome(afterMoves(old, leftBehind !== undefined, moves, base), now) }
 }

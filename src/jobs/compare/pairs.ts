@@ -1,7 +1,9 @@
-import type { Move } from './address.ts'
+import type { Move } from './moves.ts'
 import type { Answer, Side } from './types.ts'
-import { isErrorPage, moved, reversed, shapeOf } from './address.ts'
+import { compareText } from '../../model/types/finding.ts'
+import { isErrorPage, shapeOf } from './address.ts'
 import { ask } from './ask.ts'
+import { moved, reversed } from './moves.ts'
 
 /** One page to compare: its address on each side. */
 export interface Pair {
@@ -14,13 +16,15 @@ export interface Answers {
   address: string
   before: Answer
   after: Answer
+  /** What the second side has at the old address, if the page has moved. */
+  leftBehind?: Answer
 }
 
 /** Every page that either side lists, once. Routes with parameters can be asked of source only. */
 export function pairsOf(before: Side, after: Side, moves: readonly Move[]): Pair[] {
   const areBothSource = before.kind === 'source' && after.kind === 'source'
   const listedBy = ({ addresses, patterns }: Side): string[] =>
-    [...addresses, ...(areBothSource ? patterns : [])].filter(address => !isErrorPage(address))
+    [...addresses, ...(areBothSource ? patterns : [])].filter(address => !isErrorPage(address)).sort(compareText)
   const olds = listedBy(before).map(address => ({ before: address, after: moved(address, moves) }))
   const idOf = (address: string): string => (areBothSource ? shapeOf(address) : address)
   const paired = new Set(olds.flatMap(pair => [pair.before, pair.after]).map(idOf))
@@ -33,6 +37,8 @@ export function pairsOf(before: Side, after: Side, moves: readonly Move[]): Pair
 export async function answersFor(pair: Pair, sides: { before: Side; after: Side }): Promise<Answers> {
   const before = await ask(sides.before, pair.before)
   const after = await ask(sides.after, pair.after)
-  if (after.kind !== 'absent' || pair.before === pair.after) return { address: pair.after, before, after }
-  return { address: pair.before, before, after: await ask(sides.after, pair.before) }
+  if (pair.before === pair.after || before.kind === 'absent') return { address: pair.after, before, after }
+  const leftBehind = await ask(sides.after, pair.before)
+  if (after.kind === 'absent') return { address: pair.before, before, after: leftBehind }
+  return { address: pair.after, before, after, leftBehind }
 }

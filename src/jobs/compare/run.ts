@@ -1,7 +1,7 @@
 import type { PageConfigOptions } from '../../engine/config/for-pages.ts'
 import type { Failure } from '../../model/types/failure.ts'
 import type { OnProgress } from '../site/pool.ts'
-import type { Move } from './address.ts'
+import type { Move } from './moves.ts'
 import type { PageOutcome } from './outcome.ts'
 import type { Pair } from './pairs.ts'
 import type { CrawlLimits } from './sides/site.ts'
@@ -11,6 +11,7 @@ import { resolveRoot } from '../../files/paths.ts'
 import { groupBy } from '../../model/utils/group.ts'
 import { diffOf } from '../routes/diff/changes.ts'
 import { mapPooled } from '../site/pool.ts'
+import { requireUsed } from './moves.ts'
 import { outcomeOf, uncompared } from './outcome.ts'
 import { answersFor, pairsOf } from './pairs.ts'
 import { kindOf, openSide } from './sides/open.ts'
@@ -55,6 +56,7 @@ function comparisonOf(before: Side, after: Side, outcomes: PageOutcome[]): Compa
       onlyBefore: count(({ onlyOn }) => onlyOn === 'before'),
       onlyAfter: count(({ onlyOn }) => onlyOn === 'after'),
       byPattern: count(({ pattern, route }) => pattern !== undefined && pattern !== route),
+      unredirected: count(({ isUnredirected = false }) => isUnredirected),
     },
   }
 }
@@ -68,14 +70,20 @@ export async function runCompare(options: CompareOptions): Promise<{ comparison:
   const before = await openSide({ ...shared, side: 'before', name: options.before, otherKind: kinds.after })
   const after = await openSide({ ...shared, side: 'after', name: options.after, otherKind: kinds.before })
 
+  // A route with parameters may stand for a page of any section.
+  if (before.patterns.length === 0 && !before.unreadSitemaps) requireUsed(moves, before.addresses, before.name)
   const pairs = pairsOf(before, after, moves)
   const limit = Object.values(kinds).includes('site') ? maxPages : Infinity
-  const isSourceAgainstPages = (kinds.before === 'source') !== (kinds.after === 'source')
+  const terms = {
+    moves,
+    base: shared.siteUrl ? new URL(shared.siteUrl).pathname : '/',
+    isSourceAgainstPages: (kinds.before === 'source') !== (kinds.after === 'source'),
+  }
   let failure = before.failure ?? after.failure
   const compare = async (pair: Pair): Promise<PageOutcome | []> => {
     const answers = await answersFor(pair, { before, after })
     for (const answer of [answers.before, answers.after]) if (answer.kind === 'untold') failure ??= answer.failure
-    return outcomeOf(answers, moves, isSourceAgainstPages) ?? []
+    return outcomeOf(answers, terms) ?? []
   }
   const compared = (await mapPooled(pairs.slice(0, limit), compare, onProgress)).flat()
   const unasked = pairs.slice(limit).map(pair => uncompared(pair.after, `The crawl stopped at --max-pages ${limit}.`))

@@ -13,6 +13,8 @@ export type Answer =
       page: ComparedPage
       /** The page is a route that stands for many addresses. */
       isPattern?: boolean
+      /** A rewrite serves the site's top page in its place, as for a single-page app. */
+      isShell?: boolean
       /** The address on the same site that it redirects to, if that is yet to be asked for. */
       leadsTo?: string
     }
@@ -44,6 +46,8 @@ export interface SideOptions {
   /** What the user called it. */
   name: string
   side: SideName
+  /** The kind of the side that this one is compared with. */
+  otherKind: SideKind
   /** Reports name files from here. */
   root: string
   /** The public address of the site, with its closing slash. */
@@ -64,6 +68,8 @@ export interface ComparisonSummary extends DiffSummary {
   onlyAfter: number
   /** Pages that were held against a route with parameters, for want of a route of their own. */
   byPattern: number
+  /** Pages that `--map` paired, and whose old address leads nowhere now. */
+  unredirected: number
 }
 
 export interface Comparison extends Diff {

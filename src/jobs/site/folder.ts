@@ -85,7 +85,7 @@ export class BuiltSite {
   }
 
   /** Crawlers look for it at the top of a host only, so under a base path it has no effect. */
-  private readRobots(): Robots | undefined {
+  readRobots(): Robots | undefined {
     const url = new URL('/robots.txt', this.host.url).href
     const path = this.fileAt(url)
     const found = path === undefined ? undefined : this.read(path)

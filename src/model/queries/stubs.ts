@@ -6,7 +6,7 @@ import { textIn } from './head.ts'
 const REFRESH = /^(\d+)[\d.]*[\s;,]+(?:url\s*=\s*)?["']?([^"']*)/i
 /** Generators wait 0 to 2 seconds, and handwritten stubs up to 10. A longer wait is a page that times out. */
 const MAX_STUB_SECONDS = 10
-const FALLBACK_NAME = /(?:^|\/)(?:200|404)\.html$/
+const FALLBACK_NAME = /(?:^|\/)(?:200|404|__spa-fallback)\.html$/
 /** `google1a2b3c4d5e6f7a8b.html`, and the like from Yandex, Naver, Baidu and Pinterest. */
 const PROOF_NAME = /(?:^|\/)(?:(?:google|yandex_|naver)[\da-f]{16,32}|baidu_verify_[\w-]+|pinterest-[\da-f]{5})\.html$/
 

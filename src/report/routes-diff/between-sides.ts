@@ -13,7 +13,7 @@ function cellsText({ summary: { cells } }: Comparison): string {
 }
 
 function pagesText({ before, after, summary }: Comparison, quote: Quote): string[] {
-  const { routes, onlyBefore, onlyAfter, byPattern } = summary
+  const { routes, onlyBefore, onlyAfter, byPattern, unredirected } = summary
   const only = (name: string, count: number): string | false =>
     count > 0 && `Only ${quote(shortened(name))} has ${plural(count, 'page')}.`
   const isNonePaired = onlyBefore > 0 && onlyAfter > 0 && onlyBefore + onlyAfter === routes
@@ -22,6 +22,7 @@ function pagesText({ before, after, summary }: Comparison, quote: Quote): string
     only(after.name, onlyAfter),
     isNonePaired &&
       `No page is on both sides. If the addresses have moved, pair them with ${quote('--map /old=/new')}.`,
+    unredirected > 0 && `${plural(unredirected, 'page')} moved with no redirect from the old address.`,
     byPattern > 0 && `A route with parameters stood for ${plural(byPattern, 'page')}.`,
   ].filter(line => line !== false)
 }

@@ -120,6 +120,23 @@ describe('--map', () => {
     expect(outcome).toMatchObject({ status: 0, changes: [], summary: { routes: 4 } })
   })
 
+  it('shows a canonical that stayed behind, and counts the missing redirect, under a base path too', () => {
+    const after = {
+      'notes/a.html': post('docs/notes/a')['docs/notes/a.html'],
+      'notes/b.html': post('docs/blog/b')['docs/blog/b.html'],
+    }
+    const before = { 'blog/a.html': post('docs/blog/a')['docs/blog/a.html'], 'blog/b.html': after['notes/b.html'] }
+    const outcome = compared(
+      before,
+      { ...after, _redirects: '/docs/blog/a /docs/notes/a' },
+      '--map',
+      '/blog=/notes',
+      '--site-url',
+      `${SITE}/docs`,
+    )
+    expect(outcome).toMatchObject({ spelt: ['changed canonical /notes/b'], summary: { unredirected: 1 } })
+  })
+
   it('moves a whole site, with the deepest section first', () => {
     const maps = ['--map', '/=/en', '--map', '/api=/reference']
     const outcome = compared(
@@ -174,10 +191,26 @@ describe('a redirect', () => {
   })
 })
 
-it('compares a page that is left to the shell of an app with that shell, but not a new page', () => {
-  const app = { 'index.html': TEA, _redirects: '/* /index.html 200' }
-  const before = { ...app, 'a.html': html(title('Tea') + canonical(`${SITE}/a`)) }
-  expect(compared(before, { ...app, 'b.html': html('') }).spelt).toEqual(['lost canonical /a loss'])
+it('takes the shell of an app for no page, and another rewrite for the page that it serves', () => {
+  const app = { 'index.html': TEA, _redirects: '/c /b.html 200\n/* /index.html 200' }
+  const before = { ...app, 'a.html': TEA, 'c.html': TEA }
+  expect(compared(before, { ...app, 'b.html': html('') }).spelt).toEqual([
+    'route-removed /a gone',
+    'lost title /c loss',
+    'route-added /b',
+  ])
+})
+
+it('shows the pages that robots.txt now keeps Google from', () => {
+  const pages = { 'a.html': TEA, 'cart/index.html': TEA }
+  const robots = path => ({ ...pages, 'robots.txt': `User-agent: *\nDisallow: ${path}\n` })
+  const { status, spelt, changes } = compared(robots('/cart'), robots('/'))
+  expect([status, spelt, changes[0].place.file]).toEqual([0, ['gained robots.txt /a'], 'new/robots.txt'])
+})
+
+it('finds the pages of a static build in its inner folder, without the shell', () => {
+  const after = { 'nitro.json': '{}', 'public/a.html': TEA, 'public/__spa-fallback.html': html('') }
+  expect(compared({ 'a.html': TEA, 'b.html': TEA }, after).spelt).toEqual(['route-removed /b gone'])
 })
 
 it('does not take microdata for a description', () => {
@@ -234,6 +267,7 @@ it.each([
   [['errors', 'old'], '"errors" has no pages, apart from those for errors'],
   [['old', '.'], '"." has no pages of its own: no routes were found'],
   [['old', 'old', '--map', 'blog=notes'], '--map takes the old and the new path'],
+  [['old', 'old', '--map', '/blgo=/notes'], '--map names /blgo, and "old" has no page there'],
   [['old', 'old', '--format', 'sarif'], '--format takes stylish, markdown, json'],
 ])('refuses %j', (args, message) => {
   const root = project({ ...under('old', { 'a.html': TEA }), 'empty/a.txt': '', 'errors/404.html': TEA })

@@ -64,6 +64,13 @@ if (useRoute().query.sale) useSeoMeta({ title: 'Sale', description: 'Cheap' })`)
     })
   })
 
+  it('lets unread code replace a default of the framework', () => {
+    const build = { 'a.html': html(`<meta charset="utf-8">${meta({ viewport: 'width=500' })}`) }
+    const unread = sfc(`import { useShopSeo } from 'kettle-seo'\nuseShopSeo()`)
+    expect(compared(nuxt({ 'a.vue': unread }), build).spelt).toEqual([])
+    expect(compared(nuxt({ 'a.vue': sfc('') }), build).spelt).toEqual(['changed viewport /a'])
+  })
+
   it('holds the build against what crawlers get, and not what a browser adds', () => {
     const source = nuxt({ 'a.vue': seo(`{ description: 'Leaf' }`) }, 'ssr: false,')
     expect(compared(source, { 'a.html': built('') }).spelt).toEqual([])

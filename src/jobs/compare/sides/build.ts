@@ -3,14 +3,15 @@ import type { HostedFile } from './hosted.ts'
 import { ANY_SITE, hostOf, withoutUnserved } from '../../../files/hosts/choose.ts'
 import { selectPages } from '../../../files/pages.ts'
 import { isFile, isFolder } from '../../../files/paths.ts'
+import { PAGE_FOLDERS } from '../../../files/site-folder.ts'
 import { Failure } from '../../../model/types/failure.ts'
 import { groupBy } from '../../../model/utils/group.ts'
+import { BuiltSite } from '../../site/folder.ts'
 import { pageAddress } from '../address.ts'
+import { withRobotsRule } from '../robots-rule.ts'
 import { answerInFile, hostedAnswer, ON_DEMAND } from './hosted.ts'
 
-/** Where Nuxt, Astro, React Router and SvelteKit put the pages of a build that has a `server` folder too. */
-const PAGE_FOLDERS = ['public', 'prerendered', 'client']
-/** What those frameworks and TanStack Start call the entry of that server. */
+/** What Nuxt, Astro, React Router, SvelteKit and TanStack Start call the entry in a build's `server` folder. */
 const SERVER_ENTRIES = ['index.mjs', 'index.js', 'entry.mjs', 'server.js']
 
 /** The folder of the prerendered pages, if the build has a server. A static site may have a section of that name. */
@@ -39,8 +40,8 @@ export function buildSide(build: string, options: SideOptions): Side {
   const { name, siteUrl = ANY_SITE } = options
   const prerendered = prerenderedFolderOf(build)
   const folder = prerendered ?? build
-  const { files, failures } = filesIn(folder, prerendered !== undefined, options)
-  const served = withoutUnserved(files)
+  const listing = filesIn(folder, prerendered !== undefined, options)
+  const served = withoutUnserved(listing.files)
   // The folder is its own root, so that it counts as the top of its site wherever it lies.
   const host = hostOf([folder], served, folder, siteUrl)
   const base = new URL(host.url).pathname
@@ -49,16 +50,27 @@ export function buildSide(build: string, options: SideOptions): Side {
     return placement && !placement.isFallback ? { path, placement } : []
   })
   const pages = groupBy(hosted, ({ placement }) => pageAddress(new URL(placement.url).pathname, base))
+  const site = new BuiltSite(host, options.root)
+  const robots = site.readRobots()
 
   function at(address: string): Answer {
     // Of `a.html` and `a/index.html`, one is often a stub that leads to the other.
-    const answers = (pages.get(address) ?? []).map(file => answerInFile(host, address, file, options))
+    const files = pages.get(address) ?? []
+    const answers = files.map(file => answerInFile(host, address, file, options))
     const own = answers.find(isContent) ?? answers[0]
-    if (own) return own
-    // A page that fell back to a shell has lost its head. One that is new had none to lose.
-    const answer = hostedAnswer(host, address, options, options.side === 'after')
+    if (own) return withRobotsRule(own, files[0]?.placement.url ?? '', robots)
+    const answer = hostedAnswer(host, address, options)
+    // The other build has a file for this page, so a shell in its place is no such page.
+    if (answer.kind === 'page' && answer.isShell && options.otherKind === 'build') return { kind: 'absent' }
     return prerendered && answer.kind === 'absent' && !answer.isFile ? ON_DEMAND : answer
   }
 
-  return { kind: 'build', name, addresses: [...pages.keys()], patterns: [], at, failure: failures[0] }
+  return {
+    kind: 'build',
+    name,
+    addresses: [...pages.keys()],
+    patterns: [],
+    at,
+    failure: listing.failures[0] ?? site.failures[0],
+  }
 }

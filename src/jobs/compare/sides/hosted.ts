@@ -5,7 +5,7 @@ import { isHtmlFile } from '../../../files/hosts/host.ts'
 import { relativeTo } from '../../../files/paths.ts'
 import { Failure } from '../../../model/types/failure.ts'
 import { openBuiltPage } from '../../site/page.ts'
-import { urlsOf } from '../address.ts'
+import { isErrorPage, urlsOf } from '../address.ts'
 import { addressFrom, redirecting, renderedAnswer } from '../rendered.ts'
 
 export interface HostedFile {
@@ -53,19 +53,20 @@ function findOn(host: Host, where: Whereabouts): HostAnswer {
   )
 }
 
-/**
- * What a folder's host sends for an address. With `takesShell`, a page that a rewrite serves in its place, such as the
- * shell of a single-page app, counts as the page of the address.
- */
-export function hostedAnswer(host: Host, address: string, options: SideOptions, takesShell = false): Answer {
+/** What a folder's host sends for an address. A page that a rewrite serves in its place counts as its own. */
+export function hostedAnswer(host: Host, address: string, options: SideOptions): Answer {
   const [url = host.url] = urlsOf(address, host.url)
   const where = whereaboutsOn(host, address, url, options)
   const asked = findOn(host, where)
-  const rewritten = takesShell && asked.kind === 'unknown' && asked.servedFrom && host.answerAt(asked.servedFrom)
+  const servedFrom = asked.kind === 'unknown' ? asked.servedFrom : undefined
+  const rewritten = servedFrom && host.answerAt(servedFrom)
   const found = rewritten && rewritten.kind === 'file' ? rewritten : asked
   if (found.kind === 'redirect') return redirecting(options.name, found.to, where)
   if (found.kind === 'unknown') return ON_DEMAND
   if (found.kind === 'missing') return { kind: 'absent' }
   if (!isHtmlFile(found.path)) return { kind: 'absent', isFile: true }
-  return answerInFile(host, address, { path: found.path, placement: { url } }, options)
+  const answer = answerInFile(host, address, { path: found.path, placement: { url } }, options)
+  const servedAddress = servedFrom && addressFrom(where, servedFrom)
+  const isShell = servedAddress !== undefined && (servedAddress === '/' || isErrorPage(servedAddress))
+  return answer.kind === 'page' ? { ...answer, isShell } : answer
 }

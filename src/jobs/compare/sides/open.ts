@@ -25,19 +25,17 @@ export function kindOf(name: string, root: string): SideKind {
 
 export interface OpenOptions extends SideOptions, CrawlLimits {
   config?: ConfigChoice
-  /** The kind of the side that this one is compared with. */
-  otherKind: SideKind
 }
 
 // The code for each kind is loaded on demand, so that two builds are compared without the parsers of source.
 async function sideOf(options: OpenOptions): Promise<Side> {
-  const { name, root, config, otherKind } = options
+  const { name, root, config } = options
   const kind = kindOf(name, root)
   if (kind === 'site') return (await import('./site.ts')).siteSide(options, options)
   const folder = realPathOf(absolute(root, name))
   if (kind === 'build') return (await import('./build.ts')).buildSide(folder, options)
   const settings = loadSettings(folder, config && absolute(root, config))
-  return (await import('./source.ts')).sourceSide(folder, settings, options, otherKind === 'source')
+  return (await import('./source.ts')).sourceSide(folder, settings, options)
 }
 
 /** Lists the pages of one side. Throws if it has none. */

@@ -8,6 +8,7 @@ import { Server } from '../../site/crawl/server.ts'
 import { SitemapSearch } from '../../site/crawl/sitemaps.ts'
 import { isErrorPage, isUnder, pageAddress, urlsOf } from '../address.ts'
 import { redirecting, renderedAnswer } from '../rendered.ts'
+import { withRobotsRule } from '../robots-rule.ts'
 
 export interface CrawlLimits {
   fetch: FetchOptions
@@ -22,8 +23,9 @@ const GONE_STATUSES = [404, 410]
 
 /** The path that the site is served under: that of its public URL, or else of the given one if all pages lie there. */
 function baseOf(start: URL, siteUrl: string | undefined, listed: URL[]): string {
-  const base = new URL(siteUrl ?? start).pathname.replace(/\/?$/, '/')
-  return siteUrl || listed.every(({ pathname }) => isUnder(base, pathname)) ? base : '/'
+  const publicBase = siteUrl ? new URL(siteUrl).pathname : '/'
+  const given = start.pathname.replace(/\/?$/, '/')
+  return publicBase === '/' && listed.every(({ pathname }) => isUnder(given, pathname)) ? given : publicBase
 }
 
 /** The answer for a redirect of the server, which the request has already followed to its end. */
@@ -45,7 +47,7 @@ export async function siteSide({ name, side, siteUrl }: SideOptions, { fetch, ma
   const start = requireWebUrl(name)
   const server = new Server(start, siteUrl, fetch)
   const search = new SitemapSearch(server, new Resources(server), maxPages)
-  await search.run(start.pathname)
+  await search.run(start.pathname, "name the site's build folder")
   const urls = [...search.pages].map(url => new URL(url))
   const base = baseOf(start, siteUrl, urls)
   const addressOf = ({ pathname, search: query }: URL): string => pageAddress(pathname + query, base)
@@ -59,7 +61,7 @@ export async function siteSide({ name, side, siteUrl }: SideOptions, { fetch, ma
     if (fetched instanceof FetchFailure) return failedAnswer(fetched, source, where)
     const end = fetched.reply.url
     if (addressOf(end) !== address) return followed(source, server.own(end.href) ?? url, where)
-    return renderedAnswer(fetched.page, where)
+    return withRobotsRule(renderedAnswer(fetched.page, where), url, search.robots)
   }
 
   async function at(address: string): Promise<Answer> {

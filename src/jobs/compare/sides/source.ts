@@ -23,7 +23,7 @@ function publicPagesOf(app: string, options: SideOptions): (address: string) => 
   return address => {
     // The `index.html` there is the template of a single-page app.
     const answer = host && address !== '/' ? hostedAnswer(host, address, options) : undefined
-    return answer?.kind === 'page' ? answer : undefined
+    return answer?.kind === 'page' && !answer.isShell ? answer : undefined
   }
 }
 
@@ -36,8 +36,8 @@ function routesOfOneApp(all: ListedRoute[], folder: string, { name, root }: Side
   throw new Failure('no-pages', `"${name}" has no pages of its own: ${cause}. ${advice}`)
 }
 
-/** The routes of a project, composed as `routes` does. Tags that only a browser gets count if `withBrowserTags`. */
-export function sourceSide(folder: string, settings: Settings, options: SideOptions, withBrowserTags: boolean): Side {
+/** The routes of a project, composed as `routes` does. */
+export function sourceSide(folder: string, settings: Settings, options: SideOptions): Side {
   const opened = openRoutes(folder, settings)
   const routes = routesOfOneApp(opened.all, folder, options)
   // Of two pages that claim one path, the router serves the first.
@@ -46,7 +46,7 @@ export function sourceSide(folder: string, settings: Settings, options: SideOpti
   const routeAt = routeFinder(routes)
   const publicPageAt = publicPagesOf(routes[0]?.app.root ?? folder, options)
   const answerFor = remembered((listed: ListedRoute): Answer => {
-    const page = composedPage(listed.route, opened, options, withBrowserTags)
+    const page = composedPage(listed.route, opened, options)
     return { kind: 'page', page, isPattern: isPattern(listed.path) }
   })
 

@@ -63,7 +63,7 @@ export async function crawlSite(options: CrawlOptions): Promise<Crawl> {
   const server = new Server(start, siteUrl, options.fetch)
   const resources = new Resources(server)
   const search = new SitemapSearch(server, resources, maxPages)
-  await search.run(start.pathname)
+  await search.run(start.pathname, 'leave out --sitemap')
 
   let asked = 0
   /** Works on the first `limit` URLs, or until the crawl gives up on the server. */

@@ -55,8 +55,11 @@ export class SitemapSearch {
     this.maxPages = maxPages
   }
 
-  /** `path` is that of the URL that the user named. Throws unless it finds a page to check. */
-  async run(path: string): Promise<void> {
+  /**
+   * `path` is that of the URL that the user named. Throws unless it finds a page to check.
+   * `otherwise` tells the user what the command offers for a site with no sitemap.
+   */
+  async run(path: string, otherwise: string): Promise<void> {
     const { publicOrigin } = this.server
     const isNamed = NAMES_SITEMAP.test(path)
     await this.readRobots(`${publicOrigin}/robots.txt`)
@@ -71,7 +74,7 @@ export class SitemapSearch {
     }
     if (this.pages.size > 0) return
     const fault = this.robots?.fault
-    throw new Failure('no-sitemap', this.whyNoPages() + (fault ? ` Also, robots.txt ${fault.text}.` : ''))
+    throw new Failure('no-sitemap', this.whyNoPages(otherwise) + (fault ? ` Also, robots.txt ${fault.text}.` : ''))
   }
 
   private fileAt(url: string): SiteFile {
@@ -134,7 +137,7 @@ export class SitemapSearch {
     return undefined
   }
 
-  private whyNoPages(): string {
+  private whyNoPages(otherwise: string): string {
     const { origin } = this.server
     const named = [...this.sitemaps.flatMap(each => [each.pages, each.sitemaps]), this.robots?.sitemaps ?? []].flat()
     const foreign = named.find(({ text }) => URL.canParse(text) && !this.server.own(text))
@@ -150,6 +153,6 @@ export class SitemapSearch {
       .join('; ')
     const [first] = this.sitemaps
     if (first) return `The sitemap ${first.source} leads to no absolute URL of a page.${misses && ` Tried ${misses}.`}`
-    return `No sitemap was found on ${origin}. Tried ${misses}. Give the sitemap's URL, or leave out --sitemap.`
+    return `No sitemap was found on ${origin}. Tried ${misses}. Give the sitemap's URL, or ${otherwise}.`
   }
 }
