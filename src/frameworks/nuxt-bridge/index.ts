@@ -11,6 +11,7 @@ import { configSites, isNuxtConfig } from '../nuxt/config-head.ts'
 import { hasHeadTag, headComponentSites } from '../nuxt/head-components.ts'
 import { nuxtAppOf } from '../nuxt/layers.ts'
 import { nuxt2 } from '../nuxt2/index.ts'
+import { unreadMixinSites } from '../vue/mixins.ts'
 import { isMixin, optionSite, optionsOf, VUE_META } from '../vue/options.ts'
 
 const NUXT_2_META = 'useNuxt2Meta'
@@ -32,6 +33,7 @@ function sitesOf(module: Module, linker: Linker): DirectSite[] {
   const options = optionsOf(module, { definers: ['defineNuxtComponent'], isMixinFile: isMixin(module.path) })
   return [
     ...options.map(option => optionSite(module, option, VUE_META)),
+    ...unreadMixinSites(module, linker, () => VUE_META),
     ...nuxt2MetaSites(module),
     ...configSites(module, linker),
     ...headComponentSites(module, linker),

@@ -9,6 +9,7 @@ import { nuxt2PublicFiles } from '../nuxt/public-files.ts'
 import { pagesRouter } from '../nuxt/router/router.ts'
 import { nuxtVersion } from '../nuxt/versions.ts'
 import { MAY_USE_CONFIG_HEAD } from '../vue-meta/departure.ts'
+import { withGlobalMixins } from '../vue/mixins.ts'
 import { VUE_META } from '../vue/options.ts'
 
 function isNuxt2(app: AppFolder): boolean {
@@ -41,5 +42,11 @@ export const nuxt2: Framework = {
     autoImportsAfterUpgrade: true,
     titleTemplateHint: ({ keys }) => `In nuxt.config, set head: { ${keys} }.`,
   }),
-  router: (project, app) => pagesRouter(project, app, { spellSegment, rootPlacesLayout: false }),
+  router: (project, app) =>
+    withGlobalMixins(
+      pagesRouter(project, app, { spellSegment, rootPlacesLayout: false }),
+      project,
+      app,
+      () => VUE_META,
+    ),
 }

@@ -1,74 +1,23 @@
 import type { Node } from 'oxc-parser'
 import type { InheritedOption } from '../../model/types/app.ts'
-import type { Module } from '../../read/module.ts'
 import type { Project } from '../../project/project.ts'
 import type { AppInfo } from '../../project/apps/app.ts'
+import type { Place } from '../vue/inheritance.ts'
 import { groupBy } from '../../model/utils/group.ts'
 import { spanKey } from '../../model/types/span.ts'
-import { originOf } from '../../read/script/origin.ts'
-import { initializerOf, isName } from '../../read/script/scopes.ts'
-import { calleeName, findAll, isFunction, propertyOf, returnedBy, unwrap } from '../../read/script/tree.ts'
-import { optionsIn } from '../vue/options.ts'
+import { calleeName, findAll } from '../../read/script/tree.ts'
+import { optionsBehind, partsOf } from '../vue/inheritance.ts'
 
 // `mixins: [a]`, `extends: Base`, `Vue.mixin(a)`, `Base.extend({})`
 const MAY_INHERIT = /[mM]ixins?\b|\bextends?['"]?\s*[:(]/
 
-interface Place {
-  module: Module
-  node: Node
-}
-
-/** What a name stands for, in this file or another. */
-function definitionOf(project: Project, { module, node }: Place): Place | undefined {
-  const origin = originOf(module.scopes, node)
-  const target = origin && project.linker.resolve(module.path, origin)
-  if (target?.module) {
-    const exported = target.module.exports.named.get('default')
-    const found = target.node ?? (exported && 'node' in exported ? exported.node : undefined)
-    return found && { module: target.module, node: found }
-  }
-  const binding = isName(node) ? module.scopes.bindingOf(node) : undefined
-  const found = binding && (isFunction(binding.declaration) ? binding.declaration : initializerOf(binding))
-  return found ? { module, node: found } : undefined
-}
-
-/** The expressions that Vue may merge into this one, or that this one is made from. */
-function partsOf(node: Node): Node[] {
-  if (isFunction(node)) return returnedBy(node)
-  switch (node.type) {
-    case 'ObjectExpression':
-      return ['extends', 'mixins'].flatMap(key => propertyOf(node, key)?.value ?? [])
-    case 'ArrayExpression':
-      return node.elements.filter(element => element !== null)
-    case 'SpreadElement':
-      return [node.argument]
-    case 'ConditionalExpression':
-      return [node.consequent, node.alternate]
-    case 'ClassDeclaration':
-      return [...(node.superClass ? [node.superClass] : []), ...node.decorators.map(({ expression }) => expression)]
-    case 'CallExpression': {
-      const callee = unwrap(node.callee)
-      if (callee.type === 'MemberExpression' && calleeName(node) === 'extend') return [callee.object, ...node.arguments]
-      // What a mixin factory is given is data, and not options.
-      return /mixins|component/i.test(calleeName(node) ?? '') ? [callee, ...node.arguments] : [callee]
-    }
-    default:
-      return []
-  }
-}
-
 /** The head options of a component and of all that it inherits from. */
-export function optionsFrom(project: Project, place: Place, seen = new Set<Node>()): InheritedOption[] {
-  const { module } = place
-  const node = unwrap(place.node)
-  if (seen.has(node)) return []
-  seen.add(node)
-  const definition = definitionOf(project, { module, node })
-  const parts = definition ? [definition] : partsOf(node).map(part => ({ module, node: part }))
-  return [
-    ...parts.flatMap(part => optionsFrom(project, part, seen)),
-    ...optionsIn(node).map(({ name, key }) => ({ name, span: module.spanOf(key), competes: false })),
-  ]
+export function optionsFrom({ linker }: Project, place: Place): InheritedOption[] {
+  return optionsBehind(linker, place).map(({ name, key, module }) => ({
+    name,
+    span: module.spanOf(key),
+    competes: false,
+  }))
 }
 
 function inherits(node: Node): boolean {

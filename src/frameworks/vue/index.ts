@@ -4,6 +4,7 @@ import { vueServing, whyUnservedInVue } from './server.ts'
 import { hasUnreadBlock } from '../../read/markup/blocks.ts'
 import { componentsIn, registeredComponents } from './components.ts'
 import { headElementSites } from './head-element.ts'
+import { mayTakeMixins, optionReaderOf, unreadMixinSites } from './mixins.ts'
 import { mayHaveOptions, unheadOptionSites } from './options.ts'
 import { missingProvider } from './provider.ts'
 import { routeValues } from './route-values.ts'
@@ -36,8 +37,15 @@ export const vue: Framework = {
   },
   readsAnyApp: true,
   mayHaveSites: (path, text) =>
-    mayHaveOptions(path, text) || hasUnreadBlock(path, text) || (path.endsWith('.vue') && /<Head[\s/>]/.test(text)),
-  sites: (module, linker) => [...unheadOptionSites(module, linker), ...headElementSites(module, linker)],
+    mayHaveOptions(path, text) ||
+    mayTakeMixins(path, text) ||
+    hasUnreadBlock(path, text) ||
+    (path.endsWith('.vue') && /<Head[\s/>]/.test(text)),
+  sites: (module, linker) => [
+    ...unheadOptionSites(module, linker),
+    ...unreadMixinSites(module, linker, () => optionReaderOf(linker.stackOf(module.path))),
+    ...headElementSites(module, linker),
+  ],
   facts: (app, unhead) => ({
     headContext: { foundThrough: 'component' },
     outlivesPage: file => file === `${app.root}/src/App.vue`,

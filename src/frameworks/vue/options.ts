@@ -76,7 +76,8 @@ function exportedValue(module: Module, entry: Export | undefined): Node[] {
 }
 
 /** `head: {}` only switches `useMeta` on. */
-const isEmpty = ({ value }: Option): boolean => value.type === 'ObjectExpression' && value.properties.length === 0
+export const isEmpty = ({ value }: Option): boolean =>
+  value.type === 'ObjectExpression' && value.properties.length === 0
 
 /** `definers` are further functions that make a component. With `isMixinFile`, every export is one. */
 export function optionsOf(module: Module, { definers = [] as string[], isMixinFile = false }): Option[] {
@@ -104,7 +105,7 @@ export function optionSite(module: Module, option: Option, dialect: Dialect, ign
 }
 
 /** An option of this name may belong to some other plugin. */
-function looksLikeHead(value: Node): boolean {
+export function looksLikeHead(value: Node): boolean {
   const objects = (isFunction(value) ? returnedBy(value) : [value]).map(unwrap)
   const properties = objects.flatMap(object => (object.type === 'ObjectExpression' ? propertiesOf(object) : []))
   return properties.some(property => HEAD_KEYS.includes(keyOf(property) ?? ''))

@@ -2,6 +2,7 @@ import type { AppInfo } from '../../../project/apps/app.ts'
 import type { Project } from '../../../project/project.ts'
 import type { Page, Router } from '../../framework.ts'
 import { UNREAD_PATH } from '../../../project/tables/records.ts'
+import { withGlobalMixins } from '../mixins.ts'
 import { routeRendering } from '../server.ts'
 import { folderRouter } from './router.ts'
 import { tableRouter } from './table-router.ts'
@@ -27,7 +28,7 @@ export function vueRouter(project: Project, app: AppInfo): Router | undefined {
 
 /** The routes of vue-router, in an app with no framework, whose own code decides what a server renders. */
 export function plainVueRouter(project: Project, app: AppInfo): Router | undefined {
-  const router = vueRouter(project, app)
+  const router = withGlobalMixins(vueRouter(project, app), project, app)
   if (!router) return undefined
   const renderingOf = routeRendering(app)
   return {
