@@ -1,6 +1,7 @@
 import type { Dirent } from 'node:fs'
 import type { IgnoreFile } from './gitignore.ts'
 import { readdirSync } from 'node:fs'
+import { isBundle } from './bundles.ts'
 import { checkoutAround, isLinkedWorktree } from './checkouts.ts'
 import { excludedIn, ignoreFileIn, ignoreFilesAbove, isIgnored } from './gitignore.ts'
 import { noteLook } from './looks.ts'
@@ -9,8 +10,6 @@ import { causeOf } from './read.ts'
 
 /** `.js`, `.mts`, `.tsx`, `.vue` and the like. */
 const SOURCE = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro)$/
-/** `vendor.min.js` */
-const MINIFIED = /\.min\.[cm]?js$/
 /** Yarn's `.pnp.cjs` and `.pnp.loader.mjs`. */
 const PLUG_AND_PLAY = /^\.pnp\./
 /** `package.json` and `tsconfig.app.json`, which the resolver reads by itself. */
@@ -37,8 +36,8 @@ export function isSourceFile(path: string): boolean {
   return SOURCE.test(path)
 }
 
-function isHandWritten(name: string): boolean {
-  return SOURCE.test(name) && !MINIFIED.test(name) && !PLUG_AND_PLAY.test(name)
+function isHandWritten(path: string, name: string): boolean {
+  return SOURCE.test(name) && !PLUG_AND_PLAY.test(name) && !isBundle(path, name)
 }
 
 /** Whether a folder of this name holds only what tools write, as `.next` does. */
@@ -97,7 +96,7 @@ export function walk(root: string): Listing {
       const path = `${folder}/${name}`
       const kind = kindOf(entry, path, root)
       if (RESOLVER_INPUT.test(name)) noteLook(path)
-      if (kind === 'file' && isHandWritten(name) && !isIgnored(path, ignoreFiles)) listing.files.push(path)
+      if (kind === 'file' && isHandWritten(path, name) && !isIgnored(path, ignoreFiles)) listing.files.push(path)
       if (kind === 'folder' && mayHoldSource(name, holdsOutput) && !isIgnored(`${path}/`, ignoreFiles))
         visit(path, ignoreFiles, isInProject || isPackage || startsCheckout)
     }

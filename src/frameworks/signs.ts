@@ -2,6 +2,7 @@ import type { Node } from 'oxc-parser'
 import type { AppFolder } from '../project/apps/app.ts'
 import type { Module } from '../read/module.ts'
 import type { Origin } from '../read/script/origin.ts'
+import { MINIFIED_LINE } from '../files/bundles.ts'
 import { isInside } from '../files/paths.ts'
 import { escapeName } from '../model/utils/pattern.ts'
 import { remembered } from '../model/utils/remembered.ts'
@@ -47,8 +48,6 @@ function hasMark(module: Module, mark: Mark): boolean {
 }
 
 const BUILT_ENDING = /\.[cm]?js$/
-// A line that no person wrote. The SVG paths and data URLs in source are mostly far shorter.
-const MINIFIED_LINE = String.raw`(?:^|\n)[^\n]{20000}`
 
 /** The files of the app that have one of the signs, apart from tests and bundles. It reads the whole app. */
 export function* filesShowing(app: AppFolder, signs: readonly Sign[]): Generator<string> {
@@ -56,7 +55,7 @@ export function* filesShowing(app: AppFolder, signs: readonly Sign[]): Generator
   const matching = remembered((hint: string) => new Set(app.filesMatching(new RegExp(hint))))
   // A bundle has all the names of the libraries in it.
   const isBundle = (file: string): boolean =>
-    isInside(`${app.root}/public`, file) || (BUILT_ENDING.test(file) && matching(MINIFIED_LINE).has(file))
+    isInside(`${app.root}/public`, file) || (BUILT_ENDING.test(file) && matching(MINIFIED_LINE.source).has(file))
   for (const file of matching(all.map(({ hints }) => hints[0]).join('|'))) {
     if (!isShipped(app, file) || isBundle(file)) continue
     const possible = all.filter(({ hints }) => hints.every(hint => matching(hint).has(file)))

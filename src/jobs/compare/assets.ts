@@ -1,11 +1,10 @@
+import { HASHED_NAME } from '../../files/bundles.ts'
 import { parseUrl } from '../../model/queries/resources.ts'
 
 /** `https://` or `//` */
 const NAMES_HOST = /^(?:https?:)?\/\//i
 /** The folders that Next.js, Nuxt, Astro and SvelteKit write their bundles to, which a CDN may serve. */
 const BUNDLE_FOLDER = /\/_(?:next|nuxt|astro|app)\//
-/** `index-Bx7k2Qm9.js` or `main.4f3a9c1e.css` */
-const HASHED_NAME = /[.-](?=[\w-]*[\dA-Z])[\w-]{8,}\.(?:m?js|css|woff2?)$/
 
 /** True for a script, style or preloaded file of the site itself. Each build renames these, so they tell nothing. */
 export function isOwnAsset(url: string, ownHosts: readonly string[]): boolean {

@@ -46,6 +46,12 @@ describe('which files it reads', () => {
       'sub/.gitignore': '!kept.gen.ts',
     })
 
+  it('skips a committed bundle, and no file that is only named or only laid out like one', () => {
+    const minified = `${FAULT}\n${'a();'.repeat(5000)}`
+    const files = { 'docs/index-k4cTXEK8.js': minified, 'use-Settings2.js': FAULT, 'icons.js': minified }
+    expect(filesWithFindings(project(files))).toEqual(['icons.js', 'use-Settings2.js'])
+  })
+
   it('skips dependencies, build output and ignored files', () => {
     expect(filesWithFindings(tree())).toEqual(names.slice(0, 5).sort())
   })
