@@ -31,16 +31,18 @@ const CASES = [
   ['p/!(a).ts', ['p/b.ts'], ['p/a.ts']],
 ]
 
+const NOTHING_LISTED = { files: [], checkouts: [] }
+
 it.each(CASES)('%s means the same in a config and as an argument', (glob, matched, others) => {
   const root = project(empty([...matched, ...others]))
   const matches = globMatcher(glob, root)
   expect([...matched, ...others].filter(name => matches(`${root}/${name}`))).toEqual(matched)
-  expect(selectFiles([glob], root, [], false).map(path => relativeTo(root, path))).toEqual(matched)
+  expect(selectFiles([glob], root, NOTHING_LISTED, false).map(path => relativeTo(root, path))).toEqual(matched)
 })
 
 it('enters the ignored folders that an argument starts with, even if it is absolute', () => {
   const root = project({ ...empty(['(a)/dist/x.ts', '(a)/out/y.ts', '(a)/z.ts']), '.gitignore': 'dist\nout' })
-  expect(selectFiles([`${root}/(a)/{dist,out}/*.ts`], root, [], false)).toEqual([
+  expect(selectFiles([`${root}/(a)/{dist,out}/*.ts`], root, NOTHING_LISTED, false)).toEqual([
     `${root}/(a)/dist/x.ts`,
     `${root}/(a)/out/y.ts`,
   ])

@@ -17,7 +17,9 @@ const TITLED = script(`useHead({ title: 'Tea' })`)
 const ERROR = `useHead({ script: [{ children: 'go()' }] })`
 
 describe('the apps', () => {
-  const lock = (name, version) => ({ 'bun.lock': `["${name}@${version}"` })
+  const lock = (name, version) => ({
+    'bun.lock': JSON.stringify({ lockfileVersion: 1, packages: { [name]: [`${name}@${version}`] } }),
+  })
   it.each([
     ['Vue, unhead 2 (from package.json)', stacks.vueOnV2, {}],
     ['Vue, unhead 2 (from the lockfile)', stacks.vueOnV2, lock('@unhead/vue', '2.1.4')],
