@@ -31,6 +31,9 @@ export interface AppReport {
 
 function originOfUnhead(app: AppInfo): Pick<AppReport, 'versionFrom' | 'broughtBy'> {
   if (app.stack.unhead === undefined) return { versionFrom: null }
+  const maker = app.stack.instanceMaker()
+  if (maker && maker.unhead !== app.stack.unhead)
+    return { versionFrom: versionOf(maker.name, app.dependencies)?.source ?? null }
   const bringer = app.frameworks.find(framework => framework.unhead)
   const release = bringer?.packages?.map(name => versionOf(name, app.dependencies)).find(Boolean)
   if (!release) return { versionFrom: declaredUnheadVersion(app.dependencies)?.source ?? null }

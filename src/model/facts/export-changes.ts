@@ -138,10 +138,19 @@ const legacy: Changes = ({ name, source }) => {
   return ROOT_ADVICE.has(name) ? { ...ROOT_ADVICE.get(name), removedIn: 3 } : undefined
 }
 
+/** What to install first, where another package makes the instance and so decides which "@unhead/vue" fits. */
+export function stepBeforeLeavingVueuseHead(stack: Stack): string | undefined {
+  const maker = stack.packages.has('@unhead/vue') ? undefined : stack.instanceMaker()
+  if (!maker) return undefined
+  return maker.isOnVueuseHead
+    ? `Upgrade ${maker.name}, which creates the instance, and add "@unhead/vue".`
+    : `Add "@unhead/vue" in version ${maker.unhead}, with which ${maker.name} creates the instance.`
+}
+
 const vueuseHead: Changes = (imported, stack, usage) => {
   const { name, uses } = imported
-  if (stack.packages.has('vite-ssg') && !stack.packages.has('@unhead/vue'))
-    return { advice: 'Upgrade vite-ssg, which creates the instance, and add "@unhead/vue".' }
+  const firstStep = stepBeforeLeavingVueuseHead(stack)
+  if (firstStep) return { advice: `${firstStep} Then import from there.` }
   if (VUEUSE_REEXPORTS.includes(name)) return { to: { name, from: ['@unhead/vue'] } }
   if (name === 'Head') return { to: { name, from: ['@unhead/vue/components'] } }
   if (name === 'HeadObject') return { to: { name: 'ReactiveHead', from: ['@unhead/vue'] } }

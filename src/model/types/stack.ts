@@ -12,10 +12,12 @@ export interface Stack {
   /** The major version of unhead in use; absent when there is none, or it cannot be told. */
   unhead?: Major
   /**
-   * The major version of the unhead that renders the head. It is 1, whatever `unhead` says, where `@vueuse/head` makes
-   * the instance. It can read the whole app, so ask last.
+   * The major version of the unhead that renders the head. Whatever `unhead` says, it is 1 where `@vueuse/head` makes
+   * the instance, and that of the `instanceMaker` where there is one. It can read the whole app, so ask last.
    */
   runningUnhead: () => Major | undefined
+  /** It can read the whole app, so ask last. */
+  instanceMaker: () => InstanceMaker | undefined
   /** Whether that unhead is this release or a later one. A range that nothing pins counts as its newest release. */
   unheadReaches: (release: Release) => boolean
   /** What head input means in this app. */
@@ -73,6 +75,20 @@ export interface Stack {
   whyUnserved: (dialect: Dialect) => Rendering | undefined
   /** Asks whether the app has this set-up. It can read the whole app, so ask last. */
   uses: (feature: Feature) => boolean
+}
+
+/** A package that makes the app's instance with its own unhead, while the app's imports lead to the one it declares. */
+export interface InstanceMaker {
+  name: string
+  /** The file that calls it. */
+  file: string
+  unhead: Major
+  /** This release takes the instance from `@vueuse/head`, so the app cannot leave that package before an upgrade. */
+  isOnVueuseHead: boolean
+  /** Its build writes unhead's default language, charset and viewport over those of the HTML template. */
+  hasDefaults: boolean
+  /** Its newest known release, and the unhead in that. */
+  latest: { range: string; unhead: Major }
 }
 
 /** Why the server does not send something that a browser shows. */

@@ -1,11 +1,12 @@
 import type { Dialect } from '../../model/types/dialect.ts'
-import type { Feature, Major, Rendering, Stack } from '../../model/types/stack.ts'
+import type { Feature, Major, Release, Rendering, Stack } from '../../model/types/stack.ts'
 import type { AppFolder, AppSupport } from './app.ts'
 import type { Manifest } from './manifests.ts'
 import { UNHEAD } from '../../model/types/dialect.ts'
 import { once, remembered } from '../../model/utils/remembered.ts'
 import { installs } from './plugins.ts'
 import { declaredUnhead, declaredUnheadVersion, mayReach, versionOf } from './versions.ts'
+import { viteSsgInstance } from './vite-ssg.ts'
 import { runsOnVueuseHead, runsOnVueuseHead0 } from './vueuse-head.ts'
 
 const UNHEAD_PACKAGE = /^(?:unhead|@unhead\/.*|@vueuse\/head)$/
@@ -60,14 +61,23 @@ function whyUnserved(dialect: Dialect, app: AppFolder, frameworks: readonly AppS
 export function readStack(app: AppFolder, frameworks: readonly AppSupport[], known: readonly AppSupport[]): Stack {
   const bringer = frameworks.find(framework => framework.unhead)
   const unhead = bringer ? bringer.unhead?.(app) : declaredUnhead(app.dependencies)
-  const runningUnhead = once(() => (!bringer && unhead !== 1 && runsOnVueuseHead(app) ? 1 : unhead))
+  const instanceMaker = once(() => (bringer ? undefined : viteSsgInstance(app)))
+  const runningUnhead = once(() => {
+    if (bringer || unhead === undefined) return unhead
+    return instanceMaker()?.unhead ?? (unhead !== 1 && runsOnVueuseHead(app) ? 1 : unhead)
+  })
+  const unheadReaches = (release: Release): boolean => {
+    const running = runningUnhead()
+    if (running !== undefined && (running === 1 || running !== unhead)) return release[0] <= running
+    return mayReach(declaredUnheadVersion(app.dependencies), release)
+  }
   const uses = remembered((feature: Feature) => hasFeature(feature, app, frameworks, runningUnhead()))
   const plain: Stack = {
     framework: frameworks.find(framework => !framework.isLibrary)?.name,
     unhead,
     runningUnhead,
-    unheadReaches: release =>
-      runningUnhead() === 1 ? release[0] === 1 : mayReach(declaredUnheadVersion(app.dependencies), release),
+    instanceMaker,
+    unheadReaches,
     dialect: UNHEAD,
     packages: app.packages,
     managesHead: managesHead(app, known),

@@ -9,7 +9,7 @@ import { contains } from '../../model/types/span.ts'
 import { originOf } from '../../read/script/origin.ts'
 import { isName } from '../../read/script/scopes.ts'
 import { calleeName, dottedName, findAll, isFunction, stringOf, unwrap } from '../../read/script/tree.ts'
-import { mapAlternatives, newContext, placed, unknownAt } from '../../read/value/abstract.ts'
+import { knownAt, mapAlternatives, newContext, placed, unknownAt } from '../../read/value/abstract.ts'
 import { emptyObject, lazily, memberOf } from '../../read/value/collections.ts'
 import { evaluate } from '../../read/value/evaluate.ts'
 import { invoke } from '../../read/value/functions.ts'
@@ -22,6 +22,16 @@ const ADDS_PROPS = /^(?:with[A-Z]\w*|observer|injectIntl|hot)$/
 const GLOB = 'import.meta.glob'
 // `./views/**/*.vue`
 const COMPONENT_GLOB = /^\.\/(?!.*\.\.).*\.vue$/
+
+/** What bundlers put in place of these names in a production build. */
+const PRODUCTION_FLAGS = new Map<string, string | boolean>([
+  ['import.meta.env.DEV', false],
+  ['import.meta.env.PROD', true],
+  ['import.meta.env.MODE', 'production'],
+  ['import.meta.dev', false],
+  ['process.dev', false],
+  ['process.env.NODE_ENV', 'production'],
+])
 
 const picomatch = lazyPackage<typeof import('picomatch')>('picomatch')
 
@@ -124,6 +134,8 @@ function loadedValue(node: Node, project: Project, context: Context): Abstract |
     const source = evaluate(node.source, context)
     return source.kind === 'known' ? loadModule(project, String(source.value), context) : undefined
   }
+  const flag = node.type === 'MemberExpression' ? PRODUCTION_FLAGS.get(dottedName(node) ?? '') : undefined
+  if (flag !== undefined) return knownAt(flag, placed(node, context))
   const origin = originOf(scopes, node)
   if (origin?.source !== undefined) {
     const value = origin.name === '*' ? loadModule(project, origin.source, context) : exported(project, origin, context)
@@ -136,9 +148,13 @@ function loadedValue(node: Node, project: Project, context: Context): Abstract |
   return classValue((isName(node) && scopes.bindingOf(node)?.declaration) || node, project, context)
 }
 
-/** A context in which components keep their identity through imports, lazy loading and wrappers that add props. */
+/**
+ * The context of a production build, in which components keep their identity through imports, lazy loading and wrappers
+ * that add props.
+ */
 export function loadingContext(project: Project, file: string): Context {
   const context = newContext(project.modules.at(file), project.linker)
+  context.run.decidesEverywhere = true
   context.run.evaluateSpecial = (node, inner) => loadedValue(node, project, inner)
   return context
 }

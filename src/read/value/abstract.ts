@@ -92,6 +92,8 @@ export interface Run {
   sawProps?: boolean
   /** Asked first, for what only one kind of file can mean. */
   evaluateSpecial?: Evaluator
+  /** Conditions are decided outside functions too. The reader wants what a build has, and not all code to check. */
+  decidesEverywhere?: boolean
   /** Set when a route is composed. */
   visit?: Visit
 }

@@ -52,8 +52,8 @@ export function argumentFrom(node: Node, context: Context): Argument {
 
 /** Conditions are decided only where arguments are bound. Elsewhere both branches are code to check. */
 export function decide(test: Node, context: Context): boolean | undefined {
-  if (!context.frame) return undefined
   const { run } = context
+  if (!context.frame && !run.decidesEverywhere) return undefined
   const before = run.isDeciding
   run.isDeciding = true
   try {

@@ -72,6 +72,12 @@ function* guardsOf(node: Node): Generator<Guard> {
   }
 }
 
+/** Whether the node stands in a branch that is decided against. */
+export function isRuledOut(node: Node, context: Context): boolean {
+  const isAround = ({ test }: Guard): boolean => (test.parent?.end ?? 0) >= node.end
+  return [...guardsOf(node)].some(guard => isAround(guard) && decide(guard.test, context) === !guard.wanted)
+}
+
 function afterLook(value: Abstract, look: Look): Abstract {
   return mapAlternatives(value, option => {
     const isEmpty = option.kind === 'known' && option.value === ''

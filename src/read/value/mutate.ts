@@ -4,6 +4,7 @@ import type { Mutation } from './mutations.ts'
 import { alternatives, either, isNullish, mapAlternatives, pastLimit, placed, unknownAt } from './abstract.ts'
 import { itemsOf, lazily, listOf } from './collections.ts'
 import { evaluate, evaluateItems } from './evaluate.ts'
+import { isRuledOut } from './guards.ts'
 
 // Past this, the order of the writes matters more than their values.
 const MAX_MUTATIONS = 200
@@ -99,5 +100,8 @@ function apply(value: Abstract, mutation: Mutation, [key, ...rest]: string[], co
 
 export function applyMutations(start: Abstract, mutations: Mutation[], context: Context): Abstract {
   if (mutations.length > MAX_MUTATIONS) return pastLimit(start, `${MAX_MUTATIONS} writes`)
-  return mutations.reduce((value, mutation) => apply(value, mutation, mutation.path, context), start)
+  // A test may read the very variable that it guards.
+  const decides = context.run.decidesEverywhere && !context.run.isDeciding
+  const reached = decides ? mutations.filter(({ at }) => !isRuledOut(at, context)) : mutations
+  return reached.reduce((value, mutation) => apply(value, mutation, mutation.path, context), start)
 }

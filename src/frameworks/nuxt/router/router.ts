@@ -1,16 +1,12 @@
-import type { Entry } from '../../../model/types/entry.ts'
-import type { Tag } from '../../../model/types/tag.ts'
 import type { AppInfo } from '../../../project/apps/app.ts'
 import type { Project } from '../../../project/project.ts'
 import type { Contributions, Page, Router } from '../../framework.ts'
 import type { RootHabits } from './contributors.ts'
 import type { AddedPage } from './pages.ts'
-import { UNHEAD } from '../../../model/types/dialect.ts'
-import { implied } from '../../../model/types/tag.ts'
-import { known } from '../../../model/types/value.ts'
 import { once } from '../../../model/utils/remembered.ts'
 import { settingAt } from '../../../project/apps/static-config.ts'
 import { isAtLeast, mayReach } from '../../../project/apps/versions.ts'
+import { defaultsEntry } from '../../defaults.ts'
 import { maySetHeadUnseen, onlyRedirects } from '../../vue/router/page-meta.ts'
 import { pagesIn } from '../../vue/router/pages.ts'
 import { layerFolder, nuxtAppOf } from '../layers.ts'
@@ -20,29 +16,6 @@ import { Contributors } from './contributors.ts'
 import { withNamedViews } from './named-views.ts'
 import { addedPages, pageFilter, withAddedGap } from './pages.ts'
 import { renderingOf } from './rendering.ts'
-
-const DEFAULT_META = [{ charset: 'utf-8' }, { name: 'viewport', content: 'width=device-width, initial-scale=1' }]
-
-/** The charset and viewport that Nuxt adds to every app. */
-function defaultsAt(file: string): Entry {
-  const span = { file, start: 0, end: 0 }
-  const tags = DEFAULT_META.map((meta): Tag => {
-    const attributes = Object.entries(meta).map(([name, value]) => implied(name, known(value, span)))
-    return { name: 'meta', attributes, span, open: false, certain: true, syntax: 'rendered' }
-  })
-  const place = { span, block: span, through: { name: 'Nuxt', span }, isDefault: true }
-  return {
-    api: 'Nuxt',
-    form: 'config',
-    dialect: UNHEAD,
-    ...place,
-    tags,
-    keys: [],
-    unread: [],
-    misfits: [],
-    certain: true,
-  }
-}
 
 /** What differs between the versions of Nuxt. */
 interface RoutingHabits extends RootHabits {
@@ -87,5 +60,5 @@ export function nuxtRouter(project: Project, app: AppInfo): Router {
     hoistsRootHead: version && isAtLeast(version, 4, 7),
     hasNamedViews: mayReach(version, [4, 4, 0]),
   }
-  return { ...pagesRouter(project, app, habits), defaults: [defaultsAt(configFile)] }
+  return { ...pagesRouter(project, app, habits), defaults: [defaultsEntry('Nuxt', configFile)] }
 }

@@ -1,7 +1,9 @@
 import type { AppInfo } from '../../../project/apps/app.ts'
 import type { Project } from '../../../project/project.ts'
-import type { Page, Router } from '../../framework.ts'
+import type { Contributor, Page, Router } from '../../framework.ts'
 import { UNREAD_PATH } from '../../../project/tables/records.ts'
+import { defaultsEntry } from '../../defaults.ts'
+import { always } from '../../framework.ts'
 import { withGlobalMixins } from '../mixins.ts'
 import { routeRendering } from '../server.ts'
 import { folderRouter } from './router.ts'
@@ -26,14 +28,25 @@ export function vueRouter(project: Project, app: AppInfo): Router | undefined {
   }
 }
 
+/** The first entry of an instance that has unhead's defaults. It comes after the HTML template, so it replaces that. */
+function instanceDefaults({ stack }: AppInfo): Contributor[] {
+  const maker = stack.instanceMaker()
+  if (!maker?.hasDefaults) return []
+  return [{ ...always(maker.file), side: 'both', entries: [defaultsEntry(maker.name, maker.file, 'en')] }]
+}
+
 /** The routes of vue-router, in an app with no framework, whose own code decides what a server renders. */
 export function plainVueRouter(project: Project, app: AppInfo): Router | undefined {
   const router = withGlobalMixins(vueRouter(project, app), project, app)
   if (!router) return undefined
   const renderingOf = routeRendering(app)
+  const defaults = instanceDefaults(app)
   return {
     ...router,
-    contributionsTo: page => ({ ...router.contributionsTo(page), rendering: () => renderingOf(page) }),
+    contributionsTo(page) {
+      const own = router.contributionsTo(page)
+      return { ...own, contributors: [...defaults, ...own.contributors], rendering: () => renderingOf(page) }
+    },
     renderingOf,
   }
 }

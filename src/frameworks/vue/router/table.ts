@@ -18,6 +18,7 @@ import { calleeName, findAll } from '../../../read/script/tree.ts'
 import { placed, unknownAt } from '../../../read/value/abstract.ts'
 import { memberOf } from '../../../read/value/collections.ts'
 import { evaluate } from '../../../read/value/evaluate.ts'
+import { isRuledOut } from '../../../read/value/guards.ts'
 
 // `createRouter(`, `new VueRouter(`, `ViteSSG(` or `router.addRoute(`.
 const MAKES_ROUTES = /\b(?:create\w*Router|new \w*Router|ViteSSG|addRoutes?)\s*\(/
@@ -74,7 +75,11 @@ export function readTables(project: Project, app: AppInfo): { records: RouteReco
   const records = files.flatMap(file => {
     const isCall = ({ type }: Node): boolean => type === 'CallExpression' || type === 'NewExpression'
     const calls = project.modules.at(file).programs.flatMap(program => findAll(program, isCall, true))
-    return calls.flatMap(call => recordsIn(project, tableOf(call, loadingContext(project, file))))
+    return calls.flatMap(call => {
+      const context = loadingContext(project, file)
+      const table = tableOf(call, context)
+      return table && !isRuledOut(call, context) ? recordsIn(project, table) : []
+    })
   })
   return { records, files }
 }
