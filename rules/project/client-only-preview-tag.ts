@@ -10,6 +10,7 @@ import { defineRule } from '../../src/model/types/rule.ts'
 import { contains, spanKey } from '../../src/model/types/span.ts'
 import { metaKeyOf } from '../../src/model/types/tag.ts'
 import { groupBy } from '../../src/model/utils/group.ts'
+import { once } from '../../src/model/utils/remembered.ts'
 
 const dependencies = { nuxt: '^4.1.0' }
 const page = (code: string) => ({ dependencies, files: { 'pages/tea.vue': `<script setup>\n${code}\n</script>` } })
@@ -33,14 +34,42 @@ function previewTags(entry: Entry): Tag[] {
   return tags.sort((a, b) => Number(metaKeyOf(a) === 'description') - Number(metaKeyOf(b) === 'description'))
 }
 
+const hasSameKey = (tag: Tag, others: readonly Tag[]): boolean =>
+  others.some(other => previewKeyOf(other) === previewKeyOf(tag))
+
+const hasSameValue = (tag: Tag, others: readonly Tag[]): boolean =>
+  textIn(tag) !== undefined &&
+  others.some(other => metaKeyOf(other) === metaKeyOf(tag) && textIn(other) === textIn(tag))
+
+/** What the server sends from outside the pages. */
+interface SharedTags {
+  /** From the HTML template, the config and the root component, which every page has. */
+  siteWide: Tag[]
+  /** Those, and the tags of plugins, layouts and components. */
+  all: Tag[]
+}
+
+function sharedTagsOf(app: App): SharedTags {
+  const pageFiles = new Set(app.routes.map(route => route.page.file))
+  const isSent = (entry: Entry): boolean =>
+    isLive(entry) && (entry.form === 'config' || entry.side === 'both' || entry.side === 'server')
+  const sentBy = (files: App['files']): Tag[] =>
+    files.flatMap(({ entries }) => entries.filter(isSent)).flatMap(({ tags }) => tags.filter(previewKeyOf))
+  const template = app.templateTags()
+  return {
+    siteWide: [...template, ...sentBy(app.files.filter(({ path }) => app.rootFiles.includes(path)))],
+    all: [...template, ...sentBy(app.files.filter(({ path }) => !pageFiles.has(path)))],
+  }
+}
+
 /** A tag that the same file also gives the server is only brought up to date in the browser. */
-function setInBrowser(entry: Entry, siblings: readonly Entry[], stack: Stack): Problem[] {
-  if (entry.side !== 'browser') return []
-  const served = siblings.filter(({ side }) => side !== 'browser').flatMap(({ tags }) => tags.map(previewKeyOf))
-  const tag = previewTags(entry).find(each => !served.includes(previewKeyOf(each)))
-  if (!tag || hasNoServer(stack)) return []
+function setInBrowser(entry: Entry, siblings: readonly Entry[], shared: () => SharedTags): Problem[] {
+  const served = siblings.filter(({ side }) => side !== 'browser').flatMap(({ tags }) => tags)
+  const tag = previewTags(entry).find(each => !hasSameKey(each, served) && !hasSameValue(each, shared().all))
+  if (!tag) return []
+  const outcome = hasSameKey(tag, shared().siteWide) ? 'get the site-wide value instead' : 'never get it'
   const message =
-    `${previewKeyOf(tag)} is set in the browser only, so ${COST} never get it. ` +
+    `${previewKeyOf(tag)} is set in the browser only, so ${COST} ${outcome}. ` +
     'Set it during setup, in code that the server runs too.'
   return [{ span: entry.through?.span ?? entry.call?.callee.span ?? tag.span, message }]
 }
@@ -87,18 +116,16 @@ function* unserved(entries: Entry[], { reason, remedy, sent }: Cause, app: App):
   const sentPlaces = new Set(always.map(({ span }) => spanKey(span)))
   const configured = app.files.flatMap(file => file.entries.filter(({ form }) => form === 'config'))
   const served = [...[...configured, ...always].flatMap(({ tags }) => tags), ...app.templateTags()]
-  const isServed = (tag: Tag): boolean =>
-    textIn(tag) !== undefined && served.some(each => metaKeyOf(each) === metaKeyOf(tag) && textIn(each) === textIn(tag))
-  const lost = candidates.filter(({ tag, entry }) => !sentPlaces.has(spanKey(entry.span)) && !isServed(tag))
+  const lost = candidates.filter(({ tag, entry }) => !sentPlaces.has(spanKey(entry.span)) && !hasSameValue(tag, served))
   const first = lost.find(({ tag }) => metaKeyOf(tag) !== 'description') ?? lost[0]
   if (!first) return
   const others = new Set(lost.map(({ tag }) => spanKey(tag.span))).size - 1
-  yield {
-    span: first.entry.through?.span ?? first.tag.span,
-    message:
-      `${previewKeyOf(first.tag)}${others > 0 ? ` (and ${others} more)` : ''} is not in the HTML: ` +
-      `${reason}, so ${COST} get only what every page starts with. ${remedy}`,
-  }
+  const subject = `${previewKeyOf(first.tag)}${others > 0 ? ` (and ${others} more)` : ''}`
+  const source = hasSameKey(first.tag, app.templateTags()) ? "the HTML template's" : 'the site-wide'
+  const fault = hasSameKey(first.tag, served)
+    ? `${subject} gets this value in the browser only: ${reason}, so ${COST} get ${source} value instead of the page's.`
+    : `${subject} is not in the HTML: ${reason}, so ${COST} get only what every page starts with.`
+  yield { span: first.entry.through?.span ?? first.tag.span, message: `${fault} ${remedy}` }
 }
 
 /** The server renders the pages, and leaves out the tags of a library. A key that other code sets may be served. */
@@ -119,12 +146,16 @@ function* unprinted(entries: Entry[], app: App, stack: Stack): Problems {
 }
 
 /** What a wrapper keeps to the browser by itself is reported in the wrapper. */
-function* throughWrappers({ files }: App, stack: Stack): Problems {
-  const inBrowser = files.flatMap(({ entries }) => entries.filter(({ side }) => side === 'browser'))
-  const reported = new Set(inBrowser.filter(({ through }) => !through).map(({ span }) => spanKey(span)))
-  for (const { entries } of inBrowser.length > 0 ? files : []) {
-    for (const entry of entries)
-      if (entry.through && !reported.has(spanKey(entry.span))) yield* setInBrowser(entry, entries, stack)
+function* inBrowserOnly(app: App, stack: Stack): Problems {
+  const isInBrowser = ({ side }: Entry): boolean => side === 'browser'
+  const direct = app.files.flatMap(({ entries }) => entries.filter(entry => isInBrowser(entry) && !entry.through))
+  const reported = new Set(direct.map(({ span }) => spanKey(span)))
+  const shared = once(() => sharedTagsOf(app))
+  for (const { entries } of app.files) {
+    for (const entry of entries.filter(isInBrowser)) {
+      const isReported = entry.through && reported.has(spanKey(entry.span))
+      if (!isReported && !hasNoServer(stack)) yield* setInBrowser(entry, entries, shared)
+    }
   }
 }
 
@@ -138,7 +169,7 @@ export default defineRule({
     'and values read once from a fetch that is not awaited. ' +
     'An app with no server rendering gets one finding, and so do the pages that turn it off, ' +
     'and a library such as Helmet whose tags no server prints. ' +
-    'Titles, the head of a config, `noindex` entries, getters over a lazy fetch, areas such as `/admin`, ' +
+    'Titles, a value that the server sends anyway, the head of a config, `noindex` entries, getters over a lazy fetch, areas such as `/admin`, ' +
     'and an app whose own server writes the HTML are left alone.',
   fix: 'Wraps a value that is read too early in a getter. Unsafe: the expression runs again with each new value.',
   examples: {
@@ -152,11 +183,7 @@ export default defineRule({
     ],
   },
   *file({ entries }, { stack }) {
-    for (const entry of entries) {
-      if (entry.through) continue
-      yield* setInBrowser(entry, entries, stack)
-      yield* fromUnfetched(entry, stack)
-    }
+    for (const entry of entries) if (!entry.through) yield* fromUnfetched(entry, stack)
   },
   *app(app, { stack }) {
     const setters = app.files.filter(({ entries }) => entries.some(({ tags }) => tags.some(previewKeyOf)))
@@ -171,7 +198,7 @@ export default defineRule({
       const direct = entries.filter(({ through }) => !through)
       return yield* unserved([...direct, ...entries.filter(({ through }) => through)], unrendered(reason, routes), app)
     }
-    yield* throughWrappers(app, stack)
+    yield* inBrowserOnly(app, stack)
     // A package with no routes may be a library, whose tags the app that uses it prints.
     if (routes.length > 0)
       yield* unprinted(
