@@ -7,6 +7,7 @@ import { departureFor, departures, frameworks, frameworksOf } from '../../framew
 import { fileNaming } from '../../engine/groups.ts'
 import { foldersUp, relativeTo } from '../../files/paths.ts'
 import { readManifest } from '../../project/apps/manifests.ts'
+import { readVueusePresets } from '../../read/upgrade/presets.ts'
 
 /** Something to change in a package.json, which is never edited. */
 export interface DependencyChange {
@@ -62,6 +63,21 @@ function unusedPackages(project: Project, path: string, changes: FileChange[], {
   return [...libraries, ...declared.filter(name => idlePlugins.includes(name))]
 }
 
+/** What an app needs that gets `@vueuse/head` through an auto-import preset, which no fix rewrites. */
+function presetChanges(app: AppInfo, { to }: Migration): AppChange[] {
+  const hasPreset = (file: string): boolean => readVueusePresets(app.modules.at(file)).length > 0
+  if (to !== 3 || !app.filesMatching(/@vueuse\/head/).some(hasPreset)) return []
+  const { packages, instanceMaker } = app.stack
+  const maker = instanceMaker()
+  const changes: AppChange[] = []
+  if (!packages.has('@unhead/vue'))
+    changes.push({ action: 'add', name: '@unhead/vue', range: `^${maker?.latest.unhead ?? to}.0.0` })
+  if (maker && maker.unhead < maker.latest.unhead)
+    changes.push({ action: 'upgrade', name: maker.name, range: maker.latest.range })
+  if (packages.has('@vueuse/head')) changes.push({ action: 'remove', name: '@vueuse/head' })
+  return changes
+}
+
 function changesIn(
   app: AppInfo,
   path: string,
@@ -76,11 +92,14 @@ function changesIn(
   const ownUpgrades = leavesDialect || isBehind ? frameworksOf(app).flatMap(({ upgrade }) => upgrade ?? []) : []
   const staying = [...stack.packages].filter(name => UNHEAD_PACKAGE.test(name) && !REPLACED.includes(name))
   const upgraded = isBehind ? staying : []
-  const peers = [...added, ...upgraded].flatMap(adapter => peersOf(adapter, migration))
+  const forPreset = presetChanges(app, migration).filter(({ name }) => !added.includes(name))
+  const adapters = forPreset.filter(({ action }) => action === 'add').map(({ name }) => name)
+  const peers = [...added, ...adapters, ...upgraded].flatMap(adapter => peersOf(adapter, migration))
   return [
     ...added.map(name => ({ action: 'add' as const, name, range: '^3.0.0' })),
     ...upgraded.map(name => ({ action: 'upgrade' as const, name, range: '^3.0.0' })),
     ...ownUpgrades.map(upgrade => ({ action: 'upgrade' as const, ...upgrade })),
+    ...forPreset,
     ...peers.flatMap(each => peerUpgrades(app, each)),
     ...unusedPackages(project, path, changes, migration).map(name => ({ action: 'remove' as const, name })),
   ]

@@ -6,7 +6,7 @@ import type { SourceFile } from '../types/source.ts'
 import type { Span } from '../types/span.ts'
 import type { Major, Stack } from '../types/stack.ts'
 import type { ImportedName, MemberUse, OptionUse, Usage } from '../types/usage.ts'
-import { changeOf, SERVER_CALL, withoutServer } from '../facts/export-changes.ts'
+import { changeOf, SERVER_CALL, stepBeforeLeavingVueuseHead, withoutServer } from '../facts/export-changes.ts'
 import { safeFix, swapCallee } from '../types/fix.ts'
 import { outdatedScriptMember, scriptsWithoutInstance } from '../facts/script-changes.ts'
 import { guardAdvice, guardFor, withGuard } from './server-calls.ts'
@@ -129,6 +129,15 @@ function* outdatedImports(file: SourceFile, context: SourceContext): Generator<O
       fix: fix && withGuard(fix, guard),
     }
   }
+}
+
+function outdatedPreset(span: Span, stack: Stack): Outdated {
+  const addition = stack.packages.has('@unhead/vue') ? undefined : 'Add "@unhead/vue" to the dependencies.'
+  const steps = [
+    stepBeforeLeavingVueuseHead(stack) ?? addition,
+    'Put unheadVueComposablesImports from "@unhead/vue" in the place of this preset.',
+  ]
+  return { span, subject: 'the auto-imports from "@vueuse/head"', advice: steps.filter(Boolean).join(' ') }
 }
 
 function outdatedMember({ owner, name, span, object, call }: MemberUse): Outdated | undefined {
@@ -255,6 +264,7 @@ export function* outdatedIn(
   const ignoredOptions = usage.options.flatMap(option => outdatedOption(option, context.stack) ?? [])
   for (const found of [
     ...outdatedImports(file, context),
+    ...usage.vueusePresets.map(span => outdatedPreset(span, context.stack)),
     ...outdatedMembers(usage, context.stack),
     ...ignoredOptions.map(option => ({ ...option, runs: true })),
     ...outdatedCalls(file, context),

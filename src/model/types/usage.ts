@@ -9,6 +9,8 @@ export interface Usage {
   /** Assignments to `document.title`. */
   titleWrites: Span[]
   imports: ImportedName[]
+  /** The places where a config has names of `@vueuse/head` auto-imported. */
+  vueusePresets: Span[]
   members: MemberUse[]
   options: OptionUse[]
   serverCalls: ServerCall[]

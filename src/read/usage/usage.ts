@@ -8,6 +8,7 @@ import { keyOf, memberOn, parentOf, propertyOf, unwrap } from '../script/tree.ts
 import { readImports, sideOf } from '../upgrade/imports.ts'
 import { readMembers } from '../upgrade/members.ts'
 import { readOptions } from '../upgrade/options.ts'
+import { readVueusePresets } from '../upgrade/presets.ts'
 import { readServerCalls } from '../upgrade/server-calls.ts'
 import { definitionOf, readHooks } from './hooks.ts'
 import { readSchemaNodes } from './schema-nodes.ts'
@@ -71,6 +72,7 @@ export function readUsage(module: Module): Usage {
     creations,
     titleWrites: readTitleWrites(module),
     imports,
+    vueusePresets: readVueusePresets(module),
     members: readMembers(module),
     options: readOptions(module),
     schemaNodes: readSchemaNodes(module),

@@ -97,3 +97,43 @@ it.each([
 ])('writes useSeoMeta only where it exists: %j', (dependencies, expected) => {
   expect(outcome({}, dependencies)).toBe(expected)
 })
+
+describe('an app that only auto-imports @vueuse/head', () => {
+  function listed(files, dependencies = vueuse('^0.16.0')) {
+    const report = migrate(
+      { ...files, 'src/App.vue': sfc(`useHead({ htmlAttrs: { lang: 'en' } })`) },
+      { ...dependencies, vue: '^3.5.18' },
+      '--to',
+      '3',
+    )
+    return [
+      ...report.findings.map(({ ruleId, file }) => `${ruleId} ${file}`),
+      ...report.dependencies.map(({ action, name, range = '' }) => `${action} ${name}${range}`),
+    ]
+  }
+
+  it.each([`'@vueuse/head'`, `{ '@vueuse/head': ['useHead'] }`, `{ from: '@vueuse/head', imports: ['useHead'] }`])(
+    'is told of the preset %s and of the dependencies',
+    preset => {
+      expect(listed(config(`{ imports: ['vue', ${preset}] }`))).toEqual([
+        'deprecated-api vite.config.ts',
+        'add @unhead/vue^3.0.0',
+        'remove @vueuse/head',
+      ])
+    },
+  )
+
+  it('is asked for the unhead that vite-ssg has', () => {
+    const files = { ...OLD_PRESET, 'src/main.ts': `import { ViteSSG } from 'vite-ssg'\nViteSSG({}, { routes: [] })` }
+    expect(listed(files, { ...vueuse('^0.16.0'), 'vite-ssg': '^0.22.0' })).toEqual([
+      'deprecated-api vite.config.ts',
+      'add @unhead/vue^2.0.0',
+      'upgrade vite-ssg^28.0.0',
+      'remove @vueuse/head',
+    ])
+  })
+
+  it('is not one that names the package in another option', () => {
+    expect(listed({ 'vite.config.ts': `export default { optimizeDeps: { include: ['@vueuse/head'] } }` })).toEqual([])
+  })
+})
