@@ -19,7 +19,7 @@ import { Merged } from '../metadata/merge.ts'
 import { METADATA_EXPORTS, segmentIn, VIEWPORT_EXPORTS } from '../metadata/segment.ts'
 import { withOneViewport } from '../metadata/viewport.ts'
 import { iconTags, imageTags, rootFileTags } from './files.ts'
-import { isInSlot } from './pages.ts'
+import { CATCH_ALL, isInSlot } from './pages.ts'
 import { defaultEntry, entryOf, isMarkdown, renderedBy, together, withoutTags } from './parts.ts'
 import { Slots } from './slots.ts'
 
@@ -69,12 +69,14 @@ export class AppRouter {
     const at = { span: startOf(page.parents[0] ?? page.file) }
     const { file: source, rival } = this.slots().sourceFor(page.file)
     const metadata = this.mergeMetadata({ ...page, file: source }, at)
+    // The catch-all of a slot mostly closes a modal. What the address shows is then up to the other branches.
+    const onlyEmptiesSlot = CATCH_ALL.test(page.path) && isInSlot(tree, page.file)
     return {
       contributors: [...rendered.contributors, this.contributorOf(page, metadata, folders, at)],
       gaps: [
         ...rendered.gaps,
         ...this.documentGaps(page),
-        ...(isInSlot(tree, page.file) ? [gapIn(page.file, 'only a slot has a page at this address')] : []),
+        ...(onlyEmptiesSlot ? [gapIn(page.file, 'only the catch-all of a slot has this address')] : []),
         ...metadata.gaps(),
         ...(rival ? [{ reason: 'a parallel route has metadata', span: startOf(rival), hidesTitle: true }] : []),
         ...folders.flatMap(folder => this.gapsIn(folder)),
