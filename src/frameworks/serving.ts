@@ -46,6 +46,21 @@ const SAVES_PAGES: Sign[] = [
   ['goto', 'outerHTML', /\.html/],
 ]
 
+const FILE_WRITERS = ['writeFile', 'writeFileSync', 'outputFile', 'outputFileSync']
+// `</head>`, `<title>`, `<meta ` or `og:title`.
+const HEAD_MARKUP = /<\/head>|<title\b|<meta\b|\bog:[a-z]/
+/** A script or a build plugin that writes head tags into an `.html` file. */
+const WRITES_HEADS: Sign[] = FILE_WRITERS.map(writer => [writer, /\.html/, HEAD_MARKUP])
+// `node scripts/prerender.mjs` or `npm run pre-render`.
+const PRERENDER_COMMAND = /pre-?render/i
+
+/** Whether the app has a step of its own that may add tags to the built HTML. What it adds cannot be told. */
+function writesOwnPages(app: AppFolder): boolean {
+  const scripts = Object.entries(app.dependencies.manifest.scripts ?? {})
+  const buildCommands = scripts.filter(([name]) => name.includes('build')).map(([, command]) => String(command))
+  return buildCommands.some(command => PRERENDER_COMMAND.test(command)) || shows(app, WRITES_HEADS)
+}
+
 export const UNHEAD_PRINTERS: Sign[] = [
   'renderSSRHead',
   'renderHeadToString',
@@ -60,11 +75,15 @@ export class Serving {
   private readonly signs: ServerSigns
   private readonly hydrates = once(() => this.signs.hydrates(this.app))
   private readonly hasRenderer = once(() => shows(this.app, this.signs.renderers))
-  /** The name of what saves pages as a browser shows them. */
+  private readonly writesOwnPages = once(() => !this.hasFramework() && writesOwnPages(this.app))
+  /** The name of what saves pages with their tags, other than a server whose pages the app hydrates. */
   private readonly prerenderer = once(() => {
     const { app } = this
     const driver = this.hasFramework() ? undefined : BROWSER_DRIVERS.find(name => declares(app, name))
-    return PRERENDERERS.find(name => declares(app, name)) ?? (driver && shows(app, SAVES_PAGES) ? driver : undefined)
+    const tool =
+      PRERENDERERS.find(name => declares(app, name)) ?? (driver && shows(app, SAVES_PAGES) ? driver : undefined)
+    if (tool) return tool
+    return this.writesOwnPages() && !this.hydrates() ? 'a script of the app' : undefined
   })
   /** The app's own code starts it in the browser, and takes over no HTML. */
   private readonly startsEmpty = once(
@@ -108,8 +127,8 @@ export class Serving {
     if (declares(app, ...signs.printingFrameworks) || this.prerenderer()) return undefined
     const isServerKnown = declares(app, ...signs.frameworks) || this.hasOwnServer()
     if (!(isServerKnown || this.hydrates()) || shows(app, printers)) return undefined
-    // The server, or the part of it that prints the tags, may be in another package.
-    const certain = isServerKnown && !hasLocalPackages(app)
+    // The server, or the part of it that prints the tags, may be in another package. A script may write them by hand.
+    const certain = isServerKnown && !hasLocalPackages(app) && !this.writesOwnPages()
     return { reason: `nothing in the app prints the tags of ${name} on the server`, certain }
   }
 

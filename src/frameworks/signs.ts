@@ -40,9 +40,12 @@ function spellingsOf(node: Node, { scopes }: Module): (string | undefined)[] {
   return [node.name, origin?.name, origin && `${origin.source}#${origin.name}`]
 }
 
+/** The text of a string, or of one fixed part of a template. */
+const textIn = (node: Node): string => (node.type === 'TemplateElement' ? node.value.raw : (stringOf(node) ?? ''))
+
 function hasMark(module: Module, mark: Mark): boolean {
   const isIt = (node: Node): boolean =>
-    typeof mark === 'string' ? spellingsOf(node, module).includes(mark) : mark.test(stringOf(node) ?? '')
+    typeof mark === 'string' ? spellingsOf(node, module).includes(mark) : mark.test(textIn(node))
   // A file that does not parse may have it.
   return module.errors.length > 0 || module.programs.some(program => findAll(program, isIt, true).length > 0)
 }

@@ -10,6 +10,8 @@ export interface Manifest {
   /** Of every kind, with their ranges. */
   dependencies: ReadonlyMap<string, string>
   hasWorkspaces: boolean
+  /** The commands of `scripts`, by name. */
+  scripts?: Record<string, unknown>
   /** Why it could not be read. It then tells nothing, and the rules that need a stack stay quiet. */
   fault?: string
 }
@@ -40,6 +42,7 @@ function manifestFrom(json: unknown, folder: string): Manifest {
     version: typeof json.version === 'string' ? json.version : undefined,
     dependencies: new Map(entries.map(([name, range]) => [name, String(range)])),
     hasWorkspaces: 'workspaces' in json,
+    scripts: isRecord(json.scripts) ? json.scripts : undefined,
   }
 }
 
