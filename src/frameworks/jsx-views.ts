@@ -148,6 +148,14 @@ export function contributionsOf(views: View[]): Contributions {
   }
 }
 
+/** As `contributionsOf`, for the views of the page itself. One that was not read may replace what is set around it. */
+export function pageContributionsOf(views: View[]): Contributions {
+  const { contributors, gaps } = contributionsOf(views)
+  const tags = contributors.flatMap(({ entries = [] }) => entries).flatMap(entry => entry.tags)
+  const hides = { hidesTitle: !tags.some(({ name }) => name === 'title'), hidesTags: tags.length === 0 }
+  return { contributors, gaps: gaps.map(gap => ({ ...gap, ...hides })) }
+}
+
 export function mayHaveHead({ entries }: View): boolean {
   return entries === undefined || entries().length > 0
 }

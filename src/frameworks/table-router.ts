@@ -34,5 +34,6 @@ export function leavesTitlesToOthers(app: AppInfo, somePageHasHead: boolean): bo
 }
 
 export function tableGaps({ record }: Address): Gap[] {
-  return record.isUnread ? [{ reason: 'a part of the table of routes could not be read', span: record.span }] : []
+  const reason = 'a part of the table of routes could not be read'
+  return record.isUnread ? [{ reason, span: record.span, hidesTitle: true, hidesTags: true }] : []
 }

@@ -103,9 +103,9 @@ export class Composer {
     const files = [...new Set(contributors.map(({ file }) => file))]
     const gaps = this.gapsIn(files, [...this.templateGaps(), ...contributions.gaps, ...printed.gaps])
 
-    const compose = (entries: Entry[]): ComposedHead => {
+    const compose = (entries: Entry[], open = gaps): ComposedHead => {
       const head = resolveHead([...(router.defaults ?? []), ...template, ...entries], app.stack)
-      const composed = { ...head, gaps: [...unreadInputs(entries, head.ownTitle?.entry), ...gaps] }
+      const composed = { ...head, gaps: [...unreadInputs(entries, head.ownTitle?.entry), ...open] }
       return contributions.finish?.(composed) ?? composed
     }
     const served = printed.entries.filter(({ side }) => side !== 'browser')
@@ -114,7 +114,9 @@ export class Composer {
     const shown = ordered.toSorted((a, b) => Number(b.side === 'server') - Number(a.side === 'server'))
     const isAlike = shown.length === served.length && shown.every((entry, index) => entry === served[index])
     if (!audience || isAlike) return { ...compose(ordered), browserOnlyBecause }
-    return { ...compose(shown), served: compose(served), browserOnlyBecause }
+    // A page that only the browser renders replaces nothing in the served HTML.
+    const servedGaps = browserOnlyBecause ? gaps.map(gap => ({ ...gap, hidesTitle: false, hidesTags: false })) : gaps
+    return { ...compose(shown), served: compose(served, servedGaps), browserOnlyBecause }
   }
 
   private partOf({ file, certain, side, entries: given, pick, isLazy }: Contributor): Part {

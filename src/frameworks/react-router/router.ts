@@ -10,7 +10,7 @@ import { contains, spanKey } from '../../model/types/span.ts'
 import { once, remembered } from '../../model/utils/remembered.ts'
 import { addressesOf, standsInRecord, UNREAD_PATH } from '../../project/tables/records.ts'
 import { importPathsIn } from '../../read/script/import-paths.ts'
-import { contributionsOf, mayHaveHead, scriptView, viewsIn } from '../jsx-views.ts'
+import { contributionsOf, mayHaveHead, pageContributionsOf, scriptView, viewsIn } from '../jsx-views.ts'
 import { reactServing } from '../react/server.ts'
 import { hashRendering, hashRouterIn } from '../serving.ts'
 import { entryScriptsOf, leavesTitlesToOthers, tableGaps, templateOf } from '../table-router.ts'
@@ -101,10 +101,11 @@ export function reactRouterOf(project: Project, app: AppInfo): Router | undefine
     pages: [...addresses.keys()],
     contributionsTo(page) {
       const address = addresses.get(page)
-      const { contributors, gaps } = contributionsOf([...shell(), ...(address?.chain.flatMap(viewsOf) ?? [])])
+      const around = contributionsOf([...shell(), ...(address?.chain.slice(0, -1).flatMap(viewsOf) ?? [])])
+      const own = pageContributionsOf(address ? viewsOf(address.record) : [])
       return {
-        contributors,
-        gaps: [...(address ? gapsAt(address) : []), ...gaps],
+        contributors: [...around.contributors, ...own.contributors],
+        gaps: [...(address ? gapsAt(address) : []), ...around.gaps, ...own.gaps],
         rendering: () => renderingOf(page),
       }
     },

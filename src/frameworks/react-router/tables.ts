@@ -57,6 +57,11 @@ function viewsOf(props: ObjectValue): Abstract[] {
   return lazy ? [lazyViews(lazy)] : []
 }
 
+/** A `<Switch>` takes an empty path for none, so the route matches every address. In `<Routes>` it is an index. */
+function inSwitch(record: RouteRecord): RouteRecord {
+  return { ...record, paths: record.paths.map(path => path || '*') }
+}
+
 class RecordReader {
   /** The `<Route>` elements that were read as part of a table. */
   readonly seen = new Set<string>()
@@ -85,8 +90,10 @@ class RecordReader {
       const paths = pathsIn(this.project, fieldOf(props, 'from') ?? fieldOf(props, 'path'))
       return [{ span, paths, views: [], children: [], redirects: true }]
     }
-    if (!ROUTE_ELEMENT.test(element.name) && !fieldOf(props, 'path'))
-      return this.recordsIn(content, depth + 1, ['', ...LISTS_ROUTES].includes(element.name))
+    if (!ROUTE_ELEMENT.test(element.name) && !fieldOf(props, 'path')) {
+      const records = this.recordsIn(content, depth + 1, ['', ...LISTS_ROUTES].includes(element.name))
+      return element.name === 'Switch' ? records.map(inSwitch) : records
+    }
     this.seen.add(`${span.file}:${span.start}`)
     const views = viewsOf(props)
     const children = this.recordsIn(content, depth + 1, views.length > 0)

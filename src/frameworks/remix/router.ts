@@ -183,8 +183,7 @@ export function remixRouter(project: Project, app: AppInfo): Router | undefined 
       const files = address?.chain.flatMap(record => (record.isUnread ? [] : record.span.file)) ?? []
       const rendering = settings.renderingOf(page.path)
       const { contributors, gaps } = contributionsTo(project, modules, [root, ...files], rendering)
-      // A route that was not read may have a `meta` of its own.
-      const unread = address ? tableGaps(address).map(gap => ({ ...gap, hidesTitle: true })) : []
+      const unread = address ? tableGaps(address) : []
       return { contributors, gaps: [...unread, ...gaps], rendering: () => rendering }
     },
     renderingOf: page => settings.renderingOf(page.path),

@@ -5,6 +5,7 @@ import type { Tag } from '../../model/types/tag.ts'
 import type { Value } from '../../model/types/value.ts'
 import { mayAdd } from '../../model/queries/doubts.ts'
 import { metaKeysOf } from '../../model/queries/head.ts'
+import { leftStandingBy } from '../../model/queries/resolve.ts'
 import { contentOf, hasRel, metaKeyOf, payloadOf, valueOf } from '../../model/types/tag.ts'
 import { GAP, isAbsent, optionsOf, outlinesOf, textOf } from '../../model/types/value.ts'
 
@@ -96,6 +97,13 @@ function describeTag({ tag, entry, overrides, byDefault = tag }: ComposedTag, lo
   }
 }
 
+/** The tag, after those of the HTML template that stay beside it. */
+function describeWithRivals(composed: ComposedTag, locate: Locate): TagReport[] {
+  const standing = leftStandingBy(composed)
+  const overrides = composed.overrides.filter(old => !standing.includes(old))
+  return [...standing, { ...composed, overrides }].map(tag => describeTag(tag, locate))
+}
+
 /** What one reader gets of one tag. */
 interface Cell {
   status: Status
@@ -109,7 +117,7 @@ interface Column {
 }
 
 function cellOf({ tags, gaps }: ComposedHead, { key, isIt, read }: Column): Cell {
-  if (key === 'title' && gaps.some(gap => gap.hidesTitle)) return { status: 'unknown', text: null }
+  if (gaps.some(gap => (key === 'title' ? gap.hidesTitle : gap.hidesTags))) return { status: 'unknown', text: null }
   const found = tags.filter(({ tag }) => isIt(tag) && textOf(read(tag)) !== '')
   const [first] = found
   if (!first) return { status: gaps.some(gap => mayAdd(gap.only, key)) ? 'unknown' : 'missing', text: null }
@@ -131,9 +139,9 @@ function shownCell(head: ComposedHead, column: Column): Cell {
 
 /** The served tags, then those that the browser adds or changes. */
 function describeTags({ tags, served }: ComposedHead, locate: Locate): TagReport[] {
-  const own = tags.map(tag => describeTag(tag, locate))
+  const own = tags.flatMap(tag => describeWithRivals(tag, locate))
   if (!served) return own
-  const sent = served.tags.map(tag => describeTag(tag, locate))
+  const sent = served.tags.flatMap(tag => describeWithRivals(tag, locate))
   const markupOf = ({ tag, attributes }: TagReport): string => JSON.stringify([tag, attributes])
   const kept = new Set(own.map(markupOf))
   const alreadySent = new Set(sent.map(markupOf))

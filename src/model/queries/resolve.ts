@@ -9,6 +9,7 @@ import { once } from '../utils/remembered.ts'
 import { isRepeatable } from '../facts/meta-names.ts'
 import { isDroppedAsUnsafe } from '../facts/safe-input.ts'
 import { IGNORES_KEY } from './tag-ids.ts'
+import { HTML } from '../types/dialect.ts'
 import { attributeOf, contentOf, hasRel, implied, keywordOf, metaKeyOf, valueOf } from '../types/tag.ts'
 import { expandParams, titleWithoutParams, titleWithParams } from './template-params.ts'
 import { outlineOf, withPlainTemplate } from './title.ts'
@@ -45,6 +46,18 @@ function dedupeKey(tag: Tag): string | undefined {
 export function areRivals(one: Tag, other: Tag): boolean {
   const key = dedupeKey(one)
   return key !== undefined && !MERGED.includes(key) && key === dedupeKey(other)
+}
+
+/**
+ * The tags of the HTML template that a tag overrides for the rules, and that stay in the page all the same: Helmet
+ * removes only what carries its marker. `template-tag-not-replaced` reports that once, for all routes.
+ */
+export function leftStandingBy({ tag, entry: { dialect }, overrides }: ComposedTag): ComposedTag[] {
+  const { ownMarker, servedAs } = dialect
+  if (!ownMarker || tag.name === 'title' || MERGED.includes(tag.name)) return []
+  // Where React renders the tags, the marker means nothing.
+  const stays = (old: Tag): boolean => servedAs !== undefined || !attributeOf(old, ownMarker)
+  return overrides.filter(old => old.entry.dialect === HTML && stays(old.tag))
 }
 
 /** Lower wins. Tags that compete are of one kind, so only the priority that they were given tells them apart. */

@@ -95,6 +95,8 @@ export interface Gap {
   span?: Span
   /** It comes after every title that was read, and may replace it. */
   hidesTitle?: boolean
+  /** It stands for the page itself, and may replace any other tag that was read too. */
+  hidesTags?: boolean
   /** The tags that it may set. Without this it may set any. */
   only?: readonly TagKey[]
 }

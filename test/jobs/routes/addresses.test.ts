@@ -73,12 +73,9 @@ describe('parallel routes of Next.js', () => {
     ['is no route where the children have nothing to show', ['page', '@modal/[...all]/page', '@modal/b/page'], ['/']],
     ['is no route beside the children of a group', ['(shop)/page', '@modal/[...all]/page', '@modal/default'], ['/']],
     ['is a route beside a default', ['page', 'default', '@modal/[...all]/page'], ['/', '/:all+ unknown']],
-    [
-      'is a route beside a catch-all',
-      ['a/[...all]/page', '@side/a/b/page', '@side/c/page'],
-      ['/a/:all+', '/a/b unknown'],
-    ],
-    ['is a route of a layout that has only slots', ['page', 'a/@side/page'], ['/', '/a unknown']],
+    ['is a route beside a catch-all', ['a/[...all]/page', '@side/a/b/page', '@side/c/page'], ['/a/:all+', '/a/b']],
+    ['is a route of a layout that has only slots', ['page', 'a/@side/page'], ['/', '/a']],
+    ['is not judged if it takes any address', ['@side/page', '@modal/[...all]/page'], ['/', '/:all+ unknown']],
   ])('the page of a slot %s', async (_, names, wanted) => {
     const files = Object.fromEntries(names.map(name => [`app/${name}.tsx`, 'export default () => null']))
     const rows = await table({ ...files, 'app/layout.tsx': 'export default () => <html lang="en" />' }, NEXT)
@@ -159,4 +156,39 @@ it('calls nothing missing on a route that is made from an unread list', async ()
     ['/plain', 'missing', 'missing'],
     ['/…', 'unknown', 'unknown'],
   ])
+})
+
+describe('a table of React Router', () => {
+  const stack = { ...stacks.helmet, 'react-router-dom': '^6.26.0' }
+  const rowsOf = routes => {
+    const app = `import { Helmet } from 'react-helmet'
+      import { Route, Routes, Switch } from 'react-router-dom'
+      const Plain = () => <p />
+      const Own = () => <Helmet title="Own"><meta name="description" content="Our own" /></Helmet>
+      const Hidden = window.views.hidden
+      export const App = () => <>
+        <Helmet defaultTitle="Shop"><meta name="description" content="All our teas" /></Helmet>${routes}
+      </>`
+    return table({ 'src/App.jsx': app }, stack)
+  }
+
+  it.each([
+    ['<Switch><Route path="" component={Plain} /></Switch>', '/*'],
+    ['<Routes><Route path="" element={<Plain />} /></Routes>', '/'],
+  ])('gives an empty path the meaning of its version: %s', async (routes, path) => {
+    expect((await rowsOf(routes)).map(([route]) => route)).toEqual([path])
+  })
+
+  it('does not show the defaults as the head of a page that was not read', async () => {
+    const routes = `<Routes>
+      <Route path="/hidden" element={<Hidden />} />
+      <Route path="/plain" element={<Plain />} />
+      <Route element={<Hidden />}><Route path="/inside" element={<Own />} /></Route>
+    </Routes>`
+    expect(await rowsOf(routes)).toEqual([
+      ['/hidden', 'unknown', 'unknown'],
+      ['/inside', 'Own', 'set'],
+      ['/plain', 'Shop', 'set'],
+    ])
+  })
 })

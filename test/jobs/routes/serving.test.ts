@@ -34,6 +34,9 @@ describe('a React app with a server of its own', () => {
   const PRINT = `${RENDER}\nimport { Helmet } from 'react-helmet'\nexport const head = () => Helmet.renderStatic()`
   const PUPPETEER = { puppeteer: '^24.0.0' }
   const visit = file => `await page.goto(url)\nawait writeFile(join(folder, '${file}'), await page.content())`
+  const write = html => `import fs from 'node:fs'\nfs.writeFileSync(\`dist/\${page}.html\`, ${html})`
+  const TAGGER = { 'scripts/tags.mjs': write('html.replace(END, `<title>${title}</title>`)') }
+  const withScripts = scripts => ({ ...MOUNT, 'package.json': JSON.stringify({ scripts, dependencies: stack }) })
   const GUARDED = start(`import ReactDOM from 'react-dom'
     const begin = () => ReactDOM.hydrate(<App />, root)
     if (typeof window !== 'undefined') begin()`)
@@ -60,10 +63,41 @@ describe('a React app with a server of its own', () => {
     ['a tool saves some pages', MOUNT, ['dynamic'], { 'react-snap': '^1.23.0' }],
     ['a script saves some pages', { ...MOUNT, 'scripts/save.js': visit('index.html') }, ['dynamic'], PUPPETEER],
     ['a script saves only a report', { ...MOUNT, 'scripts/save.js': visit('log.txt') }, ['browser', PAGE], PUPPETEER],
+    ['a script writes tags into the HTML', { ...MOUNT, ...TAGGER }, ['dynamic']],
+    ['a script only copies the HTML', { ...MOUNT, 'scripts/copy.mjs': write('html') }, ['browser', PAGE]],
+    ['the build prerenders', withScripts({ postbuild: 'python3 tools/prerender.py' }), ['dynamic']],
+    ['only a test names prerendering', withScripts({ build: 'vite build', test: 'jest prerender' }), ['browser', PAGE]],
+    ['it hydrates, and a script prints', { ...HYDRATE, ...TAGGER, 'server.js': PRINT }, ['set']],
+    ['it hydrates, and a script writes tags', { ...HYDRATE, ...TAGGER, 'server.js': RENDER }, ['dynamic']],
     ['a local package may print', { ...HYDRATE, 'server.js': RENDER }, ['dynamic'], { server: 'workspace:*' }],
   ])('when %s', async (...[, files, verdict, packages]) => {
     const all = { ...INDEX, 'src/App.jsx': app(), [PAGE]: helmetPage('react-helmet'), ...files }
     expect(await verdictOn('/tea', all, { ...stack, ...packages })).toEqual(verdict)
+  })
+
+  it.each([
+    [
+      'stays beside that of Helmet',
+      '',
+      [
+        ['Shop', 'both', 0],
+        ['All our teas', 'browser', 0],
+      ],
+    ],
+    [
+      'goes if it has the marker',
+      'data-react-helmet="true"',
+      [
+        ['Shop', 'server', 0],
+        ['All our teas', 'browser', 1],
+      ],
+    ],
+  ])('a tag of the HTML template %s', async (_, marker, wanted) => {
+    const html = `<html><head><meta name="description" content="Shop" ${marker}></head></html>`
+    const files = { ...MOUNT, 'index.html': html, 'src/App.jsx': app(), [PAGE]: helmetPage('react-helmet') }
+    const [{ tags }] = (await reportOf(files, stack)).routes
+    const metas = tags.filter(({ tag }) => tag === 'meta')
+    expect(metas.map(({ attributes, side, overrides }) => [attributes.content, side, overrides.length])).toEqual(wanted)
   })
 
   it('serves the tags of the component that a guarded script hydrates', async () => {
