@@ -1,29 +1,44 @@
+import type { Node } from 'oxc-parser'
 import type { Project } from '../project/project.ts'
 import type { Analysis } from './result.ts'
 import { relativeTo } from '../files/paths.ts'
-import { contains } from '../model/types/span.ts'
-import { escapeName } from '../model/utils/pattern.ts'
+import { calleeName, dottedName, findAll, keyOf, parentOf, propertyOf, stringOf } from '../read/script/tree.ts'
 
 // `env.d.ts`, `types.d.mts`
 const DECLARATION_FILE = /\.d\.[cm]?ts$/
+// `vite.config.ts` or `webpack.config.prod.js`, where a list of chunks or aliases fails without the package.
+const CONFIG_FILE = /\.config\.[^/]+$/
+// `require`, `require.resolve`, `jest.mock` or `vi.importActual`.
+const LOADER = /require|import|mock/i
+// `import … from`, `export … from`, `import()`, and their forms in types.
+const IMPORTING_NODE = /^(?:Import|Export(?:All|Named)|TS(?:Import|ExternalModule|Module))/
 
 /** One app's move off one package. */
 export const groupKey = (project: Project, path: string, name: string): string =>
   `${name} ${project.workspace.appOf(path).root}`
 
-/**
- * A file of the same app that names the package in its code:
- * in an import, or in a config such as an auto-import preset.
- */
+/** Whether the string tells a loader, a mock or an auto-import plugin which module to take. */
+function isSpecifier(string: Node): boolean {
+  const parent = parentOf(string)
+  if (parent?.type === 'CallExpression') return LOADER.test(dottedName(parent.callee) ?? calleeName(parent) ?? '')
+  // `{ 'vue-meta': ['useMeta'] }`, `{ from: 'vue-meta' }` or `{ imports: ['@vueuse/head'] }`.
+  if (parent?.type === 'Property') return parent.key === string || keyOf(parent) === 'from'
+  if (parent?.type === 'ArrayExpression') return propertyOf(parent.parent?.parent, 'imports')?.value === parent
+  return IMPORTING_NODE.test(parent?.type ?? '')
+}
+
+/** A file of the same app that imports, requires or mocks the package, or a tool's config that lists it. */
 export function fileNaming(project: Project, path: string, name: string): string | undefined {
   const { workspace, texts, modules } = project
-  // `'vue-meta'`, `"vue-meta/`
-  const pattern = new RegExp(`['"\`]${escapeName(name)}['"\`/]`, 'g')
-  const isInComment = (file: string, offset: number): boolean =>
-    modules.at(file).comments.some(comment => contains(comment, { start: offset, end: offset }))
-  const namesIt = (file: string): boolean =>
-    [...texts.textOf(file).matchAll(pattern)].some(({ index }) => !isInComment(file, index))
-  return workspace.filesOf(workspace.appOf(path)).find(file => !DECLARATION_FILE.test(file) && namesIt(file))
+  const isPackage = (node: Node): boolean => `${stringOf(node)}/`.startsWith(`${name}/`)
+  const namesIt = (file: string): boolean => {
+    if (DECLARATION_FILE.test(file) || !texts.textOf(file).includes(name)) return false
+    const { programs, errors } = modules.at(file)
+    const strings = programs.flatMap(program => findAll(program, isPackage, true))
+    // A file that does not parse may import it.
+    return errors.length > 0 || strings.some(string => CONFIG_FILE.test(file) || isSpecifier(string))
+  }
+  return workspace.filesOf(workspace.appOf(path)).find(namesIt)
 }
 
 /** Takes away the fixes of each move that cannot be finished, and says which file is in the way. */

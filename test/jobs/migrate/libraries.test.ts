@@ -107,6 +107,21 @@ describe('--from react-helmet', () => {
     ])
   })
 
+  it.each([
+    ['old.js', `export const pattern = /from "react-helmet"/`, true],
+    ['old.js', `export const line = "import { Helmet } from 'react-helmet'"`, true],
+    ['old.js', `export const isOld = text => text.includes('react-helmet')`, true],
+    ['old.cjs', `module.exports = require('react-helmet/lib/Helmet')`, false],
+    ['old.js', 'export const load = () => import(`react-helmet`)', false],
+    ['old.ts', `export type Old = import('react-helmet').HelmetProps`, false],
+    ['a.test.js', `vi.mock('react-helmet')`, false],
+    ['vite.config.js', `export default { optimizeDeps: { include: ['react-helmet'] } }`, false],
+  ])('waits only for a file that loads the package: %s with %s', (name, code, moves) => {
+    const files = { 'a.jsx': page('<Helmet title="Tea" />'), [name]: code }
+    const { after } = migrate(files, stacks.helmet, '--from', 'react-helmet')
+    expect(after['a.jsx'].includes('@unhead/react')).toBe(moves)
+  })
+
   /** Renders the page inside a shell, with each library, and tells what the migration listed. */
   function underShell(shell, pages) {
     const files = Object.fromEntries([shell, ...pages].map((jsx, index) => [`p${index}.jsx`, page(jsx)]))
