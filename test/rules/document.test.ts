@@ -202,3 +202,10 @@ describe('on a route', () => {
     expect(onRoute(tags, complete)).toEqual([])
   })
 })
+
+it.each([
+  ['/assets/builds/meta/3370-25bd.json', []],
+  ['/api/meta/teas.json', ['preload-fetchpriority-conflict']],
+])("a low preload of %s is reported unless it is Nuxt's own", (href, wanted) => {
+  expect(ids(page(`<link rel="preload" as="fetch" fetchpriority="low" crossorigin href="${href}">`))).toEqual(wanted)
+})
