@@ -72,10 +72,11 @@ function resultsIn(
       // A config that raises the level has made the matter a fault.
       const isTaste = rule.severity === 'info' && severity === 'info'
       const waitsForMigrate = isTaste && !migration && fixes.length > 0
+      const unsafeBecause = fixes[0]?.unsafeBecause
       const finding: Finding = {
         ruleId: rule.id,
         severity,
-        message,
+        message: unsafeBecause ? `${message} The fix is unsafe here: ${unsafeBecause}.` : message,
         file: relativeTo(project.root, path),
         ...lines.rangeOf(span),
         fix: safetyOf(fixes[0]),

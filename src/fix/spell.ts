@@ -23,7 +23,11 @@ import { isReadThroughThis } from './self-reads.ts'
 import { hasOwnType } from './types.ts'
 import { guardTag, wrapTag } from './wrap.ts'
 
-export type SpeltFix = Omit<Fix, 'changes'> & { edits: Edit[] }
+export type SpeltFix = Omit<Fix, 'changes'> & {
+  edits: Edit[]
+  /** What in the code around it makes a fix unsafe that its rule calls safe. */
+  unsafeBecause?: string
+}
 
 const DELETES_VALUE: Change['op'][] = ['remove-attribute', 'replace-attribute', 'remove-option']
 
@@ -112,13 +116,19 @@ function deletedBy({ changes }: Fix): Span[] {
 function holdLastUses(spelt: Map<Fix, SpeltFix>, module: Module): void {
   const safe = [...spelt].filter(([, { safe }]) => safe)
   const deleted = safe.flatMap(([fix, result]) => deletedBy(fix).map(span => ({ ...span, result })))
-  for (const { result } of holdingLastUses(module, deleted)) result.safe = false
+  for (const { result } of holdingLastUses(module, deleted)) {
+    result.safe = false
+    result.unsafeBecause = 'it would leave a variable, a parameter or an import unused'
+  }
 }
 
-/** Whether a type, a comment for the compiler or a method nearby may depend on the key that the change edits. */
-function isReliedOn(change: Change, module: Module): boolean {
-  if (!change.op.endsWith('-attribute')) return false
-  return [hasOwnType, isUnderExpectedError, isReadThroughThis].some(test => test(module, spanOf(change)))
+/** Names the type, the compiler comment or the method nearby that may depend on the key that the change edits. */
+function relianceOn(change: Change, module: Module): string | undefined {
+  if (!change.op.endsWith('-attribute')) return undefined
+  const span = spanOf(change)
+  if (isUnderExpectedError(module, span)) return 'it may leave the @ts-expect-error above it unused'
+  if (hasOwnType(module, span)) return "the object has a type of the project's own"
+  return isReadThroughThis(module, span) ? 'a method may read the key through `this`' : undefined
 }
 
 /** Turns the fixes of one file, in source order, into edits of its text. Those that cannot be spelt are left out. */
@@ -133,7 +143,8 @@ export function spellFixes(fixes: readonly Fix[], module: Module): Map<Fix, Spel
       .sort(byPlace)
     const collides = edits.some((edit, index) => edit.start < (edits[index - 1]?.end ?? 0))
     if (parts.includes(undefined) || collides) continue
-    spelt.set(fix, { ...rest, edits, safe: fix.safe && !changes.some(change => isReliedOn(change, module)) })
+    const unsafeBecause = fix.safe ? changes.map(change => relianceOn(change, module)).find(Boolean) : undefined
+    spelt.set(fix, { ...rest, edits, safe: fix.safe && !unsafeBecause, unsafeBecause })
   }
   holdLastUses(spelt, module)
   putOffLastUses(spelt, module)

@@ -102,6 +102,9 @@ describe('what a fix would leave behind', () => {
     const result = migrate(files, stacks.vue)
     expect(result.after).toEqual(files)
     expect(fixesLeft(result)).toEqual(Array(7).fill('unsafe'))
+    const messageIn = name => result.findings.find(({ file }) => file === name).message
+    expect(messageIn('a.ts')).toContain('unsafe here: it would leave a variable')
+    expect(messageIn('f.ts')).toContain('unsafe here: it may leave the @ts-expect-error above it unused')
   })
 
   it('is nothing where the name has another use', () => {
