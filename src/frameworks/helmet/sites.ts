@@ -17,6 +17,7 @@ export const HELMET_DIALECT: Dialect = {
   // Only the tags of another Helmet are replaced.
   isReplacedInEntry: () => false,
   titleChildren: 'strings',
+  templateNeedsTitle: true,
 }
 /** react-helmet-async, and the fork of it. */
 export const ASYNC_DIALECT: Dialect = { ...HELMET_DIALECT, ownMarker: ASYNC_MARKER }

@@ -4,6 +4,7 @@ import { readOptional } from '../../files/read.ts'
 import { declares } from '../../project/apps/app.ts'
 import { readStaticConfig, settingAt } from '../../project/apps/static-config.ts'
 import { aliasesIn, fromRoot } from '../../project/graph/aliases.ts'
+import { shows } from '../signs.ts'
 import { vueRouter } from '../vue/router/both.ts'
 import { PLUGIN as AUTO_IMPORT } from './auto-import-options.ts'
 import { autoImportFacts, autoImportFolders } from './auto-imports.ts'
@@ -41,6 +42,7 @@ export const vite: Framework = {
     serverTest: () => serverTestOf(app),
     publicFiles: () => vitePublicFiles(app),
   }),
+  provides: (feature, app) => (feature === 'template-as-entry' ? shows(app, ['transformHtmlTemplate']) : undefined),
   htmlTemplates: ({ root }) => [`${root}/index.html`],
   aliases: aliasesOf,
   autoImports: app => ({ folders: autoImportFolders(app) }),

@@ -2,7 +2,8 @@ import type { ComposedHead, ComposedTag } from '../types/app.ts'
 import type { Entry } from '../types/entry.ts'
 import type { Stack } from '../types/stack.ts'
 import type { Attribute, Tag } from '../types/tag.ts'
-import type { Single, Value } from '../types/value.ts'
+import type { Value } from '../types/value.ts'
+import type { TitleMaker } from './static-title.ts'
 import type { Params } from './template-params.ts'
 import { groupBy } from '../utils/group.ts'
 import { once } from '../utils/remembered.ts'
@@ -11,6 +12,7 @@ import { isDroppedAsUnsafe } from '../facts/safe-input.ts'
 import { IGNORES_KEY } from './tag-ids.ts'
 import { HTML } from '../types/dialect.ts'
 import { attributeOf, contentOf, hasRel, implied, keywordOf, metaKeyOf, valueOf } from '../types/tag.ts'
+import { withStaticTitle } from './static-title.ts'
 import { expandParams, titleWithoutParams, titleWithParams } from './template-params.ts'
 import { outlineOf, withPlainTemplate } from './title.ts'
 import { isAbsent, known, oneOf, optionsOf, outlinesOf, textOf } from '../types/value.ts'
@@ -177,9 +179,6 @@ function contentsOf(composed: ComposedTag): (Value | undefined)[] {
 
 const hasPercent = (value: Value | undefined): boolean => outlinesOf(value).some(({ text }) => text.includes('%'))
 
-/** What one template, or none, makes of one title. */
-type TitleMaker = (template: Single | undefined, title: Single) => Single[]
-
 function titleMakerOf(source: ComposedTag, params: () => Params | undefined): TitleMaker {
   if (!source.entry.dialect.rendersWithUnhead)
     return (template, title) => (template ? withPlainTemplate(template, title) : [title])
@@ -193,6 +192,7 @@ function renderedTitle(
   title: ComposedTag | undefined,
   template: ComposedTag | undefined,
   params: () => Params | undefined,
+  stack: Stack,
 ): ComposedTag | undefined {
   const source = title ?? template
   if (!source) return undefined
@@ -203,7 +203,8 @@ function renderedTitle(
   const { span } = contentOf(source.tag) ?? source.tag
   const titles = title ? contentsOf(title).flatMap(optionsOf) : []
   const patterns = isTemplated ? contentsOf(template).flatMap(each => (each ? optionsOf(each) : each)) : [undefined]
-  const make = titleMakerOf({ ...source, entry: (isTemplated ? template : source).entry }, params)
+  const plain = titleMakerOf({ ...source, entry: (isTemplated ? template : source).entry }, params)
+  const make = title && isTemplated ? withStaticTitle(plain, title, template, stack) : plain
   const own = titles.length > 0 ? titles : [known(undefined, span)]
   const texts = patterns.flatMap(each => own.flatMap(option => make(each, option)))
   return { ...source, tag: { ...source.tag, name: 'title', attributes: [implied('textContent', oneOf(texts, span))] } }
@@ -237,7 +238,7 @@ export function resolveHead(entries: readonly Entry[], stack: Stack): Omit<Compo
     return filled ? expandParams(value, filled, pageTitle) : value
   }
 
-  const title = renderedTitle(ownTitle, template, filledParams)
+  const title = renderedTitle(ownTitle, template, filledParams, stack)
   const others = all.filter(({ tag }) => !tag.name.startsWith('title') && tag.name !== 'templateParams')
   const tags = (title ? [title, ...others] : others).filter(renders).map(composed => withParams(composed, fill))
   return { tags, ownTitle, template, params }

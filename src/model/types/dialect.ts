@@ -21,6 +21,8 @@ export interface Dialect {
   keepsFirstMetaOfEntry?: boolean
   /** Whether a later tag takes the place of an earlier one of the same entry, where the library has a rule for that. */
   isReplacedInEntry?: (earlier: Tag, later: Tag) => boolean
+  /** On a page that sets no title, a title template leaves that of the HTML template as it is. */
+  templateNeedsTitle?: boolean
   /** Present where only a browser merges the entries. A server prints each by itself, with this meaning. */
   servedAs?: Dialect
   /** Apart from the title, the library replaces only the tags that have this attribute. */

@@ -117,6 +117,7 @@ export type Feature =
   | 'absolute-images'
   | 'head-mixin'
   | 'template-params'
+  | 'template-as-entry'
   | 'alias-sorting'
   | 'old-props'
   | 'promises'
