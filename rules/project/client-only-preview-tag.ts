@@ -169,7 +169,8 @@ export default defineRule({
     'and values read once from a fetch that is not awaited. ' +
     'An app with no server rendering gets one finding, and so do the pages that turn it off, ' +
     'and a library such as Helmet whose tags no server prints. ' +
-    'Titles, a value that the server sends anyway, the head of a config, `noindex` entries, getters over a lazy fetch, areas such as `/admin`, ' +
+    'Titles, a value that the server sends anyway, the head of a config, `noindex` entries, ' +
+    'getters over a lazy fetch, areas such as `/admin`, ' +
     'and an app whose own server writes the HTML are left alone.',
   fix: 'Wraps a value that is read too early in a getter. Unsafe: the expression runs again with each new value.',
   examples: {

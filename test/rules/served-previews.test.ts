@@ -16,7 +16,8 @@ describe('a tag in a .client plugin', () => {
     'pages/index.vue': sfc(''),
     'plugins/name.client.ts': plugin('Leaf'),
   }
-  const config = `export default defineNuxtConfig({ app: { head: { meta: [{ property: 'og:site_name', content: 'Leaf' }] } } })`
+  const head = `{ meta: [{ property: 'og:site_name', content: 'Leaf' }] }`
+  const config = `export default defineNuxtConfig({ app: { head: ${head} } })`
 
   it.each([
     ['app.vue', sfc(call('Leaf'), '<NuxtPage />')],

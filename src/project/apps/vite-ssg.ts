@@ -24,7 +24,7 @@ function fileMakingHead(app: AppFolder): string | undefined {
 }
 
 /**
- * vite-ssg makes the instance with a library of its own: `@vueuse/head` until 0.22, unhead 1 until 25, and then unhead 2.
+ * vite-ssg makes the instance with a library of its own: `@vueuse/head` until 0.22, unhead 1 until 25, then unhead 2.
  * From 26.1 its build takes the server's `createHead`, which has defaults.
  * https://github.com/antfu-collective/vite-ssg/blob/v28.1.0/src/client/index.ts
  */
