@@ -76,7 +76,8 @@ export function checkDocument(
 
   const parseError = rulesById.get('parse-error')
   if (limit && parseError) collect(parseError, [limit])
-  for (const rule of DOCUMENT_RULES) {
+  // The app adds to a template's head, and a placeholder may choose between its tags, so it is not judged as a whole.
+  for (const rule of isTemplate ? [] : DOCUMENT_RULES) {
     if (origin === 'route' || levelOf(rule, document.span) !== 'off')
       collect(rule, rule.document?.(document, contextOf(rule)))
   }

@@ -27,8 +27,7 @@ function problemsIn(document: HeadDocument, project: Project, options: AnalysisO
   const text = project.texts.textOf(file)
   const directives = new Directives(text, markupComments(text))
   const found = checkDocument(document, { settings: options.settings, isTemplate: true })
-    // The app adds to this head, and a placeholder may choose between its tags, so it is not judged as a whole.
-    .filter(({ rule, span }) => !rule.document && !directives.silences(rule.id, span))
+    .filter(({ rule, span }) => !directives.silences(rule.id, span))
     .map(({ rule, ...problem }) => ({ ...problem, ruleId: rule.id }))
   const unused = options.reportUnusedDirectives ? unusedDirectives(file, directives) : []
   return [...found, ...unused.map((problem): Problem => ({ ...problem, ruleId: UNUSED_DIRECTIVE, severity: 'error' }))]

@@ -21,6 +21,12 @@ it.each([
   expect(await found(root)).toEqual([`${file}:4 warning preload-font-crossorigin`])
 })
 
+it('judges each tag of a template by a rule that also judges whole pages, but no pair of tags', async () => {
+  const robots = (...values) => page(values.map(value => `<meta name="robots" content="${value}">`).join(''))
+  expect(await found(app({ 'index.html': robots('index, noindex') }))).toEqual(['index.html:4 warning robots-conflict'])
+  expect(await found(app({ 'index.html': robots('index', 'noindex') }))).toEqual([])
+})
+
 it.each([
   [['mail/a.html'], ['mail/a.html']],
   [['mail/*.html'], ['mail/a.html']],
