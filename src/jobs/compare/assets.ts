@@ -7,8 +7,8 @@ const NAMES_HOST = /^(?:https?:)?\/\//i
 const BUNDLE_FOLDER = /\/_(?:next|nuxt|astro|app)\//
 
 /** True for a script, style or preloaded file of the site itself. Each build renames these, so they tell nothing. */
-export function isOwnAsset(url: string, ownHosts: readonly string[]): boolean {
+export function isOwnAsset(url: string, ownHosts: () => readonly string[]): boolean {
   if (!NAMES_HOST.test(url)) return true
   const { host = '', pathname = '' } = parseUrl(url, 'https://tea.example') ?? {}
-  return ownHosts.includes(host) || BUNDLE_FOLDER.test(pathname) || HASHED_NAME.test(pathname)
+  return ownHosts().includes(host) || BUNDLE_FOLDER.test(pathname) || HASHED_NAME.test(pathname)
 }

@@ -39,7 +39,7 @@ export function composedPage(
   { locate }: OpenRoutes,
   { side, otherKind, root, siteUrl = '' }: SideOptions,
 ): ComparedPage {
-  const site = { ownHosts: [parseUrl(siteUrl)?.host ?? ''] }
+  const site = { ownHosts: () => [parseUrl(siteUrl)?.host ?? ''] }
   const originOf = (span: Span): Origin => ({ ...locate(span), file: relativeTo(root, span.file), in: side })
   const statementsIn = ({ tags }: ComposedHead, isBrowserOnly: boolean): PlacedStatement[] =>
     tags.flatMap(withStandIns).flatMap(({ tag, entry: { through } }) => {

@@ -55,13 +55,18 @@ function mayHide({ gaps, status, route }: Slot<ComparedTag>, tag: ComparedTag): 
 const isTold = ({ tags, status }: Slot<ComparedTag>): boolean => status !== 'unknown' && tags.every(tag => tag.isExact)
 
 export interface Judgement {
-  /** Undefined if neither side has such a tag. */
+  /** Only a cell has one, and only if a side has or may have its tag. */
   verdict?: keyof Cells
   differences: Difference[]
 }
 
 /** Compares the tags of one key. Only what cannot be the same on both sides is a difference. */
 export function judge(before: Slot<ComparedTag>, after: Slot<ComparedTag>): Judgement {
+  const isCell = before.status !== undefined
+  const judged = (verdict: keyof Cells | undefined, differences: Difference[] = []): Judgement => ({
+    verdict: isCell ? verdict : undefined,
+    differences,
+  })
   const [olds, news] = [unfitting(before, after), unfitting(after, before)]
   const certainOlds = olds.filter(tag => !tag.mayLack)
   const certainNews = news.filter(tag => !tag.mayLack)
@@ -69,7 +74,7 @@ export function judge(before: Slot<ComparedTag>, after: Slot<ComparedTag>): Judg
   const isContradiction = certainOlds.length > 0 && certainNews.length > 0
   const isInDoubt = before.gaps.length + after.gaps.length > 0 && !certainNews.some(tag => tag.isNoindex)
   // Only the four cells are vouched for. Unread code often replaces another tag, such as a default viewport.
-  if (isContradiction && isInDoubt && !before.status) return { verdict: 'untold', differences: [] }
+  if (isContradiction && isInDoubt && !isCell) return judged('untold')
   const lost = certainOlds.filter(tag => isContradiction || !mayHide(after, tag))
   const gained = certainNews.filter(tag => isContradiction || !mayHide(before, tag))
 
@@ -78,8 +83,8 @@ export function judge(before: Slot<ComparedTag>, after: Slot<ComparedTag>): Judg
     const differences = isSole
       ? slotDifferences(before, after)
       : slotDifferences({ ...before, tags: lost }, { ...after, tags: gained })
-    return { verdict: 'different', differences }
+    return judged('different', differences)
   }
-  if (!isTold(before) || !isTold(after) || olds.length + news.length > 0) return { verdict: 'untold', differences: [] }
-  return { verdict: before.tags.length > 0 ? 'same' : undefined, differences: [] }
+  if (!isTold(before) || !isTold(after) || olds.length + news.length > 0) return judged('untold')
+  return judged(before.tags.length > 0 ? 'same' : undefined)
 }

@@ -38,7 +38,7 @@ function tagsOf(statements: PlacedStatement[]): ComparedTag[] {
     const id = `${statement.key}\0${value}`
     if (seen.has(id)) return []
     seen.add(id)
-    return { ...statement, value, isNoindex: isNoindex(statement) }
+    return Object.assign(statement, { value, isNoindex: isNoindex(statement) })
   })
 }
 
@@ -47,7 +47,7 @@ function statusOf(key: string, tags: ComparedTag[], gaps: RouteState['gaps']): S
   return gaps.some(({ only }) => mayAdd(only, key)) ? 'unknown' : 'missing'
 }
 
-/** The head that these statements make, as a crawler gets it. */
+/** The head that these statements make, as a crawler gets it. The statements become its tags. */
 export function headOf(
   statements: PlacedStatement[],
   gaps: RouteState['gaps'] = [],

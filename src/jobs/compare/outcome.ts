@@ -42,12 +42,12 @@ const pageIn = (answer: Answer): ComparedPage | undefined => (answer.kind === 'p
 const sectionOf = (address: string): string => address.split('/', 2).join('/')
 
 function headOutcome(old: ComparedPage, now: ComparedPage): Partial<PageOutcome> {
-  const judgements = slotPairs(old, now).map(([before, after]) => ({ isCell: before.status, ...judge(before, after) }))
+  const judgements = slotPairs(old, now).map(([before, after]) => judge(before, after))
   const isUncompared = isPartlyUnread(old) || isPartlyUnread(now)
   return {
     // A copy keeps no page's text alive, as a slice of that text would.
     differences: structuredClone(judgements.flatMap(({ differences }) => differences)),
-    verdicts: judgements.flatMap(({ isCell, verdict }) => (isCell && verdict) || []),
+    verdicts: judgements.flatMap(({ verdict }) => verdict ?? []),
     isUncompared,
     reason: isUncompared ? UNREAD_CODE : undefined,
   }

@@ -11,6 +11,7 @@ import { redirectOf } from '../../model/queries/stubs.ts'
 import { implied } from '../../model/types/tag.ts'
 import { known } from '../../model/types/value.ts'
 import { Lines } from '../../model/utils/lines.ts'
+import { once } from '../../model/utils/remembered.ts'
 import { isUnder, pageAddress, pathAndQueryOf } from './address.ts'
 import { headOf } from './head.ts'
 import { statementsOf } from './statements.ts'
@@ -63,12 +64,13 @@ function ownHostsOf(document: HeadDocument, url: string): string[] {
 }
 
 function statementsIn({ document, source, text }: Page, { side, url, asPublic }: Whereabouts): PlacedStatement[] {
-  const site = { ownHosts: ownHostsOf(document, url), asPublic }
+  const site = { ownHosts: once(() => ownHostsOf(document, url)), asPublic }
   const end = document.tags.at(-1)?.span.start ?? 0
   const lines = new Lines(text(end).slice(0, end))
   const originOf = ({ span }: Tag): Origin => ({ file: source, ...lines.positionAt(span.start), in: side })
+  // Each statement is new, so it is added to in place. A copy of each took a tenth of a whole comparison.
   return [...document.tags, ...tagsFromHeaders(document)].flatMap(tag =>
-    statementsOf(tag, site).map(statement => ({ ...statement, place: originOf(tag), isBrowserOnly: false })),
+    statementsOf(tag, site).map(statement => Object.assign(statement, { place: originOf(tag), isBrowserOnly: false })),
   )
 }
 
@@ -79,5 +81,5 @@ export function renderedAnswer(page: Page, where: Whereabouts): Answer {
   const target = redirectOf(document)
   const isReload = target && addressFrom(where, target) === pathAndQueryOf(where.address)[0]
   if (target && !isReload) return redirecting(source, target, where)
-  return { kind: 'page', page: { ...stateAt(source, where), ...headOf(statementsIn(page, where)) } }
+  return { kind: 'page', page: Object.assign(stateAt(source, where), headOf(statementsIn(page, where))) }
 }

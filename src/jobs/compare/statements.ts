@@ -24,7 +24,7 @@ export interface Statement {
 
 /** What is known of the site that a tag is on. */
 export interface SiteFacts {
-  ownHosts: readonly string[]
+  ownHosts: () => readonly string[]
   /** Rewrites the origin of a staging copy as that of its site. */
   asPublic?: (text: string) => string
 }
