@@ -6,6 +6,7 @@ import type { OpenRoutes } from '../routes/run.ts'
 import type { PlacedStatement } from './head.ts'
 import type { ComparedPage, SideOptions } from './types.ts'
 import { relativeTo } from '../../files/paths.ts'
+import { mayReplace } from '../../model/queries/doubts.ts'
 import { mayHold } from '../../model/queries/head.ts'
 import { parseUrl } from '../../model/queries/resources.ts'
 import { keywordOf } from '../../model/types/tag.ts'
@@ -54,7 +55,6 @@ export function composedPage(
   const withBrowserTags = otherKind === 'source'
   const head = route.head()
   const served = head.served ?? head
-  const isTitleHidden = served.gaps.some(gap => gap.hidesTitle)
   const statements = [...statementsIn(served, false), ...(withBrowserTags ? statementsIn(head, true) : [])]
   const gaps = [...(withBrowserTags ? head : served).gaps, ...served.tags.flatMap(({ tag }) => gapOf(tag))]
   return {
@@ -66,7 +66,7 @@ export function composedPage(
     translationOf: route.translationOf,
     browserOnlyBecause: withBrowserTags ? head.browserOnlyBecause : undefined,
     ...headOf(
-      statements.filter(({ key }) => key !== 'title' || !isTitleHidden),
+      statements.filter(({ key }) => !served.gaps.some(gap => mayReplace(gap, key))),
       gaps.map(({ span, only }) => ({ place: span && originOf(span), only })),
     ),
   }

@@ -3,7 +3,7 @@ import type { Side } from '../../model/types/entry.ts'
 import type { Span } from '../../model/types/span.ts'
 import type { Tag } from '../../model/types/tag.ts'
 import type { Value } from '../../model/types/value.ts'
-import { mayAdd } from '../../model/queries/doubts.ts'
+import { mayAdd, mayReplace } from '../../model/queries/doubts.ts'
 import { metaKeysOf } from '../../model/queries/head.ts'
 import { leftStandingBy } from '../../model/queries/resolve.ts'
 import { contentOf, hasRel, metaKeyOf, payloadOf, valueOf } from '../../model/types/tag.ts'
@@ -117,7 +117,7 @@ interface Column {
 }
 
 function cellOf({ tags, gaps }: ComposedHead, { key, isIt, read }: Column): Cell {
-  if (gaps.some(gap => (key === 'title' ? gap.hidesTitle : gap.hidesTags))) return { status: 'unknown', text: null }
+  if (gaps.some(gap => mayReplace(gap, key))) return { status: 'unknown', text: null }
   const found = tags.filter(({ tag }) => isIt(tag) && textOf(read(tag)) !== '')
   const [first] = found
   if (!first) return { status: gaps.some(gap => mayAdd(gap.only, key)) ? 'unknown' : 'missing', text: null }

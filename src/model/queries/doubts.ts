@@ -26,6 +26,11 @@ export function mayAdd(only: Gap['only'], key: TagKey): boolean {
   return only?.some(doubted => covers(doubted, key)) ?? true
 }
 
+/** Whether the gap may replace a tag of this key that was read, so that its value cannot be stated. */
+export function mayReplace({ hidesTitle = false, hidesTags = false }: Gap, key: TagKey): boolean {
+  return key === 'title' ? hidesTitle : hidesTags
+}
+
 /** Whether nothing unread can add or replace these tags. */
 export function isSettled({ complete, doubted = [] }: HeadDocument, ...keys: TagKey[]): boolean {
   return complete && !keys.some(key => mayAdd(doubted, key))

@@ -42,7 +42,9 @@ function uncomparedText({ before, after, uncompared }: Comparison, quote: Quote)
 
 function summaryOf(comparison: Comparison, quote: Quote): string[] {
   const [before, after] = [comparison.before, comparison.after].map(({ name }) => quote(shortened(name)))
-  const isClaimTooWide = comparison.changes.length === 0 && comparison.summary.cells.untold > 0
+  const { changed, uncompared, routes, cells } = comparison.summary
+  const saysNoChange = changed === 0 && uncompared < routes
+  const isClaimTooWide = saysNoChange && cells.untold > 0
   return [
     `${changesText(comparison, 'page')} from ${before} to ${after}${isClaimTooWide ? ', as far as source tells' : ''}.`,
     cellsText(comparison),

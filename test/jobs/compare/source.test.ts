@@ -94,6 +94,18 @@ if (useRoute().query.sale) useSeoMeta({ title: 'Sale', description: 'Cheap' })`)
   })
 })
 
+it('does not hold a page to the defaults of its app where its view was not read', () => {
+  const source = {
+    'package.json': JSON.stringify({ dependencies: { 'react-router': '^7.0.0', '@react-router/dev': '^7.0.0' } }),
+    'app/root.jsx': `import { Meta } from 'react-router'
+export const meta = () => [{ name: 'description', content: 'Shop' }]
+export default () => <html lang="en"><head><Meta /></head></html>`,
+    'app/routes.js': `import { pages } from 'kettle-pages'\nexport default pages()`,
+  }
+  const outcome = compared(source, { 'uji.html': html(meta({ description: 'Uji' })) })
+  expect(outcome).toMatchObject({ changes: [], summary: { uncompared: 1, cells: { different: 0 } } })
+})
+
 it('pairs the routes of two projects in different frameworks', () => {
   const next = {
     'package.json': JSON.stringify({ dependencies: { next: '^16.0.0', react: '^19.0.0' } }),
