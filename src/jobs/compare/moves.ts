@@ -40,7 +40,7 @@ export function afterMoves(page: ComparedPage, hasMoved: boolean, moves: readonl
     const texts = tag.texts.map(text => withMovedUrls(text, moves, base))
     const value = withMovedUrls(tag.value, moves, base)
     const mustFollow = hasMoved && OWN_URL_KEYS.includes(tag.key) && value !== tag.value
-    return mustFollow ? { ...tag, texts, value: `${value} (by --map)` } : { ...tag, texts: [...tag.texts, ...texts] }
+    return mustFollow ? { ...tag, texts, value: `by --map, ${value}` } : { ...tag, texts: [...tag.texts, ...texts] }
   }
   return { ...page, tags: page.tags.map(follow) }
 }

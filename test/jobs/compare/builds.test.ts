@@ -137,6 +137,12 @@ describe('--map', () => {
     expect(outcome).toMatchObject({ spelt: ['changed canonical /notes/b'], summary: { unredirected: 1 } })
   })
 
+  it('has one entry for all the canonicals that stayed behind', () => {
+    const before = { ...post('blog/a'), ...post('blog/b') }
+    const after = { 'notes/a.html': before['blog/a.html'], 'notes/b.html': before['blog/b.html'] }
+    expect(compared(before, after, '--map', '/blog=/notes').spelt).toEqual(['changed canonical /notes/a,/notes/b'])
+  })
+
   it('moves a whole site, with the deepest section first', () => {
     const maps = ['--map', '/=/en', '--map', '/api=/reference']
     const outcome = compared(
