@@ -40,6 +40,16 @@ it('props are still followed through an element in an object', async () => {
   expect(await findingsIn(files, stacks.helmet)).toEqual([expect.stringMatching(/^non-absolute-canonical: .*\/tea/)])
 })
 
+it('an argument is followed into the routes that a function makes of it', async () => {
+  const files = {
+    'Seo.jsx': SEO,
+    'make.jsx': `import { Seo } from './Seo'
+      export const make = ({ url }) => [{ path: '/a', element: <Seo url={url} /> }]`,
+    'routes.jsx': `import { make } from './make'\nexport const routes = make({ url: '/tea' })`,
+  }
+  expect(await findingsIn(files, stacks.helmet)).toEqual([expect.stringMatching(/^non-absolute-canonical: .*\/tea/)])
+})
+
 it('a page that shows an imported table of further pages does not lack a head', async () => {
   const titled = title => `import { Helmet } from 'react-helmet'\nexport default () => <Helmet title="${title}" />`
   const files = {

@@ -1,6 +1,6 @@
 import type { Node } from 'oxc-parser'
 import type { Site } from './site.ts'
-import { ancestorsOf, enclosingFunction, propertyOf } from '../script/tree.ts'
+import { ancestorsOf, enclosingFunction, findAll, propertyOf } from '../script/tree.ts'
 
 /** `Seo` or `Layout.Page`, but not `useSeo`. */
 const COMPONENT_NAME = /^<?[A-Z]/
@@ -9,6 +9,17 @@ const VIEW_KEYS = ['component', 'components', 'Component', 'element', 'render']
 /** `{ path: '/tea', component: Tea }`. */
 export function isRouteRecord(node: Node): boolean {
   return propertyOf(node, 'path') !== undefined && VIEW_KEYS.some(key => propertyOf(node, key))
+}
+
+function namesIn(node: Node): string[] {
+  const found = findAll(node, ({ type }) => type === 'Identifier', true)
+  return found.flatMap(each => (each.type === 'Identifier' ? each.name : []))
+}
+
+/** True for `<Seo url={url} />` in `url => [{ path, element: <Seo url={url} /> }]`: the caller decides its head. */
+function takesParameter(use: Node, record: Node): boolean {
+  const parameters = enclosingFunction(record)?.params.flatMap(namesIn) ?? []
+  return parameters.length > 0 && namesIn(use).some(name => parameters.includes(name))
 }
 
 /**
@@ -22,7 +33,8 @@ export function isOnlyInTable(site: Site, container: Node | undefined): boolean 
     if (ancestor === container) break
     if (ancestor.type !== 'ObjectExpression') continue
     // Any other object may hand on the props of the function around it: `{ header: <Seo title={title} /> }`.
-    if (isOnlyNamed || isRouteRecord(ancestor) || !enclosingFunction(ancestor)) return true
+    if (isOnlyNamed || !enclosingFunction(ancestor)) return true
+    if (isRouteRecord(ancestor)) return !takesParameter(site.node, ancestor)
   }
   return false
 }
@@ -31,7 +43,8 @@ export function isOnlyInTable(site: Site, container: Node | undefined): boolean 
 export function isInBareRouteTable({ kind, node }: Site): boolean {
   if (kind !== 'wrapper') return false
   const ancestors = [...ancestorsOf(node)]
-  const record = ancestors.findLastIndex(isRouteRecord)
+  const record = ancestors.findLast(isRouteRecord)
+  if (!record || takesParameter(node, record)) return false
   const takesTable = ({ type }: Node): boolean => type === 'CallExpression' || type === 'JSXExpressionContainer'
-  return record >= 0 && !ancestors.slice(record).some(takesTable)
+  return !ancestors.slice(ancestors.indexOf(record)).some(takesTable)
 }
