@@ -1,4 +1,5 @@
 import { escapeName } from '../model/utils/pattern.ts'
+import { unescaped } from '../model/utils/web-url.ts'
 
 const MASK = '***'
 
@@ -47,19 +48,11 @@ function patternsFor(secret: string): RegExp[] {
   return [spelt(secret), `${start}${piece}(?=…)`, `(?<=…)${piece}${end}`].map(each => new RegExp(each, 'gi'))
 }
 
-function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text)
-  } catch {
-    return text
-  }
-}
-
 /** A server may repeat the whole value, or only a token or a cookie in it. */
 function secretsIn(value: string): string[] {
   const parts = value.replace(SCHEME, '').split(BETWEEN_PARTS)
   const texts = [value, ...parts, ...parts.map(part => part.replace(PART_NAME, '').replace(/^"|"$/g, ''))]
-  return texts.flatMap(text => [text, decoded(text)]).filter(text => text.length >= SHORTEST_SECRET)
+  return texts.flatMap(text => [text, unescaped(text)]).filter(text => text.length >= SHORTEST_SECRET)
 }
 
 let patterns: RegExp[] = []

@@ -1,4 +1,4 @@
-import { resolveWebUrl } from '../../model/utils/web-url.ts'
+import { resolveWebUrl, unescaped } from '../../model/utils/web-url.ts'
 
 /** What a request for an address would get. */
 export type Answer =
@@ -43,8 +43,6 @@ const LEAVES_FOLDER = /(?:^|\/)\.\.(?:\/|$)|[\\\0]/
 /** The characters of a file name that a URL would give another meaning. */
 const RESERVED = /[%?#\\]/g
 
-export const isHtmlFile = (path: string): boolean => /\.html?$/i.test(path)
-
 /** The path of a URL under the site's top, with no query. Undefined if the build does not answer for it. */
 export function pathUnder(top: string, url: string): string | undefined {
   const [address = ''] = url.split('?')
@@ -55,15 +53,6 @@ export function pathUnder(top: string, url: string): string | undefined {
 /** The URL of a relative file name under the site's top. */
 export function urlUnder(top: string, name: string): string {
   return resolveWebUrl(`./${name.replace(RESERVED, encodeURIComponent)}`, top) ?? top
-}
-
-export function unescaped(path: string): string {
-  try {
-    return decodeURIComponent(path)
-  } catch {
-    // A `%` that starts no escape stands for itself.
-    return path
-  }
 }
 
 /** The file names that the path of a URL may mean. Some generators leave the escapes in them. */

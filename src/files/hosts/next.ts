@@ -1,8 +1,8 @@
 import type { Answer, Host, Placement } from './host.ts'
 import type { CustomRoute, NextRoutes } from './next-manifests.ts'
-import { resolveWebUrl } from '../../model/utils/web-url.ts'
+import { resolveWebUrl, unescaped } from '../../model/utils/web-url.ts'
 import { folderOf, foldersUp, isFile, isFolder, isInside, relativeTo } from '../paths.ts'
-import { fileNamesOf, MISSING, pathUnder, unescaped, UNKNOWN, urlUnder } from './host.ts'
+import { fileNamesOf, MISSING, pathUnder, UNKNOWN, urlUnder } from './host.ts'
 import { readNextRoutes, readResponseMeta } from './next-manifests.ts'
 
 /** `server/app/blog/uji.html`. It captures `/blog/uji`. */

@@ -1,6 +1,5 @@
 import { escapeName } from '../../model/utils/pattern.ts'
-import { resolveWebUrl } from '../../model/utils/web-url.ts'
-import { unescaped } from './host.ts'
+import { resolveWebUrl, unescaped } from '../../model/utils/web-url.ts'
 
 /** What a line of `_redirects` does with one address. */
 export interface Redirection {

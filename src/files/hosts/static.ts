@@ -1,8 +1,9 @@
 import type { Answer, Host } from './host.ts'
 import type { Redirection } from './redirects-file.ts'
+import { isPageFile } from '../pages.ts'
 import { isFile, isFolder, relativeTo } from '../paths.ts'
 import { readSiteFile } from '../site-folder.ts'
-import { fileNamesOf, isHtmlFile, MISSING, pathUnder, UNKNOWN, urlUnder } from './host.ts'
+import { fileNamesOf, MISSING, pathUnder, UNKNOWN, urlUnder } from './host.ts'
 import { readRedirectsFile } from './redirects-file.ts'
 
 /** The end of `/card.png` or `/sitemap.xml`, which a page cannot stand in for. */
@@ -29,7 +30,7 @@ function answerOf(line: Redirection, url: string): Answer {
   if (isRedirect(line)) return { kind: 'redirect', to: line.to }
   if (line.status >= 400) return MISSING
   // `/* /index.html 200` answers for an image too, but not with an image.
-  const getsShell = ASSET_EXTENSION.test(url) && (isHtmlFile(line.to) || new URL(line.to).pathname === '/')
+  const getsShell = ASSET_EXTENSION.test(url) && (isPageFile(line.to) || new URL(line.to).pathname === '/')
   return getsShell ? MISSING : { kind: 'unknown', servedFrom: line.to }
 }
 

@@ -8,7 +8,7 @@ import type { View } from '../jsx-views.ts'
 import type { Table } from './tables.ts'
 import { contains, spanKey } from '../../model/types/span.ts'
 import { once, remembered } from '../../model/utils/remembered.ts'
-import { addressesOf, standsInRecord, UNREAD_PATH } from '../../project/tables/records.ts'
+import { addressesOf, standsInRecord, UNREAD_PATH, withDescendants } from '../../project/tables/records.ts'
 import { importPathsIn } from '../../read/script/import-paths.ts'
 import { contributionsOf, mayHaveHead, pageContributionsOf, scriptView, viewsIn } from '../jsx-views.ts'
 import { reactServing } from '../react/server.ts'
@@ -24,8 +24,6 @@ const HISTORY = {
 }
 
 const holds = (outer: Span, inner: Span): boolean => outer.file === inner.file && contains(outer, inner)
-const withDescendants = (record: RouteRecord): RouteRecord[] => [record, ...record.children.flatMap(withDescendants)]
-
 function importsFile({ texts, graph }: Project, user: string, file: string): boolean {
   return importPathsIn(texts.textOf(user)).some(source => graph.resolver.fileFor(user, source) === file)
 }

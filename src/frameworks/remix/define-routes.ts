@@ -4,7 +4,7 @@ import type { FunctionNode } from '../../read/script/tree.ts'
 import type { Abstract, Context } from '../../read/value/abstract.ts'
 import type { ModuleRecord } from './file-routes.ts'
 import { absolute } from '../../files/paths.ts'
-import { fieldOf, MAX_NESTING, pathsIn, unreadRecord } from '../../project/tables/records.ts'
+import { fieldOf, MAX_NESTING, pathsIn, unreadRecord, withDescendants } from '../../project/tables/records.ts'
 import { dottedName, isFunction, returnedBy, unwrap } from '../../read/script/tree.ts'
 import { newContext } from '../../read/value/abstract.ts'
 import { evaluate } from '../../read/value/evaluate.ts'
@@ -80,8 +80,6 @@ export function definedRoutes(project: Project, option: Abstract, appFolder: str
     return recordsIn(callback, { project, appFolder, context, route: firstParameterOf(callback) })
   })
 }
-
-const withDescendants = (record: ModuleRecord): ModuleRecord[] => [record, ...record.children.flatMap(withDescendants)]
 
 /** A route of the folder, with paths that go on from its parent's and no longer start at the root. */
 function relative(record: ModuleRecord, base: string): ModuleRecord {

@@ -8,7 +8,7 @@ import { unreadFrameworksOf } from '../../frameworks/not-read.ts'
 import { compareText } from '../../model/types/finding.ts'
 import { groupBy } from '../../model/utils/group.ts'
 import { declaredUnheadVersion, versionOf } from '../../project/apps/versions.ts'
-import { isHtml } from './html-files.ts'
+import { isPageFile } from '../../files/pages.ts'
 
 /** What a package was taken to be. */
 export interface AppReport {
@@ -62,7 +62,7 @@ function describeApp(app: AppInfo, headFiles: number, nameOf: (path: string) => 
 export function describeApps(project: Project, targets: readonly string[], files: readonly FileStatus[]): AppReport[] {
   const { root, workspace } = project
   const nameOf = (path: string): string => relativeTo(root, path) || '.'
-  const sources = files.filter(({ file }) => !isHtml(file))
+  const sources = files.filter(({ file }) => !isPageFile(file))
   const headFiles = groupBy(sources, ({ file }) => workspace.appOf(absolute(root, file)))
   const members = targets.length > 0 ? targets : [`${root}/package.json`]
   return [...new Set(members.map(path => workspace.appOf(path)))]

@@ -2,17 +2,16 @@ import type { AnalysisOptions } from '../../engine/analyse.ts'
 import type { Analysis } from '../../engine/result.ts'
 import type { Project } from '../../project/project.ts'
 import { globMatcher, searchesFor } from '../../files/globs.ts'
-import { pagesMatching } from '../../files/pages.ts'
+import { isPageFile, pagesMatching } from '../../files/pages.ts'
 import { absolute, isFile, isInside, realPathOf, relativeTo, statOf } from '../../files/paths.ts'
 import { compareFindings, compareText } from '../../model/types/finding.ts'
 
-export const isHtml = (path: string): boolean => /\.html?$/i.test(path)
 const excludes = (pattern: string): boolean => pattern.startsWith('!')
 
 /** The arguments, with a glob such as `emails/*.html` replaced by the files that it matches. */
 export function withHtmlNamed(patterns: readonly string[], root: string): string[] {
   return patterns.flatMap(pattern => {
-    if (excludes(pattern) || !isHtml(pattern) || isFile(absolute(root, pattern))) return pattern
+    if (excludes(pattern) || !isPageFile(pattern) || isFile(absolute(root, pattern))) return pattern
     const files = pagesMatching(pattern, root, () => {}, false).map(path => relativeTo(root, path))
     return files.length > 0 ? files : pattern
   })
@@ -39,7 +38,7 @@ export function isCovered(file: string, patterns: readonly string[], root: strin
 export function htmlFilesOf(project: Project, targets: readonly string[], patterns: readonly string[]): string[] {
   const { root, workspace } = project
   const wanted = patterns.filter(pattern => !excludes(pattern))
-  const named = wanted.filter(isHtml).map(pattern => realPathOf(absolute(root, pattern)))
+  const named = wanted.filter(isPageFile).map(pattern => realPathOf(absolute(root, pattern)))
   const apps = new Set(targets.map(file => workspace.appOf(file)))
   const templates = [...apps]
     .flatMap(app => app.frameworks.flatMap(framework => framework.htmlTemplates?.(app) ?? []))

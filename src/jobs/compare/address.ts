@@ -1,4 +1,4 @@
-import { unescaped } from '../../files/hosts/host.ts'
+import { unescaped } from '../../model/utils/web-url.ts'
 
 /** What tells apart the spellings of one page: the ends of `/a/`, `/a.html` and `/a/index.html`. */
 const SPELLING = /(?:\/index)?(?:\.html?)?\/*$/i

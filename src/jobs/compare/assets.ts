@@ -1,8 +1,6 @@
 import { HASHED_NAME } from '../../files/bundles.ts'
-import { parseUrl } from '../../model/queries/resources.ts'
+import { NAMES_HOST, parseUrl } from '../../model/queries/resources.ts'
 
-/** `https://` or `//` */
-const NAMES_HOST = /^(?:https?:)?\/\//i
 /** The folders that Next.js, Nuxt, Astro and SvelteKit write their bundles to, which a CDN may serve. */
 const BUNDLE_FOLDER = /\/_(?:next|nuxt|astro|app)\//
 

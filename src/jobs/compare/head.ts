@@ -2,10 +2,10 @@ import type { Status } from '../routes/describe.ts'
 import type { RouteState } from '../routes/diff/state.ts'
 import type { Statement } from './statements.ts'
 import type { ComparedPage, ComparedTag } from './types.ts'
-import { forbidsIndexing } from '../../model/facts/robots.ts'
+import { forbidsIndexing, ROBOTS_KEYS } from '../../model/facts/robots.ts'
 import { mayAdd } from '../../model/queries/doubts.ts'
 import { GAP } from '../../model/types/value.ts'
-import { ROBOTS_KEYS, STATUS_KEYS } from '../routes/tag-reading.ts'
+import { STATUS_KEYS } from '../routes/tag-reading.ts'
 import { plainSpelling } from './spelling.ts'
 
 /** A statement, and where it is made. */

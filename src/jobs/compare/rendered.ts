@@ -8,8 +8,7 @@ import { robotsStatements, textIn } from '../../model/queries/head.ts'
 import { canonicalLinks } from '../../model/queries/links.ts'
 import { parseUrl } from '../../model/queries/resources.ts'
 import { redirectOf } from '../../model/queries/stubs.ts'
-import { implied } from '../../model/types/tag.ts'
-import { known } from '../../model/types/value.ts'
+import { impliedTag } from '../../model/types/tag.ts'
 import { Lines } from '../../model/utils/lines.ts'
 import { once } from '../../model/utils/remembered.ts'
 import { isUnder, pageAddress, pathAndQueryOf } from './address.ts'
@@ -51,10 +50,9 @@ export function redirecting(file: string, to: string, where: Whereabouts): Answe
 function tagsFromHeaders(document: HeadDocument): Tag[] {
   const span = { ...document.span, start: 0, end: 0 }
   const sent = robotsStatements(document).filter(({ tag }) => !tag)
-  const robots = sent.map(({ crawler, content }): Tag => {
-    const attributes = [implied('name', known(crawler, span)), implied('content', known(content, span))]
-    return { name: 'meta', attributes, span, open: false, certain: true, syntax: 'rendered' }
-  })
+  const robots = sent.map(({ crawler, content }) =>
+    impliedTag('meta', Object.entries({ name: crawler, content }), span),
+  )
   return [...robots, ...(document.delivery?.links ?? [])]
 }
 

@@ -2,8 +2,9 @@ import type { Tag } from '../../model/types/tag.ts'
 import type { Single, Value } from '../../model/types/value.ts'
 import { charsetOf, isInHead, metaKeysOf } from '../../model/queries/head.ts'
 import { VOIDS_CANONICAL } from '../../model/queries/links.ts'
+import { outlineOf } from '../../model/queries/title.ts'
 import { attributeOf, contentOf, keywordOf, payloadOf, valueOf } from '../../model/types/tag.ts'
-import { GAP, isAbsent, known, optionsOf, outlinesOf } from '../../model/types/value.ts'
+import { GAP, isAbsent, isTrue, known, optionsOf } from '../../model/types/value.ts'
 import { plainKey } from '../routes/tag-reading.ts'
 import { isOwnAsset } from './assets.ts'
 import { plainSpelling } from './spelling.ts'
@@ -42,10 +43,7 @@ const ASSET_RELS = /\b(?:stylesheet|preload|modulepreload|prefetch)\b/
 const LINK_QUALIFIERS = ['hreflang', 'type', 'sizes', 'media']
 const ROOT_ATTRIBUTES = ['lang', 'dir']
 
-function optionText(option: Single): string {
-  if (option.kind !== 'known') return outlinesOf(option)[0]?.text ?? GAP
-  return isAbsent(option) || option.value === true ? '' : String(option.value)
-}
+const optionText = (option: Single): string => (isAbsent(option) || isTrue(option) ? '' : outlineOf(option))
 
 const textsIn = (value: Value | undefined): string[] => optionsOf(value).map(optionText)
 

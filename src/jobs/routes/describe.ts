@@ -2,12 +2,13 @@ import type { ComposedHead, ComposedTag, Route, TagKey } from '../../model/types
 import type { Side } from '../../model/types/entry.ts'
 import type { Span } from '../../model/types/span.ts'
 import type { Tag } from '../../model/types/tag.ts'
-import type { Value } from '../../model/types/value.ts'
+import type { Single, Value } from '../../model/types/value.ts'
 import { mayAdd, mayReplace } from '../../model/queries/doubts.ts'
 import { metaKeysOf } from '../../model/queries/head.ts'
 import { leftStandingBy } from '../../model/queries/resolve.ts'
+import { outlineOf } from '../../model/queries/title.ts'
 import { contentOf, hasRel, metaKeyOf, payloadOf, valueOf } from '../../model/types/tag.ts'
-import { GAP, isAbsent, optionsOf, outlinesOf, textOf } from '../../model/types/value.ts'
+import { GAP, isAbsent, isTrue, optionsOf, textOf } from '../../model/types/value.ts'
 
 /**
  * `dynamic`: something sets it, but the value or its presence is decided at run time.
@@ -65,10 +66,7 @@ export interface RouteReport {
 
 export type Locate = (span: Span) => Place
 
-function optionText(option: Value): string {
-  if (option.kind !== 'known') return outlinesOf(option)[0]?.text ?? GAP
-  return option.value === true ? '' : String(option.value ?? '')
-}
+const optionText = (option: Single): string => (isTrue(option) ? '' : outlineOf(option))
 
 function shown(value: Value | undefined): string {
   const texts = new Set(optionsOf(value).map(optionText))

@@ -16,8 +16,6 @@ const SYNONYMS = new Map([['og:image:url', 'og:image']])
 
 /** The keys of the four tags that have a status. */
 export const STATUS_KEYS = ['title', 'description', 'canonical', 'og:image']
-/** The keys of the tags that tell Google whether to index a page. */
-export const ROBOTS_KEYS = ['robots', 'googlebot']
 
 /** The one key of a tag that has two names. */
 export const plainKey = (name: string): string => SYNONYMS.get(name) ?? name

@@ -1,7 +1,7 @@
 import type { Host } from '../../files/hosts/host.ts'
 import type { PageSummary, Resource, Robots, Site, SiteFile, Sitemap } from '../../model/types/site.ts'
 import type { Page } from './page.ts'
-import { isHtmlFile } from '../../files/hosts/host.ts'
+import { isPageFile } from '../../files/pages.ts'
 import { relativeTo } from '../../files/paths.ts'
 import { readSiteFile } from '../../files/site-folder.ts'
 import { Failure } from '../../model/types/failure.ts'
@@ -63,14 +63,14 @@ export class BuiltSite {
     const page = this.pages.get(answer.path)
     if (page) return { kind: 'page', page }
     // A page that this run leaves out.
-    return isHtmlFile(answer.path) ? UNKNOWN : FILE
+    return isPageFile(answer.path) ? UNKNOWN : FILE
   }
 
   /** The file at an address, after one redirect. An HTML file is no sitemap or robots.txt. */
   private fileAt(url: string): string | undefined {
     const first = this.host.answerAt(url)
     const answer = first.kind === 'redirect' ? this.host.answerAt(first.to) : first
-    return answer.kind === 'file' && !isHtmlFile(answer.path) ? answer.path : undefined
+    return answer.kind === 'file' && !isPageFile(answer.path) ? answer.path : undefined
   }
 
   private read(path: string): { file: SiteFile; bytes?: Buffer } | undefined {

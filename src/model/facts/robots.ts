@@ -15,6 +15,8 @@ export function forbidsIndexing(content: string): boolean {
 
 /** The name under which directives hold for every crawler. */
 export const ANY_CRAWLER = 'robots'
+/** The keys of the tags that tell Google whether to index a page. */
+export const ROBOTS_KEYS = [ANY_CRAWLER, 'googlebot']
 /** The crawlers that obey a meta tag of their own name. */
 export const NAMED_CRAWLERS = ['googlebot', 'bingbot']
 

@@ -1,7 +1,7 @@
 import type { HeadDocument } from '../types/document.ts'
 import type { Tag } from '../types/tag.ts'
 import type { Value } from '../types/value.ts'
-import { ANY_CRAWLER, forbidsIndexing, splitRobotsHeader } from '../facts/robots.ts'
+import { ANY_CRAWLER, forbidsIndexing, ROBOTS_KEYS, splitRobotsHeader } from '../facts/robots.ts'
 import { attributeOf, contentOf, hasRel, keywordOf, payloadOf, valueOf } from '../types/tag.ts'
 import { optionsOf, textOf } from '../types/value.ts'
 import { isSettled, mayAdd } from './doubts.ts'
@@ -154,13 +154,13 @@ export function noindexOf(document: HeadDocument, crawler?: string): RobotsState
 /** Whether this one tag, where it is rendered, keeps the page out of Google's results. */
 export function saysNoindex(tag: Tag): boolean {
   const crawler = tag.name === 'meta' ? keywordOf(tag, 'name') : undefined
-  return (crawler === ANY_CRAWLER || crawler === 'googlebot') && forbidsIndexing(textIn(tag) ?? '')
+  return ROBOTS_KEYS.includes(crawler ?? '') && forbidsIndexing(textIn(tag) ?? '')
 }
 
 /** Whether every run may keep the page out of Google's results. One that only some visits get excuses nothing. */
 export function mayBeNoindex(document: HeadDocument): boolean {
   if (noindexOf(document) || mayAdd(document.doubted ?? [], 'robots')) return true
-  const tags = [ANY_CRAWLER, 'googlebot'].flatMap(key => possibleMetas(document, key))
+  const tags = ROBOTS_KEYS.flatMap(key => possibleMetas(document, key))
   const mayForbid = (option: Value): boolean => option.kind !== 'known' || forbidsIndexing(String(option.value))
   const mayAlwaysForbid = (tag: Tag): boolean =>
     tag.open || (mayHold(tag, 'content', forbidsIndexing) && optionsOf(valueOf(tag, 'content')).every(mayForbid))

@@ -22,7 +22,7 @@ export function parseUrl(url: string, base?: string): URL | undefined {
 }
 
 // `https://cdn.example` or `//cdn.example`.
-const NAMES_HOST = /^(?:https?:)?\/\//i
+export const NAMES_HOST = /^(?:https?:)?\/\//i
 
 /** The origin of an absolute or protocol-relative URL. */
 export function originOf(url: string): string | undefined {

@@ -1,6 +1,6 @@
 import type { Placed, Span } from './span.ts'
-import type { Value } from './value.ts'
-import { isAbsent, oneOf, textOf } from './value.ts'
+import type { Scalar, Value } from './value.ts'
+import { isAbsent, known, oneOf, textOf } from './value.ts'
 
 /** How a tag is spelt: an object literal, a `useSeoMeta` key, or markup. `rendered` is HTML or unhead's own tags. */
 export type Syntax = 'object' | 'flat' | 'jsx' | 'vue' | 'svelte' | 'astro' | 'rendered'
@@ -108,4 +108,10 @@ export function attributeName(written: string): string {
 /** An attribute that no text of its own spells, such as the `name` behind a `useSeoMeta` key. */
 export function implied(name: string, value: Value, span = value.span): Attribute {
   return { name, value, span, certain: true }
+}
+
+/** A tag with known attributes that no markup spells, such as a framework's default or what a header says. */
+export function impliedTag(name: string, given: Iterable<[name: string, value: Scalar]>, span: Span): Tag {
+  const attributes = Array.from(given, ([attribute, value]) => implied(attribute, known(value, span)))
+  return { name, attributes, span, open: false, certain: true, syntax: 'rendered' }
 }

@@ -141,3 +141,8 @@ export function standsInRecord({ node, span }: Site, reading?: Span): boolean {
   const holdsReading = (record: Node): boolean => reading?.file === span.file && contains(record, reading)
   return node !== undefined && [node, ...ancestorsOf(node)].some(each => isWrittenRecord(each) && !holdsReading(each))
 }
+
+/** A record of a table, and all the records nested in it. */
+export function withDescendants<Nested extends { children: Nested[] }>(record: Nested): Nested[] {
+  return [record, ...record.children.flatMap(withDescendants)]
+}

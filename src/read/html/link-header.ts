@@ -1,7 +1,6 @@
 import type { Span } from '../../model/types/span.ts'
 import type { Tag } from '../../model/types/tag.ts'
-import { attributeOf, hasRel, implied } from '../../model/types/tag.ts'
-import { known } from '../../model/types/value.ts'
+import { attributeOf, hasRel, impliedTag } from '../../model/types/tag.ts'
 
 /** `<https://tea.example/>; rel="canonical"`, up to the comma before the next link (RFC 8288, section 3). */
 const LINK = /<([^<>]*)>((?:"(?:[^"\\]|\\.)*"|[^",])*)/g
@@ -14,8 +13,7 @@ function tagOf(href: string, parameters: string, span: Span): Tag {
     const name = written.toLowerCase()
     if (!values.has(name)) values.set(name, quoted?.replace(/\\(.)/g, '$1') ?? bare ?? '')
   }
-  const attributes = [...values].map(([name, value]) => implied(name, known(value, span)))
-  return { name: 'link', attributes, span, open: false, certain: true, syntax: 'rendered' }
+  return impliedTag('link', values, span)
 }
 
 function mattersToCrawlers(tag: Tag): boolean {

@@ -1,7 +1,7 @@
 import type { Host, Answer as HostAnswer, Placement } from '../../../files/hosts/host.ts'
 import type { Whereabouts } from '../rendered.ts'
 import type { Answer, SideOptions } from '../types.ts'
-import { isHtmlFile } from '../../../files/hosts/host.ts'
+import { isPageFile } from '../../../files/pages.ts'
 import { relativeTo } from '../../../files/paths.ts'
 import { Failure } from '../../../model/types/failure.ts'
 import { openBuiltPage } from '../../site/page.ts'
@@ -64,7 +64,7 @@ export function hostedAnswer(host: Host, address: string, options: SideOptions):
   if (found.kind === 'redirect') return redirecting(options.name, found.to, where)
   if (found.kind === 'unknown') return ON_DEMAND
   if (found.kind === 'missing') return { kind: 'absent' }
-  if (!isHtmlFile(found.path)) return { kind: 'absent', isFile: true }
+  if (!isPageFile(found.path)) return { kind: 'absent', isFile: true }
   const answer = answerInFile(host, address, { path: found.path, placement: { url } }, options)
   const servedAddress = servedFrom && addressFrom(where, servedFrom)
   const isShell = servedAddress !== undefined && (servedAddress === '/' || isErrorPage(servedAddress))

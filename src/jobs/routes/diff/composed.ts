@@ -5,12 +5,12 @@ import type { Place, TagReport } from '../describe.ts'
 import type { ListedRoute, OpenRoutes } from '../run.ts'
 import type { RouteState, Source, TagState } from './state.ts'
 import type { Origin } from './types.ts'
-import { forbidsIndexing } from '../../../model/facts/robots.ts'
+import { forbidsIndexing, ROBOTS_KEYS } from '../../../model/facts/robots.ts'
 import { contentOf, payloadOf } from '../../../model/types/tag.ts'
 import { outlinesOf, textsOf } from '../../../model/types/value.ts'
 import { groupBy } from '../../../model/utils/group.ts'
 import { reportOn } from '../run.ts'
-import { readingsOf, ROBOTS_KEYS, statusesOf } from '../tag-reading.ts'
+import { readingsOf, statusesOf } from '../tag-reading.ts'
 
 /** A formatter changes these, and not the meaning. */
 const LAYOUT = /[\s'"`,;]/g
