@@ -1,7 +1,7 @@
 import type { Tag } from '../../model/types/tag.ts'
 import type { Single, Value } from '../../model/types/value.ts'
 import { charsetOf, isInHead, metaKeysOf } from '../../model/queries/head.ts'
-import { VOIDS_CANONICAL } from '../../model/queries/links.ts'
+import { isVoidCanonical } from '../../model/queries/links.ts'
 import { outlineOf } from '../../model/queries/title.ts'
 import { attributeOf, contentOf, keywordOf, payloadOf, valueOf } from '../../model/types/tag.ts'
 import { GAP, isAbsent, isTrue, known, optionsOf } from '../../model/types/value.ts'
@@ -69,7 +69,7 @@ function linkSubjects(tag: Tag, site: SiteFacts): Subject[] {
   if (!rel) return []
   if (ASSET_RELS.test(rel)) return assetSubjects(rel, value, site)
   const isForSearch = rel === 'canonical' || attributeOf(tag, 'hreflang') !== undefined
-  const isVoid = rel === 'canonical' && VOIDS_CANONICAL.some(name => attributeOf(tag, name))
+  const isVoid = rel === 'canonical' && isVoidCanonical(tag)
   // Google passes over such a link, so the page has lost it.
   if (isForSearch && (isVoid || !isInHead(tag))) return []
   return [{ key: rel, value, qualifiers: LINK_QUALIFIERS }]

@@ -13,9 +13,12 @@ function crawledLinks(document: HeadDocument, rel: string): Tag[] {
   return [...linkTags(document, rel).filter(isInHead), ...sent.filter(tag => hasRel(tag, rel))]
 }
 
+/** True for a canonical link with an attribute that makes Google ignore it. An empty attribute does not. */
+export const isVoidCanonical = (tag: Tag): boolean => VOIDS_CANONICAL.some(name => isFilled(valueOf(tag, name)))
+
 /** The canonical links that Google obeys. */
 export function canonicalLinks(document: HeadDocument): Tag[] {
-  return crawledLinks(document, 'canonical').filter(tag => !VOIDS_CANONICAL.some(name => isFilled(valueOf(tag, name))))
+  return crawledLinks(document, 'canonical').filter(tag => !isVoidCanonical(tag))
 }
 
 const isFeed = (tag: Tag): boolean => !(keywordOf(tag, 'type') ?? 'html').includes('html')

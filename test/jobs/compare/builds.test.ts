@@ -52,6 +52,11 @@ describe('--check', () => {
     expect([status, spelt[0]]).toEqual([1, `lost ${key} /a loss`])
   })
 
+  it('takes an empty attribute on a canonical for no loss, as validate-html does', () => {
+    const after = html(FULL.replace('rel="canonical"', 'rel="canonical" type=""'))
+    expect(compared({ 'a.html': html(FULL) }, { 'a.html': after }).status).toBe(0)
+  })
+
   it('fails on a page that turns noindex, and not on one that was', () => {
     const robots = (...values) => html(values.map(value => meta({ robots: value })).join(''))
     const before = { 'a.html': robots('index'), 'b.html': robots('noindex'), 'c.html': html('') }
