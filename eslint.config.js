@@ -12,6 +12,8 @@ const LAYERS = [
   ['src/frameworks/'],
   ['src/project/'],
   ['src/read/'],
+  ['src/interpret/'],
+  ['src/syntax/'],
   ['src/files/', 'rules/'],
   ['src/model/'],
 ]

@@ -1,4 +1,4 @@
-import type { Language } from '../src/read/script/parse.ts'
+import type { Language } from '../src/syntax/script/parse.ts'
 import type { Checked, Request } from './live-project.ts'
 import { existsSync } from 'node:fs'
 import { analyse } from '../src/engine/analyse.ts'

@@ -2,7 +2,7 @@ import type { Rule } from 'eslint'
 import type { Checked, Request } from './live-project.ts'
 import { readOptional } from '../src/files/read.ts'
 import { contains } from '../src/model/types/span.ts'
-import { kindOf } from '../src/read/module.ts'
+import { kindOf } from '../src/syntax/module.ts'
 import { checkText } from './check-text.ts'
 
 /** `<script setup lang="tsx">` */

@@ -2,7 +2,7 @@ import type { Node } from 'oxc-parser'
 import type { Project } from '../project/project.ts'
 import type { Analysis } from './result.ts'
 import { relativeTo } from '../files/paths.ts'
-import { calleeName, dottedName, findAll, keyOf, parentOf, propertyOf, stringOf } from '../read/script/tree.ts'
+import { calleeName, dottedName, findAll, keyOf, parentOf, propertyOf, stringOf } from '../syntax/script/tree.ts'
 
 // `env.d.ts`, `types.d.mts`
 const DECLARATION_FILE = /\.d\.[cm]?ts$/

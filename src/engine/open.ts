@@ -9,7 +9,7 @@ import { frameworks } from '../frameworks/index.ts'
 import { unreadFrameworksOf } from '../frameworks/not-read.ts'
 import { once } from '../model/utils/remembered.ts'
 import { keywordSearch } from '../read/keywords.ts'
-import { vocabularyOf } from '../read/vocabulary.ts'
+import { vocabularyOf } from '../syntax/vocabulary.ts'
 import { Project } from '../project/project.ts'
 
 export interface OpenOptions extends Omit<ProjectOptions, 'wrappers'> {

@@ -1,6 +1,6 @@
 import type { Span } from '../model/types/span.ts'
 import type { Project } from '../project/project.ts'
-import type { Module } from '../read/module.ts'
+import type { Module } from '../syntax/module.ts'
 import type { SourceComment } from './directives.ts'
 import { remembered } from '../model/utils/remembered.ts'
 import { Directives, mayHoldDirective } from './directives.ts'

@@ -1,11 +1,11 @@
 import type { Node } from 'oxc-parser'
 import type { Edit } from '../model/types/fix.ts'
 import type { Attribute, Tag } from '../model/types/tag.ts'
-import type { Module } from '../read/module.ts'
+import type { Module } from '../syntax/module.ts'
 import type { Spelt } from './attributes.ts'
 import type { Range } from './layout.ts'
 import { attributeOf } from '../model/types/tag.ts'
-import { keyOf, propertiesOf, stringOf } from '../read/script/tree.ts'
+import { keyOf, propertiesOf, stringOf } from '../syntax/script/tree.ts'
 import { keysOf } from '../read/upgrade/imports.ts'
 import {
   indentAt,

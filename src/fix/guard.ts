@@ -1,9 +1,9 @@
 import type { Node } from 'oxc-parser'
 import type { Edit } from '../model/types/fix.ts'
-import type { Module } from '../read/module.ts'
+import type { Module } from '../syntax/module.ts'
 import type { Spelt } from './attributes.ts'
 import type { Range } from './layout.ts'
-import { findAll, parentOf, withWrappers } from '../read/script/tree.ts'
+import { findAll, parentOf, withWrappers } from '../syntax/script/tree.ts'
 import { isCommonJs } from './imports.ts'
 import { indentAt, insert, lineEndOf, lineStartAt, sourceOf, startsLine, textAt } from './layout.ts'
 

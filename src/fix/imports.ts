@@ -1,11 +1,11 @@
 import type { ImportDeclaration, Node } from 'oxc-parser'
 import type { Edit } from '../model/types/fix.ts'
-import type { Module } from '../read/module.ts'
-import type { Binding } from '../read/script/scopes.ts'
+import type { Module } from '../syntax/module.ts'
+import type { Binding } from '../syntax/script/scopes.ts'
 import type { Range } from './layout.ts'
 import { contains } from '../model/types/span.ts'
-import { importOrigin } from '../read/script/origin.ts'
-import { isTypeOnly } from '../read/script/tree.ts'
+import { importOrigin } from '../syntax/script/origin.ts'
+import { isTypeOnly } from '../syntax/script/tree.ts'
 import { templateMentions } from '../read/value/holders.ts'
 import {
   blankRestOfLine,

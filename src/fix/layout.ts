@@ -1,8 +1,8 @@
 import type { Node } from 'oxc-parser'
 import type { Edit } from '../model/types/fix.ts'
-import type { Module } from '../read/module.ts'
+import type { Module } from '../syntax/module.ts'
 import { contains } from '../model/types/span.ts'
-import { forEachChild } from '../read/script/tree.ts'
+import { forEachChild } from '../syntax/script/tree.ts'
 
 export interface Range {
   start: number

@@ -1,9 +1,9 @@
-import type { Module } from '../read/module.ts'
-import type { Binding } from '../read/script/scopes.ts'
+import type { Module } from '../syntax/module.ts'
+import type { Binding } from '../syntax/script/scopes.ts'
 import type { Range } from './layout.ts'
 import { contains } from '../model/types/span.ts'
-import { isName } from '../read/script/scopes.ts'
-import { findAll } from '../read/script/tree.ts'
+import { isName } from '../syntax/script/scopes.ts'
+import { findAll } from '../syntax/script/tree.ts'
 import { isExported, templateMentions } from '../read/value/holders.ts'
 import { lineStartAt, nodeAt } from './layout.ts'
 

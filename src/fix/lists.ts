@@ -1,5 +1,5 @@
 import type { Edit } from '../model/types/fix.ts'
-import type { Module } from '../read/module.ts'
+import type { Module } from '../syntax/module.ts'
 import type { Range } from './layout.ts'
 import { contains } from '../model/types/span.ts'
 import {

@@ -1,12 +1,12 @@
 import type { ExportNamedDeclaration, ImportDeclaration, Node } from 'oxc-parser'
 import type { Change, Edit } from '../model/types/fix.ts'
-import type { Module } from '../read/module.ts'
-import type { Binding, Name } from '../read/script/scopes.ts'
+import type { Module } from '../syntax/module.ts'
+import type { Binding, Name } from '../syntax/script/scopes.ts'
 import type { Spelt } from './attributes.ts'
 import type { Range } from './layout.ts'
-import { exportName } from '../read/script/exports.ts'
-import { importOrigin } from '../read/script/origin.ts'
-import { isTypeOnly } from '../read/script/tree.ts'
+import { exportName } from '../syntax/script/exports.ts'
+import { importOrigin } from '../syntax/script/origin.ts'
+import { isTypeOnly } from '../syntax/script/tree.ts'
 import {
   addSpecifiers,
   importsFrom,

@@ -1,12 +1,12 @@
 import type { Node, ObjectExpression } from 'oxc-parser'
 import type { Edit } from '../model/types/fix.ts'
-import type { Module } from '../read/module.ts'
-import type { Name } from '../read/script/scopes.ts'
-import type { FunctionNode, NodeOf } from '../read/script/tree.ts'
+import type { Module } from '../syntax/module.ts'
+import type { Name } from '../syntax/script/scopes.ts'
+import type { FunctionNode, NodeOf } from '../syntax/script/tree.ts'
 import type { Spelt } from './attributes.ts'
 import type { Range } from './layout.ts'
 import { contains } from '../model/types/span.ts'
-import { ancestorsOf, findAll, isFunction, propertyOf } from '../read/script/tree.ts'
+import { ancestorsOf, findAll, isFunction, propertyOf } from '../syntax/script/tree.ts'
 import { requireImport } from './imports.ts'
 import {
   commentsIn,

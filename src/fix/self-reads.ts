@@ -1,7 +1,7 @@
 import type { Node } from 'oxc-parser'
-import type { Module } from '../read/module.ts'
+import type { Module } from '../syntax/module.ts'
 import type { Range } from './layout.ts'
-import { ancestorsOf, findAll, keyOf, memberOn, propertiesOf } from '../read/script/tree.ts'
+import { ancestorsOf, findAll, keyOf, memberOn, propertiesOf } from '../syntax/script/tree.ts'
 import { nodeAt } from './layout.ts'
 
 function isReadBySibling(property: Node): boolean {

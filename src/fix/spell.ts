@@ -1,7 +1,7 @@
 import type { Change, Edit, Fix } from '../model/types/fix.ts'
 import type { Span } from '../model/types/span.ts'
-import type { Module } from '../read/module.ts'
-import type { Binding } from '../read/script/scopes.ts'
+import type { Module } from '../syntax/module.ts'
+import type { Binding } from '../syntax/script/scopes.ts'
 import type { Spelt } from './attributes.ts'
 import {
   addAttribute,

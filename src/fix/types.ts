@@ -1,10 +1,10 @@
 import type { Node } from 'oxc-parser'
-import type { Module } from '../read/module.ts'
+import type { Module } from '../syntax/module.ts'
 import type { Range } from './layout.ts'
-import { matchesAny } from '../read/vocabulary.ts'
+import { matchesAny } from '../syntax/vocabulary.ts'
 import { HEAD_CALLS, isOurs, ourName } from '../read/apis.ts'
-import { originOf } from '../read/script/origin.ts'
-import { ancestorsOf, findAll, isFunction } from '../read/script/tree.ts'
+import { originOf } from '../syntax/script/origin.ts'
+import { ancestorsOf, findAll, isFunction } from '../syntax/script/tree.ts'
 import { nodeAt } from './layout.ts'
 
 // A type further out than these says nothing of the object.

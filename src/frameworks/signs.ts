@@ -1,14 +1,14 @@
 import type { Node } from 'oxc-parser'
 import type { AppFolder } from '../project/apps/app.ts'
-import type { Module } from '../read/module.ts'
-import type { Origin } from '../read/script/origin.ts'
+import type { Module } from '../syntax/module.ts'
+import type { Origin } from '../syntax/script/origin.ts'
 import { MINIFIED_LINE } from '../files/bundles.ts'
 import { isInside } from '../files/paths.ts'
 import { escapeName } from '../model/utils/pattern.ts'
 import { remembered } from '../model/utils/remembered.ts'
 import { isShipped } from '../project/tables/records.ts'
-import { originOf } from '../read/script/origin.ts'
-import { dottedName, findAll, keyOf, stringOf } from '../read/script/tree.ts'
+import { originOf } from '../syntax/script/origin.ts'
+import { dottedName, findAll, keyOf, stringOf } from '../syntax/script/tree.ts'
 
 /**
  * One way in which code shows a set-up: a name such as `hydrateRoot`, an export such as `react-dom#render`, a

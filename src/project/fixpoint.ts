@@ -1,9 +1,9 @@
 import type { Contents } from '../files/read.ts'
-import type { Origin } from '../read/script/origin.ts'
+import type { Origin } from '../syntax/script/origin.ts'
 import type { ModuleGraph } from './graph/graph.ts'
 import type { HeadLinker } from './linker.ts'
-import { kindOf } from '../read/module.ts'
-import { withoutData } from '../read/script/without-data.ts'
+import { kindOf } from '../syntax/module.ts'
+import { withoutData } from '../syntax/script/without-data.ts'
 import { Mentions } from './graph/mentions.ts'
 import { handleExports, providedExports } from './graph/providers.ts'
 

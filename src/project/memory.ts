@@ -1,6 +1,6 @@
 import type { Contents } from '../files/read.ts'
 import type { Listing } from '../files/walk.ts'
-import type { Module } from '../read/module.ts'
+import type { Module } from '../syntax/module.ts'
 import { isSourceFile, walk } from '../files/walk.ts'
 
 /**

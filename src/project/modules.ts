@@ -1,7 +1,7 @@
-import type { ModuleOptions } from '../read/module.ts'
-import type { Vocabulary } from '../read/vocabulary.ts'
+import type { ModuleOptions } from '../syntax/module.ts'
+import type { Vocabulary } from '../syntax/vocabulary.ts'
 import type { Texts } from './texts.ts'
-import { Module } from '../read/module.ts'
+import { Module } from '../syntax/module.ts'
 
 // A syntax tree is some 25 times the size of its code. Past this much code, the oldest trees are dropped.
 const KEPT_LENGTH = 3_000_000

@@ -1,8 +1,8 @@
 import type { Node } from 'oxc-parser'
-import type { Origin } from './script/origin.ts'
-import type { Scopes } from './script/scopes.ts'
-import type { Vocabulary } from './vocabulary.ts'
-import { originOf } from './script/origin.ts'
+import type { Origin } from '../syntax/script/origin.ts'
+import type { Scopes } from '../syntax/script/scopes.ts'
+import type { Vocabulary } from '../syntax/vocabulary.ts'
+import { originOf } from '../syntax/script/origin.ts'
 
 export const HEAD_CALLS = new Set([
   'useHead',

@@ -1,4 +1,4 @@
-import type { Vocabulary } from './vocabulary.ts'
+import type { Vocabulary } from '../syntax/vocabulary.ts'
 import { escapeName } from '../model/utils/pattern.ts'
 
 /** What any use of unhead spells, and a write to the title. */

@@ -1,7 +1,7 @@
 import type { Node } from 'oxc-parser'
 import type { Stack } from '../model/types/stack.ts'
-import type { Module } from './module.ts'
-import type { Origin } from './script/origin.ts'
+import type { Module } from '../syntax/module.ts'
+import type { Origin } from '../syntax/script/origin.ts'
 
 /** What a name from another file leads to: a place in the project, or an export of a package. */
 export type Target =

@@ -8,7 +8,7 @@ import { defaultSettings } from '../../src/engine/settings.ts'
 import { walk } from '../../src/files/walk.ts'
 import { applyFixes } from '../../src/fix/apply.ts'
 import { audit } from '../../src/index.ts'
-import { Module } from '../../src/read/module.ts'
+import { Module } from '../../src/syntax/module.ts'
 import { project, read, repository, run, sfc, stacks } from '../support/project.ts'
 
 const FAULT = `useHead({ script: [{ children: 'go()' }] })`

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest'
 import { frameworks } from '../../src/frameworks/index.ts'
 import { keywordSearch } from '../../src/read/keywords.ts'
-import { vocabularyOf } from '../../src/read/vocabulary.ts'
+import { vocabularyOf } from '../../src/syntax/vocabulary.ts'
 
 const vocabulary = vocabularyOf(frameworks)
 const hasKeyword = keywordSearch(vocabulary)

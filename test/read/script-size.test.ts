@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { parseScript } from '../../src/read/script/parse.ts'
+import { parseScript } from '../../src/syntax/script/parse.ts'
 
 it('refuses a script whose tree would take too much memory', () => {
   expect(parseScript(`a = [${'1,'.repeat(400_001)}]`, 'ts').error?.message).toContain('limit of 400000')

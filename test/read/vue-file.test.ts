@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { parse } from '@vue/compiler-sfc'
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { parseVue } from '../../src/read/markup/vue-file.ts'
+import { parseVue } from '../../src/syntax/markup/vue-file.ts'
 import { repository } from '../support/project.ts'
 
 const PARTS = [

@@ -3,7 +3,7 @@ import type { AppInfo } from '../../project/apps/app.ts'
 import type { Project } from '../../project/project.ts'
 import type { Showing } from './frames.ts'
 import { relativeTo } from '../../files/paths.ts'
-import { isAppConfig } from '../../read/vocabulary.ts'
+import { isAppConfig } from '../../syntax/vocabulary.ts'
 import { Frames } from './frames.ts'
 
 /** The contributors that run for a route, each with its side. */

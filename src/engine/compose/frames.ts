@@ -4,7 +4,7 @@ import type { Showing as ThroughOutlet } from '../../read/head/slots.ts'
 import { remembered } from '../../model/utils/remembered.ts'
 import { isSlotAt, showingAt } from '../../read/head/slots.ts'
 import { outletsIn } from '../../read/head/turns.ts'
-import { kindOf } from '../../read/module.ts'
+import { kindOf } from '../../syntax/module.ts'
 
 /** When a frame shows what it wraps. */
 export type Showing = ThroughOutlet | 'never'

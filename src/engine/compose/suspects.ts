@@ -1,7 +1,7 @@
 import type { Gap } from '../../model/types/app.ts'
 import type { Project } from '../../project/project.ts'
 import { HEAD_CALLS, isOurs } from '../../read/apis.ts'
-import { originOf } from '../../read/script/origin.ts'
+import { originOf } from '../../syntax/script/origin.ts'
 import { tagOrigin } from '../../read/sites/markup.ts'
 
 // `usePageSeo`, `setHead`, `defineOgImage`, but not `useHeader`.

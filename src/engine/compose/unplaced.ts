@@ -2,8 +2,8 @@ import type { Page } from '../../frameworks/framework.ts'
 import type { Gap } from '../../model/types/app.ts'
 import type { Project } from '../../project/project.ts'
 import type { AppInfo } from '../../project/apps/app.ts'
-import { componentTags, pascalCase } from '../../read/markup/markup.ts'
-import { kindOf } from '../../read/module.ts'
+import { componentTags, pascalCase } from '../../syntax/markup/markup.ts'
+import { kindOf } from '../../syntax/module.ts'
 import { remembered } from '../../model/utils/remembered.ts'
 
 // Pages, layouts and root components, but not what stands in a `components` folder among them.

@@ -1,7 +1,7 @@
 import type { Linker } from '../../read/linker.ts'
-import type { Element, Markup } from '../../read/markup/markup.ts'
-import type { Module } from '../../read/module.ts'
-import { isComponent } from '../../read/markup/astro.ts'
+import type { Element, Markup } from '../../syntax/markup/markup.ts'
+import type { Module } from '../../syntax/module.ts'
+import { isComponent } from '../../syntax/markup/astro.ts'
 import { componentAt } from '../../read/sites/landing.ts'
 import { tagOrigin } from '../../read/sites/markup.ts'
 

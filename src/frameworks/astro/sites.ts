@@ -1,9 +1,9 @@
 import type { Dialect } from '../../model/types/dialect.ts'
 import type { Linker } from '../../read/linker.ts'
-import type { Element, Markup } from '../../read/markup/markup.ts'
-import type { Module } from '../../read/module.ts'
+import type { Element, Markup } from '../../syntax/markup/markup.ts'
+import type { Module } from '../../syntax/module.ts'
 import type { MarkupSite } from '../../read/sites/site.ts'
-import { isComponent } from '../../read/markup/astro.ts'
+import { isComponent } from '../../syntax/markup/astro.ts'
 import { eachElement } from '../../read/sites/markup.ts'
 import { hidesTags } from './foreign.ts'
 

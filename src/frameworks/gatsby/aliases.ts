@@ -1,7 +1,7 @@
 import type { Alias, AppFolder } from '../../project/apps/app.ts'
 import { readStaticValue, settingAt } from '../../project/apps/static-config.ts'
 import { aliasesIn, fromRoot } from '../../project/graph/aliases.ts'
-import { calleeName } from '../../read/script/tree.ts'
+import { calleeName } from '../../syntax/script/tree.ts'
 
 /** The aliases that `gatsby-node` gives to `setWebpackConfig`. */
 export function webpackAliases({ root, configFile, modules }: AppFolder): Alias[] {

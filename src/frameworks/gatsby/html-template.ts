@@ -1,6 +1,6 @@
-import type { Module } from '../../read/module.ts'
+import type { Module } from '../../syntax/module.ts'
 import type { InputSite } from '../../read/sites/site.ts'
-import { dottedName } from '../../read/script/tree.ts'
+import { dottedName } from '../../syntax/script/tree.ts'
 import { unreadSite } from '../../read/sites/unread.ts'
 
 /** The component that prints the HTML around every page: https://www.gatsbyjs.com/docs/custom-html/ */

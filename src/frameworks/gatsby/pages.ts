@@ -8,7 +8,7 @@ import { joinSegments, segmentPath } from '../../model/utils/route-path.ts'
 import { evaluatePath } from '../../project/apps/config-paths.ts'
 import { sourceAt } from '../../project/apps/static-config.ts'
 import { fieldOf, filesMatching, membersOf, pathsIn, UNREAD_PATH } from '../../project/tables/records.ts'
-import { calleeName, dottedName } from '../../read/script/tree.ts'
+import { calleeName, dottedName } from '../../syntax/script/tree.ts'
 import { knownAt, newContext, placed } from '../../read/value/abstract.ts'
 import { evaluate } from '../../read/value/evaluate.ts'
 

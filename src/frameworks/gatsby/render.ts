@@ -1,7 +1,7 @@
 import type { Abstract, Definite, ElementValue, Item } from '../../read/value/abstract.ts'
 import { MAX_NESTING } from '../../project/tables/records.ts'
 import { propsArgument } from '../../read/head/expand.ts'
-import { originOf } from '../../read/script/origin.ts'
+import { originOf } from '../../syntax/script/origin.ts'
 import { alternatives, pastLimit, unknownAt } from '../../read/value/abstract.ts'
 import { evaluateMarkup } from '../../read/value/elements.ts'
 import { evaluate } from '../../read/value/evaluate.ts'

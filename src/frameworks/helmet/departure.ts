@@ -1,4 +1,4 @@
-import type { ReplacedLibrary } from '../../read/vocabulary.ts'
+import type { ReplacedLibrary } from '../../syntax/vocabulary.ts'
 import type { Departure } from '../framework.ts'
 import { differences } from './differences.ts'
 

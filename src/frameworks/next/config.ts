@@ -3,7 +3,7 @@ import type { AppFolder } from '../../project/apps/app.ts'
 import { statOf } from '../../files/paths.ts'
 import { rememberedWeakly } from '../../model/utils/remembered.ts'
 import { readStaticValue } from '../../project/apps/static-config.ts'
-import { findAll, keyOf } from '../../read/script/tree.ts'
+import { findAll, keyOf } from '../../syntax/script/tree.ts'
 import { publicFilesOf } from '../public-files.ts'
 import { routerFolder, SCRIPT_ENDINGS } from './folders.ts'
 

@@ -1,5 +1,5 @@
 import type { Linker } from '../../read/linker.ts'
-import type { Module } from '../../read/module.ts'
+import type { Module } from '../../syntax/module.ts'
 import type { InputSite } from '../../read/sites/site.ts'
 import type { AppHead } from './config-parts.ts'
 import { UNHEAD } from '../../model/types/dialect.ts'

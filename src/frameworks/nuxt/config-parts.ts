@@ -1,6 +1,6 @@
 import type { Unknown } from '../../model/types/value.ts'
 import type { Abstract, Context } from '../../read/value/abstract.ts'
-import { unwrap } from '../../read/script/tree.ts'
+import { unwrap } from '../../syntax/script/tree.ts'
 import { configValue, fieldsAt, gapsAt } from '../../read/sites/config.ts'
 import { alternatives } from '../../read/value/abstract.ts'
 import { withDefaults } from '../../read/value/defu.ts'

@@ -1,8 +1,8 @@
 import type { Node } from 'oxc-parser'
-import type { Module } from '../../read/module.ts'
-import type { NodeOf } from '../../read/script/tree.ts'
-import { FRAGMENT_NAMES } from '../../read/markup/jsx.ts'
-import { ancestorsOf, dottedName, findAll } from '../../read/script/tree.ts'
+import type { Module } from '../../syntax/module.ts'
+import type { NodeOf } from '../../syntax/script/tree.ts'
+import { FRAGMENT_NAMES } from '../../syntax/markup/jsx.ts'
+import { ancestorsOf, dottedName, findAll } from '../../syntax/script/tree.ts'
 import { ownersOf } from '../../read/sites/wrappers.ts'
 
 export type JsxElement = NodeOf<'JSXElement'>

@@ -16,8 +16,8 @@ import {
   ROUTE_ELEMENT,
   unreadRecord,
 } from '../../project/tables/records.ts'
-import { originOf } from '../../read/script/origin.ts'
-import { ancestorsOf, dottedName, isFunction } from '../../read/script/tree.ts'
+import { originOf } from '../../syntax/script/origin.ts'
+import { ancestorsOf, dottedName, isFunction } from '../../syntax/script/tree.ts'
 import { mapAlternatives, unknownAt } from '../../read/value/abstract.ts'
 import { evaluateAttributes, evaluateMarkup } from '../../read/value/elements.ts'
 import { evaluate } from '../../read/value/evaluate.ts'

@@ -1,10 +1,10 @@
 import type { Dialect } from '../../model/types/dialect.ts'
 import type { Stack } from '../../model/types/stack.ts'
-import type { Module } from '../../read/module.ts'
-import type { Origin } from '../../read/script/origin.ts'
+import type { Module } from '../../syntax/module.ts'
+import type { Origin } from '../../syntax/script/origin.ts'
 import type { InputSite, MarkupKind } from '../../read/sites/site.ts'
 import type { Framework } from '../framework.ts'
-import { originOf } from '../../read/script/origin.ts'
+import { originOf } from '../../syntax/script/origin.ts'
 import { jsxSites } from '../../read/sites/markup.ts'
 import { unreadSite } from '../../read/sites/unread.ts'
 

@@ -1,5 +1,5 @@
 import type { Dialect } from '../../model/types/dialect.ts'
-import type { Module } from '../../read/module.ts'
+import type { Module } from '../../syntax/module.ts'
 import type { MarkupKind, MarkupSite } from '../../read/sites/site.ts'
 import { templateSites } from '../../read/sites/markup.ts'
 

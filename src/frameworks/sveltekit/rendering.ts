@@ -2,8 +2,8 @@ import type { Node } from 'oxc-parser'
 import type { Project } from '../../project/project.ts'
 import type { Page, Rendering } from '../framework.ts'
 import { folderOf, isInside, nameOf } from '../../files/paths.ts'
-import { initializerOf, isName } from '../../read/script/scopes.ts'
-import { unwrap } from '../../read/script/tree.ts'
+import { initializerOf, isName } from '../../syntax/script/scopes.ts'
+import { unwrap } from '../../syntax/script/tree.ts'
 
 // The universal file has the last word.
 const ENDINGS = ['.ts', '.js', '.server.ts', '.server.js']

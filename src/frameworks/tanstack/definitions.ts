@@ -1,7 +1,7 @@
 import type { CallExpression, Node } from 'oxc-parser'
-import type { Module } from '../../read/module.ts'
-import { originOf } from '../../read/script/origin.ts'
-import { callOf, stringOf } from '../../read/script/tree.ts'
+import type { Module } from '../../syntax/module.ts'
+import { originOf } from '../../syntax/script/origin.ts'
+import { callOf, stringOf } from '../../syntax/script/tree.ts'
 
 /** A call that makes a route. */
 export interface Definition {

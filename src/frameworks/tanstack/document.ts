@@ -1,9 +1,9 @@
 import type { Node } from 'oxc-parser'
 import type { Dialect } from '../../model/types/dialect.ts'
-import type { Module } from '../../read/module.ts'
+import type { Module } from '../../syntax/module.ts'
 import type { MarkupSite } from '../../read/sites/site.ts'
-import { jsxElement } from '../../read/markup/jsx.ts'
-import { ancestorsOf, dottedName } from '../../read/script/tree.ts'
+import { jsxElement } from '../../syntax/markup/jsx.ts'
+import { ancestorsOf, dottedName } from '../../syntax/script/tree.ts'
 
 export const PRINTS_HEAD = /\b(?:HeadContent|useTags)\b/
 const TAG_NAMES = ['title', 'meta', 'link', 'script', 'style', 'base', 'noscript']

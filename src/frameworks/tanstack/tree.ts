@@ -8,8 +8,8 @@ import { contains } from '../../model/types/span.ts'
 import { joinSegments } from '../../model/utils/route-path.ts'
 import { loadingContext } from '../../project/tables/loading.ts'
 import { fieldOf, filesMatching, pathsIn, UNREAD_PATH } from '../../project/tables/records.ts'
-import { originOf } from '../../read/script/origin.ts'
-import { isName } from '../../read/script/scopes.ts'
+import { originOf } from '../../syntax/script/origin.ts'
+import { isName } from '../../syntax/script/scopes.ts'
 import {
   calleeName,
   findAll,
@@ -19,7 +19,7 @@ import {
   propertyOf,
   returnedBy,
   unwrap,
-} from '../../read/script/tree.ts'
+} from '../../syntax/script/tree.ts'
 import { knownAt, unknownAt } from '../../read/value/abstract.ts'
 import { memberOf } from '../../read/value/collections.ts'
 import { evaluate } from '../../read/value/evaluate.ts'

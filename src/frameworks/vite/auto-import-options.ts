@@ -1,11 +1,11 @@
 import type { Node } from 'oxc-parser'
 import type { AppFolder } from '../../project/apps/app.ts'
-import type { Module } from '../../read/module.ts'
+import type { Module } from '../../syntax/module.ts'
 import { isRecord } from '../../project/apps/manifests.ts'
 import { isUnreadAt, listAt, readStaticValue, settingAt } from '../../project/apps/static-config.ts'
 import { isAtLeast, versionOf } from '../../project/apps/versions.ts'
-import { originOf } from '../../read/script/origin.ts'
-import { findAll, propertyOf, stringOf, unwrap } from '../../read/script/tree.ts'
+import { originOf } from '../../syntax/script/origin.ts'
+import { findAll, propertyOf, stringOf, unwrap } from '../../syntax/script/tree.ts'
 
 // The options of unplugin-auto-import: https://github.com/unplugin/unplugin-auto-import#configuration
 

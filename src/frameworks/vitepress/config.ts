@@ -1,6 +1,6 @@
 import type { Unknown } from '../../model/types/value.ts'
 import type { Linker } from '../../read/linker.ts'
-import type { Module } from '../../read/module.ts'
+import type { Module } from '../../syntax/module.ts'
 import type { InputSite } from '../../read/sites/site.ts'
 import type { Abstract, Context, Field } from '../../read/value/abstract.ts'
 import { configValue, fieldsAt, gapsAt } from '../../read/sites/config.ts'

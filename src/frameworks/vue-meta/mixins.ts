@@ -5,7 +5,7 @@ import type { AppInfo } from '../../project/apps/app.ts'
 import type { Place } from '../vue/inheritance.ts'
 import { groupBy } from '../../model/utils/group.ts'
 import { spanKey } from '../../model/types/span.ts'
-import { calleeName, findAll } from '../../read/script/tree.ts'
+import { calleeName, findAll } from '../../syntax/script/tree.ts'
 import { optionsBehind, partsOf } from '../vue/inheritance.ts'
 
 // `mixins: [a]`, `extends: Base`, `Vue.mixin(a)`, `Base.extend({})`

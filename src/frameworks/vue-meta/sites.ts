@@ -1,7 +1,7 @@
 import type { Linker } from '../../read/linker.ts'
-import type { Module } from '../../read/module.ts'
+import type { Module } from '../../syntax/module.ts'
 import type { CallSite, DirectSite } from '../../read/sites/site.ts'
-import { originOf } from '../../read/script/origin.ts'
+import { originOf } from '../../syntax/script/origin.ts'
 import { isMixin, optionSite, optionsOf, VUE_META } from '../vue/options.ts'
 
 const USE_META_SOURCES = /^(?:vue-meta|@nuxtjs\/composition-api|#imports|#app)$/

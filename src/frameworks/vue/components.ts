@@ -1,6 +1,6 @@
 import type { AppFolder, Surroundings } from '../../project/apps/app.ts'
 import { folderOf, nameOf, pathsIn, stemOf } from '../../files/paths.ts'
-import { pascalCase } from '../../read/markup/markup.ts'
+import { pascalCase } from '../../syntax/markup/markup.ts'
 
 export type NamedComponent = [name: string, file: string]
 

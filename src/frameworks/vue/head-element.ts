@@ -1,10 +1,10 @@
 import type { Linker } from '../../read/linker.ts'
-import type { Module } from '../../read/module.ts'
-import type { Origin } from '../../read/script/origin.ts'
+import type { Module } from '../../syntax/module.ts'
+import type { Origin } from '../../syntax/script/origin.ts'
 import type { DirectSite, MarkupKind } from '../../read/sites/site.ts'
 import { UNHEAD } from '../../model/types/dialect.ts'
 import { isUnheadComponent } from '../../read/apis.ts'
-import { importOrigin } from '../../read/script/origin.ts'
+import { importOrigin } from '../../syntax/script/origin.ts'
 import { tagOrigin, templateSites } from '../../read/sites/markup.ts'
 import { foreignBlockSites } from './foreign-blocks.ts'
 

@@ -1,7 +1,7 @@
 import type { Framework } from '../framework.ts'
 import { declares } from '../../project/apps/app.ts'
 import { vueServing, whyUnservedInVue } from './server.ts'
-import { hasUnreadBlock } from '../../read/markup/blocks.ts'
+import { hasUnreadBlock } from '../../syntax/markup/blocks.ts'
 import { componentsIn, registeredComponents } from './components.ts'
 import { headElementSites } from './head-element.ts'
 import { mayTakeMixins, optionReaderOf, unreadMixinSites } from './mixins.ts'

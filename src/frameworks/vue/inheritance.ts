@@ -1,10 +1,10 @@
 import type { Node } from 'oxc-parser'
 import type { Linker } from '../../read/linker.ts'
-import type { Module } from '../../read/module.ts'
+import type { Module } from '../../syntax/module.ts'
 import type { Option } from './options.ts'
-import { originOf } from '../../read/script/origin.ts'
-import { initializerOf, isName } from '../../read/script/scopes.ts'
-import { calleeName, isFunction, propertyOf, returnedBy, unwrap } from '../../read/script/tree.ts'
+import { originOf } from '../../syntax/script/origin.ts'
+import { initializerOf, isName } from '../../syntax/script/scopes.ts'
+import { calleeName, isFunction, propertyOf, returnedBy, unwrap } from '../../syntax/script/tree.ts'
 import { optionsIn } from './options.ts'
 
 /** A head option, with the file that it is written in. */

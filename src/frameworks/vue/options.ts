@@ -2,12 +2,12 @@ import type { Node } from 'oxc-parser'
 import type { Dialect } from '../../model/types/dialect.ts'
 import type { Named } from '../../model/types/span.ts'
 import type { Linker } from '../../read/linker.ts'
-import type { Module } from '../../read/module.ts'
-import type { Export } from '../../read/script/exports.ts'
+import type { Module } from '../../syntax/module.ts'
+import type { Export } from '../../syntax/script/exports.ts'
 import type { InputSite } from '../../read/sites/site.ts'
 import { UNHEAD } from '../../model/types/dialect.ts'
 import { HEAD_KEYS } from '../../model/types/entry.ts'
-import { initializerOf, isName } from '../../read/script/scopes.ts'
+import { initializerOf, isName } from '../../syntax/script/scopes.ts'
 import {
   ancestorsOf,
   dottedName,
@@ -19,7 +19,7 @@ import {
   propertyOf,
   returnedBy,
   unwrap,
-} from '../../read/script/tree.ts'
+} from '../../syntax/script/tree.ts'
 import { evaluate } from '../../read/value/evaluate.ts'
 import { identityOf } from '../vue-meta/identity.ts'
 

@@ -1,7 +1,7 @@
 import type { Node } from 'oxc-parser'
 import type { Context } from '../../read/value/abstract.ts'
-import { accessOf } from '../../read/script/access.ts'
-import { originOf } from '../../read/script/origin.ts'
+import { accessOf } from '../../syntax/script/access.ts'
+import { originOf } from '../../syntax/script/origin.ts'
 
 /** Whether the expression is the function of this name that is auto-imported, or comes from one of the modules. */
 export function isSupplied(node: Node, name: string, sources: readonly string[], { module, run }: Context): boolean {

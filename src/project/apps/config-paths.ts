@@ -2,7 +2,7 @@ import type { Node } from 'oxc-parser'
 import type { Abstract, Context } from '../../read/value/abstract.ts'
 import { isAbsolute } from 'node:path'
 import { absolute, folderOf } from '../../files/paths.ts'
-import { calleeName, dottedName, keyOf } from '../../read/script/tree.ts'
+import { calleeName, dottedName, keyOf } from '../../syntax/script/tree.ts'
 import { knownAt, placed } from '../../read/value/abstract.ts'
 import { evaluate } from '../../read/value/evaluate.ts'
 

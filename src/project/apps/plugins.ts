@@ -1,5 +1,5 @@
 import type { Feature } from '../../model/types/stack.ts'
-import type { Origin } from '../../read/script/origin.ts'
+import type { Origin } from '../../syntax/script/origin.ts'
 import type { AppFolder } from './app.ts'
 import { isTestFile } from '../../files/test-files.ts'
 import { installsPlugin, usesInstaller } from '../../read/usage/plugins.ts'

@@ -1,11 +1,11 @@
-import type { Vocabulary } from '../../read/vocabulary.ts'
+import type { Vocabulary } from '../../syntax/vocabulary.ts'
 import type { AppInfo } from '../apps/app.ts'
 import type { Workspace } from '../apps/workspace.ts'
 import { readdirSync } from 'node:fs'
 import { foldersUp, isInside, nameOf } from '../../files/paths.ts'
 import { readOptional } from '../../files/read.ts'
 import { remembered } from '../../model/utils/remembered.ts'
-import { isAppConfig } from '../../read/vocabulary.ts'
+import { isAppConfig } from '../../syntax/vocabulary.ts'
 
 const TSCONFIG = /\/[tj]sconfig[^/]*\.json$/
 

@@ -1,6 +1,6 @@
 import { folderOf, nameOf, stemOf } from '../../files/paths.ts'
-import { pascalCase } from '../../read/markup/markup.ts'
-import { kindOf } from '../../read/module.ts'
+import { pascalCase } from '../../syntax/markup/markup.ts'
+import { kindOf } from '../../syntax/module.ts'
 
 // What a text seems to export. A parse settles it; these searches only say where to look.
 

@@ -1,7 +1,7 @@
 import type { Texts } from '../texts.ts'
 import type { Resolver } from './resolver.ts'
 import { absolute, folderOf, nameOf } from '../../files/paths.ts'
-import { importPathsIn } from '../../read/script/import-paths.ts'
+import { importPathsIn } from '../../syntax/script/import-paths.ts'
 import { importEndings } from './export-search.ts'
 
 // The `/lib/seo` of `~/lib/seo` or `@@/lib/seo`.

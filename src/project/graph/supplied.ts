@@ -6,7 +6,7 @@ import type { Resolver } from './resolver.ts'
 import { isInside, pathsIn } from '../../files/paths.ts'
 import { groupBy } from '../../model/utils/group.ts'
 import { remembered } from '../../model/utils/remembered.ts'
-import { kindOf } from '../../read/module.ts'
+import { kindOf } from '../../syntax/module.ts'
 import { SERVER_HALF } from '../../read/sites/components.ts'
 import { defaultName, exportedNames } from './export-search.ts'
 

@@ -6,7 +6,7 @@ import type { AppFolder, AppInfo } from '../apps/app.ts'
 import type { Project } from '../project.ts'
 import { contains } from '../../model/types/span.ts'
 import { joinSegments } from '../../model/utils/route-path.ts'
-import { ancestorsOf, dottedName, propertyOf } from '../../read/script/tree.ts'
+import { ancestorsOf, dottedName, propertyOf } from '../../syntax/script/tree.ts'
 import { alternatives, either } from '../../read/value/abstract.ts'
 import { PASSES_ROUTES_ON } from './loading.ts'
 

@@ -1,5 +1,5 @@
 import type { Tag } from '../../model/types/tag.ts'
-import type { Element } from '../markup/markup.ts'
+import type { Element } from '../../syntax/markup/markup.ts'
 import type { MarkupKind } from '../sites/site.ts'
 import type { Abstract, Context, Definite, ElementValue, Item } from '../value/abstract.ts'
 import type { Reading } from './attributes.ts'

@@ -1,10 +1,10 @@
 import type { Node } from 'oxc-parser'
 import type { Entry, Turn } from '../../model/types/entry.ts'
-import type { Module } from '../module.ts'
+import type { Module } from '../../syntax/module.ts'
 import type { Site } from '../sites/site.ts'
-import type { Vocabulary } from '../vocabulary.ts'
+import type { Vocabulary } from '../../syntax/vocabulary.ts'
 import { rememberedWeakly } from '../../model/utils/remembered.ts'
-import { findAll } from '../script/tree.ts'
+import { findAll } from '../../syntax/script/tree.ts'
 import { markupAround } from '../sites/placement.ts'
 import { runsAfterMount } from '../sites/side.ts'
 

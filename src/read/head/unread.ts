@@ -4,7 +4,7 @@ import type { Site, WrapperSite } from '../sites/site.ts'
 import type { Context, Run } from '../value/abstract.ts'
 import type { Expansion } from './expand.ts'
 import { optionsOf } from '../../model/types/value.ts'
-import { calleeName, callTaking } from '../script/tree.ts'
+import { calleeName, callTaking } from '../../syntax/script/tree.ts'
 import { MAX_STEPS, pastLimit } from '../value/abstract.ts'
 
 // `Seo`, `Layout.Page`, but not `useSeo`.

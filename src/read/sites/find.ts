@@ -1,5 +1,5 @@
 import type { Linker } from '../linker.ts'
-import type { Module } from '../module.ts'
+import type { Module } from '../../syntax/module.ts'
 import type { SiteReader } from './reader.ts'
 import type { DirectSite, Site } from './site.ts'
 import { callSites } from './calls.ts'

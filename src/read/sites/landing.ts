@@ -1,7 +1,7 @@
 import type { Linker } from '../linker.ts'
-import type { Element, Markup } from '../markup/markup.ts'
-import type { Module } from '../module.ts'
-import { isComponent } from '../markup/astro.ts'
+import type { Element, Markup } from '../../syntax/markup/markup.ts'
+import type { Module } from '../../syntax/module.ts'
+import { isComponent } from '../../syntax/markup/astro.ts'
 import { tagOrigin } from './markup.ts'
 import { markupAround } from './placement.ts'
 

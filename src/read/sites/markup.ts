@@ -1,10 +1,10 @@
-import type { Element, Markup } from '../markup/markup.ts'
-import type { Module } from '../module.ts'
-import type { Origin } from '../script/origin.ts'
+import type { Element, Markup } from '../../syntax/markup/markup.ts'
+import type { Module } from '../../syntax/module.ts'
+import type { Origin } from '../../syntax/script/origin.ts'
 import type { MarkupKind, MarkupSite } from './site.ts'
-import { jsxElement } from '../markup/jsx.ts'
-import { pascalCase } from '../markup/markup.ts'
-import { bindingOrigin, originOf } from '../script/origin.ts'
+import { jsxElement } from '../../syntax/markup/jsx.ts'
+import { pascalCase } from '../../syntax/markup/markup.ts'
+import { bindingOrigin, originOf } from '../../syntax/script/origin.ts'
 
 /** Visits each element with the conditions and loops around it. The visitor returns true to skip its children. */
 export function eachElement(

@@ -1,7 +1,7 @@
 import type { Node } from 'oxc-parser'
 import type { Context } from '../value/abstract.ts'
 import type { OneSide } from './side-tests.ts'
-import { findAll, isFunction } from '../script/tree.ts'
+import { findAll, isFunction } from '../../syntax/script/tree.ts'
 import { decide } from '../value/evaluate.ts'
 import { runsAtOnce, sideOfHook } from './side.ts'
 import { truthOn } from './side-tests.ts'

@@ -1,6 +1,6 @@
 import type { Linker } from '../linker.ts'
-import type { Module } from '../module.ts'
-import type { Vocabulary } from '../vocabulary.ts'
+import type { Module } from '../../syntax/module.ts'
+import type { Vocabulary } from '../../syntax/vocabulary.ts'
 import type { DirectSite } from './site.ts'
 
 /** The part of a framework that finds its head code. */

@@ -1,5 +1,5 @@
 import type { CallExpression, Node } from 'oxc-parser'
-import type { Origin } from '../script/origin.ts'
+import type { Origin } from '../../syntax/script/origin.ts'
 import type { Abstract, Context, Definite } from '../value/abstract.ts'
 import { isCore, ourName } from '../apis.ts'
 import { isInstance } from '../usage/instances.ts'

@@ -1,9 +1,9 @@
 import type { Node } from 'oxc-parser'
 import type { Side } from '../../model/types/entry.ts'
-import type { Module } from '../module.ts'
-import { originOf } from '../script/origin.ts'
-import { initializerOf, isName } from '../script/scopes.ts'
-import { dottedName, stringOf, unwrap } from '../script/tree.ts'
+import type { Module } from '../../syntax/module.ts'
+import { originOf } from '../../syntax/script/origin.ts'
+import { initializerOf, isName } from '../../syntax/script/scopes.ts'
+import { dottedName, stringOf, unwrap } from '../../syntax/script/tree.ts'
 
 export type OneSide = Exclude<Side, 'both'>
 

@@ -1,13 +1,21 @@
 import type { Node } from 'oxc-parser'
 import type { Side } from '../../model/types/entry.ts'
-import type { Module } from '../module.ts'
-import type { FunctionNode } from '../script/tree.ts'
+import type { Module } from '../../syntax/module.ts'
+import type { FunctionNode } from '../../syntax/script/tree.ts'
 import type { OneSide } from './side-tests.ts'
-import { ancestorsOf, calleeName, callTaking, dottedName, isFunction, keyOf, parentOf } from '../script/tree.ts'
+import {
+  ancestorsOf,
+  calleeName,
+  callTaking,
+  dottedName,
+  isFunction,
+  keyOf,
+  parentOf,
+} from '../../syntax/script/tree.ts'
 import { bindingOfFunction, isOnlyTemplateHandler } from '../usage/detachment.ts'
 import { LEAVES } from '../value/guards.ts'
 import { isExported, templateMentions } from '../value/holders.ts'
-import { matchesAny } from '../vocabulary.ts'
+import { matchesAny } from '../../syntax/vocabulary.ts'
 import { provenSide } from './side-tests.ts'
 
 // What is imported from these folders runs wherever its user does, whatever its name: `composables/seo.server.ts`.

@@ -3,9 +3,9 @@ import type { Dialect } from '../../model/types/dialect.ts'
 import type { Entry } from '../../model/types/entry.ts'
 import type { Span } from '../../model/types/span.ts'
 import type { Reading } from '../head/attributes.ts'
-import type { Markup } from '../markup/markup.ts'
-import type { Origin } from '../script/origin.ts'
-import type { Binding } from '../script/scopes.ts'
+import type { Markup } from '../../syntax/markup/markup.ts'
+import type { Origin } from '../../syntax/script/origin.ts'
+import type { Binding } from '../../syntax/script/scopes.ts'
 import type { Abstract, Context } from '../value/abstract.ts'
 
 /** A place in a file that sets head tags, or uses something that does. */

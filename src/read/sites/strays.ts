@@ -1,13 +1,13 @@
 import type { Node } from 'oxc-parser'
 import type { Linker } from '../linker.ts'
-import type { Module } from '../module.ts'
-import type { Origin } from '../script/origin.ts'
-import type { Binding } from '../script/scopes.ts'
+import type { Module } from '../../syntax/module.ts'
+import type { Origin } from '../../syntax/script/origin.ts'
+import type { Binding } from '../../syntax/script/scopes.ts'
 import type { InputSite, Site } from './site.ts'
 import { contains } from '../../model/types/span.ts'
 import { HEAD_CALLS, isHeadComponent, isOurs, SCRIPT_CALLS } from '../apis.ts'
-import { bindingOrigin, originOf } from '../script/origin.ts'
-import { isName } from '../script/scopes.ts'
+import { bindingOrigin, originOf } from '../../syntax/script/origin.ts'
+import { isName } from '../../syntax/script/scopes.ts'
 import {
   calleeName,
   callOf,
@@ -19,7 +19,7 @@ import {
   parentOf,
   propertyOf,
   stringOf,
-} from '../script/tree.ts'
+} from '../../syntax/script/tree.ts'
 import { isExported } from '../value/holders.ts'
 import { headOrigin } from './calls.ts'
 import { templateUses } from './template-uses.ts'

@@ -1,6 +1,6 @@
 import type { Node } from 'oxc-parser'
 import type { Site } from './site.ts'
-import { ancestorsOf, enclosingFunction, findAll, propertyOf } from '../script/tree.ts'
+import { ancestorsOf, enclosingFunction, findAll, propertyOf } from '../../syntax/script/tree.ts'
 
 /** `Seo` or `Layout.Page`, but not `useSeo`. */
 const COMPONENT_NAME = /^<?[A-Z]/

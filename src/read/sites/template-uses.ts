@@ -1,4 +1,4 @@
-import type { Module } from '../module.ts'
+import type { Module } from '../../syntax/module.ts'
 import { escapeName } from '../../model/utils/pattern.ts'
 
 // `{{ … }}`, or the value of `@click="…"`, `:title="…"` or `v-if="…"`.

@@ -1,9 +1,9 @@
 import type { Node } from 'oxc-parser'
-import type { Module } from '../module.ts'
+import type { Module } from '../../syntax/module.ts'
 import type { InputSite } from './site.ts'
 import { isNamedAsTest } from '../../files/test-files.ts'
 import { UNHEAD } from '../../model/types/dialect.ts'
-import { callTaking, dottedName, keyOf, memberOn, withWrappers } from '../script/tree.ts'
+import { callTaking, dottedName, keyOf, memberOn, withWrappers } from '../../syntax/script/tree.ts'
 
 // `expect`, `vi.mocked`, `jest.spyOn`.
 const TEST_FUNCTION = /^(?:expect|vi|vitest|jest|sinon)\b/

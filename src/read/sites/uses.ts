@@ -1,9 +1,9 @@
-import type { Element, Markup } from '../markup/markup.ts'
-import type { Module } from '../module.ts'
+import type { Element, Markup } from '../../syntax/markup/markup.ts'
+import type { Module } from '../../syntax/module.ts'
 import type { ComponentSite } from './site.ts'
 import { groupBy } from '../../model/utils/group.ts'
 import { rememberedWeakly } from '../../model/utils/remembered.ts'
-import { pascalCase } from '../markup/markup.ts'
+import { pascalCase } from '../../syntax/markup/markup.ts'
 import { eachElement } from './markup.ts'
 
 interface Use {

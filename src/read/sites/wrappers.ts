@@ -1,13 +1,13 @@
 import type { Node } from 'oxc-parser'
 import type { Linker } from '../linker.ts'
-import type { Module } from '../module.ts'
-import type { Origin } from '../script/origin.ts'
-import type { Binding, Name } from '../script/scopes.ts'
+import type { Module } from '../../syntax/module.ts'
+import type { Origin } from '../../syntax/script/origin.ts'
+import type { Binding, Name } from '../../syntax/script/scopes.ts'
 import type { Site, WrapperSite } from './site.ts'
-import { pascalCase } from '../markup/markup.ts'
-import { bindingOrigin, originOf } from '../script/origin.ts'
-import { isName } from '../script/scopes.ts'
-import { ancestorsOf, callOf, dottedName, isFunction, memberOn } from '../script/tree.ts'
+import { pascalCase } from '../../syntax/markup/markup.ts'
+import { bindingOrigin, originOf } from '../../syntax/script/origin.ts'
+import { isName } from '../../syntax/script/scopes.ts'
+import { ancestorsOf, callOf, dottedName, isFunction, memberOn } from '../../syntax/script/tree.ts'
 
 // The parents of a name that is not put to work: `ExportSpecifier`, `TSTypeQuery`, `JSXClosingElement`.
 const NOT_A_USE = /^(?:Export|Import|TSType|JSXClosing)/

@@ -1,9 +1,9 @@
 import type { Node } from 'oxc-parser'
 import type { ImportedName, NameUse, Usage } from '../../model/types/usage.ts'
-import type { Module } from '../module.ts'
+import type { Module } from '../../syntax/module.ts'
 import { UNHEAD_PACKAGE } from '../apis.ts'
-import { exportName } from '../script/exports.ts'
-import { importOrigin } from '../script/origin.ts'
+import { exportName } from '../../syntax/script/exports.ts'
+import { importOrigin } from '../../syntax/script/origin.ts'
 import {
   ancestorsOf,
   calleeName,
@@ -17,7 +17,7 @@ import {
   propertiesOf,
   stringOf,
   unwrap,
-} from '../script/tree.ts'
+} from '../../syntax/script/tree.ts'
 import { templateMentions } from '../value/holders.ts'
 import { typedValuesAt } from './typed-values.ts'
 

@@ -1,10 +1,19 @@
 import type { Node } from 'oxc-parser'
 import type { MemberUse } from '../../model/types/usage.ts'
-import type { Module } from '../module.ts'
-import type { NodeOf } from '../script/tree.ts'
-import { originOf } from '../script/origin.ts'
-import { initializerOf, isName } from '../script/scopes.ts'
-import { ancestorsOf, callOf, dottedName, findAll, keyOf, parentOf, unwrap, withWrappers } from '../script/tree.ts'
+import type { Module } from '../../syntax/module.ts'
+import type { NodeOf } from '../../syntax/script/tree.ts'
+import { originOf } from '../../syntax/script/origin.ts'
+import { initializerOf, isName } from '../../syntax/script/scopes.ts'
+import {
+  ancestorsOf,
+  callOf,
+  dottedName,
+  findAll,
+  keyOf,
+  parentOf,
+  unwrap,
+  withWrappers,
+} from '../../syntax/script/tree.ts'
 import { callBehind, isInstance } from '../usage/instances.ts'
 import { Scripts } from './scripts.ts'
 

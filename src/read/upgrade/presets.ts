@@ -1,7 +1,7 @@
 import type { Node } from 'oxc-parser'
 import type { Span } from '../../model/types/span.ts'
-import type { Module } from '../module.ts'
-import { ancestorsOf, findAll, keyOf, stringOf } from '../script/tree.ts'
+import type { Module } from '../../syntax/module.ts'
+import { ancestorsOf, findAll, keyOf, stringOf } from '../../syntax/script/tree.ts'
 
 const PACKAGE = '@vueuse/head'
 

@@ -1,8 +1,17 @@
 import type { Node } from 'oxc-parser'
-import type { Module } from '../module.ts'
+import type { Module } from '../../syntax/module.ts'
 import { ourName } from '../apis.ts'
-import { initializerOf, isName } from '../script/scopes.ts'
-import { ancestorsOf, dottedName, fieldName, findAll, isFunction, keyOf, propertyOf, unwrap } from '../script/tree.ts'
+import { initializerOf, isName } from '../../syntax/script/scopes.ts'
+import {
+  ancestorsOf,
+  dottedName,
+  fieldName,
+  findAll,
+  isFunction,
+  keyOf,
+  propertyOf,
+  unwrap,
+} from '../../syntax/script/tree.ts'
 
 /** The class or object that `this` stands for. */
 function thisOwner(node: Node): Node | undefined {

@@ -1,9 +1,9 @@
 import type { CallExpression, Node } from 'oxc-parser'
 import type { ServerCall } from '../../model/types/usage.ts'
-import type { Module } from '../module.ts'
+import type { Module } from '../../syntax/module.ts'
 import { SERVER_CALL } from '../../model/facts/export-changes.ts'
 import { ourName } from '../apis.ts'
-import { findAll, parentOf, withWrappers } from '../script/tree.ts'
+import { findAll, parentOf, withWrappers } from '../../syntax/script/tree.ts'
 import { onlySideOf } from '../sites/side.ts'
 
 const EFFECTS = new Set(['AssignmentExpression', 'UpdateExpression', 'AwaitExpression', 'YieldExpression'])

@@ -1,9 +1,9 @@
 import type { Node } from 'oxc-parser'
 import type { Span } from '../../model/types/span.ts'
-import type { Module } from '../module.ts'
-import type { FunctionNode } from '../script/tree.ts'
+import type { Module } from '../../syntax/module.ts'
+import type { FunctionNode } from '../../syntax/script/tree.ts'
 import { contains } from '../../model/types/span.ts'
-import { ancestorsOf, parentOf, unwrap } from '../script/tree.ts'
+import { ancestorsOf, parentOf, unwrap } from '../../syntax/script/tree.ts'
 
 /** Only whether it is truthy matters here: `title ? a : b`, `!title`, `title || 'Tea'`. */
 function isTested(use: Node): boolean {

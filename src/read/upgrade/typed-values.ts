@@ -1,8 +1,8 @@
 import type { Node } from 'oxc-parser'
 import type { NameUse } from '../../model/types/usage.ts'
-import type { Module } from '../module.ts'
+import type { Module } from '../../syntax/module.ts'
 import { rememberedWeakly } from '../../model/utils/remembered.ts'
-import { ancestorsOf, findAll, isFunction, keyOf, returnedBy, unwrap } from '../script/tree.ts'
+import { ancestorsOf, findAll, isFunction, keyOf, returnedBy, unwrap } from '../../syntax/script/tree.ts'
 
 /** The keys of head input under which the types of unhead 1 took a function: `titleTemplate`, `onload`. */
 const TAKES_FUNCTION = /^(?:titleTemplate|on[a-z]+)$/

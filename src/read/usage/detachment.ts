@@ -1,10 +1,10 @@
 import type { Node } from 'oxc-parser'
 import type { Detachment } from '../../model/types/source.ts'
-import type { Module } from '../module.ts'
-import type { Binding } from '../script/scopes.ts'
-import type { FunctionNode } from '../script/tree.ts'
+import type { Module } from '../../syntax/module.ts'
+import type { Binding } from '../../syntax/script/scopes.ts'
+import type { FunctionNode } from '../../syntax/script/tree.ts'
 import { contains } from '../../model/types/span.ts'
-import { isName } from '../script/scopes.ts'
+import { isName } from '../../syntax/script/scopes.ts'
 import {
   ancestorsOf,
   calleeName,
@@ -15,7 +15,7 @@ import {
   findAll,
   keyOf,
   parentOf,
-} from '../script/tree.ts'
+} from '../../syntax/script/tree.ts'
 import { frameworkFunction } from '../value/framework.ts'
 import { escapeName } from '../../model/utils/pattern.ts'
 import { isExported, templateMentions } from '../value/holders.ts'

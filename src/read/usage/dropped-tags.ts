@@ -1,10 +1,10 @@
 import type { Node } from 'oxc-parser'
 import type { Named } from '../../model/types/span.ts'
 import type { Linker } from '../linker.ts'
-import type { Module } from '../module.ts'
-import { originOf } from '../script/origin.ts'
-import { isName } from '../script/scopes.ts'
-import { parentOf } from '../script/tree.ts'
+import type { Module } from '../../syntax/module.ts'
+import { originOf } from '../../syntax/script/origin.ts'
+import { isName } from '../../syntax/script/scopes.ts'
+import { parentOf } from '../../syntax/script/tree.ts'
 import { isExported, templateMentions } from '../value/holders.ts'
 
 function isNeverRead(call: Node, module: Module): boolean {

@@ -1,11 +1,11 @@
 import type { Node } from 'oxc-parser'
 import type { Span } from '../../model/types/span.ts'
-import type { Module } from '../module.ts'
-import type { Binding, Name } from '../script/scopes.ts'
+import type { Module } from '../../syntax/module.ts'
+import type { Binding, Name } from '../../syntax/script/scopes.ts'
 import { contains } from '../../model/types/span.ts'
-import { importOrigin } from '../script/origin.ts'
-import { isName } from '../script/scopes.ts'
-import { findAll, keyOf, memberOn } from '../script/tree.ts'
+import { importOrigin } from '../../syntax/script/origin.ts'
+import { isName } from '../../syntax/script/scopes.ts'
+import { findAll, keyOf, memberOn } from '../../syntax/script/tree.ts'
 import { mutationsOf } from '../value/mutations.ts'
 
 /** What gives the same answer on every page of a site: its messages and settings, and the wrappers around a value. */

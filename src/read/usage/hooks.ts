@@ -1,9 +1,18 @@
 import type { CallExpression, Node } from 'oxc-parser'
 import type { HookListener } from '../../model/types/usage.ts'
-import type { Module } from '../module.ts'
+import type { Module } from '../../syntax/module.ts'
 import { CREATORS, ourName } from '../apis.ts'
-import { initializerOf, isName } from '../script/scopes.ts'
-import { findAll, isFunction, keyOf, propertiesOf, propertyOf, returnedBy, stringOf, unwrap } from '../script/tree.ts'
+import { initializerOf, isName } from '../../syntax/script/scopes.ts'
+import {
+  findAll,
+  isFunction,
+  keyOf,
+  propertiesOf,
+  propertyOf,
+  returnedBy,
+  stringOf,
+  unwrap,
+} from '../../syntax/script/tree.ts'
 import { isInstance } from './instances.ts'
 
 /** The expression, or what the constant or function of that name is. */

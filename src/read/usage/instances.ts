@@ -1,8 +1,8 @@
 import type { Node } from 'oxc-parser'
-import type { Module } from '../module.ts'
+import type { Module } from '../../syntax/module.ts'
 import { INSTANCE_GETTERS, ourName } from '../apis.ts'
-import { initializerOf, isName } from '../script/scopes.ts'
-import { unwrap } from '../script/tree.ts'
+import { initializerOf, isName } from '../../syntax/script/scopes.ts'
+import { unwrap } from '../../syntax/script/tree.ts'
 import { handlesOf } from './trace.ts'
 
 /** The name of the unhead function whose result the expression is, directly or through a constant. */

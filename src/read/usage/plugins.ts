@@ -1,11 +1,11 @@
 import type { Node } from 'oxc-parser'
-import type { Module } from '../module.ts'
-import type { Origin } from '../script/origin.ts'
-import type { Scopes } from '../script/scopes.ts'
+import type { Module } from '../../syntax/module.ts'
+import type { Origin } from '../../syntax/script/origin.ts'
+import type { Scopes } from '../../syntax/script/scopes.ts'
 import { searchFrom } from '../../model/utils/search.ts'
-import { originOf } from '../script/origin.ts'
-import { isName } from '../script/scopes.ts'
-import { callOf, findAll, parentOf } from '../script/tree.ts'
+import { originOf } from '../../syntax/script/origin.ts'
+import { isName } from '../../syntax/script/scopes.ts'
+import { callOf, findAll, parentOf } from '../../syntax/script/tree.ts'
 
 const HOLDS_VALUE = ['ArrayExpression', 'ObjectExpression', 'Property', 'SpreadElement', 'ConditionalExpression']
 const DROPS_VALUE = ['ExpressionStatement', 'TSTypeQuery', 'TSTypeReference']

@@ -1,10 +1,10 @@
 import type { Node } from 'oxc-parser'
 import type { SchemaNode } from '../../model/types/usage.ts'
-import type { Module } from '../module.ts'
+import type { Module } from '../../syntax/module.ts'
 import { RICH_RESULTS } from '../../model/facts/json-ld.ts'
 import { GAP } from '../../model/types/value.ts'
 import { ourName } from '../apis.ts'
-import { keyOf, unwrap } from '../script/tree.ts'
+import { keyOf, unwrap } from '../../syntax/script/tree.ts'
 
 function outlineOfObject(object: Node): Record<string, unknown> {
   if (object.type !== 'ObjectExpression') return { [GAP]: GAP }

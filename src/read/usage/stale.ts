@@ -1,10 +1,10 @@
 import type { Node } from 'oxc-parser'
 import type { StaleRead } from '../../model/types/entry.ts'
-import type { Module } from '../module.ts'
-import type { Binding } from '../script/scopes.ts'
+import type { Module } from '../../syntax/module.ts'
+import type { Binding } from '../../syntax/script/scopes.ts'
 import { searchFrom } from '../../model/utils/search.ts'
 import { contains } from '../../model/types/span.ts'
-import { initializerOf, isName } from '../script/scopes.ts'
+import { initializerOf, isName } from '../../syntax/script/scopes.ts'
 import {
   ancestorsOf,
   calleeName,
@@ -15,7 +15,7 @@ import {
   keyOf,
   parentOf,
   unwrap,
-} from '../script/tree.ts'
+} from '../../syntax/script/tree.ts'
 import { onlySideOf } from '../sites/side.ts'
 import { frameworkFunction } from '../value/framework.ts'
 import { templateMentions } from '../value/holders.ts'

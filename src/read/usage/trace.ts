@@ -1,10 +1,10 @@
 import type { Node } from 'oxc-parser'
 import type { Linker } from '../linker.ts'
-import type { Module } from '../module.ts'
-import type { Binding, Name } from '../script/scopes.ts'
-import type { NodeOf } from '../script/tree.ts'
+import type { Module } from '../../syntax/module.ts'
+import type { Binding, Name } from '../../syntax/script/scopes.ts'
+import type { NodeOf } from '../../syntax/script/tree.ts'
 import { HEAD_CALLS, INSTANCE_GETTERS, ourName } from '../apis.ts'
-import { originOf } from '../script/origin.ts'
+import { originOf } from '../../syntax/script/origin.ts'
 import {
   ancestorsOf,
   callTaking,
@@ -18,9 +18,9 @@ import {
   returnedBy,
   unwrap,
   withWrappers,
-} from '../script/tree.ts'
+} from '../../syntax/script/tree.ts'
 import { frameworkFunction } from '../value/framework.ts'
-import { matchesAny } from '../vocabulary.ts'
+import { matchesAny } from '../../syntax/vocabulary.ts'
 
 /** An instance or an entry, by the unhead function that made it, and the members that are then read from it. */
 export interface Handle {

@@ -1,13 +1,13 @@
 import type { CallExpression, Node } from 'oxc-parser'
 import type { UnfetchedRead } from '../../model/types/entry.ts'
-import type { Module } from '../module.ts'
-import type { Binding } from '../script/scopes.ts'
+import type { Module } from '../../syntax/module.ts'
+import type { Binding } from '../../syntax/script/scopes.ts'
 import type { Context } from '../value/abstract.ts'
 import { searchFrom } from '../../model/utils/search.ts'
 import { contains } from '../../model/types/span.ts'
-import { originOf } from '../script/origin.ts'
-import { initializerOf, isName } from '../script/scopes.ts'
-import { enclosingFunction, findAll, keyOf, memberOn, parentOf, propertyOf, unwrap } from '../script/tree.ts'
+import { originOf } from '../../syntax/script/origin.ts'
+import { initializerOf, isName } from '../../syntax/script/scopes.ts'
+import { enclosingFunction, findAll, keyOf, memberOn, parentOf, propertyOf, unwrap } from '../../syntax/script/tree.ts'
 import { wrappable } from './stale.ts'
 
 interface Fetch {

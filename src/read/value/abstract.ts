@@ -3,9 +3,9 @@ import type { Holder, Placed, Span } from '../../model/types/span.ts'
 import type { WrittenAttribute } from '../../model/types/tag.ts'
 import type { Known, PartlyKnown, Scalar, Unknown } from '../../model/types/value.ts'
 import type { Linker } from '../linker.ts'
-import type { Element } from '../markup/markup.ts'
-import type { Module } from '../module.ts'
-import type { FunctionNode } from '../script/tree.ts'
+import type { Element } from '../../syntax/markup/markup.ts'
+import type { Module } from '../../syntax/module.ts'
+import type { FunctionNode } from '../../syntax/script/tree.ts'
 import type { Visit } from './visit.ts'
 
 /** What an expression may be at run time, as far as its text tells. */

@@ -1,5 +1,5 @@
 import type { Placed } from '../../model/types/span.ts'
-import type { Origin } from '../script/origin.ts'
+import type { Origin } from '../../syntax/script/origin.ts'
 import type { Abstract, Definite, Field, ObjectValue } from './abstract.ts'
 import { groupBy } from '../../model/utils/group.ts'
 import { either, isNullish, mapAlternatives } from './abstract.ts'

@@ -1,5 +1,5 @@
 import type { Placed } from '../../model/types/span.ts'
-import type { Branch, Element, Expression, Markup, Text } from '../markup/markup.ts'
+import type { Branch, Element, Expression, Markup, Text } from '../../syntax/markup/markup.ts'
 import type { Abstract, Context, Item, ObjectValue } from './abstract.ts'
 import { knownAt, unknownAt } from './abstract.ts'
 import { mapItems } from './list-methods.ts'

@@ -1,8 +1,8 @@
 import type { Node } from 'oxc-parser'
-import type { Scopes } from '../script/scopes.ts'
-import { matchesAny } from '../vocabulary.ts'
-import { originOf } from '../script/origin.ts'
-import { keyOf, unwrap } from '../script/tree.ts'
+import type { Scopes } from '../../syntax/script/scopes.ts'
+import { matchesAny } from '../../syntax/vocabulary.ts'
+import { originOf } from '../../syntax/script/origin.ts'
+import { keyOf, unwrap } from '../../syntax/script/tree.ts'
 
 /**
  * The name of a function of the language or the framework: `computed`, `Object.assign`.

@@ -1,7 +1,7 @@
 import type { Node } from 'oxc-parser'
 import type { Placed } from '../../model/types/span.ts'
 import type { Abstract, Argument, Context, FunctionValue } from './abstract.ts'
-import { findAll } from '../script/tree.ts'
+import { findAll } from '../../syntax/script/tree.ts'
 import { either, knownAt, mapAlternatives, pastLimit, unknownAt } from './abstract.ts'
 import { evaluate, openBranches } from './evaluate.ts'
 import { promised } from './stringified.ts'

@@ -1,13 +1,13 @@
 import type { Node } from 'oxc-parser'
 import type { Holder } from '../../model/types/span.ts'
 import type { Linker } from '../linker.ts'
-import type { Module } from '../module.ts'
-import type { Binding, Name } from '../script/scopes.ts'
-import { isAppConfig } from '../vocabulary.ts'
+import type { Module } from '../../syntax/module.ts'
+import type { Binding, Name } from '../../syntax/script/scopes.ts'
+import { isAppConfig } from '../../syntax/vocabulary.ts'
 import { HEAD_KEYS } from '../../model/types/entry.ts'
 import { groupBy } from '../../model/utils/group.ts'
 import { HEAD_CALLS, ourName, TAG_HELPERS } from '../apis.ts'
-import { isName } from '../script/scopes.ts'
+import { isName } from '../../syntax/script/scopes.ts'
 import {
   callOf,
   callTaking,
@@ -17,7 +17,7 @@ import {
   keyOf,
   memberOn,
   withWrappers,
-} from '../script/tree.ts'
+} from '../../syntax/script/tree.ts'
 import { frameworkFunction } from './framework.ts'
 
 /** Functions that hand their argument on as it is. */

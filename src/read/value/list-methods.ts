@@ -1,7 +1,7 @@
 import type { Node } from 'oxc-parser'
 import type { Placed } from '../../model/types/span.ts'
 import type { Abstract, Argument, Context, Item } from './abstract.ts'
-import { dottedName, unwrap } from '../script/tree.ts'
+import { dottedName, unwrap } from '../../syntax/script/tree.ts'
 import { alternatives, knownAt, mapAlternatives, truthOf, unknownAt } from './abstract.ts'
 import { itemsOf, listOf, unref } from './collections.ts'
 import { evaluate } from './evaluate.ts'

@@ -1,5 +1,5 @@
 import type { Placed } from '../../model/types/span.ts'
-import type { NodeOf } from '../script/tree.ts'
+import type { NodeOf } from '../../syntax/script/tree.ts'
 import type { Abstract, Context, Definite } from './abstract.ts'
 import { alternatives, either, knownAt, mapAlternatives, unknownAt } from './abstract.ts'
 import { memberOf, unref } from './collections.ts'

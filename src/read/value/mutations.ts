@@ -1,8 +1,17 @@
 import type { Node } from 'oxc-parser'
-import type { Module } from '../module.ts'
-import type { Binding, Name } from '../script/scopes.ts'
-import { initializerOf } from '../script/scopes.ts'
-import { ancestorsOf, callOf, callTaking, findAll, keyOf, memberOn, unwrap, withWrappers } from '../script/tree.ts'
+import type { Module } from '../../syntax/module.ts'
+import type { Binding, Name } from '../../syntax/script/scopes.ts'
+import { initializerOf } from '../../syntax/script/scopes.ts'
+import {
+  ancestorsOf,
+  callOf,
+  callTaking,
+  findAll,
+  keyOf,
+  memberOn,
+  unwrap,
+  withWrappers,
+} from '../../syntax/script/tree.ts'
 import { frameworkFunction } from './framework.ts'
 import { escapeName } from '../../model/utils/pattern.ts'
 import { feedsHead, isExported, PASSES_ON, templateMentions } from './holders.ts'

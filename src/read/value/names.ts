@@ -1,12 +1,12 @@
 import type { Node } from 'oxc-parser'
 import type { Placed } from '../../model/types/span.ts'
-import type { Origin } from '../script/origin.ts'
-import type { Binding, Name } from '../script/scopes.ts'
-import type { FunctionNode } from '../script/tree.ts'
+import type { Origin } from '../../syntax/script/origin.ts'
+import type { Binding, Name } from '../../syntax/script/scopes.ts'
+import type { FunctionNode } from '../../syntax/script/tree.ts'
 import type { Abstract, Context } from './abstract.ts'
 import type { Mutation } from './mutations.ts'
-import { bindingOrigin } from '../script/origin.ts'
-import { ancestorsOf, keyOf } from '../script/tree.ts'
+import { bindingOrigin } from '../../syntax/script/origin.ts'
+import { ancestorsOf, keyOf } from '../../syntax/script/tree.ts'
 import {
   alternatives,
   argumentsOf,

@@ -1,4 +1,4 @@
-import type { NodeOf } from '../script/tree.ts'
+import type { NodeOf } from '../../syntax/script/tree.ts'
 import type { Abstract, Context, Definite } from './abstract.ts'
 import {
   alternatives,

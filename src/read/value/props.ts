@@ -1,6 +1,6 @@
 import type { CallExpression, Node } from 'oxc-parser'
 import type { Abstract, Context } from './abstract.ts'
-import { calleeName, keyOf, propertiesOf, propertyOf, unwrap } from '../script/tree.ts'
+import { calleeName, keyOf, propertiesOf, propertyOf, unwrap } from '../../syntax/script/tree.ts'
 import { alternatives, argumentsOf, either, isNullish, placed, unknownAt } from './abstract.ts'
 import { emptyObject, lazily, memberOf, setField, spreadInto } from './collections.ts'
 import { evaluate } from './evaluate.ts'

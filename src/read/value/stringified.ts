@@ -1,7 +1,7 @@
 import type { Node } from 'oxc-parser'
 import type { Stringified } from '../../model/types/value.ts'
 import type { Abstract, Definite } from './abstract.ts'
-import { unwrap } from '../script/tree.ts'
+import { unwrap } from '../../syntax/script/tree.ts'
 import { alternatives, mapAlternatives, unknownAt } from './abstract.ts'
 
 const isScalar = (value: Definite): value is Extract<Definite, { kind: 'known' | 'partial' | 'unknown' }> =>

@@ -7,7 +7,7 @@ import { describe, expect, it } from 'vitest'
 import { runFixes } from '../../../src/engine/fix.ts'
 import { openProject } from '../../../src/engine/open.ts'
 import { defaultSettings } from '../../../src/engine/settings.ts'
-import { MAX_DEPTH } from '../../../src/read/script/depth-scan.ts'
+import { MAX_DEPTH } from '../../../src/syntax/script/depth-scan.ts'
 import { command, marked, project, read, run, sfc, stacks } from '../../support/project.ts'
 import { migrate } from './oracle.ts'
 

@@ -1,6 +1,6 @@
 import type { Tag } from '../../../model/types/tag.ts'
 import type { Reading } from '../../../read/head/attributes.ts'
-import type { Module } from '../../../read/module.ts'
+import type { Module } from '../../../syntax/module.ts'
 import type { Linker } from '../../../read/linker.ts'
 import type { InputSite } from '../../../read/sites/site.ts'
 import type { Segment } from './segment.ts'

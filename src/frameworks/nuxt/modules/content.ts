@@ -1,7 +1,7 @@
 import type { Entry } from '../../../model/types/entry.ts'
 import type { Effects, NuxtModule, Setting } from './module.ts'
 import { once } from '../../../model/utils/remembered.ts'
-import { pascalCase } from '../../../read/markup/markup.ts'
+import { pascalCase } from '../../../syntax/markup/markup.ts'
 import { textsMatching } from './data-files.ts'
 import { explained, sometimes, TagMaker } from './tags.ts'
 

@@ -1,6 +1,6 @@
 import type { Page } from '../../framework.ts'
 import type { Setting } from './module.ts'
-import { stringOf } from '../../../read/script/tree.ts'
+import { stringOf } from '../../../syntax/script/tree.ts'
 import { pageSetting } from '../../vue/router/page-meta.ts'
 
 // `green-tea` or `top_10`. How other segments are split into words is left open.

@@ -3,7 +3,7 @@ import type { Contributions, Contributor, Page, Rendering } from '../../framewor
 import type { LayoutName } from '../../vue/router/layouts.ts'
 import type { NuxtApp } from '../layers.ts'
 import { settingAt } from '../../../project/apps/static-config.ts'
-import { stringOf } from '../../../read/script/tree.ts'
+import { stringOf } from '../../../syntax/script/tree.ts'
 import { always } from '../../framework.ts'
 import { layoutNameOf, Layouts } from '../../vue/router/layouts.ts'
 import { pageSetting } from '../../vue/router/page-meta.ts'

@@ -1,6 +1,6 @@
 import type { Node } from 'oxc-parser'
-import type { Module } from '../../../read/module.ts'
-import { calleeName, isFunction, unwrap } from '../../../read/script/tree.ts'
+import type { Module } from '../../../syntax/module.ts'
+import { calleeName, isFunction, unwrap } from '../../../syntax/script/tree.ts'
 
 const HOISTED_CALLS = ['useHead', 'useSeoMeta']
 const MACRO = /^(?:define(?:Props|Emits|Options|Slots|Expose|Model|PageMeta)|withDefaults)$/

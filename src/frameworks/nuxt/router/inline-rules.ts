@@ -1,7 +1,7 @@
 import type { Project } from '../../../project/project.ts'
 import type { Rendering } from '../../framework.ts'
 import type { NuxtApp } from '../layers.ts'
-import { calleeName, propertyOf } from '../../../read/script/tree.ts'
+import { calleeName, propertyOf } from '../../../syntax/script/tree.ts'
 
 /** What a page says of its own rendering with `defineRouteRules`, which does nothing unless the config turns it on. */
 export function inlineRendering(project: Project, nuxt: NuxtApp, file: string): Rendering | undefined {

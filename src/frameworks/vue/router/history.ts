@@ -3,8 +3,8 @@ import type { Rendering } from '../../../model/types/stack.ts'
 import type { AppFolder } from '../../../project/apps/app.ts'
 import { isUnreadAt, readStaticValue, settingAt } from '../../../project/apps/static-config.ts'
 import { isShipped } from '../../../project/tables/records.ts'
-import { originOf } from '../../../read/script/origin.ts'
-import { findAll } from '../../../read/script/tree.ts'
+import { originOf } from '../../../syntax/script/origin.ts'
+import { findAll } from '../../../syntax/script/tree.ts'
 import { HASH_ROUTER, hashRouterIn } from '../../serving.ts'
 
 const HISTORY = { hash: ['createWebHashHistory'], path: ['createWebHistory'] }

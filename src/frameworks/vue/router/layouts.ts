@@ -1,6 +1,6 @@
 import type { Project } from '../../../project/project.ts'
 import type { Contributions } from '../../framework.ts'
-import { stringOf, unwrap } from '../../../read/script/tree.ts'
+import { stringOf, unwrap } from '../../../syntax/script/tree.ts'
 import { always } from '../../framework.ts'
 import { pageSetting } from './page-meta.ts'
 import { filesByName, kebabCase } from './pages.ts'

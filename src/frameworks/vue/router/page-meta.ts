@@ -1,9 +1,9 @@
 import type { Node } from 'oxc-parser'
 import type { Project } from '../../../project/project.ts'
-import type { Module } from '../../../read/module.ts'
+import type { Module } from '../../../syntax/module.ts'
 import { contains } from '../../../model/types/span.ts'
-import { hasUnreadBlock } from '../../../read/markup/blocks.ts'
-import { calleeName, enclosingFunction, propertyOf, stringOf, unwrap } from '../../../read/script/tree.ts'
+import { hasUnreadBlock } from '../../../syntax/markup/blocks.ts'
+import { calleeName, enclosingFunction, propertyOf, stringOf, unwrap } from '../../../syntax/script/tree.ts'
 import { reachOf } from '../../../read/sites/reach.ts'
 import { newContext } from '../../../read/value/abstract.ts'
 

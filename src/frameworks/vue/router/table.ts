@@ -13,8 +13,8 @@ import {
   pathsIn,
   unreadRecord,
 } from '../../../project/tables/records.ts'
-import { originOf } from '../../../read/script/origin.ts'
-import { calleeName, findAll } from '../../../read/script/tree.ts'
+import { originOf } from '../../../syntax/script/origin.ts'
+import { calleeName, findAll } from '../../../syntax/script/tree.ts'
 import { placed, unknownAt } from '../../../read/value/abstract.ts'
 import { memberOf } from '../../../read/value/collections.ts'
 import { evaluate } from '../../../read/value/evaluate.ts'
