@@ -27,7 +27,7 @@ export function commitOf(repository, ref) {
 /** What is kept here is run, so the folder must be the user's own. */
 function cacheFolder() {
   const { uid, username } = userInfo()
-  const folder = join(tmpdir(), `unhead-lint-compare-${username}`)
+  const folder = join(tmpdir(), `unhead-lint-diff-findings-${username}`)
   mkdirSync(folder, { recursive: true, mode: 0o700 })
   if (process.getuid && statSync(folder).uid !== uid) throw new Error(`${folder} belongs to another user.`)
   return folder

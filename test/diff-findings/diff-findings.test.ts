@@ -34,22 +34,22 @@ function setUp() {
   git('init', '--quiet')
   git('add', '.')
   git('commit', '--quiet', '--message', 'Start')
-  const compare = (...args) =>
-    spawnSync(process.execPath, [join(repository, 'test/compare/compare.js'), ...args], {
+  const diffFindings = (...args) =>
+    spawnSync(process.execPath, [join(repository, 'test/diff-findings/diff-findings.js'), ...args], {
       cwd: tool,
       encoding: 'utf8',
       env: { ...process.env, TMPDIR: log, INIT_CWD: site },
     })
-  return { tool, git, compare, builds: () => read(log, 'builds').length }
+  return { tool, git, diffFindings, builds: () => read(log, 'builds').length }
 }
 
 it('prints what came and went, builds a commit once, and leaves the work tree alone', () => {
-  const { tool, git, compare, builds } = setUp()
-  expect(compare('HEAD', '.')).toMatchObject({ status: 0, stdout: '0 of 1 folders differ: +0 -0\n' })
+  const { tool, git, diffFindings, builds } = setUp()
+  expect(diffFindings('HEAD', '.')).toMatchObject({ status: 0, stdout: '0 of 1 folders differ: +0 -0\n' })
   expect(builds()).toBe(2)
 
   writeFileSync(join(tool, 'cli.cjs'), commandIn('new'))
-  const { status, stdout } = compare('HEAD', '.')
+  const { status, stdout } = diffFindings('HEAD', '.')
   expect(status).toBe(1)
   expect(stdout).toMatch(/^\.: audit\n {2}\+ app\/pages\/index.vue:2:\d+ warning twitter-handle-missing-at: /)
   expect(stdout).toContain(`+ diff of app/pages/index.vue\n    -useSeoMeta({ title: 'Coffee', twitterSite: 'tea' })`)
@@ -66,5 +66,5 @@ it.each([
   [['HEAD'], 'Name a commit and at least one folder'],
   [['HEAD', 'old'], 'Neither build can audit old'],
 ])('exits with 2 and the cause on %j', (args, cause) => {
-  expect(setUp().compare(...args)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(cause) })
+  expect(setUp().diffFindings(...args)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(cause) })
 })

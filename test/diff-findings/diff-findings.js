@@ -4,7 +4,7 @@ import { parseArgs } from 'node:util'
 import { buildCommit, buildWorkTree, commitOf } from './build.js'
 import { factsOf, JOBS, without } from './facts.js'
 
-const USAGE = `npm run compare -- <git ref> <folders...> [--to 3]
+const USAGE = `npm run diff-findings -- <git ref> <folders...> [--to 3]
 
 Runs audit, migrate --dry-run and routes over the folders, as built from that commit and from the work tree.
 Prints what went (-) and what came (+). --to is passed on to migrate.
@@ -50,7 +50,7 @@ function printTotals(changes, folders) {
   print(`${differing.size} of ${folders.length} folders differ: ${tally(changes)}`)
 }
 
-async function compare() {
+async function diffFindings() {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
     options: { to: { type: 'string' }, help: { type: 'boolean' } },
@@ -80,7 +80,7 @@ async function compare() {
 }
 
 try {
-  process.exitCode = await compare()
+  process.exitCode = await diffFindings()
 } catch (error) {
   console.error(error.message)
   process.exitCode = 2
