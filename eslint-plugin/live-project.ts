@@ -5,8 +5,9 @@ import type { Stack } from '../src/model/types/stack.ts'
 import { rulesById } from '../rules/index.ts'
 import { analyse } from '../src/engine/analyse.ts'
 import { newProject } from '../src/engine/open.ts'
-import { Stamps, withLooks } from '../src/files/looks.ts'
+import { noteLook } from '../src/files/looks.ts'
 import { folderOf, foldersUp, statOf } from '../src/files/paths.ts'
+import { Stamps } from '../src/files/stamps.ts'
 import { groupBy } from '../src/model/utils/group.ts'
 import { Memory } from '../src/project/memory.ts'
 import { Texts } from '../src/project/texts.ts'
@@ -60,7 +61,8 @@ export function analysisOptions(settings: Settings, { forced, ...options }: Requ
 export class LiveProject {
   private readonly root: string
   private readonly memory = new Memory()
-  private readonly stamps = new Stamps()
+  // The resolver follows a tsconfig's `extends` and `references` by itself.
+  private readonly stamps = new Stamps(path => (TSCONFIG.test(path) ? filesNamedBy(path) : []))
   private audits: Audit[] = []
   private lookedOverAt = 0
 
@@ -71,19 +73,16 @@ export class LiveProject {
   /** Undefined for a file that `audit` passes over, such as build output. */
   check(path: string, text: string, request: Request): Checked | undefined {
     this.forgetChanged()
-    return withLooks(
-      each => this.watch(each),
-      () => {
-        const { files, folders } = this.memory.walk(this.root)
-        const isListed = files.includes(path)
-        const isNew = (): boolean => !statOf(path) && [this.root, ...folders].includes(folderOf(path))
-        if (!isListed && !isNew()) return undefined
-        const saved = isListed ? this.savedAudit(request) : undefined
-        const isSaved = isListed && new Texts(undefined, this.memory.contents).textOf(path, true) === text
-        if (saved && (isSaved || saved.isBystander(path, text))) return saved.resultsIn(path)
-        return this.audit(request, new Map([[path, text]])).resultsIn(path)
-      },
-    )
+    return this.stamps.watch(() => {
+      const { files, folders } = this.memory.walk(this.root)
+      const isListed = files.includes(path)
+      const isNew = (): boolean => !statOf(path) && [this.root, ...folders].includes(folderOf(path))
+      if (!isListed && !isNew()) return undefined
+      const saved = isListed ? this.savedAudit(request) : undefined
+      const isSaved = isListed && new Texts(undefined, this.memory.contents).textOf(path, true) === text
+      if (saved && (isSaved || saved.isBystander(path, text))) return saved.resultsIn(path)
+      return this.audit(request, new Map([[path, text]])).resultsIn(path)
+    })
   }
 
   private savedAudit(request: Request): Audit {
@@ -98,7 +97,7 @@ export class LiveProject {
 
   private audit(request: Request, unsaved?: Map<string, string>): Audit {
     const { root, memory } = this
-    for (const folder of foldersUp(root)) for (const name of OUTER_FILES) this.watch(`${folder}/${name}`)
+    for (const folder of foldersUp(root)) for (const name of OUTER_FILES) noteLook(`${folder}/${name}`)
     const { settings, isCurrent } = projectSettings(root)
     const project = newProject({ root, memory, unsaved, wrappers: settings.wrappers })
     const targets = project.workspace.filesIn(root).filter(file => !settings.ignores(file))
@@ -112,16 +111,13 @@ export class LiveProject {
     }
   }
 
-  private watch(path: string): void {
-    if (!this.stamps.add(path) || !TSCONFIG.test(path)) return
-    for (const file of withLooks(undefined, () => filesNamedBy(path))) this.stamps.add(file)
-  }
-
   private forgetChanged(): void {
     if (this.stamps.size > FEW_PATHS && performance.now() - this.lookedOverAt < PAUSE_MS) return
     const changed = this.stamps.takeChanged()
-    for (const path of changed) this.memory.forget(path)
-    if (changed.length > 0) this.audits = []
+    if (changed.length > 0) {
+      this.memory.forget(changed)
+      this.audits = []
+    }
     this.lookedOverAt = performance.now()
   }
 }

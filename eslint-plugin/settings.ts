@@ -4,29 +4,22 @@ import { resolve } from 'node:path'
 import { findConfig, hasConfig, loadConfigFile } from '../src/engine/config/load.ts'
 import { nearestSettings } from '../src/engine/config/nearest.ts'
 import { defaultSettings } from '../src/engine/settings.ts'
-import { Stamps } from '../src/files/looks.ts'
+import { rememberedUntilChanged } from '../src/files/stamps.ts'
 import { Failure } from '../src/model/types/failure.ts'
 import { filesNamedBy } from './named-files.ts'
 
 const { cache: nodeModules } = createRequire(import.meta.url)
-const configs = new Map<string, { stamps: Stamps; settings: Settings }>()
 
 /** An editor keeps the plugin loaded for days, so a config is read again when it, or what it imports, changes. */
+const settingsIn = rememberedUntilChanged((config: string): Settings => {
+  // The loader leaves JSON and CommonJS to Node, which would give what it read the first time.
+  for (const file of filesNamedBy(config)) Reflect.deleteProperty(nodeModules, resolve(file))
+  return loadConfigFile(config)
+})
+
 export function settingsNear(folder: string): Settings {
-  const path = findConfig(folder)
-  if (!path) return defaultSettings
-  const known = configs.get(path)
-  if (known?.stamps.takeChanged().length === 0) return known.settings
-  configs.delete(path)
-  const stamps = new Stamps()
-  for (const file of filesNamedBy(path)) {
-    stamps.add(file)
-    // The loader leaves JSON and CommonJS to Node, which would give what it read the first time.
-    Reflect.deleteProperty(nodeModules, resolve(file))
-  }
-  const settings = loadConfigFile(path)
-  configs.set(path, { stamps, settings })
-  return settings
+  const config = findConfig(folder)
+  return config ? settingsIn(config) : defaultSettings
 }
 
 /** A wrong config stops the linting of its own files only. */

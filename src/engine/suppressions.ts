@@ -1,6 +1,6 @@
 import type { Finding } from '../model/types/finding.ts'
-import { existsSync } from 'node:fs'
-import { absolute, folderOf, isInside, relativeTo } from '../files/paths.ts'
+import { isCheckoutTop } from '../files/checkouts.ts'
+import { absolute, exists, folderOf, isInside, relativeTo } from '../files/paths.ts'
 import { remembered } from '../model/utils/remembered.ts'
 import { SuppressionRecord } from './suppression-record.ts'
 
@@ -22,8 +22,8 @@ export class Suppressions {
   private readonly isNamed: boolean
 
   private readonly recordsAt: (folder: string) => SuppressionRecord[] = remembered((folder: string) => {
-    const own = existsSync(`${folder}/${SUPPRESSIONS_FILE}`) ? [this.openIn(folder)] : []
-    const isTop = folder === '/' || !folder.includes('/') || existsSync(`${folder}/.git`)
+    const own = exists(`${folder}/${SUPPRESSIONS_FILE}`) ? [this.openIn(folder)] : []
+    const isTop = folder === '/' || !folder.includes('/') || isCheckoutTop(folder)
     return isTop ? own : [...own, ...this.recordsAt(folderOf(folder))]
   })
 
@@ -70,7 +70,7 @@ export class Suppressions {
       for (const file of record.files()) {
         if (wasChecked(file)) removed += record.prune(file, found.get(file) ?? new Map())
         // Another package's file may only be missing from this checkout.
-        else if (isInside(this.root, file) && !existsSync(file)) removed += record.prune(file)
+        else if (isInside(this.root, file) && !exists(file)) removed += record.prune(file)
       }
     }
     return removed

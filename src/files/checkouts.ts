@@ -30,7 +30,10 @@ export function excludeFileOf(top: string): string {
   return absolute(own, shared, 'info/exclude')
 }
 
+/** It notes no look, because `.git` changes with every git command. */
+export const isCheckoutTop = (folder: string): boolean => existsSync(`${folder}/.git`)
+
 /** The top of the checkout that the folder is in. */
 export function checkoutAround(folder: string): string | undefined {
-  return [...foldersUp(folder)].find(each => existsSync(`${each}/.git`))
+  return [...foldersUp(folder)].find(isCheckoutTop)
 }

@@ -1,3 +1,4 @@
+import { remembered } from '../model/utils/remembered.ts'
 import { escapeName } from '../model/utils/pattern.ts'
 import { checkoutAround, excludeFileOf } from './checkouts.ts'
 import { lazyPackage } from './load.ts'
@@ -44,16 +45,14 @@ function patternOf(line: string): Pattern {
 }
 
 function exactTest(patterns: Pattern[]): IgnoreFile['test'] {
-  const matchers = new Map<string, ReturnType<ReturnType<typeof ignore>>>()
+  const matcherFor = remembered((lines: string) => ignore()({ ignorecase: false, allowRelativePaths: true }).add(lines))
   return relative => {
     // Compiling a pattern costs more than many tests, so the matcher gets only those that can apply.
     const applying = patterns
       .filter(({ plain }) => relative.includes(plain))
       .map(({ line }) => line)
       .join('\n')
-    const matcher = matchers.get(applying) ?? ignore()({ ignorecase: false, allowRelativePaths: true }).add(applying)
-    matchers.set(applying, matcher)
-    return matcher.test(relative)
+    return matcherFor(applying).test(relative)
   }
 }
 

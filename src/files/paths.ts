@@ -1,5 +1,5 @@
 import type { Stats } from 'node:fs'
-import { realpathSync, statSync } from 'node:fs'
+import { existsSync, realpathSync, statSync } from 'node:fs'
 import { relative, resolve, sep } from 'node:path'
 import { Failure } from '../model/types/failure.ts'
 import { noteLook } from './looks.ts'
@@ -68,6 +68,11 @@ export function statOf(path: string): Stats | undefined {
   } catch {
     return undefined
   }
+}
+
+export function exists(path: string): boolean {
+  noteLook(path)
+  return existsSync(path)
 }
 
 export const isFile = (path: string): boolean => statOf(path)?.isFile() ?? false

@@ -1,6 +1,7 @@
 import type { PublicFiles } from '../model/types/public-files.ts'
 import type { AppFolder } from '../project/apps/app.ts'
-import { readdirSync } from 'node:fs'
+import { isCheckoutTop } from '../files/checkouts.ts'
+import { namesIn } from '../files/folder.ts'
 import { lazyPackage } from '../files/load.ts'
 import { folderOf, foldersUp, isFolder, nameOf, relativeTo, statOf } from '../files/paths.ts'
 import { readOptional } from '../files/read.ts'
@@ -29,7 +30,7 @@ const BASE_PATH = /^\/(?!\/)/
 
 /** A file with a parameter, or a group of routes, may answer any path. */
 function hasHandler(folder: string, segment: string): boolean {
-  return isFolder(folder) && readdirSync(folder).some(name => name.startsWith(segment) || /^[[(]/.test(name))
+  return isFolder(folder) && namesIn(folder).some(name => name.startsWith(segment) || /^[[(]/.test(name))
 }
 
 /** A build or a deployment supplies what git is told to leave out. */
@@ -37,7 +38,7 @@ function isGitIgnored(file: string): boolean {
   for (const folder of foldersUp(folderOf(file))) {
     const patterns = readOptional(`${folder}/.gitignore`)
     if (patterns && ignore()().add(patterns).ignores(relativeTo(folder, file))) return true
-    if (statOf(`${folder}/.git`)) break
+    if (isCheckoutTop(folder)) break
   }
   return false
 }

@@ -1,27 +1,28 @@
 import type { Contents } from '../files/read.ts'
 import type { Listing } from '../files/walk.ts'
 import type { Module } from '../syntax/module.ts'
-import { isSourceFile, walk } from '../files/walk.ts'
+import { walk } from '../files/walk.ts'
+import { Memo } from '../model/utils/remembered.ts'
 
 /**
  * What one look at a project can pass on to the next: listings, texts and syntax trees.
- * Nothing in it was worked out from a second file, so a change makes only that file's part stale.
+ * A text or a tree depends on its own file alone, so a change makes only that file's part stale.
  */
 export class Memory {
   readonly contents = new Map<string, Contents>()
   readonly modules = new Map<string, Module>()
-  private readonly listings = new Map<string, Listing>()
+  private readonly listings = new Memo<string, Listing>()
 
   walk(folder: string): Listing {
-    const listing = this.listings.get(folder) ?? walk(folder)
-    this.listings.set(folder, listing)
-    return listing
+    return this.listings.get(folder, walk)
   }
 
-  /** For a file or folder that has changed on disk. */
-  forget(path: string): void {
-    const wasSource = this.contents.delete(path) && isSourceFile(path)
-    this.modules.delete(path)
-    if (!wasSource) this.listings.clear()
+  /** For files and folders that have changed on disk. */
+  forget(paths: readonly string[]): void {
+    for (const path of paths) {
+      this.contents.delete(path)
+      this.modules.delete(path)
+    }
+    this.listings.forgetDependentsOf(paths)
   }
 }

@@ -7,6 +7,7 @@ import type { Language } from '../syntax/script/parse.ts'
 import type { AppSupport } from './apps/app.ts'
 import type { SearchOptions } from './fixpoint.ts'
 import { MAX_SOURCE_BYTES } from '../files/read.ts'
+import { rememberedWithCycles } from '../model/utils/remembered.ts'
 import { kindOf } from '../syntax/module.ts'
 import { readSourceFile } from '../read/source.ts'
 import { matchesAny, vocabularyOf } from '../syntax/vocabulary.ts'
@@ -45,7 +46,7 @@ export class Project {
   readonly linker: HeadLinker
   private readonly search: ProviderSearch
   private readonly exhaustive: boolean
-  private readonly sources = new Map<string, SourceFile | undefined>()
+  private readonly sourceOf = rememberedWithCycles((file: string) => this.readAnew(file))
 
   constructor(options: ProjectOptions, frameworks: readonly AppSupport[]) {
     const { root, unsaved, scriptOnly, exhaustive = false, wrappers = () => [], memory = new Memory() } = options
@@ -106,26 +107,25 @@ export class Project {
 
   /** Reads one file into the model. Without `link`, it follows the wrappers of that file alone. */
   read(file: string): SourceFile {
-    const known = this.sources.get(file)
-    if (known) return known
-    this.sources.set(file, undefined)
-    const source = readSourceFile(this.modules.at(file), this.linker, component => this.usesProps(component))
-    if (this.texts.contentsOf(file).kind === 'too-large') {
-      const message = `the file is larger than the limit of ${MAX_SOURCE_BYTES / 2 ** 20} MB.`
-      source.parseErrors.push({ message, span: { file, start: 0, end: 0 } })
-    }
-    this.sources.set(file, source)
-    return source
+    return this.sourceOf(file) ?? this.readAnew(file)
   }
 
   isPrivate(holder: Holder): boolean {
     return isPrivate(this.graph, holder)
   }
 
+  private readAnew(file: string): SourceFile {
+    const source = readSourceFile(this.modules.at(file), this.linker, component => this.usesProps(component))
+    if (this.texts.contentsOf(file).kind === 'too-large') {
+      const message = `the file is larger than the limit of ${MAX_SOURCE_BYTES / 2 ** 20} MB.`
+      source.parseErrors.push({ message, span: { file, start: 0, end: 0 } })
+    }
+    return source
+  }
+
   /** A component that renders itself is being read already, and has no result yet. */
   private usesProps({ path }: Module): boolean {
-    const source = this.sources.has(path) ? this.sources.get(path) : this.read(path)
-    return source?.usesProps ?? false
+    return this.sourceOf(path)?.usesProps ?? false
   }
 
   private filesWith(targets: readonly string[]): string[] {

@@ -1,10 +1,14 @@
 import type { Contents } from '../files/read.ts'
+import { noteLook } from '../files/looks.ts'
 import { MAX_SOURCE_BYTES, readBatch, readSource } from '../files/read.ts'
 
 // The search for providers goes over every text a few times. Past this many characters, a text is read again instead.
 const KEPT_LENGTH = 24_000_000
 
-/** The contents of the project's files. Unsaved texts stand in for what is on disk. */
+/**
+ * The contents of the project's files. Unsaved texts stand in for what is on disk.
+ * A text depends on its own path alone, so noting that path at each use does the work of a memo.
+ */
 export class Texts {
   private readonly kept: Map<string, Contents>
   private keptLength = 0
@@ -18,6 +22,7 @@ export class Texts {
 
   /** `keep` is for files that findings will point into: their text must not change under the positions. */
   contentsOf(path: string, keep = false): Contents {
+    noteLook(path)
     const text = this.unsaved.get(path)
     if (text !== undefined) return text.length > MAX_SOURCE_BYTES ? { kind: 'too-large' } : { kind: 'text', text }
     let contents = this.kept.get(path)
@@ -43,6 +48,7 @@ export class Texts {
 
   /** Why a file that was asked for could not be read. */
   faultOf(path: string): string | undefined {
+    noteLook(path)
     const contents = this.kept.get(path)
     return contents?.kind === 'unreadable' ? contents.cause : undefined
   }

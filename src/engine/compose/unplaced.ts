@@ -4,7 +4,7 @@ import type { Project } from '../../project/project.ts'
 import type { AppInfo } from '../../project/apps/app.ts'
 import { componentTags, pascalCase } from '../../syntax/markup/markup.ts'
 import { kindOf } from '../../syntax/module.ts'
-import { remembered } from '../../model/utils/remembered.ts'
+import { once, remembered } from '../../model/utils/remembered.ts'
 
 // Pages, layouts and root components, but not what stands in a `components` folder among them.
 const PLACED_BY_ROUTER = /\/(?:pages|layouts|views|routes)\/(?!.*components\/)|\/(?:[aA]pp|error)\.vue$/
@@ -16,7 +16,7 @@ export class UnplacedComponents {
   private readonly project: Project
   private readonly app: AppInfo
   private readonly routed: ReadonlySet<string>
-  private exist?: boolean
+  private readonly exist = once(() => this.areAny())
   private readonly childrenOf = remembered((file: string) => {
     const { texts, linker, graph } = this.project
     const text = texts.textOf(file)
@@ -43,8 +43,7 @@ export class UnplacedComponents {
 
   /** The first such place in these files or in what they render. */
   gapBelow(roots: readonly string[]): Gap | undefined {
-    this.exist ??= this.areAny()
-    if (!this.exist) return undefined
+    if (!this.exist()) return undefined
     const files = new Set(roots)
     for (const file of files) {
       const start = this.pickIn(file)

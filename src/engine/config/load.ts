@@ -2,7 +2,9 @@ import type { Settings } from '../settings.ts'
 import type { ConfigChoice } from './config.ts'
 import { existsSync } from 'node:fs'
 import { defaultSettings } from '../settings.ts'
-import { absolute, folderOf, foldersUp, relativeTo } from '../../files/paths.ts'
+import { isCheckoutTop } from '../../files/checkouts.ts'
+import { noteLook } from '../../files/looks.ts'
+import { absolute, exists, folderOf, foldersUp, relativeTo } from '../../files/paths.ts'
 import { Failure, messageOf } from '../../model/types/failure.ts'
 import { settingsFrom } from './apply.ts'
 import { evaluate } from './evaluate.ts'
@@ -14,9 +16,13 @@ const NAMES = ['ts', 'mts', 'js', 'mjs', 'cjs', 'json'].map(extension => `unhead
 /** Gives the names of the config files in a folder that a run may load. */
 type ConfigNames = (folder: string) => string[]
 
-export const configNamesIn: ConfigNames = folder => NAMES.filter(name => existsSync(`${folder}/${name}`))
+export const configNamesIn: ConfigNames = folder => NAMES.filter(name => exists(`${folder}/${name}`))
 
-export const hasConfig = (folder: string): boolean => configNamesIn(folder).length > 0
+/** An editor asks this of every folder and then watches what was noted, so it notes the folder and not each name. */
+export function hasConfig(folder: string): boolean {
+  noteLook(folder)
+  return NAMES.some(name => existsSync(`${folder}/${name}`))
+}
 
 function onlyConfig(folder: string, [name = '', rival]: string[]): string {
   if (rival) throw new Failure('bad-config', `Both ${name} and ${rival} are in ${folder}. Keep one.`)
@@ -28,7 +34,7 @@ export function findConfig(start: string, namesIn = configNamesIn): string | und
   for (const folder of foldersUp(start)) {
     const names = namesIn(folder)
     if (names.length > 0) return onlyConfig(folder, names)
-    if (existsSync(`${folder}/.git`)) break
+    if (isCheckoutTop(folder)) break
   }
   return undefined
 }

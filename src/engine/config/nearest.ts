@@ -1,5 +1,5 @@
 import type { Settings } from '../settings.ts'
-import { existsSync } from 'node:fs'
+import { isCheckoutTop } from '../../files/checkouts.ts'
 import { isAbsolute } from 'node:path'
 import { folderOf, foldersUp, isInside } from '../../files/paths.ts'
 import { Failure } from '../../model/types/failure.ts'
@@ -44,15 +44,14 @@ function isShutOut({ folder, outer }: Scope, file: string): boolean {
 
 /** Gives each file the settings of the config nearest to it. `atRoot` also serves what is no file of the project. */
 export function nearestSettings(root: string, atRoot: Settings, configIn: ConfigIn): Settings {
-  const isRepository = (folder: string): boolean => existsSync(`${folder}/.git`)
-  const top = once(() => [...foldersUp(root)].find(isRepository) ?? workspaceRootOf(root) ?? root)
+  const top = once(() => [...foldersUp(root)].find(isCheckoutTop) ?? workspaceRootOf(root) ?? root)
   const rootScope: Scope = { folder: root, settings: () => atRoot }
 
   const scopeAt: (folder: string) => Scope = remembered((folder: string): Scope => {
     if (folder === root) return rootScope
     const parent = folderOf(folder)
     const read = configIn(folder)
-    const isLast = !folder.includes('/') || parent === folder || isRepository(folder)
+    const isLast = !folder.includes('/') || parent === folder || isCheckoutTop(folder)
     if (!read && !isLast) return scopeAt(parent)
     const outer = isInside(root, folder) ? scopeAt(parent) : undefined
     return { folder, settings: read ? readOnce(read) : () => defaultSettings, outer }

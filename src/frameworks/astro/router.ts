@@ -2,7 +2,7 @@ import type { Gap } from '../../model/types/app.ts'
 import type { AppInfo } from '../../project/apps/app.ts'
 import type { Project } from '../../project/project.ts'
 import type { Page, Router } from '../framework.ts'
-import { readdirSync } from 'node:fs'
+import { entriesIn } from '../../files/folder.ts'
 import { isInside } from '../../files/paths.ts'
 import { joinSegments, segmentPath } from '../../model/utils/route-path.ts'
 import { dottedName } from '../../syntax/script/tree.ts'
@@ -32,7 +32,7 @@ function pagesOf({ workspace, texts }: Project, app: AppInfo): Page[] {
   const root = pagesFolderOf(app)
   const folders = workspace.listing().folders.filter(folder => folder === root || isInside(root, folder))
   const documents = folders.flatMap(folder =>
-    readdirSync(folder, { withFileTypes: true }).flatMap(entry => (entry.isFile() ? `${folder}/${entry.name}` : [])),
+    entriesIn(folder).flatMap(entry => (entry.isFile() ? `${folder}/${entry.name}` : [])),
   )
   const components = workspace.filesOf(app).filter(file => isAstro(file) && isInside(root, file))
   return [...components.filter(file => !PARTIAL.test(texts.textOf(file))), ...documents.filter(file => !isAstro(file))]

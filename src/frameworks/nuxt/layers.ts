@@ -1,8 +1,8 @@
 import type { AppFolder } from '../../project/apps/app.ts'
 import type { Modules } from '../../project/modules.ts'
-import { existsSync, readdirSync } from 'node:fs'
 import { isAbsolute } from 'node:path'
-import { absolute, isFolder, pathsIn } from '../../files/paths.ts'
+import { namesIn } from '../../files/folder.ts'
+import { absolute, exists, isFolder, pathsIn } from '../../files/paths.ts'
 import { once, rememberedWeakly } from '../../model/utils/remembered.ts'
 import { listAt, readStaticConfig, settingAt, sourceAt } from '../../project/apps/static-config.ts'
 import { configFileIn } from '../../project/apps/workspace.ts'
@@ -43,7 +43,7 @@ const nameIn = (item: unknown): unknown => (Array.isArray(item) ? item[0] : item
 function readLayer(root: string, modules: Modules): NuxtLayer {
   const configFile = configFileIn(root, CONFIG_NAME)
   const config = configFile ? readStaticConfig(configFile, modules) : {}
-  const usualFolder = APP_PARTS.some(part => existsSync(`${root}/app/${part}`)) ? 'app' : '.'
+  const usualFolder = APP_PARTS.some(part => exists(`${root}/app/${part}`)) ? 'app' : '.'
   const srcDir = absolute(root, typeof config.srcDir === 'string' ? config.srcDir : usualFolder)
   return { root, configFile, config, srcDir }
 }
@@ -51,7 +51,7 @@ function readLayer(root: string, modules: Modules): NuxtLayer {
 /** Those in `layers/`, where a later name overrides an earlier one. */
 function ownLayers(root: string): string[] {
   const folder = `${root}/layers`
-  const names = isFolder(folder) ? readdirSync(folder).sort().reverse() : []
+  const names = isFolder(folder) ? namesIn(folder).sort().reverse() : []
   return names.map(name => `${folder}/${name}`).filter(isFolder)
 }
 

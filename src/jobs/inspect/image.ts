@@ -1,6 +1,7 @@
 import type { FetchOptions, Reply } from '../../files/fetch.ts'
 import { imageMeta } from 'image-meta'
 import { FetchFailure, fetchUrl } from '../../files/fetch.ts'
+import { Memo } from '../../model/utils/remembered.ts'
 
 /** Twice the most that a crawler takes, so that the size of an image past that limit can still be told. */
 const MAX_IMAGE_BYTES = 16 * 1024 * 1024
@@ -61,12 +62,10 @@ export type Prober = (url: URL, referrer: Referrer) => Promise<Probe>
 
 /** Fetches each image once, however many pages share it. */
 export function imageProber(options: FetchOptions, keepData: boolean): Prober {
-  const probes = new Map<string, Promise<Probe>>()
+  const probes = new Memo<string, Promise<Probe>>()
   return (url, referrer) => {
     const sent = referrer.access?.origin === url.origin ? referrer.access.headers : {}
     const key = JSON.stringify([url.href, referrer.isPublic, sent])
-    const result = probes.get(key) ?? probe(url, referrer, options, keepData)
-    probes.set(key, result)
-    return result
+    return probes.get(key, () => probe(url, referrer, options, keepData))
   }
 }

@@ -4,6 +4,7 @@ import type { Value } from '../types/value.ts'
 import { ANY_CRAWLER, forbidsIndexing, ROBOTS_KEYS, splitRobotsHeader } from '../facts/robots.ts'
 import { attributeOf, contentOf, hasRel, keywordOf, payloadOf, valueOf } from '../types/tag.ts'
 import { optionsOf, textOf } from '../types/value.ts'
+import { remembered } from '../utils/remembered.ts'
 import { isSettled, mayAdd } from './doubts.ts'
 
 const KEY_ATTRIBUTES = ['name', 'property']
@@ -24,16 +25,12 @@ export function metaKeysOf(tag: Tag): string[] {
 }
 
 interface Index {
-  document: HeadDocument
   /** The tags that every run has, by meta key and by `rel`. */
   metas: Map<string, Tag[]>
   links: Map<string, Tag[]>
   /** Meta tags that are conditional, or whose key is not certain. */
   unsure: Tag[]
 }
-
-// Thirty rules look tags up in one document after another, and a document does not change once it is read.
-let latest: Index | undefined
 
 function file(tag: Tag, key: string | undefined, under: Map<string, Tag[]>): void {
   if (key === undefined) return
@@ -46,9 +43,9 @@ function isFullyKnown({ certain, open, attributes }: Tag): boolean {
   return certain && !open && attributes.every(attribute => attribute.certain && attribute.value.kind === 'known')
 }
 
-function indexOf(document: HeadDocument): Index {
-  if (latest?.document === document) return latest
-  const index: Index = { document, metas: new Map(), links: new Map(), unsure: [] }
+// Thirty rules look tags up in one document after another, so only the latest index is kept.
+const indexOf = remembered((document: HeadDocument): Index => {
+  const index: Index = { metas: new Map(), links: new Map(), unsure: [] }
   for (const tag of document.tags) {
     if (tag.name === 'link' && tag.certain)
       for (const rel of keywordOf(tag, 'rel')?.split(/\s+/) ?? []) file(tag, rel, index.links)
@@ -56,9 +53,8 @@ function indexOf(document: HeadDocument): Index {
     if (tag.certain) for (const name of KEY_ATTRIBUTES) file(tag, keywordOf(tag, name), index.metas)
     if (!isFullyKnown(tag)) index.unsure.push(tag)
   }
-  latest = index
   return index
-}
+}, 1)
 
 /** Whether any run could give the attribute a value, in lower case, that passes the test. */
 export function mayHold(tag: Tag, name: string, test: (text: string) => boolean): boolean {

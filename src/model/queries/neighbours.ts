@@ -3,6 +3,7 @@ import type { Member } from './tag-ids.ts'
 import type { Tag } from '../types/tag.ts'
 import { keywordOf } from '../types/tag.ts'
 import { groupBy } from '../utils/group.ts'
+import { once } from '../utils/remembered.ts'
 import { rivalryOf } from './tag-ids.ts'
 
 /** Whether a tag of the same file or document has this meta `name`, meta `property`, or `useSeoMeta` or input `key`. */
@@ -10,12 +11,12 @@ export type IsSet = (under: 'name' | 'property' | 'key', word: string) => boolea
 
 /** Few tags ever ask, so the others are gone through only when one does. */
 export function setAmong(tags: () => readonly Tag[]): IsSet {
-  let found: Set<string> | undefined
   const keysOf = (tag: Tag): string[] => [
     `key=${tag.flatKey?.name ?? tag.name}`,
     ...(tag.name === 'meta' ? ['name', 'property'].map(under => `${under}=${keywordOf(tag, under)}`) : []),
   ]
-  return (under, word) => (found ??= new Set(tags().flatMap(keysOf))).has(`${under}=${word}`)
+  const keys = once(() => new Set(tags().flatMap(keysOf)))
+  return (under, word) => keys().has(`${under}=${word}`)
 }
 
 export interface Neighbourhood {

@@ -2,9 +2,10 @@ import type { Asked, Locks } from './lockfile-formats.ts'
 import type { Manifest } from './manifests.ts'
 import { readFileSync } from 'node:fs'
 import { decode } from '../../files/decode.ts'
-import { Stamps } from '../../files/looks.ts'
-import { foldersUp, isFile, isInside, relativeTo } from '../../files/paths.ts'
+import { noteLook } from '../../files/looks.ts'
+import { folderOf, foldersUp, isFile, isInside, relativeTo } from '../../files/paths.ts'
 import { causeOf } from '../../files/read.ts'
+import { rememberedUntilChanged } from '../../files/stamps.ts'
 import { once, remembered } from '../../model/utils/remembered.ts'
 import { binaryBunLocks, bunLocks, npmLocks, pnpmLocks, yarnLocks } from './lockfile-formats.ts'
 
@@ -34,6 +35,7 @@ export class Lockfile {
   /** With `\n` for every line break. Throws the cause if the file holds no text. */
   readonly text = once((): string => {
     let bytes
+    noteLook(this.path)
     try {
       bytes = readFileSync(this.path)
     } catch (error) {
@@ -57,9 +59,9 @@ export class Lockfile {
   /** Every version of the package, whoever asks for it. */
   readonly versionsOf = remembered((name: string): string[] => [...new Set(this.locks()?.versionsOf(name))])
 
-  constructor(folder: string, name: string, format: (text: string) => Locks) {
-    this.path = `${folder}/${name}`
-    this.folder = folder
+  constructor(path: string, format: (text: string) => Locks) {
+    this.path = path
+    this.folder = folderOf(path)
     this.format = format
   }
 
@@ -87,24 +89,21 @@ export class Lockfile {
   }
 }
 
-/** All apps of a monorepo ask the same file, so the latest is kept until it changes. */
-let latest: { lockfile: Lockfile; stamps: Stamps } | undefined
-
-function opened(folder: string, name: string, format: (text: string) => Locks): Lockfile {
-  const path = `${folder}/${name}`
-  if (latest?.lockfile.path !== path || latest.stamps.takeChanged().length > 0) {
-    latest = { lockfile: new Lockfile(folder, name, format), stamps: new Stamps() }
-    latest.stamps.add(path)
-  }
-  return latest.lockfile
-}
+/** All apps of a monorepo ask the same file, so the latest of each format is kept until it changes. */
+const OPENERS = FORMATS.map(([name, format]) => ({
+  name,
+  open: rememberedUntilChanged((path: string) => {
+    noteLook(path)
+    return new Lockfile(path, format)
+  }, 1),
+}))
 
 /** The lockfile of the workspace, or else of a package in it that keeps its own. */
 export function lockfileOf({ manifest, top }: Asker): Lockfile | undefined {
   const folders = [...foldersUp(manifest.folder)].filter(folder => isInside(top, folder))
   for (const folder of folders.reverse()) {
-    const found = FORMATS.find(([name]) => isFile(`${folder}/${name}`))
-    if (found) return opened(folder, ...found)
+    const found = OPENERS.find(({ name }) => isFile(`${folder}/${name}`))
+    if (found) return found.open(`${folder}/${found.name}`)
   }
   return undefined
 }

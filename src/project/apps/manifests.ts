@@ -1,5 +1,5 @@
-import { existsSync } from 'node:fs'
-import { foldersUp, statOf } from '../../files/paths.ts'
+import { isCheckoutTop } from '../../files/checkouts.ts'
+import { exists, foldersUp, statOf } from '../../files/paths.ts'
 import { readSettingsFile } from '../../files/settings-file.ts'
 import { messageOf } from '../../model/types/failure.ts'
 
@@ -49,8 +49,8 @@ function manifestFrom(json: unknown, folder: string): Manifest {
 /** The root of the monorepo that the folder is in, if it is in one. The search ends at the root of the repository. */
 export function workspaceRootOf(folder: string): string | undefined {
   for (const current of foldersUp(folder)) {
-    if (existsSync(`${current}/pnpm-workspace.yaml`) || readManifest(current)?.hasWorkspaces) return current
-    if (existsSync(`${current}/.git`)) break
+    if (exists(`${current}/pnpm-workspace.yaml`) || readManifest(current)?.hasWorkspaces) return current
+    if (isCheckoutTop(current)) break
   }
   return undefined
 }

@@ -4,10 +4,11 @@ import type { Modules } from '../modules.ts'
 import type { Texts } from '../texts.ts'
 import type { AppFolder, AppInfo, AppSupport } from './app.ts'
 import type { Manifest } from './manifests.ts'
-import { existsSync } from 'node:fs'
-import { folderOf, foldersUp, isInside, nameOf, pathsIn } from '../../files/paths.ts'
+import { isCheckoutTop } from '../../files/checkouts.ts'
+import { noteLook } from '../../files/looks.ts'
+import { exists, folderOf, foldersUp, isInside, nameOf, pathsIn } from '../../files/paths.ts'
 import { groupBy } from '../../model/utils/group.ts'
-import { once, remembered } from '../../model/utils/remembered.ts'
+import { Memo, once, remembered } from '../../model/utils/remembered.ts'
 import { isAppConfig } from '../../syntax/vocabulary.ts'
 import { partsOf } from './app.ts'
 import { readManifest, workspaceRootOf } from './manifests.ts'
@@ -17,7 +18,7 @@ const CONFIG_EXTENSIONS = ['ts', 'js', 'mjs', 'mts', 'cjs']
 
 /** The path of a config file, given its name before the extension. */
 export function configFileIn(folder: string, name: string): string | undefined {
-  return CONFIG_EXTENSIONS.map(extension => `${folder}/${name}.${extension}`).find(path => existsSync(path))
+  return CONFIG_EXTENSIONS.map(extension => `${folder}/${name}.${extension}`).find(exists)
 }
 
 /** The files around a folder and the apps that they belong to. Nothing is looked at before it is asked for. */
@@ -27,19 +28,25 @@ export class Workspace {
   private readonly modules: Modules
   private readonly frameworks: readonly AppSupport[]
   private readonly memory: Memory
-  private listed?: Listing
-  private included: Listing[] = []
+  /** The roots that `include` added to the listing. */
+  private included: readonly string[] = []
+  private readonly listings = new Memo<readonly string[], Listing>()
   /** The listing says what these hold, so the disk need not be asked again. */
   private walkedFolders = new Set<string>()
   private configFolders = new Set<string>()
   private packageFolders = new Set<string>()
-  private partUsers?: Map<string, { part: string; app: AppInfo }[]>
 
   readonly manifestIn = remembered(readManifest)
   readonly filesOf = remembered((app: AppInfo) => this.filesIn(app.root).filter(file => this.appOf(file) === app))
 
   private readonly appAt = remembered((root: string) => this.readApp(root))
   private readonly appRootOf: (folder: string) => string = remembered((folder: string) => this.findAppRoot(folder))
+  private readonly partUsersAmong = remembered((configFolders: ReadonlySet<string>) => {
+    this.dependOnListing()
+    const apps = [...configFolders].map(folder => this.appAt(this.appRootOf(folder)))
+    const uses = apps.flatMap(app => partsOf(app).map(root => ({ part: root, app })))
+    return groupBy(uses, use => use.part)
+  })
 
   constructor(root: string, texts: Texts, modules: Modules, frameworks: readonly AppSupport[], memory: Memory) {
     this.memory = memory
@@ -51,21 +58,12 @@ export class Workspace {
 
   /** It reaches past the root to the rest of the app or monorepo, since what is checked depends on that. */
   listing(): Listing {
-    if (this.listed) return this.listed
-    const walks = [...this.walkAroundRoot(), ...this.included]
-    const files = [...new Set([...walks.flatMap(each => each.files), ...this.texts.unsaved.keys()])].sort()
-    this.configFolders = new Set(files.filter(file => isAppConfig(file, this.modules.vocabulary)).map(folderOf))
-    this.walkedFolders = new Set(walks.flatMap(each => each.folders))
-    this.packageFolders = new Set(walks.flatMap(each => each.packages))
-    this.partUsers = undefined
-    this.listed = {
-      files,
-      folders: [...this.walkedFolders],
-      packages: [...this.packageFolders],
-      checkouts: walks.flatMap(each => each.checkouts),
-      unreadable: walks.flatMap(each => each.unreadable),
-    }
-    return this.listed
+    return this.listings.get(this.included, () => this.list())
+  }
+
+  /** For work that learns which files exist in some other way. It does not start a walk. */
+  dependOnListing(): void {
+    if (this.isListed()) this.listing()
   }
 
   /** Adds the apps of files that were named in a place that the walk passes over, such as a worktree. Call it first. */
@@ -73,9 +71,7 @@ export class Workspace {
     const listed = new Set(this.listing().files)
     const roots = files.filter(file => !listed.has(file)).map(file => this.appRootOf(folderOf(file)))
     const unwalked = [...new Set(roots)].filter(root => !isInside(root, this.root) && !this.walkedFolders.has(root))
-    if (unwalked.length === 0) return
-    this.included = unwalked.map(root => this.memory.walk(root))
-    this.listed = undefined
+    if (unwalked.length > 0) this.included = unwalked
   }
 
   filesIn(folder: string): string[] {
@@ -83,12 +79,12 @@ export class Workspace {
   }
 
   isListed(): boolean {
-    return this.listed !== undefined
+    return this.listings.peek(this.included) !== undefined
   }
 
   /** The files that an app's auto-imports can come from. An editor need not list a whole monorepo for them. */
   filesNear(app: AppInfo): readonly string[] {
-    if (this.listed) return this.listed.files
+    if (this.isListed()) return this.listing().files
     if (!app.frameworks.some(framework => framework.components)) return []
     const folders = new Set([app.root, ...partsOf(app)])
     return [...new Set([...folders].flatMap(folder => this.memory.walk(folder).files))].sort()
@@ -100,12 +96,23 @@ export class Workspace {
 
   /** The other apps that have this one as a part. */
   appsExtending(part: AppInfo): AppInfo[] {
-    if (!this.partUsers) {
-      const apps = [...this.configFolders].map(folder => this.appAt(this.appRootOf(folder)))
-      const uses = apps.flatMap(app => partsOf(app).map(root => ({ part: root, app })))
-      this.partUsers = groupBy(uses, use => use.part)
+    const uses = this.partUsersAmong(this.configFolders).get(part.root) ?? []
+    return uses.map(({ app }) => app).filter(app => app !== part)
+  }
+
+  private list(): Listing {
+    const walks = [...this.walkAroundRoot(), ...this.included.map(root => this.memory.walk(root))]
+    const files = [...new Set([...walks.flatMap(each => each.files), ...this.texts.unsaved.keys()])].sort()
+    this.configFolders = new Set(files.filter(file => isAppConfig(file, this.modules.vocabulary)).map(folderOf))
+    this.walkedFolders = new Set(walks.flatMap(each => each.folders))
+    this.packageFolders = new Set(walks.flatMap(each => each.packages))
+    return {
+      files,
+      folders: [...this.walkedFolders],
+      packages: [...this.packageFolders],
+      checkouts: walks.flatMap(each => each.checkouts),
+      unreadable: walks.flatMap(each => each.unreadable),
     }
-    return (this.partUsers.get(part.root) ?? []).map(({ app }) => app).filter(app => app !== part)
   }
 
   private walkAroundRoot(): Listing[] {
@@ -127,9 +134,11 @@ export class Workspace {
   private findAppRoot(folder: string): string {
     const parent = folderOf(folder)
     const isWalked = this.walkedFolders.has(folder)
-    const isTop = (): boolean => parent === folder || (!isWalked && existsSync(`${folder}/.git`))
+    // The listing answers for a walked folder, with no look at the disk that would note it.
+    if (isWalked) noteLook(folder)
+    const isTop = (): boolean => parent === folder || (!isWalked && isCheckoutTop(folder))
     const outer = (): string => (isTop() ? this.root : this.appRootOf(parent))
-    const hasManifest = isWalked ? this.packageFolders.has(folder) : existsSync(`${folder}/package.json`)
+    const hasManifest = isWalked ? this.packageFolders.has(folder) : exists(`${folder}/package.json`)
     if (!hasManifest && !this.hasConfig(folder)) return outer()
     if (hasManifest && !this.frameworks.some(({ partsFolder }) => partsFolder === nameOf(parent))) return folder
     const owner = outer()

@@ -4,7 +4,7 @@ import type { Workspace } from '../apps/workspace.ts'
 import { readdirSync } from 'node:fs'
 import { foldersUp, isInside, nameOf } from '../../files/paths.ts'
 import { readOptional } from '../../files/read.ts'
-import { remembered } from '../../model/utils/remembered.ts'
+import { Memo, remembered } from '../../model/utils/remembered.ts'
 import { isAppConfig } from '../../syntax/vocabulary.ts'
 
 const TSCONFIG = /\/[tj]sconfig[^/]*\.json$/
@@ -24,7 +24,7 @@ function aliasFilesIn(folder: string, vocabulary: Vocabulary): string {
 export class Boundaries {
   private readonly workspace: Workspace
   private readonly aliasFiles: (folder: string) => string
-  private readonly verdicts = remembered<string, Map<AppInfo, boolean>>(() => new Map())
+  private readonly verdicts = new Memo<string, Memo<AppInfo, boolean>>()
 
   /** What an import from outside has to spell. Empty for a library or a part, which anything may use. */
   private readonly namesOf = remembered((app: AppInfo): string[] => {
@@ -45,21 +45,23 @@ export class Boundaries {
 
   constructor(workspace: Workspace, vocabulary: Vocabulary) {
     this.workspace = workspace
-    this.aliasFiles = remembered(folder => aliasFilesIn(folder, vocabulary))
+    this.aliasFiles = remembered(folder => {
+      // The folders reach up to `/`. Those above the project change all day, so the listing stands for them all.
+      workspace.dependOnListing()
+      return aliasFilesIn(folder, vocabulary)
+    })
   }
 
   forget(file: string): void {
-    this.verdicts(file).clear()
+    this.verdicts.forget(file)
   }
 
   mayImport(file: string, text: string, app: AppInfo): boolean {
     if (isInside(app.root, file)) return true
     const names = this.namesOf(app)
     if (names.length === 0) return true
-    const verdicts = this.verdicts(file)
-    if (!verdicts.has(app)) {
-      verdicts.set(app, this.hasAliasFor(app)(this.workspace.appOf(file)) || names.some(name => text.includes(name)))
-    }
-    return verdicts.get(app) === true
+    const namesApp = (): boolean =>
+      this.hasAliasFor(app)(this.workspace.appOf(file)) || names.some(name => text.includes(name))
+    return this.verdicts.get(file, () => new Memo()).get(app, namesApp)
   }
 }

@@ -1,6 +1,7 @@
 import type { Texts } from '../texts.ts'
 import type { Resolver } from './resolver.ts'
 import { absolute, folderOf, nameOf } from '../../files/paths.ts'
+import { Memo } from '../../model/utils/remembered.ts'
 import { importPathsIn } from '../../syntax/script/import-paths.ts'
 import { importEndings } from './export-search.ts'
 
@@ -37,7 +38,7 @@ export class ImportTargets {
 export class ImportSearch {
   private readonly texts: Texts
   private readonly resolver: Resolver
-  private readonly paths = new Map<string, string[]>()
+  private readonly paths = new Memo<string, string[]>()
 
   constructor(texts: Texts, resolver: Resolver) {
     this.texts = texts
@@ -58,16 +59,14 @@ export class ImportSearch {
   }
 
   forget(file: string): void {
-    this.paths.delete(file)
+    this.paths.forget(file)
   }
 
   private pathsOf(file: string, text: string): string[] {
-    let paths = this.paths.get(file)
-    if (paths !== undefined) return paths
-    paths = importPathsIn(text)
-    const isUndecoded = paths.some(path => NOT_ASCII.test(path)) && text === this.texts.searchableOf(file)
-    if (isUndecoded) paths = importPathsIn(this.texts.textOf(file))
-    this.paths.set(file, paths)
-    return paths
+    return this.paths.get(file, () => {
+      const paths = importPathsIn(text)
+      const isUndecoded = paths.some(path => NOT_ASCII.test(path)) && text === this.texts.searchableOf(file)
+      return isUndecoded ? importPathsIn(this.texts.textOf(file)) : paths
+    })
   }
 }

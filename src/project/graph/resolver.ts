@@ -1,4 +1,3 @@
-import type { ResolverFactory } from 'oxc-resolver'
 import type { AppInfo } from '../apps/app.ts'
 import type { Workspace } from '../apps/workspace.ts'
 import { lazyPackage } from '../../files/load.ts'
@@ -6,7 +5,7 @@ import { absolute, folderOf, realPathOf, statOf, toPosix } from '../../files/pat
 import { isSourceFile } from '../../files/walk.ts'
 import { aliasedPaths, customaryPaths } from './aliases.ts'
 import { Tsconfigs } from './tsconfigs.ts'
-import { remembered } from '../../model/utils/remembered.ts'
+import { Memo, once, remembered } from '../../model/utils/remembered.ts'
 
 const oxcResolver = lazyPackage<typeof import('oxc-resolver')>('oxc-resolver')
 
@@ -55,10 +54,12 @@ export class Resolver {
   readonly tsconfigs = new Tsconfigs()
   private readonly workspace: Workspace
   private readonly aliasesOf = remembered((app: AppInfo) => app.frameworks.flatMap(each => each.aliases?.(app) ?? []))
-  private readonly resolved = new Map<string, string | undefined>()
-  private withTsconfig?: ResolverFactory
-  private plain?: ResolverFactory
-  private packageFolders?: Map<string | undefined, string>
+  private readonly resolved = new Memo<string, string | undefined>()
+  private readonly plain = once(() => new (oxcResolver().ResolverFactory)(OPTIONS))
+  private readonly withTsconfig = once(() => new (oxcResolver().ResolverFactory)({ ...OPTIONS, tsconfig: 'auto' }))
+  private readonly packageFolders = once(
+    () => new Map(this.workspace.listing().packages.map(folder => [this.workspace.manifestIn(folder)?.name, folder])),
+  )
 
   constructor(workspace: Workspace) {
     this.workspace = workspace
@@ -66,13 +67,11 @@ export class Resolver {
 
   fileFor(from: string, source: string): string | undefined {
     if (source.startsWith('/') || DRIVE.test(source)) return isSourceFile(source) ? source : undefined
-    const key = `${folderOf(from)}\0${source}`
-    if (!this.resolved.has(key)) {
+    return this.resolved.get(`${folderOf(from)}\0${source}`, () => {
       const path = this.find(from, source)
       const isOwnSource = path && !path.includes('/node_modules/') && isSourceFile(path)
-      this.resolved.set(key, isOwnSource ? path : undefined)
-    }
-    return this.resolved.get(key)
+      return isOwnSource ? path : undefined
+    })
   }
 
   /** The JSON file of the project that an import names. */
@@ -97,13 +96,14 @@ export class Resolver {
   }
 
   private byPath(folder: string, request: string): string | undefined {
-    this.plain ??= new (oxcResolver().ResolverFactory)(OPTIONS)
-    const { path, error = '' } = this.plain.sync(folder, request)
+    const { path, error = '' } = this.plain().sync(folder, request)
     if (MANIFEST_ERROR.test(error) && PATH_START.test(request)) return probe(absolute(folder, request))
     return path && toPosix(path)
   }
 
   private find(from: string, source: string): string | undefined {
+    // oxc-resolver does not tell where it looks, so any file that comes or goes may change its answer.
+    this.workspace.dependOnListing()
     const folder = folderOf(from)
     if (source.startsWith('.')) return this.byPath(folder, source)
     const app = this.workspace.appOf(from)
@@ -120,8 +120,7 @@ export class Resolver {
       const mapped = (): string | undefined => firstOf(this.tsconfigs.pathsFor(source, folder))
       const own = this.tsconfigs.arePlainAt(folder) ? undefined : mapped()
       if (own) return own
-      this.withTsconfig ??= new (oxcResolver().ResolverFactory)({ ...OPTIONS, tsconfig: 'auto' })
-      const { path, error = '' } = this.withTsconfig.resolveFileSync(from, source)
+      const { path, error = '' } = this.withTsconfig().resolveFileSync(from, source)
       if (MANIFEST_ERROR.test(error)) return mapped()
       return path && toPosix(path)
     }
@@ -134,12 +133,9 @@ export class Resolver {
   /** A package of the same monorepo, before it is linked or built. */
   private inWorkspace(source: string): string | undefined {
     if (!this.workspace.isListed()) return undefined
-    this.packageFolders ??= new Map(
-      this.workspace.listing().packages.map(folder => [this.workspace.manifestIn(folder)?.name, folder]),
-    )
     const name = packageNameIn(source)
     const rest = source.slice(name.length)
-    const folder = this.packageFolders.get(name)
+    const folder = this.packageFolders().get(name)
     return folder && [source, `.${rest}`, `./src${rest}`].map(request => this.byPath(folder, request)).find(Boolean)
   }
 }

@@ -4,7 +4,7 @@ import { lazyPackage } from '../../files/load.ts'
 import { absolute, folderOf, foldersUp, isFile, statOf } from '../../files/paths.ts'
 import { readSettingsFile } from '../../files/settings-file.ts'
 import { messageOf } from '../../model/types/failure.ts'
-import { remembered } from '../../model/utils/remembered.ts'
+import { remembered, rememberedWithCycles } from '../../model/utils/remembered.ts'
 import { isRecord } from '../apps/manifests.ts'
 import { settingAt } from '../apps/static-config.ts'
 
@@ -63,7 +63,15 @@ function mappedPaths(source: string, table: Record<string, unknown>): string[] {
 export class Tsconfigs {
   /** The cause, by file. */
   readonly faults = new Map<string, string>()
-  private readonly known = new Map<string, Tsconfig>()
+
+  private readonly configAt = rememberedWithCycles((path: string): Tsconfig | undefined => {
+    try {
+      return this.read(path)
+    } catch (error) {
+      this.faults.set(path, messageOf(error))
+      return undefined
+    }
+  })
 
   private readonly nearest: (folder: string) => string | undefined = remembered((folder: string) => {
     if (statOf(`${folder}/tsconfig.json`)) return `${folder}/tsconfig.json`
@@ -91,17 +99,9 @@ export class Tsconfigs {
     })
   }
 
+  /** A file that is broken, or that extends itself, says nothing. */
   private at(path: string): Tsconfig {
-    if (!this.known.has(path)) {
-      // It also ends a chain that leads back here.
-      this.known.set(path, UNREAD)
-      try {
-        this.known.set(path, this.read(path))
-      } catch (error) {
-        this.faults.set(path, messageOf(error))
-      }
-    }
-    return this.known.get(path) ?? UNREAD
+    return this.configAt(path) ?? UNREAD
   }
 
   private extended(name: string, from: string): Tsconfig {

@@ -1,6 +1,6 @@
 import type { AppInfo } from '../../../project/apps/app.ts'
 import type { Page } from '../../framework.ts'
-import { readdirSync } from 'node:fs'
+import { entriesIn } from '../../../files/folder.ts'
 import { folderOf, isInside, nameOf, relativeTo } from '../../../files/paths.ts'
 import { groupBy } from '../../../model/utils/group.ts'
 import { remembered } from '../../../model/utils/remembered.ts'
@@ -30,7 +30,7 @@ export const CATCH_ALL = /:[^/]+[+*]$/
 export const isSlot = (segment: string): boolean => segment.startsWith('@')
 
 function filesBelow(folder: string): string[] {
-  return readdirSync(folder, { withFileTypes: true }).flatMap(entry => {
+  return entriesIn(folder).flatMap(entry => {
     const path = `${folder}/${entry.name}`
     if (entry.name === 'node_modules') return []
     return entry.isDirectory() ? filesBelow(path) : path

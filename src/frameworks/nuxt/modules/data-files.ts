@@ -1,7 +1,7 @@
 import type { NuxtApp } from '../layers.ts'
 import type { Setting } from './module.ts'
-import { readdirSync } from 'node:fs'
-import { absolute, statOf } from '../../../files/paths.ts'
+import { pathsBelow } from '../../../files/folder.ts'
+import { statOf } from '../../../files/paths.ts'
 
 /** Files beside the sources, such as messages and images: those at or under these paths, with such a name. */
 export interface DataFiles {
@@ -13,7 +13,7 @@ function filesAt(path: string): string[] {
   const stats = statOf(path)
   if (!stats?.isDirectory()) return stats ? [path] : []
   try {
-    return readdirSync(path, { recursive: true, encoding: 'utf8' }).map(name => absolute(path, name))
+    return pathsBelow(path)
   } catch {
     // The walk of the project reports a folder that cannot be listed.
     return []

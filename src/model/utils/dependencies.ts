@@ -1,0 +1,51 @@
+/**
+ * What one piece of work used directly: the paths that it looked at, and the dependencies of the results that it took.
+ * It holds no result, so a syntax tree can be dropped while the work that used it is still remembered.
+ */
+export interface Dependencies {
+  direct: Set<string | Dependencies> | undefined
+}
+
+/** The dependencies of the innermost work that is running. */
+let running: Dependencies | undefined
+
+export const noDependencies = (): Dependencies => ({ direct: undefined })
+
+/** Makes the running work, if there is any, depend on a path or on all that other work depended on. */
+export function dependOn(dependency: string | Dependencies): void {
+  if (running) (running.direct ??= new Set()).add(dependency)
+}
+
+/**
+ * Calls `work`, which must not wait, and notes what it uses in `dependencies`.
+ * The caller depends on the same, even if the work throws: a failure is an answer too.
+ */
+export function record<Input, Output>(
+  dependencies: Dependencies,
+  work: (input: Input) => Output,
+  input: Input,
+): Output {
+  const caller = running
+  running = dependencies
+  try {
+    return work(input)
+  } finally {
+    running = caller
+    if (dependencies.direct) dependOn(dependencies)
+  }
+}
+
+/** Every path that the work depended on, however indirectly. What is in `seen` is passed over, and the rest added. */
+export function pathsOf(dependencies: Dependencies, seen = new WeakSet<Dependencies>()): Set<string> {
+  const paths = new Set<string>()
+  const pending = [dependencies]
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (seen.has(next)) continue
+    seen.add(next)
+    for (const each of next.direct ?? []) {
+      if (typeof each === 'string') paths.add(each)
+      else pending.push(each)
+    }
+  }
+  return paths
+}
