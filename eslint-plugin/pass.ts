@@ -1,7 +1,7 @@
 import type { Rule } from 'eslint'
 import type { Migration } from '../src/model/types/rule.ts'
 import type { Request } from './live-project.ts'
-import type { Member } from './reports.ts'
+import type { PassMember } from './reports.ts'
 import { absolute } from '../src/files/paths.ts'
 import { isSourceFile } from '../src/files/walk.ts'
 import { departures } from '../src/frameworks/index.ts'
@@ -31,7 +31,7 @@ function migrationIn({ unhead }: Rule.RuleContext['settings']): Migration | unde
 /** `<input>` or `<text>`, which ESLint calls a text that has no file. */
 const NO_FILE = /(?:^|[\\/])<\w+>$/
 
-function requestOf(members: readonly Member[], migration: Migration | undefined): Request {
+function requestOf(members: readonly PassMember[], migration: Migration | undefined): Request {
   const rules = members.flatMap(member => member.rules)
   const forced = members.flatMap(member => (member.role === 'all' ? member.rules.filter(isOptional) : []))
   return { only: [...new Set(rules.map(({ id }) => id))], forced: forced.map(({ id }) => id), migration }
@@ -42,7 +42,7 @@ function requestOf(members: readonly Member[], migration: Migration | undefined)
  * Every rule joins it before the first is run, so the text is analysed once.
  */
 class Pass {
-  readonly members: Member[] = []
+  readonly members: PassMember[] = []
   private readonly context: Rule.RuleContext
   private readonly filename: string
   private readonly text: string

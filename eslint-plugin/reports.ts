@@ -1,5 +1,5 @@
 import type { Rule as Eslint, SourceCode } from 'eslint'
-import type { Directive, SourceComment } from '../src/engine/directives.ts'
+import type { LintDirective, SourceComment } from '../src/engine/directives.ts'
 import type { Result } from '../src/engine/result.ts'
 import type { SpeltFix } from '../src/fix/spell.ts'
 import type { Rule } from '../src/model/types/rule.ts'
@@ -11,7 +11,7 @@ import { UNHEAD } from '../src/model/types/dialect.ts'
 import { isError, isOptional } from './names.ts'
 
 /** A rule that ESLint runs on a text, under one of its names. */
-export interface Member {
+export interface PassMember {
   context: Eslint.RuleContext
   rules: readonly Rule[]
   role: Role
@@ -24,7 +24,7 @@ const fixerFor =
   fixer =>
     edits.map(({ start, end, text }) => fixer.replaceTextRange([start, end], text))
 
-function report({ context }: Member, { finding, span, fixes }: Result, isWhole: boolean): void {
+function report({ context }: PassMember, { finding, span, fixes }: Result, isWhole: boolean): void {
   const { sourceCode } = context
   const [first] = fixes
   // ESLint fixes one file at a time, so it cannot keep a change that spans files whole.
@@ -39,7 +39,7 @@ function report({ context }: Member, { finding, span, fixes }: Result, isWhole: 
 }
 
 /** ESLint counts a comment as used only if it hides a report with the very name that it gives. */
-function reportBehind({ context }: Member, { action, start, end }: Directive, message: string): void {
+function reportBehind({ context }: PassMember, { action, start, end }: LintDirective, message: string): void {
   const { sourceCode } = context
   const nextLine = { line: sourceCode.getLocFromIndex(end).line + 1, column: 0 }
   context.report({ loc: action === 'disable-next-line' ? nextLine : sourceCode.getLocFromIndex(start), message })
@@ -55,7 +55,7 @@ function eslintDirectivesIn(sourceCode: SourceCode): Directives {
 }
 
 /** The one name that shows a finding, if any does. */
-function reporterOf({ finding }: Result, members: readonly Member[]): Member | undefined {
+function reporterOf({ finding }: Result, members: readonly PassMember[]): PassMember | undefined {
   const named = members.filter(({ rules }) => rules.some(({ id }) => id === finding.ruleId))
   const main = named.find(({ role }) => role === 'all') ?? named.find(({ role }) => role === 'audit')
   const isLowered = main?.role === 'audit' && isError(main.rules) && finding.severity !== 'error'
@@ -65,16 +65,17 @@ function reporterOf({ finding }: Result, members: readonly Member[]): Member | u
 }
 
 /** Whether `routes`, `migrate` or a wider look may find what this check did not. */
-function mayFindMore({ rules }: Member, { stack }: Checked): boolean {
+function mayFindMore({ rules }: PassMember, { stack }: Checked): boolean {
   const hasLibraryToLeave = stack?.dialect !== UNHEAD
   return hasLibraryToLeave || rules.some(rule => isOptional(rule) || rule.document || rule.site)
 }
 
 /** Reports each finding once, and keeps ESLint from deleting the comments that the command needs. */
-export function reportAll(checked: Checked, members: readonly Member[], sourceCode: SourceCode): void {
+export function reportAll(checked: Checked, members: readonly PassMember[], sourceCode: SourceCode): void {
   const directives = eslintDirectivesIn(sourceCode)
-  const namedBy = ({ name }: Directive): Member | undefined => members.find(({ context }) => context.id === name)
-  const shown: { result: Result; member: Member }[] = []
+  const namedBy = ({ name }: LintDirective): PassMember | undefined =>
+    members.find(({ context }) => context.id === name)
+  const shown: { result: Result; member: PassMember }[] = []
   for (const result of checked.results) {
     const directive = directives.silencing(result.finding.ruleId, result.span)
     const member = directive ? namedBy(directive) : reporterOf(result, members)

@@ -94,21 +94,21 @@ function* fromUnfetched(entry: Entry, stack: Stack): Problems {
   }
 }
 
-interface Cause {
+interface ClientOnlyCause {
   reason: string
   remedy: string
   /** The entries that the server sends in spite of it. */
   sent: () => Entry[]
 }
 
-const unrendered = (reason: string, routes: readonly AppRoute[]): Cause => ({
+const unrendered = (reason: string, routes: readonly AppRoute[]): ClientOnlyCause => ({
   reason,
   remedy: 'Render or prerender these pages on a server.',
   sent: () => [...new Set(routes.flatMap(route => route.alwaysServed()))],
 })
 
 /** One finding for all the entries that go unserved for one reason. */
-function* unserved(entries: Entry[], { reason, remedy, sent }: Cause, app: App): Problems {
+function* unserved(entries: Entry[], { reason, remedy, sent }: ClientOnlyCause, app: App): Problems {
   const coded = entries.filter(({ form }) => form !== 'config')
   const candidates = coded.flatMap(entry => previewTags(entry).map(tag => ({ tag, entry })))
   if (candidates.length === 0) return

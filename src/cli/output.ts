@@ -30,7 +30,7 @@ export const outputFlags = {
 
 export type OutputFlags = FlagValues<typeof outputFlags> & { cwd?: string }
 
-export interface Rendering<Full extends Report> {
+export interface ReportRendering<Full extends Report> {
   /** The text of a file as the report names it, for code frames. */
   textOf: TextOptions['textOf']
   /** A command's own layouts. They get the report after `--quiet`. */
@@ -69,7 +69,7 @@ function errorsOnly<Full extends Report>(report: Full): Full {
 async function render<Full extends Report>(
   full: Full,
   flags: OutputFlags,
-  { textOf, renderers }: Rendering<Full>,
+  { textOf, renderers }: ReportRendering<Full>,
 ): Promise<string> {
   const { format } = checkOutputFlags(flags)
   const report = flags.quiet ? errorsOnly(full) : full
@@ -88,7 +88,7 @@ async function render<Full extends Report>(
 export async function writeReport<Full extends Report>(
   report: Full,
   flags: OutputFlags,
-  rendering: Rendering<Full>,
+  rendering: ReportRendering<Full>,
 ): Promise<void> {
   const text = await render(report, flags, rendering)
   const name = flags['output-file']

@@ -1,8 +1,6 @@
-import type { Span } from '../model/types/span.ts'
+import type { Range } from '../fix/layout.ts'
 import { Lines } from '../model/utils/lines.ts'
 import { idsNamed, PLUGIN_PREFIX } from './rule-names.ts'
-
-type Range = Omit<Span, 'file'>
 
 export interface SourceComment extends Range {
   type: 'Line' | 'Block' | 'Markup'
@@ -11,7 +9,7 @@ export interface SourceComment extends Range {
 }
 
 /** One rule name of one comment, or the whole comment if it names none. */
-export interface Directive extends Range {
+export interface LintDirective extends Range {
   tool: string
   action: string
   name?: string
@@ -34,7 +32,7 @@ export function mayHoldDirective(text: string): boolean {
   return text.includes('unhead-disable') || (text.includes('eslint-disable') && text.includes('unhead/'))
 }
 
-function directivesIn({ type, value, start, end }: SourceComment): Directive[] {
+function directivesIn({ type, value, start, end }: SourceComment): LintDirective[] {
   const [, tool, action = '', rest = ''] = DIRECTIVE.exec(value) ?? []
   if (!tool) return []
   // ESLint takes a range from block comments only.
@@ -48,21 +46,21 @@ function directivesIn({ type, value, start, end }: SourceComment): Directive[] {
     .map(name => ({ ...directive, name, ids: idsNamed(name) }))
 }
 
-const appliesTo = ({ ids }: Directive, ruleId: string): boolean => ids?.includes(ruleId) ?? true
+const appliesTo = ({ ids }: LintDirective, ruleId: string): boolean => ids?.includes(ruleId) ?? true
 
 /** A `disable` anywhere does, and so does a comment for one line that names its rule. */
-function reachesWholeFile({ action, name }: Directive): boolean {
+function reachesWholeFile({ action, name }: LintDirective): boolean {
   return action === 'disable' || (isForLine(action) && name !== undefined)
 }
 
 /** The silencing comments of one file. It remembers which of them were of use. */
 export class Directives {
-  private readonly all: Directive[]
+  private readonly all: LintDirective[]
   /** Those that open or close a range. */
-  private readonly ranges: Directive[] = []
+  private readonly ranges: LintDirective[] = []
   /** The others, by the line that they silence. */
-  private readonly byLine = new Map<number, Directive[]>()
-  private readonly used = new Set<Directive>()
+  private readonly byLine = new Map<number, LintDirective[]>()
+  private readonly used = new Set<LintDirective>()
   private readonly lines: Lines
 
   constructor(text: string, comments: readonly SourceComment[]) {
@@ -81,13 +79,13 @@ export class Directives {
   }
 
   /** An empty range at 0 stands for the whole file, which has no line to put a comment above. */
-  silencing(ruleId: string, { start, end }: Range): Directive | undefined {
+  silencing(ruleId: string, { start, end }: Range): LintDirective | undefined {
     const found = end === 0 ? this.forFile(ruleId) : (this.forLine(ruleId, start) ?? this.openRange(ruleId, start))
     if (found) this.used.add(found)
     return found
   }
 
-  unused(): Directive[] {
+  unused(): LintDirective[] {
     return this.all.filter(directive => directive.action !== 'enable' && !this.used.has(directive))
   }
 
@@ -95,16 +93,16 @@ export class Directives {
     return this.lines.positionAt(offset).line
   }
 
-  private forFile(ruleId: string): Directive | undefined {
+  private forFile(ruleId: string): LintDirective | undefined {
     return this.all.find(each => appliesTo(each, ruleId) && reachesWholeFile(each))
   }
 
-  private forLine(ruleId: string, offset: number): Directive | undefined {
+  private forLine(ruleId: string, offset: number): LintDirective | undefined {
     return this.byLine.get(this.lineOf(offset))?.find(each => appliesTo(each, ruleId))
   }
 
   /** A range ends only at an `enable` comment of its own tool. */
-  private openRange(ruleId: string, offset: number): Directive | undefined {
+  private openRange(ruleId: string, offset: number): LintDirective | undefined {
     return ['unhead', 'eslint']
       .map(tool => this.ranges.findLast(each => each.start <= offset && each.tool === tool && appliesTo(each, ruleId)))
       .find(last => last?.action === 'disable')

@@ -64,24 +64,25 @@ export interface FixRun {
 export type Opener = (unsaved: ReadonlyMap<string, string>) => { project: Project; targets: string[] }
 
 type PendingFix = SpeltFix & { result: Result }
-type Side = 'start' | 'end'
+type SpanEdge = 'start' | 'end'
 
 /** The range between two traced ends. One that an edit has swallowed is empty. */
-function tracedRange(lines: Lines, trace: (side: Side) => number): ReturnType<Lines['rangeOf']> {
+function tracedRange(lines: Lines, trace: (side: SpanEdge) => number): ReturnType<Lines['rangeOf']> {
   const start = trace('start')
   return lines.rangeOf({ start, end: Math.max(start, trace('end')) })
 }
 
 /** The finding with its position in the file before the change. */
 export function asBefore({ finding, span }: Result, { passes }: FileChange, lines: Lines): Finding {
-  const trace = (side: Side): number =>
+  const trace = (side: SpanEdge): number =>
     passes.reduceRight((offset, edits) => offsetBefore(edits, offset, side), span[side])
   return { ...finding, ...tracedRange(lines, trace) }
 }
 
 /** A finding from before the change, with its position in the file after it. */
 export function asAfter({ finding, span }: Result, { passes }: FileChange, lines: Lines): Finding {
-  const trace = (side: Side): number => passes.reduce((offset, edits) => offsetAfter(edits, offset, side), span[side])
+  const trace = (side: SpanEdge): number =>
+    passes.reduce((offset, edits) => offsetAfter(edits, offset, side), span[side])
   return { ...finding, ...tracedRange(lines, trace) }
 }
 

@@ -8,17 +8,17 @@ import { compareText } from '../model/types/finding.ts'
 import { isRecord } from '../project/apps/manifests.ts'
 
 /** Fields that this release does not know are kept as they are. */
-interface Entry {
+interface SuppressedCount {
   count: number
 }
 
 /** By file, then by rule. */
-type Table = Map<string, Map<string, Entry>>
+type SuppressionTable = Map<string, Map<string, SuppressedCount>>
 
-const isEntry = (value: unknown): value is Entry =>
+const isEntry = (value: unknown): value is SuppressedCount =>
   isRecord(value) && typeof value.count === 'number' && Number.isInteger(value.count) && value.count >= 0
 
-function parseEntries(file: string, rules: unknown): Map<string, Entry> {
+function parseEntries(file: string, rules: unknown): Map<string, SuppressedCount> {
   if (!isRecord(rules)) throw new Error(`"${file}" must hold an object of rules.`)
   return new Map(
     Object.entries(rules).map(([ruleId, entry]) => {
@@ -28,7 +28,7 @@ function parseEntries(file: string, rules: unknown): Map<string, Entry> {
   )
 }
 
-function parseTable(text: string): Table {
+function parseTable(text: string): SuppressionTable {
   const json: unknown = text.trim() === '' ? {} : JSON.parse(text)
   if (!isRecord(json)) throw new Error('it must hold an object of files.')
   return new Map(Object.entries(json).map(([file, rules]) => [file, parseEntries(file, rules)]))
@@ -42,7 +42,7 @@ export class SuppressionRecord {
   private readonly base: string
   private readonly name: string
   private readonly stored?: string
-  private readonly table: Table = new Map()
+  private readonly table: SuppressionTable = new Map()
   private hasChanged = false
 
   /** The paths in the file start at `base`. `name` is what an error calls it. */
@@ -70,7 +70,7 @@ export class SuppressionRecord {
   set(file: string, ruleId: string, count: number): void {
     if (count === this.countOf(file, ruleId)) return
     const key = relativeTo(this.base, file)
-    const entries = this.table.get(key) ?? new Map<string, Entry>()
+    const entries = this.table.get(key) ?? new Map<string, SuppressedCount>()
     this.table.set(key, entries.set(ruleId, { ...entries.get(ruleId), count }))
     this.hasChanged = true
   }
@@ -78,7 +78,7 @@ export class SuppressionRecord {
   /** Lowers a file's counts to what is left, and returns how many it took off. Without `left`, the file is gone. */
   prune(file: string, left?: ReadonlyMap<string, number>): number {
     const key = relativeTo(this.base, file)
-    const entries = this.table.get(key) ?? new Map<string, Entry>()
+    const entries = this.table.get(key) ?? new Map<string, SuppressedCount>()
     let removed = 0
     for (const [ruleId, entry] of entries) {
       // A later release may know the rule.

@@ -12,7 +12,7 @@ import { checkDocument } from './document.ts'
 import { markupComments } from './silence.ts'
 import { UNUSED_DIRECTIVE, unusedDirectives } from './unused.ts'
 
-type Problem = Pick<Finding, 'ruleId' | 'severity' | 'message'> & { span: Span }
+type TemplateProblem = Pick<Finding, 'ruleId' | 'severity' | 'message'> & { span: Span }
 
 const TOO_LARGE = 'The page was not checked: it is larger than the limit for a source file.'
 
@@ -22,7 +22,7 @@ function documentAt(path: string, { texts }: Project): HeadDocument {
   return isTooLarge ? { ...document, limit: { message: TOO_LARGE, span: document.span } } : document
 }
 
-function problemsIn(document: HeadDocument, project: Project, options: AnalysisOptions): Problem[] {
+function problemsIn(document: HeadDocument, project: Project, options: AnalysisOptions): TemplateProblem[] {
   const { file } = document.span
   const text = project.texts.textOf(file)
   const directives = new Directives(text, markupComments(text))
@@ -30,7 +30,10 @@ function problemsIn(document: HeadDocument, project: Project, options: AnalysisO
     .filter(({ rule, span }) => !directives.silences(rule.id, span))
     .map(({ rule, ...problem }) => ({ ...problem, ruleId: rule.id }))
   const unused = options.reportUnusedDirectives ? unusedDirectives(file, directives) : []
-  return [...found, ...unused.map((problem): Problem => ({ ...problem, ruleId: UNUSED_DIRECTIVE, severity: 'error' }))]
+  return [
+    ...found,
+    ...unused.map((problem): TemplateProblem => ({ ...problem, ruleId: UNUSED_DIRECTIVE, severity: 'error' })),
+  ]
 }
 
 /** Runs the tag rules on an HTML file, at the levels that they have in served pages. It offers no fixes. */

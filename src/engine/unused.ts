@@ -1,12 +1,12 @@
 import type { Problem } from '../model/types/rule.ts'
-import type { Directive, Directives } from './directives.ts'
+import type { LintDirective, Directives } from './directives.ts'
 import { rulesById } from '../../rules/index.ts'
 import { quote } from '../model/types/rule.ts'
 import { suggestRule } from './rule-names.ts'
 
 export const UNUSED_DIRECTIVE = 'unused-directive'
 
-function messageFor({ tool, action, name }: Directive, namesRule: boolean): string {
+function messageFor({ tool, action, name }: LintDirective, namesRule: boolean): string {
   const comment = `This ${tool}-${action} comment`
   if (name === undefined) return `${comment} silences nothing. Remove it.`
   if (namesRule) return `${comment} silences no finding of ${quote(name)}. Remove that from it.`

@@ -1,6 +1,6 @@
 import type { LookupAddress } from 'node:dns'
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http'
-import type { Access } from './access.ts'
+import type { OriginAccess } from './access.ts'
 import type { Network } from './network.ts'
 import { isIP } from 'node:net'
 import { brotliDecompressSync, gunzipSync, inflateRawSync, inflateSync } from 'node:zlib'
@@ -38,7 +38,7 @@ export interface Wanted {
   /** A public page named this URL. */
   fromPublic?: boolean
   /** Sent until a redirect leaves its origin. */
-  access?: Access
+  access?: OriginAccess
   /** Where to go in place of a redirect's target. Undefined not to follow it. */
   reroute?: (to: URL, from: URL) => URL | undefined
   /** Why a reply of this type is of no use. It is then not downloaded. */
@@ -57,7 +57,7 @@ export interface Reply {
   url: URL
   redirects: Redirect[]
   /** Absent once a redirect has left its origin. */
-  access?: Access
+  access?: OriginAccess
   status: number
   headers: IncomingHttpHeaders
   /** The same headers, with the lines of a repeated one kept apart. */

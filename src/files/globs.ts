@@ -60,14 +60,14 @@ export function globMatcher(glob: string, base: string, dot = true): (path: stri
   return path => matchers.some(matches => matches(path))
 }
 
-export interface Search {
+export interface GlobSearch {
   /** The fixed start of the pattern. Every match is inside it. */
   folder: string
   /** The rest of the pattern. */
   glob: string
 }
 
-function searchFor(pattern: string, root: string): Search {
+function searchFor(pattern: string, root: string): GlobSearch {
   const names = pattern.split('/')
   const folderAt = (count: number): string =>
     absolute(root, `${names.slice(0, count).join('/')}/`.replace(ESCAPED, '$1'))
@@ -78,7 +78,7 @@ function searchFor(pattern: string, root: string): Search {
 }
 
 /** Where to look for an argument, and for what. `{app,docs}/*.vue` has two places. */
-export function searchesFor(pattern: string, root: string): Search[] {
+export function searchesFor(pattern: string, root: string): GlobSearch[] {
   return alternativesOf(pattern)
     .map(each => searchFor(each, root))
     .filter(({ glob }) => glob !== '')

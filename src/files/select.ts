@@ -4,10 +4,10 @@ import { globMatcher, searchesFor } from './globs.ts'
 import { absolute, folderOf, isInside, nameOf, pathsIn, realPathOf, relativeTo, statOf } from './paths.ts'
 import { isSourceFile, walk } from './walk.ts'
 
-type Listed = Pick<Listing, 'files' | 'checkouts'>
+type SelectableFiles = Pick<Listing, 'files' | 'checkouts'>
 
 /** The files of another checkout are wanted only by an argument that names it, or a folder in it. */
-function inFolder(folder: string, listed: Listed): string[] {
+function inFolder(folder: string, listed: SelectableFiles): string[] {
   const known = pathsIn(folder, listed.files)
   const { files, checkouts } = known.length > 0 ? { ...listed, files: known } : walk(folder)
   const nested = checkouts.filter(top => top !== folder && isInside(folder, top))
@@ -15,14 +15,14 @@ function inFolder(folder: string, listed: Listed): string[] {
 }
 
 /** The fixed start of a pattern names a folder, and that folder is wanted even if it is ignored. */
-function matching(pattern: string, root: string, listed: Listed): string[] {
+function matching(pattern: string, root: string, listed: SelectableFiles): string[] {
   return searchesFor(pattern, root).flatMap(({ folder, glob }) =>
     inFolder(folder, listed).filter(globMatcher(glob, folder)),
   )
 }
 
 /** A path that exists is taken as it is, even with brackets in it. Undefined when the argument matches nothing. */
-function expand(pattern: string, root: string, listed: Listed): string[] | undefined {
+function expand(pattern: string, root: string, listed: SelectableFiles): string[] | undefined {
   const path = absolute(root, pattern)
   const stats = statOf(path)
   if (stats?.isFile()) {
@@ -39,7 +39,7 @@ function expand(pattern: string, root: string, listed: Listed): string[] | undef
 export function selectFiles(
   patterns: readonly string[],
   root: string,
-  listed: Listed,
+  listed: SelectableFiles,
   allowUnmatched: boolean,
 ): string[] {
   const excludes = (pattern: string): boolean => pattern.startsWith('!') && !statOf(absolute(root, pattern))

@@ -1,4 +1,4 @@
-import type { Dependencies } from '../model/utils/dependencies.ts'
+import type { WorkDependencies } from '../model/utils/dependencies.ts'
 import { statSync } from 'node:fs'
 import { noDependencies, pathsOf, record } from '../model/utils/dependencies.ts'
 import { Memo } from '../model/utils/remembered.ts'
@@ -20,7 +20,7 @@ function changeTimeOf(path: string): number {
 export class Stamps {
   private readonly times = new Map<string, number | undefined>()
   /** Results whose paths all have a stamp, so that using one again costs nothing. */
-  private stamped = new WeakSet<Dependencies>()
+  private stamped = new WeakSet<WorkDependencies>()
   private readonly impliedBy: (path: string) => string[]
 
   /** `impliedBy` names the files that another package reads along with a path, without telling. */

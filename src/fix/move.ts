@@ -19,9 +19,9 @@ import {
 import { commentsIn, endWithComment, indentAt, insert, lineEndOf, replace, semicolonOf, sourceOf } from './layout.ts'
 import { removeItem } from './lists.ts'
 
-type Statement = ImportDeclaration | ExportNamedDeclaration
+type ImportOrExport = ImportDeclaration | ExportNamedDeclaration
 
-interface Move {
+interface SpecifierMove {
   node: Node
   /** The new specifier. Absent when the file imports that name already. */
   text?: string
@@ -40,7 +40,7 @@ function isAlsoKey({ parent }: Name): boolean {
  * The new name replaces the old one throughout the file where that is certain to work.
  * Elsewhere it gets the old one as an alias.
  */
-function planImport(module: Module, binding: Binding, name: string, from: string, claimed: Set<string>): Move {
+function planImport(module: Module, binding: Binding, name: string, from: string, claimed: Set<string>): SpecifierMove {
   const node = binding.declaration
   const prefix = isTypeOnly(node) ? 'type ' : ''
   const old = importOrigin(binding).name
@@ -64,7 +64,7 @@ function planImport(module: Module, binding: Binding, name: string, from: string
   return { node, text: prefix + name, renames }
 }
 
-function plan(module: Module, node: Node, name: string, from: string, claimed: Set<string>): Move | undefined {
+function plan(module: Module, node: Node, name: string, from: string, claimed: Set<string>): SpecifierMove | undefined {
   if (node.type === 'ExportSpecifier') {
     const exported = exportName(node.exported) === name ? '' : ` as ${sourceOf(module, node.exported)}`
     return { node, text: (isTypeOnly(node) ? 'type ' : '') + name + exported, renames: [] }
@@ -75,7 +75,7 @@ function plan(module: Module, node: Node, name: string, from: string, claimed: S
 }
 
 /** Neighbours go as one range, since each would claim the comma between them. */
-function removeSpecifiers(module: Module, statement: Statement, gone: Node[]): Edit[] {
+function removeSpecifiers(module: Module, statement: ImportOrExport, gone: Node[]): Edit[] {
   if (gone.length === statement.specifiers.length) return removeStatement(module, statement)
   const runs: Range[] = []
   let run: Range | undefined
@@ -87,7 +87,7 @@ function removeSpecifiers(module: Module, statement: Statement, gone: Node[]): E
   return runs.flatMap(range => removeItem(module, range))
 }
 
-function statementAfter(module: Module, statement: Statement, specifiers: string[], source: string): Edit {
+function statementAfter(module: Module, statement: ImportOrExport, specifiers: string[], source: string): Edit {
   const { text } = module
   const keyword = statement.type === 'ImportDeclaration' ? 'import' : 'export'
   const kind = isTypeOnly(statement) ? ' type' : ''
@@ -97,7 +97,7 @@ function statementAfter(module: Module, statement: Statement, specifiers: string
 }
 
 /** Another import of the same kind, with braces, that the names can join. */
-function siblingFrom(statement: Statement, from: string): ImportDeclaration | undefined {
+function siblingFrom(statement: ImportOrExport, from: string): ImportDeclaration | undefined {
   if (statement.type !== 'ImportDeclaration' || statement.parent?.type !== 'Program') return undefined
   return statement.parent.body.find(
     (node): node is ImportDeclaration =>
@@ -110,7 +110,12 @@ function siblingFrom(statement: Statement, from: string): ImportDeclaration | un
 }
 
 /** Rewrites the specifiers where they stand, and drops those that the file imports already. */
-function rewriteSpecifiers(module: Module, statement: Statement, moves: Move[], needsBraces: boolean): Edit[] {
+function rewriteSpecifiers(
+  module: Module,
+  statement: ImportOrExport,
+  moves: SpecifierMove[],
+  needsBraces: boolean,
+): Edit[] {
   const rewritten = moves.flatMap(({ node, text }) =>
     text === undefined ? [] : replace(node, needsBraces ? `{ ${text} }` : text),
   )
@@ -120,9 +125,9 @@ function rewriteSpecifiers(module: Module, statement: Statement, moves: Move[], 
 
 function place(
   module: Module,
-  statement: Statement,
+  statement: ImportOrExport,
   source: Range & { value: string },
-  moves: Move[],
+  moves: SpecifierMove[],
   from: string,
 ): Edit[] {
   const quote = module.text[source.start] ?? `'`
@@ -165,7 +170,7 @@ export function moveImports(module: Module, { span, names, from }: Extract<Chang
     return (node && plan(module, node, name, from, claimed)) ?? []
   })
   if (moves.length < names.length) return undefined
-  const render = (some: Move[]): Edit[] => [
+  const render = (some: SpecifierMove[]): Edit[] => [
     ...place(module, statement, source, some, from),
     ...some.flatMap(move => move.renames),
   ]

@@ -24,7 +24,7 @@ import {
 } from './layout.ts'
 import { removeItem } from './lists.ts'
 
-type Property = NodeOf<'Property'> & { parent: ObjectExpression }
+type OptionProperty = NodeOf<'Property'> & { parent: ObjectExpression }
 
 // What shows whether the file uses semicolons: `ImportDeclaration`, `ReturnStatement`.
 const TAKES_SEMICOLON = /^(?:Import|Variable)Declaration$|^(?:Return|Expression)Statement$|^ExportDefault/
@@ -35,14 +35,14 @@ const TRAILING_COMMA = /,\s*\}$/
 
 const hasSpread = ({ properties }: ObjectExpression): boolean => properties.some(({ type }) => type === 'SpreadElement')
 
-function propertyAt(module: Module, key: Range): Property | undefined {
+function propertyAt(module: Module, key: Range): OptionProperty | undefined {
   const property = nodeAt(module, key)?.parent
   if (property?.type !== 'Property' || property.kind !== 'init') return undefined
-  return property.parent?.type === 'ObjectExpression' ? (property as Property) : undefined
+  return property.parent?.type === 'ObjectExpression' ? (property as OptionProperty) : undefined
 }
 
 /** One level of indentation, as the object around the property has it. */
-function indentStep({ text }: Module, property: Property): string {
+function indentStep({ text }: Module, property: OptionProperty): string {
   return indentAt(text, property.start).slice(indentAt(text, property.parent.start).length) || '  '
 }
 
@@ -72,7 +72,7 @@ function soleResult(module: Module, { body }: FunctionNode): Node | undefined {
 /** The option's value as the argument of a call that stands at `indent`. */
 function argumentFor(
   module: Module,
-  { start, value }: Property,
+  { start, value }: OptionProperty,
   indent: string,
 ): { code: string; kept: Range } | undefined {
   const moved = (kept: Range, before = '', after = '', anchor = start): { code: string; kept: Range } => ({
@@ -109,7 +109,7 @@ function usesSemicolons({ text, programs }: Module): boolean {
 }
 
 /** A `created` hook that makes the call, in place of the option. */
-function newHook({ text }: Module, property: Property, key: Range, call: string, indent: string): Edit {
+function newHook({ text }: Module, property: OptionProperty, key: Range, call: string, indent: string): Edit {
   // `head ()` becomes `created ()`.
   const space = textAt(/\s*(?=\()/y, text, key.end) ?? ''
   const lineEnd = lineEndOf(text)

@@ -2,7 +2,7 @@ import type { AppReport } from '../jobs/audit/apps.ts'
 import type { AuditReport } from '../jobs/audit/audit.ts'
 import type { FileStatus } from '../model/types/finding.ts'
 import type { VersionSource } from '../project/apps/versions.ts'
-import type { Layout } from './layout.ts'
+import type { TerminalLayout } from './layout.ts'
 import { frameworks } from '../frameworks/index.ts'
 import { groupBy } from '../model/utils/group.ts'
 import { paragraph, placeOf, rows, section } from './layout.ts'
@@ -43,7 +43,7 @@ function stackText(app: AppReport): string {
 }
 
 /** What each app was taken to be. The packages of a monorepo that have nothing to check are a count. */
-export function appLines({ apps, findings }: AuditReport, layout: Layout, verbose: boolean): string[] {
+export function appLines({ apps, findings }: AuditReport, layout: TerminalLayout, verbose: boolean): string[] {
   const ownerOf = (file: string): AppReport | undefined =>
     apps.findLast(({ root }) => root === '.' || file.startsWith(`${root}/`))
   const withFindings = new Set([...new Set(findings.map(finding => finding.file))].map(ownerOf))
@@ -65,7 +65,7 @@ function shellWord(path: string): string {
   return /^[\w./][\w./@-]*$/.test(path) ? path : `'./${path.replaceAll("'", String.raw`'\''`)}'`
 }
 
-function unreadFrameworkLines(apps: readonly AppReport[], layout: Layout): string[] {
+function unreadFrameworkLines(apps: readonly AppReport[], layout: TerminalLayout): string[] {
   return apps.flatMap(({ root, notRead }) =>
     notRead.flatMap(({ framework, build }) => {
       const where = root === '.' ? '' : ` in ${root}`
@@ -77,7 +77,7 @@ function unreadFrameworkLines(apps: readonly AppReport[], layout: Layout): strin
   )
 }
 
-export function unreadSection({ apps, unread }: AuditReport, layout: Layout): string[] {
+export function unreadSection({ apps, unread }: AuditReport, layout: TerminalLayout): string[] {
   const places = [...groupBy(unread, input => input.reason)].flatMap(([reason, own]) =>
     own.map((input, index) => ({ label: placeOf(input), note: index === 0 ? reason : 'the same' })),
   )
@@ -91,7 +91,11 @@ function callsText({ calls }: FileStatus): string {
 }
 
 /** The files whose head code was all read, and has no finding. */
-export function cleanLines({ files, findings, unread }: AuditReport, layout: Layout, verbose: boolean): string[] {
+export function cleanLines(
+  { files, findings, unread }: AuditReport,
+  layout: TerminalLayout,
+  verbose: boolean,
+): string[] {
   const { colors } = layout
   const withRemarks = new Set([...findings, ...unread].map(({ file }) => file))
   const clean = files.filter(({ file }) => !withRemarks.has(file))

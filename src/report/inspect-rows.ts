@@ -3,13 +3,13 @@ import type { PageFacts } from '../jobs/inspect/inspect.ts'
 import { plural } from './terminal.ts'
 import { byteSize } from '../jobs/inspect/image-check.ts'
 
-export type Row = [label: string, value: string | null]
+export type InspectRow = [label: string, value: string | null]
 
 /** Shown even when they are missing. */
 const ALWAYS = ['Title', 'Description', 'Canonical', 'Language', 'Favicon']
 
 /** The first tag of each image shows its resolved URL; the rest are as written. */
-function socialRows({ socialTags, ogImage, twitterImage }: PageFacts): Row[] {
+function socialRows({ socialTags, ogImage, twitterImage }: PageFacts): InspectRow[] {
   const resolved = new Map([
     ['og:image', ogImage],
     ['twitter:image', twitterImage],
@@ -20,12 +20,12 @@ function socialRows({ socialTags, ogImage, twitterImage }: PageFacts): Row[] {
   })
 }
 
-export function redirectRows(redirects: readonly Redirect[]): Row[] {
+export function redirectRows(redirects: readonly Redirect[]): InspectRow[] {
   return redirects.map(({ status, to }) => ['Redirect', `${status} to ${to}`])
 }
 
 /** The facts as the text and HTML reports list them. */
-export function factRows(facts: PageFacts): Row[] {
+export function factRows(facts: PageFacts): InspectRow[] {
   const { statusCode, responseTime, contentType, size } = facts
   const response = [
     statusCode && `HTTP ${statusCode}`,
@@ -40,7 +40,7 @@ export function factRows(facts: PageFacts): Row[] {
     plural(facts.imageCount, 'image'),
     plural(facts.linkCount, 'link'),
   ]
-  const rows: Row[] = [
+  const rows: InspectRow[] = [
     ...redirectRows(facts.redirects),
     ['URL', facts.url],
     [statusCode ? 'Response' : 'Size', response.filter(Boolean).join(', ')],

@@ -1,6 +1,6 @@
 import type { Check } from '../jobs/inspect/verdict.ts'
 import type { Inspection } from '../jobs/inspect/inspect.ts'
-import type { Row } from './inspect-rows.ts'
+import type { InspectRow } from './inspect-rows.ts'
 import type { Colors } from './terminal.ts'
 import { passes, redirectsOf, statusCodeOf } from '../jobs/inspect/inspect.ts'
 import { factRows, redirectRows } from './inspect-rows.ts'
@@ -39,7 +39,7 @@ function checkLine({ name, status, message }: Check, colors: Colors): string {
   return `  ${colors[PAINT[status]](status)}  ${name.padEnd('twitter_card'.length)}  ${printable(message)}`
 }
 
-function factLines(facts: Row[], colors: Colors): string[] {
+function factLines(facts: InspectRow[], colors: Colors): string[] {
   const rows = facts.map(([label, value]) => ({ label: printable(shortened(label, 30)), value }))
   const width = Math.max(0, ...rows.map(({ label }) => label.length))
   return rows.map(({ label, value }) => {

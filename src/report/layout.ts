@@ -1,7 +1,7 @@
 import type { Colors } from './terminal.ts'
 import { printable } from './terminal.ts'
 
-export interface Layout {
+export interface TerminalLayout {
   colors: Colors
   /** The columns that a line may fill. Without it no line is broken, so that a pipe gets whole messages. */
   width?: number
@@ -24,7 +24,7 @@ export function wrap(text: string, width = Infinity): string[] {
 }
 
 /** Users' text as indented lines. */
-export function paragraph(text: string, indent: number, { width = Infinity }: Layout): string[] {
+export function paragraph(text: string, indent: number, { width = Infinity }: TerminalLayout): string[] {
   return wrap(printable(text), width - indent).map(line => ' '.repeat(indent) + line)
 }
 
@@ -44,7 +44,7 @@ export interface Row {
 const GUTTER = '  '
 
 /** Each label with its note beside it, in a column if all fit. A note that does not fit goes below its label. */
-export function rows(all: readonly Row[], indent: number, layout: Layout): string[] {
+export function rows(all: readonly Row[], indent: number, layout: TerminalLayout): string[] {
   const { colors, width = Infinity } = layout
   const safe = all.map(({ label, note }) => ({ label: ' '.repeat(indent) + printable(label), note: printable(note) }))
   const fits = (label: number, note: string): boolean => label + GUTTER.length + note.length <= width

@@ -1,6 +1,6 @@
 import type { Finding, Report, Severity, Summary } from '../model/types/finding.ts'
 import type { Variant } from './alike.ts'
-import type { Layout } from './layout.ts'
+import type { TerminalLayout } from './layout.ts'
 import type { Colors } from './terminal.ts'
 import { isFixable } from '../model/types/finding.ts'
 import { groupBy } from '../model/utils/group.ts'
@@ -10,7 +10,7 @@ import { codeFrame } from './code-frame.ts'
 import { paragraph, placeOf, rows, wrap } from './layout.ts'
 import { plural, printable } from './terminal.ts'
 
-export interface TextOptions extends Layout {
+export interface TextOptions extends TerminalLayout {
   /** The text of a file as the report names it, for code frames. */
   textOf: (file: string) => string
   /** The report holds errors only, so no file can be called clean. */

@@ -1,4 +1,4 @@
-import type { Move } from '../../jobs/compare/moves.ts'
+import type { SectionMove } from '../../jobs/compare/moves.ts'
 import { defineCommand } from '../command.ts'
 import { DIFF_FORMATS, diffExitCode, writeDiff } from '../diff-output.ts'
 import { fetchFlags, fetchOptionsFrom, MAX_PAGES, maxPagesFrom } from '../fetch-flags.ts'
@@ -14,7 +14,7 @@ import { betweenSides } from '../../report/routes-diff/between-sides.ts'
 /** `/blog=/notes` */
 const MOVE = /^(\/[^=*?#]*)=(\/[^=*?#]*)$/
 
-function moveFrom(text: string): Move {
+function moveFrom(text: string): SectionMove {
   const [, from, to] = MOVE.exec(text) ?? []
   if (from && to) return { from: pageAddress(from), to: pageAddress(to) }
   throw new Failure('bad-flag', `--map takes the old and the new path of a section, as in /blog=/notes; not "${text}".`)

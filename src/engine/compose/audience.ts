@@ -1,7 +1,7 @@
 import type { Contributions, Contributor, Page, Rendering } from '../../frameworks/framework.ts'
 import type { AppInfo } from '../../project/apps/app.ts'
 import type { Project } from '../../project/project.ts'
-import type { Showing } from './frames.ts'
+import type { FrameShowing } from './frames.ts'
 import { relativeTo } from '../../files/paths.ts'
 import { isAppConfig } from '../../syntax/vocabulary.ts'
 import { Frames } from './frames.ts'
@@ -14,7 +14,7 @@ export interface Reached {
 
 const NO_SERVER: Rendering = { reason: 'the app has no server rendering', certain: true }
 
-function shown(contributor: Contributor, showing: Showing): Contributor[] {
+function shown(contributor: Contributor, showing: FrameShowing): Contributor[] {
   if (showing === 'in-browser') return [{ ...contributor, side: 'browser' }]
   if (showing === 'sometimes') return [{ ...contributor, certain: false }]
   return showing === 'never' ? [] : [contributor]

@@ -1,13 +1,13 @@
 import type { AppInfo } from '../../project/apps/app.ts'
 import type { Project } from '../../project/project.ts'
-import type { Showing as ThroughOutlet } from '../../read/head/slots.ts'
+import type { Showing } from '../../read/head/slots.ts'
 import { remembered } from '../../model/utils/remembered.ts'
 import { isSlotAt, showingAt } from '../../read/head/slots.ts'
 import { outletsIn } from '../../read/head/turns.ts'
 import { kindOf } from '../../syntax/module.ts'
 
 /** When a frame shows what it wraps. */
-export type Showing = ThroughOutlet | 'never'
+export type FrameShowing = Showing | 'never'
 
 // Other ways to render what a component wraps: `$slots.default()`, the prop `children`, `<component :is>`, Pug.
 const MAY_RENDER_UNSEEN =
@@ -33,7 +33,7 @@ export class Frames {
   }
 
   /** `outer` are the frames around it. This parses its template. */
-  showingOf(file: string, outer: readonly string[]): Showing {
+  showingOf(file: string, outer: readonly string[]): FrameShowing {
     if (kindOf(file) === 'script') return 'always'
     if (this.outletsOf(file).length > 0) return this.throughOutlets(file)
     const text = this.project.texts.textOf(file)

@@ -35,13 +35,13 @@ const TAKES_FROM_PACKAGE = new RegExp(String.raw`\b(?:import|export)${NAME_FROM}
 const IMPORTS_HEAD_NAME = new RegExp(String.raw`\bimport${NAME_FROM}`)
 
 /** A component that a file shows. */
-interface Use {
+interface ComponentUse {
   name: string
   origin: Origin | undefined
   start: number
 }
 
-function usesIn(module: Module): Use[] {
+function usesIn(module: Module): ComponentUse[] {
   const { scopes, templateText, text } = module
   const inTemplate = componentTags(templateText, module.kind !== 'vue').map(name => ({
     name,
@@ -78,7 +78,7 @@ export class PackageHeads {
     const { modules, linker } = this.project
     const module = modules.at(file)
     const spanAt = (start: number): Span => module.spanOf({ start, end: start })
-    const isUnread = ({ name, origin, start }: Use): boolean => {
+    const isUnread = ({ name, origin, start }: ComponentUse): boolean => {
       if (!origin?.source || name.includes('.')) return false
       if (![origin.name, pascalCase(name)].some(each => IS_HEAD_NAME.test(each))) return false
       const target = linker.resolve(file, origin)

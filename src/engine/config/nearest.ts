@@ -8,12 +8,12 @@ import { workspaceRootOf } from '../../project/apps/manifests.ts'
 import { defaultSettings } from '../settings.ts'
 
 /** The folders that one config governs. */
-interface Scope {
+interface ConfigScope {
   folder: string
   /** Throws if the config is wrong. It is read when first asked for. */
   settings: () => Settings
   /** For a scope below the root: the one around it. */
-  outer?: Scope
+  outer?: ConfigScope
 }
 
 /** Gives a function that reads the config of that very folder, if it has one. */
@@ -37,7 +37,7 @@ function readOnce(read: () => Settings): () => Settings {
 }
 
 /** As in Ruff, a run does not go down into a folder that it ignores, even one that has a config of its own. */
-function isShutOut({ folder, outer }: Scope, file: string): boolean {
+function isShutOut({ folder, outer }: ConfigScope, file: string): boolean {
   if (!outer) return false
   return isShutOut(outer, file) || (outer.settings().ignores(folder) && outer.settings().ignores(file))
 }
@@ -45,9 +45,9 @@ function isShutOut({ folder, outer }: Scope, file: string): boolean {
 /** Gives each file the settings of the config nearest to it. `atRoot` also serves what is no file of the project. */
 export function nearestSettings(root: string, atRoot: Settings, configIn: ConfigIn): Settings {
   const top = once(() => [...foldersUp(root)].find(isCheckoutTop) ?? workspaceRootOf(root) ?? root)
-  const rootScope: Scope = { folder: root, settings: () => atRoot }
+  const rootScope: ConfigScope = { folder: root, settings: () => atRoot }
 
-  const scopeAt: (folder: string) => Scope = remembered((folder: string): Scope => {
+  const scopeAt: (folder: string) => ConfigScope = remembered((folder: string): ConfigScope => {
     if (folder === root) return rootScope
     const parent = folderOf(folder)
     const read = configIn(folder)
@@ -56,7 +56,7 @@ export function nearestSettings(root: string, atRoot: Settings, configIn: Config
     const outer = isInside(root, folder) ? scopeAt(parent) : undefined
     return { folder, settings: read ? readOnce(read) : () => defaultSettings, outer }
   })
-  const scopeOf = (file: string): Scope => {
+  const scopeOf = (file: string): ConfigScope => {
     if (!isAbsolute(file) || file === root) return rootScope
     const scope = scopeAt(folderOf(file))
     const isStray = !isInside(root, file) && !isInside(top(), file) && scope.settings() === defaultSettings

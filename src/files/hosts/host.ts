@@ -1,7 +1,7 @@
 import { resolveWebUrl, unescaped } from '../../model/utils/web-url.ts'
 
 /** What a request for an address would get. */
-export type Answer =
+export type HostAnswer =
   | { kind: 'file'; path: string }
   | { kind: 'redirect'; to: string }
   /** It has a `status` if the build states one. */
@@ -14,7 +14,7 @@ export type Answer =
     }
 
 /** How one HTML file of a build is served. */
-export interface Placement {
+export interface PagePlacement {
   url: string
   /** Where the address leads in place of the file. */
   redirect?: string
@@ -29,12 +29,12 @@ export interface Host {
   /** The address of the site's top, with its closing slash. */
   url: string
   /** Undefined for a file that is not served. */
-  placementOf: (path: string) => Placement | undefined
-  answerAt: (url: string) => Answer
+  placementOf: (path: string) => PagePlacement | undefined
+  answerAt: (url: string) => HostAnswer
 }
 
-export const UNKNOWN: Answer = { kind: 'unknown' }
-export const MISSING: Answer = { kind: 'missing' }
+export const UNKNOWN: HostAnswer = { kind: 'unknown' }
+export const MISSING: HostAnswer = { kind: 'missing' }
 
 /** Paths that a hosting service answers by itself, such as `/_vercel/image?url=…`. */
 const HOST_SERVICE = /^(?:_vercel\/|\.netlify\/|cdn-cgi\/|_next\/image)/

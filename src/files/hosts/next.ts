@@ -1,4 +1,4 @@
-import type { Answer, Host, Placement } from './host.ts'
+import type { HostAnswer, Host, PagePlacement } from './host.ts'
 import type { CustomRoute, NextRoutes } from './next-manifests.ts'
 import { resolveWebUrl, unescaped } from '../../model/utils/web-url.ts'
 import { folderOf, foldersUp, isFile, isFolder, isInside, relativeTo } from '../paths.ts'
@@ -59,7 +59,7 @@ export class NextHost implements Host {
     this.url = basePath ? new URL(`${basePath}/`, siteUrl).href : siteUrl
   }
 
-  placementOf(path: string): Placement | undefined {
+  placementOf(path: string): PagePlacement | undefined {
     const { publicFolder } = this
     if (publicFolder && isInside(publicFolder, path)) return { url: urlUnder(this.url, relativeTo(publicFolder, path)) }
     const fileName = PAGE_FILE.exec(relativeTo(this.build, path))?.[1]
@@ -72,7 +72,7 @@ export class NextHost implements Host {
     return answer.kind === 'missing' ? { url, isFallback: true } : { url, headers: this.headersAt(url) }
   }
 
-  answerAt(url: string): Answer {
+  answerAt(url: string): HostAnswer {
     const path = pathUnder(this.url, url)
     if (path === undefined) return UNKNOWN
     const built = this.redirectAt(url) ?? this.assetAt(path) ?? this.prerenderedAt(path, url)
@@ -118,7 +118,7 @@ export class NextHost implements Host {
     return (slashRule && this.urlOf(destinationOf(slashRule, path))) ?? url
   }
 
-  private redirectAt(url: string): Answer | undefined {
+  private redirectAt(url: string): HostAnswer | undefined {
     const [requested, localized] = this.pathsToMatch(url)
     for (const rule of this.routes.redirects) {
       const path = rule.isInternal ? requested : localized
@@ -135,7 +135,7 @@ export class NextHost implements Host {
     return Object.fromEntries(rules.flatMap(rule => rule.headers).map(([name, value]) => [name.toLowerCase(), [value]]))
   }
 
-  private assetAt(path: string): Answer | undefined {
+  private assetAt(path: string): HostAnswer | undefined {
     const { build, publicFolder } = this
     const file = fileNamesOf(path)
       .flatMap(name => {
@@ -147,7 +147,7 @@ export class NextHost implements Host {
   }
 
   /** A page is an `.html` file. What a route handler or a metadata route such as `sitemap.ts` gave is a `.body`. */
-  private prerenderedAt(path: string, url: string): Answer | undefined {
+  private prerenderedAt(path: string, url: string): HostAnswer | undefined {
     const file = fileNamesOf(path.replace(/\/$/, ''))
       .flatMap(name => [
         `app${fileNameOf(`/${name}`)}.html`,
@@ -160,7 +160,7 @@ export class NextHost implements Host {
   }
 
   /** A page that calls `redirect()` or `notFound()` is prerendered too, and its `.meta` file has the status. */
-  private responseIn(path: string, url: string): Answer {
+  private responseIn(path: string, url: string): HostAnswer {
     const { status = 200, headers } = readResponseMeta(path.replace(/\.\w+$/, '.meta'), this.root)
     if (status >= 400) return { kind: 'missing', status }
     const location = headers.find(([name]) => name.toLowerCase() === 'location')?.[1]

@@ -1,4 +1,4 @@
-import type { Answer, Host } from './host.ts'
+import type { HostAnswer, Host } from './host.ts'
 import type { Redirection } from './redirects-file.ts'
 import { isPageFile } from '../pages.ts'
 import { isFile, isFolder, relativeTo } from '../paths.ts'
@@ -25,7 +25,7 @@ function spellingsOf(path: string): string[] {
 
 const isRedirect = ({ status }: Redirection): boolean => status >= 300 && status < 400
 
-function answerOf(line: Redirection, url: string): Answer {
+function answerOf(line: Redirection, url: string): HostAnswer {
   if (line.isConditional) return UNKNOWN
   if (isRedirect(line)) return { kind: 'redirect', to: line.to }
   if (line.status >= 400) return MISSING

@@ -3,7 +3,7 @@ import type { NuxtLayer } from './layers.ts'
 import { isUnreadAt, listAt, settingAt, sourceAt } from '../../project/apps/static-config.ts'
 import { layerPath, moduleFolders, nuxtAppOf } from './layers.ts'
 
-type Listed = [name: string, exported: ExportRef]
+type ListedImport = [name: string, exported: ExportRef]
 
 const USUAL_FOLDERS = ['composables', 'utils', 'stores', '~~/shared']
 
@@ -16,16 +16,16 @@ function foldersOf(layer: NuxtLayer): string[] {
 }
 
 /** One item of `imports.imports` or `imports.presets`: `{ from, name }` or `{ from, imports: […] }`. */
-function listedIn(item: unknown, layer: NuxtLayer): Listed[] {
+function listedIn(item: unknown, layer: NuxtLayer): ListedImport[] {
   const from = settingAt(item, 'from')
   const file = typeof from === 'string' ? sourceAt(layerPath(layer, from)) : undefined
-  return [item, ...listAt(item, 'imports')].flatMap((each): Listed[] => {
+  return [item, ...listAt(item, 'imports')].flatMap((each): ListedImport[] => {
     const name = typeof each === 'string' ? each : settingAt(each, 'name')
     return file && typeof name === 'string' ? [[name, { file, name }]] : []
   })
 }
 
-export function autoImportsOf(app: AppFolder, { files }: Surroundings): { folders: string[]; listed: Listed[] } {
+export function autoImportsOf(app: AppFolder, { files }: Surroundings): { folders: string[]; listed: ListedImport[] } {
   const { layers } = nuxtAppOf(app)
   const folders = [
     ...layers.flatMap(foldersOf),

@@ -2,7 +2,7 @@ import type { Node } from 'oxc-parser'
 import type { InheritedOption } from '../../model/types/app.ts'
 import type { Project } from '../../project/project.ts'
 import type { AppInfo } from '../../project/apps/app.ts'
-import type { Place } from '../vue/inheritance.ts'
+import type { NodeInModule } from '../vue/inheritance.ts'
 import { groupBy } from '../../model/utils/group.ts'
 import { spanKey } from '../../model/types/span.ts'
 import { calleeName, findAll } from '../../syntax/script/tree.ts'
@@ -12,7 +12,7 @@ import { optionsBehind, partsOf } from '../vue/inheritance.ts'
 const MAY_INHERIT = /[mM]ixins?\b|\bextends?['"]?\s*[:(]/
 
 /** The head options of a component and of all that it inherits from. */
-export function optionsFrom({ linker }: Project, place: Place): InheritedOption[] {
+export function optionsFrom({ linker }: Project, place: NodeInModule): InheritedOption[] {
   return optionsBehind(linker, place).map(({ name, key, module }) => ({
     name,
     span: module.spanOf(key),
@@ -25,7 +25,7 @@ function inherits(node: Node): boolean {
   return (node.type === 'ObjectExpression' || node.type === 'ClassDeclaration') && partsOf(node).length > 0
 }
 
-function optionsAt(project: Project, { module, node }: Place): InheritedOption[] {
+function optionsAt(project: Project, { module, node }: NodeInModule): InheritedOption[] {
   // The option of a global mixin is replaced by that of any component.
   if (node.type === 'CallExpression' && calleeName(node) === 'mixin')
     return node.arguments

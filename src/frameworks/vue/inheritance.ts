@@ -12,13 +12,13 @@ export interface PlacedOption extends Option {
   module: Module
 }
 
-export interface Place {
+export interface NodeInModule {
   module: Module
   node: Node
 }
 
 /** What a name stands for, in this file or another. */
-function definitionOf(linker: Linker, { module, node }: Place): Place | undefined {
+function definitionOf(linker: Linker, { module, node }: NodeInModule): NodeInModule | undefined {
   const origin = originOf(module.scopes, node)
   const target = origin && linker.resolve(module.path, origin)
   if (target?.module) {
@@ -57,7 +57,7 @@ export function partsOf(node: Node): Node[] {
 }
 
 /** The head options of a component and of all that it inherits from. */
-export function optionsBehind(linker: Linker, place: Place, seen = new Set<Node>()): PlacedOption[] {
+export function optionsBehind(linker: Linker, place: NodeInModule, seen = new Set<Node>()): PlacedOption[] {
   const { module } = place
   const node = unwrap(place.node)
   if (seen.has(node)) return []

@@ -52,7 +52,7 @@ export interface AuditReport extends Report {
   applied?: Finding[]
 }
 
-interface Checked {
+interface CheckedProject {
   project: Project
   targets: string[]
   analysis: Analysis
@@ -60,7 +60,7 @@ interface Checked {
   failure?: Failure
 }
 
-async function check(root: string, options: AuditOptions & CommandOptions): Promise<Checked> {
+async function check(root: string, options: AuditOptions & CommandOptions): Promise<CheckedProject> {
   const { exhaustive, allowUnmatched, onProgress, stdin, reportUnusedDirectives } = options
   const patterns = withHtmlNamed(options.patterns ?? [], root)
   const settings = loadSettings(root, options.config)
@@ -68,7 +68,7 @@ async function check(root: string, options: AuditOptions & CommandOptions): Prom
   const open: Opener = unsaved =>
     stdin ? openText(opening, stdin) : openProject({ ...opening, patterns, allowUnmatched, unsaved })
   const checking = { settings, reportUnusedDirectives }
-  const analyseOnly = (): Checked => {
+  const analyseOnly = (): CheckedProject => {
     const { project, targets } = open(new Map())
     return { project, targets, analysis: analyse(project, targets, checking) }
   }
@@ -84,7 +84,7 @@ async function check(root: string, options: AuditOptions & CommandOptions): Prom
 }
 
 /** The files whose findings are all known, so that one that is absent has been dealt with. */
-function fullyChecked({ project, targets }: Checked): (path: string) => boolean {
+function fullyChecked({ project, targets }: CheckedProject): (path: string) => boolean {
   const checked = new Set(targets)
   return path => {
     if (!checked.has(path) || project.texts.faultOf(path)) return false

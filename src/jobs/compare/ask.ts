@@ -1,4 +1,4 @@
-import type { Answer, Side } from './types.ts'
+import type { Answer, ComparedSide } from './types.ts'
 import { isErrorPage, pathAndQueryOf } from './address.ts'
 
 /** Googlebot follows no more: developers.google.com/search/docs/crawling-indexing/http-network-errors */
@@ -9,7 +9,7 @@ const ONLY_A_SERVER: Answer = { kind: 'untold', reason: 'Only a server tells wha
 const targetOf = (answer: Answer): string | undefined => (answer.kind === 'page' ? answer.leadsTo : undefined)
 
 /** True if the redirects from this answer on end at no page, at an error page, or never. */
-async function isDeadEnd(side: Side, first: Answer): Promise<boolean> {
+async function isDeadEnd(side: ComparedSide, first: Answer): Promise<boolean> {
   let target = targetOf(first)
   for (let hops = 1; target !== undefined; hops++) {
     if (hops > MAX_HOPS || isErrorPage(target)) return true
@@ -21,7 +21,7 @@ async function isDeadEnd(side: Side, first: Answer): Promise<boolean> {
 }
 
 /** What a side has at an address. A redirect that leads nowhere does not keep the address alive. */
-export async function ask(side: Side, address: string): Promise<Answer> {
+export async function ask(side: ComparedSide, address: string): Promise<Answer> {
   const [path, query] = pathAndQueryOf(address)
   const isQueryUnseen = query !== '' && side.kind !== 'site'
   const answer = await side.at(isQueryUnseen ? path : address)

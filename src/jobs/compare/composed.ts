@@ -1,7 +1,7 @@
 import type { ComposedHead, ComposedTag, Gap, Route } from '../../model/types/app.ts'
 import type { Span } from '../../model/types/span.ts'
 import type { Tag } from '../../model/types/tag.ts'
-import type { Origin } from '../routes/diff/types.ts'
+import type { ChangeOrigin } from '../routes/diff/types.ts'
 import type { OpenRoutes } from '../routes/run.ts'
 import type { PlacedStatement } from './head.ts'
 import type { ComparedPage, SideOptions } from './types.ts'
@@ -41,7 +41,7 @@ export function composedPage(
   { side, otherKind, root, siteUrl = '' }: SideOptions,
 ): ComparedPage {
   const site = { ownHosts: () => [parseUrl(siteUrl)?.host ?? ''] }
-  const originOf = (span: Span): Origin => ({ ...locate(span), file: relativeTo(root, span.file), in: side })
+  const originOf = (span: Span): ChangeOrigin => ({ ...locate(span), file: relativeTo(root, span.file), in: side })
   const statementsIn = ({ tags }: ComposedHead, isBrowserOnly: boolean): PlacedStatement[] =>
     tags.flatMap(withStandIns).flatMap(({ tag, entry: { through } }) => {
       const places = {

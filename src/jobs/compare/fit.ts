@@ -1,5 +1,5 @@
 import type { Difference } from '../routes/diff/changes.ts'
-import type { Slot } from '../routes/diff/slots.ts'
+import type { TagSlot } from '../routes/diff/slots.ts'
 import type { Cells, ComparedTag } from './types.ts'
 import { GAP } from '../../model/types/value.ts'
 import { slotDifferences } from '../routes/diff/tags.ts'
@@ -37,7 +37,7 @@ export function mayBeEqual(one: string, other: string): boolean {
 }
 
 /** The tags that no tag of the other side can be. */
-function unfitting({ tags }: Slot<ComparedTag>, other: Slot<ComparedTag>): ComparedTag[] {
+function unfitting({ tags }: TagSlot<ComparedTag>, other: TagSlot<ComparedTag>): ComparedTag[] {
   const fits = (tag: ComparedTag, rival: ComparedTag): boolean =>
     tag.isBrowserOnly === rival.isBrowserOnly &&
     tag.texts.some(text => rival.texts.some(rivalText => mayBeEqual(text, rivalText)))
@@ -48,11 +48,12 @@ function unfitting({ tags }: Slot<ComparedTag>, other: Slot<ComparedTag>): Compa
 const isToldBySource = ({ key, kin }: ComparedTag): boolean => TOLD_BY_SOURCE.test(key) || kin.includes('hreflang')
 
 /** True if this side may have the tag without showing it. */
-function mayHide({ gaps, status, route }: Slot<ComparedTag>, tag: ComparedTag): boolean {
+function mayHide({ gaps, status, route }: TagSlot<ComparedTag>, tag: ComparedTag): boolean {
   return gaps.length > 0 || status === 'unknown' || (!route.isRendered && !isToldBySource(tag))
 }
 
-const isTold = ({ tags, status }: Slot<ComparedTag>): boolean => status !== 'unknown' && tags.every(tag => tag.isExact)
+const isTold = ({ tags, status }: TagSlot<ComparedTag>): boolean =>
+  status !== 'unknown' && tags.every(tag => tag.isExact)
 
 export interface Judgement {
   /** Only a cell has one, and only if a side has or may have its tag. */
@@ -61,7 +62,7 @@ export interface Judgement {
 }
 
 /** Compares the tags of one key. Only what cannot be the same on both sides is a difference. */
-export function judge(before: Slot<ComparedTag>, after: Slot<ComparedTag>): Judgement {
+export function judge(before: TagSlot<ComparedTag>, after: TagSlot<ComparedTag>): Judgement {
   const isCell = before.status !== undefined
   const judged = (verdict: keyof Cells | undefined, differences: Difference[] = []): Judgement => ({
     verdict: isCell ? verdict : undefined,

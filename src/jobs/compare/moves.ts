@@ -4,7 +4,7 @@ import { escapeName } from '../../model/utils/pattern.ts'
 import { isUnder } from './address.ts'
 
 /** A section of a site that has another address now. */
-export interface Move {
+export interface SectionMove {
   from: string
   to: string
 }
@@ -12,7 +12,7 @@ export interface Move {
 const asPrefix = (address: string): string => (address === '/' ? '' : address)
 
 /** Where the page at this address is after the moves. The deepest section that holds it decides. */
-export function moved(address: string, moves: readonly Move[]): string {
+export function moved(address: string, moves: readonly SectionMove[]): string {
   const [move] = moves
     .filter(({ from }) => isUnder(`${asPrefix(from)}/`, address))
     .sort((a, b) => b.from.length - a.from.length)
@@ -20,10 +20,10 @@ export function moved(address: string, moves: readonly Move[]): string {
   return asPrefix(move.to) + asPrefix(address).slice(asPrefix(move.from).length) || '/'
 }
 
-export const reversed = ({ from, to }: Move): Move => ({ from: to, to: from })
+export const reversed = ({ from, to }: SectionMove): SectionMove => ({ from: to, to: from })
 
 /** Rewrites the URLs in a text, such as a canonical or JSON-LD, that lead into a moved section. */
-function withMovedUrls(text: string, moves: readonly Move[], base: string): string {
+function withMovedUrls(text: string, moves: readonly SectionMove[], base: string): string {
   const sections = moves.map(({ from }) => escapeName(asPrefix(from))).join('|')
   const top = `(?:^|://[^/\\s"]+)${escapeName(base.slice(0, -1))}`
   const pathInSection = new RegExp(`(?<=${top})(?=/)(?:${sections})(?:/[^\\s"?#]*)?(?=$|[\\s"?#])`, 'g')
@@ -34,7 +34,12 @@ function withMovedUrls(text: string, moves: readonly Move[], base: string): stri
 const OWN_URL_KEYS = ['canonical', 'og:url']
 
 /** The page as it may read after the moves. `base` is the path that the site is served under. */
-export function afterMoves(page: ComparedPage, hasMoved: boolean, moves: readonly Move[], base: string): ComparedPage {
+export function afterMoves(
+  page: ComparedPage,
+  hasMoved: boolean,
+  moves: readonly SectionMove[],
+  base: string,
+): ComparedPage {
   if (moves.length === 0) return page
   const follow = (tag: ComparedTag): ComparedTag => {
     const texts = tag.texts.map(text => withMovedUrls(text, moves, base))
@@ -46,7 +51,7 @@ export function afterMoves(page: ComparedPage, hasMoved: boolean, moves: readonl
 }
 
 /** Throws for a move that takes no page anywhere, which is a slip in the command line. */
-export function requireUsed(moves: readonly Move[], oldAddresses: readonly string[], sideName: string): void {
+export function requireUsed(moves: readonly SectionMove[], oldAddresses: readonly string[], sideName: string): void {
   const idle = moves.find(({ from }) => !oldAddresses.some(address => isUnder(`${asPrefix(from)}/`, address)))
   if (idle) throw new Failure('bad-flag', `--map names ${idle.from}, and "${sideName}" has no page there.`)
 }

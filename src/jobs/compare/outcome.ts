@@ -1,5 +1,5 @@
 import type { Difference, RouteOutcome } from '../routes/diff/changes.ts'
-import type { Move } from './moves.ts'
+import type { SectionMove } from './moves.ts'
 import type { Answers } from './pairs.ts'
 import type { Answer, Cells, ComparedPage, SideName } from './types.ts'
 import { routeDifference } from '../routes/diff/changes.ts'
@@ -22,7 +22,7 @@ export interface PageOutcome extends RouteOutcome {
 
 /** What holds for every page of one comparison. */
 export interface Terms {
-  moves: readonly Move[]
+  moves: readonly SectionMove[]
   /** The path that the site is served under, with its closing slash. */
   base: string
   /** One side is source, and the other a build or a server. */

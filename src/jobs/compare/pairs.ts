@@ -1,5 +1,5 @@
-import type { Move } from './moves.ts'
-import type { Answer, Side } from './types.ts'
+import type { SectionMove } from './moves.ts'
+import type { Answer, ComparedSide } from './types.ts'
 import { compareText } from '../../model/types/finding.ts'
 import { isErrorPage, shapeOf } from './address.ts'
 import { ask } from './ask.ts'
@@ -21,9 +21,9 @@ export interface Answers {
 }
 
 /** Every page that either side lists, once. Routes with parameters can be asked of source only. */
-export function pairsOf(before: Side, after: Side, moves: readonly Move[]): Pair[] {
+export function pairsOf(before: ComparedSide, after: ComparedSide, moves: readonly SectionMove[]): Pair[] {
   const areBothSource = before.kind === 'source' && after.kind === 'source'
-  const listedBy = ({ addresses, patterns }: Side): string[] =>
+  const listedBy = ({ addresses, patterns }: ComparedSide): string[] =>
     [...addresses, ...(areBothSource ? patterns : [])].filter(address => !isErrorPage(address)).sort(compareText)
   const olds = listedBy(before).map(address => ({ before: address, after: moved(address, moves) }))
   const idOf = (address: string): string => (areBothSource ? shapeOf(address) : address)
@@ -34,7 +34,7 @@ export function pairsOf(before: Side, after: Side, moves: readonly Move[]): Pair
 }
 
 /** Asks both sides. A page that stayed behind when its section moved is found at its old address. */
-export async function answersFor(pair: Pair, sides: { before: Side; after: Side }): Promise<Answers> {
+export async function answersFor(pair: Pair, sides: { before: ComparedSide; after: ComparedSide }): Promise<Answers> {
   const before = await ask(sides.before, pair.before)
   const after = await ask(sides.after, pair.after)
   if (pair.before === pair.after || before.kind === 'absent') return { address: pair.after, before, after }

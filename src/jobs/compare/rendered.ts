@@ -1,7 +1,7 @@
 import type { HeadDocument } from '../../model/types/document.ts'
 import type { Tag } from '../../model/types/tag.ts'
-import type { Origin } from '../routes/diff/types.ts'
-import type { Page } from '../site/page.ts'
+import type { ChangeOrigin } from '../routes/diff/types.ts'
+import type { HtmlPage } from '../site/page.ts'
 import type { PlacedStatement } from './head.ts'
 import type { Answer, ComparedPage, SideName } from './types.ts'
 import { robotsStatements, textIn } from '../../model/queries/head.ts'
@@ -61,11 +61,11 @@ function ownHostsOf(document: HeadDocument, url: string): string[] {
   return [url, canonical].flatMap(each => parseUrl(each)?.host ?? [])
 }
 
-function statementsIn({ document, source, text }: Page, { side, url, asPublic }: Whereabouts): PlacedStatement[] {
+function statementsIn({ document, source, text }: HtmlPage, { side, url, asPublic }: Whereabouts): PlacedStatement[] {
   const site = { ownHosts: once(() => ownHostsOf(document, url)), asPublic }
   const end = document.tags.at(-1)?.span.start ?? 0
   const lines = new Lines(text(end).slice(0, end))
-  const originOf = ({ span }: Tag): Origin => ({ file: source, ...lines.positionAt(span.start), in: side })
+  const originOf = ({ span }: Tag): ChangeOrigin => ({ file: source, ...lines.positionAt(span.start), in: side })
   // Each statement is new, so it is added to in place. A copy of each took a tenth of a whole comparison.
   return [...document.tags, ...tagsFromHeaders(document)].flatMap(tag =>
     statementsOf(tag, site).map(statement => Object.assign(statement, { place: originOf(tag), isBrowserOnly: false })),
@@ -73,7 +73,7 @@ function statementsIn({ document, source, text }: Page, { side, url, asPublic }:
 }
 
 /** A built or served page, as a crawler reads it. */
-export function renderedAnswer(page: Page, where: Whereabouts): Answer {
+export function renderedAnswer(page: HtmlPage, where: Whereabouts): Answer {
   const { document, source } = page
   if (document.limit) return { kind: 'untold', reason: document.limit.message }
   const target = redirectOf(document)

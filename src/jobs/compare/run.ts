@@ -1,11 +1,11 @@
 import type { PageConfigOptions } from '../../engine/config/for-pages.ts'
 import type { Failure } from '../../model/types/failure.ts'
 import type { OnProgress } from '../site/pool.ts'
-import type { Move } from './moves.ts'
+import type { SectionMove } from './moves.ts'
 import type { PageOutcome } from './outcome.ts'
 import type { Pair } from './pairs.ts'
 import type { CrawlLimits } from './sides/site.ts'
-import type { Cells, Comparison, Side } from './types.ts'
+import type { Cells, Comparison, ComparedSide } from './types.ts'
 import { loadPageSettings } from '../../engine/config/for-pages.ts'
 import { resolveRoot } from '../../files/paths.ts'
 import { groupBy } from '../../model/utils/group.ts'
@@ -23,26 +23,30 @@ export interface CompareOptions extends PageConfigOptions, CrawlLimits {
   after: string
   /** With its closing slash. */
   siteUrl?: string
-  moves: readonly Move[]
+  moves: readonly SectionMove[]
   onProgress?: OnProgress
 }
 
 const NO_INSTANCE = 'No page of the other side fits the route, and source does not tell its addresses.'
 
 /** The routes with parameters that stood for no page. */
-function unusedPatterns(sides: Side[], outcomes: PageOutcome[]): PageOutcome[] {
+function unusedPatterns(sides: ComparedSide[], outcomes: PageOutcome[]): PageOutcome[] {
   if (sides.every(({ kind }) => kind === 'source')) return []
   const used = new Set(outcomes.map(({ pattern }) => pattern))
   const unused = sides.flatMap(({ patterns }) => patterns).filter(pattern => !used.has(pattern))
   return unused.map(pattern => uncompared(pattern, NO_INSTANCE))
 }
 
-function comparisonOf(before: Side, after: Side, outcomes: PageOutcome[]): Comparison {
+function comparisonOf(before: ComparedSide, after: ComparedSide, outcomes: PageOutcome[]): Comparison {
   const { changes, summary } = diffOf(outcomes)
   const count = (test: (outcome: PageOutcome) => boolean): number => outcomes.filter(test).length
   const cells: Cells = { same: 0, different: 0, untold: 0 }
   for (const { verdicts } of outcomes) for (const verdict of verdicts) cells[verdict]++
-  const described = ({ kind, name, unreadSitemaps }: Side): Comparison['before'] => ({ kind, name, unreadSitemaps })
+  const described = ({ kind, name, unreadSitemaps }: ComparedSide): Comparison['before'] => ({
+    kind,
+    name,
+    unreadSitemaps,
+  })
   return {
     before: described(before),
     after: described(after),

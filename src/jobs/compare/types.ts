@@ -27,7 +27,7 @@ export type SideName = 'before' | 'after'
 export type SideKind = 'source' | 'build' | 'site'
 
 /** One of the two things that are compared. A page is read when it is asked for, so that no side is held in memory. */
-export interface Side {
+export interface ComparedSide {
   kind: SideKind
   /** What the user called it. */
   name: string
@@ -73,8 +73,8 @@ export interface ComparisonSummary extends DiffSummary {
 }
 
 export interface Comparison extends Diff {
-  before: Pick<Side, 'kind' | 'name' | 'unreadSitemaps'>
-  after: Pick<Side, 'kind' | 'name' | 'unreadSitemaps'>
+  before: Pick<ComparedSide, 'kind' | 'name' | 'unreadSitemaps'>
+  after: Pick<ComparedSide, 'kind' | 'name' | 'unreadSitemaps'>
   /** The pages that `summary.uncompared` counts. */
   uncompared: { reason: string; routes: string[] }[]
   summary: ComparisonSummary

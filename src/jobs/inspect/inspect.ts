@@ -1,6 +1,6 @@
 import type { Settings } from '../../engine/settings.ts'
 import type { FetchOptions, Redirect, Reply } from '../../files/fetch.ts'
-import type { Page } from '../site/page.ts'
+import type { HtmlPage } from '../site/page.ts'
 import type { Finding } from '../../model/types/finding.ts'
 import type { ContentCounts } from '../../read/html/content.ts'
 import type { Check } from './verdict.ts'
@@ -65,7 +65,7 @@ const SCHEME = /^[a-z][a-z\d+.-]+:/i
 async function load(
   input: string,
   { root, fetch }: InspectOptions,
-): Promise<{ page: Page; reply?: Reply; size: number }> {
+): Promise<{ page: HtmlPage; reply?: Reply; size: number }> {
   const path = absolute(root, input)
   if (SCHEME.test(input) && !statOf(path)) {
     const fetched = await fetchPage(input, fetch)

@@ -34,10 +34,13 @@ const FIELDS = {
   twitterCreator: ['twitter:creator'],
 } as const
 
-type Texts = Record<keyof typeof FIELDS | 'title' | 'canonical' | 'language' | 'favicon' | 'charset', string | null>
+type MetadataTexts = Record<
+  keyof typeof FIELDS | 'title' | 'canonical' | 'language' | 'favicon' | 'charset',
+  string | null
+>
 
 /** What the head says. `null` where it says nothing. */
-export interface Metadata extends Texts {
+export interface Metadata extends MetadataTexts {
   /** A robots tag or the `X-Robots-Tag` header keeps it out of search results. */
   noindex: boolean
   jsonLdTypes: string[]

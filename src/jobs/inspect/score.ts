@@ -12,7 +12,7 @@ export interface Score {
   advice: Advice[]
 }
 
-type Item = [earned: number, worth: number, advice: string]
+type ScoreItem = [earned: number, worth: number, advice: string]
 
 const GRADES = [
   [90, 'A+'],
@@ -29,11 +29,11 @@ const SPEEDS = [
   { under: 5000, points: 1 },
 ]
 
-function present(value: string | null, worth: number, advice: string): Item {
+function present(value: string | null, worth: number, advice: string): ScoreItem {
   return [value ? worth : 0, worth, advice]
 }
 
-function text(name: string, value: string | null, min: number, max: number): Item {
+function text(name: string, value: string | null, min: number, max: number): ScoreItem {
   if (!value) return [0, 15, `Add a ${name} of ${min} to ${max} characters.`]
   const { length } = [...value]
   return [
@@ -43,19 +43,19 @@ function text(name: string, value: string | null, min: number, max: number): Ite
   ]
 }
 
-function heading(h1Count: number): Item {
+function heading(h1Count: number): ScoreItem {
   if (h1Count === 0) return [0, 10, 'Add an <h1>.']
   return [h1Count === 1 ? 10 : 3, 10, `Keep one <h1>; there are ${h1Count}.`]
 }
 
-function speed(milliseconds: number): Item {
+function speed(milliseconds: number): ScoreItem {
   const earned = SPEEDS.find(({ under }) => milliseconds < under)?.points ?? 0
   return [earned, 5, `Respond in under a second; it took ${milliseconds} ms.`]
 }
 
 /** The weights are this tool's own, listed in docs/inspect.md. They add up to 100. */
 export function scoreOf(page: Metadata, h1Count: number, milliseconds: number): Score {
-  const items: Item[] = [
+  const items: ScoreItem[] = [
     text('title', page.title, 30, 60),
     text('description', page.description, 120, 160),
     present(page.ogTitle, 5, 'Add og:title.'),

@@ -8,7 +8,7 @@ export interface Addressed {
 }
 
 /** One segment of a route's path. Of two that take the same part of an address, a router prefers the less vague. */
-interface Segment {
+interface RouteSegment {
   pattern: string
   vagueness: number
 }
@@ -36,7 +36,7 @@ function innerPattern(param: string): string {
   return param.endsWith('?') ? '[^/]*' : '[^/]+'
 }
 
-function segmentOf(written: string): Segment {
+function segmentOf(written: string): RouteSegment {
   for (const [index, [spelling, pattern]] of WHOLE_PARAMS.entries())
     if (spelling.test(written)) return { pattern, vagueness: PARTLY_FIXED + 1 + index }
   const parts = written.split(INNER_PARAM)

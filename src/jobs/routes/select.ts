@@ -4,7 +4,7 @@ import { didYouMean } from '../../model/utils/spelling.ts'
 import { joinSegments, segmentPath } from '../../model/utils/route-path.ts'
 import { routeFinder } from './finder.ts'
 
-interface Named extends Addressed {
+interface RouteWithFile extends Addressed {
   /** Relative to the root. */
   file: string
 }
@@ -13,7 +13,7 @@ interface Named extends Addressed {
 const ORIGIN_AND_FRAGMENT = /^https?:\/\/[^/]+|#.*$/g
 
 /** The routes that a name means: `/tea/:id`, `/tea/[id]`, an address such as `/tea/7`, an alias, or the page's file. */
-export function routesNamed<Route extends Named>(name: string, routes: Route[]): Route[] {
+export function routesNamed<Route extends RouteWithFile>(name: string, routes: Route[]): Route[] {
   const path = joinSegments(name.replace(ORIGIN_AND_FRAGMENT, '').split('/').map(segmentPath))
   // In Next.js, `[...slug]` is listed as `:slug+`.
   const spellings = [path, path.replace(/\*$/, '+')]

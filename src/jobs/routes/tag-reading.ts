@@ -1,7 +1,7 @@
 import type { RouteReport, Status, TagReport } from './describe.ts'
 
 /** What a tag is called and what it says: `og:title` and `Assam`. */
-export interface Reading {
+export interface TagReading {
   key: string
   value: string
   /** Set for an attribute of `<html>` or `<body>`, each of which stands for itself. */
@@ -39,7 +39,7 @@ export function payloadIn({ attributes }: TagReport): string {
   return collapsed(attributes[PAYLOADS.find(name => name in attributes) ?? ''] ?? '')
 }
 
-export function readingsOf(report: TagReport): Reading[] {
+export function readingsOf(report: TagReport): TagReading[] {
   const { tag, attributes } = report
   const names = Object.keys(attributes).filter(name => !UNRENDERED.includes(name))
   const text = (name: string): string => collapsed(attributes[name] ?? '')

@@ -3,7 +3,7 @@ import type { Settings } from '../../engine/settings.ts'
 import type { Redirect } from '../../files/fetch.ts'
 import type { Failure } from '../../model/types/failure.ts'
 import type { Finding, Report } from '../../model/types/finding.ts'
-import type { Page } from './page.ts'
+import type { HtmlPage } from './page.ts'
 import { Directives } from '../../engine/directives.ts'
 import { checkDocument } from '../../engine/document.ts'
 import { compareFindings, summarize } from '../../model/types/finding.ts'
@@ -29,7 +29,7 @@ export interface PagesReport extends Report {
 /** `<!-- note -->`, or a comment that the page never closes. */
 const COMMENT = /<!--([^]*?)(?:-->|$)/g
 
-function unsilenced(problems: DocumentProblem[], page: Page): DocumentProblem[] {
+function unsilenced(problems: DocumentProblem[], page: HtmlPage): DocumentProblem[] {
   if (problems.length === 0 || !page.hasDirectives) return problems
   const text = page.text()
   const comments = [...text.matchAll(COMMENT)].map(({ 0: whole, 1: value = '', index }) => ({
@@ -46,7 +46,7 @@ function unsilenced(problems: DocumentProblem[], page: Page): DocumentProblem[] 
   })
 }
 
-export function checkPage(page: Page, settings: Settings, cleanTags?: Set<string>): Finding[] {
+export function checkPage(page: HtmlPage, settings: Settings, cleanTags?: Set<string>): Finding[] {
   const problems = unsilenced(unexcused(checkDocument(page.document, { settings, cleanTags }), page), page)
   // Most findings are in the head, so the lines of the body are seldom counted.
   const end = problems.reduce((last, { span }) => Math.max(last, span.end), 0)

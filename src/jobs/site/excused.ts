@@ -1,5 +1,5 @@
 import type { DocumentProblem } from '../../engine/document.ts'
-import type { Page } from './page.ts'
+import type { HtmlPage } from './page.ts'
 import { isExportedErrorPage } from '../../files/hosts/static.ts'
 import { isFallbackName, isOwnershipProof, redirectOf } from '../../model/queries/stubs.ts'
 
@@ -7,7 +7,7 @@ import { isFallbackName, isOwnershipProof, redirectOf } from '../../model/querie
 const ABOUT_LISTING = /^(?:og-)?missing-|^(?:title|description)-length$|^empty-title$|^site-noindex$/
 
 /** Nobody stays on a redirect stub. A fallback page has no address to be listed under, and the browser fills it in. */
-export function unexcused(problems: DocumentProblem[], { source, document, placement }: Page): DocumentProblem[] {
+export function unexcused(problems: DocumentProblem[], { source, document, placement }: HtmlPage): DocumentProblem[] {
   if (problems.length === 0) return problems
   if (isOwnershipProof(source)) return []
   // A framework writes the head of its error pages by itself.

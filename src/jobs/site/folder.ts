@@ -1,6 +1,6 @@
 import type { Host } from '../../files/hosts/host.ts'
 import type { PageSummary, Resource, Robots, Site, SiteFile, Sitemap } from '../../model/types/site.ts'
-import type { Page } from './page.ts'
+import type { HtmlPage } from './page.ts'
 import { isPageFile } from '../../files/pages.ts'
 import { relativeTo } from '../../files/paths.ts'
 import { readSiteFile } from '../../files/site-folder.ts'
@@ -36,7 +36,7 @@ export class BuiltSite {
   }
 
   /** A page with no placement is not served, and so is no part of the site. */
-  add(path: string, page: Page): void {
+  add(path: string, page: HtmlPage): void {
     if (page.placement) this.pages.set(path, summarizePage(page, this.keep(page.placement.url), this.keep))
   }
 

@@ -1,4 +1,4 @@
-import type { Placement } from '../../files/hosts/host.ts'
+import type { PagePlacement } from '../../files/hosts/host.ts'
 import type { HeadDocument } from '../../model/types/document.ts'
 import { decodePage, encodingOf, encodingSigns, hasBom, PAGE_TOO_LARGE } from '../../files/page-bytes.ts'
 import { readPageFile } from '../../files/pages.ts'
@@ -7,7 +7,7 @@ import { readHtml } from '../../read/html/read.ts'
 import { readUtf8 } from '../../read/html/utf8.ts'
 
 /** One page, decoded and read. */
-export interface Page {
+export interface HtmlPage {
   /** What reports call it: a relative path or a URL. */
   source: string
   /** The text, at least up to this offset. Most pages are never decoded to their end. */
@@ -18,7 +18,7 @@ export interface Page {
   /** Absent when it could not be decoded. */
   encoding?: string
   /** How its build serves it, where that is known. */
-  placement?: Placement
+  placement?: PagePlacement
 }
 
 export interface PageInput {
@@ -36,7 +36,7 @@ const DIRECTIVE = /unhead-disable|eslint-disable/
 /** `; charset="utf-8"` in a Content-Type header. */
 const HEADER_CHARSET = /;\s*charset\s*=\s*"?([^";\s]+)/i
 
-function unreadPage({ source, path }: PageInput, fault: string): Page {
+function unreadPage({ source, path }: PageInput, fault: string): HtmlPage {
   const span = { file: path, start: 0, end: 0 }
   return {
     source,
@@ -52,7 +52,7 @@ function unreadPage({ source, path }: PageInput, fault: string): Page {
   }
 }
 
-export function openPage(input: PageInput): Page {
+export function openPage(input: PageInput): HtmlPage {
   const { source, path, bytes, contentType = '', headers } = input
   if (!bytes) return unreadPage(input, PAGE_TOO_LARGE)
   const charset = HEADER_CHARSET.exec(contentType)?.[1]
@@ -89,6 +89,6 @@ export function openPage(input: PageInput): Page {
 }
 
 /** Opens a page of a build. Its text lasts until the next one is opened. */
-export function openBuiltPage(path: string, source: string, placement: Placement | undefined): Page {
+export function openBuiltPage(path: string, source: string, placement: PagePlacement | undefined): HtmlPage {
   return { ...openPage({ source, path, bytes: readPageFile(path, source), headers: placement?.headers }), placement }
 }

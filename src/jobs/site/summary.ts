@@ -2,7 +2,7 @@ import type { HeadDocument } from '../../model/types/document.ts'
 import type { Alternate, Mention, PageSummary } from '../../model/types/site.ts'
 import type { Span } from '../../model/types/span.ts'
 import type { Tag } from '../../model/types/tag.ts'
-import type { Page } from './page.ts'
+import type { HtmlPage } from './page.ts'
 import { Directives } from '../../engine/directives.ts'
 import { markupComments } from '../../engine/silence.ts'
 import { SITE_RULES } from '../../engine/site.ts'
@@ -41,7 +41,7 @@ function baseOf({ tags }: HeadDocument, url: string): string {
   return (base && resolveWebUrl(textOf(valueOf(base, 'href')) ?? '', url)) ?? url
 }
 
-function roleOf({ placement }: Page, url: string, redirect: string | undefined): PageSummary['role'] {
+function roleOf({ placement }: HtmlPage, url: string, redirect: string | undefined): PageSummary['role'] {
   if (placement?.isFallback || isFallbackName(url) || isOwnershipProof(url)) return 'fallback'
   return redirect ? 'stub' : 'page'
 }
@@ -50,7 +50,7 @@ function roleOf({ placement }: Page, url: string, redirect: string | undefined):
  * What the site rules need of a page at this public `url`. It holds on to nothing of the page's text. Give one
  * `textPool()` as `keep` for all pages, so that the URLs which they share are stored once.
  */
-export function summarizePage(page: Page, url: string, keep = detached): PageSummary {
+export function summarizePage(page: HtmlPage, url: string, keep = detached): PageSummary {
   const { document, source } = page
   const file = { source, path: document.span.file }
   const tags = tagsOf(document)

@@ -2,7 +2,7 @@ import type { ConfigChoice } from '../../engine/config/config.ts'
 import type { Settings } from '../../engine/settings.ts'
 import type { FetchOptions, Reply, Wanted } from '../../files/fetch.ts'
 import type { PageResult } from './check.ts'
-import type { Page } from './page.ts'
+import type { HtmlPage } from './page.ts'
 import type { OnProgress } from './pool.ts'
 import { loadSettings } from '../../engine/config/load.ts'
 import { accessTo } from '../../files/access.ts'
@@ -34,7 +34,7 @@ export async function fetchPage(
   address: string,
   options: FetchOptions,
   bounds?: Pick<Wanted, 'access' | 'reroute'>,
-): Promise<{ page: Page; reply: Reply }> {
+): Promise<{ page: HtmlPage; reply: Reply }> {
   const url = requireWebUrl(address)
   const access = accessTo(url, options.headers)
   const reply = await fetchUrl(

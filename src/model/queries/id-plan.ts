@@ -24,7 +24,7 @@ export interface IdPlan {
   twins?: Member[]
 }
 
-interface Setting extends Member {
+interface MemberInContext extends Member {
   /** The other tags that it competes with. */
   rivals: Member[]
   twins: Member[]
@@ -35,7 +35,7 @@ interface Setting extends Member {
 const STEERS_READERS = /bot|spider|slurp|yandex|^refresh$/
 
 /** A legacy plugin reads the id as `key`, so the rename changes nothing. Removing it is only tidier. */
-function underPlugin(own: Setting): IdPlan {
+function underPlugin(own: MemberInContext): IdPlan {
   const { tag, rivals, around } = own
   const mayMerge = (rival: Member): boolean => hasId(rival.tag) && !areDistinct(tag, rival.tag)
   const isIdle = fixedSlotOf(tag)
@@ -49,7 +49,7 @@ function underPlugin(own: Setting): IdPlan {
 }
 
 /** unhead 1 ignores the id of a named meta tag: one call keeps all its tags, and replaces those of earlier calls. */
-function namedMetaOnVersion1({ tag, entry, rivals, twins, around }: Setting): IdPlan {
+function namedMetaOnVersion1({ tag, entry, rivals, twins, around }: MemberInContext): IdPlan {
   const name = metaNameOf(tag)
   const inOtherCalls = rivals.some(rival => rival.entry !== entry)
   const isRepeated = idOf(tag) === undefined || rivals.some(rival => rival.entry === entry && !areTwins(tag, rival.tag))
@@ -67,7 +67,7 @@ function namedMetaOnVersion1({ tag, entry, rivals, twins, around }: Setting): Id
 }
 
 /** The id does nothing today, so removing it changes nothing. A key is a repair, where ids were to keep tags apart. */
-function namedMetaWithDeadId({ tag, rivals, twins, around }: Setting): IdPlan {
+function namedMetaWithDeadId({ tag, rivals, twins, around }: MemberInContext): IdPlan {
   const name = metaNameOf(tag)
   const needsKey =
     idOf(tag) === undefined ||
@@ -81,7 +81,7 @@ function namedMetaWithDeadId({ tag, rivals, twins, around }: Setting): IdPlan {
 }
 
 /** Twins that are alike collapse today. With a key on one of them only, a script would load twice. */
-function resourceWithDeadId({ tag, entry, rivals, twins, around }: Setting): IdPlan {
+function resourceWithDeadId({ tag, entry, rivals, twins, around }: MemberInContext): IdPlan {
   const splits = rivals.some(rival => !hasId(rival.tag) && lookAlike(tag, rival.tag))
   // Two in one call are both meant to load, as they do today.
   const merges = twins.some(twin => twin.entry === entry && !lookAlike(tag, twin.tag))

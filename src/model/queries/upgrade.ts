@@ -31,7 +31,7 @@ function resolves(source: string, { imports }: Usage, { stack }: SourceContext):
   return stack.packages.has(packageOf(source)) || imports.some(other => packageOf(other.source) === packageOf(source))
 }
 
-interface Move {
+interface ExportMove {
   imported: ImportedName
   change: ExportChange
   name: string
@@ -41,7 +41,12 @@ const losesServer = ({ name }: ImportedName, { to }: ExportChange): boolean =>
   SERVER_CALL.test(name) && to?.name === withoutServer(name)
 
 /** Without a statement the name is read from a whole module, so it can only be renamed within that. */
-function moveChange(moves: Move[], first: Move, from: string, statement: Span | undefined): Change | undefined {
+function moveChange(
+  moves: ExportMove[],
+  first: ExportMove,
+  from: string,
+  statement: Span | undefined,
+): Change | undefined {
   const names = moves.map(({ imported, name }) => ({ span: imported.span, name }))
   if (statement) return { op: 'move-imports', span: statement, from, names }
   const { source, name, span, uses } = first.imported
@@ -50,7 +55,7 @@ function moveChange(moves: Move[], first: Move, from: string, statement: Span | 
 }
 
 function moveFix(
-  moves: Move[],
+  moves: ExportMove[],
   from: string,
   statement: Span | undefined,
   usage: Usage,
@@ -83,7 +88,7 @@ export function placesOf({ span, statement, uses, inTemplate }: ImportedName): S
 /** Names of one statement that go the same way make one finding. */
 function* outdatedImports(file: SourceFile, context: SourceContext): Generator<Outdated> {
   const { usage } = file
-  const groups = new Map<string, { from?: string; moves: Move[] }>()
+  const groups = new Map<string, { from?: string; moves: ExportMove[] }>()
   for (const imported of usage.imports) {
     const change = changeOf(imported, context.stack, usage)
     if (!change) continue

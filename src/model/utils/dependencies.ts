@@ -2,17 +2,17 @@
  * What one piece of work used directly: the paths that it looked at, and the dependencies of the results that it took.
  * It holds no result, so a syntax tree can be dropped while the work that used it is still remembered.
  */
-export interface Dependencies {
-  direct: Set<string | Dependencies> | undefined
+export interface WorkDependencies {
+  direct: Set<string | WorkDependencies> | undefined
 }
 
 /** The dependencies of the innermost work that is running. */
-let running: Dependencies | undefined
+let running: WorkDependencies | undefined
 
-export const noDependencies = (): Dependencies => ({ direct: undefined })
+export const noDependencies = (): WorkDependencies => ({ direct: undefined })
 
 /** Makes the running work, if there is any, depend on a path or on all that other work depended on. */
-export function dependOn(dependency: string | Dependencies): void {
+export function dependOn(dependency: string | WorkDependencies): void {
   if (running) (running.direct ??= new Set()).add(dependency)
 }
 
@@ -21,7 +21,7 @@ export function dependOn(dependency: string | Dependencies): void {
  * The caller depends on the same, even if the work throws: a failure is an answer too.
  */
 export function record<Input, Output>(
-  dependencies: Dependencies,
+  dependencies: WorkDependencies,
   work: (input: Input) => Output,
   input: Input,
 ): Output {
@@ -36,7 +36,7 @@ export function record<Input, Output>(
 }
 
 /** Every path that the work depended on, however indirectly. What is in `seen` is passed over, and the rest added. */
-export function pathsOf(dependencies: Dependencies, seen = new WeakSet<Dependencies>()): Set<string> {
+export function pathsOf(dependencies: WorkDependencies, seen = new WeakSet<WorkDependencies>()): Set<string> {
   const paths = new Set<string>()
   const pending = [dependencies]
   for (let next = pending.pop(); next; next = pending.pop()) {

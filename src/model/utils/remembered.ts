@@ -1,10 +1,10 @@
-import type { Dependencies } from './dependencies.ts'
+import type { WorkDependencies } from './dependencies.ts'
 import { dependOn, noDependencies, pathsOf, record } from './dependencies.ts'
 
 /** A value, and what it was worked out from. One that was worked out from its key alone has no dependencies. */
 interface Memoized<Value> {
   value: Value
-  dependencies: Dependencies | undefined
+  dependencies: WorkDependencies | undefined
 }
 
 function memoize<Key, Value>(compute: (key: Key) => Value, key: Key): Memoized<Value> {
@@ -83,7 +83,7 @@ export function once<Value>(compute: () => Value): () => Value {
 
 /** Like `remembered`, for work that can lead back to its own key. Such a call gets undefined, which ends the cycle. */
 export function rememberedWithCycles<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value | undefined {
-  const unfinished = new Map<Key, Dependencies>()
+  const unfinished = new Map<Key, WorkDependencies>()
   const resultOf = remembered((key: Key) => {
     const dependencies = noDependencies()
     unfinished.set(key, dependencies)

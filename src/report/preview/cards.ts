@@ -1,5 +1,5 @@
 import type { PageFacts } from '../../jobs/inspect/inspect.ts'
-import type { Markup } from './markup.ts'
+import type { SafeHtml } from './markup.ts'
 import { webUrl } from '../../files/address.ts'
 import { shortened } from '../inspect.ts'
 import { html } from './markup.ts'
@@ -11,15 +11,15 @@ function cutToBytes(text: string | null, bytes: number): string | null {
   return read < text.length ? `${text.slice(0, read)}…` : text
 }
 
-function line(kind: string, text: string | null | undefined): Markup {
+function line(kind: string, text: string | null | undefined): SafeHtml {
   return html`${text && html`<div class="${kind}" dir="auto">${shortened(text, 400)}</div>`}`
 }
 
-function text(...lines: Markup[]): Markup {
+function text(...lines: SafeHtml[]): SafeHtml {
   return html`<div class="text">${lines}</div>`
 }
 
-function card(site: string, isSmall: boolean, ...content: Markup[]): Markup {
+function card(site: string, isSmall: boolean, ...content: SafeHtml[]): SafeHtml {
   const body = html`<div class="card ${site.toLowerCase()}${isSmall && ' small'}">${content}</div>`
   return html`<figure><figcaption>${site}</figcaption>${body}</figure>`
 }
@@ -44,7 +44,7 @@ interface Preview extends CardFacts {
   imageClass: string | undefined
 }
 
-function picture({ best, imageClass, ogImageAlt }: Preview, url: string | null): Markup {
+function picture({ best, imageClass, ogImageAlt }: Preview, url: string | null): SafeHtml {
   if (!url) return html``
   if (imageClass && url === best.image)
     return html`<div class="picture ${imageClass}" role="img" aria-label="${ogImageAlt ?? 'Preview image'}"></div>`
@@ -52,7 +52,7 @@ function picture({ best, imageClass, ogImageAlt }: Preview, url: string | null):
   return html`<div class="picture absent"><span>Image not loaded${address}</span></div>`
 }
 
-function google({ ogSiteName, host, href, title, description }: Preview): Markup {
+function google({ ogSiteName, host, href, title, description }: Preview): SafeHtml {
   const lines = text(
     line('site', ogSiteName ?? host),
     line('host', href),
@@ -62,7 +62,7 @@ function google({ ogSiteName, host, href, title, description }: Preview): Markup
   return card('Google', false, lines)
 }
 
-function facebook(page: Preview): Markup {
+function facebook(page: Preview): SafeHtml {
   const { host, title, description, ogTitle, ogDescription, ogImage, image } = page
   const { width = Infinity, height = Infinity } = image ?? {}
   const isSmall = width < 600 || height < 315
@@ -74,7 +74,7 @@ function facebook(page: Preview): Markup {
   return card('Facebook', isSmall, picture(page, ogImage), lines)
 }
 
-function x(page: Preview): Markup {
+function x(page: Preview): SafeHtml {
   const { host, isLarge } = page
   const title = page.twitterTitle ?? page.ogTitle
   if (!title) return card('X', !isLarge, text(line('host', 'No card: there is no twitter:title or og:title.')))
@@ -84,20 +84,20 @@ function x(page: Preview): Markup {
   return card('X', !isLarge, picture(page, image), lines)
 }
 
-function linkedIn(page: Preview): Markup {
+function linkedIn(page: Preview): SafeHtml {
   const { host, title, ogTitle, ogImage, image } = page
   const isSmall = (image?.width ?? Infinity) < 401
   const lines = text(line('title', ogTitle ?? title ?? host), line('host', host))
   return card('LinkedIn', isSmall, picture(page, ogImage), lines)
 }
 
-function slack(page: Preview): Markup {
+function slack(page: Preview): SafeHtml {
   const { ogSiteName, host, isLarge, best } = page
   const lines = text(line('site', ogSiteName ?? host), line('title', best.title), line('description', best.description))
   return card('Slack', !isLarge, lines, picture(page, best.image))
 }
 
-function discord(page: Preview): Markup {
+function discord(page: Preview): SafeHtml {
   const { ogSiteName, host, isLarge, best } = page
   const lines = text(
     line('site', ogSiteName),
@@ -119,7 +119,7 @@ interface CardOptions {
 }
 
 /** Approximate cards. */
-export function cards(facts: CardFacts, source: string, options: CardOptions): Markup {
+export function cards(facts: CardFacts, source: string, options: CardOptions): SafeHtml {
   const { imageClass, host = source, sites = [...MAIN_SITES, ...OTHER_SITES] } = options
   const address = webUrl(facts.canonical ?? '') ?? webUrl(facts.url ?? facts.ogUrl ?? '')
   const page: Preview = {

@@ -1,8 +1,8 @@
-import { html, Markup } from './markup.ts'
+import { html, SafeHtml } from './markup.ts'
 import { STYLES } from './styles.ts'
 
 /** One page that needs no other file. Its policy forbids scripts and requests, as a second guard after escaping. */
-export function standalonePage(title: string, styles: string, body: Markup): string {
+export function standalonePage(title: string, styles: string, body: SafeHtml): string {
   return html`<!doctype html>
 <html lang="en">
 <head>
@@ -11,7 +11,7 @@ export function standalonePage(title: string, styles: string, body: Markup): str
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="robots" content="noindex">
 <title>${title}</title>
-<style>${new Markup(STYLES + styles)}</style>
+<style>${new SafeHtml(STYLES + styles)}</style>
 </head>
 <body>
 <h1>${title}</h1>

@@ -2,8 +2,8 @@ import type { Inspection } from '../../jobs/inspect/inspect.ts'
 import type { Advice } from '../../jobs/inspect/score.ts'
 import type { Check } from '../../jobs/inspect/verdict.ts'
 import type { Finding } from '../../model/types/finding.ts'
-import type { Row } from '../inspect-rows.ts'
-import type { Markup } from './markup.ts'
+import type { InspectRow } from '../inspect-rows.ts'
+import type { SafeHtml } from './markup.ts'
 import { factRows } from '../inspect-rows.ts'
 import { shortened } from '../inspect.ts'
 import { cards } from './cards.ts'
@@ -30,31 +30,31 @@ function imageStyles(inspections: Inspection[]): { classes: Map<Buffer, string>;
   return { classes, styles }
 }
 
-function panel(title: string, rows: Markup[]): Markup {
+function panel(title: string, rows: SafeHtml[]): SafeHtml {
   return html`${rows.length > 0 && html`<div class="panel"><h3>${title}</h3><table>${rows}</table></div>`}`
 }
 
-function checkRow({ name, status, message }: Check): Markup {
+function checkRow({ name, status, message }: Check): SafeHtml {
   return html`<tr><td class="status ${status}">${status}</td><th>${name}</th><td>${message}</td></tr>`
 }
 
-function findingRow({ severity, message, ruleId, line, column }: Finding): Markup {
+function findingRow({ severity, message, ruleId, line, column }: Finding): SafeHtml {
   const origin = html`<code>${ruleId} ${line}:${column}</code>`
   return html`<tr><td class="status ${severity}">${severity}</td><td>${message} ${origin}</td></tr>`
 }
 
-function adviceRow({ points, message }: Advice): Markup {
+function adviceRow({ points, message }: Advice): SafeHtml {
   return html`<tr><td class="status">+${points}</td><td>${message}</td></tr>`
 }
 
-function factRow([label, value]: Row): Markup {
+function factRow([label, value]: InspectRow): SafeHtml {
   return html`<tr><th>${shortened(label)}</th><td dir="auto">${shortened(value ?? 'none')}</td></tr>`
 }
 
 function section(
   { source, facts, score, grade, checks, findings, advice }: Inspection,
   imageClass: string | undefined,
-): Markup {
+): SafeHtml {
   const panels = [
     panel('Checks', checks.map(checkRow)),
     panel('Findings', findings.map(findingRow)),

@@ -1,6 +1,6 @@
 import type { RouteReport, Status } from '../../jobs/routes/describe.ts'
 import type { RoutesReport } from '../../jobs/routes/run.ts'
-import type { Markup } from './markup.ts'
+import type { SafeHtml } from './markup.ts'
 import { statusesOf } from '../../jobs/routes/tag-reading.ts'
 import { forbidsIndexing } from '../../model/facts/robots.ts'
 import { groupBy } from '../../model/utils/group.ts'
@@ -27,8 +27,8 @@ const FILTERS = new Map([
 /** A page that only redirects needs no tags. */
 const statusesIn = (route: RouteReport): Status[] => (route.redirect ? [] : [...statusesOf(route).values()])
 const isNoindex = (route: RouteReport): boolean => forbidsIndexing(crawledValue(route, 'robots') ?? '')
-const badge = (status: string): Markup => html`<span class="badge ${status}">${status}</span>`
-const nameOf = ({ app, route }: RouteReport): Markup => html`${app && html`<small>${app}</small> `}${route}`
+const badge = (status: string): SafeHtml => html`<span class="badge ${status}">${status}</span>`
+const nameOf = ({ app, route }: RouteReport): SafeHtml => html`${app && html`<small>${app}</small> `}${route}`
 
 function classesOf(route: RouteReport): string {
   const statuses = [...new Set(statusesIn(route))].map(status => `has-${status}`)
@@ -36,14 +36,14 @@ function classesOf(route: RouteReport): string {
 }
 
 /** Translations are hidden at first, unless the report has nothing else. */
-function translationSwitch(routes: RouteReport[]): Markup {
+function translationSwitch(routes: RouteReport[]): SafeHtml {
   const count = routes.filter(route => route.translationOf).length
   const box = html`<input type="checkbox" id="translations"${count === routes.length && ' checked'}>`
   return html`${count > 0 && html`<label>${box} Show ${plural(count, 'translation')}</label>`}`
 }
 
 /** Radio buttons, which the styles heed, so that the page needs no script. */
-function filters(routes: RouteReport[]): Markup {
+function filters(routes: RouteReport[]): SafeHtml {
   const choices = [...FILTERS].map(([status, meaning]) => {
     const count = routes.filter(route => statusesIn(route).some(each => each === status)).length
     const button = html`<input type="radio" name="show" id="only-${status}">`
@@ -53,7 +53,7 @@ function filters(routes: RouteReport[]): Markup {
   return html`<nav aria-label="Routes to show">${all}${choices}${translationSwitch(routes)}<a href="#">Top</a></nav>`
 }
 
-function overviewRow(route: RouteReport, index: number): Markup {
+function overviewRow(route: RouteReport, index: number): SafeHtml {
   const title = route.titleStatus === 'browser' ? null : crawledValue(route, 'title')
   const [titleBadge, ...others] = statusesIn(route).map(badge)
   const cells = route.redirect
@@ -63,25 +63,25 @@ function overviewRow(route: RouteReport, index: number): Markup {
   return html`<tr class="route ${classesOf(route)}"><th>${link}</th>${cells}</tr>`
 }
 
-function overview(routes: RouteReport[]): Markup {
+function overview(routes: RouteReport[]): SafeHtml {
   const headings = ['Route', 'Title', 'Description', 'Canonical', 'og:image'].map(text => html`<th>${text}</th>`)
   const table = html`<table><thead><tr>${headings}</tr></thead><tbody>${routes.map(overviewRow)}</tbody></table>`
   return html`<div class="panel overview">${table}</div>`
 }
 
-function statusRow(route: RouteReport, [key, status]: [string, Status]): Markup {
+function statusRow(route: RouteReport, [key, status]: [string, Status]): SafeHtml {
   const value = status === 'browser' ? null : crawledValue(route, key)
   const text = value ? shortened(value) : html`<span class="note">${FILTERS.get(status)}</span>`
   return html`<tr><th>${key}</th><td class="status">${badge(status)}</td><td dir="auto">${text}</td></tr>`
 }
 
-function findingItem({ severity, message, ruleId, file, line }: Findings[number]): Markup {
+function findingItem({ severity, message, ruleId, file, line }: Findings[number]): SafeHtml {
   return html`<li><b class="${severity}">${severity}</b> ${message} <code>${ruleId} ${file}:${line}</code></li>`
 }
 
-function details(route: RouteReport, findings: Findings): Markup {
+function details(route: RouteReport, findings: Findings): SafeHtml {
   const facts = cardFactsOf(route)
-  const draw = (sites: typeof MAIN_SITES): Markup => cards(facts, ANY_HOST + route.route, { sites, host: ANY_HOST })
+  const draw = (sites: typeof MAIN_SITES): SafeHtml => cards(facts, ANY_HOST + route.route, { sites, host: ANY_HOST })
   const rows = [...statusesOf(route)].map(each => statusRow(route, each))
   const reasons = statusesIn(route).includes('unknown') ? route.unknownBecause : []
   const unserved = route.browserOnlyBecause ? [html`<li><b>not served</b> ${route.browserOnlyBecause}</li>`] : []
@@ -96,7 +96,7 @@ function details(route: RouteReport, findings: Findings): Markup {
 </div>`
 }
 
-function section(route: RouteReport, index: number, findings: Findings): Markup {
+function section(route: RouteReport, index: number, findings: Findings): SafeHtml {
   return html`<section class="route ${classesOf(route)}" id="route-${index}">
 <header><h2>${nameOf(route)}</h2><code>${route.file}</code>${isNoindex(route) && badge('noindex')}</header>
 ${route.redirect ? html`<p>This page only sends visitors elsewhere.</p>` : details(route, findings)}

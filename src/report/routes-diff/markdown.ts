@@ -1,4 +1,4 @@
-import type { Change } from '../../jobs/routes/diff/types.ts'
+import type { TagChange } from '../../jobs/routes/diff/types.ts'
 import type { Caption } from './words.ts'
 import { plural, printable } from '../terminal.ts'
 import { exampleOf, headline, placeText, routesText } from './words.ts'
@@ -19,7 +19,7 @@ function code(text: string): string {
 }
 
 /** A list, not a table: there a pipe would end the cell, even within a code span. */
-function item(change: Change, oldSide: string): string {
+function item(change: TagChange, oldSide: string): string {
   const { before, after, route } = exampleOf(change)
   const where = route === undefined ? '' : ` on ${code(route)}`
   return [
@@ -36,7 +36,7 @@ function fitting(items: string[]): string[] {
 }
 
 /** A comment for a pull request. */
-export function diffMarkdown(changes: Change[], { oldSide, summary, harm, command }: Caption): string {
+export function diffMarkdown(changes: TagChange[], { oldSide, summary, harm, command }: Caption): string {
   const items = fitting(changes.map(change => item(change, oldSide)))
   const leftOut = changes.length - items.length
   const blocks = [

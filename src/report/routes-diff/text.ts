@@ -1,10 +1,10 @@
-import type { Change } from '../../jobs/routes/diff/types.ts'
+import type { TagChange } from '../../jobs/routes/diff/types.ts'
 import type { Colors } from '../terminal.ts'
 import type { Caption } from './words.ts'
 import { printable } from '../terminal.ts'
 import { exampleOf, headline, placeText, routesText } from './words.ts'
 
-function entry(change: Change, oldSide: string, colors: Colors): string[] {
+function entry(change: TagChange, oldSide: string, colors: Colors): string[] {
   const { before, after, route } = exampleOf(change)
   const title = colors.bold(headline(change, printable))
   const example = route === undefined ? '' : colors.dim(`  (on ${printable(route)})`)
@@ -20,7 +20,7 @@ function entry(change: Change, oldSide: string, colors: Colors): string[] {
   ]
 }
 
-export function diffText(changes: Change[], { oldSide, summary, harm }: Caption, colors: Colors): string {
+export function diffText(changes: TagChange[], { oldSide, summary, harm }: Caption, colors: Colors): string {
   return [
     ...changes.flatMap(change => entry(change, oldSide, colors)),
     ...summary(printable),

@@ -1,4 +1,4 @@
-import type { Change, ChangeKind, Diff, Origin, RouteChange } from '../../jobs/routes/diff/types.ts'
+import type { TagChange, ChangeKind, Diff, ChangeOrigin, RouteChange } from '../../jobs/routes/diff/types.ts'
 import { shortened } from '../inspect.ts'
 import { plural } from '../terminal.ts'
 
@@ -35,13 +35,13 @@ export interface Caption {
   command: string
 }
 
-export function headline({ kind, tag, harm }: Change, quote: Quote): string {
+export function headline({ kind, tag, harm }: TagChange, quote: Quote): string {
   const verb = harm === 'noindex' ? 'Turned noindex by' : VERBS[kind]
   return tag === null ? verb : `${verb} ${quote(shortened(tag, VALUE_LENGTH))}`
 }
 
-export function placeText({ place, through, tag, because }: Change, oldSide: string, quote: Quote): string {
-  const at = ({ file, line }: Origin): string => quote(tag === null ? file : `${file}:${line}`)
+export function placeText({ place, through, tag, because }: TagChange, oldSide: string, quote: Quote): string {
+  const at = ({ file, line }: ChangeOrigin): string => quote(tag === null ? file : `${file}:${line}`)
   const wrapper = through ? `, through ${quote(through.name)} at ${at(through)}` : ''
   const side = place.in === 'commit' || place.in === 'before' ? oldSide : ''
   return `${at(place)}${wrapper}${side}${because ? `, because ${quote(because)}` : ''}`
@@ -54,7 +54,7 @@ export function pathsText(paths: string[], quote: Quote): string {
 }
 
 /** `/, /about, /tea and 2 more, with 10 translations` */
-export function routesText({ routes }: Change, quote: Quote): string {
+export function routesText({ routes }: TagChange, quote: Quote): string {
   const paths = new Set(routes.map(({ route }) => route))
   const folded = new Set(routes.filter(each => paths.has(each.translationOf ?? '')).map(({ route }) => route))
   const own = [...paths].filter(path => !folded.has(path))
@@ -67,13 +67,13 @@ function sharedStart(before: string, after: string): number {
   return length
 }
 
-export interface Example extends Pick<RouteChange, 'before' | 'after'> {
+export interface ChangeExample extends Pick<RouteChange, 'before' | 'after'> {
   /** Set when other routes have other values. */
   route?: string
 }
 
 /** The values of the first route. Long ones are cut around the place where they part. */
-export function exampleOf({ routes }: Change): Example {
+export function exampleOf({ routes }: TagChange): ChangeExample {
   const [first] = routes
   if (!first) return { before: null, after: null }
   const { before, after, route } = first

@@ -4,7 +4,7 @@ import type { Tag } from '../../../model/types/tag.ts'
 import type { Page } from '../../framework.ts'
 import type { Locale } from './locales.ts'
 import type { Effects, NuxtModule, Setting } from './module.ts'
-import type { Text } from './tags.ts'
+import type { TagText } from './tags.ts'
 import { contains } from '../../../model/types/span.ts'
 import { keywordOf, metaKeyOf } from '../../../model/types/tag.ts'
 import { I18N_NAMES, localesOf } from './locales.ts'
@@ -21,7 +21,7 @@ const LOOPED_LIST = /(?<= (?:in|of) )\w+(?=\??\.(?:link|meta)\b)/g
 const ASKS_FOR_SEO = /addSeoAttributes\s*:\s*(?!\s|false)|nuxtI18nSeo/
 const DECLINES_SEO = /\bseo\s*:\s*false/
 
-function canonicalOf(module: Setting, { path }: Page): Text {
+function canonicalOf(module: Setting, { path }: Page): TagText {
   // A base URL that the config lacks may come from `NUXT_PUBLIC_I18N_BASE_URL`, so it is never certainly absent.
   const baseUrl = textIn(module.option('baseUrl')) || null
   if (path === '/') return addressOf(baseUrl, '')

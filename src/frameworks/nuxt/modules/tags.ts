@@ -9,12 +9,12 @@ import { implied } from '../../../model/types/tag.ts'
 import { concatenate, known } from '../../../model/types/value.ts'
 
 /** Text, text in parts, or `null` for what is decided at run time. */
-export type Text = string | null | (string | null)[]
+export type TagText = string | null | (string | null)[]
 
 /** A setting of the config as text. One that could not be read is decided at run time. */
 export const textIn = (setting: unknown): string | null => (typeof setting === 'string' ? setting : null)
 
-function valueFrom(text: Text, span: Span): Value {
+function valueFrom(text: TagText, span: Span): Value {
   return text === null ? { kind: 'unknown', span } : concatenate([text].flat(), span)
 }
 
@@ -28,18 +28,18 @@ export class TagMaker {
     this.priority = priority
   }
 
-  tag(name: string, texts: Record<string, Text>): Tag {
+  tag(name: string, texts: Record<string, TagText>): Tag {
     const { span, priority } = this
     const attributes = Object.entries(texts).map(([key, text]) => implied(key, valueFrom(text, span)))
     if (priority !== undefined) attributes.push(implied('tagPriority', known(priority, span)))
     return { name, attributes, span, open: false, certain: true, syntax: 'rendered' }
   }
 
-  meta(key: string, content: Text): Tag {
+  meta(key: string, content: TagText): Tag {
     return this.tag('meta', { [key.startsWith('og:') ? 'property' : 'name']: key, content })
   }
 
-  canonical(href: Text): Tag {
+  canonical(href: TagText): Tag {
     return this.tag('link', { rel: 'canonical', href })
   }
 }

@@ -13,27 +13,27 @@ const STAGES = new Map([
   ['post', 20],
 ])
 
-interface Plugin {
+interface NuxtPlugin {
   file: string
   order: number
   name?: string
   dependsOn: string
 }
 
-function pluginAt(project: Project, file: string): Plugin {
+function pluginAt(project: Project, file: string): NuxtPlugin {
   const text = project.texts.textOf(file)
   const options = OPTIONS.exec(text)?.[1] ?? ''
   const order = ORDER.exec(options)?.[1] ?? STAGES.get(ENFORCE.exec(text)?.[1] ?? '') ?? 0
   return { file, order: Number(order), name: NAME.exec(options)?.[1], dependsOn: DEPENDS_ON.exec(text)?.[1] ?? '' }
 }
 
-const needs = ({ dependsOn }: Plugin, { name }: Plugin): boolean =>
+const needs = ({ dependsOn }: NuxtPlugin, { name }: NuxtPlugin): boolean =>
   name !== undefined && dependsOn.split(/['"]/).includes(name)
 
 /** By `order` or `enforce`, else as they are given. One that `dependsOn` a later one runs right after that. */
 export function inPluginOrder(project: Project, files: string[]): string[] {
   const waiting = files.map(file => pluginAt(project, file)).sort((a, b) => a.order - b.order)
-  const ordered: Plugin[] = []
+  const ordered: NuxtPlugin[] = []
   while (waiting.length > 0) {
     const ready = waiting.findIndex(plugin => !waiting.some(other => needs(plugin, other)))
     // In a cycle none is ready.

@@ -1,4 +1,4 @@
-import type { Answer, Side, SideOptions } from '../types.ts'
+import type { Answer, ComparedSide, SideOptions } from '../types.ts'
 import type { HostedFile } from './hosted.ts'
 import { ANY_SITE, hostOf, withoutUnserved } from '../../../files/hosts/choose.ts'
 import { selectPages } from '../../../files/pages.ts'
@@ -36,7 +36,7 @@ function filesIn(folder: string, hasServer: boolean, { name, root }: SideOptions
 }
 
 /** The pages of a built folder, as its host would serve them. */
-export function buildSide(build: string, options: SideOptions): Side {
+export function buildSide(build: string, options: SideOptions): ComparedSide {
   const { name, siteUrl = ANY_SITE } = options
   const prerendered = prerenderedFolderOf(build)
   const folder = prerendered ?? build

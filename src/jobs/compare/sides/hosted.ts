@@ -1,4 +1,4 @@
-import type { Host, Answer as HostAnswer, Placement } from '../../../files/hosts/host.ts'
+import type { Host, HostAnswer, PagePlacement } from '../../../files/hosts/host.ts'
 import type { Whereabouts } from '../rendered.ts'
 import type { Answer, SideOptions } from '../types.ts'
 import { isPageFile } from '../../../files/pages.ts'
@@ -10,7 +10,7 @@ import { addressFrom, redirecting, renderedAnswer } from '../rendered.ts'
 
 export interface HostedFile {
   path: string
-  placement: Placement
+  placement: PagePlacement
 }
 
 export const ON_DEMAND: Answer = {

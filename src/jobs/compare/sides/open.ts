@@ -1,5 +1,5 @@
 import type { ConfigChoice } from '../../../engine/config/config.ts'
-import type { Side, SideKind, SideOptions } from '../types.ts'
+import type { ComparedSide, SideKind, SideOptions } from '../types.ts'
 import type { CrawlLimits } from './site.ts'
 import { loadSettings } from '../../../engine/config/load.ts'
 import { shownAddress } from '../../../files/address.ts'
@@ -23,12 +23,12 @@ export function kindOf(name: string, root: string): SideKind {
   return manifest && (manifest.dependencies.size > 0 || manifest.hasWorkspaces || manifest.fault) ? 'source' : 'build'
 }
 
-export interface OpenOptions extends SideOptions, CrawlLimits {
+export interface OpenSideOptions extends SideOptions, CrawlLimits {
   config?: ConfigChoice
 }
 
 // The code for each kind is loaded on demand, so that two builds are compared without the parsers of source.
-async function sideOf(options: OpenOptions): Promise<Side> {
+async function sideOf(options: OpenSideOptions): Promise<ComparedSide> {
   const { name, root, config } = options
   const kind = kindOf(name, root)
   if (kind === 'site') return (await import('./site.ts')).siteSide(options, options)
@@ -39,7 +39,7 @@ async function sideOf(options: OpenOptions): Promise<Side> {
 }
 
 /** Lists the pages of one side. Throws if it has none. */
-export async function openSide(options: OpenOptions): Promise<Side> {
+export async function openSide(options: OpenSideOptions): Promise<ComparedSide> {
   const side = await sideOf(options)
   if (side.patterns.length === 0 && side.addresses.every(isErrorPage))
     throw new Failure('no-pages', `"${side.name}" has no pages, apart from those for errors.`)

@@ -1,6 +1,6 @@
 import type { FetchOptions } from '../../../files/fetch.ts'
 import type { Whereabouts } from '../rendered.ts'
-import type { Answer, Side, SideOptions } from '../types.ts'
+import type { Answer, ComparedSide, SideOptions } from '../types.ts'
 import { requireWebUrl, shownAddress } from '../../../files/address.ts'
 import { FetchFailure } from '../../../files/fetch.ts'
 import { Resources } from '../../site/crawl/resources.ts'
@@ -43,7 +43,10 @@ function failedAnswer(failure: FetchFailure, source: string, where: Whereabouts)
 }
 
 /** The pages that a server's sitemap lists. It is also asked for those that only the other side lists. */
-export async function siteSide({ name, side, siteUrl }: SideOptions, { fetch, maxPages }: CrawlLimits): Promise<Side> {
+export async function siteSide(
+  { name, side, siteUrl }: SideOptions,
+  { fetch, maxPages }: CrawlLimits,
+): Promise<ComparedSide> {
   const start = requireWebUrl(name)
   const server = new Server(start, siteUrl, fetch)
   const search = new SitemapSearch(server, new Resources(server), maxPages)

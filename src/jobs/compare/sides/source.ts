@@ -1,6 +1,6 @@
 import type { Settings } from '../../../engine/settings.ts'
 import type { ListedRoute } from '../../routes/run.ts'
-import type { Answer, Side, SideOptions } from '../types.ts'
+import type { Answer, ComparedSide, SideOptions } from '../types.ts'
 import { unreadableIn } from '../../../engine/open.ts'
 import { ANY_SITE } from '../../../files/hosts/choose.ts'
 import { staticHost } from '../../../files/hosts/static.ts'
@@ -37,7 +37,7 @@ function routesOfOneApp(all: ListedRoute[], folder: string, { name, root }: Side
 }
 
 /** The routes of a project, composed as `routes` does. */
-export function sourceSide(folder: string, settings: Settings, options: SideOptions): Side {
+export function sourceSide(folder: string, settings: Settings, options: SideOptions): ComparedSide {
   const opened = openRoutes(folder, settings)
   const routes = routesOfOneApp(opened.all, folder, options)
   // Of two pages that claim one path, the router serves the first.

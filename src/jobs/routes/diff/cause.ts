@@ -1,10 +1,10 @@
-import type { Source, TagCode, TagState } from './state.ts'
-import type { Origin } from './types.ts'
+import type { TagSource, TagCode, TagState } from './state.ts'
+import type { ChangeOrigin } from './types.ts'
 
 /** A word, or one character of what stands between words. */
 const TOKEN = /[\p{L}\p{N}]+|[^]/gu
 
-function firstEdit(before: Source[], after: Source[]): Origin | undefined {
+function firstEdit(before: TagSource[], after: TagSource[]): ChangeOrigin | undefined {
   const edited = after.find(({ role, text }) => before.find(old => old.role === role)?.text !== text)
   return (edited ?? before.find(old => !after.some(({ role }) => role === old.role)))?.place
 }
@@ -15,7 +15,7 @@ function isUncovered(old: TagCode, now: TagCode): boolean {
 }
 
 /** The edit that turned one tag into the other. Undefined if it is in none of the code that the tag points to. */
-export function causeOf({ code: old, place }: TagState, { code: now }: TagState): Origin | undefined {
+export function causeOf({ code: old, place }: TagState, { code: now }: TagState): ChangeOrigin | undefined {
   if (!old || !now) return undefined
   const inShapers = firstEdit(old.shapers, now.shapers)
   if (inShapers && now.unshaped !== undefined && now.unshaped === old.unshaped) return inShapers

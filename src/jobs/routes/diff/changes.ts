@@ -1,9 +1,9 @@
 import type { RouteState } from './state.ts'
-import type { Change, ChangeKind, Diff, Origin } from './types.ts'
+import type { TagChange, ChangeKind, Diff, ChangeOrigin } from './types.ts'
 import { groupBy } from '../../../model/utils/group.ts'
 
 /** A change on one route. */
-export interface Difference extends Omit<Change, 'routes' | 'app'> {
+export interface Difference extends Omit<TagChange, 'routes' | 'app'> {
   before: string | null
   after: string | null
   /** What it may share with other differences of the same cause. Without these, it shares its place. */
@@ -16,14 +16,14 @@ export interface RouteOutcome extends Pick<RouteState, 'route' | 'app' | 'locale
   isUncompared: boolean
 }
 
-interface Located {
+interface LocatedDifference {
   difference: Difference
   outcome: RouteOutcome
   /** A key for each cause that it may have. */
   causes: string[]
 }
 
-const placeKey = (place: Origin | undefined): string => JSON.stringify(place ?? null)
+const placeKey = (place: ChangeOrigin | undefined): string => JSON.stringify(place ?? null)
 
 /** A route that came or went, or that began or ceased to redirect. Undefined if neither is so. */
 export function routeDifference(old: RouteState | undefined, now: RouteState | undefined): Difference | undefined {
@@ -36,7 +36,7 @@ export function routeDifference(old: RouteState | undefined, now: RouteState | u
   return { kind, tag: null, harm: null, place: state.page, ...targets }
 }
 
-function locatedIn(outcome: RouteOutcome): Located[] {
+function locatedIn(outcome: RouteOutcome): LocatedDifference[] {
   return outcome.differences.map(difference => {
     const { kind, tag, harm, place, bonds = [placeKey(place)] } = difference
     return { difference, outcome, causes: bonds.map(bond => JSON.stringify([kind, tag, harm, outcome.app, bond])) }
@@ -44,7 +44,7 @@ function locatedIn(outcome: RouteOutcome): Located[] {
 }
 
 /** Puts each difference under that one of its causes which explains the most. */
-function byCause(all: Located[]): Located[][] {
+function byCause(all: LocatedDifference[]): LocatedDifference[][] {
   const counts = new Map<string, number>()
   for (const { causes } of all) for (const cause of causes) counts.set(cause, (counts.get(cause) ?? 0) + 1)
   const likelier = (one: string, other: string): string =>
@@ -52,7 +52,7 @@ function byCause(all: Located[]): Located[][] {
   return [...groupBy(all, ({ causes }) => causes.reduce(likelier)).values()]
 }
 
-function changeOf(group: Located[]): Change[] {
+function changeOf(group: LocatedDifference[]): TagChange[] {
   const [first] = group
   if (!first) return []
   const { kind, tag, harm, place, through, because } = first.difference
@@ -69,8 +69,8 @@ function changeOf(group: Located[]): Change[] {
 }
 
 /** What does harm comes first, then whole routes, then the rest by file. */
-function compareChanges(a: Change, b: Change): number {
-  const rank = ({ harm, tag }: Change): number => (harm ? 0 : 1 + Number(tag !== null))
+function compareChanges(a: TagChange, b: TagChange): number {
+  const rank = ({ harm, tag }: TagChange): number => (harm ? 0 : 1 + Number(tag !== null))
   const byFile = Number(a.place.file > b.place.file) - Number(a.place.file < b.place.file)
   return rank(a) - rank(b) || byFile || a.place.line - b.place.line
 }

@@ -3,8 +3,8 @@ import type { Span } from '../../../model/types/span.ts'
 import type { Value } from '../../../model/types/value.ts'
 import type { Place, TagReport } from '../describe.ts'
 import type { ListedRoute, OpenRoutes } from '../run.ts'
-import type { RouteState, Source, TagState } from './state.ts'
-import type { Origin } from './types.ts'
+import type { RouteState, TagSource, TagState } from './state.ts'
+import type { ChangeOrigin } from './types.ts'
 import { forbidsIndexing, ROBOTS_KEYS } from '../../../model/facts/robots.ts'
 import { contentOf, payloadOf } from '../../../model/types/tag.ts'
 import { outlinesOf, textsOf } from '../../../model/types/value.ts'
@@ -21,7 +21,12 @@ const isBrowserOnly = ({ side }: TagReport): boolean => side === 'browser'
 
 const filesOf = ({ file, through }: TagReport): string => `${file}\0${through?.file}`
 
-const originIn = (side: Origin['in'], { file, line, column }: Place): Origin => ({ file, line, column, in: side })
+const originIn = (side: ChangeOrigin['in'], { file, line, column }: Place): ChangeOrigin => ({
+  file,
+  line,
+  column,
+  in: side,
+})
 
 /** A doubt about what the server prints does not make a tag conditional. */
 function isSetOnEveryVisit({ tag, entry }: ComposedTag): boolean {
@@ -41,14 +46,14 @@ function siteKey(name: string, ...places: (Place | undefined)[]): string {
 }
 
 /** `reports` describe tags of this head. Those that are written at one place are in the same order in both. */
-function tagStates(head: ComposedHead, reports: TagReport[], opened: OpenRoutes, side: Origin['in']): TagState[] {
+function tagStates(head: ComposedHead, reports: TagReport[], opened: OpenRoutes, side: ChangeOrigin['in']): TagState[] {
   const { project, locate } = opened
-  const source = (role: string, span: Span | undefined): Source[] => {
+  const source = (role: string, span: Span | undefined): TagSource[] => {
     if (!span) return []
     const text = project.texts.textOf(span.file).slice(span.start, span.end).replace(LAYOUT, '')
     return [{ role, place: originIn(side, locate(span)), text }]
   }
-  const sourcesOf = (role: string, { tag, entry }: ComposedTag): Source[] => [
+  const sourcesOf = (role: string, { tag, entry }: ComposedTag): TagSource[] => [
     ...source(`${role} value`, (contentOf(tag) ?? payloadOf(tag))?.span),
     ...source(role, tag.span),
     ...source(`${role} call`, entry.through?.span),
@@ -89,7 +94,7 @@ function tagStates(head: ComposedHead, reports: TagReport[], opened: OpenRoutes,
 }
 
 /** A route of a commit or of the work tree, with the code behind each of its tags. */
-export function stateOf(listed: ListedRoute, opened: OpenRoutes, side: Origin['in']): RouteState {
+export function stateOf(listed: ListedRoute, opened: OpenRoutes, side: ChangeOrigin['in']): RouteState {
   const { locale, translationOf } = listed.route
   const head = listed.route.head()
   const report = reportOn(listed, opened)

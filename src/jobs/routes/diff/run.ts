@@ -3,7 +3,7 @@ import type { Mirror } from '../../../files/git/tree.ts'
 import type { Failure } from '../../../model/types/failure.ts'
 import type { RoutesOptions } from '../run.ts'
 import type { RouteState } from './state.ts'
-import type { Origin, RoutesDiff } from './types.ts'
+import type { ChangeOrigin, RoutesDiff } from './types.ts'
 import { loadSettings } from '../../../engine/config/load.ts'
 import { unreadableIn } from '../../../engine/open.ts'
 import { commitOf, topOf } from '../../../files/git/git.ts'
@@ -15,7 +15,11 @@ import { routesNamed } from '../select.ts'
 import { compareRoutes } from './compare.ts'
 import { stateOf } from './composed.ts'
 
-function statesIn(root: string, settings: Settings, side: Origin['in']): { states: RouteState[]; failure?: Failure } {
+function statesIn(
+  root: string,
+  settings: Settings,
+  side: ChangeOrigin['in'],
+): { states: RouteState[]; failure?: Failure } {
   const opened = openRoutes(root, settings)
   const states = opened.all.map(listed => stateOf(listed, opened, side))
   return { states, failure: unreadableIn(opened.project, opened.targets, []) }

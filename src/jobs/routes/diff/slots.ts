@@ -4,7 +4,7 @@ import { mayAdd } from '../../../model/queries/doubts.ts'
 import { groupBy } from '../../../model/utils/group.ts'
 
 /** The tags of one key, such as `og:image`, on one side of one route. */
-export interface Slot<Tag extends TagState = TagState> {
+export interface TagSlot<Tag extends TagState = TagState> {
   key: string
   route: RouteState<Tag>
   tags: Tag[]
@@ -13,7 +13,7 @@ export interface Slot<Tag extends TagState = TagState> {
   gaps: RouteState['gaps']
 }
 
-function slotsIn<Tag extends TagState>(route: RouteState<Tag>): (key: string) => Slot<Tag> {
+function slotsIn<Tag extends TagState>(route: RouteState<Tag>): (key: string) => TagSlot<Tag> {
   const byKey = groupBy(route.tags, ({ key }) => key)
   return key => {
     const status = route.statuses.get(key)
@@ -31,7 +31,7 @@ function slotsIn<Tag extends TagState>(route: RouteState<Tag>): (key: string) =>
 export function slotPairs<Tag extends TagState>(
   before: RouteState<Tag>,
   after: RouteState<Tag>,
-): [before: Slot<Tag>, after: Slot<Tag>][] {
+): [before: TagSlot<Tag>, after: TagSlot<Tag>][] {
   const keys = new Set(after.statuses.keys())
   for (const { key } of [...before.tags, ...after.tags]) keys.add(key)
   const [oldSlot, newSlot] = [slotsIn(before), slotsIn(after)]

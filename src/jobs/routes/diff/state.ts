@@ -1,20 +1,20 @@
 import type { Gap } from '../../../model/types/app.ts'
 import type { Status } from '../describe.ts'
-import type { Change, Origin } from './types.ts'
+import type { TagChange, ChangeOrigin } from './types.ts'
 
 /** A piece of code that has a say in a tag. When the tag changes, the first whose text differs is the cause. */
-export interface Source {
+export interface TagSource {
   role: string
-  place: Origin
+  place: ChangeOrigin
   text: string
 }
 
 /** The code behind a tag, from which the cause of a change is told. */
 export interface TagCode {
   /** From the value outwards to the call that brings it in. */
-  sources: Source[]
+  sources: TagSource[]
   /** The title template and the params. */
-  shapers: Source[]
+  shapers: TagSource[]
   /** A title before the shapers apply. */
   unshaped?: string
   /** The files that set the tag, and the same for each tag that it replaces. */
@@ -27,8 +27,8 @@ export interface TagState {
   value: string
   /** Of several tags with one key, such as scripts, only two with the same `kin` are one tag that changed. */
   kin: string
-  place: Origin
-  through?: Change['through']
+  place: ChangeOrigin
+  through?: TagChange['through']
   isBrowserOnly: boolean
   /** Every visit is told not to index the page. Google runs scripts, so it obeys a tag that only they set. */
   isNoindex: boolean
@@ -40,7 +40,7 @@ export interface RouteState<Tag extends TagState = TagState> {
   route: string
   app: string
   /** The start of its file. */
-  page: Origin
+  page: ChangeOrigin
   /** Its places are in built or served HTML. They differ from page to page, and so do not point at a cause. */
   isRendered?: boolean
   redirect: boolean
@@ -51,5 +51,5 @@ export interface RouteState<Tag extends TagState = TagState> {
   /** The status of the title, description, canonical and image, by their keys. */
   statuses: ReadonlyMap<string, Status>
   tags: Tag[]
-  gaps: { place?: Origin; only?: Gap['only'] }[]
+  gaps: { place?: ChangeOrigin; only?: Gap['only'] }[]
 }

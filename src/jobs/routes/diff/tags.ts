@@ -1,19 +1,22 @@
 import type { Difference } from './changes.ts'
-import type { Slot } from './slots.ts'
+import type { TagSlot } from './slots.ts'
 import type { RouteState, TagState } from './state.ts'
-import type { Change, Origin } from './types.ts'
+import type { TagChange, ChangeOrigin } from './types.ts'
 import { reachesCrawlers } from '../tag-reading.ts'
 import { causeOf, editBetween } from './cause.ts'
 import { textOf, unmatched } from './slots.ts'
 
-type Found = Omit<Difference, 'tag' | 'harm'>
+type BareDifference = Omit<Difference, 'tag' | 'harm'>
 
 /** Where a tag stands. Rendered pages that gain or lose the same kind of tag are taken to have one cause. */
-function originOf({ place, through, kin }: TagState, { route }: Slot): Pick<Found, 'place' | 'through' | 'bonds'> {
+function originOf(
+  { place, through, kin }: TagState,
+  { route }: TagSlot,
+): Pick<BareDifference, 'place' | 'through' | 'bonds'> {
   return { place, through, bonds: route.isRendered ? [kin] : undefined }
 }
 
-function changed(old: TagState, now: TagState, before: Slot, after: Slot): Found {
+function changed(old: TagState, now: TagState, before: TagSlot, after: TagSlot): BareDifference {
   const leftServer = now.isBrowserOnly && !old.isBrowserOnly
   const values = { kind: leftServer ? 'browser' : 'changed', before: textOf(old), after: textOf(now) } as const
   const isOnlyOldInSource = after.route.isRendered && !before.route.isRendered
@@ -30,12 +33,13 @@ function changed(old: TagState, now: TagState, before: Slot, after: Slot): Found
 }
 
 /** The gap that one side has and the other lacks. */
-function newGap(slot: Slot, other: Slot): Origin | undefined {
-  const isNew = ({ place }: Slot['gaps'][number]): boolean => !other.gaps.some(gap => gap.place?.file === place?.file)
+function newGap(slot: TagSlot, other: TagSlot): ChangeOrigin | undefined {
+  const isNew = ({ place }: TagSlot['gaps'][number]): boolean =>
+    !other.gaps.some(gap => gap.place?.file === place?.file)
   return slot.gaps.filter(isNew).find(gap => gap.place)?.place
 }
 
-function gone(old: TagState, before: Slot, after: Slot): Found {
+function gone(old: TagState, before: TagSlot, after: TagSlot): BareDifference {
   const origin = originOf(old, before)
   const isInDoubt = after.status ? after.status === 'unknown' : after.gaps.length > before.gaps.length
   if (!isInDoubt) return { kind: 'lost', before: textOf(old), after: null, ...origin }
@@ -43,9 +47,9 @@ function gone(old: TagState, before: Slot, after: Slot): Found {
   return { kind: 'unknown', before: textOf(old), after: 'unknown', ...(place ? { place } : origin) }
 }
 
-function tagDifferences(before: Slot, after: Slot): Found[] {
+function tagDifferences(before: TagSlot, after: TagSlot): BareDifference[] {
   const [olds, news] = [unmatched(before.tags, after.tags), unmatched(after.tags, before.tags)]
-  const found: Found[] = []
+  const found: BareDifference[] = []
   const isSole = before.tags.length === 1 && after.tags.length === 1
   for (const old of olds) {
     const sameValue = news.findIndex(({ value }) => value === old.value)
@@ -59,7 +63,7 @@ function tagDifferences(before: Slot, after: Slot): Found[] {
 }
 
 /** The tags read the same, but who gets them or what is known of them differs. */
-function statusDifference(before: Slot, after: Slot): Found {
+function statusDifference(before: TagSlot, after: TagSlot): BareDifference {
   const [tag] = after.tags
   const values = { before: before.status ?? null, after: after.status ?? null }
   if (tag) return { kind: after.status === 'browser' ? 'browser' : 'changed', ...values, ...originOf(tag, after) }
@@ -71,9 +75,9 @@ function statusDifference(before: Slot, after: Slot): Found {
 const isNoindex = ({ tags }: RouteState): boolean => tags.some(tag => tag.isNoindex)
 
 /** True if the HTML has such a tag, even one that the browser replaces, as that of a single-page app's template. */
-const isInHtml = ({ tags }: Slot): boolean => tags.some(({ value, isBrowserOnly }) => value !== '' && !isBrowserOnly)
+const isInHtml = ({ tags }: TagSlot): boolean => tags.some(({ value, isBrowserOnly }) => value !== '' && !isBrowserOnly)
 
-function harmOf(before: Slot, after: Slot): Change['harm'] {
+function harmOf(before: TagSlot, after: TagSlot): TagChange['harm'] {
   if (after.tags.some(tag => tag.isNoindex) && !isNoindex(before.route)) return 'noindex'
   if (reachesCrawlers(after.status) || after.status === 'unknown') return null
   const isTemplateTagGone = before.status === 'browser' && isInHtml(before) && !isInHtml(after)
@@ -81,7 +85,7 @@ function harmOf(before: Slot, after: Slot): Change['harm'] {
 }
 
 /** How the tags of one key differ on one route. */
-export function slotDifferences(before: Slot, after: Slot): Difference[] {
+export function slotDifferences(before: TagSlot, after: TagSlot): Difference[] {
   const harm = harmOf(before, after)
   const found = tagDifferences(before, after)
   if (found.length === 0 && (before.status !== after.status || harm)) found.push(statusDifference(before, after))

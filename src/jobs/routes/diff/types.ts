@@ -1,7 +1,7 @@
 import type { Place } from '../describe.ts'
 
 /** A place on one side of a comparison: the newer one, or the older one if what caused the change is gone. */
-export interface Origin extends Place {
+export interface ChangeOrigin extends Place {
   /** `routes --diff` has a `commit` and a `work-tree`. `compare` has a `before` and an `after`. */
   in: 'commit' | 'work-tree' | 'before' | 'after'
 }
@@ -29,16 +29,16 @@ export interface RouteChange {
 }
 
 /** What one edit does to one tag, on every route that it reaches. */
-export interface Change {
+export interface TagChange {
   kind: ChangeKind
   /** `title`, `og:image`, `canonical` or `html lang`. `null` when it is about a whole route. */
   tag: string | null
   /** Why `--check` fails on it. Only `compare` fails on a page that is `gone`. */
   harm: 'loss' | 'noindex' | 'gone' | null
   app: string
-  place: Origin
+  place: ChangeOrigin
   /** The wrapper call or component, if it is the same for every route. */
-  through?: Origin & { name: string }
+  through?: ChangeOrigin & { name: string }
   /** Why the server no longer renders these routes. The place is then that of the tag on the first. */
   because?: string
   routes: RouteChange[]
@@ -54,7 +54,7 @@ export interface DiffSummary {
 }
 
 export interface Diff {
-  changes: Change[]
+  changes: TagChange[]
   summary: DiffSummary
 }
 

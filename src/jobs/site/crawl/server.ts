@@ -1,5 +1,5 @@
 import type { FetchOptions, Reply, Wanted } from '../../../files/fetch.ts'
-import type { Page } from '../page.ts'
+import type { HtmlPage } from '../page.ts'
 import { accessTo } from '../../../files/access.ts'
 import { webUrl } from '../../../files/address.ts'
 import { FetchFailure, fetchUrl } from '../../../files/fetch.ts'
@@ -35,7 +35,7 @@ export class Server {
     return this.origin + pathname + search
   }
 
-  page(url: string): Promise<{ page: Page; reply: Reply } | FetchFailure> {
+  page(url: string): Promise<{ page: HtmlPage; reply: Reply } | FetchFailure> {
     return this.attempt(() => fetchPage(this.served(url), this.options, this.bounds))
   }
 

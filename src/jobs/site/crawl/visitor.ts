@@ -9,7 +9,7 @@ import { textPool } from '../../../model/utils/detached.ts'
 import { checkPage } from '../check.ts'
 import { summarizePage } from '../summary.ts'
 
-export interface Visit {
+export interface CrawlVisit {
   result: PageResult
   summary?: PageSummary
 }
@@ -27,7 +27,7 @@ export class Visitor {
     this.settings = settings
   }
 
-  async page(url: string): Promise<Visit> {
+  async page(url: string): Promise<CrawlVisit> {
     const source = this.server.served(url)
     const fetched = await this.server.page(url)
     if (fetched instanceof FetchFailure) {
@@ -56,8 +56,8 @@ export class Visitor {
 }
 
 /** A page that several listed addresses lead to counts once: under its own address, or else under the first. */
-export function oncePerPage(visits: readonly Visit[]): Visit[] {
-  const chosen = new Map<string | undefined, Visit>()
+export function oncePerPage(visits: readonly CrawlVisit[]): CrawlVisit[] {
+  const chosen = new Map<string | undefined, CrawlVisit>()
   for (const visit of visits) {
     const url = visit.summary?.url
     if (!chosen.has(url) || visit.result.redirects?.length === 0) chosen.set(url, visit)
