@@ -118,6 +118,12 @@ describe.each(readdirSync(fixture('frameworks')))('an audit of the %s fixture', 
     expect(touched.filter(path => !paths.includes(path) && !path.endsWith('.git'))).toEqual([])
   })
 
+  it('has the same dependencies when it is repeated on a project that remembers every file', () => {
+    const opened = newProject({ root })
+    const first = dependenciesOf(root, () => audited(opened))
+    expect(dependenciesOf(root, () => audited(opened))).toEqual(first)
+  })
+
   it('has the same dependencies when it takes listings, texts and trees from an earlier one', () => {
     const memory = new Memory()
     const ask = () => dependenciesOf(root, () => audited(newProject({ root, memory })))
