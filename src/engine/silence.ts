@@ -3,14 +3,12 @@ import type { Project } from '../project/project.ts'
 import type { Module } from '../syntax/module.ts'
 import type { SourceComment } from './directives.ts'
 import { remembered } from '../model/utils/remembered.ts'
+import { BRACED_COMMENT, MARKUP_COMMENT } from '../syntax/comments.ts'
 import { Directives, mayHoldDirective } from './directives.ts'
 
-// Each gives the `why` of `<!-- why -->`, `// why` or `/* why */`. One that is never closed runs to the end.
-const MARKUP_COMMENT = /<!--([^]*?)(?:-->|$)/g
+// Each gives the `why` of `// why` or `/* why */`. One that is never closed runs to the end.
 const LINE_COMMENT = /\/\/(.*)/g
 const BLOCK_COMMENT = /\/\*([^]*?)(?:\*\/|$)/g
-// `{/* why */}` in the markup of an Astro file.
-const BRACED_COMMENT = /\{\s*\/\*((?:(?!\*\/)[^])*)\*\/\s*\}/g
 // The start of ` eslint-disable-next-line`.
 const ESLINT_DIRECTIVE = /^[\s*]*eslint-/
 

@@ -55,7 +55,7 @@ const BUILT_ENDING = /\.[cm]?js$/
 /** The files of the app that have one of the signs, apart from tests and bundles. It reads the whole app. */
 export function* filesShowing(app: AppFolder, signs: readonly Sign[]): Generator<string> {
   const all = signs.map(sign => [sign].flat()).map(marks => ({ marks, hints: marks.flatMap(hintsOf) }))
-  const matching = remembered((hint: string) => new Set(app.filesMatching(new RegExp(hint))))
+  const matching = remembered((hint: string) => new Set(app.filesWorthParsing(new RegExp(hint))))
   // A bundle has all the names of the libraries in it.
   const isBundle = (file: string): boolean =>
     isInside(`${app.root}/public`, file) || (BUILT_ENDING.test(file) && matching(MINIFIED_LINE.source).has(file))

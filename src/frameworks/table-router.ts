@@ -6,6 +6,7 @@ import type { HtmlTemplate } from './framework.ts'
 import { absolute } from '../files/paths.ts'
 import { HTML } from '../model/types/dialect.ts'
 import { sourceAt } from '../project/apps/static-config.ts'
+import { blankMarkupComments } from '../syntax/comments.ts'
 
 const TEMPLATES = ['index.html', 'public/index.html', 'src/index.html']
 // `/src/main.ts` or `/src/index.jsx`.
@@ -22,7 +23,8 @@ export function templateOf({ texts }: Project, { root }: AppInfo): HtmlTemplate 
 
 /** The scripts that the HTML template starts, or else those that bundlers start from by custom. */
 export function entryScriptsOf(project: Project, app: AppInfo): string[] {
-  const sources = [...project.texts.textOf(templateOf(project, app).file).matchAll(SCRIPT_SOURCE)]
+  const html = blankMarkupComments(project.texts.textOf(templateOf(project, app).file))
+  const sources = [...html.matchAll(SCRIPT_SOURCE)]
   const named = sources.flatMap(([, source = '']) => sourceAt(absolute(app.root, source)) ?? [])
   const customary = project.workspace.filesIn(`${app.root}/src`).filter(file => ENTRY.test(file.slice(app.root.length)))
   return [...new Set([...named, ...customary])]

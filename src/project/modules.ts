@@ -1,6 +1,7 @@
 import type { ModuleOptions } from '../syntax/module.ts'
 import type { Vocabulary } from '../syntax/vocabulary.ts'
 import type { Texts } from './texts.ts'
+import { mayHaveComments } from '../syntax/comments.ts'
 import { Module } from '../syntax/module.ts'
 
 // A syntax tree is some 25 times the size of its code. Past this much code, the oldest trees are dropped.
@@ -39,6 +40,27 @@ export class Modules {
 
   wasAskedFor(path: string): boolean {
     return this.askedFor.has(path)
+  }
+
+  /** The file's text with spaces in place of its comments. It may parse the file, so prefer `matches` for many files. */
+  codeOf(path: string): string {
+    const text = this.texts.textOf(path)
+    return mayHaveComments(text) ? this.at(path).code : text
+  }
+
+  /** Whether a search for ASCII holds in the file's code. The raw text only rules a file in, so a miss costs no parse. */
+  holds(path: string, search: (code: string) => boolean): boolean {
+    return search(this.texts.searchableOf(path)) && search(this.codeOf(path))
+  }
+
+  /** Whether the file's code, without its comments, has the pattern or the string. */
+  matches(path: string, sought: RegExp | string): boolean {
+    return this.holds(path, code => (typeof sought === 'string' ? code.includes(sought) : code.search(sought) >= 0))
+  }
+
+  /** The file's code if it has the hint, and else nothing. */
+  codeWith(path: string, hint: RegExp | string): string {
+    return this.matches(path, hint) ? this.codeOf(path) : ''
   }
 
   at(path: string): Module {

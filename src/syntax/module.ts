@@ -9,6 +9,7 @@ import type { VueFile } from './markup/vue-file.ts'
 import type { Exports } from './script/exports.ts'
 import type { Language, ScriptError } from './script/parse.ts'
 import { once } from '../model/utils/remembered.ts'
+import { blankComments, BRACED_COMMENT, MARKUP_COMMENT } from './comments.ts'
 import { vocabularyOf } from './vocabulary.ts'
 import { astroMarkup } from './markup/astro.ts'
 import { frontMatterOf, parseAstro } from './markup/astro-parser.ts'
@@ -32,13 +33,14 @@ const BLOCK_LANGUAGES: Record<string, Language> = {
   tsx: 'tsx',
 }
 
-// `<!-- … -->`, which an unclosed file may end inside.
-const COMMENT = /<!--[^]*?(?:-->|$)/
 // A `<style>` whose two tags each start a line.
 const STYLE_BLOCK = /<style(?<=(?:^|\n)<style)\b[^]*?\n<\/style>/
 // `<script setup>` and its closing tag, with the code between them cut out.
 const EMPTIED_SCRIPT = /<script\b[^\n]*\n<\/script>/
-const NOT_TEMPLATE = new RegExp([COMMENT, STYLE_BLOCK, EMPTIED_SCRIPT].map(part => part.source).join('|'), 'g')
+const NOT_TEMPLATE = new RegExp(
+  [MARKUP_COMMENT, BRACED_COMMENT, STYLE_BLOCK, EMPTIED_SCRIPT].map(part => part.source).join('|'),
+  'g',
+)
 // The `ts` of ` lang="ts"`.
 const LANG_ATTRIBUTE = /\slang=["']?(\w+)/
 
@@ -88,6 +90,7 @@ export class Module {
   private svelte?: SvelteFile
   private readonly astro = once(() => parseAstro(this.text))
   private markup?: Markup[]
+  private blanked?: string
 
   constructor(
     path: string,
@@ -107,6 +110,11 @@ export class Module {
     this.typescript = this.blocks.some(({ lang }) => /ts|typescript/.test(lang))
     this.exports = readExports(this.programs, this.scopes)
     this.templateText = whole ? '' : templateTextOf(text, this.blocks)
+  }
+
+  /** The text with spaces in place of its comments, for a search. A script that does not parse keeps its comments. */
+  get code(): string {
+    return (this.blanked ??= blankComments(this.text, this.blocks, this.comments))
   }
 
   spanOf({ start, end }: { start: number; end: number }): Span {

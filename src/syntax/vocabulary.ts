@@ -56,6 +56,8 @@ export interface Vocabulary {
   browserElements: readonly string[]
   /** Where a component shows what it wraps: a slot, or the page of the router. With the flag `g`. */
   outlets: readonly RegExp[]
+  /** The props in which a router hands over the page and the page's own props. Their element is an outlet too. */
+  outletProps: readonly { component: string; props: string }[]
   /** Elements whose content is not always rendered. */
   conditionalElements: readonly string[]
   /** Functions and components, and whole packages, that set head tags in ways that cannot be read. */
@@ -101,6 +103,7 @@ export function vocabularyOf(frameworks: readonly { vocabulary?: Partial<Vocabul
     browserFiles: all('browserFiles'),
     browserElements: all('browserElements'),
     outlets: all('outlets'),
+    outletProps: all('outletProps'),
     conditionalElements: all('conditionalElements'),
     opaqueWrappers: all('opaqueWrappers'),
     opaquePackages: all('opaquePackages'),

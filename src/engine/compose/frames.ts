@@ -3,8 +3,8 @@ import type { Project } from '../../project/project.ts'
 import type { Showing } from '../../read/head/slots.ts'
 import { remembered } from '../../model/utils/remembered.ts'
 import { isSlotAt, showingAt } from '../../read/head/slots.ts'
-import { outletsIn } from '../../read/head/turns.ts'
 import { kindOf } from '../../syntax/module.ts'
+import { outletsIn } from '../../syntax/outlets.ts'
 
 /** When a frame shows what it wraps. */
 export type FrameShowing = Showing | 'never'
@@ -19,7 +19,7 @@ export class Frames {
   private readonly app: AppInfo
   private readonly pageFiles: ReadonlySet<string>
   private readonly outletsOf = remembered((file: string) =>
-    outletsIn(this.project.texts.textOf(file), this.project.modules.vocabulary),
+    outletsIn(this.project.modules.codeOf(file), this.project.modules.vocabulary),
   )
 
   private readonly throughOutlets = remembered((file: string) =>
@@ -36,9 +36,9 @@ export class Frames {
   showingOf(file: string, outer: readonly string[]): FrameShowing {
     if (kindOf(file) === 'script') return 'always'
     if (this.outletsOf(file).length > 0) return this.throughOutlets(file)
-    const text = this.project.texts.textOf(file)
-    const hasTemplate = kindOf(file) === 'svelte' ? text !== '' : text.includes('<template')
-    if (!hasTemplate || MAY_RENDER_UNSEEN.test(text)) return 'always'
+    const code = this.project.modules.codeOf(file)
+    const hasTemplate = kindOf(file) === 'svelte' ? code.trim() !== '' : code.includes('<template')
+    if (!hasTemplate || MAY_RENDER_UNSEEN.test(code)) return 'always'
     const mayBePart = (other: string): boolean => !this.pageFiles.has(other) && !outer.includes(other)
     return this.project.workspace.filesOf(this.app).some(other => mayBePart(other) && this.placesPage(other))
       ? 'always'
@@ -46,6 +46,7 @@ export class Frames {
   }
 
   private placesPage(file: string): boolean {
-    return this.outletsOf(file).some(offset => !isSlotAt(this.project.texts.textOf(file), offset))
+    const { modules } = this.project
+    return modules.holds(file, code => outletsIn(code, modules.vocabulary).some(offset => !isSlotAt(code, offset)))
   }
 }

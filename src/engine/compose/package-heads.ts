@@ -42,11 +42,11 @@ interface ComponentUse {
 }
 
 function usesIn(module: Module): ComponentUse[] {
-  const { scopes, templateText, text } = module
+  const { scopes, templateText, code } = module
   const inTemplate = componentTags(templateText, module.kind !== 'vue').map(name => ({
     name,
     origin: tagOrigin(module, name),
-    start: text.search(new RegExp(`<${name.replaceAll('$', '\\$')}[\\s/>]`)),
+    start: code.search(new RegExp(`<${name.replaceAll('$', '\\$')}[\\s/>]`)),
   }))
   const inScript = scopes.elements.map(({ openingElement: { name }, start }) => ({
     name: dottedName(name) ?? '',
@@ -91,12 +91,12 @@ export class PackageHeads {
   }
 
   private importsOf(file: string): string[] {
-    const { texts, linker, graph } = this.project
-    const text = texts.textOf(file)
-    const supplied = file.endsWith('.vue') ? componentTags(text, false) : []
+    const { modules, linker, graph } = this.project
+    const code = modules.codeOf(file)
+    const supplied = file.endsWith('.vue') ? componentTags(code, false) : []
     return [
       ...supplied.flatMap(tag => linker.componentFile(file, pascalCase(tag)) ?? []),
-      ...importPathsIn(text).flatMap(source => graph.resolver.fileFor(file, source) ?? []),
+      ...importPathsIn(code).flatMap(source => graph.resolver.fileFor(file, source) ?? []),
     ]
   }
 

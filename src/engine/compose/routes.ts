@@ -17,12 +17,14 @@ import { UnplacedComponents } from './unplaced.ts'
 const NEAR_PAGES = /^\.|\/pages\//
 
 /** The files that pages import. A router may list one too, but it was written as a part. */
-function importedBy({ texts, graph }: Project, pages: readonly Page[]): Set<string> {
-  const importsOf = (file: string): string[] =>
-    importPathsIn(texts.textOf(file))
+function importedBy({ texts, modules, graph }: Project, pages: readonly Page[]): Set<string> {
+  const pageFiles = new Set(pages.map(({ file }) => file))
+  const importsIn = (file: string, text: string): string[] =>
+    importPathsIn(text)
       .filter(source => NEAR_PAGES.test(source))
       .flatMap(source => graph.resolver.fileFor(file, source) ?? [])
-  return new Set(pages.flatMap(({ file }) => importsOf(file)))
+  const mayImportPage = (file: string): boolean => importsIn(file, texts.textOf(file)).some(each => pageFiles.has(each))
+  return new Set([...pageFiles].filter(mayImportPage).flatMap(file => importsIn(file, modules.codeOf(file))))
 }
 
 /** The project must be linked. */

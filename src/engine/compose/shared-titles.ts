@@ -70,7 +70,7 @@ export class SharedTitles {
   private varies({ tags, through, unread, open }: Entry): boolean {
     const { modules } = this.project
     // `useHead(route.meta.head)` may hold a title. `useHead(useLocaleHead())` does not.
-    const namesMeta = ({ file, start, end }: Span): boolean => /\bmeta\b/.test(modules.at(file).text.slice(start, end))
+    const namesMeta = ({ file, start, end }: Span): boolean => /\bmeta\b/.test(modules.at(file).code.slice(start, end))
     if (open && unread.some(({ span }) => namesMeta(span))) return true
     return tags.some(tag => {
       if (tag.name !== 'title' && tag.name !== 'titleTemplate') return false

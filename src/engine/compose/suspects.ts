@@ -36,7 +36,7 @@ export function suspectCalls(project: Project, file: string): Gap[] {
 
 /** The same for components: `<SeoHead>` from a package. */
 export function suspectComponents(project: Project, file: string): Gap[] {
-  const elements = [...project.texts.textOf(file).matchAll(SEO_ELEMENT)]
+  const elements = [...project.modules.codeWith(file, SEO_ELEMENT).matchAll(SEO_ELEMENT)]
   return elements.flatMap(({ 1: tag = '', index }) => {
     const module = project.modules.at(file)
     const origin = module.templateText.includes(`<${tag}`) ? tagOrigin(module, tag) : undefined

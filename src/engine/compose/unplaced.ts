@@ -18,10 +18,10 @@ export class UnplacedComponents {
   private readonly routed: ReadonlySet<string>
   private readonly exist = once(() => this.areAny())
   private readonly childrenOf = remembered((file: string) => {
-    const { texts, linker, graph } = this.project
-    const text = texts.textOf(file)
-    const tags = componentTags(text, kindOf(file) === 'svelte')
-    const sources = text.match(COMPONENT_IMPORT) ?? []
+    const { modules, linker, graph } = this.project
+    const code = modules.codeOf(file)
+    const tags = componentTags(code, kindOf(file) === 'svelte')
+    const sources = code.match(COMPONENT_IMPORT) ?? []
     return [
       ...tags.flatMap(tag => linker.componentFile(file, pascalCase(tag)) ?? []),
       ...sources.flatMap(source => graph.resolver.fileFor(file, source) ?? []),
@@ -30,8 +30,8 @@ export class UnplacedComponents {
 
   /** The offset of the first element that picks a component, or -1. */
   private readonly pickIn = remembered((file: string) => {
-    const { texts, modules } = this.project
-    const offsets = modules.vocabulary.componentPickers.map(picker => texts.textOf(file).search(picker))
+    const { modules } = this.project
+    const offsets = modules.vocabulary.componentPickers.map(picker => modules.codeWith(file, picker).search(picker))
     return offsets.filter(offset => offset >= 0).sort((a, b) => a - b)[0] ?? -1
   })
 

@@ -15,7 +15,7 @@ const PAGE_ENDING = /\.(?:astro|html|mdx?|markdown|mdown|mkdn?|mdwn)$/
 // A file or folder whose name starts with `_` or `.`.
 const LEFT_OUT = /\/(?:_|\.(?!well-known\/))/
 // Such a page is a piece of HTML for a script to fetch.
-const PARTIAL = /^\s*export\s+const\s+partial\s*=\s*true\b/m
+const PARTIAL = /\bexport\s+const\s+partial\s*=\s*true\b/
 
 const isAstro = (file: string): boolean => file.endsWith('.astro')
 
@@ -28,22 +28,22 @@ function pathOf(relative: string): string {
   return joinSegments(segments.map(segment => (segment.includes('[') ? segmentPath(segment) : segment)))
 }
 
-function pagesOf({ workspace, texts }: Project, app: AppInfo): Page[] {
+function pagesOf({ workspace, modules }: Project, app: AppInfo): Page[] {
   const root = pagesFolderOf(app)
   const folders = workspace.listing().folders.filter(folder => folder === root || isInside(root, folder))
   const documents = folders.flatMap(folder =>
     entriesIn(folder).flatMap(entry => (entry.isFile() ? `${folder}/${entry.name}` : [])),
   )
   const components = workspace.filesOf(app).filter(file => isAstro(file) && isInside(root, file))
-  return [...components.filter(file => !PARTIAL.test(texts.textOf(file))), ...documents.filter(file => !isAstro(file))]
+  return [...components.filter(file => !modules.matches(file, PARTIAL)), ...documents.filter(file => !isAstro(file))]
     .filter(file => PAGE_ENDING.test(file) && !LEFT_OUT.test(file.slice(root.length)))
     .map(file => ({ path: pathOf(file.slice(root.length)), file, parents: [] }))
 }
 
-function gapsOf({ modules, texts, linker }: Project, { file }: Page): Gap[] {
+function gapsOf({ modules, linker }: Project, { file }: Page): Gap[] {
   const gap = (reason: string): Gap[] => [{ reason, span: { file, start: 0, end: 0 } }]
   if (!isAstro(file)) return gap('a page in Markdown or HTML is not read')
-  if (texts.textOf(file).includes('Astro.rewrite(')) return gap('the page may show another one')
+  if (modules.matches(file, 'Astro.rewrite(')) return gap('the page may show another one')
   const module = modules.at(file)
   const isUnread = module.errors.length > 0 || printsUnread(module, linker)
   return isUnread ? gap('the page or its layout is not read in full') : []

@@ -37,7 +37,7 @@ function readHead(output: Abstract, reading: Reading): void {
 function placeOfExport(module: Module): Span {
   const exported = module.exports.named.get('Head')
   if (exported && 'node' in exported) return module.spanOf(exported.node)
-  const start = Math.max(0, module.text.search(MAY_EXPORT_HEAD))
+  const start = Math.max(0, module.code.search(MAY_EXPORT_HEAD))
   return module.spanOf({ start, end: start })
 }
 
@@ -53,10 +53,10 @@ export function headExportOf(module: Module, linker: Linker): InputSite | undefi
 }
 
 /** Gatsby takes no notice of a `Head` in any other file. Which are templates, only `gatsby-node` knows for sure. */
-function isPageOrTemplate({ path, text, exports }: Module): boolean {
+function isPageOrTemplate({ path, code, exports }: Module): boolean {
   const inSource = path.slice(path.lastIndexOf('/src/') + '/src/'.length)
   if (inSource.startsWith('pages/') && !NOT_A_PAGE.test(inSource)) return true
-  return exports.named.has('default') && (/template/i.test(inSource) || SIGN_OF_TEMPLATE.test(text))
+  return exports.named.has('default') && (/template/i.test(inSource) || SIGN_OF_TEMPLATE.test(code))
 }
 
 export function headSites(module: Module, linker: Linker): InputSite[] {

@@ -6,7 +6,7 @@ import type { View } from '../jsx-views.ts'
 import type { GatsbyPage } from './pages.ts'
 import { once, remembered } from '../../model/utils/remembered.ts'
 import { loadingContext, startOf } from '../../project/tables/loading.ts'
-import { filesMatching } from '../../project/tables/records.ts'
+import { isShipped } from '../../project/tables/records.ts'
 import { readEntry } from '../../read/head/entry.ts'
 import { keyOf } from '../../syntax/script/tree.ts'
 import { newContext } from '../../read/value/abstract.ts'
@@ -50,7 +50,7 @@ function layoutsOf(project: Project, { root, packages }: AppInfo): View[] {
 /** What `Page.Layout = Layout` hands to a `wrapPageElement` that looks it up on `element.type`. */
 function attachedViews(project: Project, { root }: AppInfo, file: string): View[] {
   const wrappers = SIDES.flatMap(side => scriptAt(project, `${root}/gatsby-${side}`) ?? [])
-  const code = wrappers.map(wrapper => project.texts.textOf(wrapper)).join('\n')
+  const code = wrappers.map(wrapper => project.modules.codeWith(wrapper, 'element.type')).join('\n')
   if (!code.includes('element.type')) return []
   const words = new Set(code.match(/\w+/g))
   const context = loadingContext(project, file)
@@ -67,8 +67,9 @@ function appGaps(project: Project, app: AppInfo): Gap[] {
   const { root, packages } = app
   const html = scriptAt(project, `${root}/src/html`)
   // `gatsby-ssr` may only pass on the hooks of another file, and a plugin in `plugins/` has its own.
-  const editors = [...filesMatching(project, app, EDITS_HEAD), ...(html ? [html] : [])]
-  const languages = filesMatching(project, app, SETS_HTML_ATTRIBUTES).map((file): Gap => ({
+  const shippedWith = (pattern: RegExp): string[] => app.filesMatching(pattern).filter(file => isShipped(app, file))
+  const editors = [...shippedWith(EDITS_HEAD), ...(html ? [html] : [])]
+  const languages = shippedWith(SETS_HTML_ATTRIBUTES).map((file): Gap => ({
     reason: 'attributes are added as the HTML is made',
     span: startOf(file),
     only: ['lang'],

@@ -25,7 +25,7 @@ export const next: Framework = {
     configNames: ['next.config'],
     opaquePackages: ['next-seo', 'next-seo/pages'],
     // `<Component {...pageProps} />` in `_app`.
-    outlets: [/<Component\s+\{\.\.\.[\w.]*pageProps\}/g],
+    outletProps: [{ component: 'Component', props: 'pageProps' }],
   },
   mayHaveSites: (path, text) => HEAD_IMPORT.test(text) || (mayBeSpecial(path) && SPECIAL_CODE.test(text)),
   sites(module, linker) {

@@ -1,6 +1,5 @@
 import type { AppFolder } from '../../project/apps/app.ts'
-import { isInside } from '../../files/paths.ts'
-import { readOptional } from '../../files/read.ts'
+import { exists, isInside } from '../../files/paths.ts'
 import { layerFolder, nuxtAppOf } from './layers.ts'
 
 // `<NuxtLayout>` with no `key`, which would set it up again.
@@ -13,6 +12,6 @@ export function outlivesPage(app: AppFolder, file: string): boolean {
   const roots = layers.map(({ srcDir }) => `${srcDir}/app.vue`)
   if (roots.includes(file)) return true
   if (!layers.some(layer => isInside(layerFolder(layer, 'layouts'), file))) return false
-  const root = roots.map(path => readOptional(path)).find(text => text !== undefined)
-  return root === undefined || UNKEYED_LAYOUT.test(root)
+  const root = roots.find(exists)
+  return root === undefined || app.modules.matches(root, UNKEYED_LAYOUT)
 }

@@ -1,6 +1,5 @@
 import type { AppFolder } from '../../project/apps/app.ts'
 import type { Framework } from '../framework.ts'
-import { readOptional } from '../../files/read.ts'
 import { declares } from '../../project/apps/app.ts'
 import { appSupport, isNuxt } from '../nuxt/app-support.ts'
 import { configSites, isNuxtConfig } from '../nuxt/config-head.ts'
@@ -17,7 +16,7 @@ function isNuxt2(app: AppFolder): boolean {
   const version = nuxtVersion(app.dependencies)
   if (version) return version.major < 3
   const configFile = app.configFile(CONFIG_NAME)
-  return configFile !== undefined && !declares(app, 'nuxt') && !readOptional(configFile)?.includes('defineNuxtConfig')
+  return configFile !== undefined && !declares(app, 'nuxt') && !app.modules.matches(configFile, 'defineNuxtConfig')
 }
 
 /** `_id` is `:id`, and `_` takes the rest. */

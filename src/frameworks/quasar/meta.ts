@@ -7,7 +7,6 @@ import type { Module } from '../../syntax/module.ts'
 import type { Origin } from '../../syntax/script/origin.ts'
 import type { InputSite } from '../../read/sites/site.ts'
 import type { Framework } from '../framework.ts'
-import { readOptional } from '../../files/read.ts'
 import { LIST_KEYS } from '../../model/types/entry.ts'
 import { valueOf } from '../../model/types/tag.ts'
 import { textOf } from '../../model/types/value.ts'
@@ -65,7 +64,7 @@ function templateSearch(app: AppFolder): Stack['rewritesTag'] {
   const texts = once(() =>
     app
       .filesMatching(TEMPLATE_KEY)
-      .map(file => readOptional(file) ?? '')
+      .map(file => app.modules.codeOf(file))
       .filter(text => NAMES_FUNCTION.test(text) || /\bmeta\b/.test(text)),
   )
   return key => {

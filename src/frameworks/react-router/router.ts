@@ -24,8 +24,8 @@ const HISTORY = {
 }
 
 const holds = (outer: Span, inner: Span): boolean => outer.file === inner.file && contains(outer, inner)
-function importsFile({ texts, graph }: Project, user: string, file: string): boolean {
-  return importPathsIn(texts.textOf(user)).some(source => graph.resolver.fileFor(user, source) === file)
+function importsFile({ modules, graph }: Project, user: string, file: string): boolean {
+  return importPathsIn(modules.codeOf(user)).some(source => graph.resolver.fileFor(user, source) === file)
 }
 
 /** Since version 6, the paths of a table in a page go on from the page's own, even with a slash in front. */

@@ -142,7 +142,7 @@ function contributionsTo(project: Project, modules: RouteModules, chain: Chain, 
   const always = (all: Contributor[]): Contributor[] => all.map(contributor => ({ ...contributor, side: 'both' }))
   const hasLayout = modules.layoutOf(root).length > 0
   const document = hasLayout ? [...always(layout.contributors), ...own.contributors] : always(own.contributors)
-  const isMetaFirst = META_BEFORE_TITLE.test(project.texts.textOf(root))
+  const isMetaFirst = project.modules.matches(root, META_BEFORE_TITLE)
   const hasHead = document.some(({ entries }) => entries?.some(({ api }) => api === '<head>'))
   const gaps: Gap[] = chain
     .filter(file => modules.isUnread(file))

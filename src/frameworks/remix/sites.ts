@@ -44,7 +44,7 @@ const HEAD_ELEMENT: MarkupKind = {
 export function exportSite(module: Module, name: HeadExport): InputSite | undefined {
   const exported = module.exports.named.get(name)
   if (!exported) return undefined
-  const start = Math.max(0, module.text.search(new RegExp(`(?<=export\\s*\\{[^}]*)\\b${name}\\b`)))
+  const start = Math.max(0, module.code.search(new RegExp(`(?<=export\\s*\\{[^}]*)\\b${name}\\b`)))
   const span = module.spanOf('node' in exported ? exported.node : { start, end: start + name.length })
   return {
     kind: 'input',
@@ -75,12 +75,12 @@ function isMeantForRouter(module: Module, name: HeadExport): boolean {
   const hasComponent = module.exports.named.has('default')
   const type = writtenValueOf(module, name)?.type ?? ''
   if (PLAIN_DATA.includes(type)) return name === 'meta' && type === 'ArrayExpression' && hasComponent
-  return isInPlace || hasComponent || ROUTE_TYPES.test(module.text)
+  return isInPlace || hasComponent || ROUTE_TYPES.test(module.code)
 }
 
 /** The `<html>` and `<head>` around the router's tags. Those of an email or a PDF have none. */
 function documentSites(module: Module, linker: Linker): MarkupSite[] {
-  if (!RENDERS_ROUTE_TAGS.test(module.text)) return []
+  if (!RENDERS_ROUTE_TAGS.test(module.code)) return []
   // Where React reads bare tags, those of a component are found as they are anywhere else.
   const components = linker.stackOf(module.path).hoistsTags ? 'rendered' : undefined
   const siteOf = (node: Node, kind: MarkupKind): MarkupSite[] =>

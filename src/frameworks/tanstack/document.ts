@@ -22,7 +22,7 @@ function isOfDocument(element: Node): boolean {
 
 /** The `<html>` that the root route renders, and the tags that are written into its `<head>`. */
 export function documentSites(module: Module): MarkupSite[] {
-  if (!PRINTS_HEAD.test(module.text)) return []
+  if (!PRINTS_HEAD.test(module.code)) return []
   return module.scopes.elements.filter(isOfDocument).map(node => ({
     kind: 'markup',
     api: `<${nameOf(node)}>`,

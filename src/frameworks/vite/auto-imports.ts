@@ -16,8 +16,6 @@ const DECLARATION = /^\s*const (\w+): typeof import\(['"](.+?)['"]\)(?:\[['"]|\.
 const FOLDER_LIST = /\bdirs:\s*\[([^\]]*)/g
 const FOLDER = /['"](?:\.\/)?([^'"]+?)(?:\/?\*[^'"]*)?['"]/g
 
-const textOf = (file: string | undefined): string => (file && readOptional(file)) ?? ''
-
 /** Where the names in the plugin's generated types come from. Undefined when the app has no such file. */
 function declaredNames({ root }: AppFolder, setUps: PluginOptions[]): Map<string, string> | undefined {
   const named = setUps.flatMap(({ typeFile }) => typeFile ?? [])
@@ -53,9 +51,11 @@ export function autoImportFacts(app: AppFolder): Partial<Stack> {
   }
 }
 
-export function autoImportFolders({ root, packages, configFile }: AppFolder): string[] {
+export function autoImportFolders({ root, packages, configFile, modules }: AppFolder): string[] {
   if (!packages.has(PLUGIN)) return []
-  const lists = Array.from(textOf(configFile('vite.config')).matchAll(FOLDER_LIST), ([, list = '']) => list)
+  const config = configFile('vite.config')
+  const code = config ? modules.codeOf(config) : ''
+  const lists = Array.from(code.matchAll(FOLDER_LIST), ([, list = '']) => list)
   const listed = lists.flatMap(list => Array.from(list.matchAll(FOLDER), ([, folder]) => folder))
   return [...listed, 'src/composables'].map(folder => `${root}/${folder}`)
 }

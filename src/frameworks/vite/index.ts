@@ -1,6 +1,5 @@
 import type { AppFolder } from '../../project/apps/app.ts'
 import type { Framework } from '../framework.ts'
-import { readOptional } from '../../files/read.ts'
 import { declares } from '../../project/apps/app.ts'
 import { readStaticConfig, settingAt } from '../../project/apps/static-config.ts'
 import { aliasesIn, fromRoot } from '../../project/graph/aliases.ts'
@@ -23,7 +22,7 @@ function aliasesOf({ root, configFile, modules }: AppFolder): ReturnType<typeof 
 /** A library build settles the test once, for every app that uses the result. */
 function serverTestOf(app: AppFolder): string | undefined {
   const config = app.configFile('vite.config')
-  const buildsLibrary = config !== undefined && LIBRARY_OPTION.test(readOptional(config) ?? '')
+  const buildsLibrary = config !== undefined && app.modules.matches(config, LIBRARY_OPTION)
   return declares(app, 'vite') && !buildsLibrary ? SERVER_TEST : undefined
 }
 

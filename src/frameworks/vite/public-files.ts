@@ -1,7 +1,6 @@
 import type { PublicFiles } from '../../model/types/public-files.ts'
 import type { AppFolder } from '../../project/apps/app.ts'
 import { statOf } from '../../files/paths.ts'
-import { readOptional } from '../../files/read.ts'
 import { rememberedWeakly } from '../../model/utils/remembered.ts'
 import { isUnreadAt, readStaticConfig } from '../../project/apps/static-config.ts'
 import { publicFilesOf } from '../public-files.ts'
@@ -12,7 +11,7 @@ const MOVES_FOLDER = /\b(?:root|publicDir)\s*[:,]/
 /** Without an index.html, Vite builds a library or serves another framework, whose folders are not these. */
 export const vitePublicFiles = rememberedWeakly((app: AppFolder): PublicFiles | undefined => {
   const file = app.configFile('vite.config')
-  const text = (file && readOptional(file)) ?? ''
+  const text = file ? app.modules.codeOf(file) : ''
   if (!statOf(`${app.root}/index.html`) || MOVES_FOLDER.test(text)) return undefined
   const config = file && /\bbase\b/.test(text) ? readStaticConfig(file, app.modules) : {}
   return publicFilesOf(app, {

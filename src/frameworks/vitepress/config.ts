@@ -35,7 +35,7 @@ function headGaps(config: Abstract, linker: Linker): Unknown[] {
     })
   const hooks = fieldsAt(config, ['transformPageData']).filter(hook => {
     const { file, start, end } = hook.value().span
-    return NAMES_HEAD.test(linker.moduleAt(file).text.slice(start, end))
+    return NAMES_HEAD.test(linker.moduleAt(file).code.slice(start, end))
   })
   const reason = 'transformPageData changes the head of a page'
   return [...gapsAt(config, ['head']), ...ofLocales, ...hooks.map(hook => ({ ...unknownAt(hook), reason }))]

@@ -44,10 +44,10 @@ export function componentsIn(folder: ComponentFolder, files: readonly string[]):
 }
 
 /** Those that an entry script or a plugin registers by hand. */
-export function registeredComponents({ root }: AppFolder, { files, texts, fileFor }: Surroundings): NamedComponent[] {
+export function registeredComponents({ root, modules }: AppFolder, { files, fileFor }: Surroundings): NamedComponent[] {
   const setUpFiles = pathsIn(root, files).filter(file => SET_UP_FILE.test(file.slice(root.length)))
   return setUpFiles.flatMap(file => {
-    const text = texts.textOf(file)
+    const text = modules.codeWith(file, '.component(')
     return [...text.matchAll(REGISTRATION)].flatMap(([, name = '', local]): NamedComponent[] => {
       const source = new RegExp(`import ${local} from ['"]([^'"]+)`).exec(text)?.[1]
       const target = source && fileFor(file, source)

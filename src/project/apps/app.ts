@@ -18,9 +18,11 @@ export interface AppFolder {
   /** The path of a config file in its root, given the name before the extension. */
   configFile: (name: string) => string | undefined
   modules: Modules
-  /** It reads the whole app, so ask last. */
+  /** These search the code of the whole app, without its comments, so ask last. */
   anyFileMatches: (pattern: RegExp) => boolean
   filesMatching: (pattern: RegExp) => string[]
+  /** The files whose raw text has the hint, if only in a comment. The caller decides on their syntax. */
+  filesWorthParsing: (hint: RegExp) => string[]
   /** How often a global pattern matches in all its files. */
   countMatches: (pattern: RegExp) => number
 }

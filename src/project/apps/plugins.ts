@@ -38,7 +38,7 @@ export function installs(app: AppFolder, feature: Feature): boolean | undefined 
   if (!signs) return undefined
   const { names, installer } = signs
   const words = new RegExp([...names, ...(installer ? [installer.word] : [])].join('|'))
-  return app.filesMatching(words).some(file => {
+  return app.filesWorthParsing(words).some(file => {
     if (isTestFile(file, app.root)) return false
     const module = app.modules.at(file)
     // What did not parse may install anything.

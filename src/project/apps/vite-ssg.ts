@@ -11,7 +11,7 @@ const VITE_SSG = 'vite-ssg'
 
 /** The file that calls `ViteSSG`, unless its option `useHead` is false. */
 function fileMakingHead(app: AppFolder): string | undefined {
-  return app.filesMatching(/ViteSSG/).find(file => {
+  return app.filesWorthParsing(/ViteSSG/).find(file => {
     const { scopes } = app.modules.at(file)
     const turnsHeadOff = (options: Node): boolean => {
       const setting = propertyOf(unwrap(options), 'useHead')?.value

@@ -159,10 +159,11 @@ export class Workspace {
       packages: new Set(manifests.flatMap(each => [...each.dependencies.keys()])),
       configFile: remembered(name => configFileIn(root, name)),
       modules: this.modules,
-      anyFileMatches: pattern => this.filesOf(app).some(file => pattern.test(this.texts.searchableOf(file))),
-      filesMatching: pattern => this.filesOf(app).filter(file => pattern.test(this.texts.searchableOf(file))),
+      anyFileMatches: pattern => this.filesOf(app).some(file => this.modules.matches(file, pattern)),
+      filesMatching: pattern => this.filesOf(app).filter(file => this.modules.matches(file, pattern)),
+      filesWorthParsing: hint => this.filesOf(app).filter(file => hint.test(this.texts.searchableOf(file))),
       countMatches: pattern =>
-        this.filesOf(app).flatMap(file => this.texts.searchableOf(file).match(pattern) ?? []).length,
+        this.filesOf(app).flatMap(file => this.modules.codeWith(file, pattern).match(pattern) ?? []).length,
     }
     const frameworks = detectFrameworks(folder, this.frameworks)
     const stack = once(() => readStack(app, frameworks, this.frameworks))

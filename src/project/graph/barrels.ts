@@ -1,15 +1,18 @@
-import type { Texts } from '../texts.ts'
+import type { Modules } from '../modules.ts'
 import type { Resolver } from './resolver.ts'
 import { remembered } from '../../model/utils/remembered.ts'
-import { starSources } from './export-search.ts'
+import { STAR_EXPORT, starSources } from './export-search.ts'
 
-/** Follows `export * from`, without a parse. */
+/** Follows `export * from`, and parses a barrel only to tell its comments. */
 export class Barrels {
-  private readonly texts: Texts
+  private readonly modules: Modules
   private readonly resolver: Resolver
 
   readonly starsOf = remembered((barrel: string) =>
-    starSources(this.texts.textOf(barrel)).map(source => ({ source, file: this.resolver.fileFor(barrel, source) })),
+    starSources(this.modules.codeWith(barrel, STAR_EXPORT)).map(source => ({
+      source,
+      file: this.resolver.fileFor(barrel, source),
+    })),
   )
 
   /** The file, and every file whose exports it passes on. */
@@ -21,8 +24,8 @@ export class Barrels {
     return [...files]
   })
 
-  constructor(texts: Texts, resolver: Resolver) {
-    this.texts = texts
+  constructor(modules: Modules, resolver: Resolver) {
+    this.modules = modules
     this.resolver = resolver
   }
 }

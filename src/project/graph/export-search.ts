@@ -1,4 +1,5 @@
 import { folderOf, nameOf, stemOf } from '../../files/paths.ts'
+import { mayHaveComments } from '../../syntax/comments.ts'
 import { pascalCase } from '../../syntax/markup/markup.ts'
 import { kindOf } from '../../syntax/module.ts'
 
@@ -10,11 +11,13 @@ const LISTED = String.raw`(?:const\s*)?\{([^}]*)\}`
 const EXPORT = new RegExp(String.raw`\bexport\s+(?:async\s+)?(?:${DECLARED}|${LISTED}|(default)\b)`, 'gu')
 // The `c` of `b as c`.
 const LAST_WORD = /[\p{ID_Continue}$]+(?=\s*$)/u
-const STAR_EXPORT = /^\s*export\s*\*\s*from\s*['"]([^'"]+)/gm
+export const STAR_EXPORT = /\bexport\s*\*\s*from\s*['"]([^'"]+)/g
 
 export function exportedNames(text: string): string[] {
   return [...text.matchAll(EXPORT)].flatMap(([, declared, list = '', fallback]) => {
-    return declared ?? fallback ?? list.split(',').flatMap(item => LAST_WORD.exec(item) ?? [])
+    // Among comments, any word may be a name.
+    const words = mayHaveComments(list) ? list.split(/[\s/]/).join() : list
+    return declared ?? fallback ?? words.split(',').flatMap(item => LAST_WORD.exec(item) ?? [])
   })
 }
 

@@ -33,8 +33,8 @@ export class ModuleGraph {
     this.texts = texts
     this.modules = modules
     this.resolver = new Resolver(workspace)
-    this.barrels = new Barrels(texts, this.resolver)
-    this.supplied = new SuppliedNames({ workspace, texts, resolver: this.resolver, barrels: this.barrels })
+    this.barrels = new Barrels(modules, this.resolver)
+    this.supplied = new SuppliedNames({ workspace, texts, modules, resolver: this.resolver, barrels: this.barrels })
     this.boundaries = new Boundaries(workspace, modules.vocabulary)
     this.imports = new ImportSearch(texts, this.resolver)
   }

@@ -25,7 +25,7 @@ function isReachedIndirectly(text: string, name: string): boolean {
 
 function onlyFeedsHead(graph: ModuleGraph, user: string, file: string, name: string): boolean {
   const module = graph.modules.at(user)
-  const { scopes, exports, errors, templateText, text } = module
+  const { scopes, exports, errors, templateText, code } = module
   const local = name === 'default' ? defaultName(file) : name
   const imports = [...scopes.topLevel.values()]
     .filter(binding => binding.kind === 'import' && importOrigin(binding).name === name)
@@ -33,7 +33,7 @@ function onlyFeedsHead(graph: ModuleGraph, user: string, file: string, name: str
   const isRenamed = [...exports.named].some(
     ([exported, entry]) => 'name' in entry && entry.name === name && exported !== name,
   )
-  if (errors.length > 0 || isRenamed || isReachedIndirectly(text, local)) return false
+  if (errors.length > 0 || isRenamed || isReachedIndirectly(code, local)) return false
   const isInTemplate = [local, ...imports.map(binding => binding.name)].some(used => templateText.includes(used))
   if (isInTemplate) return false
   const uses = [...scopes.globalsNamed(local), ...imports.flatMap(binding => scopes.referencesTo(binding))]

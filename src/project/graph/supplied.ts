@@ -1,5 +1,6 @@
 import type { AppInfo, ExportRef, Surroundings } from '../apps/app.ts'
 import type { Workspace } from '../apps/workspace.ts'
+import type { Modules } from '../modules.ts'
 import type { Texts } from '../texts.ts'
 import type { Barrels } from './barrels.ts'
 import type { Resolver } from './resolver.ts'
@@ -19,9 +20,17 @@ const depthOf = (file: string): number => file.split('/').length
 const isServerHalf = (file: string, chosen = ''): boolean =>
   file !== chosen && file.replace(/(?:\.server)?\.vue$/, '.client.vue') === chosen
 
+interface AutoImports {
+  /** What a config names. */
+  listed: Map<string, ExportRef>
+  /** What the raw text of the scanned folders seems to export under each name. The first that is code wins. */
+  seen: ReadonlyMap<string, ExportRef[]>
+}
+
 interface Parts {
   workspace: Workspace
   texts: Texts
+  modules: Modules
   resolver: Resolver
   barrels: Barrels
 }
@@ -30,6 +39,7 @@ interface Parts {
 export class SuppliedNames {
   private readonly parts: Parts
   private readonly autoImportsOf = remembered((app: AppInfo) => this.readAutoImports(app))
+  private readonly exportedInCode = remembered((file: string) => exportedNames(this.parts.modules.codeOf(file)))
   private readonly componentsOf = remembered((app: AppInfo) => {
     const named = app.frameworks.flatMap(framework => framework.components?.(app, this.around(app)) ?? [])
     const byName = new Map(named.filter(([name]) => name).reverse())
@@ -44,7 +54,8 @@ export class SuppliedNames {
   }
 
   autoImport(user: string, name: string): ExportRef | undefined {
-    return this.autoImportsOf(this.parts.workspace.appOf(user)).get(name)
+    const { listed, seen } = this.autoImportsOf(this.parts.workspace.appOf(user))
+    return listed.get(name) ?? seen.get(name)?.find(exported => this.isExportedInCode(exported))
   }
 
   componentFile(user: string, name: string): string | undefined {
@@ -83,16 +94,21 @@ export class SuppliedNames {
       })
   }
 
-  private readAutoImports(app: AppInfo): Map<string, ExportRef> {
+  private isExportedInCode({ file, name }: ExportRef): boolean {
+    const { texts, barrels } = this.parts
+    const exportsIt = (home: string): boolean =>
+      texts.textOf(home).includes(name) && this.exportedInCode(home).includes(name)
+    return exportsIt(file) || (name !== 'default' && barrels.reachOf(file).some(exportsIt))
+  }
+
+  private readAutoImports(app: AppInfo): AutoImports {
     const around = this.around(app)
     const supplied = app.frameworks.flatMap(framework => framework.autoImports?.(app, around) ?? [])
-    const byName = new Map(supplied.flatMap(({ listed }) => listed ?? []))
-    for (const folder of supplied.flatMap(({ folders }) => folders)) {
-      for (const exported of this.exportsIn(folder, around.files)) {
-        const name = exported.name === 'default' ? defaultName(exported.file) : exported.name
-        if (!byName.has(name)) byName.set(name, exported)
-      }
+    const folders = supplied.flatMap(({ folders }) => folders)
+    const exports = folders.flatMap(folder => this.exportsIn(folder, around.files))
+    return {
+      listed: new Map(supplied.flatMap(({ listed }) => listed ?? [])),
+      seen: groupBy(exports, ({ file, name }) => (name === 'default' ? defaultName(file) : name)),
     }
-    return byName
   }
 }

@@ -2,11 +2,12 @@ import type { Entry } from '../../model/types/entry.ts'
 import type { Linker } from '../linker.ts'
 import type { Element } from '../../syntax/markup/markup.ts'
 import type { Module } from '../../syntax/module.ts'
+import { outletsOf } from '../../syntax/outlets.ts'
 import { tagOrigin } from '../sites/markup.ts'
 import { markupAround, placementAt } from '../sites/placement.ts'
 import { sideOfFile } from '../sites/side.ts'
 import { onSide } from './sides.ts'
-import { outletsIn, withTurn } from './turns.ts'
+import { withTurn } from './turns.ts'
 
 /** When a component shows what it wraps. */
 export type Showing = 'always' | 'sometimes' | 'in-browser'
@@ -42,7 +43,7 @@ function showingOfSlots(wrapper: Module, linker: Linker, { depth, met }: Search)
   if (!met.has(wrapper)) {
     // A component that wraps its slot in itself adds no condition of its own by that.
     met.set(wrapper, 'always')
-    const slots = outletsIn(wrapper.text, wrapper.scopes.vocabulary).filter(at => isSlotAt(wrapper.text, at))
+    const slots = outletsOf(wrapper).filter(at => isSlotAt(wrapper.text, at))
     if (slots.length > 0) met.set(wrapper, showingAt(wrapper, slots, linker, { depth: depth + 1, met }))
   }
   return met.get(wrapper) ?? 'always'

@@ -2,27 +2,17 @@ import type { Node } from 'oxc-parser'
 import type { Entry, Turn } from '../../model/types/entry.ts'
 import type { Module } from '../../syntax/module.ts'
 import type { Site } from '../sites/site.ts'
-import type { Vocabulary } from '../../syntax/vocabulary.ts'
 import { rememberedWeakly } from '../../model/utils/remembered.ts'
+import { outletsOf } from '../../syntax/outlets.ts'
 import { findAll } from '../../syntax/script/tree.ts'
 import { markupAround } from '../sites/placement.ts'
 import { runsAfterMount } from '../sites/side.ts'
-
-const COMMENT = /<!--[^]*?-->|\{\/\*[^]*?\*\/\}/g
 
 export const FIRST_TURN: Turn = { waits: 0, loads: 0, afterOutlet: false, afterMount: false }
 
 export function withTurn(entry: Entry, change: Partial<Turn>): Entry {
   return { ...entry, turn: { ...FIRST_TURN, ...entry.turn, ...change } }
 }
-
-/** The offsets at which a component shows what it wraps: a slot, or the page of the router. */
-export function outletsIn(text: string, { outlets }: Vocabulary): number[] {
-  const code = text.replace(COMMENT, comment => ' '.repeat(comment.length))
-  return outlets.flatMap(outlet => Array.from(code.matchAll(outlet), ({ index }) => index)).sort((a, b) => a - b)
-}
-
-const outletsOf = rememberedWeakly((module: Module) => outletsIn(module.text, module.scopes.vocabulary))
 
 /** Where the set-up of a component first waits, and lets the components after it go ahead. */
 export const firstAwaitOf = rememberedWeakly((module: Module): { end: number } => {

@@ -25,14 +25,14 @@ function templateTags(module: Module): string[] {
   const imported = [...module.scopes.topLevel.values()]
     .filter(binding => binding.kind === 'import' && templateMentions(module, binding) > 0)
     .map(binding => binding.name)
-  const lookedUp = Array.from(module.text.matchAll(LOOKED_UP_NAME), match => match[1] ?? '')
+  const lookedUp = Array.from(module.code.matchAll(LOOKED_UP_NAME), match => match[1] ?? '')
   return [...new Set([...written, ...imported, ...lookedUp])]
 }
 
 /** `defineAsyncComponent(() => import('./Seo.vue'))`. */
 function lazyOrigin(module: Module, name: string): Origin | undefined {
   const declaration = module.scopes.topLevel.get(pascalCase(name))?.declaration
-  const source = declaration && importPathsIn(module.text.slice(declaration.start, declaration.end))[0]
+  const source = declaration && importPathsIn(module.code.slice(declaration.start, declaration.end))[0]
   return source ? { name: 'default', source, binding: 'indirect' } : undefined
 }
 
@@ -46,7 +46,7 @@ function locatedOrigins(module: Module, origin: Origin, linker: Linker): Origin[
 
 /** Where each tag is first written. One pass serves them all, since a page may show thousands of components. */
 const firstOffsetsIn = rememberedWeakly((module: Module) => {
-  const tags = Array.from(module.text.matchAll(OPENING_TAG), ({ 1: tag, index }) => [tag, index] as const)
+  const tags = Array.from(module.code.matchAll(OPENING_TAG), ({ 1: tag, index }) => [tag, index] as const)
   return new Map(tags.reverse())
 })
 
@@ -62,7 +62,7 @@ export function componentSites(module: Module, linker: Linker, tags = templateTa
     const mayBeOwn =
       module.scopes.topLevel.has(name) ||
       linker.componentFile(module.path, name) ||
-      module.text.includes(`${name} = `) ||
+      module.code.includes(`${name} = `) ||
       linker.wrapperNames.test(name)
     const origin = mayBeOwn ? (tagOrigin(module, tag) ?? lazyOrigin(module, tag)) : undefined
     if (!origin) return []

@@ -47,7 +47,7 @@ function landingInSlot(module: Module | undefined, name: string | undefined, lin
   if (!module || name === undefined || depth > MAX_DEPTH) return unknown
   const slots = pathsTo(module.template(), each => each.name === 'slot' && slotNamedBy(each, 'name') === name)
   const isUnparsed = module.template()[0]?.kind === 'html'
-  if (slots.length === 0 && (isUnparsed || COMPUTED_SLOT.test(module.text))) return unknown
+  if (slots.length === 0 && (isUnparsed || COMPUTED_SLOT.test(module.code))) return unknown
   const landings = slots.map(path => landingOf(path, module, linker, depth))
   const shown = landings.find(({ place }) => place === 'head') ?? landings[0]
   const isTested = slots.flat().some(({ kind }) => kind !== 'element')

@@ -84,7 +84,7 @@ function feedsArgument(module: Module, call: CallExpression, index: number, link
     const member = memberOn(use)
     if (member) return METHODS.includes(keyOf(member) ?? '') && handlesOf(home, use).length === 0
     // An entry has little else to be handed further for.
-    return parentOf(use)?.type === 'CallExpression' && /\bpatch\b/.test(home.text)
+    return parentOf(use)?.type === 'CallExpression' && /\bpatch\b/.test(home.code)
   })
 }
 

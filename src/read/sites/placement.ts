@@ -66,7 +66,7 @@ export function placementAt(module: Module, offset: number): Placement {
     side === 'server' && isMountFlag(name, module) ? false : undefined
   const tests = path
     .flatMap(node => (node.kind === 'branch' ? (node.tests ?? []) : []))
-    .filter(({ test: { span } }) => !HAS_CONTENT.test(module.text.slice(span.start, span.end)))
+    .filter(({ test: { span } }) => !HAS_CONTENT.test(module.code.slice(span.start, span.end)))
     .map(({ test, wanted }) => ({ node: test.node(), wanted }))
 
   const hider = path.findIndex(hidesFromServer)

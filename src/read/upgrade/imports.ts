@@ -171,14 +171,14 @@ export function readImports(module: Module): ImportedName[] {
   return names.map(name => ({ ...name, passedOn: scopes.vocabulary.unheadModules.includes(name.source) }))
 }
 
-export function sideOf({ path, text, scopes }: Module): Usage['side'] {
+export function sideOf({ path, code, scopes }: Module): Usage['side'] {
   const calls = (pattern: RegExp): boolean =>
-    scopes.calls.some(({ callee }) => pattern.test(text.slice(callee.start, callee.end)))
+    scopes.calls.some(({ callee }) => pattern.test(code.slice(callee.start, callee.end)))
   const name = path.slice(path.lastIndexOf('/'))
   const usesDom = ['document', 'window'].some(global => scopes.globalsNamed(global).length > 0)
   const inBrowser = /\bclient\b/.test(name) || calls(BROWSER_CALL) || usesDom
   const onServer = /\bserver\b/.test(name) || calls(SERVER_CALL)
-  if ((inBrowser && onServer) || SIDE_TEST.test(text)) return 'both'
+  if ((inBrowser && onServer) || SIDE_TEST.test(code)) return 'both'
   if (inBrowser) return 'browser'
   return onServer ? 'server' : undefined
 }

@@ -31,11 +31,11 @@ const RESULTS = new Map<string | undefined, MemberUse['owner']>([
 ])
 
 /** It is named as one, and came from elsewhere in the project. Enough for a method name that only unhead has. */
-function seemsInstance({ scopes, text }: Module, object: Node): boolean {
+function seemsInstance({ scopes, code }: Module, object: Node): boolean {
   const isMadeHere = isName(object) && initializerOf(scopes.bindingOf(object)) !== undefined
   const isFromPackage = PACKAGE.test(originOf(scopes, object)?.source ?? '')
   const isNamedHead = /head$/i.test(dottedName(object) ?? '')
-  return isNamedHead && !isMadeHere && !isFromPackage && !OWN_HEAD_ENTRIES.test(text)
+  return isNamedHead && !isMadeHere && !isFromPackage && !OWN_HEAD_ENTRIES.test(code)
 }
 
 function libraryOf({ scopes, text }: Module, member: NodeOf<'MemberExpression'>): string | undefined {

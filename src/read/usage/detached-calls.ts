@@ -36,10 +36,10 @@ export function readDetachedCalls(module: Module): DetachedCall[] {
 }
 
 /** A wrapper that looks after the context itself may be called from anywhere. */
-function keepsContext({ text, scopes }: Module): boolean {
+function keepsContext({ code, scopes }: Module): boolean {
   // `{ head }`, `{ head: instance }`.
   const passesInstance = new RegExp(`\\b(?:${['head', ...scopes.vocabulary.instanceOptions].join('|')})\\s*[:,}]`)
-  return HANDLES_CONTEXT.test(text) || passesInstance.test(text)
+  return HANDLES_CONTEXT.test(code) || passesInstance.test(code)
 }
 
 /** A wrapper of another file that is called too late, if it always makes a call that needs the component. */

@@ -3,7 +3,7 @@ import type { CallExpression, Node } from 'oxc-parser'
 import type { NodeOf } from './tree.ts'
 import { groupBy } from '../../model/utils/group.ts'
 import { remembered } from '../../model/utils/remembered.ts'
-import { ancestorsOf, forEachChild, isFunction } from './tree.ts'
+import { ancestorsOf, forEachChild, isFunction, keyOf } from './tree.ts'
 
 export type Name = NodeOf<'Identifier'> | NodeOf<'JSXIdentifier'>
 
@@ -208,4 +208,10 @@ export function initializerOf(binding: Binding | undefined): Node | undefined {
   return declaration?.type === 'VariableDeclarator' && declaration.id === binding?.id
     ? (declaration.init ?? undefined)
     : undefined
+}
+
+/** The key that a variable is taken from by destructuring: the `page` of `{ page: View }`. */
+export function destructuredKeyOf(binding: Binding | undefined): string | undefined {
+  const target = binding?.id.parent?.type === 'AssignmentPattern' ? binding.id.parent : binding?.id
+  return target?.parent?.type === 'Property' ? keyOf(target.parent) : undefined
 }

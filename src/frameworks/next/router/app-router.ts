@@ -142,7 +142,7 @@ export class AppRouter {
   /** A root layout may leave `<html>`, and with it `<head>`, to a component. */
   private documentGaps({ parents }: Page): Gap[] {
     const [root] = parents
-    const isWritten = parents.some(layout => this.project.texts.textOf(layout).includes('<html'))
+    const isWritten = parents.some(layout => this.project.modules.matches(layout, '<html'))
     return root && !isWritten ? [{ reason: 'no layout has the <html> element itself', span: startOf(root) }] : []
   }
 

@@ -20,7 +20,7 @@ export function rootFileOf(tree: Tree, name: '_app' | '_document'): string | und
 /** What `Page.getLayout = page => <Layout>{page}</Layout>` hands to an `_app` that looks it up. */
 function attachedLayouts(project: Project, file: string, root: string | undefined): Contributor[] {
   if (!root || isMarkdown(file)) return []
-  const words = new Set(project.texts.textOf(root).match(/\w+/g))
+  const words = new Set(project.modules.codeOf(root).match(/\w+/g))
   const module = project.modules.at(file)
   return module.programs
     .flatMap(({ body }) => body)

@@ -14,8 +14,8 @@ const REDIRECT = /\b(?:permanentR|r)edirect(?:\(|:\s*\{)/
 const OWN_RESPONSE = /\b(?:res|response)\.end\(/
 
 /** The page does this, and has no markup. */
-function only(pattern: RegExp, { texts, modules }: Project, { file }: Page): boolean {
-  return !isMarkdown(file) && pattern.test(texts.textOf(file)) && modules.at(file).scopes.elements.length === 0
+function only(pattern: RegExp, { modules }: Project, { file }: Page): boolean {
+  return !isMarkdown(file) && modules.matches(file, pattern) && modules.at(file).scopes.elements.length === 0
 }
 
 /** An app may have both routers. Each page is composed by its own. */

@@ -19,7 +19,7 @@ function effects(module: Setting): Effects {
     return documents.length === 0 || option('sources') !== undefined || documents.some(text => HEAD_KEY.test(text))
   })
   const isTurnedOff = ({ span }: Entry): boolean =>
-    option('contentHead') === false || WITHOUT_HEAD.test(project.texts.textOf(span.file).slice(span.start))
+    option('contentHead') === false || WITHOUT_HEAD.test(project.modules.codeOf(span.file).slice(span.start))
   return {
     explain(entry) {
       const isElement = pascalCase(entry.api) === 'ContentDoc'

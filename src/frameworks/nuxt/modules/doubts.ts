@@ -40,8 +40,8 @@ function editorGaps(project: Project, { layers }: NuxtApp): Gap[] {
   return files.flatMap(file => {
     const gap = gapIn(file, 'a local module or server plugin sets tags')
     if (project.providesHead(file, '*')) return gap
-    const text = project.texts.textOf(file)
-    return EDITS_HEAD.test(text) ? { ...gap, only: editedBy(text) } : []
+    const code = project.modules.codeWith(file, EDITS_HEAD)
+    return code ? { ...gap, only: editedBy(code) } : []
   })
 }
 

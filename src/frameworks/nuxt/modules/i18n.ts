@@ -61,8 +61,8 @@ function isLoopedOver(tag: Tag): boolean {
 }
 
 function explain(module: Setting, entry: Entry, page: Page): Entry | undefined {
-  const text = module.project.texts.textOf(entry.span.file)
-  if (!LOCALE_HEAD.test(text)) return undefined
+  const text = module.project.modules.codeWith(entry.span.file, LOCALE_HEAD)
+  if (!text) return undefined
   const variables: string[] = text.match(LOCALE_HEAD_VARIABLE) ?? []
   const isLocaleHead = ({ span }: { span: Span }): boolean => {
     const name = LEADING_NAME.exec(sourceOf(module, span))?.[1] ?? ''

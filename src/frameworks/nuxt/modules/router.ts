@@ -19,7 +19,7 @@ interface Active extends Effects {
 
 function placeOf(project: Project, { name, nuxt, app }: Installed): Span {
   for (const file of nuxt.layers.flatMap(({ configFile }) => configFile ?? [])) {
-    const start = project.texts.textOf(file).indexOf(name)
+    const start = project.modules.codeOf(file).indexOf(name)
     if (start >= 0) return { file, start, end: start + name.length }
   }
   return { file: nuxt.layers[0]?.configFile ?? `${app.root}/package.json`, start: 0, end: 0 }

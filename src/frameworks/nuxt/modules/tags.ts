@@ -61,7 +61,7 @@ export function explained(entry: Entry, { name }: Setting, tags: Tag[]): Entry {
 }
 
 export const sourceOf = ({ project }: Setting, { file, start, end }: Span): string =>
-  project.texts.textOf(file).slice(start, end)
+  project.modules.codeOf(file).slice(start, end)
 
 // `:id`, `:slug*` or `*`.
 const ROUTE_PARAM = /:[\w-]+(?:\([^)]*\))?[?*+]?|\*/

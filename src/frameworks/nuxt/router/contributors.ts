@@ -15,7 +15,6 @@ import { aroundLayouts, splitHoisted } from './pieces.ts'
 import { renderingOf } from './rendering.ts'
 import { shellOf } from './shell.ts'
 
-const COMMENT = /<!--[^]*?-->/g
 const LAYOUT_ELEMENT = /<(?:NuxtLayout|nuxt-layout)\b([^>]*)>/g
 
 export interface RootHabits {
@@ -85,7 +84,7 @@ export class Contributors {
   }
 
   private layoutsPlacedBy(file: string, routeFiles: string[]): LayoutName[] {
-    const elements = this.project.texts.textOf(file).replace(COMMENT, '').matchAll(LAYOUT_ELEMENT)
+    const elements = this.project.modules.codeWith(file, LAYOUT_ELEMENT).matchAll(LAYOUT_ELEMENT)
     return Array.from(elements, ([, attributes = '']) => {
       if (/:name\b/.test(attributes)) return null
       return /\sname="([^"]*)"/.exec(attributes)?.[1] ?? layoutNameOf(this.project, routeFiles)
@@ -96,7 +95,7 @@ export class Contributors {
     const rules = this.nuxt.layers.flatMap(({ config }) => Object.values(config.routeRules ?? {}))
     if (rules.some(rule => settingAt(rule, 'appLayout') !== undefined)) return true
     const files = [...this.middleware.values(), ...routeFiles]
-    return files.some(file => this.project.texts.textOf(file).includes('setPageLayout'))
+    return files.some(file => this.project.modules.matches(file, 'setPageLayout'))
   }
 
   private layoutNames(routeFiles: string[]): LayoutName[] {

@@ -6,7 +6,6 @@ import { hoistedCalls } from './hoisted.ts'
 
 // From the first `<NuxtLayout>` to the end of the last.
 const LAYOUT_ELEMENT = /<(NuxtLayout|nuxt-layout)\b(?:[^]*<\/\1>|[^>]*>)/
-const COMMENT = /<!--[^]*?-->/g
 
 const offsetOf = ({ through, span }: Entry): number => (through?.span ?? span).start
 
@@ -28,7 +27,7 @@ export function splitHoisted(project: Project, root: Contributor): [hoisted: Con
 
 /** A file that has a `<NuxtLayout>`, then the layouts, then what the file puts into their slot. */
 export function aroundLayouts(project: Project, owner: Contributor, layouts: Contributor[]): Contributor[] {
-  const text = project.texts.textOf(owner.file).replace(COMMENT, comment => ' '.repeat(comment.length))
+  const text = project.modules.codeWith(owner.file, LAYOUT_ELEMENT)
   const element = LAYOUT_ELEMENT.exec(text)
   if (!element) return [owner, ...layouts]
   const end = element.index + element[0].length

@@ -1,10 +1,11 @@
 import type { Project } from '../../../project/project.ts'
 
-// `enforce: 'post'` and `order: -5`, on a line that is no comment.
-const ENFORCE = /^[^/\n]*\benforce:\s*['"](pre|post)['"]/m
-const ORDER = /^[^/\n]*\border:\s*(-?\d+)/m
-const NAME = /^[^/\n]*?\bname:\s*['"]([^'"]+)/m
-const DEPENDS_ON = /^[^/\n]*\bdependsOn:\s*\[([^\]]*)/m
+// `enforce: 'post'` and `order: -5`.
+const ENFORCE = /\benforce:\s*['"](pre|post)['"]/
+const ORDER = /\border:\s*(-?\d+)/
+const NAME = /\bname:\s*['"]([^'"]+)/
+const DEPENDS_ON = /\bdependsOn:\s*\[([^\]]*)/
+const ORDERING_KEY = /\b(?:enforce|order|name|dependsOn):/
 // The options of `defineNuxtPlugin({ … })` that stand before its code.
 const OPTIONS = /defineNuxtPlugin\(\s*\{([^]*?)\b(?:setup|hooks)\b/
 // Nuxt's `orderMap`.
@@ -21,7 +22,7 @@ interface NuxtPlugin {
 }
 
 function pluginAt(project: Project, file: string): NuxtPlugin {
-  const text = project.texts.textOf(file)
+  const text = project.modules.codeWith(file, ORDERING_KEY)
   const options = OPTIONS.exec(text)?.[1] ?? ''
   const order = ORDER.exec(options)?.[1] ?? STAGES.get(ENFORCE.exec(text)?.[1] ?? '') ?? 0
   return { file, order: Number(order), name: NAME.exec(options)?.[1], dependsOn: DEPENDS_ON.exec(text)?.[1] ?? '' }

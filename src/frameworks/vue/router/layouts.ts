@@ -14,7 +14,7 @@ const IN_ROUTE_BLOCK = /<route\b[^<]*\blayout"?:\s*["']?([\w-]+)/
 /** The layout that the innermost of the route's files asks for. */
 export function layoutNameOf(project: Project, routeFiles: string[]): LayoutName {
   for (const file of routeFiles.toReversed()) {
-    const inBlock = IN_ROUTE_BLOCK.exec(project.texts.textOf(file))?.[1]
+    const inBlock = IN_ROUTE_BLOCK.exec(project.modules.codeWith(file, IN_ROUTE_BLOCK))?.[1]
     if (inBlock) return inBlock !== 'false' && inBlock
     const setting = pageSetting(project, file, 'layout')
     const value = setting && unwrap(setting)

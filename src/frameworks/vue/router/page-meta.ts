@@ -10,9 +10,12 @@ import { newContext } from '../../../read/value/abstract.ts'
 const PAGE_MACRO = /^definePage(?:Meta)?$/
 // `definePageMeta({ path: '/tea' })`
 const SETS_PATH = /definePage(?:Meta)?\s*\(\s*\{(?:(?!\}\))[^])*?\bpath\s*:/
+// `definePageMeta({ // why`
+const MACRO_WITH_COMMENT = /definePage(?:Meta)?\s*\((?:(?!\}\))[^])*?\/[/*]/
 // `navigateTo`, `redirect`, `router.replace` or `location.href`.
 const NAVIGATES = /(?:\bnavigateTo|\bredirect|[rR]outer(?:\(\))?\.(?:replace|push)|location\.(?:replace|href))\b/
-const MAY_LEAVE_PAGE = /\bmiddleware\b|^throw /m
+const MAY_LEAVE_PAGE = /\bmiddleware\b|^(?:\/\*.*\*\/ *)?throw /m
+const NAMES_MIDDLEWARE = /\bmiddleware\b/
 const EMPTY_FRAME = /<\/?(?:template|div|span|main|script)\b[^>]*>/g
 // `definePageMeta({ title: … })`, or `title:` in a `<route>` block.
 const HANDS_TITLE_ON = /(?:definePage(?:Meta)?\s*\(\s*\{(?:(?!\n\}\))[^])*?|<route\b[^<]*)\b(?:title|head|seo)\s*[:,]/
@@ -34,9 +37,15 @@ export function pageSetting(project: Project, file: string, name: string): Node 
   return (propertyOf(settings, name) ?? propertyOf(propertyOf(settings, 'meta')?.value, name))?.value
 }
 
+/** A comment among the macro's settings can hide a match from a search of the raw text. */
+function macroMatches({ texts, modules }: Project, file: string, pattern: RegExp): boolean {
+  const hasComment = MACRO_WITH_COMMENT.test(texts.searchableOf(file))
+  return hasComment ? pattern.test(modules.codeOf(file)) : modules.matches(file, pattern)
+}
+
 /** The address that a page gives itself in place of that of its file. */
 export function customPath(project: Project, file: string): string | undefined {
-  const path = SETS_PATH.test(project.texts.textOf(file)) ? stringOf(pageSetting(project, file, 'path')) : undefined
+  const path = macroMatches(project, file, SETS_PATH) ? stringOf(pageSetting(project, file, 'path')) : undefined
   return path?.startsWith('/') ? path : undefined
 }
 
@@ -64,6 +73,8 @@ export function onlyRedirects(project: Project, file: string): boolean {
   const text = project.texts.textOf(file)
   if (!NAVIGATES.test(text) && !MAY_LEAVE_PAGE.test(text)) return false
   const module = project.modules.at(file)
+  const throws = module.programs.some(({ body }) => body.some(({ type }) => type === 'ThrowStatement'))
+  if (!throws && !NAVIGATES.test(module.code) && !NAMES_MIDDLEWARE.test(module.code)) return false
   const showsNothing = module.kind === 'vue' && module.templateText.replace(EMPTY_FRAME, '').trim() === ''
   if (showsNothing || pageSetting(project, file, 'redirect')) return true
   if (module.programs.some(({ body }) => body.some(statement => alwaysNavigates(statement, text)))) return true
@@ -77,6 +88,6 @@ export function onlyRedirects(project: Project, file: string): boolean {
 }
 
 export function maySetHeadUnseen(project: Project, file: string): boolean {
-  const text = project.texts.searchableOf(file)
-  return HANDS_TITLE_ON.test(text) || CALLS_INJECTED_HELPER.test(text) || hasUnreadBlock(file, text)
+  if (macroMatches(project, file, HANDS_TITLE_ON)) return true
+  return project.modules.holds(file, code => CALLS_INJECTED_HELPER.test(code) || hasUnreadBlock(file, code))
 }

@@ -11,7 +11,7 @@ const PART = /(?:^|\/)(?:_?components|__\w+__)\/|\.(?:spec|test|stories)\.\w+$/
 const ENDING = /(?:\.(?:client|server))?\.\w+$/
 
 function isComponent(project: Project, file: string): boolean {
-  return file.endsWith('.vue') || /\bexport\s+default\b/.test(project.texts.textOf(file))
+  return file.endsWith('.vue') || project.modules.matches(file, /\bexport\s+default\b/)
 }
 
 const isUsualPage = (_file: string, name: string): boolean => !NOT_A_PAGE.test(name)

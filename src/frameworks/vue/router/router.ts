@@ -25,7 +25,7 @@ const ROOT_COMPONENTS = ['app.vue', 'App.vue', 'App.tsx', 'App.jsx']
 function isFileRouted({ workspace, texts, modules }: Project, app: AppInfo): boolean {
   if (FILE_ROUTERS.some(name => app.packages.has(name))) return true
   const scripts = workspace.filesOf(app).filter(file => !file.endsWith('.vue'))
-  const anyMatches = (pattern: RegExp): boolean => scripts.some(file => pattern.test(texts.searchableOf(file)))
+  const anyMatches = (pattern: RegExp): boolean => scripts.some(file => modules.matches(file, pattern))
   if (anyMatches(IMPORTS_FILE_ROUTES)) return true
   const hasTable = (file: string): boolean =>
     RECORD_KEYS.every(key => key.test(texts.searchableOf(file))) &&

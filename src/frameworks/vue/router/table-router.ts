@@ -38,7 +38,7 @@ function viewsOf(project: Project, record: RouteRecord): Contributions {
       const { file, start, end } = option.span
       const isOwnScript = option.kind === 'object' && file !== record.span.file
       if (isWholeFile(option) || isOwnScript) contributions.contributors.push({ file, certain: options.length === 1 })
-      else if (!ONLY_SHOWS_CHILD.test(project.texts.textOf(file).slice(start, end)))
+      else if (!ONLY_SHOWS_CHILD.test(project.modules.codeOf(file).slice(start, end)))
         contributions.gaps.push({ reason: 'the view of a route could not be read', span: option.span })
     }
   }
