@@ -42,13 +42,13 @@ export class Modules {
     return this.askedFor.has(path)
   }
 
-  /** The file's text with spaces in place of its comments. It may parse the file, so prefer `matches` for many files. */
+  /** The file's text with spaces in place of its comments. It may parse the file, so use `matches` for many. */
   codeOf(path: string): string {
     const text = this.texts.textOf(path)
     return mayHaveComments(text) ? this.at(path).code : text
   }
 
-  /** Whether a search for ASCII holds in the file's code. The raw text only rules a file in, so a miss costs no parse. */
+  /** Whether a search for ASCII holds in the file's code. A miss in the raw text costs no parse. */
   holds(path: string, search: (code: string) => boolean): boolean {
     return search(this.texts.searchableOf(path)) && search(this.codeOf(path))
   }

@@ -16,9 +16,9 @@ const MARKUP_PART = new RegExp(
   [MARKUP_COMMENT, BRACED_COMMENT, ATTRIBUTE_VALUE, EMBEDDED_BLOCK].map(part => part.source).join('|'),
   'g',
 )
-// What is a comment in each of those languages: a block comment that stands free, or a line that starts with `//` or `# `.
+// A comment in those languages: a block comment that stands free, or a line that starts with `//` or `# `.
 const EMBEDDED_COMMENT = /(?<=[\s;{}>])\/\*(?:(?!\/\*|\*\/)[^])*\*\/|^[ \t]*(?:\/\/|# ).*/gm
-// `//`, but not that of `https://example.com`; the start of a block comment; or `<!--`. A YAML comment needs a `<route>`.
+// `//`, but not that of `https://`; the start of a block comment; `<!--`; or a `<route>`, which may hold YAML.
 const COMMENT_START = /\/\/(?<!https?:\/\/)|\/\*|<!--|<route\b/
 
 /** False for a text that is known to have no comment, with no parse. */

@@ -52,7 +52,8 @@ describe('the page in the _app of Next.js', () => {
   const titleWith = async (parameters, element) => {
     const head = title => `<Head><title>${title}</title></Head>`
     const files = {
-      'pages/_app.jsx': `import Head from 'next/head'\nexport default (${parameters}) => <>${element}${head('Shop')}</>`,
+      'pages/_app.jsx': `import Head from 'next/head'
+export default (${parameters}) => <>${element}${head('Shop')}</>`,
       'pages/tea.jsx': `import Head from 'next/head'\nexport default () => ${head('Tea')}`,
     }
     return (await routesOf(files, { next: '^15.0.0', react: '^19.0.0' }))[0].title

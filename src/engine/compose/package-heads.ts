@@ -90,18 +90,18 @@ export class PackageHeads {
     return use && { reason: `<${use.name}> is not part of the project`, span: spanAt(use.start) }
   }
 
-  private importsOf(file: string): string[] {
-    const { modules, linker, graph } = this.project
-    const code = modules.codeOf(file)
-    const supplied = file.endsWith('.vue') ? componentTags(code, false) : []
+  private importsIn(file: string, text: string): string[] {
+    const { linker, graph } = this.project
+    const supplied = file.endsWith('.vue') ? componentTags(text, false) : []
     return [
       ...supplied.flatMap(tag => linker.componentFile(file, pascalCase(tag)) ?? []),
-      ...importPathsIn(code).flatMap(source => graph.resolver.fileFor(file, source) ?? []),
+      ...importPathsIn(text).flatMap(source => graph.resolver.fileFor(file, source) ?? []),
     ]
   }
 
   /** Each file that shows such a component, and each that leads to one of those. */
   private findGaps(): Map<string, Gap> {
+    const { workspace, texts, modules } = this.project
     const gaps = new Map<string, Gap>()
     if (!this.app.anyFileMatches(TAKES_FROM_PACKAGE)) return gaps
     for (const file of this.app.filesMatching(IMPORTS_HEAD_NAME)) {
@@ -111,13 +111,15 @@ export class PackageHeads {
     // A table of routes imports every page, and shows only one at a time.
     const routed = new Set(this.pages.flatMap(page => [page.file, ...page.parents]))
     const importsByTarget = once(() => {
-      const files = this.project.workspace.filesOf(this.app)
-      const imports = files.flatMap(user => this.importsOf(user).map(target => ({ user, target })))
+      const imports = workspace
+        .filesOf(this.app)
+        .flatMap(user => this.importsIn(user, texts.textOf(user)).map(target => ({ user, target })))
       return groupBy(imports, ({ target }) => target)
     })
     for (const [file, gap] of gaps) {
       const imports = routed.has(file) ? [] : (importsByTarget().get(file) ?? [])
-      for (const { user } of imports) if (!gaps.has(user)) gaps.set(user, gap)
+      const importsInCode = (user: string): boolean => this.importsIn(user, modules.codeOf(user)).includes(file)
+      for (const { user } of imports) if (!gaps.has(user) && importsInCode(user)) gaps.set(user, gap)
     }
     return gaps
   }

@@ -17,16 +17,10 @@ export class UnplacedComponents {
   private readonly app: AppInfo
   private readonly routed: ReadonlySet<string>
   private readonly exist = once(() => this.areAny())
-  private readonly childrenOf = remembered((file: string) => {
-    const { modules, linker, graph } = this.project
-    const code = modules.codeOf(file)
-    const tags = componentTags(code, kindOf(file) === 'svelte')
-    const sources = code.match(COMPONENT_IMPORT) ?? []
-    return [
-      ...tags.flatMap(tag => linker.componentFile(file, pascalCase(tag)) ?? []),
-      ...sources.flatMap(source => graph.resolver.fileFor(file, source) ?? []),
-    ]
-  })
+  private readonly childrenInText = remembered((file: string) => this.childrenIn(file, this.project.texts.textOf(file)))
+  private readonly childrenInCode = remembered((file: string) =>
+    this.childrenIn(file, this.project.modules.codeOf(file)),
+  )
 
   /** The offset of the first element that picks a component, or -1. */
   private readonly pickIn = remembered((file: string) => {
@@ -44,11 +38,26 @@ export class UnplacedComponents {
   /** The first such place in these files or in what they render. */
   gapBelow(roots: readonly string[]): Gap | undefined {
     if (!this.exist()) return undefined
+    // The walk through raw texts parses nothing, and mostly finds nothing.
+    return this.firstPick(roots, this.childrenInText) && this.firstPick(roots, this.childrenInCode)
+  }
+
+  private childrenIn(file: string, text: string): string[] {
+    const { linker, graph } = this.project
+    const tags = componentTags(text, kindOf(file) === 'svelte')
+    const sources = text.match(COMPONENT_IMPORT) ?? []
+    return [
+      ...tags.flatMap(tag => linker.componentFile(file, pascalCase(tag)) ?? []),
+      ...sources.flatMap(source => graph.resolver.fileFor(file, source) ?? []),
+    ]
+  }
+
+  private firstPick(roots: readonly string[], childrenOf: (file: string) => string[]): Gap | undefined {
     const files = new Set(roots)
     for (const file of files) {
       const start = this.pickIn(file)
       if (start >= 0) return { reason: 'a component is chosen at run time', span: { file, start, end: start } }
-      for (const child of this.childrenOf(file)) files.add(child)
+      for (const child of childrenOf(file)) files.add(child)
     }
     return undefined
   }

@@ -24,8 +24,10 @@ const HISTORY = {
 }
 
 const holds = (outer: Span, inner: Span): boolean => outer.file === inner.file && contains(outer, inner)
-function importsFile({ modules, graph }: Project, user: string, file: string): boolean {
-  return importPathsIn(modules.codeOf(user)).some(source => graph.resolver.fileFor(user, source) === file)
+function importsFile({ texts, modules, graph }: Project, user: string, file: string): boolean {
+  const importsIt = (text: string): boolean =>
+    importPathsIn(text).some(source => graph.resolver.fileFor(user, source) === file)
+  return importsIt(texts.textOf(user)) && importsIt(modules.codeOf(user))
 }
 
 /** Since version 6, the paths of a table in a page go on from the page's own, even with a slash in front. */
