@@ -23,10 +23,11 @@ const describesPage = (tag: Tag): boolean =>
   tag.name === 'title' || metaKeyOf(tag) === 'robots' || hasRel(tag, 'canonical') || previewKeyOf(tag) !== undefined
 
 /** A script or a theme that a click adds is meant to stay, and an entry that is kept can be disposed of. */
-function outlastsItsPage({ cause, span }: DetachedCall, entries: readonly Entry[], stack: Stack): boolean {
+function outlastsItsPage(detached: DetachedCall, entries: readonly Entry[], stack: Stack): boolean {
+  const { cause, span, isResultDropped } = detached
   if (cause !== 'event' || !span.file.endsWith('.vue') || stack.outlivesPage?.(span.file)) return false
   const made = entries.filter(entry => contains(entry.through?.span ?? entry.span, span))
-  return made.some(({ call, tags }) => !call?.resultUsed && tags.some(describesPage))
+  return made.some(({ call, tags }) => (isResultDropped === true || !call?.resultUsed) && tags.some(describesPage))
 }
 
 function consequence(call: DetachedCall, entries: readonly Entry[], stack: Stack): string | undefined {
@@ -34,7 +35,10 @@ function consequence(call: DetachedCall, entries: readonly Entry[], stack: Stack
   if (foundThrough === 'app') {
     if (outlastsItsPage(call, entries, stack)) return 'its tags are still there on the next page'
     const losesApp = serverError !== undefined && call.duringSetup && !call.isRestored
-    return losesApp ? `server rendering fails with "${serverError}"` : undefined
+    if (!losesApp) return undefined
+    return call.isUnawaited
+      ? 'the server sends the page without its tags'
+      : `server rendering fails with "${serverError}"`
   }
   const needsComponent = call.source
     ? COMPONENT_BOUND.includes(call.source)
@@ -52,7 +56,8 @@ export default defineRule({
   reason:
     'The composables find their instance through the component that is being set up. ' +
     'Without one, unhead 2 and 3 throw, and unhead 1 never removes the tags. ' +
-    'In Nuxt, a title or SEO tag that an event handler sets outlives its page. ' +
+    'In Nuxt, a title or SEO tag that an event handler sets outlives its page, ' +
+    'and the server sends no tag that follows an `await` in a function which setup calls, awaited or not. ' +
     'Left alone: top-level `await` in `<script setup>`, a synchronous `onMounted`, an explicit `{ head }`, ' +
     'and wherever Nuxt keeps the context (the browser, plugins, route middleware, `defineNuxtComponent`, ' +
     '`experimental.asyncContext`).',

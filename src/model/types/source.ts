@@ -28,6 +28,10 @@ export interface Detachment {
   cause: 'await' | 'watcher' | 'timer' | 'event' | 'promise'
   /** It is part of the set-up all the same, so a server runs it too. */
   duringSetup: boolean
+  /** The set-up starts it and goes on, so a failure does not stop the rendering. */
+  isUnawaited?: boolean
+  /** Its result goes to what calls the callback, which drops it: `addEventListener('focus', () => useHead(…))`. */
+  isResultDropped?: boolean
   /** The build restores the context after each `await` here. */
   isRestored: boolean
 }

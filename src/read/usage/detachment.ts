@@ -109,6 +109,28 @@ function isSetup(module: Module, fn: FunctionNode): boolean {
   return module.kind === 'vue' && module.scopes.referencesTo(binding).some(isAwaitedAtTop)
 }
 
+/** What may stand between a call that every run makes and its body: `void load()`, `const done = load().catch(…)`. */
+const RUNS_ITS_PARTS =
+  /^(?:(?:Unary|Member|Call|Array|Await)Expression|ExpressionStatement|VariableDeclarat(?:or|ion))$/
+
+function isMadeByEverySetup(module: Module, call: Node): boolean {
+  const caller = enclosingFunction(call)
+  const isInSetup = caller ? isSetup(module, caller) : module.kind === 'vue'
+  const holder = [...ancestorsOf(call)].find(({ type }) => !RUNS_ITS_PARTS.test(type))
+  if (!isInSetup || !holder || (caller ? holder !== caller.body : holder.type !== 'Program')) return false
+  const exits = findAll(caller ?? holder, ({ type }) => type === 'ReturnStatement')
+  return exits.every(({ end }) => end > call.start)
+}
+
+function afterAwaitIn(module: Module, fn: FunctionNode): Detachment {
+  if (isSetup(module, fn)) return { cause: 'await', duringSetup: true, isRestored: isRestored(module, fn) }
+  const binding = bindingOfFunction(module, fn)
+  const uses: Node[] = binding ? module.scopes.referencesTo(binding) : [fn]
+  const starts = uses.flatMap(use => callOf(use) ?? []).filter(call => isMadeByEverySetup(module, call))
+  const isUnawaited = !starts.some(call => [...ancestorsOf(call)].some(({ type }) => type === 'AwaitExpression'))
+  return { cause: 'await', duringSetup: starts.length > 0, isUnawaited, isRestored: isRestored(module, fn) }
+}
+
 function isRestored({ scopes }: Module, fn: FunctionNode): boolean {
   const call = callTaking(fn.parent?.type === 'Property' && fn.parent.parent ? fn.parent.parent : fn)
   return call !== undefined && scopes.vocabulary.restoresContext.includes(calleeName(call) ?? '')
@@ -121,13 +143,13 @@ export function detachmentOf(module: Module, start: Node): Detachment | undefine
   for (const node of nodes) {
     const fn = enclosingFunction(node)
     if (!fn) continue
-    if (followsAwait(node, fn))
-      return { cause: 'await', duringSetup: isSetup(module, fn), isRestored: isRestored(module, fn) }
+    if (followsAwait(node, fn)) return afterAwaitIn(module, fn)
     const binding = bindingOfFunction(module, fn)
     const uses: Node[] = binding ? module.scopes.referencesTo(binding) : [fn]
     const causes = uses.map(use => (binding && callOf(use) ? undefined : callbackCause(module, use)))
     const cause = causes.find(Boolean) ?? (binding && isOnlyTemplateHandler(module, binding) ? 'event' : undefined)
-    if (cause) return { cause, duringSetup: false, isRestored: false }
+    const isResultDropped = parentOf(start) === fn && causes.every(Boolean)
+    if (cause) return { cause, duringSetup: false, isRestored: false, isResultDropped }
     for (const call of binding ? uses.flatMap(use => callOf(use) ?? []) : []) nodes.add(call)
   }
   return undefined

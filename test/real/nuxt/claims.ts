@@ -57,6 +57,17 @@ export const claims = [
       useHead({ title: 'composable-rendered' })
     }`,
   }),
+  page(
+    'unawaited',
+    setup(`async function load() { ${PAUSE}; useHead({ title: 'unawaited-rendered' }) }
+load()
+await new Promise(resolve => setTimeout(resolve, 50))`),
+    'lost-head-context',
+  ),
+  page(
+    'before-await',
+    setup(`async function load() { useHead({ title: 'before-await-rendered' }); ${PAUSE} }\nload()`),
+  ),
   page('middleware', setup(`definePageMeta({ middleware: 'seo' })`), undefined, {
     'app/middleware/seo.ts': `export default defineNuxtRouteMiddleware(async () => {
       ${PAUSE}
