@@ -110,6 +110,8 @@ export interface StaleRead {
   name: string
   /** As written, when it changes with the page and the component does not: `route.path`. */
   followsPage?: string
+  /** It is the `path` of `const { path } = useRoute()`, and `followsPage` says how to read it instead. */
+  isDestructured?: boolean
   span: Span
   /** The attribute value that a getter could wrap. */
   expression?: Span

@@ -5,7 +5,7 @@ import type { CallSite } from '../sites/site.ts'
 import type { Context } from '../value/abstract.ts'
 import { isCore } from '../apis.ts'
 import { textValue, toAttribute } from '../head/attributes.ts'
-import { isFunction, parentOf, unwrap } from '../../syntax/script/tree.ts'
+import { parentOf, unwrap } from '../../syntax/script/tree.ts'
 import { alternatives } from '../value/abstract.ts'
 import { evaluate } from '../value/evaluate.ts'
 import { frameworkFunction } from '../value/framework.ts'
@@ -80,7 +80,7 @@ export function describeCall(
         ? given.fields.map(field => toAttribute(field, field.name, textValue(field.value, field.name, reading)))
         : [],
     optionsOpen: given !== undefined && (given.kind !== 'object' || given.gaps.length > 0),
-    staleReads: isOwnReading && input && !isFunction(unwrap(input)) ? staleReadsOf(module, node, input, isLasting) : [],
+    staleReads: isOwnReading && input ? staleReadsOf(module, node, input, isLasting) : [],
     unfetchedReads: isOwnReading && input ? unfetchedReadsOf(node, input, context) : [],
   }
 }

@@ -4,7 +4,7 @@ import type { Module } from '../../syntax/module.ts'
 import type { Binding } from '../../syntax/script/scopes.ts'
 import { searchFrom } from '../../model/utils/search.ts'
 import { contains } from '../../model/types/span.ts'
-import { initializerOf, isName } from '../../syntax/script/scopes.ts'
+import { destructuredKeyOf, initializerOf, isName } from '../../syntax/script/scopes.ts'
 import {
   ancestorsOf,
   calleeName,
@@ -116,18 +116,71 @@ function isRepeated(module: Module, call: Node): boolean {
   return cause === 'watcher' || cause === 'event'
 }
 
+/** The name of the function whose result the node is, or holds. */
+function makerOf({ scopes }: Module, node: Node): string {
+  const value = unwrap(node)
+  const maker = unwrap((isName(value) && initializerOf(scopes.bindingOf(value))) || value)
+  return (maker.type === 'CallExpression' && calleeName(maker)) || ''
+}
+
 /** `route.path`, or the `value` of a ref that holds the tags of the current page. */
-function followsPage({ scopes }: Module, node: Node): boolean {
+function followsPage(module: Module, node: Node): boolean {
   if (node.type !== 'MemberExpression') return false
-  const object = unwrap(node.object)
-  const maker = unwrap((isName(object) && initializerOf(scopes.bindingOf(object))) || object)
-  const name = (maker.type === 'CallExpression' && calleeName(maker)) || ''
+  const { scopes } = module
+  const name = makerOf(module, node.object)
   if (scopes.vocabulary.tagMakers.includes(name)) return keyOf(node) === 'value'
   return scopes.vocabulary.routeGetters.includes(name) && ADDRESS_MEMBERS.includes(keyOf(node) ?? '')
 }
 
-/** Reads of `ref.value` that are made once for the input, although the ref changes afterwards. */
+/** The `path` of `const { path } = useRoute()`. */
+function isDestructuredAddress(module: Module, binding: Binding): boolean {
+  const { declaration, id } = binding
+  if (declaration.type !== 'VariableDeclarator' || !declaration.init) return false
+  const isConstant = declaration.parent?.type === 'VariableDeclaration' && declaration.parent.kind === 'const'
+  const isOwnKey = [...ancestorsOf(id)].find(({ type }) => type === 'ObjectPattern') === declaration.id
+  if (!isConstant || !isOwnKey || !ADDRESS_MEMBERS.includes(destructuredKeyOf(binding) ?? '')) return false
+  return module.scopes.vocabulary.routeGetters.includes(makerOf(module, declaration.init))
+}
+
+/** Addresses that the set-up takes out of the route for the input. A getter around such a copy does not renew it. */
+function destructuredReadsOf(module: Module, call: Node, argument: Node): StaleRead[] {
+  const { scopes } = module
+  const variablesIn = (root: Node): Binding[] =>
+    findAll(root, isName, true)
+      .filter(isName)
+      .flatMap(name => (scopes.named(name.name).includes(name) && scopes.bindingOf(name)) || [])
+      .filter(({ id }) => enclosingFunction(id) === enclosingFunction(call))
+  // Each variable that the input is built from joins the set, and is then looked into too.
+  const used = new Set(variablesIn(argument))
+  for (const binding of used) {
+    const start = initializerOf(binding)
+    if (start && buildsValue(module, unwrap(start))) for (const each of variablesIn(start)) used.add(each)
+  }
+  return [...used]
+    .filter(binding => isDestructuredAddress(module, binding))
+    .map(binding => ({
+      name: binding.name,
+      followsPage: `route.${destructuredKeyOf(binding)}`,
+      isDestructured: true,
+      span: module.spanOf(binding.id),
+    }))
+}
+
+/** Whether the value is made of what it names. A ref may be written later, and another call may do anything. */
+function buildsValue({ scopes }: Module, node: Node): boolean {
+  if (node.type === 'CallExpression') return frameworkFunction(scopes, node.callee) === 'computed'
+  return COPIES_VALUE.test(node.type) || COLLECTION.test(node.type)
+}
+
+/** What is read once for the input, although it changes afterwards. */
 export function staleReadsOf(module: Module, call: Node, argument: Node, outlivesPage: () => boolean): StaleRead[] {
+  const copies = outlivesPage() ? destructuredReadsOf(module, call, argument) : []
+  const areCopiesStale = copies.length > 0 && !isRepeated(module, call) && onlySideOf(call, module) !== 'server'
+  return [...(areCopiesStale ? copies : []), ...readsInValues(module, call, argument, outlivesPage)]
+}
+
+/** Reads of `ref.value` and `route.path` that no getter wraps. */
+function readsInValues(module: Module, call: Node, argument: Node, outlivesPage: () => boolean): StaleRead[] {
   const written = unwrap(argument)
   const initializer = isName(written) ? initializerOf(module.scopes.bindingOf(written)) : undefined
   const input = unwrap(initializer ?? written)
