@@ -23,7 +23,8 @@ export default defineRule({
   summary: 'Head code in an app that never installs the head',
   reason:
     '`useHead` needs `app.use(createHead())`, and the `<Helmet>` of react-helmet-async needs a `<HelmetProvider>`. ' +
-    'Without it the first render throws. It is reported once, and only for an app that mounts itself in a browser ' +
+    'Without it the first render throws, even if a head was created. ' +
+    'It is reported once, and only for an app that mounts itself in a browser ' +
     'and depends on no package of its own workspace. react-helmet-async 3 on React 19 needs no provider.',
   examples: {
     bad: [shop(`createApp(App).mount('#app')`)],

@@ -56,6 +56,18 @@ it.each(['unhead-vue-v2', '@unhead/vue'])('missing-head-provider: useHead of %s 
   await expect(renderVue(app)).rejects.toThrow(/useHead/)
 })
 
+it.each(['unhead-vue-v2', '@unhead/vue'])(
+  'missing-head-provider: %s finds no head that is only created',
+  async name => {
+    const { useHead } = await import(name)
+    const { createHead } = await import(`${name}/client`)
+    createHead().push({ title: 'Shop' })
+    const app = createSSRApp({ setup: () => void useHead({ title: 'Tea' }), render: () => null })
+    app.config.warnHandler = () => {}
+    await expect(renderVue(app)).rejects.toThrow(/useHead/)
+  },
+)
+
 it.each(['unhead-v2', 'unhead'])('title-template-without-title: %s renders the bare template', async name => {
   const { createHead, renderSSRHead } = await import(`${name}/server`)
   const head = createHead()
