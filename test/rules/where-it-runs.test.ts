@@ -125,6 +125,84 @@ describe('stale-head-value', () => {
   )
 })
 
+describe('stale-head-value, of a destructured route', () => {
+  const marks = marksOf('stale-head-value')
+  const inLayout = code => marks({ 'layouts/default.vue': sfc(code) })
+  const PATH = 'const { path } = useRoute()\n'
+
+  it.each([
+    ['a value', `${PATH}useSeoMeta({ ogUrl: SITE + path })`, 'path'],
+    ['a getter', `${PATH}useSeoMeta({ ogUrl: () => SITE + path })`, 'path'],
+    ['a getter of the whole input', `${PATH}useHead(() => ({ link: [{ rel: 'canonical', href: path }] }))`, 'path'],
+    ['a computed', `${PATH}const url = computed(() => SITE + path)\nuseSeoMeta({ ogUrl: url })`, 'path'],
+    ['two tags', `${PATH}useSeoMeta({ ogUrl: path, ogTitle: path })`, 'path'],
+    ['another name', `const to = useRoute()\nconst { fullPath: here } = to\nuseSeoMeta({ ogUrl: here })`, 'here'],
+  ])('marks the path in %s', async (_, code, mark) => expect(await inLayout(code)).toEqual([mark]))
+
+  it.each([
+    ['refs', `const { path } = toRefs(useRoute())\nuseSeoMeta({ ogUrl: path })`],
+    [
+      'a getter that takes it anew',
+      `const to = useRoute()\nuseHead(() => { const { path } = to; return { title: path } })`,
+    ],
+    [
+      'a watcher that takes it anew',
+      `const to = useRoute()\nwatchEffect(() => { const { path } = to; useHead({ title: path }) })`,
+    ],
+    ['the first value of a ref', `${PATH}const url = ref(path)\nfollow(url)\nuseSeoMeta({ ogUrl: url })`],
+    [
+      'a variable that is kept up',
+      `let { path } = useRoute()\nfollow(to => { path = to })\nuseHead({ title: () => path })`,
+    ],
+    ['a key of the same name', `${PATH}useHead({ title: shop.path, templateParams: { path: 'tea' } })`],
+    ['a param of that name', `const { params: { path } } = useRoute()\nuseHead({ title: path })`],
+    ['a call on the server only', `${PATH}if (import.meta.server) useSeoMeta({ ogUrl: path })`],
+  ])('leaves %s', async (_, code) => expect(await inLayout(code)).toEqual([]))
+
+  it('leaves a page', async () => expect(await marks(page(`${PATH}useSeoMeta({ ogUrl: path })`))).toEqual([]))
+})
+
+describe('lost-head-context in Nuxt', () => {
+  const marks = marksOf('lost-head-context')
+  const LATE = `{ const tea = await $fetch('/api/tea'); useHead({ title: tea.name }) }`
+  const LOAD = `async function load() ${LATE}\n`
+
+  it.each([
+    `${LOAD}load()`,
+    `${LOAD}void load().catch(report)`,
+    `${LOAD}await Promise.all([load()])`,
+    `(async () => ${LATE})()`,
+    `onMounted(() => window.addEventListener('focus', () => useHead({ title: 'Back' })))`,
+    `const greet = () => useHead({ title: 'Back' })\nuseEventListener('focus', greet)`,
+  ])('marks %s', async code => expect(await marks(page(code))).toEqual(['useHead']))
+
+  it.each([
+    `const greet = () => useHead({ title: 'Back' })\nuseEventListener('focus', greet)\nonUnmounted(greet().dispose)`,
+    `useEventListener('focus', () => (entry = useHead({ title: 'Back' })))`,
+    `useEventListener('focus', () => useHead({ script: [{ src: '/chat.js' }] }))`,
+  ])('leaves a listener whose entry is kept, or is meant to stay: %s', async code => {
+    expect(await marks(page(code))).toEqual([])
+  })
+
+  it('marks what a composable starts', async () => {
+    const files = { 'composables/tea.ts': `export function useTea() { ${LOAD}load() }` }
+    expect(await marks(files)).toEqual(['useHead'])
+  })
+
+  it.each([
+    ['after mount', page(`${LOAD}onMounted(() => { load() })`)],
+    ['in a browser only', page(`${LOAD}if (import.meta.client) load()`)],
+    ['under a condition that a server may never meet', page(`${LOAD}isReady.value && load()`)],
+    [
+      'after the server has left',
+      { 'composables/tea.ts': `export function useTea() { ${LOAD}if (!ready()) return\nload() }` },
+    ],
+    ['in a client component', { 'components/Tea.client.vue': sfc(`${LOAD}load()`) }],
+    ['with no server', { ...config('ssr: false'), ...page(`${LOAD}load()`) }],
+    ['with a context that lasts', { ...config('experimental: { asyncContext: true }'), ...page(`${LOAD}load()`) }],
+  ])('leaves a function that is started %s', async (_, files) => expect(await marks(files)).toEqual([]))
+})
+
 describe('missing-head-provider', () => {
   const marks = marksOf('missing-head-provider', stacks.vue)
   const app = main => ({
@@ -134,6 +212,36 @@ describe('missing-head-provider', () => {
   })
 
   it('marks the first call', async () => expect(await marks(app(''))).toEqual(['useHead']))
+
+  const CREATE = `import { createHead } from '@unhead/vue/client'\n`
+  const HEAD = `${CREATE}const head = createHead()\n`
+
+  it.each([
+    HEAD,
+    `${CREATE}createHead()`,
+    `${HEAD}// app.use(head)`,
+    `${HEAD}head.push({ title: 'Shop' })`,
+    `${HEAD}app.use(router, head)`,
+  ])('marks the call when the head is never installed: %s', async main => {
+    expect(await marks(app(main))).toEqual(['useHead'])
+  })
+
+  it.each([
+    `${HEAD}app.use(head)`,
+    `${HEAD}head.install(app)`,
+    `${HEAD}setUp({ head })`,
+    `${HEAD}app.use(shell, head)`,
+    `${HEAD}export { head }`,
+    `${HEAD}app.use(createHead())`,
+    `${CREATE}export const head = createHead()`,
+    `${CREATE}export const make = () => createHead()`,
+    `import { createHead } from 'self-installing'\ncreateHead()`,
+  ])('leaves a head that may be installed: %s', async main => expect(await marks(app(main))).toEqual([]))
+
+  it('leaves an uninstalled head of unhead 1, which finds the last one', async () => {
+    const main = `import { createHead } from '@unhead/vue'\ncreateHead()`
+    expect(await marks(app(main), { ...stacks.vue, '@unhead/vue': '^1.11.0' })).toEqual([])
+  })
 
   it('leaves a creator under another name', async () => {
     expect(await marks(app(`import { createHead as make } from '@unhead/vue/client'\nuse(make())`))).toEqual([])
