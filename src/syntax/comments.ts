@@ -29,6 +29,7 @@ const blank = (text: string): string => text.replace(/[^\r\n]+/g, line => ' '.re
 
 /** HTML or a template, with spaces in place of its comments. */
 export function blankMarkupComments(markup: string): string {
+  if (!mayHaveComments(markup)) return markup
   return markup.replace(MARKUP_PART, part => {
     if (part.startsWith('=')) return part
     return part.startsWith('<!--') || part.startsWith('{') ? blank(part) : part.replace(EMBEDDED_COMMENT, blank)

@@ -25,7 +25,8 @@ function templateTags(module: Module): string[] {
   const imported = [...module.scopes.topLevel.values()]
     .filter(binding => binding.kind === 'import' && templateMentions(module, binding) > 0)
     .map(binding => binding.name)
-  const lookedUp = Array.from(module.code.matchAll(LOOKED_UP_NAME), match => match[1] ?? '')
+  const code = module.text.search(LOOKED_UP_NAME) >= 0 ? module.code : ''
+  const lookedUp = Array.from(code.matchAll(LOOKED_UP_NAME), match => match[1] ?? '')
   return [...new Set([...written, ...imported, ...lookedUp])]
 }
 
@@ -62,7 +63,7 @@ export function componentSites(module: Module, linker: Linker, tags = templateTa
     const mayBeOwn =
       module.scopes.topLevel.has(name) ||
       linker.componentFile(module.path, name) ||
-      module.code.includes(`${name} = `) ||
+      module.text.includes(`${name} = `) ||
       linker.wrapperNames.test(name)
     const origin = mayBeOwn ? (tagOrigin(module, tag) ?? lazyOrigin(module, tag)) : undefined
     if (!origin) return []

@@ -5,7 +5,8 @@ const ENFORCE = /\benforce:\s*['"](pre|post)['"]/
 const ORDER = /\border:\s*(-?\d+)/
 const NAME = /\bname:\s*['"]([^'"]+)/
 const DEPENDS_ON = /\bdependsOn:\s*\[([^\]]*)/
-const ORDERING_KEY = /\b(?:enforce|order|name|dependsOn):/
+// A plugin that is only a function has none of these.
+const MAY_SET_ORDER = /\b(?:enforce|dependsOn):|defineNuxtPlugin\(\s*[{/]/
 // The options of `defineNuxtPlugin({ … })` that stand before its code.
 const OPTIONS = /defineNuxtPlugin\(\s*\{([^]*?)\b(?:setup|hooks)\b/
 // Nuxt's `orderMap`.
@@ -22,7 +23,7 @@ interface NuxtPlugin {
 }
 
 function pluginAt(project: Project, file: string): NuxtPlugin {
-  const text = project.modules.codeWith(file, ORDERING_KEY)
+  const text = project.modules.codeWith(file, MAY_SET_ORDER)
   const options = OPTIONS.exec(text)?.[1] ?? ''
   const order = ORDER.exec(options)?.[1] ?? STAGES.get(ENFORCE.exec(text)?.[1] ?? '') ?? 0
   return { file, order: Number(order), name: NAME.exec(options)?.[1], dependsOn: DEPENDS_ON.exec(text)?.[1] ?? '' }
