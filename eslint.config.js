@@ -18,7 +18,7 @@ const LAYERS = [
   ['src/model/'],
 ]
 // An expression holds calls, names and objects, and each of those holds expressions.
-const EVALUATOR = 'src/read/value/'
+const INTERPRETER = 'src/interpret/'
 
 const askForFact = selector => ({ selector, message: 'Ask the stack for a fact instead of testing a framework.' })
 const FRAMEWORK_NAME =
@@ -55,7 +55,7 @@ export default defineConfig(
   {
     files: ['src/**', 'rules/**', 'eslint-plugin/**'],
     plugins: { imports },
-    rules: { 'imports/layers': ['error', LAYERS], 'imports/no-cycle': ['error', EVALUATOR] },
+    rules: { 'imports/layers': ['error', LAYERS], 'imports/no-cycle': ['error', INTERPRETER] },
   },
   {
     files: ['src/**', 'rules/**', 'eslint-plugin/**'],

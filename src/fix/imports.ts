@@ -4,9 +4,9 @@ import type { Module } from '../syntax/module.ts'
 import type { Binding } from '../syntax/script/scopes.ts'
 import type { Range } from './layout.ts'
 import { contains } from '../model/types/span.ts'
+import { templateMentions } from '../syntax/markup/mentions.ts'
 import { importOrigin } from '../syntax/script/origin.ts'
 import { isTypeOnly } from '../syntax/script/tree.ts'
-import { templateMentions } from '../read/value/holders.ts'
 import {
   blankRestOfLine,
   endWithComment,

@@ -2,9 +2,10 @@ import type { Module } from '../syntax/module.ts'
 import type { Binding } from '../syntax/script/scopes.ts'
 import type { Range } from './layout.ts'
 import { contains } from '../model/types/span.ts'
+import { isExported } from '../read/usage/holders.ts'
+import { templateMentions } from '../syntax/markup/mentions.ts'
 import { isName } from '../syntax/script/scopes.ts'
 import { findAll } from '../syntax/script/tree.ts'
-import { isExported, templateMentions } from '../read/value/holders.ts'
 import { lineStartAt, nodeAt } from './layout.ts'
 
 // What a fix can leave behind that stops a type check or a lint run, and with it many a build.

@@ -3,6 +3,7 @@ import type { Span } from '../model/types/span.ts'
 import type { Module } from '../syntax/module.ts'
 import type { Binding } from '../syntax/script/scopes.ts'
 import type { Spelt } from './attributes.ts'
+import { contains } from '../model/types/span.ts'
 import {
   addAttribute,
   removeAttribute,
@@ -142,7 +143,8 @@ export function spellFixes(fixes: readonly Fix[], module: Module): Map<Fix, Spel
       .map(({ start, end, text }) => ({ start, end, text }))
       .sort(byPlace)
     const collides = edits.some((edit, index) => edit.start < (edits[index - 1]?.end ?? 0))
-    if (parts.includes(undefined) || collides) continue
+    const isInCompiledJsx = edits.some(edit => module.compiledElements.some(element => contains(element, edit)))
+    if (parts.includes(undefined) || collides || isInCompiledJsx) continue
     const unsafeBecause = fix.safe ? changes.map(change => relianceOn(change, module)).find(Boolean) : undefined
     spelt.set(fix, { ...rest, edits, safe: fix.safe && !unsafeBecause, unsafeBecause })
   }

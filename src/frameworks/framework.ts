@@ -1,3 +1,4 @@
+import type { Term } from '../interpret/term.ts'
 import type { ComposedHead, Gap, InheritedOption } from '../model/types/app.ts'
 import type { Dialect } from '../model/types/dialect.ts'
 import type { Entry, Side } from '../model/types/entry.ts'
@@ -6,8 +7,8 @@ import type { Span } from '../model/types/span.ts'
 import type { Rendering } from '../model/types/stack.ts'
 import type { AppInfo, AppSupport } from '../project/apps/app.ts'
 import type { Project } from '../project/project.ts'
+import type { Abstract } from '../read/seen/abstract.ts'
 import type { Site } from '../read/sites/site.ts'
-import type { Abstract } from '../read/value/abstract.ts'
 
 export type { Rendering }
 
@@ -74,7 +75,7 @@ export interface Page {
   /** Other addresses that show the same page. */
   aliases?: string[]
   /** The `meta` of its records in a table of routes, merged from the outside in. */
-  meta?: () => Abstract
+  meta?: () => Term
   /** The router serves the file, but it was written as a part of other pages. */
   isPart?: boolean
   /** Its record in a table of routes may give it a title, whatever its file does. */

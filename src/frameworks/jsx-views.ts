@@ -2,20 +2,20 @@ import type { Node } from 'oxc-parser'
 import type { Entry } from '../model/types/entry.ts'
 import type { Span } from '../model/types/span.ts'
 import type { Project } from '../project/project.ts'
-import type { Abstract, Argument, Definite, ElementValue } from '../read/value/abstract.ts'
+import type { Abstract, Definite, ElementValue } from '../read/seen/abstract.ts'
 import type { Contributions } from './framework.ts'
 import { contains } from '../model/types/span.ts'
 import { once } from '../model/utils/remembered.ts'
-import { isWholeFile, loadingContext, startOf } from '../project/tables/loading.ts'
+import { componentBehind, contextAt, isWholeFile, startOf } from '../project/tables/loading.ts'
 import { fieldOf, MAX_NESTING, membersOf, ROUTE_ELEMENT, standsInRecord } from '../project/tables/records.ts'
-import { Expansion } from '../read/head/expand.ts'
+import { Expansion, propsOf } from '../read/head/expand.ts'
+import { alternatives, unknownAt } from '../read/seen/abstract.ts'
+import { evaluateAttributes, evaluateMarkup } from '../read/seen/elements.ts'
+import { evaluate } from '../read/seen/evaluate.ts'
+import { enter } from '../read/seen/functions.ts'
+import { isDirect } from '../read/sites/site.ts'
 import { originOf } from '../syntax/script/origin.ts'
 import { findAll } from '../syntax/script/tree.ts'
-import { isDirect } from '../read/sites/site.ts'
-import { alternatives, unknownAt } from '../read/value/abstract.ts'
-import { evaluateAttributes, evaluateMarkup } from '../read/value/elements.ts'
-import { evaluate } from '../read/value/evaluate.ts'
-import { enter } from '../read/value/functions.ts'
 
 /** A React component that a route shows. */
 export interface View {
@@ -48,28 +48,27 @@ function nodeAt(project: Project, { file, start, end }: Span): Node | undefined 
 export function scriptView(project: Project, file: string): View {
   const span = startOf(file)
   const entries = once(() => {
-    const context = loadingContext(project, file)
+    const context = contextAt(project, file)
     return expansionFor(project, span).inExport(context.module, undefined, undefined, context)
   })
   return { span, certain: true, entries }
 }
 
-function componentView(project: Project, component: Definite, props?: Argument): View {
+function componentView(project: Project, component: Definite, props?: Abstract): View {
   const { span } = component
   const view = { span, certain: true }
   const expansion = expansionFor(project, span)
   if (component.kind === 'function') {
-    const unknown: Argument = () => unknownAt(component)
+    const unknown = unknownAt(component, 'data')
     const entries = once(() => {
-      const { run } = loadingContext(project, span.file)
-      const context = enter(component, [props ?? unknown, unknown])
-      return expansion.within(component.node, { ...context, run, via: [] })
+      const { run } = contextAt(project, span.file)
+      return expansion.within(component.node, enter(component, [props ?? unknown, unknown], run))
     })
     return { ...view, entries }
   }
   // A class, or what a function with head code makes of a component.
   const node = isWholeFile(component) ? undefined : nodeAt(project, span)
-  const context = loadingContext(project, span.file)
+  const context = contextAt(project, span.file)
   const isSite = project.linker.sitesOf(context.module).some(site => site.node === node)
   const isReadable = node?.type === 'ClassDeclaration' || (node?.type === 'CallExpression' && isSite)
   return isReadable ? { ...view, entries: once(() => expansion.within(node, context)) } : view
@@ -98,8 +97,8 @@ function ownViews(project: Project, { element, context, span }: ElementValue): V
   const { resolver } = project.graph
   const isOfPackage = source !== undefined && !resolver.fileFor(path, source) && !resolver.looksLocal(path, source)
   if (isOfPackage) return []
-  const props: Argument = () => evaluateAttributes(element, context)
-  const options = alternatives(evaluate(name, context))
+  const props = propsOf({ element, context })
+  const options = alternatives(componentBehind(project, evaluate(name, context)))
   const views = options.map(option => componentView(project, option, props))
   // A provider or a styled element has no code to find, and what it shows is among its children.
   const found = views.filter(view => view.entries || element.children.length === 0)
@@ -128,11 +127,13 @@ function namesComponent({ texts }: Project, { file, start }: Span): boolean {
 
 /** The components that an element or a component amounts to, from the outside in. */
 export function viewsIn(project: Project, value: Abstract, depth = 0): View[] {
-  const views = membersOf(value).flatMap(member => {
-    if (member.kind === 'known' || member.kind === 'partial') return []
-    if (member.kind === 'element') return elementViews(project, member, depth)
-    return [componentView(project, member), ...lostViews(project, member.span)]
-  })
+  const views = membersOf(value)
+    .flatMap(member => alternatives(componentBehind(project, member)))
+    .flatMap(member => {
+      if (member.kind === 'known' || member.kind === 'partial') return []
+      if (member.kind === 'element') return elementViews(project, member, depth)
+      return [componentView(project, member), ...lostViews(project, member.span)]
+    })
   return value.kind === 'choice' ? views.map(uncertain) : views
 }
 

@@ -1,11 +1,10 @@
-import type { Node } from 'oxc-parser'
+import type { Import, Visit } from '../interpret/host.ts'
 import type { Stack } from '../model/types/stack.ts'
 import type { SiteIndex } from '../read/head/expand.ts'
 import type { Target } from '../read/linker.ts'
+import type { Site } from '../read/sites/site.ts'
 import type { Module } from '../syntax/module.ts'
 import type { Origin } from '../syntax/script/origin.ts'
-import type { Site } from '../read/sites/site.ts'
-import type { Abstract, Context, ValueLinker } from '../read/value/abstract.ts'
 import type { AppInfo, AppSupport } from './apps/app.ts'
 import type { ModuleGraph } from './graph/graph.ts'
 import { escapeName } from '../model/utils/pattern.ts'
@@ -13,11 +12,12 @@ import { remembered } from '../model/utils/remembered.ts'
 import { isOurs } from '../read/apis.ts'
 import { keywordSearch } from '../read/keywords.ts'
 import { findSites } from '../read/sites/find.ts'
-import { dataReader } from './data-files.ts'
+import { holdersIn } from '../read/usage/holders.ts'
 import { Providers } from './graph/providers.ts'
+import { Meanings } from './meanings.ts'
 
 /** What the readers see of the project: the module graph, with what is known so far to provide head. */
-export class HeadLinker implements SiteIndex, ValueLinker {
+export class HeadLinker implements SiteIndex {
   readonly providers = new Providers()
   /** The exports that are, or return, an instance or an entry. */
   readonly handles = new Providers()
@@ -30,24 +30,18 @@ export class HeadLinker implements SiteIndex, ValueLinker {
   private readonly hasKeyword: (text: string) => boolean
   private readonly readersOf: (app: AppInfo) => AppSupport[]
   private readonly sites = new WeakMap<Module, Site[]>()
-  private readonly dataIn: (file: string) => unknown
-  private readonly evaluatorsOf = remembered((app: AppInfo) => {
-    const { texts, workspace } = this.graph
-    const sources = { linker: this, texts, files: () => workspace.filesOf(app), dataIn: this.dataIn }
-    return app.frameworks.flatMap(framework => framework.values?.(app, sources) ?? [])
-  })
-  private readonly evaluatorsAt = remembered((file: string) => this.evaluatorsOf(this.graph.workspace.appOf(file)))
-  private readonly evaluatorsIn = remembered((root: string) => this.evaluatorsAt(`${root}/package.json`))
+  private readonly meanings: Meanings
+  readonly holderOf = holdersIn(this)
 
   /** `wrappers` are the functions and components of other packages that a file's config says set head tags. */
   constructor(graph: ModuleGraph, frameworks: readonly AppSupport[], wrappers: (file: string) => readonly string[]) {
     const { vocabulary } = graph.modules
     this.graph = graph
-    this.dataIn = dataReader(graph.texts)
     this.opaqueNames = new Set(vocabulary.opaqueWrappers)
     this.wrappersOf = wrappers
     this.hasKeyword = keywordSearch(vocabulary)
     this.readersOf = remembered(app => frameworks.filter(each => each.readsAnyApp || app.frameworks.includes(each)))
+    this.meanings = new Meanings(graph, this, this.readersOf)
     this.refreshWrapperNames()
   }
 
@@ -105,18 +99,24 @@ export class HeadLinker implements SiteIndex, ValueLinker {
     return this.graph.resolve(file, origin)
   }
 
-  suppliedValue(node: Node, context: Context): Abstract | undefined {
-    const { visit } = context.run
-    for (const evaluator of visit ? this.evaluatorsIn(visit.appRoot) : this.evaluatorsAt(context.module.path)) {
-      const value = evaluator(node, context)
-      if (value) return value
-    }
-    return undefined
+  importOf(file: string, origin: Origin, visit: Visit | undefined): Import | undefined {
+    return this.meanings.importOf(file, origin, visit)
   }
 
-  importedData(file: string, source: string): unknown {
-    const path = this.graph.resolver.dataFileFor(file, source)
-    return path === undefined ? undefined : this.dataIn(path)
+  isModelled(file: string, origin: Origin): boolean {
+    return this.meanings.isModelled(file, origin)
+  }
+
+  isWatched(file: string): boolean {
+    return this.providers.has(file, '*')
+  }
+
+  leadsToWatched(file: string, origin: Origin): boolean {
+    return this.provides(file, origin)
+  }
+
+  fileFor(file: string, source: string): string | undefined {
+    return this.graph.resolver.fileFor(file, source)
   }
 
   provides(file: string, origin: Origin): boolean {

@@ -1,4 +1,5 @@
 import type { Node } from 'oxc-parser'
+import type { Host } from '../interpret/host.ts'
 import type { Stack } from '../model/types/stack.ts'
 import type { Module } from '../syntax/module.ts'
 import type { Origin } from '../syntax/script/origin.ts'
@@ -11,9 +12,8 @@ export type Target =
   | { origin: Origin; module?: undefined; node?: undefined; component?: undefined }
 
 /** What the readers need to know about the rest of the project. */
-export interface Linker {
+export interface Linker extends Host {
   stackOf: (file: string) => Stack
-  moduleAt: (file: string) => Module
   /** Matches a text that has the name of any known wrapper in it. */
   wrapperNames: RegExp
   /** Follows a name through barrels and auto-imports. A target without a node is a whole component. */

@@ -1,4 +1,3 @@
-import type { Vocabulary } from './vocabulary.ts'
 import type { Comment, Node, Program } from 'oxc-parser'
 import type { ParseError } from '../model/types/source.ts'
 import type { Span } from '../model/types/span.ts'
@@ -8,20 +7,22 @@ import type { SvelteFile } from './markup/svelte.ts'
 import type { VueFile } from './markup/vue-file.ts'
 import type { Exports } from './script/exports.ts'
 import type { Language, ScriptError } from './script/parse.ts'
+import type { Vocabulary } from './vocabulary.ts'
 import { once } from '../model/utils/remembered.ts'
 import { blankComments, BRACED_COMMENT, MARKUP_COMMENT } from './comments.ts'
-import { vocabularyOf } from './vocabulary.ts'
 import { astroMarkup } from './markup/astro.ts'
 import { frontMatterOf, parseAstro } from './markup/astro-parser.ts'
 import { scanBlocks } from './markup/blocks.ts'
 import { limited, MARKUP_TOO_DEEP } from './markup/markup.ts'
 import { parseSvelte, rangeOf, svelteMarkup } from './markup/svelte.ts'
-import { parseVue } from './markup/vue-file.ts'
 import { vueMarkup } from './markup/vue.ts'
+import { parseVue } from './markup/vue-file.ts'
+import { mayHaveCompiledJsx, restoreJsx } from './script/compiled-jsx.ts'
 import { TOO_DEEP } from './script/depth.ts'
 import { readExports } from './script/exports.ts'
 import { languageOf, parseScript } from './script/parse.ts'
 import { Scopes } from './script/scopes.ts'
+import { vocabularyOf } from './vocabulary.ts'
 
 const BLOCK_LANGUAGES: Record<string, Language> = {
   js: 'jsx',
@@ -81,6 +82,8 @@ export class Module {
   readonly programs: Program[] = []
   readonly comments: Comment[] = []
   readonly errors: ParseError[] = []
+  /** The JSX elements that are written as calls. No fix may spell JSX in them. */
+  readonly compiledElements: Node[] = []
   readonly blocks: ScriptBlock[]
   readonly exports: Exports
   /** The text outside the scripts: enough to tell whether the template may mention a name. */
@@ -164,6 +167,12 @@ export class Module {
     const parsed = parseScript(this.text.slice(start, end), language, start)
     if (parsed.error) return this.fail(parsed.error)
     const program = { ...parsed.program, start, end }
+    if (mayHaveCompiledJsx(this.text)) {
+      // `migrate` could not move such an element, so it stays a use that is not read.
+      const isReplaced = (source: string): boolean =>
+        this.scopes.vocabulary.replaced.some(({ modules }) => modules.includes(source))
+      this.compiledElements.push(...restoreJsx(program, isReplaced))
+    }
     this.programs.push(program)
     this.scopes.add(program, undefined)
     for (const comment of parsed.comments) this.comments.push(comment)

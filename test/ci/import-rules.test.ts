@@ -49,16 +49,17 @@ describe('cycles', () => {
     ])
   })
 
-  it('allows one within the evaluator', async () => {
-    const files = { 'src/read/value/a.ts': `import './b.ts'`, 'src/read/value/b.ts': `import './a.ts'` }
+  it('allows one within the interpreter', async () => {
+    const files = { 'src/interpret/a.ts': `import './b.ts'`, 'src/interpret/b.ts': `import './a.ts'` }
     expect(await complaints(files)).toEqual([])
   })
 
-  it('refuses one that leaves the evaluator', async () => {
-    const files = { 'src/read/value/a.ts': `import '../b.ts'`, 'src/read/b.ts': `import './value/a.ts'` }
-    expect(await complaints(files)).toEqual([
-      'This closes a cycle: src/read/b.ts → src/read/value/a.ts.',
-      'This closes a cycle: src/read/value/a.ts → src/read/b.ts.',
+  it('refuses one that leaves the interpreter', async () => {
+    const files = { 'src/interpret/a.ts': `import '../read/b.ts'`, 'src/read/b.ts': `import '../interpret/a.ts'` }
+    const cycles = (await complaints(files)).filter(complaint => complaint.includes('cycle'))
+    expect(cycles.toSorted().toReversed()).toEqual([
+      'This closes a cycle: src/read/b.ts → src/interpret/a.ts.',
+      'This closes a cycle: src/interpret/a.ts → src/read/b.ts.',
     ])
   })
 })

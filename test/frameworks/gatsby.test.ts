@@ -64,7 +64,8 @@ describe('the Head export', () => {
 
   it("finds a template from the app's root, wherever its path is written", async () => {
     const files = {
-      'node/pages.js': `export const createPages = ({ actions }) =>
+      'node/pages.js': `import path from 'node:path'
+        export const createPages = ({ actions }) =>
         actions.createPage({ path: '/tea', component: path.resolve('./src/tea.jsx') })`,
       'src/tea.jsx': `${PAGE}export const Head = () => <title>Tea</title>`,
     }

@@ -6,8 +6,11 @@ import { findingsIn, project, sfc, stacks } from '../support/project.ts'
 const CALL = `useSeoMeta({ title: 'Tea', description: 'Loose leaf' })`
 const TAGS = sfc(CALL)
 const HELPER = `export const applySeo = () => ${CALL}`
+const IMPORTS = `import path, { dirname, join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { createResolver } from '@nuxt/kit'`
 const nuxt = (settings, before = '') => ({
-  'nuxt.config.ts': `${before}\nexport default defineNuxtConfig(${settings})`,
+  'nuxt.config.ts': `${IMPORTS}\n${before}\nexport default defineNuxtConfig(${settings})`,
 })
 const page = (code, template) => ({ 'pages/a.vue': sfc(code, template) })
 const showsTags = source => page(source ? `import Tags from '${source}'` : '', '<Tags />')
@@ -103,7 +106,7 @@ describe('other apps', () => {
     Object.entries({
       'an object of aliases': {
         'vite.config.ts':
-          `export default defineConfig(() => ` +
+          `import { resolve } from 'path'\nexport default defineConfig(() => ` +
           `({ resolve: { alias: { '@parts': resolve(__dirname, 'src/parts') } } }))`,
         ...imports,
       },

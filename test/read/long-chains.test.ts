@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { audit } from '../../src/index.ts'
-import { findingsIn, ids, project, script, sfc, stacks } from '../support/project.ts'
+import { findingsIn, ids, script, sfc, stacks } from '../support/project.ts'
 import { table } from '../support/routes.ts'
 
 /** The lines for `a1` to `a<length>`, each made from the one before. */
@@ -67,7 +66,8 @@ it('comes to an end where names lead to each other', async () => {
   expect(ids(await findingsIn(script(code)))).toEqual(['robots-conflict'])
 })
 
-it('counts a text as unread that has more writes than are followed', async () => {
-  const code = `const page = { title: 'Tea' }\n${`page.title = 'Chai'\n`.repeat(201)}useHead({ title: page.title })`
-  expect((await audit({ cwd: project(script(code)) })).summary.unread).toBe(1)
+it('follows any number of writes', async () => {
+  const writes = `page.robots = 'all'\n`.repeat(500)
+  const code = `const page = {}\n${writes}page.robots = 'index, noindex'\nuseSeoMeta({ robots: page.robots })`
+  expect(ids(await findingsIn(script(code)))).toEqual(['robots-conflict'])
 })

@@ -43,8 +43,11 @@ it('reports text from JSON at its use, with no fix', async () => {
     stacks.nuxt,
   )
   const { findings } = await audit({ cwd: root })
-  expect(marked(root, findings)).toEqual(['twitter-handle-missing-at: site.handle'])
-  expect(findings[0].fix).toBeNull()
+  expect(marked(root, findings)).toEqual([
+    'twitter-handle-missing-at: site.handle',
+    'deprecated-prop-hid-vmid: site.meta',
+  ])
+  expect(findings.map(({ fix }) => fix)).toEqual([null, null])
 })
 
 it('gives shared code the meta and path of each page, in a title template too', async () => {
@@ -58,7 +61,7 @@ it('gives shared code the meta and path of each page, in a title template too', 
     'pages/b.vue': sfc(`definePageMeta({ name: 'B' })\nuseHead({ title: useRoute().path })`),
     'pages/c/[id].vue': sfc(`definePageMeta({ name: 'C' })\nuseHead({ title: useRoute().path })`),
   }
-  expect([...new Set(await titles(files))]).toEqual(['Tea Parent', '/b B', '… C'])
+  expect([...new Set(await titles(files))]).toEqual(['Tea Parent', '/b B', '/… C'])
 })
 
 it('does not know a meta that code writes', async () => {

@@ -59,9 +59,7 @@ describe('is counted as unread, once', () => {
       'a wrapper that is passed on': `const set = input => useHead(input)\nset({})\nwatch(input, set)`,
       'too many values': `${MANY}\nuseSeoMeta({ robots: ALL[key] })`,
       'too many values inside a text': `${MANY}\nuseSeoMeta({ robots: \`index, \${ALL[key]}\` })`,
-      'too many levels': `const a0 = 'all'
-        ${numbered(300, i => `const a${i + 1} = a${i}`).join('\n')}
-        useSeoMeta({ robots: a300 })`,
+      'too many levels': `const deep = n => (n > 0 ? deep(n - 1) : 'all')\nuseSeoMeta({ robots: deep(500) })`,
       'a head at the end of a long chain': `${CREATE}\nconst a0 = createHead()
         ${numbered(300, i => `const a${i + 1} = a${i}`).join('\n')}
         a300.push(${FAULT})`,

@@ -1,25 +1,29 @@
 import type { Contributor, HtmlTemplate, Page, Router } from '../../frameworks/framework.ts'
+import type { Visit } from '../../interpret/host.ts'
 import type { ComposedHead, Gap } from '../../model/types/app.ts'
 import type { Entry } from '../../model/types/entry.ts'
 import type { AppInfo } from '../../project/apps/app.ts'
 import type { Project } from '../../project/project.ts'
-import type { Argument, Context, FunctionValue } from '../../read/value/abstract.ts'
+import type { FunctionValue } from '../../read/seen/abstract.ts'
+import type { Context } from '../../read/seen/context.ts'
 import type { Audience, Reached } from './audience.ts'
 import type { Part } from './order.ts'
 import type { PackageHeads } from './package-heads.ts'
-import type { Visit } from '../../read/value/visit.ts'
 import type { UnplacedComponents } from './unplaced.ts'
 import { gapIn } from '../../frameworks/framework.ts'
 import { doubtedBy } from '../../model/queries/doubts.ts'
 import { resolveHead } from '../../model/queries/resolve.ts'
 import { once, remembered } from '../../model/utils/remembered.ts'
+import { componentBehind } from '../../project/tables/loading.ts'
 import { Expansion } from '../../read/head/expand.ts'
 import { onSide } from '../../read/head/sides.ts'
 import { firstAwaitOf } from '../../read/head/turns.ts'
+import { unknownAt } from '../../read/seen/abstract.ts'
+import { newContext } from '../../read/seen/context.ts'
+import { evaluate } from '../../read/seen/evaluate.ts'
+import { enter } from '../../read/seen/functions.ts'
+import { runsAtOnce } from '../../read/sites/side.ts'
 import { hasUnreadBlock } from '../../syntax/markup/blocks.ts'
-import { newContext } from '../../read/value/abstract.ts'
-import { evaluate } from '../../read/value/evaluate.ts'
-import { enter } from '../../read/value/functions.ts'
 import { isAppConfig } from '../../syntax/vocabulary.ts'
 import { inOrderOfExecution } from './order.ts'
 import { asPrinted } from './printing.ts'
@@ -39,12 +43,16 @@ function templateGaps(project: Project, { file, placeholders }: HtmlTemplate): G
   return isForeign ? [gapIn(file, 'the HTML template has a placeholder in its head')] : []
 }
 
+/** The argument of `defineNuxtPlugin` and its like is read as a part of its file. */
+const isInPlace = ({ node, module }: FunctionValue): boolean => runsAtOnce(node, module)
+
 /** A page or plugin that is a plain function runs as a whole. */
-function exportedFunction(context: Context): FunctionValue | undefined {
+function exportedFunction(project: Project, context: Context): FunctionValue | undefined {
   const { kind, path, scopes, exports } = context.module
   const exported = kind === 'script' && !isAppConfig(path, scopes.vocabulary) ? exports.named.get('default') : undefined
   const value = exported && 'node' in exported ? evaluate(exported.node, context) : undefined
-  return value?.kind === 'function' ? value : undefined
+  const component = value?.kind === 'unknown' ? componentBehind(project, value) : value
+  return component?.kind === 'function' && !isInPlace(component) ? component : undefined
 }
 
 function unreadInputs(entries: Entry[], titled: Entry | undefined): Gap[] {
@@ -164,10 +172,11 @@ export class Composer {
     const module = project.modules.at(file)
     const context = newContext(module, project.linker, visit)
     const expansion = new Expansion(project.linker, () => true, { skips: this.sources.router.namesView })
-    const fn = exportedFunction(context)
-    const unknownArguments = fn?.node.params.map((): Argument => () => ({ kind: 'unknown', span: fn.span })) ?? []
+    const fn = exportedFunction(project, context)
+    const unknownArguments =
+      fn?.node.params.map(parameter => unknownAt({ span: fn.module.spanOf(parameter) }, 'data')) ?? []
     const entries = fn
-      ? expansion.within(fn.node, enter(fn, unknownArguments))
+      ? expansion.within(fn.node, enter(fn, unknownArguments, context.run))
       : expansion.inExport(module, undefined, undefined, context)
     return entries.filter(entry => entry.form !== 'helper' && !entry.ignored && !entry.isForDevelopment)
   }

@@ -1,7 +1,7 @@
 import type { Page } from '../../frameworks/framework.ts'
+import type { Visit } from '../../interpret/host.ts'
 import type { ComposedHead, ComposedTag } from '../../model/types/app.ts'
 import type { Entry } from '../../model/types/entry.ts'
-import type { Visit } from '../../read/value/visit.ts'
 import { contentOf } from '../../model/types/tag.ts'
 import { optionsOf } from '../../model/types/value.ts'
 

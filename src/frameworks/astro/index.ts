@@ -5,7 +5,7 @@ import { aliasesIn, fromRoot } from '../../project/graph/aliases.ts'
 import { configOf } from './config.ts'
 import { astroRouter } from './router.ts'
 import { HEAD_MARKUP, headSites } from './sites.ts'
-import { astroValues } from './values.ts'
+import { astroModels } from './values.ts'
 
 function titleTemplateHint({ template }: { template: string }): string {
   const title = JSON.stringify(template.replace('%s', '{title}'))
@@ -22,7 +22,7 @@ export const astro: Framework = {
   readsAnyApp: true,
   mayHaveSites: (path, text) => path.endsWith('.astro') && HEAD_MARKUP.test(text),
   sites: headSites,
-  values: astroValues,
+  models: astroModels,
   facts: (_, unhead) => (unhead ? {} : { titleTemplateHint }),
   aliases: app => aliasesIn(settingAt(configOf(app), 'vite', 'resolve', 'alias'), fromRoot(app.root)),
   router: astroRouter,

@@ -3,15 +3,16 @@ import type { Span } from '../../model/types/span.ts'
 import type { Tag } from '../../model/types/tag.ts'
 import type { Reading } from '../../read/head/attributes.ts'
 import type { Linker } from '../../read/linker.ts'
-import type { Module } from '../../syntax/module.ts'
+import type { Abstract } from '../../read/seen/abstract.ts'
+import type { Context } from '../../read/seen/context.ts'
 import type { InputSite, MarkupKind } from '../../read/sites/site.ts'
-import type { Abstract, Context } from '../../read/value/abstract.ts'
+import type { Module } from '../../syntax/module.ts'
 import { valueOf } from '../../model/types/tag.ts'
 import { textOf } from '../../model/types/value.ts'
 import { readChildren } from '../../read/head/elements.ts'
-import { unknownAt } from '../../read/value/abstract.ts'
-import { invoke } from '../../read/value/functions.ts'
-import { evaluateImport } from '../../read/value/names.ts'
+import { unknownAt } from '../../read/seen/abstract.ts'
+import { evaluateImport } from '../../read/seen/evaluate.ts'
+import { invoke } from '../../read/seen/functions.ts'
 import { NOT_A_PAGE } from './pages.ts'
 import { rendered } from './render.ts'
 
@@ -48,7 +49,7 @@ export function headExportOf(module: Module, linker: Linker): InputSite | undefi
   if (!named.has('Head') && !(stars.length > 0 && linker.resolve(module.path, origin)?.node)) return undefined
   const span = placeOfExport(module)
   const input = (context: Context): Abstract =>
-    invoke(evaluateImport(origin, { span }, context), [() => unknownAt({ span })], { span })
+    invoke(evaluateImport(origin, { span }, context), [unknownAt({ span }, 'data')], { span })
   return { kind: 'input', api: HEAD.api, form: 'option', dialect: GATSBY, span, input, read: readHead }
 }
 

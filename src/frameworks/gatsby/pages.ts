@@ -1,16 +1,13 @@
 import type { Span } from '../../model/types/span.ts'
 import type { AppInfo } from '../../project/apps/app.ts'
 import type { Project } from '../../project/project.ts'
-import type { Evaluator } from '../../read/value/abstract.ts'
 import type { Page } from '../framework.ts'
-import { absolute } from '../../files/paths.ts'
 import { joinSegments, segmentPath } from '../../model/utils/route-path.ts'
-import { evaluatePath } from '../../project/apps/config-paths.ts'
 import { sourceAt } from '../../project/apps/static-config.ts'
 import { fieldOf, filesMatching, membersOf, pathsIn, UNREAD_PATH } from '../../project/tables/records.ts'
-import { calleeName, dottedName } from '../../syntax/script/tree.ts'
-import { knownAt, newContext, placed } from '../../read/value/abstract.ts'
-import { evaluate } from '../../read/value/evaluate.ts'
+import { newContext } from '../../read/seen/context.ts'
+import { evaluate } from '../../read/seen/evaluate.ts'
+import { calleeName } from '../../syntax/script/tree.ts'
 
 export interface GatsbyPage extends Page {
   /** The `createPage` call whose template could not be told. */
@@ -21,7 +18,6 @@ export interface GatsbyPage extends Page {
 export const NOT_A_PAGE = /(?:^|\/)(?:_|template-)[^/]*$|\.(?:spec|test|d)\.\w+$|(?:^|\/)__tests__\//
 // `{Tea.slug}` or `{MarkdownRemark.fields__slug}`, with the name of the field.
 const COLLECTION = /\{[^}]*?(?:\.|__)([a-zA-Z\d]+)\}/g
-const RESOLVES_PATH = ['path.resolve', 'resolve']
 
 function filePages(project: Project, { root }: AppInfo): GatsbyPage[] {
   const folder = `${root}/src/pages`
@@ -34,29 +30,19 @@ function filePages(project: Project, { root }: AppInfo): GatsbyPage[] {
   })
 }
 
-/** Gatsby runs in the app's root, so `path.resolve` starts there, whichever file calls it. */
-function pathsFrom(root: string): Evaluator {
-  return (node, context) => {
-    const isResolve = node.type === 'CallExpression' && RESOLVES_PATH.includes(dottedName(node.callee) ?? '')
-    const parts = isResolve ? node.arguments.map(argument => evaluate(argument, context)) : []
-    const texts = parts.flatMap(part => (part.kind === 'known' ? String(part.value) : []))
-    if (!isResolve || texts.length < parts.length) return evaluatePath(node, context)
-    return knownAt(absolute(root, ...texts), placed(node, context))
-  }
-}
-
 /** The pages that `createPage` makes, one for each call and template. */
 function createdPages(project: Project, app: AppInfo, file: string): GatsbyPage[] {
   const module = project.modules.at(file)
   const calls = module.scopes.calls.filter(call => calleeName(call) === 'createPage')
-  return calls.flatMap(call => {
-    const context = newContext(module, project.linker)
-    context.run.evaluateSpecial = pathsFrom(app.root)
-    const page = call.arguments[0] && evaluate(call.arguments[0], context)
-    const component = page?.kind === 'object' ? fieldOf(page, 'component') : undefined
+  const context = newContext(module, project.linker)
+  const given = calls.flatMap(call =>
+    membersOf(call.arguments[0] && evaluate(call.arguments[0], context)).map(page => ({ call, page })),
+  )
+  return given.flatMap(({ call, page }) => {
+    const component = page.kind === 'object' ? fieldOf(page, 'component') : undefined
     // `onCreatePage` hands on a page that is listed already.
-    if (page?.kind !== 'object' || !component) return []
-    const written = pathsIn(project, fieldOf(page, 'matchPath') ?? fieldOf(page, 'path'))
+    if (page.kind !== 'object' || !component) return []
+    const written = pathsIn(fieldOf(page, 'matchPath') ?? fieldOf(page, 'path'))
     const paths = new Set((written.length > 0 ? written : [UNREAD_PATH]).map(path => joinSegments(path.split('/'))))
     return membersOf(component).flatMap(option => {
       // MDX adds `?__contentFilePath=…` to the path of a template.

@@ -1,11 +1,11 @@
-import type { Abstract, Definite, ElementValue, Item } from '../../read/value/abstract.ts'
+import type { Abstract, Definite, ElementValue, Item } from '../../read/seen/abstract.ts'
 import { MAX_NESTING } from '../../project/tables/records.ts'
-import { propsArgument } from '../../read/head/expand.ts'
+import { propsOf } from '../../read/head/expand.ts'
+import { alternatives, pastLimit, unknownAt } from '../../read/seen/abstract.ts'
+import { evaluateMarkup } from '../../read/seen/elements.ts'
+import { evaluate } from '../../read/seen/evaluate.ts'
+import { invoke } from '../../read/seen/functions.ts'
 import { originOf } from '../../syntax/script/origin.ts'
-import { alternatives, pastLimit, unknownAt } from '../../read/value/abstract.ts'
-import { evaluateMarkup } from '../../read/value/elements.ts'
-import { evaluate } from '../../read/value/evaluate.ts'
-import { invoke } from '../../read/value/functions.ts'
 
 const HEAD_ELEMENTS = ['title', 'meta', 'link', 'script', 'style', 'noscript', 'base']
 const ROOT_ELEMENTS = ['html', 'body']
@@ -20,7 +20,7 @@ function outputOf(value: ElementValue): Abstract | undefined {
   const origin = originOf(scopes, name)
   // It loads its script in the browser, and leaves no tag in the head.
   if (origin?.source === 'gatsby' && origin.name === 'Script') return undefined
-  return invoke(evaluate(name, context), [propsArgument(value)], value)
+  return invoke(evaluate(name, context), [propsOf(value)], value)
 }
 
 function renderedOption(value: Definite, depth: number): Item[] {

@@ -5,13 +5,12 @@ import type { Contributor, Router } from '../framework.ts'
 import type { View } from '../jsx-views.ts'
 import type { GatsbyPage } from './pages.ts'
 import { once, remembered } from '../../model/utils/remembered.ts'
-import { loadingContext, startOf } from '../../project/tables/loading.ts'
+import { contextAt, startOf } from '../../project/tables/loading.ts'
 import { isShipped } from '../../project/tables/records.ts'
 import { readEntry } from '../../read/head/entry.ts'
+import { newContext } from '../../read/seen/context.ts'
+import { evaluate, evaluateImport } from '../../read/seen/evaluate.ts'
 import { keyOf } from '../../syntax/script/tree.ts'
-import { newContext } from '../../read/value/abstract.ts'
-import { evaluate } from '../../read/value/evaluate.ts'
-import { evaluateImport } from '../../read/value/names.ts'
 import { contributionsOf, mayHaveHead, viewsIn } from '../jsx-views.ts'
 import { leavesTitlesToOthers } from '../table-router.ts'
 import { headExportOf } from './head.ts'
@@ -33,7 +32,7 @@ function scriptAt({ workspace }: Project, stem: string): string | undefined {
 function exportedViews(project: Project, file: string | undefined, name: string): View[] {
   if (!file || !project.modules.at(file).exports.named.has(name)) return []
   const origin = { name, source: file, binding: 'indirect' as const }
-  return viewsIn(project, evaluateImport(origin, { span: startOf(file) }, loadingContext(project, file)))
+  return viewsIn(project, evaluateImport(origin, { span: startOf(file) }, contextAt(project, file)))
 }
 
 /** What Gatsby puts around every page. */
@@ -53,7 +52,7 @@ function attachedViews(project: Project, { root }: AppInfo, file: string): View[
   const code = wrappers.map(wrapper => project.modules.codeWith(wrapper, 'element.type')).join('\n')
   if (!code.includes('element.type')) return []
   const words = new Set(code.match(/\w+/g))
-  const context = loadingContext(project, file)
+  const context = contextAt(project, file)
   const statements = context.module.programs.flatMap(({ body }) => body)
   return statements.flatMap(statement => {
     const node = statement.type === 'ExpressionStatement' ? statement.expression : undefined

@@ -6,6 +6,7 @@ import { nextPublicFiles } from './config.ts'
 import { layoutsAround, mayBeSpecial, routerFolder } from './folders.ts'
 import { componentSites, documentSites } from './markup.ts'
 import { metadataSites } from './metadata/sites.ts'
+import { nextModels } from './models.ts'
 import { nextRouter } from './router/router.ts'
 
 const HEAD_IMPORT = /['"]next\/(?:head|document)\b/
@@ -40,5 +41,6 @@ export const next: Framework = {
   }),
   provides: feature => (feature === 'server-rendering' ? true : undefined),
   whyUnserved: whyUnservedInReact,
+  models: nextModels,
   router: nextRouter,
 }

@@ -4,7 +4,7 @@ import type { DirectSite, MarkupKind, MarkupSite } from '../../read/sites/site.t
 import { jsxElement } from '../../syntax/markup/jsx.ts'
 import { dottedName } from '../../syntax/script/tree.ts'
 import { jsxSites } from '../../read/sites/markup.ts'
-import { unknownAt } from '../../read/value/abstract.ts'
+import { unknownAt } from '../../read/seen/abstract.ts'
 import { NEXT_HEAD, PRINTED } from './dialects.ts'
 
 // `Script`, `ColorSchemeScript`, `GoogleAnalytics` or `GoogleTagManager`.

@@ -1,10 +1,11 @@
 import type { Linker } from '../../read/linker.ts'
-import type { Module } from '../../syntax/module.ts'
 import type { InputSite } from '../../read/sites/site.ts'
+import type { Module } from '../../syntax/module.ts'
 import type { AppHead } from './config-parts.ts'
 import { UNHEAD } from '../../model/types/dialect.ts'
+import { either, knownAt, unknownAt } from '../../read/seen/abstract.ts'
+import { newContext } from '../../read/seen/context.ts'
 import { fieldsAt } from '../../read/sites/config.ts'
-import { either, knownAt, newContext, unknownAt } from '../../read/value/abstract.ts'
 import { VUE_META } from '../vue/options.ts'
 import { appHeadsOf, configGaps, likelyConfig } from './config-parts.ts'
 

@@ -1,10 +1,11 @@
 import type { Unknown } from '../../model/types/value.ts'
-import type { Abstract, Context } from '../../read/value/abstract.ts'
-import { unwrap } from '../../syntax/script/tree.ts'
+import type { Abstract } from '../../read/seen/abstract.ts'
+import type { Context } from '../../read/seen/context.ts'
+import { alternatives } from '../../read/seen/abstract.ts'
+import { withDefaults } from '../../read/seen/defu.ts'
+import { evaluate } from '../../read/seen/evaluate.ts'
 import { configValue, fieldsAt, gapsAt } from '../../read/sites/config.ts'
-import { alternatives } from '../../read/value/abstract.ts'
-import { withDefaults } from '../../read/value/defu.ts'
-import { evaluate } from '../../read/value/evaluate.ts'
+import { unwrap } from '../../syntax/script/tree.ts'
 
 /** One `app.head` of a config, and whether it is in the build that is deployed. */
 export interface AppHead {

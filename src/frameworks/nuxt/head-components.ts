@@ -6,7 +6,7 @@ import type { DirectSite, InputSite, MarkupKind } from '../../read/sites/site.ts
 import { isUnheadComponent } from '../../read/apis.ts'
 import { pascalCase } from '../../syntax/markup/markup.ts'
 import { eachElement, templateSites } from '../../read/sites/markup.ts'
-import { emptyObject } from '../../read/value/collections.ts'
+import { emptyObject } from '../../read/seen/collections.ts'
 import { foreignBlockSites } from '../vue/foreign-blocks.ts'
 import { componentOrigin, UNHEAD_HEAD } from '../vue/head-element.ts'
 

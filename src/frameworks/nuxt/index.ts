@@ -8,7 +8,7 @@ import { hasHeadTag, HEAD_COMPONENTS, headComponentSites } from './head-componen
 import { CONFIG_NAME } from './layers.ts'
 import { MODULE_CALLS } from './modules/calls.ts'
 import { nuxtRouter } from './router/router.ts'
-import { nuxtValues } from './values.ts'
+import { nuxtModels } from './values.ts'
 import { broughtByNuxt } from './versions.ts'
 
 const TOP_LEVEL_HEAD = 'Since Nuxt 3, "head" at the top of the config is ignored. Move it to app.head.'
@@ -62,6 +62,6 @@ export const nuxt: Framework = {
   unhead: app => asMajor(broughtByNuxt(app.dependencies)),
   facts: factsOf,
   provides,
-  values: nuxtValues,
+  models: nuxtModels,
   router: nuxtRouter,
 }

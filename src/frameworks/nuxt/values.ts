@@ -1,18 +1,28 @@
+import type { Model, Visit } from '../../interpret/host.ts'
 import type { Placed } from '../../model/types/span.ts'
 import type { AppInfo } from '../../project/apps/app.ts'
-import type { Abstract, Context, Evaluator } from '../../read/value/abstract.ts'
+import type { Abstract } from '../../read/seen/abstract.ts'
+import type { Run } from '../../read/seen/context.ts'
+import type { Models } from '../../read/seen/models.ts'
 import type { NuxtLayer } from './layers.ts'
-import { sourceAt } from '../../project/apps/static-config.ts'
+import { giving } from '../../interpret/builtins/globals.ts'
+import { readImport } from '../../interpret/modules.ts'
+import { unknownPromise } from '../../interpret/promises.ts'
+import { harmless } from '../../interpret/term.ts'
 import { once } from '../../model/utils/remembered.ts'
+import { sourceAt } from '../../project/apps/static-config.ts'
+import { isNullish, unknownAt } from '../../read/seen/abstract.ts'
+import { borrowed, objectOf } from '../../read/seen/borrowed.ts'
+import { memberOf } from '../../read/seen/collections.ts'
+import { newContext } from '../../read/seen/context.ts'
+import { allAs, callable, fromView, returning, unknownFrom } from '../../read/seen/models.ts'
 import { configValue } from '../../read/sites/config.ts'
-import { isNullish, placed, unknownAt } from '../../read/value/abstract.ts'
-import { borrowed, mayBorrow, objectOf } from '../../read/value/borrowed.ts'
-import { memberOf } from '../../read/value/collections.ts'
-import { routeValues } from '../vue/route-values.ts'
-import { isGlobalProperty, isSupplied } from '../vue/supplied.ts'
 import { nuxtAppOf } from './layers.ts'
 
-const NUXT_MODULES = ['#app', 'nuxt/app']
+// https://nuxt.com/docs/4.x/api/composables
+const NUXT_MODULES = /^(?:#app|nuxt\/app)$/
+const FETCHES = 'useFetch useLazyFetch useAsyncData useLazyAsyncData useNuxtData useState'
+const READS_REQUEST = 'useCookie useRequestURL useRequestHeaders useRequestHeader useRequestEvent useError'
 
 /** As defu merges them: the first that says anything wins, and objects are merged. Modules may add any key. */
 function withDefaults(values: Abstract[], at: Placed): Abstract {
@@ -34,9 +44,7 @@ function withDefaults(values: Abstract[], at: Placed): Abstract {
   )
 }
 
-function exportOf(file: string, { run }: Context): Abstract {
-  return configValue({ module: run.linker.moduleAt(file), run, frame: undefined, via: [] })
-}
+const exportOf = (file: string, { host }: Run): Abstract => configValue(newContext(host.moduleAt(file), host))
 
 /** A layer that is not read may outrank any but the app itself. */
 function rankedLayers(app: AppInfo): NuxtLayer[] {
@@ -45,8 +53,8 @@ function rankedLayers(app: AppInfo): NuxtLayer[] {
 }
 
 /** What each layer's `nuxt.config` says for a key. Its `$production` comes first. */
-function settings(app: AppInfo, key: string, at: Placed, context: Context): Abstract[] {
-  const configs = rankedLayers(app).flatMap(({ configFile }) => (configFile ? exportOf(configFile, context) : []))
+function settings(app: AppInfo, key: string, at: Placed, run: Run): Abstract[] {
+  const configs = rankedLayers(app).flatMap(({ configFile }) => (configFile ? exportOf(configFile, run) : []))
   const hasProduction = (config: Abstract): boolean =>
     config.kind === 'object' && config.fields.some(({ name }) => name === '$production')
   return configs
@@ -54,32 +62,52 @@ function settings(app: AppInfo, key: string, at: Placed, context: Context): Abst
     .map(config => memberOf(config, key, at))
 }
 
-/** `useAppConfig()`, `useRuntimeConfig()` and the current route. */
-export function nuxtValues(app: AppInfo): Evaluator {
-  const route = routeValues(app)
+/** A default of the runtime config is there only in the reading that shows defaults. */
+function replaceable(value: Abstract, at: Placed, visit: Visit): Abstract {
+  const unknown = unknownAt(at, 'environment')
+  if (value.kind !== 'object') {
+    const isText =
+      value.kind === 'partial' || (value.kind === 'known' && typeof value.value === 'string' && value.value !== '')
+    return isText && visit.showsDefaults() ? borrowed(value, at) : unknown
+  }
+  const members = value.fields.map(({ name, value: read }): [string, (use: Placed) => Abstract] => [
+    name,
+    use => replaceable(read(), use, visit),
+  ])
+  return { ...objectOf(members, at), gaps: [unknown] }
+}
+
+/** `useAppConfig()`, `useRuntimeConfig()`, and what only a request or a fetch gives. */
+export function nuxtModels(app: AppInfo): Models[] {
   const appConfigFiles = once(() => rankedLayers(app).flatMap(({ srcDir }) => sourceAt(`${srcDir}/app.config`) ?? []))
   const isUpdated = once(() => app.anyFileMatches(/\bupdateAppConfig\(/))
-
-  function appConfig(at: Placed, context: Context): Abstract {
-    if (!mayBorrow(context) || isUpdated()) return unknownAt(at)
-    const files = appConfigFiles().map(file => exportOf(file, context))
-    const inline = nuxtAppOf(app).remoteLayers.length > 0 ? [] : settings(app, 'appConfig', at, context)
+  const appConfig = fromView((at, run) => {
+    if (isUpdated()) return unknownAt(at)
+    const files = appConfigFiles().map(file => exportOf(file, run))
+    const inline = nuxtAppOf(app).remoteLayers.length > 0 ? [] : settings(app, 'appConfig', at, run)
     // A theme leaves a text empty for the app that extends it to fill.
     return borrowed(withDefaults([...files, ...inline], at), at, value => value !== '')
+  })
+  const runtimeConfig = fromView((at, run) =>
+    run.visit
+      ? replaceable(withDefaults(settings(app, 'runtimeConfig', at, run), at), at, run.visit)
+      : unknownAt(at, 'environment'),
+  )
+  // `$t` and the like, which plugins give the app and every component.
+  const nuxtApp: Model = ({ span }, _, scope) => ({
+    kind: 'native',
+    span,
+    member: (name, use, machine) =>
+      name.startsWith('$') ? readImport(machine, scope, { name, binding: 'auto' }, use) : harmless(use),
+  })
+  const names = {
+    useAppConfig: returning(appConfig),
+    useRuntimeConfig: returning(runtimeConfig),
+    $config: runtimeConfig,
+    useNuxtApp: returning(nuxtApp),
+    $fetch: callable(call => unknownPromise(giving('data')(call))),
+    ...allAs(FETCHES, unknownFrom('data')),
+    ...allAs(READS_REQUEST, unknownFrom('request')),
   }
-
-  function runtimeConfig(at: Placed, context: Context): Abstract {
-    const { visit, isDeciding } = context.run
-    if (isDeciding || !visit?.showsDefaults()) return unknownAt(at)
-    const isText = (value: unknown): boolean => typeof value === 'string' && value !== ''
-    return borrowed(withDefaults(settings(app, 'runtimeConfig', at, context), at), at, isText)
-  }
-
-  return (node, context) => {
-    const calls = (name: string): boolean =>
-      node.type === 'CallExpression' && isSupplied(node.callee, name, NUXT_MODULES, context)
-    if (calls('useAppConfig')) return appConfig(placed(node, context), context)
-    const isRuntimeConfig = calls('useRuntimeConfig') || isGlobalProperty(node, '$config', context)
-    return isRuntimeConfig ? runtimeConfig(placed(node, context), context) : route(node, context)
-  }
+  return [{ from: NUXT_MODULES, areGlobal: true, names }]
 }

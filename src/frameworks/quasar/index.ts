@@ -72,7 +72,6 @@ export const quasar: Framework = {
   name: 'quasar',
   detect: app => declares(app, 'quasar') && configOf(app) !== undefined,
   facts: vue.facts,
-  values: vue.values,
   components: vue.components,
   htmlTemplates: vue.htmlTemplates,
   provides: (feature, app) => (feature === 'browser-only' ? isBrowserOnly(app) : undefined),

@@ -1,7 +1,7 @@
-import type { Abstract, Definite, Field, ObjectValue } from '../../read/value/abstract.ts'
-import { isFalsy, knownAt, mapAlternatives, unknownAt } from '../../read/value/abstract.ts'
-import { listOf, memberOf, unref } from '../../read/value/collections.ts'
-import { invoke, settle } from '../../read/value/functions.ts'
+import type { Abstract, Definite, Field, ObjectValue } from '../../read/seen/abstract.ts'
+import { isFalsy, knownAt, mapAlternatives, unknownAt } from '../../read/seen/abstract.ts'
+import { listOf, memberOf, unref } from '../../read/seen/collections.ts'
+import { invoke, settle } from '../../read/seen/functions.ts'
 
 /** Whether some input of the app has a `template` for the tag under this name. */
 export type HasTemplate = (name: string) => boolean
@@ -29,7 +29,7 @@ function withTemplateApplied(tag: ObjectValue, attribute: string, isTemplatedEls
   const { span, via } = own ?? template ?? tag
   const value = (): Abstract =>
     template?.certain && own?.certain
-      ? invoke(template.value(), [() => memberOf(tag, attribute, own)], own)
+      ? invoke(template.value(), [memberOf(tag, attribute, own)], own)
       : unknownAt({ span, via })
   return [...without(tag, 'template', attribute), { ...own, name: attribute, span, via, certain: true, value }]
 }

@@ -13,7 +13,7 @@ import { textOf } from '../../model/types/value.ts'
 import { escapeName } from '../../model/utils/pattern.ts'
 import { once } from '../../model/utils/remembered.ts'
 import { originOf } from '../../syntax/script/origin.ts'
-import { evaluate } from '../../read/value/evaluate.ts'
+import { evaluate } from '../../read/seen/evaluate.ts'
 import { headInput } from './input.ts'
 
 /** Tags are merged when they stand under the same name, and are all kept otherwise. */

@@ -9,7 +9,7 @@ import { contains } from '../../model/types/span.ts'
 import { jsxElement } from '../../syntax/markup/jsx.ts'
 import { ancestorsOf, dottedName, stringOf } from '../../syntax/script/tree.ts'
 import { ownersOf } from '../../read/sites/wrappers.ts'
-import { unknownAt } from '../../read/value/abstract.ts'
+import { unknownAt } from '../../read/seen/abstract.ts'
 import { elementsAround, nameOf, namespaceOf } from './namespace.ts'
 
 export const BARE_TAG = /<(?:title|meta|link)[\s/>]/

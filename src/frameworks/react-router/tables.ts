@@ -3,25 +3,24 @@ import type { Span } from '../../model/types/span.ts'
 import type { AppInfo } from '../../project/apps/app.ts'
 import type { Project } from '../../project/project.ts'
 import type { RouteRecord } from '../../project/tables/records.ts'
-import type { Abstract, Definite, ElementValue, ObjectValue } from '../../read/value/abstract.ts'
+import type { Abstract, Definite, ElementValue, ObjectValue } from '../../read/seen/abstract.ts'
 import { contains } from '../../model/types/span.ts'
-import { loadingContext } from '../../project/tables/loading.ts'
+import { contextAt } from '../../project/tables/loading.ts'
 import {
   fieldOf,
   filesMatching,
-  isOnlyHandedOn,
   MAX_NESTING,
   membersOf,
   pathsIn,
   ROUTE_ELEMENT,
   unreadRecord,
 } from '../../project/tables/records.ts'
+import { mapAlternatives, unknownAt } from '../../read/seen/abstract.ts'
+import { evaluateAttributes, evaluateMarkup } from '../../read/seen/elements.ts'
+import { evaluate } from '../../read/seen/evaluate.ts'
+import { invoke } from '../../read/seen/functions.ts'
 import { originOf } from '../../syntax/script/origin.ts'
 import { ancestorsOf, dottedName, isFunction } from '../../syntax/script/tree.ts'
-import { mapAlternatives, unknownAt } from '../../read/value/abstract.ts'
-import { evaluateAttributes, evaluateMarkup } from '../../read/value/elements.ts'
-import { evaluate } from '../../read/value/evaluate.ts'
-import { invoke } from '../../read/value/functions.ts'
 
 /** The routes of one `<Routes>`, `<Switch>` or call. */
 export interface Table {
@@ -37,7 +36,7 @@ const LISTS_ROUTES = ['Routes', 'Switch']
 const REDIRECTS = ['Navigate', 'Redirect']
 
 const isRedirect = (value: Abstract): boolean => value.kind === 'element' && REDIRECTS.includes(value.element.name)
-const called = (fn: Abstract): Abstract => invoke(fn, [() => unknownAt(fn)], fn)
+const called = (fn: Abstract): Abstract => invoke(fn, [unknownAt(fn)], fn)
 
 /** `lazy` gives the rest of the record, or in version 7 is an object with a function for each key. */
 function lazyViews(lazy: Abstract): Abstract {
@@ -65,16 +64,11 @@ function inSwitch(record: RouteRecord): RouteRecord {
 class RecordReader {
   /** The `<Route>` elements that were read as part of a table. */
   readonly seen = new Set<string>()
-  private readonly project: Project
-
-  constructor(project: Project) {
-    this.project = project
-  }
 
   /** `isStrict` is for a list that holds nothing but routes, so that any other member is one that was not read. */
   recordsIn(members: Definite[], depth = 0, isStrict = true): RouteRecord[] {
     return members.flatMap(member => {
-      if (member.kind === 'known' || isOnlyHandedOn(this.project, member.span)) return []
+      if (member.kind === 'known') return []
       if (depth > MAX_NESTING) return unreadRecord(member.span)
       if (member.kind === 'element') return this.ofElement(member, depth)
       if (member.kind !== 'object') return isStrict ? unreadRecord(member.span) : []
@@ -87,7 +81,7 @@ class RecordReader {
     const props = evaluateAttributes(element, context)
     const content = evaluateMarkup(element.children, context).flatMap(child => membersOf(child.value))
     if (element.name === 'Redirect') {
-      const paths = pathsIn(this.project, fieldOf(props, 'from') ?? fieldOf(props, 'path'))
+      const paths = pathsIn(fieldOf(props, 'from') ?? fieldOf(props, 'path'))
       return [{ span, paths, views: [], children: [], redirects: true }]
     }
     if (!ROUTE_ELEMENT.test(element.name) && !fieldOf(props, 'path')) {
@@ -105,9 +99,9 @@ class RecordReader {
   }
 
   private recordOf(props: ObjectValue, views: Abstract[], children: RouteRecord[]): RouteRecord {
-    const written = pathsIn(this.project, fieldOf(props, 'path'))
+    const written = pathsIn(fieldOf(props, 'path'))
     const paths = written.length === 0 && fieldOf(props, 'index') ? [''] : written
-    const isOpen = props.gaps.some(gap => !isOnlyHandedOn(this.project, gap.span))
+    const isOpen = props.gaps.length > 0
     if (paths.length === 0 && children.length === 0 && isOpen) return unreadRecord(props.span)
     const redirects = views.length > 0 ? views.every(isRedirect) : children.length === 0 && !isOpen
     const unseen = views.length === 0 && isOpen ? [unknownAt(props)] : []
@@ -117,9 +111,9 @@ class RecordReader {
 
 /** The tables of an app, of which some may be shown by a route of another. */
 export function readTables(project: Project, app: AppInfo): Table[] {
-  const reader = new RecordReader(project)
+  const reader = new RecordReader()
   const tableAt = (file: string, node: Node): Table => {
-    const context = loadingContext(project, file)
+    const context = contextAt(project, file)
     const host = [...ancestorsOf(node)].findLast(isFunction)
     const records = reader.recordsIn(membersOf(evaluate(node, context)))
     return { span: context.module.spanOf(node), records, host: host && evaluate(host, context) }

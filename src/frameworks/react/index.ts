@@ -4,6 +4,7 @@ import { UNHEAD } from '../../model/types/dialect.ts'
 import { declares } from '../../project/apps/app.ts'
 import { isUnheadComponent } from '../../read/apis.ts'
 import { jsxSites } from '../../read/sites/markup.ts'
+import { REACT_MODELS } from './models.ts'
 import { HYDRATORS, reactServing, whyUnservedInReact } from './server.ts'
 
 /** The `<Head>` of @unhead/react. */
@@ -32,6 +33,7 @@ export const react: Framework = {
   // In a Gatsby app, `public/` is the build.
   htmlTemplates: app => [`${app.root}/${declares(app, 'react-scripts') ? 'public/' : ''}index.html`],
   readsAnyApp: true,
+  models: () => REACT_MODELS,
   sites: module => jsxSites(module, origin => (isUnheadComponent(origin) ? HEAD : undefined)),
   provides: (feature, app) => (feature === 'browser-only' ? reactServing(app).isBrowserOnly() : undefined),
   whyUnserved: whyUnservedInReact,

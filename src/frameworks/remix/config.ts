@@ -2,7 +2,7 @@ import type { Node } from 'oxc-parser'
 import type { Rendering } from '../../model/types/stack.ts'
 import type { AppInfo } from '../../project/apps/app.ts'
 import type { Project } from '../../project/project.ts'
-import type { Abstract } from '../../read/value/abstract.ts'
+import type { Abstract } from '../../read/seen/abstract.ts'
 import { absolute } from '../../files/paths.ts'
 import {
   isUnreadAt,
@@ -12,9 +12,9 @@ import {
   readStaticValue,
   settingAt,
 } from '../../project/apps/static-config.ts'
+import { newContext } from '../../read/seen/context.ts'
+import { evaluate } from '../../read/seen/evaluate.ts'
 import { configValue, fieldsAt } from '../../read/sites/config.ts'
-import { newContext } from '../../read/value/abstract.ts'
-import { evaluate } from '../../read/value/evaluate.ts'
 
 export interface Settings {
   appFolder: string

@@ -1,13 +1,14 @@
 import type { CallExpression, Node } from 'oxc-parser'
 import type { Project } from '../../project/project.ts'
+import type { Abstract } from '../../read/seen/abstract.ts'
+import type { Context } from '../../read/seen/context.ts'
 import type { FunctionNode } from '../../syntax/script/tree.ts'
-import type { Abstract, Context } from '../../read/value/abstract.ts'
 import type { ModuleRecord } from './file-routes.ts'
 import { absolute } from '../../files/paths.ts'
 import { fieldOf, MAX_NESTING, pathsIn, unreadRecord, withDescendants } from '../../project/tables/records.ts'
+import { newContext } from '../../read/seen/context.ts'
+import { evaluate } from '../../read/seen/evaluate.ts'
 import { dottedName, isFunction, returnedBy, unwrap } from '../../syntax/script/tree.ts'
-import { newContext } from '../../read/value/abstract.ts'
-import { evaluate } from '../../read/value/evaluate.ts'
 import { moduleRecord } from './file-routes.ts'
 
 // https://v2.remix.run/docs/file-conventions/vite-config#routes
@@ -29,7 +30,6 @@ function stepsOf({ body }: FunctionNode): Node[] {
 }
 
 interface Reader {
-  project: Project
   appFolder: string
   context: Context
   /** The name that the callback gives to `route`. */
@@ -44,14 +44,14 @@ function idOf(file: string, given: Abstract | undefined): string | undefined {
 
 /** Reads `route(path, file, options?, children?)`. */
 function recordOf(call: CallExpression, reader: Reader, depth: number): ModuleRecord {
-  const { project, appFolder, context } = reader
+  const { appFolder, context } = reader
   const [path, file, ...rest] = call.arguments.map(argument => evaluate(argument, context))
   const options = rest.find(value => value.kind === 'object')
   const children = rest.find(value => value.kind === 'function')
   const isRead = rest.every(value => value === options || value === children || value.kind === 'known')
   if (file?.kind !== 'known' || typeof file.value !== 'string' || !isRead || depth > MAX_NESTING)
     return unreadRecord(context.module.spanOf(call))
-  const written = pathsIn(project, path).filter(Boolean)
+  const written = pathsIn(path).filter(Boolean)
   const isIndex = options !== undefined && fieldOf(options, 'index') !== undefined
   // With no path of its own, a route that is no index only wraps its children.
   const paths = written.length === 0 && isIndex ? [''] : written
@@ -77,7 +77,7 @@ export function definedRoutes(project: Project, option: Abstract, appFolder: str
   return returnedBy(option.node).flatMap(result => {
     const [callback] = callNamed(firstParameterOf(option.node), result)?.arguments ?? []
     if (!isFunction(callback)) return unreadRecord(context.module.spanOf(result))
-    return recordsIn(callback, { project, appFolder, context, route: firstParameterOf(callback) })
+    return recordsIn(callback, { appFolder, context, route: firstParameterOf(callback) })
   })
 }
 

@@ -1,8 +1,8 @@
 import type { Placed } from '../../model/types/span.ts'
-import type { Abstract, Definite, Field, Item, ObjectValue } from '../../read/value/abstract.ts'
-import { alternatives, either, isFalsy, knownAt, mapAlternatives, unknownAt } from '../../read/value/abstract.ts'
-import { emptyObject, listOf } from '../../read/value/collections.ts'
-import { invoke } from '../../read/value/functions.ts'
+import type { Abstract, Definite, Field, Item, ObjectValue } from '../../read/seen/abstract.ts'
+import { alternatives, either, isFalsy, knownAt, mapAlternatives, unknownAt } from '../../read/seen/abstract.ts'
+import { emptyObject, listOf } from '../../read/seen/collections.ts'
+import { invoke } from '../../read/seen/functions.ts'
 
 /** The key of head input that a descriptor amounts to, and what stands under it. */
 type Part = [key: string, value: Abstract] | 'nothing' | 'unread'
@@ -67,7 +67,7 @@ function inputOfList(items: Item[], list: Placed, describe: Describe): ObjectVal
 /** What a `meta` or `links` export gives, as head input with one key for each descriptor, in their order. */
 export function inputOf(exported: Abstract, describe: Describe): Abstract {
   const results = alternatives(exported).map(option =>
-    option.kind === 'function' ? invoke(option, [() => unknownAt(option)], option) : option,
+    option.kind === 'function' ? invoke(option, [unknownAt(option, 'data')], option) : option,
   )
   return mapAlternatives(either(results, exported.span), result => {
     if (result.kind === 'list') return inputOfList(result.items, result, describe)

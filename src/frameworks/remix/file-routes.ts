@@ -5,7 +5,7 @@ import { lazyPackage } from '../../files/load.ts'
 import { absolute, folderOf, relativeTo, statOf } from '../../files/paths.ts'
 import { joinSegments } from '../../model/utils/route-path.ts'
 import { startOf } from '../../project/tables/loading.ts'
-import { unknownAt } from '../../read/value/abstract.ts'
+import { unknownAt } from '../../read/seen/abstract.ts'
 
 /** How the names of files become routes. */
 export interface Convention {

@@ -1,7 +1,9 @@
 import type { Stack } from '../../model/types/stack.ts'
 import type { Framework } from '../framework.ts'
+import { ROUTER_MODELS } from '../react-router/models.ts'
 import { remixRouter } from './router.ts'
 import { MAY_HAVE_SITES, routeModuleSites } from './sites.ts'
+import { tableModels } from './table.ts'
 
 const PACKAGES = ['@react-router/dev', '@remix-run/react']
 
@@ -16,5 +18,6 @@ export const remix: Framework = {
   mayHaveSites: (_, text) => MAY_HAVE_SITES.test(text),
   sites: routeModuleSites,
   facts: (_, unhead) => (unhead ? {} : { titleTemplateHint }),
+  models: () => [...tableModels(), ROUTER_MODELS],
   router: remixRouter,
 }

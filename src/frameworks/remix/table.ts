@@ -1,20 +1,24 @@
-import type { Node } from 'oxc-parser'
+import type { Model } from '../../interpret/host.ts'
 import type { Placed } from '../../model/types/span.ts'
 import type { Project } from '../../project/project.ts'
 import type { RouteRecord } from '../../project/tables/records.ts'
-import type { Abstract, Context, Definite, ObjectValue } from '../../read/value/abstract.ts'
+import type { Abstract, ObjectValue } from '../../read/seen/abstract.ts'
+import type { Models } from '../../read/seen/models.ts'
 import type { Convention } from './file-routes.ts'
 import { absolute } from '../../files/paths.ts'
+import { escapeName } from '../../model/utils/pattern.ts'
 import { startOf } from '../../project/tables/loading.ts'
 import { fieldOf, MAX_NESTING, membersOf, pathsIn, unreadRecord } from '../../project/tables/records.ts'
-import { originOf } from '../../syntax/script/origin.ts'
-import { knownAt, newContext, placed } from '../../read/value/abstract.ts'
-import { emptyObject, listOf } from '../../read/value/collections.ts'
-import { evaluate } from '../../read/value/evaluate.ts'
+import { knownAt } from '../../read/seen/abstract.ts'
+import { emptyObject, listOf } from '../../read/seen/collections.ts'
+import { newContext } from '../../read/seen/context.ts'
+import { evaluate } from '../../read/seen/evaluate.ts'
+import { onViews } from '../../read/seen/lift.ts'
+import { callable } from '../../read/seen/models.ts'
 import { definedRoutes } from './define-routes.ts'
 import { AUTO, fileRoutes, FLAT, moduleRecord } from './file-routes.ts'
 
-const HELPER_SOURCE = '@react-router/dev/routes'
+const HELPER_SOURCE = /^@react-router\/dev\/routes$/
 /** The names of each helper's first parameters. A list of children may follow them, after any options. */
 const PARAMETERS = new Map([
   ['route', ['path', 'file']],
@@ -23,7 +27,7 @@ const PARAMETERS = new Map([
   ['prefix', ['path']],
 ])
 // The packages that let `routes.ts` take the `routes` option of Remix.
-const ADAPTER = /routes-option-adapter#remixRoutesOptionAdapter$/
+const ADAPTER = /routes-option-adapter$/
 const CONVENTIONS = new Map([
   ['@react-router/fs-routes#flatRoutes', FLAT],
   ['react-router-auto-routes#autoRoutes', AUTO],
@@ -36,23 +40,32 @@ const objectOf = (members: Record<string, Abstract | undefined>, at: Placed): Ob
   ),
 })
 
-/** What a call of a helper gives. A prefix or a convention gives a list, whose one object stands for its routes. */
-function helperValue(node: Node, context: Context): Abstract | undefined {
-  const origin = node.type === 'CallExpression' ? originOf(context.module.scopes, node.callee) : undefined
-  if (!origin || node.type !== 'CallExpression') return undefined
-  const id = `${origin.source}#${origin.name}`
-  const names = origin.source === HELPER_SOURCE ? PARAMETERS.get(origin.name) : undefined
-  if (!names && !CONVENTIONS.has(id) && !ADAPTER.test(id)) return undefined
+const listed = (value: Abstract, at: Placed): Abstract => listOf([{ value, certain: true }], at)
+const helper = (read: (args: Abstract[], at: Placed) => Abstract): Model => callable(onViews(read, false))
 
-  const at = placed(node, context)
-  const values = node.arguments.map(argument => evaluate(argument, context))
-  const listed = (value: Abstract): Abstract => listOf([{ value, certain: true }], at)
-  if (ADAPTER.test(id)) return listed(objectOf({ defines: values[0] }, at))
-  if (!names) return listed(objectOf({ convention: knownAt(id, at), options: values[0] }, at))
-  const given = Object.fromEntries(names.map((name, index) => [name, values[index]]))
-  const children = values.slice(names.length).findLast(value => value.kind !== 'object')
-  const entry = objectOf({ ...given, children, index: knownAt(origin.name === 'index', at) }, at)
-  return origin.name === 'prefix' ? listed(entry) : entry
+function routeHelper(name: string, parameters: string[]): Model {
+  return helper((args, at) => {
+    const given = Object.fromEntries(parameters.map((parameter, index) => [parameter, args[index]]))
+    const children = args.slice(parameters.length).findLast(value => value.kind !== 'object')
+    const entry = objectOf({ ...given, children, index: knownAt(name === 'index', at) }, at)
+    return name === 'prefix' ? listed(entry, at) : entry
+  })
+}
+
+/** The helpers of `routes.ts`. A prefix or a convention gives a list, whose one object stands for its routes. */
+export function tableModels(): Models[] {
+  const conventions = [...CONVENTIONS.keys()].map((id): Models => {
+    const [source = '', name = ''] = id.split('#')
+    const model = helper(([options], at) => listed(objectOf({ convention: knownAt(id, at), options }, at), at))
+    return { from: new RegExp(`^${escapeName(source)}$`), names: { [name]: model } }
+  })
+  const helpers = [...PARAMETERS].map(([name, parameters]) => [name, routeHelper(name, parameters)] as const)
+  const remixRoutesOptionAdapter = helper(([defines], at) => listed(objectOf({ defines }, at), at))
+  return [
+    { from: HELPER_SOURCE, names: Object.fromEntries(helpers) },
+    { from: ADAPTER, names: { remixRoutesOptionAdapter } },
+    ...conventions,
+  ]
 }
 
 const textIn = (value: Abstract | undefined): string | undefined =>
@@ -81,16 +94,8 @@ class TableReader {
   recordsIn(value: Abstract | undefined, depth = 0): RouteRecord[] {
     return membersOf(value).flatMap(member => {
       if (member.kind === 'object' && depth <= MAX_NESTING) return this.recordsOf(member, depth)
-      return member.kind === 'known' || this.isHelperCall(member) ? [] : unreadRecord(member.span)
+      return member.kind === 'known' ? [] : unreadRecord(member.span)
     })
-  }
-
-  /** The evaluator takes any call that gets a list to be able to add to it. A helper does not. */
-  private isHelperCall({ span }: Definite): boolean {
-    const { scopes } = this.project.modules.at(span.file)
-    const call = scopes.calls.find(({ start, end }) => start === span.start && end === span.end)
-    const origin = call && originOf(scopes, call.callee)
-    return origin?.source === HELPER_SOURCE && PARAMETERS.has(origin.name)
   }
 
   private recordsOf(entry: ObjectValue, depth: number): RouteRecord[] {
@@ -98,7 +103,7 @@ class TableReader {
     if (defines) return definedRoutes(this.project, defines, this.appFolder)
     const convention = CONVENTIONS.get(textIn(fieldOf(entry, 'convention')) ?? '')
     if (convention) return this.byConvention(convention, fieldOf(entry, 'options') ?? emptyObject(entry))
-    const written = pathsIn(this.project, fieldOf(entry, 'path'))
+    const written = pathsIn(fieldOf(entry, 'path'))
     const children = this.recordsIn(fieldOf(entry, 'children'), depth + 1)
     const named = fieldOf(entry, 'file')
     if (!named && children.length > 0) return written.flatMap(path => children.map(child => prefixed(child, path)))
@@ -124,7 +129,6 @@ class TableReader {
 /** The routes that `routes.ts` lists. */
 export function readTable(project: Project, file: string, appFolder: string): RouteRecord[] {
   const context = newContext(project.modules.at(file), project.linker)
-  context.run.evaluateSpecial = helperValue
   const exported = context.module.exports.named.get('default')
   if (!exported || !('node' in exported)) return [unreadRecord(startOf(file))]
   return new TableReader(project, appFolder).recordsIn(evaluate(exported.node, context))

@@ -4,6 +4,7 @@ import type { Framework } from '../framework.ts'
 import { declares } from '../../project/apps/app.ts'
 import { aliasesIn, fromRoot } from '../../project/graph/aliases.ts'
 import { headSites } from './head.ts'
+import { SVELTE_MODELS } from './models.ts'
 import { kitOption, kitPaths } from './options.ts'
 
 function titleTemplateHint({ template }: { template: string }): string {
@@ -40,6 +41,7 @@ export const svelte: Framework = {
     componentPickers: [/<svelte:component\s/],
   },
   readsAnyApp: true,
+  models: () => SVELTE_MODELS,
   sites: headSites,
   facts: svelteFacts,
   pathsFor: libraryPaths,

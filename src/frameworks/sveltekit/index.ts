@@ -4,7 +4,7 @@ import { configAliases, libraryPaths, svelteFacts } from '../svelte/index.ts'
 import { kitPaths } from '../svelte/options.ts'
 import { kitPublicFiles } from './public-files.ts'
 import { kitRouter } from './router.ts'
-import { loadValues } from './values.ts'
+import { kitModels } from './values.ts'
 
 export const sveltekit: Framework = {
   name: 'sveltekit',
@@ -16,7 +16,7 @@ export const sveltekit: Framework = {
     instanceMembers: [/(?:^|\.)locals\.unhead$/],
     pageFiles: [/\/\+page[^/]*$/],
   },
-  values: loadValues,
+  models: kitModels,
   facts: (app, unhead) => ({ ...svelteFacts(app, unhead), publicFiles: () => kitPublicFiles(app) }),
   pathsFor: libraryPaths,
   aliases: configAliases,

@@ -1,12 +1,11 @@
 import type { Dialect } from '../../model/types/dialect.ts'
 import type { Tag } from '../../model/types/tag.ts'
 import type { Reading } from '../../read/head/attributes.ts'
-import type { Abstract, Field, ObjectValue } from '../../read/value/abstract.ts'
+import type { Abstract, Field, ObjectValue } from '../../read/seen/abstract.ts'
 import { implied, valueOf } from '../../model/types/tag.ts'
 import { known, textOf } from '../../model/types/value.ts'
 import { addTag, tagFromObject, textValue, toAttribute } from '../../read/head/attributes.ts'
-import { alternatives, isFalsy, mapAlternatives, truthOf, unknownAt } from '../../read/value/abstract.ts'
-import { asText } from '../../read/value/evaluate.ts'
+import { alternatives, isFalsy, mapAlternatives, truthOf, unknownAt } from '../../read/seen/abstract.ts'
 
 const JSON_LD = 'script:ld+json'
 const ELEMENTS = new Map([
@@ -44,7 +43,7 @@ function readJsonLd(field: Field, certain: boolean, reading: Reading): void {
 
 /** An empty title is passed over, so that of an outer route stands. */
 function readTitle(field: Field, certain: boolean, reading: Reading): void {
-  const title = asText(reading, field.value)
+  const title = field.value()
   if (truthOf(title) === false) return
   const text = textValue(() => title, 'title', reading)
   const attributes = [{ ...toAttribute(field, 'textContent', text), written: undefined }]

@@ -1,5 +1,6 @@
 import type { Framework } from '../framework.ts'
 import { declares } from '../../project/apps/app.ts'
+import { ROUTER_MODELS } from '../react-router/models.ts'
 import { MAY_DEFINE_ROUTE, ROUTER_PACKAGES } from './definitions.ts'
 import { documentSites, PRINTS_HEAD } from './document.ts'
 import { hasServer } from './rendering.ts'
@@ -24,5 +25,6 @@ export const tanstack: Framework = {
   sites: (module, linker) => [...headSites(module, linker), ...documentSites(module)],
   facts: (_, unhead) => (unhead ? {} : { titleTemplateHint }),
   provides: (feature, app) => (feature === 'browser-only' ? !hasServer(app) : undefined),
+  models: () => [ROUTER_MODELS],
   router: tanstackRouter,
 }

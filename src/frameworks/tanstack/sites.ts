@@ -1,13 +1,15 @@
 import type { Linker } from '../../read/linker.ts'
-import type { Module } from '../../syntax/module.ts'
+import type { Abstract } from '../../read/seen/abstract.ts'
+import type { Context } from '../../read/seen/context.ts'
 import type { InputSite } from '../../read/sites/site.ts'
-import type { Abstract, Context } from '../../read/value/abstract.ts'
+import type { Module } from '../../syntax/module.ts'
 import type { Definition } from './definitions.ts'
+import { alternatives, isNullish, mapAlternatives, unknownAt } from '../../read/seen/abstract.ts'
+import { memberOf } from '../../read/seen/collections.ts'
+import { newContext } from '../../read/seen/context.ts'
+import { evaluate } from '../../read/seen/evaluate.ts'
+import { invoke } from '../../read/seen/functions.ts'
 import { propertyOf } from '../../syntax/script/tree.ts'
-import { alternatives, isNullish, mapAlternatives, newContext, unknownAt } from '../../read/value/abstract.ts'
-import { memberOf } from '../../read/value/collections.ts'
-import { evaluate } from '../../read/value/evaluate.ts'
-import { invoke } from '../../read/value/functions.ts'
 import { definitionsIn } from './definitions.ts'
 import { readHead, TANSTACK } from './head.ts'
 
@@ -20,7 +22,7 @@ function headSite({ kind, options }: Definition, module: Module, linker: Linker)
   if (!written && alternatives(headIn(newContext(module, linker))).every(isNullish)) return []
   const input = (context: Context): Abstract =>
     mapAlternatives(headIn(context), head =>
-      isNullish(head) ? head : invoke(head, [() => unknownAt({ span })], { span }),
+      isNullish(head) ? head : invoke(head, [unknownAt({ span }, 'data')], { span }),
     )
   const node = written ?? options
   return [{ kind: 'input', api: 'head()', form: 'option', dialect: TANSTACK, span, node, input, read: readHead }]

@@ -2,11 +2,11 @@ import type { Node } from 'oxc-parser'
 import type { AppInfo } from '../../project/apps/app.ts'
 import type { Project } from '../../project/project.ts'
 import type { RouteRecord } from '../../project/tables/records.ts'
-import type { Abstract } from '../../read/value/abstract.ts'
+import type { Abstract } from '../../read/seen/abstract.ts'
 import type { Definition } from './definitions.ts'
 import { contains } from '../../model/types/span.ts'
 import { joinSegments } from '../../model/utils/route-path.ts'
-import { loadingContext } from '../../project/tables/loading.ts'
+import { contextAt } from '../../project/tables/loading.ts'
 import { fieldOf, filesMatching, pathsIn, UNREAD_PATH } from '../../project/tables/records.ts'
 import { originOf } from '../../syntax/script/origin.ts'
 import { isName } from '../../syntax/script/scopes.ts'
@@ -20,9 +20,9 @@ import {
   returnedBy,
   unwrap,
 } from '../../syntax/script/tree.ts'
-import { knownAt, unknownAt } from '../../read/value/abstract.ts'
-import { memberOf } from '../../read/value/collections.ts'
-import { evaluate } from '../../read/value/evaluate.ts'
+import { knownAt, unknownAt } from '../../read/seen/abstract.ts'
+import { memberOf } from '../../read/seen/collections.ts'
+import { evaluate } from '../../read/seen/evaluate.ts'
 import { definitionsIn, MAY_DEFINE_ROUTE } from './definitions.ts'
 
 export interface TanstackRoute extends RouteRecord, Definition {
@@ -73,7 +73,7 @@ function alwaysRedirects(hook: Abstract | undefined): boolean {
 
 function routeOf(project: Project, file: string, definition: Definition): TanstackRoute {
   const { kind, call, id } = definition
-  const context = loadingContext(project, file)
+  const context = contextAt(project, file)
   const span = context.module.spanOf(call)
   const options = definition.options && evaluate(definition.options, context)
   const option = (name: string): Abstract | undefined =>
@@ -83,7 +83,7 @@ function routeOf(project: Project, file: string, definition: Definition): Tansta
   const isOpen = options !== undefined && (options.kind !== 'object' || options.gaps.length > 0)
   const views = [option('shellComponent'), option('component'), loadsRest || isOpen ? unknownAt({ span }) : undefined]
   const idPaths = id === undefined ? [UNREAD_PATH] : pathsOfId(id)
-  const codePaths = kind === 'code' ? pathsIn(project, option('path')).map(relativePath) : []
+  const codePaths = kind === 'code' ? pathsIn(option('path')).map(relativePath) : []
   return {
     ...definition,
     span,

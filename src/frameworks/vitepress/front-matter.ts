@@ -1,9 +1,9 @@
 import type { Span } from '../../model/types/span.ts'
-import type { Abstract, Field } from '../../read/value/abstract.ts'
+import type { Abstract, Field } from '../../read/seen/abstract.ts'
 import type { PageHead } from '../framework.ts'
 import { lazyPackage } from '../../files/load.ts'
-import { knownAt } from '../../read/value/abstract.ts'
-import { emptyObject, listOf } from '../../read/value/collections.ts'
+import { knownAt } from '../../read/seen/abstract.ts'
+import { emptyObject, listOf } from '../../read/seen/collections.ts'
 import { headInput, VITEPRESS } from './tags.ts'
 
 const yaml = lazyPackage<typeof import('yaml')>('yaml')

@@ -1,8 +1,8 @@
 import type { Dialect } from '../../model/types/dialect.ts'
-import type { Abstract, Definite, Field, ListValue, ObjectValue } from '../../read/value/abstract.ts'
+import type { Abstract, Definite, Field, ListValue, ObjectValue } from '../../read/seen/abstract.ts'
 import { LIST_KEYS } from '../../model/types/entry.ts'
-import { alternatives, isFalsy, isNullish, mapAlternatives, unknownAt } from '../../read/value/abstract.ts'
-import { emptyObject, itemsOf, listOf } from '../../read/value/collections.ts'
+import { alternatives, isFalsy, isNullish, mapAlternatives, unknownAt } from '../../read/seen/abstract.ts'
+import { emptyObject, itemsOf, listOf } from '../../read/seen/collections.ts'
 
 export const VITEPRESS: Dialect = { name: 'vitepress' }
 

@@ -1,6 +1,6 @@
-import type { Abstract } from '../../read/value/abstract.ts'
-import { alternatives } from '../../read/value/abstract.ts'
-import { memberOf } from '../../read/value/collections.ts'
+import type { Abstract } from '../../read/seen/abstract.ts'
+import { alternatives } from '../../read/seen/abstract.ts'
+import { memberOf } from '../../read/seen/collections.ts'
 
 /** An app's messages, and the options that decide which one a key gives. */
 export interface Catalog {

@@ -1,79 +1,56 @@
-import type { CallExpression, Node } from 'oxc-parser'
+import type { Node } from 'oxc-parser'
+import type { Call } from '../../interpret/call.ts'
+import type { Model, Visit } from '../../interpret/host.ts'
+import type { Placed } from '../../model/types/span.ts'
 import type { AppInfo, ValueSources } from '../../project/apps/app.ts'
-import type { Abstract, Context, Evaluator } from '../../read/value/abstract.ts'
+import type { Abstract } from '../../read/seen/abstract.ts'
+import type { Models } from '../../read/seen/models.ts'
 import type { Framework } from '../framework.ts'
 import type { Catalog } from './catalog.ts'
+import { argumentOf } from '../../interpret/call.ts'
+import { getMember } from '../../interpret/members.ts'
+import { harmless, native, textIn } from '../../interpret/term.ts'
 import { concatenate, GAP } from '../../model/types/value.ts'
 import { once } from '../../model/utils/remembered.ts'
-import { accessOf } from '../../syntax/script/access.ts'
-import { originOf } from '../../syntax/script/origin.ts'
-import { calleeName, keyOf, propertyOf, stringOf, unwrap } from '../../syntax/script/tree.ts'
-import { knownAt, mapAlternatives, placed, unknownAt } from '../../read/value/abstract.ts'
-import { unref } from '../../read/value/collections.ts'
-import { evaluate } from '../../read/value/evaluate.ts'
+import { knownAt, mapAlternatives, unknownAt } from '../../read/seen/abstract.ts'
+import { unref } from '../../read/seen/collections.ts'
+import { onViews } from '../../read/seen/lift.ts'
+import { having, returning } from '../../read/seen/models.ts'
+import type { Module } from '../../syntax/module.ts'
+import { keyOf, unwrap } from '../../syntax/script/tree.ts'
 import { isNuxt } from '../nuxt/app-support.ts'
 import { nuxtAppOf } from '../nuxt/layers.ts'
-import { isSupplied } from '../vue/supplied.ts'
 import { messageFor, setsAny } from './catalog.ts'
 import { render } from './render.ts'
 import { NUXT_MODULE, nuxtCatalog, plainCatalog } from './setup.ts'
 
-const I18N_MODULES = ['vue-i18n', '#i18n']
+// https://vue-i18n.intlify.dev/api/composition.html
+const I18N_MODULES = /^(?:vue-i18n|#i18n)$/
 // Options with which the app's own code makes the text.
 const CHANGES_TEXT = ['postTranslation', 'messageCompiler', 'messageResolver', 'modifiers', 'escapeParameter']
 
 /** `useI18n()` has the app's messages, unless the component brings its own. */
-function usesGlobalScope({ arguments: [argument] }: CallExpression): boolean {
-  const options = argument && unwrap(argument)
-  if (options?.type !== 'ObjectExpression') return !options
-  return options.properties.length === 1 && stringOf(propertyOf(options, 'useScope')?.value) === 'global'
-}
-
-/** Whether the expression is what `createI18n` returned, in this file or another. */
-function isInstance(node: Node, { module, run }: Context): boolean {
-  const origin = originOf(module.scopes, node)
-  const target = origin ? run.linker.resolve(module.path, origin) : { module, node }
-  const access = target?.node && accessOf(target.module.scopes, target.node)
-  return access?.root.type === 'CallExpression' && calleeName(access.root) === 'createI18n'
-}
-
-function isTranslator(callee: Node, context: Context): boolean {
-  const { root, keys } = accessOf(context.module.scopes, callee)
-  const calls = (name: string, sources: string[]): boolean =>
-    root.type === 'CallExpression' && isSupplied(root.callee, name, sources, context)
-  const isApp = (): boolean => root.type === 'ThisExpression' || calls('useNuxtApp', ['#app', 'nuxt/app'])
-  switch (keys.join('.')) {
-    case '':
-      return isSupplied(root, '$t', [], context)
-    case 't':
-      if (root.type === 'CallExpression') return calls('useI18n', I18N_MODULES) && usesGlobalScope(root)
-      return isSupplied(root, '$i18n', [], context)
-    case '$t':
-    case '$i18n.t':
-      return isApp()
-    case 'global.t':
-      return isInstance(root, context)
-    default:
-      return false
-  }
+function usesGlobalScope(call: Call): boolean {
+  const options = argumentOf(call, 0)
+  if (options.kind !== 'object') return call.args.length === 0
+  const isOnlyKey = call.machine.read(options.target).properties.size === 1
+  return isOnlyKey && textIn(getMember(call.machine, options, 'useScope', call.at)) === 'global'
 }
 
 /** An `<i18n>` block or an `i18n` option gives a component messages of its own. */
-function hasOwnMessages({ module }: Context): boolean {
+function hasOwnMessages(module: Module): boolean {
   const exported = module.exports.named.get('default')
   const node = exported && 'node' in exported ? unwrap(exported.node) : undefined
   const options = node?.type === 'CallExpression' ? node.arguments[0] : node
   const hasOption = options?.type === 'ObjectExpression' && options.properties.some(isI18nOption)
-  return module.kind === 'vue' && (hasOption || /^<i18n[\s>]/m.test(module.text))
+  return module.kind === 'vue' && (hasOption || /^<i18n[\s>]/m.test(module.code))
 }
 
 const isI18nOption = (node: Node): boolean => node.type === 'Property' && keyOf(node) === 'i18n'
 
-function translated(call: CallExpression, catalog: Catalog, context: Context): Abstract {
-  const at = placed(call, context)
-  const { visit } = context.run
+function translated(given: Abstract[], at: Placed, catalog: Catalog, visit: Visit | undefined): Abstract {
   const locale = visit?.locale() ?? catalog.mainLocale
-  const [keys, second, third] = call.arguments.map(argument => unref(evaluate(argument, context)))
+  const [keys, second, third] = given.map(argument => unref(argument))
   const isNumber = (value: Abstract): boolean => value.kind === 'known' && typeof value.value === 'number'
   // A default text, or options such as another locale.
   const isUnusual = second?.kind === 'known' ? !isNumber(second) || third : third && !isNumber(third)
@@ -82,7 +59,8 @@ function translated(call: CallExpression, catalog: Catalog, context: Context): A
   const hasOwnPlurals = setsAny(catalog, ['pluralRules', 'pluralizationRules'])
   const args = second && isNumber(second) ? { count: second } : { values: second, count: third }
   return mapAlternatives(keys, key => {
-    if (key.kind !== 'known' || typeof key.value !== 'string' || key.value.includes('[')) return unknownAt(at)
+    if (key.kind !== 'known' || typeof key.value !== 'string' || key.value.includes('['))
+      return { ...unknownAt(key), span: at.span }
     // A package may bring the message, so `audit` judges no missing key.
     if (messageFor(catalog, locale, key.value) === undefined) return visit ? knownAt(key.value, at) : unknownAt(at)
     const text = render(key.value, name => messageFor(catalog, locale, name), { ...args, hasOwnPlurals })
@@ -92,7 +70,7 @@ function translated(call: CallExpression, catalog: Catalog, context: Context): A
   })
 }
 
-function messageValues(app: AppInfo, sources: ValueSources): Evaluator {
+function messageModels(app: AppInfo, sources: ValueSources): Models[] {
   let isReadingSetup = false
   const catalogOf = once(() => {
     isReadingSetup = true
@@ -101,13 +79,19 @@ function messageValues(app: AppInfo, sources: ValueSources): Evaluator {
     isReadingSetup = false
     return catalog
   })
-  return (node, context) => {
-    // A test on a message would be decided for one language, and hold back the tags of the others.
-    const { wantsText, isDeciding, visit } = context.run
-    if (node.type !== 'CallExpression' || !wantsText || (isDeciding && !visit) || isReadingSetup) return undefined
-    const catalog = isTranslator(node.callee, context) && !hasOwnMessages(context) ? catalogOf() : undefined
-    return catalog && translated(node, catalog, context)
-  }
+  const t: Model = (at, _, { module }) =>
+    native(
+      onViews((args, use, { run }) => {
+        const catalog = isReadingSetup || hasOwnMessages(module) ? undefined : catalogOf()
+        return catalog ? translated(args, use, catalog, run.visit) : unknownAt(use)
+      }),
+      at,
+    )
+  const composer = having({ t })
+  const useI18n: Model = (at, _, scope) =>
+    native(call => (usesGlobalScope(call) ? composer(call.at, call.machine, scope) : harmless(call.at)), at)
+  const names = { useI18n, $t: t, $i18n: composer, createI18n: returning(having({ global: composer })) }
+  return [{ from: I18N_MODULES, areGlobal: true, names }]
 }
 
 /** It sets no head, but much of a head's text is in its messages. */
@@ -116,5 +100,5 @@ export const vueI18n: Framework = {
   isLibrary: true,
   detect: app => app.packages.has('vue-i18n') || app.packages.has(NUXT_MODULE),
   vocabulary: { identityFunctions: ['defineI18nConfig', 'defineI18nLocale'] },
-  values: messageValues,
+  models: messageModels,
 }

@@ -1,10 +1,10 @@
 import type { CoreContext } from '@intlify/core-base'
-import type { Abstract } from '../../read/value/abstract.ts'
+import type { Abstract } from '../../read/seen/abstract.ts'
 import type { Lookup } from './catalog.ts'
 import { lazyPackage } from '../../files/load.ts'
 import { GAP } from '../../model/types/value.ts'
-import { isNullish } from '../../read/value/abstract.ts'
-import { memberOf, unref } from '../../read/value/collections.ts'
+import { isNullish } from '../../read/seen/abstract.ts'
+import { memberOf, unref } from '../../read/seen/collections.ts'
 
 const intlify = lazyPackage<typeof import('@intlify/core-base')>('@intlify/core-base')
 

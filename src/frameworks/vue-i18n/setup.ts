@@ -1,18 +1,20 @@
 import type { Node } from 'oxc-parser'
-import type { NuxtLayer } from '../nuxt/layers.ts'
 import type { AppInfo, ValueSources } from '../../project/apps/app.ts'
-import type { Abstract, Context } from '../../read/value/abstract.ts'
+import type { Abstract } from '../../read/seen/abstract.ts'
+import type { Context } from '../../read/seen/context.ts'
+import type { NuxtLayer } from '../nuxt/layers.ts'
 import type { Catalog } from './catalog.ts'
 import { absolute, statOf } from '../../files/paths.ts'
 import { isSourceFile } from '../../files/walk.ts'
 import { once, remembered } from '../../model/utils/remembered.ts'
 import { isUnreadAt, listAt, settingAt, sourceAt } from '../../project/apps/static-config.ts'
-import { calleeName } from '../../syntax/script/tree.ts'
+import { unknownAt } from '../../read/seen/abstract.ts'
+import { dataValue } from '../../read/seen/borrowed.ts'
+import { emptyObject } from '../../read/seen/collections.ts'
+import { newContext } from '../../read/seen/context.ts'
+import { evaluate } from '../../read/seen/evaluate.ts'
 import { configValue } from '../../read/sites/config.ts'
-import { newContext, unknownAt } from '../../read/value/abstract.ts'
-import { dataValue } from '../../read/value/borrowed.ts'
-import { emptyObject } from '../../read/value/collections.ts'
-import { evaluate } from '../../read/value/evaluate.ts'
+import { calleeName } from '../../syntax/script/tree.ts'
 import { nuxtAppOf } from '../nuxt/layers.ts'
 import { ADDS_MESSAGES, textIn, valueAt } from './catalog.ts'
 
@@ -27,7 +29,7 @@ function lasting(file: string, { linker }: ValueSources, read: (context: Context
   const context = once(() => newContext(linker.moduleAt(file), linker))
   const value = once(() => read(context()))
   return () => {
-    Object.assign(context().run, { steps: 0, wantsText: true })
+    context().run.steps = 0
     return value()
   }
 }
@@ -90,7 +92,7 @@ export function nuxtCatalog(app: AppInfo, sources: ValueSources): Catalog {
 
 /** Of an app that calls `createI18n` once. */
 export function plainCatalog(app: AppInfo, sources: ValueSources): Catalog | undefined {
-  const [file, ...others] = sources.files().filter(each => sources.texts.searchableOf(each).includes('createI18n('))
+  const [file, ...others] = sources.files().filter(each => app.modules.matches(each, 'createI18n('))
   if (!file || others.length > 0) return undefined
   const [call, ...more] = app.modules.at(file).scopes.calls.filter(each => calleeName(each) === 'createI18n')
   const argument: Node | undefined = call?.arguments[0]

@@ -1,17 +1,18 @@
-import type { VueBlock } from '../../syntax/markup/vue-file.ts'
 import type { Linker } from '../../read/linker.ts'
+import type { InputSite } from '../../read/sites/site.ts'
+import type { VueBlock } from '../../syntax/markup/vue-file.ts'
 import type { Module } from '../../syntax/module.ts'
 import type { Origin } from '../../syntax/script/origin.ts'
-import type { InputSite } from '../../read/sites/site.ts'
 import { absolute, folderOf } from '../../files/paths.ts'
 import { readOptional } from '../../files/read.ts'
 import { UNHEAD } from '../../model/types/dialect.ts'
+import { contextOf } from '../../read/seen/context.ts'
+import { evaluate } from '../../read/seen/evaluate.ts'
+import { componentSites } from '../../read/sites/components.ts'
 import { hasUnreadBlock } from '../../syntax/markup/blocks.ts'
 import { componentTags } from '../../syntax/markup/markup.ts'
 import { parseVue } from '../../syntax/markup/vue-file.ts'
 import { initializerOf, isName } from '../../syntax/script/scopes.ts'
-import { componentSites } from '../../read/sites/components.ts'
-import { evaluate } from '../../read/value/evaluate.ts'
 import { optionsIn, VUE_META } from './options.ts'
 
 // The `Meta` of `Meta(name="robots")`, `Head: Meta` or `#[Meta]` in Pug, and of `%Meta` in Haml.
@@ -40,7 +41,7 @@ function scriptSites(module: Module, block: VueBlock, source: string, linker: Li
     api: `${name}()`,
     form: 'option',
     dialect: VUE_META,
-    input: context => evaluate(value, { ...context, module: script }),
+    input: context => evaluate(value, contextOf(script, context.run)),
   }))
 }
 

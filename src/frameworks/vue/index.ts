@@ -1,14 +1,16 @@
 import type { Framework } from '../framework.ts'
 import { declares } from '../../project/apps/app.ts'
-import { vueServing, whyUnservedInVue } from './server.ts'
 import { hasUnreadBlock } from '../../syntax/markup/blocks.ts'
+import { COMPONENT_MODELS } from './component-models.ts'
 import { componentsIn, registeredComponents } from './components.ts'
 import { headElementSites } from './head-element.ts'
 import { mayTakeMixins, optionReaderOf, unreadMixinSites } from './mixins.ts'
 import { mayHaveOptions, unheadOptionSites } from './options.ts'
 import { missingProvider } from './provider.ts'
-import { routeValues } from './route-values.ts'
+import { REACTIVITY } from './reactivity.ts'
+import { routeModels } from './route-values.ts'
 import { plainVueRouter } from './router/both.ts'
+import { vueServing, whyUnservedInVue } from './server.ts'
 
 // `<component :is="…">`, but not the page that `<RouterView v-slot="{ Component }">` hands to it.
 const PICKS_COMPONENT = /<[cC]omponent\s(?:"[^"]*"|[^"<>])*?:is=(?!"Component"(?<=(?:v-slot|#default)\S*="\{[^]*))/
@@ -54,7 +56,7 @@ export const vue: Framework = {
   provides: (feature, app) => (feature === 'browser-only' ? vueServing(app).isBrowserOnly() : undefined),
   whyUnserved: whyUnservedInVue,
   htmlTemplates: app => [`${app.root}/${declares(app, '@vue/cli-service') ? 'public/' : ''}index.html`],
-  values: routeValues,
+  models: app => [REACTIVITY, COMPONENT_MODELS, ...routeModels(app)],
   components: (app, around) => [
     ...componentsIn({ path: `${app.root}/src/components`, prefix: '', pathPrefix: false }, around.files),
     ...registeredComponents(app, around),

@@ -20,7 +20,7 @@ import {
   returnedBy,
   unwrap,
 } from '../../syntax/script/tree.ts'
-import { evaluate } from '../../read/value/evaluate.ts'
+import { evaluate } from '../../read/seen/evaluate.ts'
 import { identityOf } from '../vue-meta/identity.ts'
 
 /** The options that vue-meta brought to Vue. They keep its meaning wherever unhead does not read them. */

@@ -1,17 +1,24 @@
-import type { Node } from 'oxc-parser'
+import type { Model, VisitedPage } from '../../interpret/host.ts'
 import type { Placed } from '../../model/types/span.ts'
 import type { AppInfo } from '../../project/apps/app.ts'
-import type { Abstract, Context, Evaluator } from '../../read/value/abstract.ts'
-import type { VisitedPage } from '../../read/value/visit.ts'
+import type { Abstract } from '../../read/seen/abstract.ts'
+import type { Run } from '../../read/seen/context.ts'
+import type { Models } from '../../read/seen/models.ts'
+import { firstArgument } from '../../interpret/builtins/objects.ts'
+import { opaque } from '../../interpret/term.ts'
+import { textFrom } from '../../interpret/text.ts'
 import { once } from '../../model/utils/remembered.ts'
+import { knownAt, unknownAt } from '../../read/seen/abstract.ts'
+import { objectOf } from '../../read/seen/borrowed.ts'
+import { emptyObject, memberOf, spreadInto } from '../../read/seen/collections.ts'
+import { contextOf, runOf } from '../../read/seen/context.ts'
+import { evaluate } from '../../read/seen/evaluate.ts'
+import { lift } from '../../read/seen/lift.ts'
+import { allAs, callable, having, returning, unknownFrom } from '../../read/seen/models.ts'
 import { calleeName } from '../../syntax/script/tree.ts'
-import { knownAt, placed, unknownAt } from '../../read/value/abstract.ts'
-import { objectOf } from '../../read/value/borrowed.ts'
-import { emptyObject, memberOf, spreadInto } from '../../read/value/collections.ts'
-import { evaluate } from '../../read/value/evaluate.ts'
-import { isGlobalProperty, isSupplied } from './supplied.ts'
 
-const ROUTER_MODULES = ['vue-router', 'vue-router/auto', '#app', 'nuxt/app']
+// https://router.vuejs.org/api/
+const ROUTER_MODULES = /^(?:vue-router(?:\/auto)?|@ionic\/vue-router|vite-ssg|#app|nuxt\/app)$/
 // `/tea/:id`, `/*`.
 const HAS_PARAMETER = /[:*]/
 // `to.meta.title = …`, `page.meta ||= …` or `Object.assign(route.meta, …)`, but not the `meta` of `import` or a head.
@@ -23,43 +30,43 @@ const EXTENDS_ROUTES = /pages:(?:extend|resolved)|\b(?:extendPages|extendRoutes?
 const ROUTE_BLOCK = /^<route\b/m
 
 /** The meta that a page file declares. Undefined when it has none. */
-function declaredMeta(file: string, at: Placed, { run }: Context): Abstract | undefined {
-  const module = run.linker.moduleAt(file)
-  if (module.errors.length > 0 || ROUTE_BLOCK.test(module.text)) return unknownAt(at)
+function declaredMeta(file: string, at: Placed, run: Run): Abstract | undefined {
+  const module = run.host.moduleAt(file)
+  if (module.errors.length > 0 || ROUTE_BLOCK.test(module.code)) return unknownAt(at)
   const macro = module.scopes.calls.find(call => ['definePageMeta', 'definePage'].includes(calleeName(call) ?? ''))
   const [argument] = macro?.arguments ?? []
   if (!macro || !argument) return undefined
-  const settings = evaluate(argument, { module, run, frame: undefined, via: [] })
+  const settings = evaluate(argument, contextOf(module, { ...run, visit: undefined }))
   return calleeName(macro) === 'definePage' ? memberOf(settings, 'meta', at) : settings
 }
 
 /** As vue-router merges it: key by key, from the outermost route in. */
-function metaOf(page: VisitedPage, isExtended: boolean, at: Placed, context: Context): Abstract {
-  if (page.meta) return page.meta()
+function metaOf(page: VisitedPage, isExtended: boolean, at: Placed, run: Run): Abstract {
   const meta = objectOf([], at, isExtended)
-  for (const file of [...page.parents, page.file]) spreadInto(meta, declaredMeta(file, at, context) ?? emptyObject(at))
+  for (const file of [...page.parents, page.file]) spreadInto(meta, declaredMeta(file, at, run) ?? emptyObject(at))
   return meta
 }
 
-function isRoute(node: Node, context: Context): boolean {
-  if (node.type === 'CallExpression') return isSupplied(node.callee, 'useRoute', ROUTER_MODULES, context)
-  return isGlobalProperty(node, '$route', context)
-}
-
-const anyPath = ({ span, via }: Placed): Abstract => ({ kind: 'partial', parts: ['/', null], span, via })
-
 /** `meta` and `path` of the current route. Whichever route that is, its path starts with a slash. */
-export function routeValues(app: AppInfo): Evaluator {
+export function routeModels(app: AppInfo): Models[] {
   const isMetaWritten = once(() => app.anyFileMatches(WRITES_META))
   const isExtended = once(() => app.anyFileMatches(EXTENDS_ROUTES))
-  return (node, context) => {
-    const { visit, wantsText } = context.run
-    if (!(visit || wantsText) || !isRoute(node, context)) return undefined
-    if (!visit) return objectOf(Object.entries({ path: anyPath, fullPath: anyPath }), placed(node, context), true)
-    const meta = (use: Placed): Abstract =>
-      isMetaWritten() ? unknownAt(use) : metaOf(visit.page(), isExtended(), use, context)
-    const path = (use: Placed): Abstract =>
-      HAS_PARAMETER.test(visit.page().path) ? unknownAt(use) : knownAt(visit.page().path, use)
-    return objectOf(Object.entries({ meta, path }), placed(node, context), true)
+  const meta: Model = (at, machine) => {
+    const page = isMetaWritten() ? undefined : machine.task.visit?.page()
+    if (!page) return opaque(at)
+    return page.meta?.() ?? lift(metaOf(page, isExtended(), at, runOf(machine)), true)
   }
+  const fullPath: Model = at => textFrom(['/', null], [opaque(at, 'request')], at)
+  const path: Model = (at, machine, scope) => {
+    const own = machine.task.visit?.page().path
+    return own === undefined || HAS_PARAMETER.test(own) ? fullPath(at, machine, scope) : knownAt(own, at)
+  }
+  const route = having({ meta, path, fullPath }, unknownFrom('request'))
+  return [
+    { from: ROUTER_MODULES, areGlobal: true, names: { useRoute: returning(route), $route: route } },
+    // A router changes no table that it is given. For finding routes, layouts around them change nothing either.
+    { from: /^(?:vue-router|@ionic\/vue-router|vite-ssg)/, others: unknownFrom('unread') },
+    { areGlobal: true, names: allAs('createRouter definePageMeta definePage', unknownFrom('unread')) },
+    { from: /layouts/, areGlobal: true, names: { setupLayouts: callable(firstArgument) } },
+  ]
 }

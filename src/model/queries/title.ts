@@ -15,10 +15,10 @@ export function splitTitle(title: string): { separator: string; suffix: string }
 }
 
 /** The value that a text with `GAP` in it stands for. */
-function fromOutline(text: string, like: Value): Single {
-  if (text === GAP) return { kind: 'unknown', span: like.span }
+function fromOutline(text: string, like: Value, because = like.because): Single {
+  if (text === GAP) return { kind: 'unknown', span: like.span, because }
   const parts = text.split(GAP).flatMap((part, index) => (index ? [null, part] : [part]))
-  return concatenate(parts, like.span)
+  return text.includes(GAP) ? { ...concatenate(parts, like.span), because } : known(text, like.span)
 }
 
 /** The text of a value, with `GAP` for what is not known. */
@@ -43,7 +43,8 @@ export function patternsOf(template: Single, title: Single): Single[] {
 
 /** A pattern with the title in it. The result has the place of the title. */
 export function filledWith(pattern: Single, title: Single, fill: (text: string) => string): Single {
-  return pattern.kind === 'known' && pattern.value === null ? pattern : fromOutline(fill(outlineOf(pattern)), title)
+  if (pattern.kind === 'known' && pattern.value === null) return pattern
+  return fromOutline(fill(outlineOf(pattern)), title, [...(title.because ?? []), ...(pattern.because ?? [])])
 }
 
 /** The template of vue-meta, Helmet and Next.js: each `%s` of a text is the title, and a function's result stands. */

@@ -1,7 +1,7 @@
 import type { Dialect } from './dialect.ts'
 import type { Named, Placed, Span } from './span.ts'
 import type { Attribute, Tag } from './tag.ts'
-import type { Unknown } from './value.ts'
+import type { Reason, Unknown } from './value.ts'
 
 /** Where code runs. A crawler gets what the server runs, and a person ends up with what the browser runs. */
 export type Side = 'server' | 'browser' | 'both'
@@ -37,6 +37,8 @@ export interface Entry {
   misfits: Misfit[]
   /** False when it runs under a condition, in a loop or in a callback. */
   certain: boolean
+  /** What decides whether it runs, and which of its tags are there. */
+  because?: readonly Reason[]
   /** `both` is wherever the app runs. Absent when that is not known: a function that anyone may call, or a callback. */
   side?: Side
   /** The server sends its tags in place of others, and the browser takes them out when it starts. */

@@ -5,9 +5,24 @@ export type Scalar = string | number | boolean | null | undefined
 /** What makes no sensible text when it is joined into a string. */
 export type Stringified = 'ref' | 'object' | 'promise' | 'undefined'
 
+/** What decides a value that the source does not. `unread` is code that we could not follow. */
+export type Cause = 'request' | 'data' | 'environment' | 'build' | 'unread'
+
+/** A cause, with the code through which it comes in. */
+export interface Reason {
+  cause: Cause
+  span: Span
+  /** It is a prop of the component, so each use of the component may give another value. */
+  isProp?: boolean
+}
+
 /** How source code came by a value. */
 export interface Origins extends Placed {
+  /** Why the value is not known, or not known in full. */
+  because?: readonly Reason[]
   stringifies?: Stringified
+  /** It is a `URL` object, which prints as this value. */
+  isUrl?: boolean
   /** It is a promise of this value. */
   isPromise?: boolean
   /** The data that it is, or is the JSON of. `GAP` stands for an unknown value, and as a key for any further ones. */
@@ -55,6 +70,8 @@ export interface Structure extends Origins {
 export interface Choice extends Placed {
   kind: 'choice'
   options: Single[]
+  /** What decides between the options. */
+  because?: readonly Reason[]
 }
 
 export type Single = Known | PartlyKnown | Unknown | Structure
@@ -72,7 +89,9 @@ export function optionsOf(value: Value | undefined): Single[] {
 
 export function oneOf(values: Value[], span: Span): Value {
   const options = values.flatMap(optionsOf)
-  return options.length === 1 && options[0] ? options[0] : { kind: 'choice', options, span }
+  if (options.length === 1 && options[0]) return options[0]
+  const because = values.flatMap(value => (value.kind === 'choice' ? (value.because ?? []) : []))
+  return because.length > 0 ? { kind: 'choice', options, span, because } : { kind: 'choice', options, span }
 }
 
 function isKnownText(value: Value | undefined): value is KnownText {

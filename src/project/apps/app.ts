@@ -1,7 +1,7 @@
 import type { Dialect } from '../../model/types/dialect.ts'
 import type { Feature, Major, Rendering, Stack } from '../../model/types/stack.ts'
 import type { Linker } from '../../read/linker.ts'
-import type { Evaluator } from '../../read/value/abstract.ts'
+import type { Models } from '../../read/seen/models.ts'
 import type { SiteReader } from '../../read/sites/reader.ts'
 import type { Modules } from '../modules.ts'
 import type { Texts } from '../texts.ts'
@@ -78,12 +78,8 @@ export interface AppSupport extends SiteReader {
   provides?: (feature: Feature, app: AppFolder) => boolean | undefined
   /** Why a server that renders a page may still not send the tags of this dialect. */
   whyUnserved?: (dialect: Dialect, app: AppFolder) => Rendering | undefined
-  /**
-   * Evaluates its own functions and globals, such as `useRoute()`. The result is asked first about every name, member
-   * and call, so it must say no quickly. When a route is composed, `context.run.visit` has the page.
-   */
-  values?: (app: AppInfo, sources: ValueSources) => Evaluator
-
+  /** What its own functions and globals give, such as `useRoute()`. Those of an earlier framework come first. */
+  models?: (app: AppInfo, sources: ValueSources) => Models[]
   /** Where its apps may keep the HTML that every page starts from. `audit` checks those that exist. */
   htmlTemplates?: (app: AppFolder) => string[]
   /** The roots of all that an app is merged from, inside its folder or not. */

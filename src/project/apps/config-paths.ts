@@ -1,48 +1,62 @@
-import type { Node } from 'oxc-parser'
-import type { Abstract, Context } from '../../read/value/abstract.ts'
-import { isAbsolute } from 'node:path'
+import type { Model } from '../../interpret/host.ts'
+import type { Models } from '../../read/seen/models.ts'
+import { fileURLToPath, pathToFileURL } from 'node:url'
+import { posix } from 'node:path'
 import { absolute, folderOf } from '../../files/paths.ts'
-import { calleeName, dottedName, keyOf } from '../../syntax/script/tree.ts'
-import { knownAt, placed } from '../../read/value/abstract.ts'
-import { evaluate } from '../../read/value/evaluate.ts'
+import { modelOf, pure } from '../../interpret/builtins/globals.ts'
+import { firstArgument } from '../../interpret/builtins/objects.ts'
+import { onScalars } from '../../interpret/builtins/scalars.ts'
+import { newUrl } from '../../interpret/builtins/urls.ts'
+import { argumentOf } from '../../interpret/call.ts'
+import { knownAt, opaque, textIn } from '../../interpret/term.ts'
+import { callable, having } from '../../read/seen/models.ts'
 
-const PATH_FUNCTIONS = ['resolve', 'join', 'dirname', 'fileURLToPath', 'cwd']
+// `path`, `node:path`, `path/posix`, `pathe` or `upath`.
+const PATH_PACKAGE = /^(?:(?:node:)?path(?:\/posix)?|pathe|upath)$/
+// Any package, but no relative path or alias.
+const ANY_PACKAGE = /^(?:\w|@\w)/
 
-function textsOf(nodes: Node[], context: Context): string[] | undefined {
-  const texts = nodes
-    .map(node => evaluate(node, context))
-    .flatMap(value => (value.kind === 'known' && typeof value.value === 'string' ? value.value : []))
-  return texts.length === nodes.length ? texts : undefined
-}
-
-/** A file URL stands for its path, and the folder of the config for the working directory. */
-function pathOf(node: Node, context: Context): string | undefined {
-  const file = context.module.path
-  const name = dottedName(node)
-  if (name === 'import.meta.url' || name === 'import.meta.filename' || name === '__filename') return file
-  if (name === 'import.meta.dirname' || name === '__dirname') return folderOf(file)
-  if (node.type === 'MemberExpression')
-    return ['pathname', 'href'].includes(keyOf(node) ?? '') ? textsOf([node.object], context)?.[0] : undefined
-  if (node.type === 'NewExpression' && dottedName(node.callee) === 'URL') {
-    const [path, base] = textsOf(node.arguments, context) ?? []
-    return path !== undefined && base === file ? absolute(folderOf(file), path) : undefined
-  }
-  if (node.type !== 'CallExpression') return undefined
-  const called = calleeName(node) ?? ''
-  const parts = PATH_FUNCTIONS.includes(called) ? textsOf(node.arguments, context) : undefined
-  if (!parts) return undefined
-  if (called === 'join') return isAbsolute(parts[0] ?? '') ? absolute(parts.join('/')) : undefined
-  const path = absolute(folderOf(file), ...parts)
-  return called === 'dirname' ? folderOf(path) : path
-}
+const resolvingFrom = (folder: string): Model => callable(pure((...parts: string[]) => absolute(folder, ...parts)))
+const pathOfUrl = (url: string): string => absolute(fileURLToPath(url))
 
 /**
- * Works out `join(__dirname, 'app')` and its like, which is how a config names folders.
- * It also looks into Vite's `defineConfig`.
+ * How a config names folders: `join(__dirname, 'app')` and its like. `rootOf` gives the working directory for a file.
+ * `isRunAsIs` tells the files that no bundler moves, and in which `import.meta.url` is therefore their own.
  */
-export function evaluatePath(node: Node, context: Context): Abstract | undefined {
-  if (node.type === 'CallExpression' && node.arguments[0] && calleeName(node) === 'defineConfig')
-    return evaluate(node.arguments[0], context)
-  const path = pathOf(node, context)
-  return path === undefined ? undefined : knownAt(path, placed(node, context))
+export function pathModels(rootOf: (file: string) => string, isRunAsIs: (file: string) => boolean): Models[] {
+  const ofFile =
+    (spell: (file: string) => string): Model =>
+    (at, _, { module }) =>
+      isRunAsIs(module.path) ? knownAt(spell(module.path), at) : opaque(at, 'build')
+  const createResolver: Model = (at, _, scope) =>
+    callable(call => {
+      const base = textIn(argumentOf(call, 0))
+      if (!base?.startsWith('file:')) return opaque(call.at)
+      return having({ resolve: resolvingFrom(folderOf(pathOfUrl(base))) })(call.at, call.machine, scope)
+    })(at, _, scope)
+  const paths: Record<string, Model> = {
+    resolve: (at, machine, scope) => resolvingFrom(rootOf(scope.module.path))(at, machine, scope),
+    join: callable(pure(posix.join)),
+    dirname: callable(pure(posix.dirname)),
+    basename: callable(pure(posix.basename)),
+    extname: callable(pure(posix.extname)),
+  }
+  const globals: Record<string, Model> = {
+    __dirname: ofFile(folderOf),
+    __filename: ofFile(file => file),
+    'import.meta.dirname': ofFile(folderOf),
+    'import.meta.filename': ofFile(file => file),
+    'import.meta.url': ofFile(file => pathToFileURL(file).href),
+    'process.cwd': (at, machine, scope) =>
+      callable(call => onScalars(call, () => rootOf(scope.module.path)))(at, machine, scope),
+    'require.resolve': (at, machine, scope) => resolvingFrom(folderOf(scope.module.path))(at, machine, scope),
+  }
+  const urls = { fileURLToPath: callable(pure(pathOfUrl)), URL: modelOf(newUrl) }
+  return [
+    { from: PATH_PACKAGE, names: { ...paths, posix: having(paths) }, hasDefaultNamespace: true },
+    { from: /^(?:node:)?url$/, names: urls, hasDefaultNamespace: true },
+    { from: /^@?nuxt\/kit$/, names: { createResolver } },
+    { from: ANY_PACKAGE, areGlobal: true, names: { defineConfig: callable(firstArgument) } },
+    { areGlobal: true, names: globals },
+  ]
 }

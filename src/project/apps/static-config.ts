@@ -1,15 +1,21 @@
 import type { Node } from 'oxc-parser'
 import type { Linker } from '../../read/linker.ts'
+import type { Abstract } from '../../read/seen/abstract.ts'
+import type { Context } from '../../read/seen/context.ts'
 import type { Module } from '../../syntax/module.ts'
-import type { Abstract, Context } from '../../read/value/abstract.ts'
+import type { Origin } from '../../syntax/script/origin.ts'
 import type { Modules } from '../modules.ts'
 import { absolute, folderOf, statOf } from '../../files/paths.ts'
 import { isSourceFile } from '../../files/walk.ts'
-import { originOf } from '../../syntax/script/origin.ts'
+import { rememberedWeakly } from '../../model/utils/remembered.ts'
+import { libraryModels } from '../../read/library-models.ts'
+import { alternatives } from '../../read/seen/abstract.ts'
+import { newContext } from '../../read/seen/context.ts'
+import { evaluate } from '../../read/seen/evaluate.ts'
+import { modelAmong } from '../../read/seen/models.ts'
 import { configValue } from '../../read/sites/config.ts'
-import { alternatives, newContext } from '../../read/value/abstract.ts'
-import { evaluate } from '../../read/value/evaluate.ts'
-import { evaluatePath } from './config-paths.ts'
+import { originOf } from '../../syntax/script/origin.ts'
+import { pathModels } from './config-paths.ts'
 import { isRecord } from './manifests.ts'
 
 /** Stands for a part of a config that only running it would tell. */
@@ -27,24 +33,42 @@ export function sourceAt(path: string): string | undefined {
 
 const MATCHES_NOTHING = /(?!)/
 
+function relativeFile(from: string, source: string | undefined): string | undefined {
+  return source?.startsWith('.') ? sourceAt(absolute(folderOf(from), source)) : undefined
+}
+
 /** Follows relative imports and nothing else. */
-const isolated = (modules: Modules): Linker => ({
-  moduleAt: file => modules.at(file),
-  stackOf: () => {
-    throw new Error('A config is read before there is a stack.')
-  },
-  wrapperNames: MATCHES_NOTHING,
-  resolve(from, { name, source }) {
-    const file = source?.startsWith('.') ? sourceAt(absolute(folderOf(from), source)) : undefined
+const isolated = rememberedWeakly((modules: Modules): Linker => {
+  const models = [...libraryModels(modules.vocabulary), ...pathModels(folderOf, () => true)]
+  const resolve = (from: string, { name, source }: Origin): { module: Module; node: Node } | undefined => {
+    const file = relativeFile(from, source)
     const module = file ? modules.at(file) : undefined
     const entry = module?.exports.named.get(name)
     return module && entry && 'node' in entry ? { module, node: entry.node } : undefined
-  },
-  provides: () => false,
-  leadsToHandle: () => false,
-  isAutoImported: () => false,
-  isOpaqueWrapper: () => false,
-  componentFile: () => undefined,
+  }
+  return {
+    moduleAt: file => modules.at(file),
+    fileFor: relativeFile,
+    isWatched: () => false,
+    leadsToWatched: () => false,
+    resolve,
+    importOf(from, origin) {
+      const model = modelAmong(models, origin)
+      return model ? { model } : resolve(from, origin)
+    },
+    isModelled: (_, origin) => modelAmong(models, origin) !== undefined,
+    // Nothing is fixed through these values.
+    holderOf: () => [],
+    stackOf: () => {
+      throw new Error('A config is read before there is a stack.')
+    },
+    wrapperNames: MATCHES_NOTHING,
+    provides: () => false,
+    leadsToHandle: () => false,
+    isAutoImported: () => false,
+    isOpaqueWrapper: () => false,
+    componentFile: () => undefined,
+  }
 })
 
 function plain(value: Abstract, depth: number): unknown {
@@ -67,11 +91,7 @@ function plain(value: Abstract, depth: number): unknown {
   return record
 }
 
-function contextFor(file: string, modules: Modules): Context {
-  const context = newContext(modules.at(file), isolated(modules))
-  context.run.evaluateSpecial = evaluatePath
-  return context
-}
+const contextFor = (file: string, modules: Modules): Context => newContext(modules.at(file), isolated(modules))
 
 /** The default export of a config file as data. The file is never run. */
 export function readStaticConfig(file: string, modules: Modules): Record<string, unknown> {

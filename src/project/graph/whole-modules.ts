@@ -3,9 +3,10 @@ import type { Module } from '../../syntax/module.ts'
 import type { ExportRef } from '../apps/app.ts'
 import type { ModuleGraph } from './graph.ts'
 import { absolute, folderOf } from '../../files/paths.ts'
+import { feedsHead } from '../../read/usage/holders.ts'
+import { templateMentions } from '../../syntax/markup/mentions.ts'
 import { importOrigin } from '../../syntax/script/origin.ts'
 import { dottedName, findAll, keyOf, memberOn, stringOf } from '../../syntax/script/tree.ts'
-import { feedsHead, templateMentions } from '../../read/value/holders.ts'
 
 // How a file gets at an export without spelling its name.
 

@@ -1,14 +1,13 @@
 import type { Node } from 'oxc-parser'
 import type { Span } from '../../model/types/span.ts'
+import type { Abstract, Definite, ObjectValue } from '../../read/seen/abstract.ts'
 import type { Site } from '../../read/sites/site.ts'
-import type { Abstract, Definite, ObjectValue } from '../../read/value/abstract.ts'
 import type { AppFolder, AppInfo } from '../apps/app.ts'
 import type { Project } from '../project.ts'
 import { contains } from '../../model/types/span.ts'
 import { joinSegments } from '../../model/utils/route-path.ts'
+import { alternatives, either } from '../../read/seen/abstract.ts'
 import { ancestorsOf, dottedName, propertyOf } from '../../syntax/script/tree.ts'
-import { alternatives, either } from '../../read/value/abstract.ts'
-import { PASSES_ROUTES_ON } from './loading.ts'
 
 /** One row of a table of routes that is written by hand. */
 export interface RouteRecord {
@@ -41,8 +40,6 @@ export const ROUTE_ELEMENT = /Route$/
 const PARAMETER = /(:\w+)(\((?:[^()]|\([^()]*\))*\))?([*+?]?)/g
 // `a.test.ts`, `a.stories.tsx`, `__tests__/a.ts` or `build/static/js/main.js`.
 const NOT_SERVED = /\.(?:spec|test|stories|cy|min)\.|\/(?:__\w+__|tests?|e2e|cypress|\.storybook|build\/static)\//
-// `createBrowserRouter(`, `useRoutes(` or `router.addRoutes(`.
-const ONLY_READS_TABLE = /^(?:[\w.]*(?:create\w*Router|useRoutes|matchRoutes|renderRoutes|addRoutes?))\s*\(/
 // Tables are nested a few levels deep. This ends one that holds itself.
 export const MAX_NESTING = 16
 
@@ -62,12 +59,6 @@ export function unreadRecord(span: Span): RouteRecord {
   return { span, paths: [UNREAD_PATH], views: [], children: [], isUnread: true }
 }
 
-/** The evaluator takes any call that gets a list to be able to add to it. A router does not. */
-export function isOnlyHandedOn(project: Project, { file, start, end }: Span): boolean {
-  const code = project.texts.textOf(file).slice(start, end)
-  return ONLY_READS_TABLE.test(code) || PASSES_ROUTES_ON.some(name => code.startsWith(`${name}(`))
-}
-
 export function fieldOf(object: ObjectValue, name: string): Abstract | undefined {
   const values = object.fields.filter(field => field.name === name).map(field => field.value())
   const given = values.flatMap(alternatives).filter(value => value.kind !== 'known' || value.value)
@@ -83,7 +74,7 @@ export function membersOf(value: Abstract | undefined): Definite[] {
   )
 }
 
-export function pathsIn(project: Project, value: Abstract | undefined): string[] {
+export function pathsIn(value: Abstract | undefined): string[] {
   const options = membersOf(value)
   // `/tags/${tag && slugOf(tag)}` has a branch that no real address takes.
   const isAccident = (path: string): boolean => options.length > 1 && /\bundefined\b/.test(path)
@@ -91,7 +82,7 @@ export function pathsIn(project: Project, value: Abstract | undefined): string[]
     if (option.kind === 'known')
       return typeof option.value === 'string' && !isAccident(option.value) ? option.value : []
     if (option.kind === 'partial') return option.parts.map(part => part ?? UNREAD_PATH).join('')
-    return isOnlyHandedOn(project, option.span) ? [] : UNREAD_PATH
+    return UNREAD_PATH
   })
 }
 

@@ -1,15 +1,15 @@
 import type { Entry } from '../../model/types/entry.ts'
 import type { Attribute, Syntax, Tag } from '../../model/types/tag.ts'
 import type { Single, Value } from '../../model/types/value.ts'
-import type { Abstract, Definite, Field, FunctionValue, ObjectValue, Run } from '../value/abstract.ts'
+import type { Abstract, Definite, Field, FunctionValue, ObjectValue } from '../seen/abstract.ts'
+import type { Run } from '../seen/context.ts'
 import { attributeName, keywordOf } from '../../model/types/tag.ts'
 import { oneOf } from '../../model/types/value.ts'
+import { alternatives, unknownAt } from '../seen/abstract.ts'
+import { unref } from '../seen/collections.ts'
+import { invoke, settle } from '../seen/functions.ts'
+import { jsonOutline } from '../seen/json.ts'
 import { bareTitleParameter } from '../upgrade/title-parameter.ts'
-import { alternatives, unknownAt } from '../value/abstract.ts'
-import { unref } from '../value/collections.ts'
-import { asText } from '../value/evaluate.ts'
-import { invoke, settle } from '../value/functions.ts'
-import { jsonOutline } from '../value/json.ts'
 
 /** An entry while it is being read. */
 export interface Reading {
@@ -32,7 +32,7 @@ function titleFunction(fn: FunctionValue, run: Run): Single {
   const apply = (title: Value): Value => {
     run.steps = 0
     const argument = title.kind === 'known' || title.kind === 'partial' ? title : unknownAt(title)
-    const result = asText({ run }, () => settle(invoke(fn, [() => argument], fn)))
+    const result = settle(invoke(fn, [argument], fn))
     return toValue(result, run)
   }
   return {
@@ -40,14 +40,14 @@ function titleFunction(fn: FunctionValue, run: Run): Single {
     span: fn.span,
     via: fn.via,
     apply,
-    bareParameter: bareTitleParameter(fn.context.module, fn.node),
+    bareParameter: bareTitleParameter(fn.module, fn.node),
   }
 }
 
 function membersOf(object: ObjectValue, run: Run): Map<string, Value> {
   const members = new Map<string, Value>()
   for (const field of object.fields) {
-    const value = asText({ run }, () => settle(field.value()))
+    const value = settle(field.value())
     members.set(field.name, toValue(value, run))
   }
   return members
@@ -75,34 +75,33 @@ function toSingle(option: Definite, run: Run, withMembers: boolean): Single {
 
 /** The model's view of a value. It keeps no syntax tree alive, except for a title function. */
 function toValue(value: Abstract, run: Run, withMembers = false): Value {
-  return oneOf(
-    alternatives(value).map(option => toSingle(option, run, withMembers)),
-    value.span,
-  )
+  if (value.kind !== 'choice') return toSingle(value, run, withMembers)
+  const options = value.options.map(option => toSingle(option, run, withMembers))
+  return oneOf([{ kind: 'choice', options, span: value.span, because: value.because }], value.span)
+}
+
+function noteConfigFunctions(value: Abstract, key: string, { entry }: Reading): void {
+  if (entry.form !== 'config') return
+  for (const { kind, span, via } of alternatives(value))
+    if (kind === 'function') entry.misfits.push({ problem: 'function-in-config', key, span, via })
 }
 
 /** The value as unhead sees it, with getters called and refs opened. */
-export function resolved(value: Abstract, key: string, { entry }: Reading): Abstract {
-  if (entry.form === 'config')
-    for (const { kind, span, via } of alternatives(value))
-      if (kind === 'function') entry.misfits.push({ problem: 'function-in-config', key, span, via })
+export function resolved(value: Abstract, key: string, reading: Reading): Abstract {
+  noteConfigFunctions(value, key, reading)
   return settle(value)
 }
 
 export function textValue(read: () => Abstract, key: string, reading: Reading, withMembers = false): Value {
   const { run } = reading
-  return asText(reading, () => {
-    const value = read()
-    const settled = resolved(value, key, reading)
-    if (KEEPS_FUNCTION.test(key)) return toValue(unref(value), run)
-    if (key !== 'titleTemplate') return toValue(settled, run, withMembers)
-    return oneOf(
-      alternatives(unref(value)).map(option =>
-        option.kind === 'function' ? titleFunction(option, run) : toValue(option, run),
-      ),
-      value.span,
-    )
-  })
+  const value = read()
+  if (KEEPS_FUNCTION.test(key) || key === 'titleTemplate') noteConfigFunctions(value, key, reading)
+  if (KEEPS_FUNCTION.test(key)) return toValue(unref(value), run)
+  if (key !== 'titleTemplate') return toValue(resolved(value, key, reading), run, withMembers)
+  const templates = alternatives(unref(value)).map(option =>
+    option.kind === 'function' ? titleFunction(option, run) : toValue(option, run),
+  )
+  return oneOf(templates, value.span)
 }
 
 export function toAttribute(field: Field, name: string, value: Value): Attribute {

@@ -1,15 +1,15 @@
 import type { Tag } from '../../model/types/tag.ts'
 import type { Element } from '../../syntax/markup/markup.ts'
+import type { Abstract, Definite, ElementValue, Item } from '../seen/abstract.ts'
+import type { Context } from '../seen/context.ts'
 import type { MarkupKind } from '../sites/site.ts'
-import type { Abstract, Context, Definite, ElementValue, Item } from '../value/abstract.ts'
 import type { Reading } from './attributes.ts'
 import { HEAD_KEYS } from '../../model/types/entry.ts'
 import { implied } from '../../model/types/tag.ts'
 import { outlinesOf } from '../../model/types/value.ts'
-import { alternatives, isFalsy, isNullish, knownAt, mapAlternatives, unknownAt } from '../value/abstract.ts'
-import { memberOf, unref } from '../value/collections.ts'
-import { evaluateAttributes, evaluateMarkup } from '../value/elements.ts'
-import { joinText } from '../value/text.ts'
+import { alternatives, isFalsy, isNullish, knownAt, mapAlternatives, unknownAt } from '../seen/abstract.ts'
+import { memberOf, unref } from '../seen/collections.ts'
+import { evaluateAttributes, evaluateMarkup, joinText } from '../seen/elements.ts'
 import { addTag, tagFromObject, textValue } from './attributes.ts'
 import { readField, readInput } from './input.ts'
 
@@ -39,17 +39,23 @@ function attributeNameIn(element: Element, name: string): string {
   return HYPHENATED_OPTION.test(name) ? camelCase(name) : name
 }
 
+/** JSX prints no booleans either. */
+function printsNothing(value: Definite, { syntax }: Element): boolean {
+  const isBoolean = value.kind === 'known' && typeof value.value === 'boolean'
+  return isNullish(value) || (isBoolean && (syntax === 'jsx' || (syntax === 'astro' && !value.value)))
+}
+
 function contentOf(element: Element, context: Context): Abstract {
   const items = evaluateMarkup(element.children, context)
   const at = { span: element.span, via: context.via }
   // Vue condenses the white space of a template; a title drops it at both ends anyway.
   const pieces = items.map(({ value, certain }) =>
     certain
-      ? mapAlternatives(unref(value), option => (isNullish(option) ? knownAt('', option) : option))
+      ? mapAlternatives(unref(value), option => (printsNothing(option, element) ? knownAt('', option) : option))
       : unknownAt(value),
   )
   const filled = pieces.filter(piece => piece.kind !== 'known' || String(piece.value).trim() !== '')
-  return filled.length === 1 && filled[0] ? filled[0] : joinText(pieces, at)
+  return filled.length === 1 && filled[0] ? filled[0] : joinText(pieces, at, context)
 }
 
 function childrenOf({ children }: Element, context: Context, reading: Reading): Tag['children'] {

@@ -1,13 +1,14 @@
 import type { Node } from 'oxc-parser'
 import type { Entry } from '../../model/types/entry.ts'
+import type { Context } from '../seen/context.ts'
 import type { CallSite, DirectSite, MarkupSite, Site } from '../sites/site.ts'
-import type { Context } from '../value/abstract.ts'
 import { UNHEAD } from '../../model/types/dialect.ts'
-import { describeCall, inputArguments } from '../usage/call.ts'
 import { parentOf } from '../../syntax/script/tree.ts'
-import { alternatives, unknownAt } from '../value/abstract.ts'
-import { evaluateMarkup } from '../value/elements.ts'
-import { evaluate } from '../value/evaluate.ts'
+import { alternatives, unknownAt } from '../seen/abstract.ts'
+import { evaluateMarkup } from '../seen/elements.ts'
+import { evaluate } from '../seen/evaluate.ts'
+import { withReasons } from '../seen/view.ts'
+import { describeCall, inputArguments } from '../usage/call.ts'
 import { readChildren, readContainer } from './elements.ts'
 import { readFlatField } from './flat.ts'
 import { readField, readInput } from './input.ts'
@@ -61,7 +62,7 @@ function readMarkup(site: MarkupSite, context: Context): Entry {
   return entry
 }
 
-export function readEntry(site: DirectSite, context: Context): Entry {
+function readSite(site: DirectSite, context: Context): Entry {
   if (site.kind === 'call') return readCall(site, context)
   if (site.kind === 'markup') return readMarkup(site, context)
   const entry = {
@@ -74,4 +75,9 @@ export function readEntry(site: DirectSite, context: Context): Entry {
   if (site.read) site.read(site.input(context), reading)
   else readInput(site.input(context), reading, site.flat ? readFlatField : readField)
   return entry
+}
+
+export function readEntry(site: DirectSite, context: Context): Entry {
+  const [entry, because] = withReasons(context.run, () => readSite(site, context))
+  return { ...entry, because }
 }

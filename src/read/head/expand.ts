@@ -1,29 +1,32 @@
 import type { Node } from 'oxc-parser'
 import type { Entry } from '../../model/types/entry.ts'
-import type { Linker } from '../linker.ts'
+import type { Reason } from '../../model/types/value.ts'
 import type { Module } from '../../syntax/module.ts'
 import type { Binding } from '../../syntax/script/scopes.ts'
-import type { ComponentSite, DirectSite, Site, WrapperSite } from '../sites/site.ts'
-import type { Argument, Context, ElementValue } from '../value/abstract.ts'
+import type { Linker } from '../linker.ts'
+import type { Abstract, ElementValue, ObjectValue } from '../seen/abstract.ts'
+import type { Context } from '../seen/context.ts'
+import type { ComponentSite, Site, WrapperSite } from '../sites/site.ts'
+import { MAX_STEPS } from '../../interpret/limits.ts'
 import { UNHEAD } from '../../model/types/dialect.ts'
 import { contains } from '../../model/types/span.ts'
-import { jsxElement } from '../../syntax/markup/jsx.ts'
 import { originOf } from '../../syntax/script/origin.ts'
 import { isName } from '../../syntax/script/scopes.ts'
+import { pastLimit, unknownAt } from '../seen/abstract.ts'
+import { listOf, setField } from '../seen/collections.ts'
+import { contextOf } from '../seen/context.ts'
+import { evaluateAttributes, evaluateMarkup } from '../seen/elements.ts'
+import { evaluate } from '../seen/evaluate.ts'
+import { enter, enteredBy, liftProps } from '../seen/functions.ts'
+import { noteUndecided, withReasons } from '../seen/view.ts'
 import { landingAt } from '../sites/landing.ts'
 import { placementAt } from '../sites/placement.ts'
-import { reachOf } from '../sites/reach.ts'
-import { sideOfFile } from '../sites/side.ts'
+import { occurrencesOf } from '../sites/reach.ts'
+import { isOneSide, sideOfFile } from '../sites/side.ts'
 import { isDirect } from '../sites/site.ts'
 import { isOnlyInTable } from '../sites/tables.ts'
 import { usesOf } from '../sites/uses.ts'
 import { ownersOf } from '../sites/wrappers.ts'
-import { MAX_STEPS, pastLimit, unknownAt } from '../value/abstract.ts'
-import { argumentList } from '../value/calls.ts'
-import { listOf, setField } from '../value/collections.ts'
-import { evaluateAttributes, evaluateMarkup } from '../value/elements.ts'
-import { evaluate } from '../value/evaluate.ts'
-import { enter } from '../value/functions.ts'
 import { emptyEntry, readEntry } from './entry.ts'
 import { asLanded } from './landed.ts'
 import { isHydrated, onSide, sideOfSite, splitBySide, withOwnSide } from './sides.ts'
@@ -34,8 +37,6 @@ import { inTurn, withTurn } from './turns.ts'
 const MAX_WRAPPERS = 24
 // Following a site costs this much of the run's budget, so that wrappers that fan out stay bounded.
 const SITE_COST = 25
-
-const readWithoutInput = new WeakMap<DirectSite, Entry>()
 
 export interface SiteIndex extends Linker {
   sitesOf: (module: Module) => Site[]
@@ -80,20 +81,31 @@ export class Expansion {
       // Every link may read the table of routes, and would then lead to every page.
       if (this.route ? this.route.skips?.(site) : isOnlyInTable(site, container)) return []
       if (site.node && [...ownersOf(module, site.node)].some(isReadAtUse)) return []
-      const side = sideOfSite(site, container, module)
-      const judgedOn = this.route && side === 'browser' ? side : 'server'
-      const reach = site.node ? reachOf(site.node, container, context, judgedOn) : 'always'
-      if (reach === 'never') return []
-      const entries = onSide(side === 'browser' && isHydrated(site, module) ? 'both' : side, this.at(site, context))
-      return { site, entries: reach === 'always' ? entries : entries.map(uncertain) }
+      return { site, entries: this.eachRunOf(site, container, context) }
     })
     this.active.pop()
     return this.route ? inTurn(found, container, module) : found.flatMap(({ entries }) => entries)
   }
 
+  private eachRunOf(site: Site, container: Node | undefined, context: Context): Entry[] {
+    const { module, run } = context
+    const written = sideOfSite(site, container, module)
+    return occurrencesOf(site.node, container, context).flatMap(occurrence => {
+      const side = isOneSide(written) ? written : (occurrence.side ?? written)
+      const reach = occurrence.reachOn(this.route && side === 'browser' ? side : 'server')
+      if (reach === 'never') return []
+      const entries = onSide(
+        side === 'browser' && isHydrated(site, module) ? 'both' : side,
+        this.at(site, occurrence.context),
+      )
+      noteUndecided(run, occurrence.because)
+      return reach === 'always' ? entries : entries.map(entry => uncertain(entry, occurrence.because))
+    })
+  }
+
   at(site: Site, context: Context): Entry[] {
     if (isDirect(site)) {
-      const entry = withOwnSide(this.entryAt(site, context), site)
+      const entry = withOwnSide(readEntry(site, context), site)
       const isInTemplate = this.route && site.kind === 'markup' && !site.node
       return isInTemplate ? this.inSlots(splitBySide(entry, context.module), site.span.start, context) : [entry]
     }
@@ -104,21 +116,24 @@ export class Expansion {
     return entries.map(entry => ({ ...entry, through: { name: site.api, span: site.span } }))
   }
 
-  /** A component behind `connect()` or in a class gets no props here, so every page that uses it reads the same. */
-  private entryAt(site: DirectSite, context: Context): Entry {
-    const { module, frame, run } = context
-    const isSameForAll = !this.route && !frame && module.kind === 'script' && this.active.length > 0
-    if (!isSameForAll) return readEntry(site, context)
-    const entry = readWithoutInput.get(site) ?? readEntry(site, context)
-    if (run.steps <= MAX_STEPS) readWithoutInput.set(site, entry)
-    return entry
-  }
-
   /** What is left of the entries at an offset of the template, given the components around it. */
   private inSlots(entries: Entry[], offset: number, { module }: Context): Entry[] {
     if (!this.route) return entries
     if (module.kind === 'astro') return asLanded(landingAt(module, offset, this.index), entries)
     return asShown(showingAround(module, offset, this.index), entries)
+  }
+
+  /** The functions with head code that the site calls or renders, each with the context inside it. */
+  private callsAt({ node, callee }: WrapperSite, context: Context): { node: Node; context: Context }[] {
+    const holdsSite = (fn: Node, module: Module): boolean =>
+      this.index.sitesOf(module).some(site => site.node !== undefined && contains(fn, site.node))
+    const entered = node.type === 'CallExpression' ? enteredBy(node, context) : []
+    if (entered.length > 0) return entered.filter(call => holdsSite(call.node, call.context.module))
+    const args = argumentsAt(node, context)
+    const fn = args && evaluate(callee, context)
+    return args && fn?.kind === 'function' && holdsSite(fn.node, fn.module)
+      ? [{ node: fn.node, context: enter(fn, args, context.run) }]
+      : []
   }
 
   private throughWrapper(site: WrapperSite, context: Context): Entry[] {
@@ -127,9 +142,9 @@ export class Expansion {
       // The router fills in its tags.
       return [isKnown ? emptyEntry(site, 'method', UNHEAD) : unreadEntry(site)]
     }
-    const args = argumentsAt(site.node, context)
-    const callee = evaluate(site.callee, context)
-    if (callee.kind === 'function' && args) return this.within(callee.node, { ...enter(callee, args), via: [] })
+    const calls = this.callsAt(site, context)
+    const entries = calls.flatMap(call => this.within(call.node, call.context))
+    if (calls.length > 0) return calls.length > 1 ? entries.map(entry => uncertain(entry)) : entries
     // Not a plain function, or not called here: all of its code may run, with any arguments.
     let root = site.callee
     while (root.type === 'MemberExpression' && !originOf(context.module.scopes, root)) root = root.object
@@ -138,22 +153,17 @@ export class Expansion {
       ? { module: context.module, node: site.local.id }
       : origin && this.index.resolve(context.module.path, origin)
     if (!target?.module) return [unreadEntry(site)]
-    return this.inExport(target.module, target.node, undefined, context).map(uncertain)
+    return this.inExport(target.module, target.node, undefined, context).map(entry => uncertain(entry))
   }
 
   /** Reads an export as a component, or a whole component file. */
   inExport(
     module: Module,
     node: Node | undefined,
-    props: Argument | undefined,
+    use: ElementValue | undefined,
     { run }: Pick<Context, 'run'>,
   ): Entry[] {
-    const context: Context = {
-      module,
-      run,
-      via: [],
-      frame: props && { owner: module, args: [props], outer: undefined },
-    }
+    const context = contextOf(module, run, use && { props: () => liftProps(propsOf(use)), from: use.context })
     const container = isName(node) ? module.scopes.bindingOf(node)?.declaration : node
     const [error] = module.errors
     if (error) return [unreadEntry({ kind: 'component', api: 'parse-error', span: error.span })]
@@ -166,50 +176,57 @@ export class Expansion {
     if (!this.follows(target.module)) return []
     const entries: Entry[] = []
     const uses = usesOf(site, context.module)
-    if (uses.length === 0) return this.inExport(target.module, target.node, undefined, context).map(uncertain)
+    if (uses.length === 0)
+      return this.inExport(target.module, target.node, undefined, context).map(entry => uncertain(entry))
     for (const { element, inPlace } of uses) {
       const { side, isSettled } = placementAt(context.module, element.span.start)
       const isLate = side === 'browser' || sideOfFile(target.module) === 'browser'
-      for (const { value, certain } of evaluateMarkup([inPlace], context)) {
-        const props = value.kind === 'element' ? propsArgument(value) : undefined
-        const made = onSide(side, this.inExport(target.module, target.node, props, context))
+      const [shown, because] = withReasons(context.run, () => evaluateMarkup([inPlace], context))
+      for (const { value, certain } of shown) {
+        const use = value.kind === 'element' ? value : undefined
+        const made = onSide(side, this.inExport(target.module, target.node, use, context))
         const own = this.inSlots(made, element.span.start, context)
         const found = this.route && isLate ? own.map(entry => withTurn(entry, { afterMount: true })) : own
-        entries.push(...(certain || (this.route !== undefined && isSettled) ? found : found.map(uncertain)))
+        entries.push(
+          ...(certain || (this.route !== undefined && isSettled)
+            ? found
+            : found.map(entry => uncertain(entry, because))),
+        )
       }
     }
     return entries
   }
 }
 
-function uncertain(entry: Entry): Entry {
-  return { ...entry, certain: false }
+function uncertain(entry: Entry, because: readonly Reason[] = []): Entry {
+  return { ...entry, certain: false, because: [...(entry.because ?? []), ...because] }
 }
 
 /** What a call or a JSX element passes. Undefined where the wrapper is only named. */
-function argumentsAt(node: Node, context: Context): Argument[] | undefined {
-  if (node.type === 'CallExpression') return argumentList(node, context)
-  if (node.type !== 'JSXElement') return undefined
-  return [propsArgument({ element: jsxElement(context.module.path, node), context })]
+function argumentsAt(node: Node, context: Context): Abstract[] | undefined {
+  if (node.type === 'JSXElement') {
+    const element = evaluate(node, context)
+    return [element.kind === 'element' ? propsOf(element) : unknownAt(element)]
+  }
+  if (node.type !== 'CallExpression' || node.arguments.some(({ type }) => type === 'SpreadElement')) return undefined
+  return node.arguments.map(argument => evaluate(argument, context))
 }
 
 function unreadEntry(site: Site, gap = unknownAt(site)): Entry {
   return { ...emptyEntry(site, 'method', UNHEAD), side: 'both', unread: [gap], open: true }
 }
 
-export function propsArgument({ element, context }: Pick<ElementValue, 'element' | 'context'>): Argument {
-  return via => {
-    const inner = { ...context, via: [...new Set([...context.via, ...via])] }
-    const props = evaluateAttributes(element, inner, name =>
-      element.syntax === 'vue' ? name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()) : name,
-    )
-    if (element.syntax === 'jsx' && element.children.length > 0)
-      setField(props, {
-        name: 'children',
-        span: element.span,
-        certain: true,
-        value: () => listOf(evaluateMarkup(element.children, inner), props),
-      })
-    return props
+/** The props that an element gives its component. */
+export function propsOf({ element, context }: Pick<ElementValue, 'element' | 'context'>): ObjectValue {
+  const camelCase = (name: string): string => name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase())
+  const props = evaluateAttributes(element, context, name => (element.syntax === 'vue' ? camelCase(name) : name))
+  if (element.syntax === 'jsx' && element.children.length > 0) {
+    // React hands a sole child on as it is, and several as a list.
+    const children = (): Abstract => {
+      const items = evaluateMarkup(element.children, context)
+      return items.length === 1 && items[0] ? items[0].value : listOf(items, props)
+    }
+    setField(props, { name: 'children', span: element.span, certain: true, value: children })
   }
+  return props
 }

@@ -1,13 +1,12 @@
 import type { Attribute, Tag } from '../../model/types/tag.ts'
 import type { Value } from '../../model/types/value.ts'
-import type { Abstract, Field, ObjectValue } from '../value/abstract.ts'
+import type { Abstract, Field, ObjectValue } from '../seen/abstract.ts'
 import type { Reading } from './attributes.ts'
 import { metaForKey } from '../../model/facts/flat-meta.ts'
 import { implied } from '../../model/types/tag.ts'
 import { known, oneOf, optionsOf } from '../../model/types/value.ts'
-import { alternatives, either, isFalsy } from '../value/abstract.ts'
-import { asText } from '../value/evaluate.ts'
-import { settle } from '../value/functions.ts'
+import { alternatives, either, isFalsy } from '../seen/abstract.ts'
+import { settle } from '../seen/functions.ts'
 import { addTag, textValue, toAttribute } from './attributes.ts'
 import { readTitle } from './input.ts'
 import { kebab, packed } from './packed.ts'
@@ -65,5 +64,5 @@ export function readFlatField(field: Field, certain: boolean, reading: Reading):
         for (const item of option.items) addValue(item.value, alone && item.certain, true)
     }
   }
-  asText(reading, () => addValue(field.value(), certain, false))
+  addValue(field.value(), certain, false)
 }

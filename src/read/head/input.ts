@@ -1,14 +1,13 @@
 import type { Misfit } from '../../model/types/entry.ts'
 import type { Placed } from '../../model/types/span.ts'
 import type { Tag } from '../../model/types/tag.ts'
-import type { Abstract, Definite, Field, ObjectValue } from '../value/abstract.ts'
+import type { Abstract, Definite, Field, ObjectValue } from '../seen/abstract.ts'
 import type { Reading } from './attributes.ts'
 import { ATTRIBUTE_KEYS, LIST_KEYS } from '../../model/types/entry.ts'
 import { implied } from '../../model/types/tag.ts'
 import { known } from '../../model/types/value.ts'
-import { alternatives, isFalsy, unknownAt } from '../value/abstract.ts'
-import { unref } from '../value/collections.ts'
-import { asText } from '../value/evaluate.ts'
+import { alternatives, isFalsy, unknownAt } from '../seen/abstract.ts'
+import { unref } from '../seen/collections.ts'
 import { addTag, resolved, tagFromObject, textValue, toAttribute } from './attributes.ts'
 
 const HOLDS_CODE = ['script', 'style', 'noscript']
@@ -72,7 +71,7 @@ function readList(name: string, list: Definite, certain: boolean, reading: Readi
 
 /** `title` and `titleTemplate` are text, or an object that has the text and options. */
 export function readTitle(field: Field, name: string, certain: boolean, reading: Reading): void {
-  const value = asText(reading, () => unref(field.value()))
+  const value = unref(field.value())
   if (value.kind === 'object') return readObjectTag(name, value, certain, reading)
   const content = textValue(() => value, name, reading)
   const text = { ...toAttribute(field, 'textContent', content), written: undefined }

@@ -2,7 +2,7 @@ import type { Entry } from '../../model/types/entry.ts'
 import type { Tag } from '../../model/types/tag.ts'
 import type { Landing } from '../sites/landing.ts'
 import { kindOf } from '../../syntax/module.ts'
-import { unknownAt } from '../value/abstract.ts'
+import { unknownAt } from '../seen/abstract.ts'
 import { onSide } from './sides.ts'
 
 /** Some readers take these from anywhere in a page. */

@@ -1,5 +1,5 @@
 import type { Scalar, Value } from '../../model/types/value.ts'
-import type { ObjectValue } from '../value/abstract.ts'
+import type { ObjectValue } from '../seen/abstract.ts'
 import type { Reading } from './attributes.ts'
 import { NEGATED_DIRECTIVES, NEGATES_ROBOTS } from '../../model/facts/flat-meta.ts'
 import { concatenate, known } from '../../model/types/value.ts'
@@ -44,7 +44,7 @@ function membersOf(object: ObjectValue, reading: Reading): Members {
 /** A `noindex` or `nofollow` that the object states itself stands as it is. */
 function addNegations(members: Members, { entry, run }: Reading): void {
   const denied = NEGATED_DIRECTIVES.filter(name => members.get(name) === false)
-  if (denied.length === 0 || !run.linker.stackOf(entry.span.file).unheadReaches(NEGATES_ROBOTS)) return
+  if (denied.length === 0 || !run.host.stackOf(entry.span.file).unheadReaches(NEGATES_ROBOTS)) return
   for (const name of denied) if (members.get(`no${name}`) === undefined) members.set(`no${name}`, true)
 }
 

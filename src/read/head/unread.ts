@@ -1,11 +1,12 @@
 import type { Entry } from '../../model/types/entry.ts'
 import type { Unknown } from '../../model/types/value.ts'
+import type { Context, Run } from '../seen/context.ts'
 import type { Site, WrapperSite } from '../sites/site.ts'
-import type { Context, Run } from '../value/abstract.ts'
 import type { Expansion } from './expand.ts'
+import { MAX_STEPS } from '../../interpret/limits.ts'
 import { optionsOf } from '../../model/types/value.ts'
 import { calleeName, callTaking } from '../../syntax/script/tree.ts'
-import { MAX_STEPS, pastLimit } from '../value/abstract.ts'
+import { pastLimit } from '../seen/abstract.ts'
 
 // `Seo`, `Layout.Page`, but not `useSeo`.
 const COMPONENT_NAME = /^[A-Z]/

@@ -1,11 +1,11 @@
-import type { Linker } from '../linker.ts'
 import type { Module } from '../../syntax/module.ts'
 import type { Origin } from '../../syntax/script/origin.ts'
+import type { Linker } from '../linker.ts'
 import type { ComponentSite } from './site.ts'
 import { rememberedWeakly } from '../../model/utils/remembered.ts'
 import { componentTags, pascalCase } from '../../syntax/markup/markup.ts'
+import { templateMentions } from '../../syntax/markup/mentions.ts'
 import { importPathsIn } from '../../syntax/script/import-paths.ts'
-import { templateMentions } from '../value/holders.ts'
 import { tagOrigin } from './markup.ts'
 
 // `<component :is="…">`, `<svelte:component this={…}>`.

@@ -1,8 +1,9 @@
 import type { Unknown } from '../../model/types/value.ts'
-import type { Abstract, Context, Field } from '../value/abstract.ts'
-import { alternatives, unknownAt } from '../value/abstract.ts'
-import { evaluate } from '../value/evaluate.ts'
-import { settle } from '../value/functions.ts'
+import type { Abstract, Field } from '../seen/abstract.ts'
+import type { Context } from '../seen/context.ts'
+import { alternatives, unknownAt } from '../seen/abstract.ts'
+import { evaluate } from '../seen/evaluate.ts'
+import { settle } from '../seen/functions.ts'
 
 /** The default export of a config file. */
 export function configValue(context: Context): Abstract {

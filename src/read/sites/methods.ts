@@ -7,8 +7,8 @@ import { HEAD_CALLS } from '../apis.ts'
 import { originOf } from '../../syntax/script/origin.ts'
 import { isName } from '../../syntax/script/scopes.ts'
 import { calleeName, callOf, findAll, isFunction, keyOf, memberOn, parentOf, unwrap } from '../../syntax/script/tree.ts'
-import { CALL, handlesOf, MAX_STEPS, trace } from '../usage/trace.ts'
-import { evaluate } from '../value/evaluate.ts'
+import { CALL, handlesOf, MAX_TRACED, trace } from '../usage/trace.ts'
+import { evaluate } from '../seen/evaluate.ts'
 import { isMocked, isOnlyTested, unreadSite } from './unread.ts'
 
 const METHODS = ['push', 'patch']
@@ -46,7 +46,7 @@ export function methodSite(module: Module, call: CallExpression, linker: Linker)
   const [method, ...others] = methodsOf(module, call.callee, linker)
   if (!method) return undefined
   if (method.isCutOff)
-    return unreadSite(module, call, method.api, `whether this is a head is past the limit of ${MAX_STEPS} steps`)
+    return unreadSite(module, call, method.api, `whether this is a head is past the limit of ${MAX_TRACED} steps`)
   if ([method, ...others].every(each => each.isGuess))
     return unreadSite(module, call, method.api, 'the head or entry comes through a function that is not read')
   if (others.some(other => Boolean(other.flat) !== Boolean(method.flat)))

@@ -1,62 +1,58 @@
 import type { Node } from 'oxc-parser'
-import type { Context } from '../value/abstract.ts'
+import type { Reason } from '../../model/types/value.ts'
+import type { Context } from '../seen/context.ts'
+import type { Leg } from '../seen/locate.ts'
 import type { OneSide } from './side-tests.ts'
-import { findAll, isFunction } from '../../syntax/script/tree.ts'
-import { decide } from '../value/evaluate.ts'
+import { beyond, reasonsFor, sideUnder } from '../../interpret/guard.ts'
+import { contains } from '../../model/types/span.ts'
+import { locate } from '../seen/locate.ts'
 import { runsAtOnce, sideOfHook } from './side.ts'
-import { truthOn } from './side-tests.ts'
 
 export type Reach = 'always' | 'sometimes' | 'never'
 
-/** What the other side runs is not `never`, since it does run. */
-function underTest(test: Node, wanted: boolean, context: Context, side: OneSide): Reach {
-  const truth = truthOn(side, context.module, test) === wanted ? wanted : decide(test, context)
-  if (truth === undefined) return 'sometimes'
-  return truth === wanted ? 'always' : 'never'
+/** One run of a node. */
+export interface Occurrence {
+  /** In it, the parts of the node have the values of that run. */
+  context: Context
+  /** The one side that the tests on the way keep it to. */
+  side?: OneSide
+  /** What decides those tests. */
+  because: readonly Reason[]
+  /** Whether it runs when the container does. What only the other side runs is not `never`, since it does run. */
+  reachOn: (side: OneSide) => Reach
 }
 
-function afterStatement(statement: Node, context: Context, side: OneSide): Reach {
-  if (isFunction(statement) || statement.type === 'VariableDeclaration' || statement.type === 'ExpressionStatement')
-    return 'always'
-  if (findAll(statement, node => node.type === 'ReturnStatement').length === 0) return 'always'
-  if (statement.type !== 'IfStatement' || statement.alternate) return 'sometimes'
-  return underTest(statement.test, false, context, side) === 'always' ? 'always' : 'sometimes'
+/** The legs from the node out to the container, each with whether the way goes on through its function. */
+function legsWithin(legs: Leg[], container: Node | undefined): { leg: Leg; isCrossed: boolean }[] {
+  const isInside = ({ fn }: Leg): boolean =>
+    fn !== undefined && fn !== container && (!container || contains(container, fn))
+  const last = legs.findIndex(leg => !isInside(leg))
+  return legs.slice(0, last < 0 ? undefined : last + 1).map(leg => ({ leg, isCrossed: isInside(leg) }))
 }
 
-function step(child: Node, parent: Node, context: Context, side: OneSide): Reach {
-  switch (parent.type) {
-    case 'IfStatement':
-    case 'ConditionalExpression':
-      return child === parent.test ? 'always' : underTest(parent.test, child === parent.consequent, context, side)
-    case 'LogicalExpression':
-      if (child === parent.left) return 'always'
-      return parent.operator === '??' ? 'sometimes' : underTest(parent.left, parent.operator === '&&', context, side)
-    case 'BlockStatement': {
-      const mayReturnBefore = (statement: Node): boolean =>
-        statement.end <= child.start && afterStatement(statement, context, side) !== 'always'
-      return parent.body.some(mayReturnBefore) ? 'sometimes' : 'always'
+/** Each run of the node. No container means the top level, and no node a place that always runs. */
+export function occurrencesOf(node: Node | undefined, container: Node | undefined, context: Context): Occurrence[] {
+  const found = node ? locate(node, context.stretch(), context.run) : []
+  if (found.length === 0) return [{ context, because: [], reachOn: () => (node ? 'sometimes' : 'always') }]
+  return found.map(({ stretch, legs }) => {
+    const { module } = context
+    const way = legsWithin(legs, container)
+    // A side that the whole context is kept to is for its caller to apply.
+    const side = sideUnder(beyond(stretch.facts, context.stretch().facts))
+    const isEntered = ({ fn, isCalled }: Leg, on: OneSide): boolean =>
+      isCalled === true || (fn !== undefined && (runsAtOnce(fn, module) || sideOfHook(fn, module) === on))
+    const reachOn = (on: OneSide): Reach => {
+      if (way.some(({ leg }) => leg.isDormant)) return 'never'
+      const isCertain = way.every(({ leg, isCrossed }) => leg.certain[on] && (!isCrossed || isEntered(leg, on)))
+      return isCertain && (side ?? on) === on ? 'always' : 'sometimes'
     }
-    case 'SwitchCase':
-    case 'CatchClause':
-    case 'ForStatement':
-    case 'ForInStatement':
-    case 'ForOfStatement':
-    case 'WhileStatement':
-    case 'DoWhileStatement':
-      return 'sometimes'
-    default:
-      if (!isFunction(parent) || runsAtOnce(parent, context.module)) return 'always'
-      return sideOfHook(parent, context.module) === side ? 'always' : 'sometimes'
-  }
+    return { context: { ...context, stretch: () => stretch }, side, because: reasonsFor(stretch.facts), reachOn }
+  })
 }
 
-/** Whether the node runs when the container does, on the given side. No container means the top level. */
-export function reachOf(node: Node, container: Node | undefined, context: Context, side: OneSide = 'server'): Reach {
-  let reach: Reach = 'always'
-  for (let child = node; child !== container && child.parent && child.parent !== container; child = child.parent) {
-    const here = step(child, child.parent, context, side)
-    if (here === 'never') return here
-    if (here === 'sometimes') reach = here
-  }
-  return reach
+/** Whether a server runs the node when it runs the container. */
+export function reachOf(node: Node, container: Node | undefined, context: Context): Reach {
+  const reaches = occurrencesOf(node, container, context).map(({ reachOn }) => reachOn('server'))
+  if (reaches.includes('always')) return 'always'
+  return reaches.includes('sometimes') ? 'sometimes' : 'never'
 }

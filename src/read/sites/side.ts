@@ -3,6 +3,7 @@ import type { Side } from '../../model/types/entry.ts'
 import type { Module } from '../../syntax/module.ts'
 import type { FunctionNode } from '../../syntax/script/tree.ts'
 import type { OneSide } from './side-tests.ts'
+import { templateMentions } from '../../syntax/markup/mentions.ts'
 import {
   ancestorsOf,
   calleeName,
@@ -12,10 +13,9 @@ import {
   keyOf,
   parentOf,
 } from '../../syntax/script/tree.ts'
-import { bindingOfFunction, isOnlyTemplateHandler } from '../usage/detachment.ts'
-import { LEAVES } from '../value/guards.ts'
-import { isExported, templateMentions } from '../value/holders.ts'
 import { matchesAny } from '../../syntax/vocabulary.ts'
+import { bindingOfFunction, isOnlyTemplateHandler } from '../usage/detachment.ts'
+import { isExported } from '../usage/holders.ts'
 import { provenSide } from './side-tests.ts'
 
 // What is imported from these folders runs wherever its user does, whatever its name: `composables/seo.server.ts`.
@@ -86,6 +86,8 @@ function sideOfFunction(fn: FunctionNode, module: Module, depth: number): OneSid
   functionSides.set(fn, side)
   return side
 }
+
+const LEAVES = /^(?:Return|Throw|Continue|Break)Statement$/
 
 function leaves(statement: Node | null | undefined): boolean {
   if (statement?.type === 'BlockStatement') return leaves(statement.body.at(-1))

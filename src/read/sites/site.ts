@@ -2,11 +2,12 @@ import type { CallExpression, Node } from 'oxc-parser'
 import type { Dialect } from '../../model/types/dialect.ts'
 import type { Entry } from '../../model/types/entry.ts'
 import type { Span } from '../../model/types/span.ts'
-import type { Reading } from '../head/attributes.ts'
 import type { Markup } from '../../syntax/markup/markup.ts'
 import type { Origin } from '../../syntax/script/origin.ts'
 import type { Binding } from '../../syntax/script/scopes.ts'
-import type { Abstract, Context } from '../value/abstract.ts'
+import type { Reading } from '../head/attributes.ts'
+import type { Abstract } from '../seen/abstract.ts'
+import type { Context } from '../seen/context.ts'
 
 /** A place in a file that sets head tags, or uses something that does. */
 export type Site = DirectSite | WrapperSite | ComponentSite

@@ -20,7 +20,7 @@ import {
   propertyOf,
   stringOf,
 } from '../../syntax/script/tree.ts'
-import { isExported } from '../value/holders.ts'
+import { isExported } from '../usage/holders.ts'
 import { headOrigin } from './calls.ts'
 import { templateUses } from './template-uses.ts'
 import { isMocked, isOnlyTested, unreadSite } from './unread.ts'

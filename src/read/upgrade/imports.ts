@@ -1,7 +1,7 @@
 import type { Node } from 'oxc-parser'
 import type { ImportedName, NameUse, Usage } from '../../model/types/usage.ts'
 import type { Module } from '../../syntax/module.ts'
-import { UNHEAD_PACKAGE } from '../apis.ts'
+import { templateMentions } from '../../syntax/markup/mentions.ts'
 import { exportName } from '../../syntax/script/exports.ts'
 import { importOrigin } from '../../syntax/script/origin.ts'
 import {
@@ -18,7 +18,7 @@ import {
   stringOf,
   unwrap,
 } from '../../syntax/script/tree.ts'
-import { templateMentions } from '../value/holders.ts'
+import { UNHEAD_PACKAGE } from '../apis.ts'
 import { typedValuesAt } from './typed-values.ts'
 
 // The `vue` of `require('vue')` or `import('vue')`.

@@ -1,14 +1,14 @@
 import type { Node } from 'oxc-parser'
 import type { HeadCall } from '../../model/types/entry.ts'
 import type { Reading } from '../head/attributes.ts'
+import type { Context } from '../seen/context.ts'
 import type { CallSite } from '../sites/site.ts'
-import type { Context } from '../value/abstract.ts'
+import { frameworkFunction } from '../../syntax/script/framework-function.ts'
+import { parentOf, unwrap } from '../../syntax/script/tree.ts'
 import { isCore } from '../apis.ts'
 import { textValue, toAttribute } from '../head/attributes.ts'
-import { parentOf, unwrap } from '../../syntax/script/tree.ts'
-import { alternatives } from '../value/abstract.ts'
-import { evaluate } from '../value/evaluate.ts'
-import { frameworkFunction } from '../value/framework.ts'
+import { alternatives } from '../seen/abstract.ts'
+import { evaluate } from '../seen/evaluate.ts'
 import { isInstance } from './instances.ts'
 import { staleReadsOf } from './stale.ts'
 import { unfetchedReadsOf } from './unfetched.ts'
@@ -24,7 +24,7 @@ export interface CallArguments {
 /** The framework-free functions take the instance first, except in unhead 1. */
 export function inputArguments({ node, origin }: CallSite, context: Context): CallArguments {
   const [first, second, third] = node.arguments
-  const major = context.run.linker.stackOf(context.module.path).unhead
+  const major = context.run.host.stackOf(context.module.path).unhead
   if (!first || !isCore(origin)) return { input: first, options: second, lacksInstance: false }
   const hasKnownShape = (): boolean => alternatives(evaluate(first, context)).some(option => option.kind !== 'unknown')
   const isInput = !isInstance(context.module, first) && (hasKnownShape() || !second || major === 1)
@@ -62,8 +62,8 @@ export function describeCall(
   const callee = unwrap(node.callee)
   const given = options && evaluate(options, context)
   // What is said of the call's own text holds for every caller, so it is worked out once.
-  const isOwnReading = !context.frame
-  const isLasting = (): boolean => context.run.linker.stackOf(module.path).outlivesPage?.(module.path) ?? false
+  const isOwnReading = !context.isBound
+  const isLasting = (): boolean => context.run.host.stackOf(module.path).outlivesPage?.(module.path) ?? false
   return {
     callee: {
       span: module.spanOf(callee.type === 'MemberExpression' ? callee.property : callee),

@@ -4,6 +4,9 @@ import type { Module } from '../../syntax/module.ts'
 import type { Binding } from '../../syntax/script/scopes.ts'
 import type { FunctionNode } from '../../syntax/script/tree.ts'
 import { contains } from '../../model/types/span.ts'
+import { escapeName } from '../../model/utils/pattern.ts'
+import { templateMentions } from '../../syntax/markup/mentions.ts'
+import { frameworkFunction } from '../../syntax/script/framework-function.ts'
 import { isName } from '../../syntax/script/scopes.ts'
 import {
   ancestorsOf,
@@ -16,9 +19,7 @@ import {
   keyOf,
   parentOf,
 } from '../../syntax/script/tree.ts'
-import { frameworkFunction } from '../value/framework.ts'
-import { escapeName } from '../../model/utils/pattern.ts'
-import { isExported, templateMentions } from '../value/holders.ts'
+import { isExported } from './holders.ts'
 
 // `watch`, `watchEffect`, and VueUse's `watchDebounced` or `whenever`.
 const WATCHER = /^(?:watch(?:Effect|PostEffect|SyncEffect|Debounced|Throttled|Deep|Immediate)?|whenever)$/

@@ -1,11 +1,12 @@
 import type { Node } from 'oxc-parser'
 import type { Named } from '../../model/types/span.ts'
-import type { Linker } from '../linker.ts'
 import type { Module } from '../../syntax/module.ts'
+import type { Linker } from '../linker.ts'
+import { templateMentions } from '../../syntax/markup/mentions.ts'
 import { originOf } from '../../syntax/script/origin.ts'
 import { isName } from '../../syntax/script/scopes.ts'
 import { parentOf } from '../../syntax/script/tree.ts'
-import { isExported, templateMentions } from '../value/holders.ts'
+import { isExported } from './holders.ts'
 
 function isNeverRead(call: Node, module: Module): boolean {
   const parent = parentOf(call)

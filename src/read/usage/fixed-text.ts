@@ -2,11 +2,11 @@ import type { Node } from 'oxc-parser'
 import type { Span } from '../../model/types/span.ts'
 import type { Module } from '../../syntax/module.ts'
 import type { Binding, Name } from '../../syntax/script/scopes.ts'
+import { effectAt } from '../../interpret/effects.ts'
 import { contains } from '../../model/types/span.ts'
 import { importOrigin } from '../../syntax/script/origin.ts'
 import { isName } from '../../syntax/script/scopes.ts'
 import { findAll, keyOf, memberOn } from '../../syntax/script/tree.ts'
-import { mutationsOf } from '../value/mutations.ts'
 
 /** What gives the same answer on every page of a site: its messages and settings, and the wrappers around a value. */
 const SAME_EVERYWHERE = new Set(
@@ -28,7 +28,7 @@ function isFixedBinding(module: Module, binding: Binding, root: Node, seen: Set<
   // What a wrapper is passed is judged where the wrapper is called.
   if (kind === 'parameter') return !ROUTE_PARAMETERS.includes(name)
   if (contains(root, declaration)) return true
-  const isAssigned = mutationsOf(module, binding).some(mutation => mutation.kind === 'set')
+  const isAssigned = module.scopes.referencesTo(binding).some(use => effectAt(use).kind === 'assigns')
   const definition = declaration.type === 'VariableDeclarator' ? declaration.init : declaration
   return !isAssigned && definition !== null && isFixed(module, definition, seen)
 }

@@ -2,8 +2,11 @@ import type { Node } from 'oxc-parser'
 import type { StaleRead } from '../../model/types/entry.ts'
 import type { Module } from '../../syntax/module.ts'
 import type { Binding } from '../../syntax/script/scopes.ts'
-import { searchFrom } from '../../model/utils/search.ts'
+import { effectAt } from '../../interpret/effects.ts'
 import { contains } from '../../model/types/span.ts'
+import { searchFrom } from '../../model/utils/search.ts'
+import { templateMentions, templateWrites } from '../../syntax/markup/mentions.ts'
+import { frameworkFunction } from '../../syntax/script/framework-function.ts'
 import { destructuredKeyOf, initializerOf, isName } from '../../syntax/script/scopes.ts'
 import {
   ancestorsOf,
@@ -17,9 +20,6 @@ import {
   unwrap,
 } from '../../syntax/script/tree.ts'
 import { onlySideOf } from '../sites/side.ts'
-import { frameworkFunction } from '../value/framework.ts'
-import { templateMentions } from '../value/holders.ts'
-import { mutationsOf, templateWrites } from '../value/mutations.ts'
 import { bindingOfFunction, detachmentOf } from './detachment.ts'
 
 const RUNS_ITS_CALLBACK_NOW = /^(?:forEach|map|filter|find|some|every|reduce)$/
@@ -28,7 +28,6 @@ const OPENS_REF = /^(?:unref|toValue)$/
 const MAKES_REF = /^(?:ref|shallowRef|useState)$/
 const COPIES_VALUE = /^(?:MemberExpression|TemplateLiteral|BinaryExpression)$/
 const ADDRESS_MEMBERS = ['path', 'fullPath']
-const WRITE = /^(?:Assignment|Update)Expression$/
 const COLLECTION = /^(?:Array|Object)Expression$/
 
 /** Whether the node can run after the head call has. */
@@ -87,11 +86,12 @@ function changesLater(module: Module, ref: Binding | undefined, call: Node): boo
     const kind = frameworkFunction(module.scopes, maker.callee)
     if (kind === 'computed') return valueReads(maker, true).map(read => refAt(module, read))
     if (!MAKES_REF.test(kind ?? '')) return false
-    if (templateWrites(module, binding)) return true
-    // A write to one member, such as `page.value.likes++`, need not touch what the head reads.
-    return mutationsOf(module, binding).some(
-      ({ path, at }) => path.join() === 'value' && WRITE.test(at.type) && runsAfter(module, at, call),
-    )
+    if (binding.topLevel && templateWrites(module, binding.name)) return true
+    return module.scopes.referencesTo(binding).some(use => {
+      const { kind, keys } = effectAt(use)
+      // A write to one member, such as `page.value.likes++`, need not touch what the head reads.
+      return kind === 'assigns' && keys.join() === 'value' && runsAfter(module, use, call)
+    })
   })
 }
 

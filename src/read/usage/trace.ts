@@ -1,10 +1,11 @@
 import type { Node } from 'oxc-parser'
-import type { Linker } from '../linker.ts'
 import type { Module } from '../../syntax/module.ts'
 import type { Binding, Name } from '../../syntax/script/scopes.ts'
 import type { NodeOf } from '../../syntax/script/tree.ts'
-import { HEAD_CALLS, INSTANCE_GETTERS, ourName } from '../apis.ts'
-import { originOf } from '../../syntax/script/origin.ts'
+import type { Linker } from '../linker.ts'
+import { rememberedWeakly } from '../../model/utils/remembered.ts'
+import { frameworkFunction } from '../../syntax/script/framework-function.ts'
+import { importOrigin, originOf } from '../../syntax/script/origin.ts'
 import {
   ancestorsOf,
   callTaking,
@@ -19,8 +20,8 @@ import {
   unwrap,
   withWrappers,
 } from '../../syntax/script/tree.ts'
-import { frameworkFunction } from '../value/framework.ts'
 import { matchesAny } from '../../syntax/vocabulary.ts'
+import { HEAD_CALLS, INSTANCE_GETTERS, ourName } from '../apis.ts'
 
 /** An instance or an entry, by the unhead function that made it, and the members that are then read from it. */
 export interface Handle {
@@ -31,7 +32,7 @@ export interface Handle {
 }
 
 /** A variable, or a field of a class or an object. */
-interface Place {
+interface Storage {
   holder: Binding | Node
   field?: string
 }
@@ -60,7 +61,7 @@ const KEEPERS = new Map<string, readonly string[]>([
   ['$state', []],
 ])
 // Our own bound, which keeps the stack shallow. Real code takes a handful of steps.
-export const MAX_STEPS = 200
+export const MAX_TRACED = 200
 
 const fits = (step: string | undefined, key: string | undefined): boolean =>
   step !== undefined && [key, ANY_KEY, ANYWHERE].includes(step)
@@ -83,23 +84,36 @@ function pathInPattern(node: Node, root: Node): string[] | undefined {
 const stepOf = (member: NodeOf<'MemberExpression'>): string =>
   member.property.type === 'PrivateIdentifier' ? `#${member.property.name}` : (keyOf(member) ?? ANY_KEY)
 
+/** Whether the file makes or imports an instance or an entry. Elsewhere a search that is cut off has missed nothing. */
+function mayHaveHandle({ scopes, path }: Module, linker: Linker | undefined): boolean {
+  const isMaker = (name = ''): boolean => HEAD_CALLS.has(name) || INSTANCE_GETTERS.has(name)
+  const isImported = (binding: Binding): boolean =>
+    binding.kind === 'import' && (linker?.leadsToHandle(path, importOrigin(binding)) ?? false)
+  return (
+    scopes.calls.some(({ callee }) => isMaker(ourName(scopes, callee))) ||
+    [...scopes.topLevel.values()].some(isImported)
+  )
+}
+
 /** Follows a value back through variables, fields, refs, conditions and functions to where unhead made it. */
 class Trace {
   private readonly linker: Linker | undefined
   private steps = 0
+  private readonly entered = new Set<Module>()
   /** The variables and fields that are being followed, from the outside in. */
-  private readonly open: Place[] = []
+  private readonly open: Storage[] = []
 
   constructor(linker: Linker | undefined) {
     this.linker = linker
   }
 
   get isCutOff(): boolean {
-    return this.steps > MAX_STEPS
+    return this.steps > MAX_TRACED && [...this.entered].some(module => mayHaveHandle(module, this.linker))
   }
 
   from(module: Module, expression: Node | null | undefined, path: readonly string[]): Handle[] {
-    if (!expression || ++this.steps > MAX_STEPS) return []
+    if (!expression || ++this.steps > MAX_TRACED) return []
+    this.entered.add(module)
     const node = unwrap(expression)
     const any = (...nodes: Node[]): Handle[] => nodes.flatMap(each => this.from(module, each, path))
     const [step] = path
@@ -177,7 +191,7 @@ class Trace {
   }
 
   /** Code such as `node = node.next` leads back to its own variable. Only the first value is followed then, once. */
-  private fromHolder(place: Place, declared: () => Handle[], assigned: () => Handle[]): Handle[] {
+  private fromHolder(place: Storage, declared: () => Handle[], assigned: () => Handle[]): Handle[] {
     const rounds = this.open.filter(({ holder, field }) => holder === place.holder && field === place.field).length
     if (rounds > 1) return []
     this.open.push(place)
@@ -239,13 +253,7 @@ class Trace {
   }
 }
 
-const thisUses = new WeakMap<Node, Node[]>()
-
-function usesOfThis(owner: Node): Node[] {
-  const uses = thisUses.get(owner) ?? findAll(owner, node => node.type === 'ThisExpression', true)
-  thisUses.set(owner, uses)
-  return uses
-}
+const usesOfThis = rememberedWeakly((owner: Node) => findAll(owner, node => node.type === 'ThisExpression', true))
 
 function typedHandles(module: Module, type: Node | undefined, path: readonly string[]): Handle[] {
   if (type?.type === 'TSUnionType') return type.types.flatMap(each => typedHandles(module, each, path))

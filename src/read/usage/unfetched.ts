@@ -2,9 +2,9 @@ import type { CallExpression, Node } from 'oxc-parser'
 import type { UnfetchedRead } from '../../model/types/entry.ts'
 import type { Module } from '../../syntax/module.ts'
 import type { Binding } from '../../syntax/script/scopes.ts'
-import type { Context } from '../value/abstract.ts'
-import { searchFrom } from '../../model/utils/search.ts'
+import type { Context } from '../seen/context.ts'
 import { contains } from '../../model/types/span.ts'
+import { searchFrom } from '../../model/utils/search.ts'
 import { originOf } from '../../syntax/script/origin.ts'
 import { initializerOf, isName } from '../../syntax/script/scopes.ts'
 import { enclosingFunction, findAll, keyOf, memberOn, parentOf, propertyOf, unwrap } from '../../syntax/script/tree.ts'
@@ -29,14 +29,14 @@ function fetchAt(call: CallExpression, { scopes }: Module): Fetch | undefined {
 }
 
 function fetchesIn({ module, run }: Context): Fetch[] {
-  const { fetchers = [] } = run.linker.stackOf(module.path)
+  const { fetchers = [] } = run.host.stackOf(module.path)
   if (!fetchers.some(name => module.text.includes(name))) return []
   return module.scopes.calls.flatMap(call => {
     const origin = originOf(module.scopes, call.callee)
     if (!origin || !fetchers.includes(origin.name)) return []
     const isSupplied = origin.source
       ? module.scopes.vocabulary.unheadModules.includes(origin.source)
-      : !run.linker.isAutoImported(module.path, origin.name)
+      : !run.host.isAutoImported(module.path, origin.name)
     return (isSupplied && fetchAt(call, module)) || []
   })
 }

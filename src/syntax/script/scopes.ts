@@ -26,7 +26,7 @@ const BLOCKS = new Set([
   'TSModuleBlock',
 ])
 
-function namesIn(pattern: Node | null): NodeOf<'Identifier'>[] {
+export function namesIn(pattern: Node | null): NodeOf<'Identifier'>[] {
   switch (pattern?.type) {
     case 'Identifier':
       return [pattern]
@@ -46,7 +46,7 @@ function namesIn(pattern: Node | null): NodeOf<'Identifier'>[] {
 }
 
 /** False for a name that is only a label: a key, a member, an attribute. */
-function canRefer(name: Name): boolean {
+export function canRefer(name: Name): boolean {
   const { parent } = name
   switch (parent?.type) {
     case 'MemberExpression':
@@ -115,6 +115,12 @@ export class Scopes {
       if (binding) return binding
     }
     return this.topLevel.get(name.name)
+  }
+
+  /** What the name declares. That of a function is in the scope around it, whatever its parameters are called. */
+  declaredBy(id: Name): Binding | undefined {
+    const isOfFunction = id.parent?.type === 'FunctionDeclaration' && id.parent.id === id
+    return this.bindingOf(isOfFunction ? ({ ...id, parent: id.parent?.parent } as Name) : id)
   }
 
   readonly referencesTo = remembered((binding: Binding): Name[] => {

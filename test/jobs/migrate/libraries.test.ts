@@ -6,7 +6,7 @@ describe('--from react-helmet', () => {
   const { createElement } = require('react')
   const { renderToString } = require('react-dom/server')
   const page = (jsx, imported = '{ Helmet }') =>
-    `import ${imported} from 'react-helmet'\nconst theme = String(Math.PI)\nexport const Page = () => ${jsx}\n`
+    `import ${imported} from 'react-helmet'\nconst theme = String(Math.E)\nexport const Page = () => ${jsx}\n`
 
   function before(code) {
     renderToString(createElement(execute(code, 3).Page))

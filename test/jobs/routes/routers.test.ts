@@ -115,7 +115,8 @@ describe('Gatsby', () => {
   it('follows the aliases of webpack', async () => {
     const files = {
       ...PLUGIN,
-      'gatsby-node.js': `exports.onCreateWebpackConfig = ({ actions }) =>
+      'gatsby-node.js': `const path = require('path')
+        exports.onCreateWebpackConfig = ({ actions }) =>
         actions.setWebpackConfig({ resolve: { alias: { '@parts': path.resolve(__dirname, 'src/parts') } } })`,
       'src/parts/Tea.js': TEA,
       'src/pages/index.js': `import Seo from '@parts/Tea'\nexport default () => <Seo />`,
@@ -139,7 +140,8 @@ describe('Gatsby', () => {
   })
 
   it('makes no address of the empty branch of a slug', async () => {
-    const node = `const slug = text => text && text.match(/\\w+/).join('-')
+    const node = `const path = require('path')
+      const slug = text => text && text.match(/\\w+/).join('-')
       for (const tag of tags) createPage({ path: \`/tags/\${slug(tag)}\`, component: path.resolve('src/Tag.js') })`
     expect(await titles({ ...PLUGIN, 'gatsby-node.js': node, 'src/Tag.js': TEA }, stack)).toEqual([['/tags/…', 'Tea']])
   })
@@ -159,7 +161,19 @@ describe('Nuxt', () => {
   })
 
   it.each([
-    [hook('pages.splice(0, 1)'), 'a hook may remove'],
+    `pages.splice(pages.findIndex(page => page.path === '/old'), 1)`,
+    `for (const page of pages.filter(({ file }) => /old\\.vue$/.test(file))) pages.splice(pages.indexOf(page), 1)`,
+    `const drop = list => { for (let i = list.length; i--; )
+        list[i].file.includes('/old') ? list.splice(i, 1) : drop(list[i].children) }
+      drop(pages)`,
+  ])('leaves out what a hook takes away: %s', async body => {
+    expect(await titles({ ...TEA, 'pages/old.vue': '<template />', ...hook(body) }, stacks.nuxt)).toEqual([
+      ['/tea', 'Tea'],
+    ])
+  })
+
+  it.each([
+    [hook('pages.splice(Number(process.env.SKIP), 1)'), 'a hook may remove'],
     [{ ...hook(''), 'app/router.options.ts': 'export default { routes: all => all.slice(1) }' }, 'the router options'],
   ])('owns up to changes that it cannot read: %j', async (files, reason) => {
     const { routes } = await reportOf({ ...TEA, ...files })

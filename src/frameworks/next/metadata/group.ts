@@ -1,11 +1,11 @@
 import type { Placed } from '../../../model/types/span.ts'
 import type { Tag } from '../../../model/types/tag.ts'
 import type { Unknown, Value } from '../../../model/types/value.ts'
-import type { Abstract, Definite, Field, ObjectValue, Run } from '../../../read/value/abstract.ts'
+import type { Abstract, Definite, Field, ObjectValue } from '../../../read/seen/abstract.ts'
+import type { Run } from '../../../read/seen/context.ts'
 import { implied } from '../../../model/types/tag.ts'
 import { known, oneOf, optionsOf } from '../../../model/types/value.ts'
-import { alternatives, isFalsy, unknownAt } from '../../../read/value/abstract.ts'
-import { asText } from '../../../read/value/evaluate.ts'
+import { alternatives, isFalsy, unknownAt } from '../../../read/seen/abstract.ts'
 
 /** What one top-level key of metadata sets. A later segment that has the key replaces all of it. */
 export interface Group {
@@ -72,14 +72,27 @@ export function eachItem(source: Source, visit: (item: Definite, source: Source)
 }
 
 /** The value as text. Next.js prints no tag for an empty one. */
-export function textIn({ value, run, certain }: Source): { text: Value; certain: boolean } | undefined {
-  const whole = asText({ run }, value)
+export function textIn({ value, certain }: Source): { text: Value; certain: boolean } | undefined {
+  const whole = value()
   const options = alternatives(whole)
   const texts = options
     .filter(option => !isFalsy(option))
     .map(option => (['known', 'partial', 'unknown'].includes(option.kind) ? (option as Value) : unknownAt(option)))
   if (texts.length === 0) return undefined
-  return { text: oneOf(texts, whole.span), certain: certain && texts.length === options.length }
+  return {
+    text: oneOf(
+      [
+        {
+          kind: 'choice',
+          options: texts.flatMap(optionsOf),
+          span: whole.span,
+          because: whole.kind === 'choice' ? whole.because : [],
+        },
+      ],
+      whole.span,
+    ),
+    certain: certain && texts.length === options.length,
+  }
 }
 
 /** The text of one key of an object. */

@@ -1,10 +1,9 @@
 import type { Tag } from '../../../model/types/tag.ts'
 import type { Value } from '../../../model/types/value.ts'
-import type { Field, ObjectValue } from '../../../read/value/abstract.ts'
+import type { Field, ObjectValue } from '../../../read/seen/abstract.ts'
 import type { Reader, Source } from './group.ts'
 import { concatenate, known } from '../../../model/types/value.ts'
-import { alternatives, unknownAt } from '../../../read/value/abstract.ts'
-import { asText } from '../../../read/value/evaluate.ts'
+import { alternatives, unknownAt } from '../../../read/seen/abstract.ts'
 import { each, eachItem, link, meta, metaOf, objects, sourceOf, tagOf, textAt, textIn } from './group.ts'
 
 // The keys that Next.js prints, as in `lib/metadata/` of the package.
@@ -28,7 +27,7 @@ function title(make: (text: Value, source: Source, certain: boolean) => Tag): Re
       group.tags.push(...tags)
       if (isTemplated) group.templated.push(...tags)
     }
-    const options = alternatives(asText(source, source.value))
+    const options = alternatives(source.value())
     const texts = options.filter(option => option.kind !== 'object')
     const certain = source.certain && (options.length === 1 || texts.length === options.length)
     add({ ...source, certain, value: () => ({ kind: 'choice', options: texts, span }) }, true)
@@ -49,8 +48,8 @@ function title(make: (text: Value, source: Source, certain: boolean) => Tag): Re
 const metaTitle = (key: string): Reader => title((text, at, certain) => metaOf(key, text, at, certain))
 
 /** One word of a robots tag: nothing when it is left out, and `null` when it is decided at run time. */
-function directiveOf(field: Field, source: Source): (string | null)[] {
-  const value = asText(source, () => field.value())
+function directiveOf(field: Field): (string | null)[] {
+  const value = field.value()
   if (value.kind !== 'known' || !field.certain || field.replaceable) return [null]
   if (value.value === false) return ROBOTS_SWITCHES.includes(field.name) ? [`no${field.name}`] : []
   if (value.value === undefined) return []
@@ -70,7 +69,7 @@ function robots(key: string): Reader {
     eachItem(outer, (item, source) => {
       if (item.kind !== 'object') return meta(key)(source)
       const fields = ROBOTS_KEYS.flatMap(name => item.fields.filter(field => field.name === name))
-      const parts = [...fields.flatMap(field => directiveOf(field, source)), ...item.gaps.map(() => null)]
+      const parts = [...fields.flatMap(directiveOf), ...item.gaps.map(() => null)]
       if (parts.length > 0) source.group.tags.push(metaOf(key, joined(parts, ', ', source), source, source.certain))
       for (const field of item.fields) if (field.name === 'googleBot') robots('googlebot')(sourceOf(field, source))
     })
@@ -221,7 +220,7 @@ export function otherKey(name: string): Reader {
 /** A part of the one viewport tag. It stands as a tag of its own until all parts are merged. */
 function viewportSetting(name: string): Reader {
   return source => {
-    const value = asText(source, source.value)
+    const value = source.value()
     if (value.kind === 'known' && (value.value ?? '') === '') return
     const setting = value.kind === 'known' && source.certain ? value.value : null
     const word = typeof setting === 'boolean' ? ['no', 'yes'][Number(setting)] : setting

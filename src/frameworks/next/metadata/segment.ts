@@ -1,17 +1,17 @@
 import type { Node } from 'oxc-parser'
 import type { Unknown, Value } from '../../../model/types/value.ts'
 import type { Linker } from '../../../read/linker.ts'
+import type { Abstract, Field, ObjectValue } from '../../../read/seen/abstract.ts'
+import type { Context, Run } from '../../../read/seen/context.ts'
 import type { Module } from '../../../syntax/module.ts'
-import type { Abstract, Context, Evaluator, Field, ObjectValue, Run } from '../../../read/value/abstract.ts'
 import type { Group, Reader } from './group.ts'
 import { known } from '../../../model/types/value.ts'
 import { groupBy } from '../../../model/utils/group.ts'
-import { originOf } from '../../../syntax/script/origin.ts'
+import { alternatives, mapAlternatives, unknownAt } from '../../../read/seen/abstract.ts'
+import { newContext, placed } from '../../../read/seen/context.ts'
+import { evaluate, evaluateImport } from '../../../read/seen/evaluate.ts'
+import { invoke } from '../../../read/seen/functions.ts'
 import { dottedName } from '../../../syntax/script/tree.ts'
-import { alternatives, either, newContext, placed, unknownAt } from '../../../read/value/abstract.ts'
-import { evaluate } from '../../../read/value/evaluate.ts'
-import { settle } from '../../../read/value/functions.ts'
-import { evaluateImport } from '../../../read/value/names.ts'
 import { emptyGroup, readerIn, sourceOf, textIn } from './group.ts'
 import { METADATA_KEYS, otherKey, VIEWPORT_KEYS } from './keys.ts'
 
@@ -27,32 +27,7 @@ export interface Segment {
 export const METADATA_EXPORTS = ['metadata', 'generateMetadata']
 export const VIEWPORT_EXPORTS = ['viewport', 'generateViewport']
 
-const THROWING = ['notFound', 'redirect', 'permanentRedirect', 'forbidden', 'unauthorized']
 const OTHER = 'other.'
-
-/** `return notFound()` returns nothing: it throws. */
-const evaluateThrow: Evaluator = (node, { module }) => {
-  const origin = node.type === 'CallExpression' ? originOf(module.scopes, node.callee) : undefined
-  const throws = origin?.source === 'next/navigation' && THROWING.includes(origin.name)
-  return throws ? either([], module.spanOf(node)) : undefined
-}
-
-/** `new URL(text)` as its text. That holds for a base only: as a canonical, a URL takes the path of the page. */
-const evaluateUrl: Evaluator = (node, context) => {
-  if (node.type !== 'NewExpression' || dottedName(node.callee) !== 'URL') return undefined
-  const [text, base] = node.arguments
-  return text && !base ? evaluate(text, context) : undefined
-}
-
-function evaluatedWith<Result>(special: Evaluator, run: Run, read: () => Result): Result {
-  const before = run.evaluateSpecial
-  run.evaluateSpecial = special
-  try {
-    return read()
-  } finally {
-    run.evaluateSpecial = before
-  }
-}
 
 /** The statement that exports the name, if the file has it. */
 export function exportOf(module: Module, name: string, linker: Linker): Node | undefined {
@@ -70,11 +45,16 @@ export function exportOf(module: Module, name: string, linker: Linker): Node | u
 /** What the export is, or what it returns. */
 export function exportedValue(name: string, statement: Node, context: Context): Abstract {
   const exported = context.module.exports.named.get(name)
-  return evaluatedWith(evaluateThrow, context.run, () => {
-    if (exported && 'node' in exported) return settle(evaluate(exported.node, context))
-    const source = statement.type === 'ExportAllDeclaration' ? statement.source.value : undefined
-    return settle(evaluateImport({ name, source, ...exported, binding: 'import' }, placed(statement, context), context))
-  })
+  const source = statement.type === 'ExportAllDeclaration' ? statement.source.value : undefined
+  const at = placed(statement, context)
+  const value =
+    exported && 'node' in exported
+      ? evaluate(exported.node, context)
+      : evaluateImport({ name, source, ...exported, binding: 'import' }, at, context)
+  // Its arguments are the params of the request, and the metadata of the layouts.
+  return mapAlternatives(value, option =>
+    option.kind === 'function' ? invoke(option, [unknownAt(option, 'request'), unknownAt(option)], option) : option,
+  )
 }
 
 /** The keys of `other` are merged one by one, so each counts as a key of its own. */
@@ -100,7 +80,7 @@ function baseIn(fields: Field[], run: Run): Value | undefined {
   const [field] = fields
   if (!field) return undefined
   const source = sourceOf(field, { certain: fields.length === 1, group: emptyGroup(), run })
-  const found = evaluatedWith(evaluateUrl, run, () => textIn(source))
+  const found = textIn(source)
   if (found) return found.certain ? found.text : unknownAt(field)
   const value = field.value()
   return value.kind === 'known' && value.value === null ? known(null, field.span) : undefined

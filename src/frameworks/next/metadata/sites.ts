@@ -31,7 +31,7 @@ const untemplated = (tag: Tag): Tag => ({
 })
 
 function fillEntry(segment: Segment, layouts: Module[], { entry, run }: Reading): void {
-  const above = layouts.map(layout => segmentIn(layout, METADATA_EXPORTS, run.linker))
+  const above = layouts.map(layout => segmentIn(layout, METADATA_EXPORTS, run.host))
   const base = segment.base ?? above.findLast(each => each?.base)?.base
   const templates = templatesIn(segment)
   const hasLayoutBeside = layouts.some(({ path }) => folderOf(path) === folderOf(entry.span.file))

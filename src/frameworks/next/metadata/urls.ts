@@ -20,12 +20,14 @@ const PAGE_RELS = ['canonical', 'alternate', 'prev', 'next']
 const MAY_BE_ABSOLUTE = new RegExp(`^(?:[a-z][a-z\\d+.-]*:|[^/]*${GAP})`, 'i')
 // `https://tea.example/`
 const BARE_ORIGIN = /^(\w+:\/\/[^/]+)\/$/
+// The `https://tea.example` and `?page=2` of `https://tea.example/teas?page=2`.
+const ORIGIN_AND_QUERY = /^(\w+:\/\/[^/]+)?[^?#]*(\?[^#]*)?/
 // `/tea/`, `/tea?page=2` or `/feed.xml`.
 const TAKES_NO_SLASH = /\/$|\?|\/[^/]+\/.*\.\w+$/
 
-export function valueFrom(outline: string, { span, via }: Pick<Value, 'span' | 'via'>): Single {
+export function valueFrom(outline: string, { span, via, because }: Pick<Value, 'span' | 'via' | 'because'>): Single {
   const parts = outline.split(GAP).flatMap((part, index) => (index > 0 ? [null, part] : [part]))
-  return parts.some(Boolean) ? { ...concatenate(parts, span), via } : { kind: 'unknown', span, via }
+  return parts.some(Boolean) ? { ...concatenate(parts, span), via, because } : { kind: 'unknown', span, via, because }
 }
 
 function baseText(base: Value | undefined): string | undefined {
@@ -37,6 +39,12 @@ function baseText(base: Value | undefined): string | undefined {
 /** The path of the base stays, even before a URL that starts with a slash. */
 function onBase(url: string, base: string | undefined): string {
   return base === undefined || MAY_BE_ABSOLUTE.test(url) ? url : base + posix.join('/', url)
+}
+
+/** In `alternates`, a `URL` object gives only its origin and its query. See `resolveAlternateUrl` in Next.js. */
+function onPathOfPage(url: string, path: string): string {
+  const [, origin = GAP, query = ''] = ORIGIN_AND_QUERY.exec(url) ?? []
+  return origin + (path.startsWith('/') ? path : `/${path}`) + query
 }
 
 function pageUrl(url: string, { base, path, trailingSlash }: Location): string {
@@ -55,9 +63,11 @@ export function withResolvedUrl(tag: Tag, location: Location): Tag {
   const resolve = (option: Single): Single => {
     const [outline] = outlinesOf(option)
     if (!outline) return option
-    const { text } = outline
+    const takesPath = option.isUrl && (hasRel(tag, 'canonical') || hasRel(tag, 'alternate'))
+    const text = takesPath ? onPathOfPage(outline.text, location.path) : outline.text
     const url = isImage ? onBase(text, baseText(location.base) ?? location.imageOrigin) : pageUrl(text, location)
-    return url === text ? option : valueFrom(url, option)
+    const because = [...(option.because ?? []), ...optionsOf(location.base).flatMap(base => base.because ?? [])]
+    return url === outline.text ? option : valueFrom(url, { ...option, because })
   }
   const attributes = tag.attributes.map(attribute => {
     const { name, value } = attribute

@@ -3,9 +3,9 @@ import type { Span } from '../../../model/types/span.ts'
 import type { Tag } from '../../../model/types/tag.ts'
 import type { Project } from '../../../project/project.ts'
 import type { Contributions } from '../../framework.ts'
-import { loadingContext, startOf } from '../../../project/tables/loading.ts'
+import { contextAt, startOf } from '../../../project/tables/loading.ts'
+import { evaluateImport } from '../../../read/seen/evaluate.ts'
 import { originOf } from '../../../syntax/script/origin.ts'
-import { evaluateImport } from '../../../read/value/names.ts'
 import { always } from '../../framework.ts'
 import { contributionsOf, viewsIn } from '../../jsx-views.ts'
 import { PRINTED } from '../dialects.ts'
@@ -33,9 +33,7 @@ export function renderedBy(project: Project, file: string): Contributions {
   const isPassedOn = exported && (!('node' in exported) || originOf(scopes, exported.node)?.source !== undefined)
   if (!isPassedOn) return { contributors: [always(file)], gaps: [] }
   const origin = { name: 'default', source: file, binding: 'indirect' as const }
-  return contributionsOf(
-    viewsIn(project, evaluateImport(origin, { span: startOf(file) }, loadingContext(project, file))),
-  )
+  return contributionsOf(viewsIn(project, evaluateImport(origin, { span: startOf(file) }, contextAt(project, file))))
 }
 
 export function together(parts: Contributions[]): Contributions {

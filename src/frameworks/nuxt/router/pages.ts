@@ -1,20 +1,25 @@
-import type { CallExpression, Node } from 'oxc-parser'
+import type { Node } from 'oxc-parser'
+import type { Placed } from '../../../model/types/span.ts'
 import type { Project } from '../../../project/project.ts'
-import type { Abstract } from '../../../read/value/abstract.ts'
+import type { Address } from '../../../project/tables/records.ts'
+import type { Abstract } from '../../../read/seen/abstract.ts'
+import type { Context } from '../../../read/seen/context.ts'
 import type { Contributions, Page } from '../../framework.ts'
 import type { NuxtApp, NuxtLayer } from '../layers.ts'
 import { lazyPackage } from '../../../files/load.ts'
 import { relativeTo } from '../../../files/paths.ts'
 import { readOptional } from '../../../files/read.ts'
-import { evaluatePath } from '../../../project/apps/config-paths.ts'
+import { groupBy } from '../../../model/utils/group.ts'
 import { listAt, sourceAt } from '../../../project/apps/static-config.ts'
-import { addressesOf, UNREAD_PATH } from '../../../project/tables/records.ts'
-import { isName } from '../../../syntax/script/scopes.ts'
-import { dottedName, enclosingFunction, findAll, isFunction, keyOf } from '../../../syntax/script/tree.ts'
-import { newContext } from '../../../read/value/abstract.ts'
-import { argumentList } from '../../../read/value/calls.ts'
-import { evaluate, evaluateItems } from '../../../read/value/evaluate.ts'
-import { enter } from '../../../read/value/functions.ts'
+import { contextAt, startOf } from '../../../project/tables/loading.ts'
+import { addressesOf, fieldOf, UNREAD_PATH } from '../../../project/tables/records.ts'
+import { knownAt, unknownAt } from '../../../read/seen/abstract.ts'
+import { objectOf } from '../../../read/seen/borrowed.ts'
+import { listOf } from '../../../read/seen/collections.ts'
+import { newContext } from '../../../read/seen/context.ts'
+import { evaluate, evaluateImport } from '../../../read/seen/evaluate.ts'
+import { afterCall } from '../../../read/seen/functions.ts'
+import { findAll, keyOf } from '../../../syntax/script/tree.ts'
 import { recordsIn } from '../../vue/router/table.ts'
 import { layerPath, routerOptionsFile } from '../layers.ts'
 
@@ -25,8 +30,6 @@ const picomatch = lazyPackage<typeof import('picomatch')>('picomatch')
 const HOOKS = ['pages:extend', 'extendRoutes']
 // `-draft.vue`, `tea.spec.ts` or `types.d.ts`.
 const NEVER_A_PAGE = /(?:^|\/)-[^/]*$|\.(?:spec|test|stories|d)\.[cm]?[jt]sx?$/
-// `pages.splice(` or `pages.length = 0`.
-const REMOVES_ITEMS = /\.(?:splice|pop|shift)\(|\.length\s*=(?!=)/
 // `routes: all => …` or `routes(all) {`.
 const SETS_ROUTES = /\broutes\s*[:(]/
 const UNREAD_PUSH = 'a page that a hook adds could not be read'
@@ -52,30 +55,30 @@ export function pageFilter({ layers, setting }: NuxtApp): (file: string, name: s
 function hooksIn(project: Project, configFile: string): Abstract[] {
   if (!HOOKS.some(hook => project.texts.textOf(configFile).includes(hook))) return []
   const context = newContext(project.modules.at(configFile), project.linker)
-  context.run.evaluateSpecial = evaluatePath
   const isHook = (node: Node): boolean => node.type === 'Property' && HOOKS.includes(keyOf(node) ?? '')
   const hooks = context.module.programs.flatMap(program => findAll(program, isHook, true))
   return hooks.flatMap(hook => (hook.type === 'Property' ? evaluate(hook.value, context) : []))
 }
 
-const callsIn = (node: Node): CallExpression[] =>
-  findAll(node, each => each.type === 'CallExpression', true).filter(each => each.type === 'CallExpression')
-
-/** What a hook pushes on to the list of pages, by itself or through a function that it declares. */
-function pushedBy(hook: Abstract): Abstract[] {
-  if (hook.kind !== 'function' || !isFunction(hook.node)) return [hook]
-  const list = hook.node.params[0] && dottedName(hook.node.params[0])
-  const calls = callsIn(hook.node)
-  const pushes = calls.filter(({ callee }) => [`${list}.push`, `${list}.unshift`].includes(dottedName(callee) ?? ''))
-  return pushes.flatMap(push => {
-    const throughHelper = calls.flatMap(call => {
-      const helper = isName(call.callee) ? evaluate(call.callee, hook.context) : undefined
-      const holdsPush = helper?.kind === 'function' && helper.node === enclosingFunction(push)
-      return holdsPush ? enter(helper, argumentList(call, hook.context)) : []
-    })
-    const contexts = throughHelper.length > 0 ? throughHelper : [hook.context]
-    return contexts.flatMap(context => evaluateItems(push.arguments, context).map(item => item.value))
+/** The pages as a hook gets them: a tree, in which a child's path goes on from its parent's. */
+function pageTree(pages: readonly Page[], outer: string[], base: string, at: Placed): Abstract {
+  const depth = outer.length
+  const below = groupBy(pages, page => page.parents[depth] ?? page.file)
+  const records = [...below].map(([file, own]) => {
+    const children = own.filter(page => page.parents.length > depth)
+    const shortest = own.map(page => page.path).sort((a, b) => a.length - b.length)[0] ?? ''
+    const path = own.find(page => page.parents.length === depth)?.path ?? shortest
+    const written = depth === 0 ? path : path.slice(base.length).replace(/^\//, '')
+    const members: [string, () => Abstract][] = [
+      ['path', () => knownAt(written, at)],
+      ['file', () => knownAt(file, at)],
+      ['name', () => unknownAt(at)],
+      ['meta', () => unknownAt(at)],
+      ['children', () => pageTree(children, [...outer, file], path, at)],
+    ]
+    return { value: objectOf(members, at), certain: true }
   })
+  return listOf(records, at)
 }
 
 /** A route that stands for what code does to the list of pages. */
@@ -83,14 +86,10 @@ function unreadPage(file: string, unreadBecause: string): AddedPage {
   return { path: `/${UNREAD_PATH}`, file, parents: [], mayGetTitle: () => true, unreadBecause }
 }
 
-function unreadChanges({ texts }: Project, layer: NuxtLayer, hooks: Abstract[]): AddedPage[] {
-  const removing = hooks.find(({ span }) => REMOVES_ITEMS.test(texts.textOf(span.file).slice(span.start, span.end)))
+function ownRoutes({ modules }: Project, layer: NuxtLayer): AddedPage[] {
   const options = routerOptionsFile(layer)
-  const hasOwnRoutes = options !== undefined && SETS_ROUTES.test(texts.textOf(options))
-  return [
-    ...(removing ? [unreadPage(removing.span.file, 'a hook may remove some of the listed pages')] : []),
-    ...(hasOwnRoutes ? [unreadPage(options, 'the router options may add and remove routes')] : []),
-  ]
+  const hasOwnRoutes = options !== undefined && modules.matches(options, SETS_ROUTES)
+  return hasOwnRoutes ? [unreadPage(options, 'the router options may add and remove routes')] : []
 }
 
 export interface AddedPage extends Page {
@@ -98,20 +97,67 @@ export interface AddedPage extends Page {
   unreadBecause?: string
 }
 
-export function addedPages(project: Project, layer: NuxtLayer): AddedPage[] {
-  const { configFile } = layer
-  if (!configFile) return []
+/** The records that are in a list on every run, at any depth. */
+function certainFiles(list: Abstract | undefined): string[] {
+  return (list?.kind === 'list' ? list.items : []).flatMap(({ value, certain }) => {
+    const file = certain && value.kind === 'object' ? fieldOf(value, 'file') : undefined
+    return value.kind === 'object' && file?.kind === 'known'
+      ? [String(file.value), ...certainFiles(fieldOf(value, 'children'))]
+      : []
+  })
+}
+
+/** Runs a hook on the pages of the folders, and tells which files it takes away and which pages it adds. */
+function changesBy(hook: Abstract, pages: readonly Page[], layer: NuxtLayer, context: Context): PageChanges {
+  const configFile = context.module.path
+  const at = { span: startOf(configFile) }
+  const resolve = evaluateImport({ name: 'resolve', source: 'path', binding: 'import' }, at, context)
+  const given = pageTree(pages, [], '', at)
+  const list = afterCall(hook, given, [resolve])
   const fileOf = (view: Abstract | undefined): string | undefined =>
     view?.kind === 'known' ? sourceAt(layerPath(layer, String(view.value))) : undefined
-  const hooks = hooksIn(project, configFile)
-  const records = hooks.flatMap(pushedBy).flatMap(value => recordsIn(project, value))
-  const pushed = addressesOf(records).map(({ path, aliases, record, chain }) => {
-    const file = fileOf(record.views[0])
-    const parents = chain.slice(0, -1).flatMap(({ views }) => fileOf(views[0]) ?? [])
-    const page = { path, aliases, parents, redirects: record.redirects, mayGetTitle: () => !file || !!record.meta }
-    return { ...page, file: file ?? configFile, unreadBecause: file ? undefined : UNREAD_PUSH }
-  })
-  return [...pushed, ...unreadChanges(project, layer, hooks)]
+  const keyOf = ({ path, record }: Address): string => `${path} ${fileOf(record.views[0])}`
+  const before = addressesOf(recordsIn(given))
+  const after = addressesOf(recordsIn(list))
+  const [oldKeys, newKeys] = [new Set(before.map(keyOf)), new Set(after.map(keyOf))]
+  const added = after
+    .filter(address => !oldKeys.has(keyOf(address)))
+    .map(({ path, aliases, record, chain }) => {
+      const file = fileOf(record.views[0])
+      const parents = chain.slice(0, -1).flatMap(({ views }) => fileOf(views[0]) ?? [])
+      const page = { path, aliases, parents, redirects: record.redirects, mayGetTitle: () => !file || !!record.meta }
+      return { ...page, file: file ?? configFile, unreadBecause: file ? undefined : UNREAD_PUSH }
+    })
+  const gone = before
+    .filter(address => !newKeys.has(keyOf(address)))
+    .flatMap(({ record }) => fileOf(record.views[0]) ?? [])
+  // Where a path or a record is not known, a page that is not found may still be there.
+  const removed = added.some(({ path }) => path.includes(UNREAD_PATH)) ? [] : gone
+  const kept = new Set([...certainFiles(list), ...removed])
+  const mayRemove = pages.some(({ file }) => !kept.has(file)) && !added.some(({ path }) => path === `/${UNREAD_PATH}`)
+  return {
+    removed,
+    added: mayRemove ? [...added, unreadPage(hook.span.file, 'a hook may remove some of the listed pages')] : added,
+  }
+}
+
+export interface PageChanges {
+  /** The files of the pages that are taken away. */
+  removed: string[]
+  added: AddedPage[]
+}
+
+/** What the config of a layer does to the pages of the folders. */
+export function pageChanges(project: Project, layer: NuxtLayer, pages: readonly Page[]): PageChanges {
+  const { configFile } = layer
+  if (!configFile) return { removed: [], added: [] }
+  const changes = hooksIn(project, configFile).map(hook =>
+    changesBy(hook, pages, layer, contextAt(project, configFile)),
+  )
+  return {
+    removed: changes.flatMap(({ removed }) => removed),
+    added: [...changes.flatMap(({ added }) => added), ...ownRoutes(project, layer)],
+  }
 }
 
 export function withAddedGap({ unreadBecause, file }: AddedPage, contributions: Contributions): Contributions {

@@ -14,7 +14,7 @@ import { withModules } from '../modules/router.ts'
 import { nuxtVersion } from '../versions.ts'
 import { Contributors } from './contributors.ts'
 import { withNamedViews } from './named-views.ts'
-import { addedPages, pageFilter, withAddedGap } from './pages.ts'
+import { pageChanges, pageFilter, withAddedGap } from './pages.ts'
 import { renderingOf } from './rendering.ts'
 
 /** What differs between the versions of Nuxt. */
@@ -28,11 +28,14 @@ export function pagesRouter(project: Project, app: AppInfo, habits: RoutingHabit
   const { layers, setting } = nuxt
   const hasPages = setting('pages') !== false && settingAt(setting('pages'), 'enabled') !== false
   const folders = hasPages ? layers.map(layer => layerFolder(layer, 'pages')) : []
-  const added = layers.flatMap(layer => addedPages(project, layer))
   const contributors = once(() => new Contributors(project, nuxt, habits))
   const hasRedirectRule = (path: string): boolean =>
     layers.some(({ config }) => settingAt(config, 'routeRules', path, 'redirect'))
-  const inFolders = pagesIn(project, folders, habits.spellSegment, pageFilter(nuxt))
+  const listed = pagesIn(project, folders, habits.spellSegment, pageFilter(nuxt))
+  const changes = layers.map(layer => pageChanges(project, layer, listed))
+  const removed = new Set(changes.flatMap(change => change.removed))
+  const added = changes.flatMap(change => change.added)
+  const inFolders = listed.filter(({ file }) => !removed.has(file))
   const views = habits.hasNamedViews ? withNamedViews(inFolders) : undefined
   const contributionsTo = (page: Page): Contributions => {
     const own = withAddedGap(page, contributors().of(page))

@@ -2,10 +2,10 @@ import type { Node } from 'oxc-parser'
 import type { Project } from '../../../project/project.ts'
 import type { Module } from '../../../syntax/module.ts'
 import { contains } from '../../../model/types/span.ts'
+import { newContext } from '../../../read/seen/context.ts'
+import { reachOf } from '../../../read/sites/reach.ts'
 import { hasUnreadBlock } from '../../../syntax/markup/blocks.ts'
 import { calleeName, enclosingFunction, propertyOf, stringOf, unwrap } from '../../../syntax/script/tree.ts'
-import { reachOf } from '../../../read/sites/reach.ts'
-import { newContext } from '../../../read/value/abstract.ts'
 
 const PAGE_MACRO = /^definePage(?:Meta)?$/
 // `definePageMeta({ path: '/tea' })`

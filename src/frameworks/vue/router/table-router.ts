@@ -2,15 +2,16 @@ import type { Gap } from '../../../model/types/app.ts'
 import type { AppInfo } from '../../../project/apps/app.ts'
 import type { Project } from '../../../project/project.ts'
 import type { Address, RouteRecord } from '../../../project/tables/records.ts'
-import type { Abstract, Definite } from '../../../read/value/abstract.ts'
+import type { Abstract, Definite } from '../../../read/seen/abstract.ts'
 import type { Contributions, Page, Router } from '../../framework.ts'
 import { folderOf } from '../../../files/paths.ts'
 import { once, remembered } from '../../../model/utils/remembered.ts'
-import { isWholeFile } from '../../../project/tables/loading.ts'
+import { componentBehind, isWholeFile } from '../../../project/tables/loading.ts'
 import { addressesOf, standsInRecord } from '../../../project/tables/records.ts'
-import { alternatives } from '../../../read/value/abstract.ts'
-import { emptyObject, spreadInto } from '../../../read/value/collections.ts'
-import { invoke } from '../../../read/value/functions.ts'
+import { alternatives } from '../../../read/seen/abstract.ts'
+import { emptyObject, spreadInto } from '../../../read/seen/collections.ts'
+import { invoke, isCallable } from '../../../read/seen/functions.ts'
+import { lift } from '../../../read/seen/lift.ts'
 import { always } from '../../framework.ts'
 import { entryScriptsOf, leavesTitlesToOthers, tableGaps, templateOf } from '../../table-router.ts'
 import { maySetHeadUnseen, onlyRedirects } from './page-meta.ts'
@@ -24,16 +25,16 @@ const HEAD_KEY = /title|head$|seo|^meta/i
 const ONLY_SHOWS_CHILD = /^RouterView$|router-?view/i
 
 /** A view is a component, or a function that loads one. */
-function loaded(view: Abstract): Definite[] {
-  return alternatives(view).flatMap(option => {
-    const results = option.kind === 'function' ? alternatives(invoke(option, [], option)) : []
+function loaded(project: Project, view: Abstract): Definite[] {
+  return alternatives(componentBehind(project, view)).flatMap(option => {
+    const results = isCallable(option) ? alternatives(invoke(option, [], option)) : []
     return results.some(isWholeFile) ? results : [option]
   })
 }
 
 function viewsOf(project: Project, record: RouteRecord): Contributions {
   const contributions: Contributions = { contributors: [], gaps: [] }
-  for (const options of record.views.map(loaded)) {
+  for (const options of record.views.map(view => loaded(project, view))) {
     for (const option of options) {
       const { file, start, end } = option.span
       const isOwnScript = option.kind === 'object' && file !== record.span.file
@@ -70,7 +71,7 @@ export function tableRouter(project: Project, app: AppInfo): Router | undefined 
     aliases: address.aliases,
     file: filesOf(address.record).at(-1) ?? address.record.span.file,
     parents: address.chain.flatMap(filesOf).slice(0, filesOf(address.record).length > 0 ? -1 : undefined),
-    meta: () => metaOf(address),
+    meta: () => lift(metaOf(address), true),
     mayGetTitle: () =>
       filesOf(address.record).length === 0 || gapsOf(address).length > 0 || mayHoldTitle(metaOf(address)),
   })

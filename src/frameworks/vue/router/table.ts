@@ -2,31 +2,32 @@ import type { Node } from 'oxc-parser'
 import type { AppInfo } from '../../../project/apps/app.ts'
 import type { Project } from '../../../project/project.ts'
 import type { RouteRecord } from '../../../project/tables/records.ts'
-import type { Abstract, Context, ObjectValue } from '../../../read/value/abstract.ts'
-import { loadingContext } from '../../../project/tables/loading.ts'
+import type { Abstract, ObjectValue } from '../../../read/seen/abstract.ts'
+import type { Context } from '../../../read/seen/context.ts'
+import { contextAt } from '../../../project/tables/loading.ts'
 import {
   fieldOf,
   filesMatching,
-  isOnlyHandedOn,
   MAX_NESTING,
   membersOf,
   pathsIn,
   unreadRecord,
 } from '../../../project/tables/records.ts'
+import { unknownAt } from '../../../read/seen/abstract.ts'
+import { memberOf } from '../../../read/seen/collections.ts'
+import { placed } from '../../../read/seen/context.ts'
+import { evaluate } from '../../../read/seen/evaluate.ts'
+import { reachOf } from '../../../read/sites/reach.ts'
 import { originOf } from '../../../syntax/script/origin.ts'
-import { calleeName, findAll } from '../../../syntax/script/tree.ts'
-import { placed, unknownAt } from '../../../read/value/abstract.ts'
-import { memberOf } from '../../../read/value/collections.ts'
-import { evaluate } from '../../../read/value/evaluate.ts'
-import { isRuledOut } from '../../../read/value/guards.ts'
+import { calleeName, enclosingFunction, findAll } from '../../../syntax/script/tree.ts'
 
 // `createRouter(`, `new VueRouter(`, `ViteSSG(` or `router.addRoute(`.
 const MAKES_ROUTES = /\b(?:create\w*Router|new \w*Router|ViteSSG|addRoutes?)\s*\(/
 // `vue-router`, `vite-ssg` or `@ionic/vue-router`.
 const ROUTER_PACKAGE = /vue-router|^vite-ssg/
 
-function recordOf(project: Project, object: ObjectValue, depth: number): RouteRecord {
-  const paths = pathsIn(project, fieldOf(object, 'path'))
+function recordOf(object: ObjectValue, depth: number): RouteRecord {
+  const paths = pathsIn(fieldOf(object, 'path'))
   if (paths.length === 0 || depth > MAX_NESTING) return unreadRecord(object.span)
   const named = membersOf(fieldOf(object, 'components')).flatMap(views => {
     if (views.kind !== 'object') return views
@@ -38,18 +39,18 @@ function recordOf(project: Project, object: ObjectValue, depth: number): RouteRe
   const component = fieldOf(object, 'component') ?? fieldOf(object, 'file')
   return {
     span: object.span,
-    paths: [...paths, ...pathsIn(project, fieldOf(object, 'alias'))],
+    paths: [...paths, ...pathsIn(fieldOf(object, 'alias'))],
     views: component ? [component] : named,
-    children: recordsIn(project, fieldOf(object, 'children'), depth + 1),
+    children: recordsIn(fieldOf(object, 'children'), depth + 1),
     meta: fieldOf(object, 'meta'),
     redirects: fieldOf(object, 'redirect') !== undefined,
   }
 }
 
-export function recordsIn(project: Project, table: Abstract | undefined, depth = 0): RouteRecord[] {
+export function recordsIn(table: Abstract | undefined, depth = 0): RouteRecord[] {
   return membersOf(table).flatMap(member => {
-    if (member.kind === 'object') return recordOf(project, member, depth)
-    return member.kind === 'known' || isOnlyHandedOn(project, member.span) ? [] : unreadRecord(member.span)
+    if (member.kind === 'object') return recordOf(member, depth)
+    return member.kind === 'known' ? [] : unreadRecord(member.span)
   })
 }
 
@@ -76,9 +77,9 @@ export function readTables(project: Project, app: AppInfo): { records: RouteReco
     const isCall = ({ type }: Node): boolean => type === 'CallExpression' || type === 'NewExpression'
     const calls = project.modules.at(file).programs.flatMap(program => findAll(program, isCall, true))
     return calls.flatMap(call => {
-      const context = loadingContext(project, file)
+      const context = contextAt(project, file)
       const table = tableOf(call, context)
-      return table && !isRuledOut(call, context) ? recordsIn(project, table) : []
+      return table && reachOf(call, enclosingFunction(call), context) !== 'never' ? recordsIn(table) : []
     })
   })
   return { records, files }
