@@ -1,5 +1,6 @@
 import type { RouteReport, Status, TagReport } from '../jobs/routes/describe.ts'
 import type { RoutesReport } from '../jobs/routes/run.ts'
+import type { Cause } from '../model/types/value.ts'
 import type { TextOptions } from './stylish.ts'
 import type { Colors } from './terminal.ts'
 import { groupBy } from '../model/utils/group.ts'
@@ -109,6 +110,14 @@ function origin({ file, line, through, conditional, defaultOf, side }: TagReport
   return printable(parts.filter(Boolean).join(', '))
 }
 
+const CAUSES: Record<Cause, string> = {
+  request: 'it depends on the request',
+  data: 'it depends on data',
+  environment: 'it depends on the environment',
+  build: 'the build decides it',
+  unread: 'it depends on code that was not read',
+}
+
 function wholeHead(route: RouteReport, colors: Colors): string[] {
   const tags = route.tags.flatMap(tag => [
     `  ${markup(tag)}`,
@@ -119,6 +128,10 @@ function wholeHead(route: RouteReport, colors: Colors): string[] {
     `${colors.bold(printable(route.route))}  ${colors.dim(printable(route.file))}`,
     ...(tags.length > 0 ? tags : ['  No tags.']),
     ...reasons([route], colors),
+    ...(route.dynamicBecause.length > 0 ? ['', 'Why its cells are dynamic:'] : []),
+    ...route.dynamicBecause.map(({ cause, file, line }) =>
+      colors.dim(printable(`  ${CAUSES[cause]} (${file}:${line})`)),
+    ),
     '',
   ]
 }

@@ -2,13 +2,15 @@ import type { ComposedHead, ComposedTag, Route, TagKey } from '../../model/types
 import type { Side } from '../../model/types/entry.ts'
 import type { Span } from '../../model/types/span.ts'
 import type { Tag } from '../../model/types/tag.ts'
-import type { Single, Value } from '../../model/types/value.ts'
+import type { Cause, Reason, Single, Value } from '../../model/types/value.ts'
 import { mayAdd, mayReplace } from '../../model/queries/doubts.ts'
 import { metaKeysOf } from '../../model/queries/head.ts'
 import { leftStandingBy } from '../../model/queries/resolve.ts'
 import { outlineOf } from '../../model/queries/title.ts'
 import { contentOf, hasRel, metaKeyOf, payloadOf, valueOf } from '../../model/types/tag.ts'
 import { GAP, isAbsent, isTrue, optionsOf, textOf } from '../../model/types/value.ts'
+import { escapeName } from '../../model/utils/pattern.ts'
+import { whyDynamic } from './causes.ts'
 
 /**
  * `dynamic`: something sets it, but the value or its presence is decided at run time.
@@ -39,6 +41,12 @@ export interface TagReport extends Place {
   overrides: TagReport[]
 }
 
+export interface DynamicCause {
+  cause: Cause
+  file: string
+  line: number
+}
+
 export interface RouteReport {
   route: string
   /** The folder of its app; empty for the root. */
@@ -61,6 +69,8 @@ export interface RouteReport {
   ogImage: Status
   /** Why something may be set although nothing that was read sets it. */
   unknownBecause: string[]
+  /** What decides each cell that is `dynamic`. */
+  dynamicBecause: DynamicCause[]
   tags: TagReport[]
 }
 
@@ -68,10 +78,16 @@ export type Locate = (span: Span) => Place
 
 const optionText = (option: Single): string => (isTrue(option) ? '' : outlineOf(option))
 
+const outlinePattern = (outline: string): RegExp => new RegExp(`^${outline.split(GAP).map(escapeName).join('[^]*')}$`)
+
 function shown(value: Value | undefined): string {
   const texts = new Set(optionsOf(value).map(optionText))
-  // Beside a dynamic text, the fixed ones are fallbacks. The fullest one says the most.
-  const [fullest] = [...texts].filter(text => text.includes(GAP)).sort((a, b) => b.length - a.length)
+  // Beside a dynamic text, the fixed ones are fallbacks. The fullest one says the most, unless another takes it in:
+  // `404 - …` is only one case of `… - …`.
+  const partial = [...texts].filter(text => text.includes(GAP) && text !== GAP)
+  const isCaseOf = (text: string, wider: string): boolean => text !== wider && outlinePattern(wider).test(text)
+  const widest = partial.filter(text => !partial.some(other => isCaseOf(text, other)))
+  const fullest = widest.sort((a, b) => b.length - a.length)[0] ?? (texts.has(GAP) ? GAP : undefined)
   return fullest?.replaceAll(GAP, '…') ?? [...texts].filter(Boolean).join(' or ')
 }
 
@@ -103,9 +119,11 @@ function describeWithRivals(composed: ComposedTag, locate: Locate): TagReport[] 
 }
 
 /** What one reader gets of one tag. */
-interface Cell {
+interface TagCell {
   status: Status
   text: string | null
+  /** Present when the status is `dynamic`. */
+  because?: readonly Reason[]
 }
 
 interface Column {
@@ -114,17 +132,21 @@ interface Column {
   read: (tag: Tag) => Value | undefined
 }
 
-function cellOf({ tags, gaps }: ComposedHead, { key, isIt, read }: Column): Cell {
+function cellOf(head: ComposedHead, { key, isIt, read }: Column): TagCell {
+  const { tags, gaps } = head
   if (gaps.some(gap => mayReplace(gap, key))) return { status: 'unknown', text: null }
   const found = tags.filter(({ tag }) => isIt(tag) && textOf(read(tag)) !== '')
   const [first] = found
   if (!first) return { status: gaps.some(gap => mayAdd(gap.only, key)) ? 'unknown' : 'missing', text: null }
   const isFixed = found.some(({ tag }) => tag.certain && isKnown(read(tag)))
-  return { status: isFixed ? 'set' : 'dynamic', text: shown(read(first.byDefault ?? first.tag)) }
+  const text = shown(read(first.byDefault ?? first.tag))
+  return isFixed
+    ? { status: 'set', text }
+    : { status: 'dynamic', text, because: whyDynamic(first, read(first.tag), head) }
 }
 
 /** What is served, where the server renders the page and the tag. Else what only people get, if there is any. */
-function shownCell(head: ComposedHead, column: Column): Cell {
+function shownCell(head: ComposedHead, column: Column): TagCell {
   const own = cellOf(head, column)
   if (!head.served) return own
   const served = cellOf(head.served, column)
@@ -163,8 +185,19 @@ function reasonText({ reason, span }: ComposedHead['gaps'][number], locate: Loca
   return isWholeFile ? `${reason} (${file})` : `${reason} (${file}:${line})`
 }
 
+function causesOf(cells: TagCell[], locate: Locate): DynamicCause[] {
+  const reasons = cells.flatMap(({ status, because = [] }) => (status === 'dynamic' ? because : []))
+  const causes = reasons.map(({ cause, span }) => ({ cause, file: locate(span).file, line: locate(span).line }))
+  return [...new Map(causes.map(each => [JSON.stringify(each), each])).values()]
+}
+
 export function describeRoute(route: Route, app: string, head: ComposedHead, locate: Locate): RouteReport {
   const title = shownCell(head, TITLE)
+  const [description, canonical, ogImage] = [
+    shownCell(head, DESCRIPTION),
+    shownCell(head, CANONICAL),
+    shownCell(head, OG_IMAGE),
+  ]
   const servedTitle = cellOf(head.served ?? head, TITLE).text
   const browserTitle = cellOf(head, TITLE).text
   const reasons = head.gaps.map(gap => reasonText(gap, locate))
@@ -180,10 +213,11 @@ export function describeRoute(route: Route, app: string, head: ComposedHead, loc
     ...(servedTitle !== title.text && { servedTitle }),
     ...(browserTitle !== title.text && { browserTitle }),
     ...(head.browserOnlyBecause && { browserOnlyBecause: head.browserOnlyBecause }),
-    description: shownCell(head, DESCRIPTION).status,
-    canonical: shownCell(head, CANONICAL).status,
-    ogImage: shownCell(head, OG_IMAGE).status,
+    description: description.status,
+    canonical: canonical.status,
+    ogImage: ogImage.status,
     unknownBecause: [...new Set(reasons)],
+    dynamicBecause: causesOf([title, description, canonical, ogImage], locate),
     tags: describeTags(head, locate),
   }
 }
