@@ -249,7 +249,9 @@ class Escape {
     const binding = isName(callee) ? scope.module.scopes.bindingOf(callee) : undefined
     const slot = binding && scope.slotOf(binding)
     const closure = slot && traitOf(this.machine.read(slot).term, 'function')
-    return closure !== undefined && effectsOf(closure.node, closure.scope.module.scopes).changesArguments
+    if (closure) return effectsOf(closure.node, closure.scope.module.scopes).changesArguments
+    // Unread code that calls back may as well be given the object by that callback.
+    return this.reach === 'all' && binding?.kind === 'import' && !isModelledCall(this.machine, scope, { callee })
   }
 }
 

@@ -14,7 +14,7 @@ import { finishComponent, isReactiveStatement } from './components.ts'
 import { effectAt } from './effects.ts'
 import { release, whenDeclared } from './escape.ts'
 import { forEachAtom } from './fork.ts'
-import { contentIn, EMPTY_HEAP, now, writtenSince } from './heap.ts'
+import { contentIn, EMPTY_HEAP, Layer, now, writeTo, writtenSince } from './heap.ts'
 import { Machine, START } from './machine.ts'
 import { objectWith } from './objects.ts'
 import { promiseOf } from './promises.ts'
@@ -98,7 +98,8 @@ export function load(host: Host, module: Module): Loaded {
 
 function runOnce(host: Host, module: Module): Loaded {
   const task: Task = { host, steps: 0 }
-  const machine = new Machine(task, START)
+  const base = new Layer(EMPTY_HEAP)
+  const machine = new Machine(task, { ...START, layer: base })
   const scope = new Scope({ module })
   const loaded: Loaded = { scope, task, recording: new Recording(machine) }
   const [start, outer] = [now(), running.get(module)]
@@ -111,10 +112,15 @@ function runOnce(host: Host, module: Module): Loaded {
   }
   const { layer } = loaded.recording.finish()
   const writes = new Map<Cell, unknown>()
-  for (const cell of writtenSince(EMPTY_HEAP, [layer])) {
+  for (const cell of writtenSince(base, [layer])) {
     const isOwn = cell.birth ? cell.birth.owner === machine : cell.madeAt >= start
-    if (isOwn) cell.initial = contentIn(layer, cell)
-    else writes.set(cell, contentIn(layer, cell))
+    if (!isOwn) {
+      writes.set(cell, contentIn(layer, cell))
+      continue
+    }
+    // Importers get the last content. A statement that is still waiting must find the first.
+    writeTo(base, cell, cell.initial)
+    cell.initial = contentIn(layer, cell)
   }
   if (writes.size > 0)
     loaded.effects = { writes, isApplied: new Slot({ term: knownAt(false, startOfFile(module.path)) }, undefined) }
