@@ -11,7 +11,7 @@ import { fieldOf, MAX_NESTING, membersOf, ROUTE_ELEMENT, standsInRecord } from '
 import { Expansion, propsOf } from '../read/head/expand.ts'
 import { alternatives, unknownAt } from '../read/seen/abstract.ts'
 import { evaluateAttributes, evaluateMarkup } from '../read/seen/elements.ts'
-import { evaluate } from '../read/seen/evaluate.ts'
+import { evaluate, evaluateImport } from '../read/seen/evaluate.ts'
 import { enter } from '../read/seen/functions.ts'
 import { isDirect } from '../read/sites/site.ts'
 import { originOf } from '../syntax/script/origin.ts'
@@ -159,4 +159,10 @@ export function pageContributionsOf(views: View[]): Contributions {
 
 export function mayHaveHead({ entries }: View): boolean {
   return entries === undefined || entries().length > 0
+}
+
+/** The views of the component that the file exports under the name. */
+export function viewsOfExport(project: Project, file: string, name: string): View[] {
+  const origin = { name, source: file, binding: 'indirect' as const }
+  return viewsIn(project, evaluateImport(origin, { span: startOf(file) }, contextAt(project, file)))
 }

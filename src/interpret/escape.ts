@@ -241,8 +241,10 @@ class Escape {
     this.functionsIn(object)
     if (!givenTo) return isHandle(object) ? this.unsettleHandle(object) : undefined
     // What a framework makes of a reactive object, such as its refs, may lead back to it.
-    const isLookedAt = isModelledCall(this.machine, scope, givenTo) && !(target.isReactive && isResultKept(givenTo))
-    if (isHandle(object) ? !isLookedAt : this.changesArguments(scope, givenTo)) this.unsettleWithin(object)
+    const mayChange = isHandle(object)
+      ? (target.isReactive && isResultKept(givenTo)) || !isModelledCall(this.machine, scope, givenTo)
+      : this.changesArguments(scope, givenTo)
+    if (mayChange) this.unsettleWithin(object)
   }
 
   private changesArguments(scope: Scope, { callee }: { callee: Node }): boolean {

@@ -9,9 +9,9 @@ import { contextAt, startOf } from '../../project/tables/loading.ts'
 import { isShipped } from '../../project/tables/records.ts'
 import { readEntry } from '../../read/head/entry.ts'
 import { newContext } from '../../read/seen/context.ts'
-import { evaluate, evaluateImport } from '../../read/seen/evaluate.ts'
+import { evaluate } from '../../read/seen/evaluate.ts'
 import { keyOf } from '../../syntax/script/tree.ts'
-import { contributionsOf, mayHaveHead, viewsIn } from '../jsx-views.ts'
+import { contributionsOf, mayHaveHead, viewsIn, viewsOfExport } from '../jsx-views.ts'
 import { leavesTitlesToOthers } from '../table-router.ts'
 import { headExportOf } from './head.ts'
 import { pagesOf } from './pages.ts'
@@ -31,8 +31,7 @@ function scriptAt({ workspace }: Project, stem: string): string | undefined {
 
 function exportedViews(project: Project, file: string | undefined, name: string): View[] {
   if (!file || !project.modules.at(file).exports.named.has(name)) return []
-  const origin = { name, source: file, binding: 'indirect' as const }
-  return viewsIn(project, evaluateImport(origin, { span: startOf(file) }, contextAt(project, file)))
+  return viewsOfExport(project, file, name)
 }
 
 /** What Gatsby puts around every page. */

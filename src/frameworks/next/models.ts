@@ -3,7 +3,7 @@ import type { AppInfo, ValueSources } from '../../project/apps/app.ts'
 import type { Models } from '../../read/seen/models.ts'
 import { knownAt, opaque } from '../../interpret/term.ts'
 import { textFrom } from '../../interpret/text.ts'
-import { allAs, callable, having, returning, unknownFrom } from '../../read/seen/models.ts'
+import { allAs, having, returning, throwing, unknownFrom } from '../../read/seen/models.ts'
 import { settingOf } from './config.ts'
 
 // https://nextjs.org/docs/app/api-reference/functions
@@ -26,11 +26,10 @@ export function nextModels(app: AppInfo, { linker }: ValueSources): Models[] {
     const isExact = !isOnDemand && (slash === undefined || typeof slash === 'boolean')
     return isExact ? knownAt(path, at) : textFrom([path, null], [opaque(at, 'request')], at)
   }
-  const leaves = callable(({ machine, at }) => machine.leave('throw', opaque(at)))
   return [
     {
       from: /^next\/navigation$/,
-      names: allAs('notFound redirect permanentRedirect forbidden unauthorized', leaves),
+      names: allAs('notFound redirect permanentRedirect forbidden unauthorized', throwing),
       others: unknownFrom('request'),
     },
     { from: /^next\/headers$/, others: unknownFrom('request') },

@@ -13,13 +13,12 @@ import { textOf } from '../../model/types/value.ts'
 import { remembered } from '../../model/utils/remembered.ts'
 import { sourceAt } from '../../project/apps/static-config.ts'
 import { versionOf } from '../../project/apps/versions.ts'
-import { contextAt, startOf } from '../../project/tables/loading.ts'
+import { startOf } from '../../project/tables/loading.ts'
 import { addressesOf, unreadRecord } from '../../project/tables/records.ts'
 import { readEntry } from '../../read/head/entry.ts'
 import { withOwnSide } from '../../read/head/sides.ts'
 import { newContext } from '../../read/seen/context.ts'
-import { evaluateImport } from '../../read/seen/evaluate.ts'
-import { contributionsOf, viewsIn } from '../jsx-views.ts'
+import { contributionsOf, viewsOfExport } from '../jsx-views.ts'
 import { shows } from '../signs.ts'
 import { tableGaps } from '../table-router.ts'
 import { settingsOf } from './config.ts'
@@ -100,8 +99,7 @@ class RouteModules {
     const { project } = this
     // A component can set tags only in a file that has or uses head code.
     if (!project.isRelevant(file) || !project.modules.at(file).exports.named.has(name)) return []
-    const origin = { name, source: file, binding: 'indirect' as const }
-    const views = viewsIn(project, evaluateImport(origin, { span: startOf(file) }, contextAt(project, file)))
+    const views = viewsOfExport(project, file, name)
     return views.filter(view => view.entries ?? project.providesHead(file, name))
   }
 }

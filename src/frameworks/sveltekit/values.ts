@@ -4,10 +4,11 @@ import type { AppInfo, ValueSources } from '../../project/apps/app.ts'
 import type { Abstract } from '../../read/seen/abstract.ts'
 import type { Run } from '../../read/seen/context.ts'
 import type { Models } from '../../read/seen/models.ts'
+import type { Module } from '../../syntax/module.ts'
 import { folderOf, isInside, nameOf } from '../../files/paths.ts'
 import { argumentOf, perform } from '../../interpret/call.ts'
 import { passedProps } from '../../interpret/components.ts'
-import { native, opaque } from '../../interpret/term.ts'
+import { native } from '../../interpret/term.ts'
 import { remembered } from '../../model/utils/remembered.ts'
 import { sourceAt } from '../../project/apps/static-config.ts'
 import { knownAt, unknownAt } from '../../read/seen/abstract.ts'
@@ -16,8 +17,7 @@ import { emptyObject, spreadInto } from '../../read/seen/collections.ts'
 import { contextOf } from '../../read/seen/context.ts'
 import { evaluate } from '../../read/seen/evaluate.ts'
 import { invoke } from '../../read/seen/functions.ts'
-import { allAs, callable, fromView, having, unknownFrom } from '../../read/seen/models.ts'
-import type { Module } from '../../syntax/module.ts'
+import { allAs, fromView, having, throwing, unknownFrom } from '../../read/seen/models.ts'
 import { kitPaths } from '../svelte/options.ts'
 
 const MAY_EXPORT_LOAD = /\bload\b|export \*/
@@ -75,12 +75,6 @@ export function kitModels(app: AppInfo, { texts }: ValueSources): Models[] {
     { from: /^\$app\/stores$/, names: { page: having({ subscribe }) } },
     { from: /^\$app\/environment$/, names: { dev: at => knownAt(false, at) } },
     { from: /^\$env\//, others: unknownFrom('environment') },
-    {
-      from: /^@sveltejs\/kit$/,
-      names: allAs(
-        'error redirect',
-        callable(({ machine, at }) => machine.leave('throw', opaque(at))),
-      ),
-    },
+    { from: /^@sveltejs\/kit$/, names: allAs('error redirect', throwing) },
   ]
 }

@@ -113,19 +113,17 @@ function assignFrom(call: Call, object: Reference, source: Term): void {
   if (!hasSetter && !isFrozen && !later && !object.target.isReactive && !object.target.prototype)
     return spread(machine, object, source, at)
   forEachAtom(machine, source, at, atom => {
-    const pairs = entriesOf(machine, atom, 'entries', at)
-    forEachMember(
-      machine,
-      index => pairs[index],
-      at,
-      pair => setPair(call, object, pair),
-    )
+    setPairs(call, object, entriesOf(machine, atom, 'entries', at))
     return NOTHING
   })
 }
 
-const setPair = ({ machine, at }: Call, object: Term, pair: Term): void =>
-  setMember(machine, object, getMember(machine, pair, '0', at), getMember(machine, pair, '1', at), at)
+/** Assigns each `[key, value]` to the object. */
+function setPairs({ machine, at }: Call, object: Term, pairs: readonly Member[]): void {
+  const set = (pair: Term): void =>
+    setMember(machine, object, getMember(machine, pair, '0', at), getMember(machine, pair, '1', at), at)
+  forEachMember(machine, index => pairs[index], at, set)
+}
 
 export const firstArgument: Method = call => argumentOf(call, 0)
 
@@ -165,13 +163,7 @@ export const OBJECT_FUNCTIONS: Record<string, Method> = {
   fromEntries(call) {
     const { machine, at } = call
     const object = newObject(machine, at)
-    const members = iterated(machine, argumentOf(call, 0), at)
-    forEachMember(
-      machine,
-      index => members[index],
-      at,
-      pair => setPair(call, object, pair),
-    )
+    setPairs(call, object, iterated(machine, argumentOf(call, 0), at))
     return object
   },
 }

@@ -32,6 +32,9 @@ export const callable =
   at =>
     native(method, at)
 
+/** A function that never returns, such as `redirect()`. */
+export const throwing: Model = callable(({ machine, at }) => machine.leave('throw', opaque(at)))
+
 /** A value that changes nothing which it is given, and of which all is unknown for this cause. */
 export const unknownFrom =
   (cause: Cause): Model =>

@@ -3,11 +3,10 @@ import type { Span } from '../../../model/types/span.ts'
 import type { Tag } from '../../../model/types/tag.ts'
 import type { Project } from '../../../project/project.ts'
 import type { Contributions } from '../../framework.ts'
-import { contextAt, startOf } from '../../../project/tables/loading.ts'
-import { evaluateImport } from '../../../read/seen/evaluate.ts'
+import { startOf } from '../../../project/tables/loading.ts'
 import { originOf } from '../../../syntax/script/origin.ts'
 import { always } from '../../framework.ts'
-import { contributionsOf, viewsIn } from '../../jsx-views.ts'
+import { contributionsOf, viewsOfExport } from '../../jsx-views.ts'
 import { PRINTED } from '../dialects.ts'
 
 export const isMarkdown = (file: string): boolean => /\.(?:mdx?|mdoc)$/.test(file)
@@ -32,8 +31,7 @@ export function renderedBy(project: Project, file: string): Contributions {
   const exported = exports.named.get('default')
   const isPassedOn = exported && (!('node' in exported) || originOf(scopes, exported.node)?.source !== undefined)
   if (!isPassedOn) return { contributors: [always(file)], gaps: [] }
-  const origin = { name: 'default', source: file, binding: 'indirect' as const }
-  return contributionsOf(viewsIn(project, evaluateImport(origin, { span: startOf(file) }, contextAt(project, file))))
+  return contributionsOf(viewsOfExport(project, file, 'default'))
 }
 
 export function together(parts: Contributions[]): Contributions {
